@@ -1,0 +1,127 @@
+// The only file that knows which release has what. All other code asks a Level for a feature.
+
+export const RELEASES = [
+  { version: "0.1.0", date: "2017-11-04" },
+  { version: "0.2.0", date: "2017-11-11" },
+  { version: "0.3.0", date: "2017-12-26" },
+  { version: "0.4.0", date: "2018-01-27" },
+  { version: "0.5.0", date: "2018-02-25" },
+  { version: "0.6.0", date: "2018-03-31" },
+  { version: "0.6.1", date: "2018-04-29" },
+  { version: "0.6.2", date: "2019-01-02" },
+  { version: "0.7.0", date: "2026-12-25" },
+] as const;
+
+export type Version = (typeof RELEASES)[number]["version"];
+
+/** The first release that has a thing, and the first that no longer has it. Either end may be open. */
+export interface Lifetime {
+  readonly since?: Version;
+  readonly until?: Version;
+}
+
+/** Features of the grammar. They belong to a file: the stdlib may use later ones than its release has. */
+const SYNTAX_SINCE = {
+  interpolation: "0.2.0",
+  nameSuffixes: "0.2.0",
+  operatorDefinitions: "0.2.0",
+  selfKeyword: "0.2.0",
+  opAssign: "0.2.0",
+  setterAssignment: "0.2.0",
+  fnKeyword: "0.3.0",
+  extendKeyword: "0.3.0",
+  magicConstants: "0.3.0",
+  notDefinition: "0.3.0",
+  captures: "0.3.0",
+  unaryOperators: "0.3.0",
+  splatExpressions: "0.3.0",
+  declaredBlockParameters: "0.4.0",
+  valueCalls: "0.4.0",
+  guardedFnClauses: "0.4.0",
+  definitionNameCheck: "0.5.0",
+  duplicateParameterCheck: "0.5.0",
+  supertypes: "0.5.0",
+  instantiationPaths: "0.5.0",
+  matchKeyword: "0.6.0",
+  jumpOperands: "0.6.0",
+  typeUnions: "0.6.2",
+  returnTypes: "0.6.2",
+  trailingCommas: "0.7.0",
+  leadingDots: "0.7.0",
+  stringKeys: "0.7.0",
+  namedSubpatterns: "0.7.0",
+  protocols: "0.7.0",
+  blockShapes: "0.7.0",
+  softMatches: "0.7.0",
+  hardMatches: "0.7.0",
+  setterPatterns: "0.7.0",
+  matchers: "0.7.0",
+  layouts: "0.7.0",
+  defaultArguments: "0.7.0",
+  suffixConditions: "0.7.0",
+  rescueCause: "0.7.0",
+  regexLiterals: "0.7.0",
+  dateLiterals: "0.7.0",
+  decimalLiterals: "0.7.0",
+} as const satisfies Record<string, Version>;
+
+/** Features of the running program. They belong to a VM. */
+const SEMANTICS_SINCE = {
+  underscoreWarnings: "0.2.0",
+  specLibrary: "0.2.0",
+  kernelConstant: "0.2.0",
+  extendedModules: "0.3.0",
+  closuresKeepSelf: "0.4.0",
+  matchingByAncestors: "0.5.0",
+  rootType: "0.6.1",
+  objectType: "0.6.2",
+  stdModule: "0.7.0",
+  errorTypes: "0.7.0",
+  freshParameters: "0.7.0",
+  sharedRescueAssignments: "0.7.0",
+  superCalls: "0.7.0",
+  callinfo: "0.7.0",
+  moduleHooks: "0.7.0",
+  modulesFolder: "0.7.0",
+  rescuableParseErrors: "0.7.0",
+  programArguments: "0.7.0",
+} as const satisfies Record<string, Version>;
+
+const FEATURE_SINCE = { ...SYNTAX_SINCE, ...SEMANTICS_SINCE };
+
+export type Feature = keyof typeof FEATURE_SINCE;
+
+/** One release as a set of features, as in `level.typeUnions`. */
+export type Level = { readonly [feature in Feature]: boolean } & { readonly version: Version; readonly date: string };
+
+export const LATEST_VERSION: Version = RELEASES[RELEASES.length - 1].version;
+
+const position = (version: Version): number => RELEASES.findIndex((release) => release.version === version);
+
+export function isVersion(text: string): text is Version {
+  return RELEASES.some((release) => release.version === text);
+}
+
+export function isAlive({ since, until }: Lifetime, version: Version): boolean {
+  const now = position(version);
+  return (since === undefined || position(since) <= now) && (until === undefined || now < position(until));
+}
+
+/** The first release that has a feature, for messages. */
+export function releaseWith(feature: Feature): Version {
+  return FEATURE_SINCE[feature];
+}
+
+function featuresAt(table: Partial<Record<Feature, Version>>, version: Version): Partial<Record<Feature, boolean>> {
+  const now = position(version);
+  return Object.fromEntries(Object.entries(table).map(([feature, since]) => [feature, position(since) <= now]));
+}
+
+export function levelOf(version: Version): Level {
+  return { ...RELEASES[position(version)], ...featuresAt(FEATURE_SINCE, version) } as Level;
+}
+
+/** The level at which a release reads its own stdlib: the latest grammar, with that release's semantics. */
+export function libraryLevelOf(version: Version): Level {
+  return { ...levelOf(version), ...featuresAt(SYNTAX_SINCE, LATEST_VERSION) };
+}
