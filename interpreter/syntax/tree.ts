@@ -484,3 +484,23 @@ export type Expression =
   | Struct
   | Documented
   | Missing;
+
+/** Any node of the tree. */
+export type AnyNode =
+  | Expression
+  | Pattern
+  | SplatPattern
+  | Body
+  | Types
+  | Insertion
+  | Parameter
+  | BlockParameter
+  | Rescue
+  | Block
+  | Arm
+  | ProtocolHead;
+
+/** Comments stand beside the tree, doc comments included. `text` runs from the `#` to before the line feed. */
+export interface Comment extends Span {
+  readonly text: string;
+}

@@ -1,0 +1,145 @@
+// After an error, the parser skips to the next statement, so that it finds the other errors and invents none.
+
+import type { DeclaredNames } from "../declared-names.js";
+import { ABANDON_STATEMENT, type Parser } from "../parser.js";
+import { isCloser, precedesExpression, type TokenKind } from "../tokens.js";
+import type { Span } from "../tree.js";
+import { FOREIGN_OPENERS } from "./habits.js";
+import { closeBody, endsBody } from "./unclosed.js";
+
+/** The state to go back to. The text itself is never read twice. */
+export interface Checkpoint {
+  readonly start: number;
+  readonly depth: number;
+  readonly openPrefixes: number;
+  readonly declared: DeclaredNames;
+}
+
+const BRACKETS: Partial<Record<TokenKind, TokenKind>> = { "(": ")", "[": "]", "{": "}" };
+
+export function checkpoint({ start, openers, openPrefixes, declared }: Parser): Checkpoint {
+  return { start, depth: openers.length, openPrefixes, declared };
+}
+
+/** Parses the head of a construct, or a clause. After an error there, the rest of the construct can still be parsed. */
+export function attempt<Result>(parser: Parser, parse: (parser: Parser) => Result): Result | undefined {
+  const before = checkpoint(parser);
+  try {
+    return parse(parser);
+  } catch (error) {
+    skipRest(parser, before, unwind(parser, before, error));
+    parser.accept(";");
+    return undefined;
+  }
+}
+
+/** Goes on after the statement that began at the checkpoint and threw `error`. */
+export function recover(parser: Parser, before: Checkpoint, error: unknown): void {
+  const unclosed = unwind(parser, before, error);
+  const isForeignConstruct = opensForeignConstruct(parser, before);
+  const word = parser.start === before.start ? parser.span() : parser.spanFrom(parser.previousStart);
+  if (parser.start === before.start && !parser.at("endOfFile")) skipToken(parser, before, unclosed);
+  skipRest(parser, before, unclosed);
+  // In `for x in xs do … end` the skipped block has already taken the `end`.
+  if (isForeignConstruct && !endsInCloser(parser)) skipForeignBody(parser, word);
+}
+
+/** Restores the parser's state, and gives the closers of what was left open, innermost last. */
+function unwind(parser: Parser, before: Checkpoint, error: unknown): TokenKind[] {
+  if (error !== ABANDON_STATEMENT) throw error;
+  parser.openPrefixes = before.openPrefixes;
+  parser.declared = before.declared;
+  const closers = parser.openers.splice(before.depth).map((opener) => opener.closer);
+  // A pin or bars that hold an error were seldom meant as such, and then never close.
+  return closers.filter((closer) => closer !== ">" && closer !== "|");
+}
+
+function opensForeignConstruct(parser: Parser, before: Checkpoint): boolean {
+  // The `rescue` of a `begin`, or the `else` of an `if (…)`. Inside a body, the next `end` may be that body's own.
+  if (parser.start === before.start) return before.depth === 0 && (parser.at("rescue") || parser.at("else"));
+  const word = parser.text.slice(parser.previousStart, parser.previousEnd);
+  return parser.previousKind === "name" && FOREIGN_OPENERS.has(word) && parser.text[parser.previousStart - 1] !== ".";
+}
+
+function endsInCloser({ text, previousEnd }: Parser): boolean {
+  return text[previousEnd - 1] === "}" || text.endsWith("end", previousEnd);
+}
+
+function skipForeignBody(parser: Parser, word: Span): void {
+  parser.enter("foreign", "end", word.start, word.end);
+  parser.accept(";");
+  parser.grammar.body(parser);
+  while (parser.at("else") || parser.at("rescue") || parser.at("ensure")) {
+    const before = checkpoint(parser);
+    parser.advance();
+    skipRest(parser, before, []);
+    parser.accept(";");
+    parser.grammar.body(parser);
+  }
+  closeBody(parser);
+}
+
+function skipRest(parser: Parser, before: Checkpoint, unclosed: TokenKind[]): void {
+  while (!parser.at("endOfFile") && !atNextStatement(parser, before, unclosed)) skipToken(parser, before, unclosed);
+}
+
+function atNextStatement(parser: Parser, before: Checkpoint, unclosed: readonly TokenKind[]): boolean {
+  const { kind, source } = parser;
+  if (kind === unclosed.at(-1)) return false;
+  if (isCloser(kind) && parser.previousKind !== "." && endsBody(parser)) return true;
+  if (kind === ";") return unclosed.length === 0;
+  if (parser.previousKind !== "newline") return false;
+  const isContinued = unclosed.length > 0 || /[,.=+*&]/.test(parser.text.charAt(parser.previousEnd - 1));
+  return !isContinued || source.indentationAt(parser.start) <= source.indentationAt(before.start);
+}
+
+/** Skips a token, or the whole construct that it starts. That is parsed, as it may hold errors of its own. */
+function skipToken(parser: Parser, before: Checkpoint, unclosed: TokenKind[]): void {
+  const parseConstruct = constructAt(parser);
+  if (parseConstruct) {
+    const { start } = parser;
+    try {
+      parseConstruct(parser);
+    } catch (error) {
+      for (const closer of unwind(parser, before, error)) unclosed.push(closer);
+    }
+    if (parser.start > start) return;
+  }
+  // A release without the keyword reads `fn` as a name, but its clauses still have an `end`.
+  const closer = parser.at("->") && parser.previousKind === "name" ? "end" : BRACKETS[parser.kind];
+  if (closer) unclosed.push(closer);
+  else if (parser.kind === unclosed.at(-1)) unclosed.pop();
+  else if (parser.at("invalid")) parser.reportUnexpected("a value");
+  parser.advance();
+}
+
+function constructAt(parser: Parser): ((parser: Parser) => unknown) | undefined {
+  const { grammar, previousKind } = parser;
+  switch (parser.kind) {
+    case '"':
+    case ':"':
+      return grammar.unary;
+    case "do":
+      return grammar.block;
+    case "{":
+      return (previousKind === "name" || previousKind === ")") && !parser.isKeyAt(parser.end)
+        ? grammar.block
+        : undefined;
+    case "/":
+      return precedesExpression(previousKind) && parser.level.regexLiterals ? grammar.unary : undefined;
+    case "def":
+    case "defstatic":
+    case "deftype":
+    case "defmodule":
+    case "fn":
+      return previousKind === "." ? undefined : grammar.expression;
+    case "match":
+    case "when":
+    case "unless":
+    case "while":
+    case "until":
+      return precedesExpression(previousKind) ? grammar.expression : undefined;
+    default:
+      return undefined;
+  }
+}

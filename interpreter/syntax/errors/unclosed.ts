@@ -1,0 +1,86 @@
+// Bodies that lack their closer, and closers that lack their body.
+
+import { ABANDON_STATEMENT, type Opener, type Parser } from "../parser.js";
+import type { TokenKind } from "../tokens.js";
+import { FOREIGN_WORDS } from "./habits.js";
+import { tooNew } from "./too-new.js";
+import { describeOpener, describeToken } from "./unexpected.js";
+
+/** How far back, in characters, the cause of a stray closer is looked for. */
+const LOOK_BACK = 5_000;
+
+/** These parse as calls, so the error shows only at their `end`. */
+const FOREIGN_OPENING_LINE = /^[ \t]*(?:\w+ *= *)?(?:(if|elsif) *[([-]|(begin|try)[ \t\r]*$)/gm;
+
+function accepts({ construct, closer }: Opener, kind: TokenKind): boolean {
+  if (kind === closer) return true;
+  if (kind === "else") return construct === "conditional" || construct === "foreign";
+  return (kind === "rescue" || kind === "ensure") && (construct === "guarded" || construct === "foreign");
+}
+
+/** Whether the current token, a closer, ends the innermost body: as its own closer, or as that of something around it. */
+export function endsBody(parser: Parser): boolean {
+  const { kind, openers, source } = parser;
+  if (kind === "endOfFile") return true;
+  if (openers.length === 0) return false;
+  const innermost = openers[openers.length - 1];
+  if (accepts(innermost, kind)) return true;
+  if (!openers.some((opener) => accepts(opener, kind))) return false;
+  // Something around could take it. The indentation tells a missing closer from a word out of place.
+  if (kind === "end" || kind === "}" || kind === ")>") return true;
+  const isOnOpeningLine = source.lineAt(parser.start) === source.lineAt(innermost.start);
+  return isOnOpeningLine || source.indentationAt(parser.start) < source.indentationAt(innermost.start);
+}
+
+/** Takes the closer of the innermost body. If it is missing, that is reported, and the parse goes on as if it were there. */
+export function closeBody(parser: Parser): void {
+  const opener = parser.openers.pop() as Opener;
+  if (parser.at(opener.closer)) {
+    if (opener.closer === "end" && !parser.suspectOpener) noteMisalignment(parser, opener);
+    parser.advance();
+  } else if (opener.construct !== "foreign") {
+    const message = `Expected \`${opener.closer}\`, but found ${describeToken(parser)}.`;
+    const hint = `The ${describeOpener(parser, opener)} is still open.${guessCause(parser)}`;
+    parser.report(parser.span(), { message, hint });
+  }
+}
+
+/** An `end` that stands left of its opener's line probably belongs to something further out. */
+function noteMisalignment(parser: Parser, opener: Opener): void {
+  if (parser.previousKind !== "newline") return;
+  const { source } = parser;
+  if (source.indentationAt(parser.start) < source.indentationAt(opener.start)) parser.suspectOpener = opener;
+}
+
+function guessCause(parser: Parser): string {
+  const { conditionalAfterJump, suspectOpener } = parser;
+  if (conditionalAfterJump) {
+    const { message, hint } = tooNew("suffixConditions", parser.level);
+    return ` The ${describeOpener(parser, conditionalAfterJump)} needs an \`end\`, as ${message} ${hint}`;
+  }
+  if (!suspectOpener) return "";
+  return ` To judge by the indentation, the \`end\` that is missing is that of the ${describeOpener(parser, suspectOpener)}.`;
+}
+
+/** The current token is a closer that nothing waits for. */
+export function reportStrayCloser(parser: Parser): never {
+  const { kind } = parser;
+  if (!parser.hasErrorOnLine(parser.source.lineAt(parser.start))) {
+    const isBracket = kind === ")" || kind === "]" || kind === "}";
+    const message = `This \`${kind}\` ${isBracket || kind === "end" ? "closes nothing" : "cannot stand here"}.`;
+    parser.report(parser.span(), { message, hint: isBracket ? undefined : hintForStrayKeyword(parser) });
+  }
+  throw ABANDON_STATEMENT;
+}
+
+function hintForStrayKeyword(parser: Parser): string | undefined {
+  const before = parser.text.slice(Math.max(0, parser.start - LOOK_BACK), parser.start);
+  const foreign = [...before.matchAll(FOREIGN_OPENING_LINE)].at(-1);
+  if (foreign) return FOREIGN_WORDS.get(foreign[1] ?? foreign[2]);
+  const innermost = parser.openers.at(-1);
+  const stillOpen = innermost ? ` The ${describeOpener(parser, innermost)} is still open.` : "";
+  if (parser.at("else")) return `An \`else\` belongs to a \`when\` or \`unless\`.${stillOpen}`;
+  if (!parser.at("end")) return `Only a \`def\` or a \`do\` block takes \`${parser.kind}\`.${stillOpen}`;
+  if (innermost || !/\b(when|unless)\b/.test(before)) return stillOpen.trim() || undefined;
+  return "A `when` directly inside another is its next arm, so one `end` closes both.";
+}

@@ -1,0 +1,96 @@
+import { EXCLAMATION_MARK, isGap } from "../characters.js";
+import type { Parser } from "../parser.js";
+import { patternVariables } from "../pattern-variables.js";
+import type { AssignmentTarget, Expression, MatchAssignment, OpAssignment, Pattern } from "../tree.js";
+import { withoutParentheses } from "../walk.js";
+import { asPath } from "./paths.js";
+import { asVariable, hasSuffix, isSetter, toPattern } from "./patterns.js";
+
+/** The left side of an assignment or match, and its operator. */
+export type AssignmentHead =
+  | {
+      readonly start: number;
+      readonly target: AssignmentTarget;
+      readonly operator: OpAssignment["operator"] | undefined;
+    }
+  | { readonly start: number; readonly pattern: Pattern; readonly operator: MatchAssignment["operator"] };
+
+const OP_ASSIGNMENTS: ReadonlyMap<string, OpAssignment["operator"]> = new Map(
+  (["+", "-", "*", "/", "%", "||", "&&"] as const).map((operator) => [`${operator}=`, operator]),
+);
+
+export function atAssignment(parser: Parser): boolean {
+  return parser.at("=") || parser.at("=:") || OP_ASSIGNMENTS.has(parser.kind);
+}
+
+/** Takes the operator after `left`. `mark` is the state of the declared names before `left`. */
+export function parseAssignmentHead(parser: Parser, left: Expression, mark: number): AssignmentHead {
+  const { start } = left;
+  const operator = readMatchOperator(parser, withoutParentheses(left));
+  let head: AssignmentHead;
+  if (operator === undefined) {
+    head = { start, target: toTarget(parser, withoutParentheses(left)), operator: OP_ASSIGNMENTS.get(parser.kind) };
+  } else {
+    if (operator !== "=:") parser.requireFeature("hardMatches");
+    head = { start, pattern: toPattern(parser, left), operator };
+    // An inner `pattern =: name` was read as a match of its own, and so declared its variables too early.
+    if (parser.level.namedSubpatterns) parser.declared.forgetSince(mark);
+  }
+  parser.advance();
+  parser.skipNewlines();
+  return head;
+}
+
+/** Names are declared only now, so that in `size = size` the right one is a call. */
+export function finishAssignment(parser: Parser, head: AssignmentHead, value: Expression): Expression {
+  const { start } = head;
+  const { end } = value;
+  if ("pattern" in head) {
+    for (const name of patternVariables(head.pattern)) parser.declared.add(name.text);
+    return { kind: "MatchAssignment", start, end, operator: head.operator, pattern: head.pattern, value };
+  }
+  const { target, operator } = head;
+  if (target.kind === "Variable") parser.declared.add(target.name);
+  if (operator === undefined) return { kind: "Assignment", start, end, target, value };
+  return { kind: "OpAssignment", start, end, operator, target, value };
+}
+
+function readMatchOperator(parser: Parser, left: Expression): MatchAssignment["operator"] | undefined {
+  if (parser.at("=:")) return "=:";
+  if (!parser.at("=")) return undefined;
+  const { text, end } = parser;
+  if (text.charCodeAt(end) === EXCLAMATION_MARK && isGap(text.charCodeAt(end + 1)) && !assignsNegation(parser, left)) {
+    parser.reread("=", end + 1);
+    return "=!";
+  }
+  const isLayout = left.kind === "Missing" && parser.unclaimedLayouts.has(left);
+  return left.kind === "List" || left.kind === "Map" || isLayout ? "=" : undefined;
+}
+
+/** Whether `left =! value` is `left = !value`. */
+function assignsNegation(parser: Parser, left: Expression): boolean {
+  if (asPath(left)) return !parser.level.hardMatches;
+  return left.kind === "InstanceVariable" || asVariable(left) !== undefined || isSetter(left);
+}
+
+function toTarget(parser: Parser, left: Expression): AssignmentTarget {
+  if (left.kind === "Variable" || left.kind === "InstanceVariable" || left.kind === "Constant") return left;
+  if (left.kind === "Call" && hasSuffix(left.name.text)) {
+    const { text } = left.name;
+    const isInequality = text.endsWith("!") && parser.at("=") && parser.isTight();
+    parser.fail(left.name, {
+      message: `\`${text}\` cannot be assigned, as it ends in \`${text.at(-1)}\`.`,
+      hint: isInequality
+        ? `To compare, put a blank before \`!=\`: \`${text.slice(0, -1)} != …\`.`
+        : `Name it \`${text.slice(0, -1)}\`.`,
+    });
+  }
+  if (isSetter(left)) return left;
+  const variable = asVariable(left);
+  if (variable) return variable;
+  if (parser.at("=") && /[>~]/.test(parser.text.charAt(parser.end))) parser.unexpected("an operator");
+  return parser.fail(left, {
+    message: "This cannot be assigned.",
+    hint: "Only a variable, a constant, `@name`, `a.name` or `a[i]` can. To compare, use `==`; to match a pattern, `=:`.",
+  });
+}

@@ -1,0 +1,111 @@
+import type { Parser } from "../parser.js";
+import { isKeyword, type TokenKind } from "../tokens.js";
+import type { Arguments, Block, Call, Capture, Expression, Index, Instantiation, Name, ValueCall } from "../tree.js";
+import { asPath, parsePathOrPin } from "./paths.js";
+import { acceptComma, closeItems, openItems } from "./separated.js";
+
+const NO_ARGUMENTS: Arguments = { args: [], block: undefined };
+
+/** The name after a `.` or `def`. A keyword there is an error, but is taken as the name that was meant. */
+export function parseMethodName(parser: Parser): Name {
+  if (parser.at("name") || parser.at("constant")) return parser.takeName();
+  if (!isKeyword(parser.kind) || parser.previousKind === "newline") parser.unexpected("a method's name");
+  if (parser.at("match")) {
+    parser.requireFeature("matchAsMethodName");
+  } else {
+    parser.report(parser.span(), {
+      message: `\`${parser.value}\` is a keyword, so it cannot name a method.`,
+      hint: "Choose another name.",
+    });
+  }
+  parser.reread("name", parser.end);
+  return parser.takeName();
+}
+
+/** What follows a name: its arguments and its block. */
+export function parseCall(parser: Parser, receiver: Expression | undefined, name: Name): Call {
+  const start = receiver ? receiver.start : name.start;
+  const hasParentheses = parser.at("(");
+  const { args, block } = hasParentheses ? parseArguments(parser, ")") : NO_ARGUMENTS;
+  const call: Call = { kind: "Call", start, end: parser.previousEnd, receiver, name, hasParentheses, args, block };
+  if (!atBlock(parser) || (atLayout(parser, call) && asPath(call))) return call;
+  const inline = parseInlineBlock(parser, block);
+  return { kind: "Call", start, end: inline.end, receiver, name, hasParentheses, args, block: inline };
+}
+
+export function parseValueCall(parser: Parser, callee: Expression): ValueCall {
+  parser.requireFeature("valueCalls");
+  const { args, block } = parseArguments(parser, ")");
+  return { kind: "ValueCall", start: callee.start, end: parser.previousEnd, callee, args, block };
+}
+
+export function parseIndex(parser: Parser, receiver: Expression): Index {
+  const args: Expression[] = [];
+  openItems(parser, "]");
+  do args.push(parser.grammar.expression(parser));
+  while (acceptComma(parser, "]"));
+  closeItems(parser, "]");
+  return { kind: "Index", start: receiver.start, end: parser.previousEnd, receiver, args };
+}
+
+export function parseInstantiation(parser: Parser): Instantiation {
+  const { start } = parser;
+  parser.advance();
+  if (!parser.isTight()) parser.unexpected("a type directly after `%`", "An instance is made with `%Type{arguments}`.");
+  const type = parsePathOrPin(parser);
+  if (type.kind === "Path" && type.names.length > 1) parser.requireFeature("instantiationPaths", type);
+  if (!parser.at("{")) parser.unexpected("`{`", "An instance is made with braces: `%Type{arguments}`.");
+  const { args, block: captured } = parseArguments(parser, "}");
+  const block = atBlock(parser) ? parseInlineBlock(parser, captured) : captured;
+  return { kind: "Instantiation", start, end: parser.previousEnd, type, args, block };
+}
+
+export function parseCapture(parser: Parser): Capture {
+  const { start } = parser;
+  parser.requireFeature("captures");
+  parser.advance();
+  const value = parser.prefixedExpression();
+  return { kind: "Capture", start, end: value.end, value };
+}
+
+/** Whether the `{` after an operand starts the entries of a layout pattern, given that the operand is a path. */
+export function atLayout(parser: Parser, operand: Expression): boolean {
+  if (!parser.at("{") || !parser.isTight() || !parser.isKeyAt(parser.end)) return false;
+  // Before layouts, `[A{k: 1}]` had two elements.
+  return parser.level.layouts || operand.kind !== "Constant" || !parser.isDirectlyIn("list");
+}
+
+function atBlock(parser: Parser): boolean {
+  return parser.at("{") || parser.at("do");
+}
+
+function parseInlineBlock(parser: Parser, captured: Arguments["block"]): Block {
+  if (captured) {
+    parser.report(parser.span(), {
+      message: "This call already has a block: its `&` argument.",
+      hint: "To pass that function as a plain argument, write `(&name)`.",
+    });
+  }
+  return parser.grammar.block(parser);
+}
+
+function parseArguments(parser: Parser, closer: TokenKind): Arguments {
+  const args: Expression[] = [];
+  let block: Capture | undefined;
+  for (let isDue = openItems(parser, closer); isDue; isDue = acceptComma(parser, closer)) {
+    if (block) {
+      parser.report(parser.span(), {
+        message: "An `&` argument is the call's block, so it must come last.",
+        hint: "To pass a function as a plain argument, write `(&name)`.",
+      });
+    }
+    if (parser.at("&")) {
+      block = parseCapture(parser);
+    } else {
+      block = undefined;
+      args.push(parser.grammar.expression(parser));
+    }
+  }
+  closeItems(parser, closer);
+  return { args, block };
+}

@@ -1,0 +1,75 @@
+import type { Parser } from "../parser.js";
+import { isCloser, isKeyword, type TokenKind } from "../tokens.js";
+import type { Expression, ListLiteral, MapEntry, MapKey, MapLiteral, Missing, Path } from "../tree.js";
+import { parsePin } from "./paths.js";
+import { acceptComma, closeItems, openItems } from "./separated.js";
+import { parseString } from "./strings.js";
+
+export function parseList(parser: Parser): ListLiteral {
+  const { start } = parser;
+  const elements: Expression[] = [];
+  for (let isDue = openItems(parser, "]", "list"); isDue; isDue = hasNextItem(parser, "]")) {
+    elements.push(parser.grammar.expression(parser));
+  }
+  closeItems(parser, "]");
+  return { kind: "List", start, end: parser.previousEnd, elements };
+}
+
+export function parseMap(parser: Parser): MapLiteral {
+  const { start } = parser;
+  const entries: MapEntry[] = [];
+  for (let isDue = openItems(parser, "}"); isDue; isDue = hasNextItem(parser, "}")) entries.push(parseEntry(parser));
+  closeItems(parser, "}");
+  return { kind: "Map", start, end: parser.previousEnd, entries };
+}
+
+/** The entries of a `struct` or layout pattern, whose keys are all names. */
+export function parseLayoutEntries(parser: Parser): readonly MapEntry[] {
+  const { entries } = parseMap(parser);
+  for (const { key } of entries) {
+    if (key.kind !== "Symbol") parser.report(key, { message: "Every key of a layout is a name, as in `color: …`." });
+  }
+  return entries;
+}
+
+/** Only a pattern may hold a layout, so it waits beside the tree until one claims it. */
+export function parseLayout(parser: Parser, type: Path): Missing {
+  parser.requireFeature("layouts");
+  const entries = parseLayoutEntries(parser);
+  const placeholder = parser.missingFrom(type.start);
+  if (parser.level.layouts) parser.unclaimedLayouts.set(placeholder, { type, entries });
+  return placeholder;
+}
+
+/** In a List or Map, the commas are optional. */
+function hasNextItem(parser: Parser, closer: TokenKind): boolean {
+  return acceptComma(parser, closer) || !isCloser(parser.kind);
+}
+
+function parseEntry(parser: Parser): MapEntry {
+  const key = parseKey(parser);
+  if (!parser.at(":") || !parser.isTight()) {
+    parser.unexpected("`:` directly after the key", "An entry of a Map is `name: value`, or `<key>: value`.");
+  }
+  if (key.kind === "String" || key.kind === "InterpolatedString") parser.requireFeature("stringKeys", key);
+  parser.advance();
+  parser.skipNewlines();
+  const value = parser.grammar.expression(parser);
+  return { start: key.start, end: value.end, key, value };
+}
+
+function parseKey(parser: Parser): MapKey {
+  if (parser.at("<")) return parsePin(parser);
+  if (parser.at('"')) return parseString(parser);
+  if (!parser.at("name")) {
+    if (!isKeyword(parser.kind) || !parser.isKeyAt(parser.start)) {
+      parser.unexpected("a key or `}`", "A key is a name, as in `{name: 1}`, or any value in a pin: `{<key>: 1}`.");
+    }
+    parser.report(parser.span(), {
+      message: `\`${parser.value}\` is a keyword, so it cannot be a bare key.`,
+      hint: `Pin its Symbol: \`<:${parser.value}>: …\`.`,
+    });
+  }
+  const { text, start, end } = parser.takeName();
+  return { kind: "Symbol", start, end, value: text };
+}

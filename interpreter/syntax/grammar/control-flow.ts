@@ -1,0 +1,85 @@
+import { attempt } from "../errors/recovery.js";
+import { closeBody } from "../errors/unclosed.js";
+import type { Parser } from "../parser.js";
+import { isCloser } from "../tokens.js";
+import type { Arm, Body, Conditional, Expression, Jump, Loop, Raise } from "../tree.js";
+
+export function parseConditional(parser: Parser): Conditional {
+  const { start } = parser;
+  const arms: Arm[] = [];
+  parser.enter("conditional", "end");
+  while (parser.at("when") || parser.at("unless")) {
+    parser.checkChain(arms.length);
+    arms.push(parseArm(parser));
+  }
+  let otherwise: Body | undefined;
+  while (parser.at("else")) {
+    if (otherwise) parser.report(parser.span(), { message: "This conditional already has an `else`." });
+    parser.advance();
+    attempt(parser, () => parser.expectTerminator());
+    otherwise = parser.grammar.body(parser);
+  }
+  closeBody(parser);
+  return { kind: "Conditional", start, end: parser.previousEnd, arms, otherwise };
+}
+
+export function parseLoop(parser: Parser, keyword: Loop["keyword"]): Loop {
+  const { start } = parser;
+  parser.open("loop", "end");
+  const condition = parseCondition(parser);
+  const body = parser.grammar.body(parser);
+  closeBody(parser);
+  return { kind: "Loop", start, end: parser.previousEnd, keyword, condition, body };
+}
+
+export function atJump({ kind }: Parser): boolean {
+  return kind === "return" || kind === "raise" || kind === "break" || kind === "next";
+}
+
+export function parseJump(parser: Parser): Jump | Raise {
+  const { start } = parser;
+  const keyword = parser.kind as Jump["keyword"] | "raise";
+  parser.advance();
+  if (keyword === "raise") {
+    if (parser.atTerminator())
+      parser.unexpected("the value to raise", "To raise an error again, name it: `rescue error`.");
+    const value = parser.prefixedExpression();
+    return { kind: "Raise", start, end: value.end, value };
+  }
+  const value = atJumpValue(parser) ? parser.prefixedExpression() : undefined;
+  return { kind: "Jump", start, end: parser.previousEnd, keyword, value };
+}
+
+function atJumpValue(parser: Parser): boolean {
+  if (parser.atTerminator() || isCloser(parser.kind)) return false;
+  if (!parser.at("when") && !parser.at("unless")) return true;
+  // There are no suffix conditions directly inside brackets, so there a conditional is still the value.
+  if (parser.level.suffixConditions) return parser.isDirectlyIn("brackets") || parser.isDirectlyIn("list");
+  parser.conditionalAfterJump ??= parser.span();
+  return true;
+}
+
+function parseArm(parser: Parser): Arm {
+  const { start } = parser;
+  const keyword = parser.at("when") ? "when" : "unless";
+  parser.advance();
+  const condition = parseCondition(parser);
+  const body = parser.grammar.body(parser, condition.end);
+  return { kind: "Arm", start, end: parser.previousEnd, keyword, condition, body };
+}
+
+function parseCondition(parser: Parser): Expression {
+  const start = parser.previousEnd;
+  return attempt(parser, parseConditionLine) ?? parser.missingFrom(start);
+}
+
+function parseConditionLine(parser: Parser): Expression {
+  const condition = parser.grammar.expression(parser);
+  if (parser.at("do")) {
+    // Taken here, as recovery would read it as a block with an `end` of its own.
+    parser.report(parser.span(), { message: "No `do` follows a condition.", hint: "Start the body on a new line." });
+    parser.advance();
+  }
+  parser.expectTerminator();
+  return condition;
+}

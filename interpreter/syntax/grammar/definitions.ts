@@ -1,0 +1,117 @@
+import { DeclaredNames } from "../declared-names.js";
+import { attempt } from "../errors/recovery.js";
+import { closeBody } from "../errors/unclosed.js";
+import type { Parser } from "../parser.js";
+import type { Body, Def, ModuleDef, Name, Signature, TypeDef } from "../tree.js";
+import { parseGuarded } from "./blocks.js";
+import { parseMethodName } from "./calls.js";
+import { NO_SIGNATURE, parseSignature } from "./parameters.js";
+import { parsePathOrPin } from "./paths.js";
+import { hasSuffix } from "./patterns.js";
+import { INFIX_RULES, isLogical } from "./precedence.js";
+
+export function parseDef(parser: Parser): Def {
+  const { start, declared } = parser;
+  const isStatic = parser.at("defstatic");
+  parser.open("guarded", "end");
+  let name = noName(parser);
+  parser.declared = new DeclaredNames();
+  const signature = attempt(parser, (): Signature => {
+    name = parseDefName(parser);
+    if (parser.level.definitionNameCheck && declared.has(name.text)) {
+      const hint = "Variables and functions share their names, so rename one of the two.";
+      parser.report(name, { message: `\`${name.text}\` is already the name of a variable here.`, hint });
+    }
+    const parsed = parseSignature(parser);
+    parser.expectTerminator();
+    return parsed;
+  });
+  const { parameters, blockParameter, returnType } = signature ?? NO_SIGNATURE;
+  const { body, rescues, ensure } = parseGuarded(parser);
+  parser.declared = declared;
+  const end = parser.previousEnd;
+  return { kind: "Def", start, end, isStatic, name, parameters, blockParameter, returnType, body, rescues, ensure };
+}
+
+export function parseDefName(parser: Parser): Name {
+  const { start, kind } = parser;
+  if (kind === "[" && parser.text[parser.end] === "]") {
+    parser.advance();
+    parser.advance();
+    if (parser.isTight()) parser.accept("=");
+    parser.requireFeature("operatorDefinitions", parser.spanFrom(start));
+  } else if (kind === "!" || kind === "=:") {
+    parser.requireFeature(kind === "!" ? "notDefinition" : "matchers");
+    parser.advance();
+  } else if (INFIX_RULES.has(kind) && !isLogical(kind)) {
+    parser.requireFeature("operatorDefinitions");
+    parser.advance();
+  } else {
+    parseWordName(parser);
+  }
+  return { text: parser.text.slice(start, parser.previousEnd), start, end: parser.previousEnd };
+}
+
+function parseWordName(parser: Parser): void {
+  if (parser.at("constant")) parser.unexpected("a method's name", "Such a name starts with a small letter or `_`.");
+  if (parser.at("self"))
+    parser.unexpected("a method's name", "For a method of the type itself, write `defstatic name`.");
+  const name = parseMethodName(parser);
+  if (!parser.at("=") || !parser.isTight()) return;
+  if (hasSuffix(name.text))
+    parser.fail(parser.span(), { message: "A setter's name cannot have `?` or `!` before its `=`." });
+  parser.requireFeature("operatorDefinitions");
+  parser.advance();
+}
+
+export function parseModule(parser: Parser): ModuleDef {
+  const { start } = parser;
+  parser.open("module", "end");
+  let name = noName(parser);
+  attempt(parser, () => {
+    name = parseConstantName(parser);
+    parser.expectTerminator();
+  });
+  const body = parseOwnBody(parser);
+  return { kind: "ModuleDef", start, end: parser.previousEnd, name, body };
+}
+
+export function parseType(parser: Parser): TypeDef {
+  const { start } = parser;
+  parser.open("type", "end");
+  let name = noName(parser);
+  let supertype: TypeDef["supertype"];
+  attempt(parser, () => {
+    name = parseConstantName(parser);
+    if (parser.at("<")) parser.unexpected("`:`", `A supertype follows a colon: \`deftype ${name.text} : Base\`.`);
+    if (parser.at(":")) {
+      parser.requireFeature("supertypes");
+      parser.advance();
+      supertype = parsePathOrPin(parser);
+    }
+    parser.expectTerminator();
+  });
+  const body = parseOwnBody(parser);
+  return { kind: "TypeDef", start, end: parser.previousEnd, name, supertype, body };
+}
+
+function parseConstantName(parser: Parser): Name {
+  if (!parser.at("constant")) parser.unexpected("a name that starts with a capital letter");
+  const name = parser.takeName();
+  if (parser.at(".")) parser.unexpected("a new line or `;`", `Reopen \`${name.text}\`, and define it inside.`);
+  return name;
+}
+
+function parseOwnBody(parser: Parser): Body {
+  const { declared } = parser;
+  parser.declared = new DeclaredNames();
+  const body = parser.grammar.body(parser);
+  parser.declared = declared;
+  closeBody(parser);
+  return body;
+}
+
+/** Stands for the name of a definition whose head does not parse. */
+function noName(parser: Parser): Name {
+  return { text: "", start: parser.previousEnd, end: parser.previousEnd };
+}

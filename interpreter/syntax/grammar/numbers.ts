@@ -1,0 +1,42 @@
+import { isUpperCase } from "../characters.js";
+import type { Parser } from "../parser.js";
+import type { DecimalLiteral, FloatLiteral, IntegerLiteral } from "../tree.js";
+import { parsePath } from "./paths.js";
+
+const LARGEST_INTEGER = "9223372036854775807";
+
+/** Whether the token is a number with blanks and a path after it, as in `6.125 Inches`. */
+export function atDecimal(parser: Parser): boolean {
+  if (!parser.at("integer") && !parser.at("float")) return false;
+  const next = parser.skipBlanks(parser.end);
+  if (next === parser.end || !isUpperCase(parser.text.charCodeAt(next))) return false;
+  // Before Decimals, `[1 A]` had two elements.
+  return parser.level.decimalLiterals || !parser.isDirectlyIn("list");
+}
+
+/** `minusStart` is where the sign of a negative Decimal stands. */
+export function parseNumber(parser: Parser, minusStart?: number): IntegerLiteral | FloatLiteral | DecimalLiteral {
+  const { start, end, value } = parser;
+  const digits = value.includes("_") ? value.replaceAll("_", "") : value;
+  const isFloat = parser.at("float");
+  const isDecimal = atDecimal(parser);
+  parser.advance();
+  if (isDecimal) {
+    parser.requireFeature("decimalLiterals");
+    const type = parsePath(parser);
+    if (minusStart === undefined) return { kind: "Decimal", start, end: type.end, digits, type };
+    return { kind: "Decimal", start: minusStart, end: type.end, digits: `-${digits}`, type };
+  }
+  if (isFloat) return { kind: "Float", start, end, digits };
+  if (digits.length >= LARGEST_INTEGER.length && exceedsLargestInteger(digits)) {
+    const hint = `The largest is ${LARGEST_INTEGER}. For a Float, add \`.0\`.`;
+    parser.report({ start, end }, { message: "This Integer is too large.", hint });
+  }
+  return { kind: "Integer", start, end, digits };
+}
+
+function exceedsLargestInteger(digits: string): boolean {
+  const significant = digits.replace(/^0+/, "");
+  if (significant.length === LARGEST_INTEGER.length) return significant > LARGEST_INTEGER;
+  return significant.length > LARGEST_INTEGER.length;
+}

@@ -1,0 +1,128 @@
+import { UNDERSCORE } from "../characters.js";
+import type { Parser } from "../parser.js";
+import type { Expression } from "../tree.js";
+import { atLayout, parseCall, parseIndex, parseInstantiation, parseMethodName, parseValueCall } from "./calls.js";
+import { parseLayout, parseList, parseMap } from "./collections.js";
+import { parseDateOrTime } from "./dates.js";
+import { atDecimal, parseNumber } from "./numbers.js";
+import { asPath, parsePin } from "./paths.js";
+import { parseRegex } from "./regexes.js";
+import { parseQuotedSymbol, parseString } from "./strings.js";
+
+/** An operand, with the operators before it and the calls and indexes after it. */
+export function parseUnary(parser: Parser): Expression {
+  if (!atPrefix(parser)) return parsePostfix(parser, parsePrimary(parser));
+
+  const prefixes: { operator: "!" | "-" | "*"; start: number }[] = [];
+  while (atPrefix(parser)) {
+    parser.checkChain(prefixes.push({ operator: parser.kind, start: parser.start }));
+    parser.advance();
+  }
+  const sign = prefixes.at(-1)?.operator === "-" && atDecimal(parser) ? prefixes.pop() : undefined;
+  const operand = parsePostfix(parser, sign ? parseNumber(parser, sign.start) : parsePrimary(parser));
+  const { end } = operand;
+  return prefixes.reduceRight(
+    (value, { operator, start }): Expression =>
+      operator === "*" ? { kind: "Splat", start, end, value } : { kind: "Unary", start, end, operator, value },
+    operand,
+  );
+}
+
+function atPrefix(parser: Parser): parser is Parser & { kind: "!" | "-" | "*" } {
+  return parser.kind === "!" || parser.kind === "-" || parser.kind === "*";
+}
+
+function parsePostfix(parser: Parser, primary: Expression): Expression {
+  let operand = primary;
+  for (let links = 0; ; parser.checkChain(++links)) {
+    if (parser.at(".")) {
+      if (parser.start === parser.leadingDot) parser.requireFeature("leadingDots");
+      parser.advance();
+      parser.skipNewlines();
+      operand = parseCall(parser, operand, parseMethodName(parser));
+    } else if (parser.at("[")) {
+      operand = parseIndex(parser, operand);
+    } else if (parser.at("(") && !startsElement(parser)) {
+      operand = parseValueCall(parser, operand);
+    } else {
+      const type = atLayout(parser, operand) ? asPath(operand) : undefined;
+      if (!type) return operand;
+      operand = parseLayout(parser, type);
+    }
+  }
+}
+
+/** Before values could be called, `[1 (2)]` had two elements. */
+function startsElement(parser: Parser): boolean {
+  return !parser.level.valueCalls && !parser.isTight() && parser.isDirectlyIn("list");
+}
+
+function parsePrimary(parser: Parser): Expression {
+  const { kind, start, end, value } = parser;
+  switch (kind) {
+    case "name":
+      return parseBareName(parser);
+    case "integer":
+    case "float":
+      return parseNumber(parser);
+    case '"':
+      return parseString(parser);
+    case "constant":
+      return parseDateOrTime(parser) ?? take(parser, { kind: "Constant", start, end, name: value });
+    case "instanceVariable":
+      return take(parser, { kind: "InstanceVariable", start, end, name: value });
+    case "symbol":
+      return take(parser, { kind: "Symbol", start, end, value });
+    case "[":
+      return parseList(parser);
+    case "{":
+      return parseMap(parser);
+    case "(":
+      return parseParenthesized(parser);
+    case "%":
+      return parseInstantiation(parser);
+    case "nil":
+      return take(parser, { kind: "Nil", start, end });
+    case "true":
+    case "false":
+      return take(parser, { kind: "Boolean", start, end, value: kind === "true" });
+    case "self":
+      return take(parser, { kind: "Self", start, end });
+    case "<":
+      return parsePin(parser);
+    case ':"':
+      return parseQuotedSymbol(parser);
+    case "/":
+    case "/=":
+      return parseRegex(parser);
+    case "__FILE__":
+    case "__LINE__":
+    case "__DIR__":
+      return take(parser, { kind: "MagicConstant", start, end, name: kind });
+    default:
+      return parser.unexpected("a value");
+  }
+}
+
+function take(parser: Parser, node: Expression): Expression {
+  parser.advance();
+  return node;
+}
+
+function parseBareName(parser: Parser): Expression {
+  const name = parser.takeName();
+  const isVariable = !parser.at("(") && (name.text.charCodeAt(0) === UNDERSCORE || parser.declared.has(name.text));
+  if (isVariable) return { kind: "Variable", start: name.start, end: name.end, name: name.text };
+  return parseCall(parser, undefined, name);
+}
+
+function parseParenthesized(parser: Parser): Expression {
+  const { start } = parser;
+  parser.open("brackets", ")");
+  parser.skipNewlines();
+  const value = parser.grammar.expression(parser);
+  parser.skipNewlines();
+  if (parser.at(";") || parser.at(",")) parser.unexpected("`)`", "Parentheses hold exactly one expression.");
+  parser.close();
+  return { kind: "Parenthesized", start, end: parser.previousEnd, value };
+}

@@ -1,0 +1,158 @@
+import type { Parser } from "../parser.js";
+import { parameterVariables, walkPattern } from "../pattern-variables.js";
+import type { BlockParameter, Name, Parameter, Pattern, Signature, Types, Variable } from "../tree.js";
+import { parseTypes } from "./paths.js";
+import { toPattern } from "./patterns.js";
+import { acceptComma, closeItems, openItems } from "./separated.js";
+
+export const NO_SIGNATURE: Signature = { parameters: [], blockParameter: undefined, returnType: undefined };
+
+/** `(parameters) : Types`, where each part is optional. */
+export function parseSignature(parser: Parser): Signature {
+  const signature = parser.at("(") ? parseParameters(parser, ")") : NO_SIGNATURE;
+  if (!parser.at(":")) return signature;
+  parser.requireFeature("returnTypes");
+  parser.advance();
+  return { ...signature, returnType: parseTypes(parser, false) };
+}
+
+/** The current token is the opening parenthesis or bar. */
+export function parseParameters(parser: Parser, closer: ")" | "|"): Signature {
+  const parameters: Parameter[] = [];
+  let blockParameter: BlockParameter | undefined;
+  let hasSplat = false;
+  let hasDefault = false;
+  for (let isDue = openItems(parser, closer); isDue; isDue = acceptComma(parser, closer)) {
+    if (blockParameter) parser.fail(parser.span(), { message: "The `&` parameter must be the last one." });
+    if (parser.at("&")) {
+      blockParameter = parseBlockParameter(parser);
+      continue;
+    }
+    const parameter = parser.at("*") ? parseSplatParameter(parser) : parseParameter(parser, closer);
+    checkOrder(parser, parameter, hasSplat, hasDefault);
+    hasSplat ||= parameter.isSplat;
+    hasDefault ||= parameter.defaultValue !== undefined;
+    parameters.push(parameter);
+  }
+  closeItems(parser, closer);
+  return { parameters, blockParameter, returnType: undefined };
+}
+
+/** A parameter without `*` or `&`. That of a `rescue` has no closer, and takes no default. */
+export function parseParameter(parser: Parser, closer: ")" | "|" | undefined): Parameter {
+  const { start } = parser;
+  let variable = parser.at("name") ? parseVariable(parser) : undefined;
+  let pattern = variable ? undefined : parseParameterPattern(parser);
+  if (parser.accept("=:")) {
+    pattern ??= variable;
+    variable = parseVariable(parser);
+  }
+  const restriction = parser.accept(":") ? parseRestriction(parser, closer === "|") : undefined;
+  const defaultValue = closer && parser.at("=") ? parseDefault(parser) : undefined;
+  const end = parser.previousEnd;
+  const parameter: Parameter = {
+    kind: "Parameter",
+    start,
+    end,
+    pattern,
+    variable,
+    isSplat: false,
+    restriction,
+    defaultValue,
+  };
+  for (const name of parameterVariables(parameter)) parser.declared.add(name.text);
+  return parameter;
+}
+
+export function parseVariable(parser: Parser): Variable {
+  if (!parser.at("name")) parser.unexpected("a name");
+  const { text, start, end } = parser.takeName();
+  return { kind: "Variable", start, end, name: text };
+}
+
+function parseParameterPattern(parser: Parser): Pattern {
+  if (parser.at("!") || parser.at("*") || parser.at("&") || parser.at(",")) parser.unexpected("a name or a pattern");
+  const expression = parser.grammar.unary(parser);
+  const pattern = toPattern(parser, expression);
+  if (expression.kind === "Unary" && pattern.kind !== "LiteralPattern") {
+    parser.report(expression, { message: "In a parameter, only a number may follow `-`.", hint: "Pin it: `<-x>`." });
+  }
+  walkPattern(pattern, (part) => {
+    if (part.kind !== "SetterPattern") return;
+    parser.report(part, { message: "A parameter cannot call a setter.", hint: "To match its value, pin it: `<a.b>`." });
+  });
+  return pattern;
+}
+
+function parseRestriction(parser: Parser, isBetweenBars: boolean): Types {
+  const types = parseTypes(parser, isBetweenBars);
+  const isOneConstant = !types.parenthesized && types.paths.length === 1 && types.paths[0].names.length === 1;
+  if (!isOneConstant) parser.requireFeature("typeUnions", types);
+  return types;
+}
+
+function parseDefault(parser: Parser): Parameter["defaultValue"] {
+  parser.requireFeature("defaultArguments");
+  parser.advance();
+  parser.skipNewlines();
+  return parser.grammar.expression(parser);
+}
+
+function parseSplatParameter(parser: Parser): Parameter {
+  const { start } = parser;
+  const variable = parseMarkedVariable(parser, "*");
+  parser.declared.add(variable.name);
+  const { end } = variable;
+  return {
+    kind: "Parameter",
+    start,
+    end,
+    pattern: undefined,
+    variable,
+    isSplat: true,
+    restriction: undefined,
+    defaultValue: undefined,
+  };
+}
+
+function parseBlockParameter(parser: Parser): BlockParameter {
+  const { start } = parser;
+  const variable = parseMarkedVariable(parser, "&");
+  if (parser.level.declaredBlockParameters) parser.declared.add(variable.name);
+  const shape = parser.at("(") ? parseShape(parser) : undefined;
+  return { kind: "BlockParameter", start, end: parser.previousEnd, variable, shape };
+}
+
+function parseMarkedVariable(parser: Parser, mark: "*" | "&"): Variable {
+  parser.advance();
+  if (!parser.at("name") || !parser.isTight()) parser.unexpected(`a name directly after \`${mark}\``);
+  const variable = parseVariable(parser);
+  if (parser.at(":") || parser.at("=")) {
+    const what = parser.at(":") ? "restriction" : "default";
+    parser.fail(parser.span(), { message: `A \`${mark}\` parameter takes no ${what}.` });
+  }
+  return variable;
+}
+
+function parseShape(parser: Parser): Name[] {
+  parser.requireFeature("blockShapes");
+  const names: Name[] = [];
+  for (let isDue = openItems(parser, ")"); isDue; isDue = acceptComma(parser, ")")) {
+    if (!parser.at("name")) parser.unexpected("a name", "A block's shape has only names, as in `&block(item, index)`.");
+    names.push(parser.takeName());
+  }
+  closeItems(parser, ")");
+  return names;
+}
+
+function checkOrder(parser: Parser, parameter: Parameter, followsSplat: boolean, followsDefault: boolean): void {
+  if (parameter.isSplat) {
+    if (followsSplat) parser.report(parameter, { message: "There can be only one `*` parameter." });
+  } else if (parameter.defaultValue) {
+    const hint = "Put it before the `*` parameter.";
+    if (followsSplat) parser.report(parameter, { message: "A parameter with a default cannot follow a splat.", hint });
+  } else if (followsDefault) {
+    const hint = "Give it a default too, or put it first.";
+    parser.report(parameter, { message: "A parameter without a default cannot follow one that has one.", hint });
+  }
+}

@@ -1,0 +1,67 @@
+import { DOT, isUpperCase } from "../characters.js";
+import type { Parser } from "../parser.js";
+import type { Call, Expression, Name, Path, Pin, Types } from "../tree.js";
+
+/** `A.B.C`, without blanks. It stops before a dot that no constant follows. */
+export function parsePath(parser: Parser): Path {
+  if (!parser.at("constant")) parser.unexpected("the name of a type", "Such a name starts with a capital letter.");
+  const { start, text } = parser;
+  const names = [parser.takeName()];
+  while (text.charCodeAt(parser.previousEnd) === DOT && isUpperCase(text.charCodeAt(parser.previousEnd + 1))) {
+    parser.advance();
+    names.push(parser.takeName());
+  }
+  return { kind: "Path", start, end: parser.previousEnd, names };
+}
+
+/** A restriction or return type. Between a block's bars, a `|` ends it unless it is in parentheses. */
+export function parseTypes(parser: Parser, isBetweenBars: boolean): Types {
+  const { start } = parser;
+  const parenthesized = parser.at("(");
+  if (parenthesized) parser.open("brackets", ")");
+  const paths = [parsePath(parser)];
+  while ((parenthesized || !isBetweenBars) && parser.accept("|")) {
+    parser.skipNewlines();
+    paths.push(parsePath(parser));
+  }
+  if (parenthesized) parser.close("`|` or `)`");
+  return { kind: "Types", start, end: parser.previousEnd, paths, parenthesized };
+}
+
+export function parsePin(parser: Parser): Pin {
+  const { start } = parser;
+  parser.open("brackets", ">");
+  parser.skipNewlines();
+  const value = parser.grammar.unary(parser);
+  parser.skipNewlines();
+  if (!parser.at(">")) {
+    const hint = parser.at(">=")
+      ? "Put a blank after the `>`."
+      : "A pin holds one operand. For more, write `<(a + b)>`.";
+    parser.unexpected("the `>` that ends the pin", hint);
+  }
+  parser.close();
+  return { kind: "Pin", start, end: parser.previousEnd, value };
+}
+
+export function parsePathOrPin(parser: Parser): Path | Pin {
+  return parser.at("<") ? parsePin(parser) : parsePath(parser);
+}
+
+export function isPlainCall(call: Call): boolean {
+  return !call.hasParentheses && call.block === undefined;
+}
+
+/** An expression as the path that it spells, if it does. */
+export function asPath(expression: Expression): Path | undefined {
+  const names: Name[] = [];
+  let link = expression;
+  while (link.kind === "Call" && link.receiver && isPlainCall(link)) {
+    if (!isUpperCase(link.name.text.charCodeAt(0)) || link.name.start !== link.receiver.end + 1) return undefined;
+    names.push(link.name);
+    link = link.receiver;
+  }
+  if (link.kind !== "Constant") return undefined;
+  names.push({ text: link.name, start: link.start, end: link.end });
+  return { kind: "Path", start: expression.start, end: expression.end, names: names.reverse() };
+}

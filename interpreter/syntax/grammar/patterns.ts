@@ -1,0 +1,142 @@
+// A pattern looks like an expression until the `=:` after it, so it is parsed as one and then read again here.
+
+import type { Parser } from "../parser.js";
+import type {
+  Call,
+  Expression,
+  Index,
+  ListLiteral,
+  MapEntry,
+  Pattern,
+  PatternEntry,
+  SplatPattern,
+  Unary,
+  Variable,
+} from "../tree.js";
+import { withoutParentheses } from "../walk.js";
+import { asPath, isPlainCall } from "./paths.js";
+
+export function hasSuffix(name: string): boolean {
+  return name.endsWith("?") || name.endsWith("!");
+}
+
+/** A bare name as the variable that it would bind. */
+export function asVariable(expression: Expression): Variable | undefined {
+  if (expression.kind === "Variable") return expression;
+  if (expression.kind !== "Call" || expression.receiver || !isPlainCall(expression)) return undefined;
+  return { kind: "Variable", start: expression.start, end: expression.end, name: expression.name.text };
+}
+
+/** `a.name` or `a[i]`. */
+export function isSetter(expression: Expression): expression is Call | Index {
+  if (expression.kind !== "Call") return expression.kind === "Index";
+  return expression.receiver !== undefined && isPlainCall(expression) && !hasSuffix(expression.name.text);
+}
+
+export function toPattern(parser: Parser, expression: Expression, isNested = false): Pattern {
+  const { start, end } = expression;
+  switch (expression.kind) {
+    case "Variable":
+    case "InstanceVariable":
+    case "Constant":
+    case "Pin":
+    case "Regex":
+      return expression;
+    case "Nil":
+    case "Boolean":
+    case "Integer":
+    case "Float":
+    case "String":
+    case "InterpolatedString":
+    case "Symbol":
+    case "Date":
+    case "Time":
+    case "Decimal":
+    case "MagicConstant":
+      return { kind: "LiteralPattern", start, end, value: expression };
+    case "Unary":
+      return negativeNumberPattern(expression) ?? unmatchable(expression);
+    case "List":
+      return { kind: "ListPattern", start, end, elements: toElements(parser, expression) };
+    case "Map":
+      return { kind: "MapPattern", start, end, entries: toEntries(parser, expression.entries) };
+    case "Parenthesized":
+      return { kind: "ParenthesizedPattern", start, end, pattern: toPattern(parser, expression.value, isNested) };
+    case "Documented":
+      return toPattern(parser, expression.value, isNested);
+    case "Call":
+    case "Index":
+    case "ValueCall":
+    case "Binary":
+      return callPattern(parser, expression);
+    case "MatchAssignment": {
+      const isNaming = isNested && expression.operator === "=:" && parser.level.namedSubpatterns;
+      const variable = isNaming ? asVariable(expression.value) : undefined;
+      return variable
+        ? { kind: "NamedPattern", start, end, pattern: expression.pattern, variable }
+        : unmatchable(expression);
+    }
+    case "Missing": {
+      const layout = parser.unclaimedLayouts.get(expression);
+      if (!layout) return unmatchable(expression);
+      parser.unclaimedLayouts.delete(expression);
+      return { kind: "LayoutPattern", start, end, type: layout.type, entries: toEntries(parser, layout.entries) };
+    }
+    default:
+      return unmatchable(expression);
+  }
+}
+
+function unmatchable(value: Expression): Pattern {
+  return { kind: "UnmatchablePattern", start: value.start, end: value.end, value };
+}
+
+function negativeNumberPattern(unary: Unary): Pattern | undefined {
+  const number = withoutParentheses(unary.value);
+  if (unary.operator !== "-" || (number.kind !== "Integer" && number.kind !== "Float")) return undefined;
+  return { kind: "LiteralPattern", start: unary.start, end: unary.end, value: { ...unary, value: number } };
+}
+
+function callPattern(parser: Parser, call: Expression): Pattern {
+  const variable = asVariable(call);
+  if (variable) return variable;
+  const path = asPath(call);
+  if (path) {
+    parser.requireFeature("pathPatterns", call);
+    return path;
+  }
+  if (isSetter(call)) {
+    parser.requireFeature("setterPatterns", call);
+    return { kind: "SetterPattern", start: call.start, end: call.end, target: call };
+  }
+  parser.report(call, {
+    message: `${call.kind === "Binary" ? "An operator" : "A call"} cannot stand in a pattern.`,
+    hint: "To match its value, pin it: `<f(x)>` or `<(a + b)>`.",
+  });
+  return unmatchable(call);
+}
+
+function toElements(parser: Parser, list: ListLiteral): (Pattern | SplatPattern)[] {
+  let hasSplat = false;
+  return list.elements.map((element) => {
+    const inner = withoutParentheses(element);
+    if (inner.kind !== "Splat") return toPattern(parser, element, true);
+    if (hasSplat) {
+      parser.report(element, {
+        message: "A List pattern can have only one splat.",
+        hint: "With two, nothing tells where the first one ends.",
+      });
+    }
+    hasSplat = true;
+    return {
+      kind: "SplatPattern",
+      start: element.start,
+      end: element.end,
+      pattern: toPattern(parser, inner.value, true),
+    };
+  });
+}
+
+function toEntries(parser: Parser, entries: readonly MapEntry[]): PatternEntry[] {
+  return entries.map(({ start, end, key, value }) => ({ start, end, key, pattern: toPattern(parser, value, true) }));
+}

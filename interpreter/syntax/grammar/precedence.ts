@@ -1,0 +1,28 @@
+import type { BinaryOperator, LogicalOperator } from "../tree.js";
+
+export interface InfixRule {
+  readonly operator: BinaryOperator | LogicalOperator;
+  /** Higher binds tighter. */
+  readonly precedence: number;
+  readonly groupsRight: boolean;
+}
+
+const LEVELS: readonly { operators: readonly InfixRule["operator"][]; groupsRight: boolean }[] = [
+  { operators: ["||"], groupsRight: true },
+  { operators: ["&&"], groupsRight: true },
+  { operators: ["==", "!="], groupsRight: true },
+  { operators: ["<", "<=", ">", ">="], groupsRight: true },
+  { operators: ["+", "-"], groupsRight: false },
+  { operators: ["*", "/", "%"], groupsRight: false },
+];
+
+/** An assignment is not here: it takes the one operand on its left, and everything on its right. */
+export const INFIX_RULES: ReadonlyMap<string, InfixRule> = new Map(
+  LEVELS.flatMap(({ operators, groupsRight }, index) =>
+    operators.map((operator) => [operator, { operator, precedence: index + 1, groupsRight }] as const),
+  ),
+);
+
+export function isLogical(operator: string): operator is LogicalOperator {
+  return operator === "&&" || operator === "||";
+}

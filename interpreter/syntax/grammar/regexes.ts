@@ -1,0 +1,101 @@
+import { isNamePart } from "../characters.js";
+import type { Parser } from "../parser.js";
+import type { Insertion, Name, RegexLiteral, StringLiteral } from "../tree.js";
+import { parseInsertion } from "./strings.js";
+
+const NAMED_GROUP = /\(\?\\?<([\p{ID_Continue}$]+)>/uy;
+
+/** What an insertion may turn out to be: a group, a count as in `a{<(n)>}`, or the end of a range in a class. */
+const STAND_INS = ["(?:)", "1", "z"];
+
+interface Scan {
+  readonly parts: (StringLiteral | Insertion)[];
+  readonly groups: Name[];
+  isInClass: boolean;
+}
+
+/** The current token starts with the opening slash. */
+export function parseRegex(parser: Parser): RegexLiteral {
+  const { start, text } = parser;
+  if (!parser.level.regexLiterals && text[start + 1] === "/") parser.unexpected("a value");
+  parser.reread("regex", start + 1);
+  const scan: Scan = { parts: [], groups: [], isInClass: false };
+  for (readText(parser, scan); text[parser.end] === "<"; readText(parser, scan))
+    scan.parts.push(parseInsertion(parser));
+  if (text[parser.end] !== "/") {
+    const hint = "A regex ends with `/` on the same line. To go on dividing, end the line before with the `/`.";
+    parser.fail(
+      { start, end: start + 1 },
+      { message: "This `/` stands where a value is due, and starts no regex.", hint },
+    );
+  }
+
+  let end = parser.end + 1;
+  while (isNamePart(text.charCodeAt(end))) end++;
+  const flags = text.slice(parser.end + 1, end);
+  parser.advanceOver("regex", end);
+  parser.advance();
+  const regex: RegexLiteral = { kind: "Regex", start, end, parts: scan.parts, flags, groups: scan.groups };
+  parser.requireFeature("regexLiterals", regex);
+  check(parser, regex);
+  return regex;
+}
+
+/** Makes the text up to the closing slash, the next `<(` or the end of the line the current token. */
+function readText(parser: Parser, scan: Scan): void {
+  const { text, end: start } = parser;
+  let value = "";
+  let at = start;
+  for (; at < text.length && text[at] !== "\n" && !text.startsWith("<(", at); at++) {
+    const character = text[at];
+    if (character === "/" && !scan.isInClass) break;
+    if (character === "\\" && at + 1 < text.length && text[at + 1] !== "\n") {
+      at++;
+      value += text[at] === "<" ? "<" : `\\${text[at]}`;
+      continue;
+    }
+    if (character === "[" || character === "]") scan.isInClass = character === "[";
+    if (character === "(" && !scan.isInClass) noteGroup(text, at, scan.groups);
+    value += character;
+  }
+  parser.advanceOver("regex", at);
+  if (value !== "") scan.parts.push({ kind: "String", start, end: at, value });
+}
+
+function noteGroup(text: string, at: number, groups: Name[]): void {
+  NAMED_GROUP.lastIndex = at;
+  const name = NAMED_GROUP.exec(text)?.[1];
+  if (name === undefined) return;
+  const end = NAMED_GROUP.lastIndex - 1;
+  groups.push({ text: name, start: end - name.length, end });
+}
+
+function check(parser: Parser, regex: RegexLiteral): void {
+  const { flags, parts, end } = regex;
+  if (/[^ims]/.test(flags) || new Set(flags).size < flags.length) {
+    const hint = "The flags are `i`, `m` and `s`, each at most once.";
+    parser.report({ start: end - flags.length, end }, { message: "These are not the flags of a regex.", hint });
+    return;
+  }
+  let reason: string | undefined;
+  for (const standIn of STAND_INS) {
+    const failure = whyInvalid(parts.map((part) => (part.kind === "String" ? part.value : standIn)).join(""));
+    if (failure === undefined) return;
+    reason ??= failure;
+  }
+  parser.report(regex, {
+    message: `This regex is not valid: ${reason}.`,
+    hint: "The syntax is that of JavaScript with its `u` flag, where only signs with a meaning may be escaped.",
+  });
+}
+
+function whyInvalid(source: string): string | undefined {
+  try {
+    new RegExp(source, "u");
+    return undefined;
+  } catch (error) {
+    if (!(error instanceof SyntaxError)) throw error;
+    // The host's message repeats the whole regex before the reason.
+    return error.message.slice(error.message.lastIndexOf(": ") + 2).toLowerCase();
+  }
+}

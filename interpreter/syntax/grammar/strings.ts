@@ -1,0 +1,117 @@
+import { BACKSLASH, LESS_THAN, OPEN_PARENTHESIS, QUOTE } from "../characters.js";
+import { ABANDON_STATEMENT, type Parser } from "../parser.js";
+import type { Expression, Insertion, InterpolatedString, StringLiteral, SymbolLiteral } from "../tree.js";
+
+const ESCAPES: ReadonlyMap<string, string> = new Map([
+  ["n", "\n"],
+  ["t", "\t"],
+  ["r", "\r"],
+  ["e", "\x1b"],
+  ["f", "\f"],
+  ["v", "\v"],
+  ["b", "\b"],
+  ["0", "\0"],
+  ["\n", "\\\n"],
+]);
+
+/** The current token is the opening quote. */
+export function parseString(parser: Parser): StringLiteral | InterpolatedString {
+  const { start } = parser;
+  const parts: (StringLiteral | Insertion)[] = [];
+  for (;;) {
+    const value = readText(parser, start, "string");
+    const isLast = parser.text.charCodeAt(parser.end) === QUOTE;
+    if (isLast && parts.length === 0) return { kind: "String", start, end: takeClosingQuote(parser), value };
+    if (value !== "") parts.push({ kind: "String", start: parser.start, end: parser.end, value });
+    if (isLast) return { kind: "InterpolatedString", start, end: takeClosingQuote(parser), parts };
+    parts.push(parseInsertion(parser));
+  }
+}
+
+export function parseQuotedSymbol(parser: Parser): SymbolLiteral {
+  const { start } = parser;
+  const value = readText(parser, start, "symbol");
+  return { kind: "Symbol", start, end: takeClosingQuote(parser), value };
+}
+
+/** Parses the `<( … )>` right after the current token, and stops on its `)>`. */
+export function parseInsertion(parser: Parser): Insertion {
+  parser.advanceOver("<(", parser.end + 2);
+  const { start, declared, openPrefixes } = parser;
+  const depth = parser.openers.length;
+  let value: Expression | undefined;
+  parser.openInsertions++;
+  try {
+    parser.open("brackets", ")>");
+    parser.skipNewlines();
+    if (!parser.at(")>")) value = parser.grammar.expression(parser);
+    parser.skipNewlines();
+    if (!parser.at(")>"))
+      parser.unexpected("`)>`", "`<(` starts an interpolation. For that text itself, write `\\<(`.");
+  } catch (error) {
+    if (error !== ABANDON_STATEMENT) throw error;
+    Object.assign(parser, { declared, openPrefixes });
+    parser.openers.length = depth;
+    skipBadInsertion(parser);
+    value = undefined;
+  } finally {
+    parser.openInsertions--;
+  }
+  parser.openers.length = depth;
+  return { kind: "Insertion", start, end: parser.end, value };
+}
+
+/** Resumes after the next `)>` of the line. Failing that, the rest of the line is lost, as quotes no longer pair up. */
+function skipBadInsertion(parser: Parser): void {
+  const { text } = parser;
+  let end = parser.start;
+  while (end < text.length && text[end] !== "\n" && !text.startsWith(")>", end)) end++;
+  if (text[end] === ")") {
+    parser.reread(")>", end + 2);
+    return;
+  }
+  if (end > parser.start) parser.reread("text", end);
+  throw ABANDON_STATEMENT;
+}
+
+/** Makes the text up to the closing quote or the next `<(` the current token, and gives it with its escapes resolved. */
+function readText(parser: Parser, literalStart: number, literal: "string" | "symbol"): string {
+  const { text } = parser;
+  const interpolates = literal === "string" && parser.level.interpolation;
+  let value = "";
+  let copied = parser.end;
+  let at = copied;
+  while (at < text.length) {
+    const code = text.charCodeAt(at);
+    const touchesNextString = code === QUOTE && literal === "string" && text.charCodeAt(at + 1) === QUOTE;
+    if (code === BACKSLASH || touchesNextString) {
+      const escaped = touchesNextString ? "" : text.charAt(at + 1);
+      value += text.slice(copied, at) + (ESCAPES.get(escaped) ?? escaped);
+      at += 2;
+      copied = at;
+    } else if (code === QUOTE || (code === LESS_THAN && interpolates && text.charCodeAt(at + 1) === OPEN_PARENTHESIS)) {
+      parser.advanceOver("text", at);
+      return value + text.slice(copied, at);
+    } else {
+      at++;
+    }
+  }
+  return failUnterminated(parser, literalStart);
+}
+
+function takeClosingQuote(parser: Parser): number {
+  parser.advanceOver('"', parser.end + 1);
+  parser.advance();
+  return parser.previousEnd;
+}
+
+function failUnterminated(parser: Parser, start: number): never {
+  parser.advanceOver("text", parser.text.length);
+  parser.advance();
+  parser.hasUnterminatedString = true;
+  const hint =
+    parser.openInsertions > 0
+      ? "It starts inside a `<(`, so a `)>` may be missing before it."
+      : 'End it with `"`. A quote inside a String is written `\\"`.';
+  return parser.fail({ start, end: start + 1 }, { message: "This String is never closed.", hint }, "syntax");
+}

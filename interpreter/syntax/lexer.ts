@@ -1,0 +1,266 @@
+import type { Level } from "../releases.js";
+import {
+  AT_SIGN,
+  CLOSE_PARENTHESIS,
+  COLON,
+  DOT,
+  EXCLAMATION_MARK,
+  GREATER_THAN,
+  HASH,
+  isBlank,
+  isDigit,
+  isGap,
+  isNamePart,
+  isNameStart,
+  isUpperCase,
+  LINE_FEED,
+  QUESTION_MARK,
+  QUOTE,
+  UNDERSCORE,
+} from "./characters.js";
+import {
+  type Keyword,
+  keywordsAt,
+  PUNCTUATION,
+  type Punctuation,
+  precedesExpression,
+  type TokenKind,
+} from "./tokens.js";
+import type { Comment } from "./tree.js";
+
+export type TokenListener = (kind: TokenKind, start: number, end: number) => void;
+
+/** A `#doc` line and the `#|` lines after it. */
+export interface DocComment {
+  readonly header: Comment;
+  readonly lines: Comment[];
+}
+
+const PUNCTUATION_BY_FIRST_CODE: (Punctuation[] | undefined)[] = new Array(128).fill(undefined);
+for (const sign of PUNCTUATION) {
+  const code = sign.charCodeAt(0);
+  PUNCTUATION_BY_FIRST_CODE[code] = [...(PUNCTUATION_BY_FIRST_CODE[code] ?? []), sign];
+}
+
+/**
+ * A cursor on one token. It never reads past that token, so the parser can take over where a String, a regex or a date
+ * starts. A run of line feeds, with the comments among them, is one token.
+ */
+export class Lexer {
+  kind: TokenKind = "newline";
+  start = 0;
+  end = 0;
+  /** The token's text, if it is a word or number. A Symbol's is without its colon. */
+  value = "";
+  /** The doc comments before this token. They count only if the parser starts an expression here. */
+  docs: DocComment[] | undefined = undefined;
+  previousKind: TokenKind = "newline";
+  /** The span of the last token that was no line feed. */
+  previousStart = 0;
+  previousEnd = 0;
+  /** Where the latest dot stands that starts a line, and so continues the line before. */
+  leadingDot = -1;
+  /** While an interpolation is open, `)>` is a token. */
+  openInsertions = 0;
+  readonly comments: Comment[] = [];
+  private position = 0;
+  private readonly keywords: Map<string, Keyword>;
+
+  constructor(
+    readonly text: string,
+    readonly level: Level,
+    private readonly listener: TokenListener | undefined,
+  ) {
+    this.keywords = keywordsAt(level);
+  }
+
+  at(kind: TokenKind): boolean {
+    return this.kind === kind;
+  }
+
+  /** Whether the token touches the one before it. */
+  isTight(): boolean {
+    return this.start === this.previousEnd;
+  }
+
+  advance(): void {
+    this.leaveToken();
+    this.scan();
+  }
+
+  /** Leaves the token behind, and makes the text from its end up to `end` the next one. */
+  advanceOver(kind: TokenKind, end: number): void {
+    this.leaveToken();
+    this.start = this.end;
+    this.reread(kind, end);
+  }
+
+  /** Gives the token another kind and end. */
+  reread(kind: TokenKind, end: number): void {
+    this.kind = kind;
+    this.end = end;
+    this.position = end;
+  }
+
+  /** The offset of the first character from `offset` on that is no blank. */
+  skipBlanks(offset: number): number {
+    let at = offset;
+    while (isBlank(this.text.charCodeAt(at))) at++;
+    return at;
+  }
+
+  /** The offset of the line feed that ends the line, or of the end of the text. */
+  lineEnd(offset: number): number {
+    const end = this.text.indexOf("\n", offset);
+    return end < 0 ? this.text.length : end;
+  }
+
+  /** Whether the first thing from `offset` on, past blanks, line feeds and comments, is a key such as `name: `. */
+  isKeyAt(offset: number): boolean {
+    let at = this.skipBlanks(offset);
+    let code = this.text.charCodeAt(at);
+    while (code === LINE_FEED || code === HASH) {
+      at = this.skipBlanks(this.lineEnd(at) + 1);
+      code = this.text.charCodeAt(at);
+    }
+    if (!isNameStart(code)) return false;
+    const end = this.nameEnd(at);
+    return this.text.charCodeAt(end) === COLON && isGap(this.text.charCodeAt(end + 1));
+  }
+
+  private leaveToken(): void {
+    this.previousKind = this.kind;
+    if (this.kind === "newline") return;
+    this.listener?.(this.kind, this.start, this.end);
+    this.previousStart = this.start;
+    this.previousEnd = this.end;
+    this.docs = undefined;
+  }
+
+  private scan(): void {
+    const { text } = this;
+    let at = this.position;
+    let firstLineFeed = -1;
+    for (; at < text.length; at++) {
+      const code = text.charCodeAt(at);
+      if (code === LINE_FEED) {
+        if (firstLineFeed < 0) firstLineFeed = at;
+      } else if (code === HASH) {
+        at = this.scanComment(at, firstLineFeed >= 0) - 1;
+      } else if (!isBlank(code)) {
+        break;
+      }
+    }
+    if (firstLineFeed >= 0) {
+      if (text.charCodeAt(at) !== DOT || !isNameStart(text.charCodeAt(at + 1))) {
+        this.kind = "newline";
+        this.start = firstLineFeed;
+        this.end = firstLineFeed + 1;
+        this.position = at;
+        return;
+      }
+      this.leadingDot = at;
+    }
+    this.start = at;
+    if (at < text.length) this.scanToken(at);
+    else this.reread("endOfFile", at);
+  }
+
+  private scanComment(start: number, startsLine: boolean): number {
+    const end = this.lineEnd(start);
+    const comment = { start, end, text: this.text.slice(start, end) };
+    this.comments.push(comment);
+    if (comment.text.startsWith("#|")) {
+      this.docs?.at(-1)?.lines.push(comment);
+    } else if (isDocHeader(comment.text) && (startsLine || precedesExpression(this.previousKind))) {
+      this.docs ??= [];
+      this.docs.push({ header: comment, lines: [] });
+    }
+    return end;
+  }
+
+  private scanToken(start: number): void {
+    const code = this.text.charCodeAt(start);
+    if (isUpperCase(code)) {
+      this.takeWord("constant", start, this.wordEnd(start));
+    } else if (isNameStart(code)) {
+      this.takeWord("name", start, this.nameEnd(start));
+      this.kind = this.keywords.get(this.value) ?? "name";
+    } else if (isDigit(code)) {
+      this.scanNumber(start);
+    } else if (code === COLON) {
+      this.scanColon(start);
+    } else if (code === AT_SIGN && isNameStart(this.text.charCodeAt(start + 1))) {
+      this.takeWord("instanceVariable", start, this.nameEnd(start + 1));
+    } else if (
+      code === CLOSE_PARENTHESIS &&
+      this.openInsertions > 0 &&
+      this.text.charCodeAt(start + 1) === GREATER_THAN
+    ) {
+      this.reread(")>", start + 2);
+    } else {
+      this.scanPunctuation(start, code);
+    }
+  }
+
+  private scanNumber(start: number): void {
+    const end = this.digitsEnd(start);
+    const hasFraction = this.text.charCodeAt(end) === DOT && isDigit(this.text.charCodeAt(end + 1));
+    if (hasFraction) this.takeWord("float", start, this.digitsEnd(end + 1));
+    else this.takeWord("integer", start, end);
+  }
+
+  private scanColon(start: number): void {
+    const next = this.text.charCodeAt(start + 1);
+    if (isNameStart(next)) this.takeWord("symbol", start + 1, this.nameEnd(start + 1));
+    else if (next === QUOTE) this.reread(':"', start + 2);
+    else this.reread(isGap(next) ? ":" : "invalid", start + 1);
+  }
+
+  private scanPunctuation(start: number, code: number): void {
+    const signs = code < PUNCTUATION_BY_FIRST_CODE.length ? PUNCTUATION_BY_FIRST_CODE[code] : undefined;
+    if (signs === undefined) {
+      this.reread("invalid", this.invalidEnd(start));
+      return;
+    }
+    let index = 0;
+    while (index < signs.length - 1 && !this.text.startsWith(signs[index], start)) index++;
+    this.reread(signs[index], start + signs[index].length);
+  }
+
+  /** Text in the wrong quotes is one bad token, so that what is inside causes no further errors. */
+  private invalidEnd(start: number): number {
+    WRONGLY_QUOTED_OR_ONE_CHARACTER.lastIndex = start;
+    WRONGLY_QUOTED_OR_ONE_CHARACTER.test(this.text);
+    return WRONGLY_QUOTED_OR_ONE_CHARACTER.lastIndex;
+  }
+
+  private takeWord(kind: TokenKind, start: number, end: number): void {
+    this.value = this.text.slice(start, end);
+    this.reread(kind, end);
+  }
+
+  private wordEnd(start: number): number {
+    let end = start + 1;
+    while (isNamePart(this.text.charCodeAt(end))) end++;
+    return end;
+  }
+
+  private nameEnd(start: number): number {
+    const end = this.wordEnd(start);
+    const code = this.text.charCodeAt(end);
+    return (code === QUESTION_MARK || code === EXCLAMATION_MARK) && this.level.nameSuffixes ? end + 1 : end;
+  }
+
+  private digitsEnd(start: number): number {
+    let end = start + 1;
+    while (isDigit(this.text.charCodeAt(end)) || this.text.charCodeAt(end) === UNDERSCORE) end++;
+    return end;
+  }
+}
+
+const WRONGLY_QUOTED_OR_ONE_CHARACTER = /['`‘][^'`’\n]{0,500}['`’]|[“„][^“”"\n]{0,500}[“”"]|./suy;
+
+export function isDocHeader(comment: string): boolean {
+  return comment.startsWith("#doc") && !isNamePart(comment.charCodeAt("#doc".length));
+}

@@ -1,0 +1,73 @@
+import type { Level } from "../releases.js";
+import type { Diagnostic, Problem } from "./diagnostic.js";
+import { parseBlock } from "./grammar/blocks.js";
+import { parseExpression } from "./grammar/expressions.js";
+import { parseUnary } from "./grammar/operands.js";
+import { parseBody } from "./grammar/statements.js";
+import type { TokenListener } from "./lexer.js";
+import { type Grammar, LimitExceeded, Parser } from "./parser.js";
+import type { Source } from "./source.js";
+import type { Body, Comment, Expression } from "./tree.js";
+
+export interface ParseOptions {
+  /** Top-level variables that earlier input has declared, as in the REPL. */
+  readonly declared?: Iterable<string>;
+  /** Hears of each token, in order. */
+  readonly onToken?: TokenListener;
+}
+
+export interface ParseResult {
+  readonly tree: Body;
+  readonly comments: Comment[];
+  /** In source order. If there are any, the tree must not run. */
+  readonly diagnostics: Diagnostic[];
+  /** The only thing wrong is that the text ends too early, so more lines could mend it. */
+  readonly incomplete: boolean;
+  /** The top-level variables at the end of the text. */
+  readonly declared: Set<string>;
+}
+
+const GRAMMAR: Grammar = { expression: parseExpression, unary: parseUnary, block: parseBlock, body: parseBody };
+
+const OUT_OF_STACK: Problem = {
+  message: "This code is nested too deeply for the stack that is left.",
+  hint: "Move the inner parts into variables or functions.",
+};
+
+const LAYOUT_AS_VALUE: Problem = {
+  message: "A layout pattern is not a value.",
+  hint: "It can stand in a parameter or left of `=:`. To make an instance, write `%Type{arguments}`.",
+};
+
+/** Reads a source with the grammar of a release. It never throws on bad source. */
+export function parse(source: Source, level: Level, options: ParseOptions = {}): ParseResult {
+  const parser = new Parser(source, level, GRAMMAR, options.onToken);
+  const { declared, comments, diagnostics } = parser;
+  for (const name of options.declared ?? []) declared.add(name);
+
+  const statements = parseProgram(parser);
+  diagnostics.sort((one, other) => one.start - other.start);
+  const end = source.text.length;
+  const incomplete = diagnostics[0]?.start === end || (parser.hasUnterminatedString && diagnostics.length === 1);
+  return {
+    tree: { kind: "Body", start: 0, end, statements },
+    comments,
+    diagnostics,
+    incomplete,
+    declared: declared.names,
+  };
+}
+
+function parseProgram(parser: Parser): readonly Expression[] {
+  try {
+    parser.advance();
+    const { statements } = parseBody(parser);
+    for (const layout of parser.unclaimedLayouts.keys()) parser.report(layout, LAYOUT_AS_VALUE);
+    return statements;
+  } catch (error) {
+    // An embedded VM has only its host's stack, which may run out before our own limit is reached.
+    if (!(error instanceof LimitExceeded || error instanceof RangeError)) throw error;
+    parser.report(parser.span(), error instanceof LimitExceeded ? error.problem : OUT_OF_STACK);
+    return [parser.missingFrom(0)];
+  }
+}

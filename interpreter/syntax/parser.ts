@@ -1,0 +1,205 @@
+import type { Level } from "../releases.js";
+import { DeclaredNames } from "./declared-names.js";
+import type { Diagnostic, Problem } from "./diagnostic.js";
+import { type GrammarFeature, tooNew } from "./errors/too-new.js";
+import { explainUnexpected } from "./errors/unexpected.js";
+import { Lexer, type TokenListener } from "./lexer.js";
+import { MAX_CHAIN_LINKS, MAX_NESTING } from "./limits.js";
+import type { Source } from "./source.js";
+import type { TokenKind } from "./tokens.js";
+import type { Block, Body, Expression, MapEntry, Missing, Name, Path, Span } from "./tree.js";
+
+/** The rules through which the grammar recurses. They are handed in, so that its files import in one direction. */
+export interface Grammar {
+  expression(parser: Parser): Expression;
+  unary(parser: Parser): Expression;
+  block(parser: Parser): Block;
+  /** `armHeadEnd` is given for the body of an arm, which the next `when` or `unless` ends. */
+  body(parser: Parser, armHeadEnd?: number): Body;
+}
+
+/**
+ * What an opener starts. "guarded" is a function that takes `rescue`, and "foreign" is a construct of another language,
+ * such as `if`, which is read to its `end` only to keep that from being a second error.
+ */
+export type Construct =
+  "list" | "brackets" | "conditional" | "loop" | "function" | "guarded" | "type" | "module" | "foreign";
+
+/** A bracket or keyword that still waits for its closer. */
+export interface Opener extends Span {
+  readonly construct: Construct;
+  readonly closer: TokenKind;
+}
+
+/** `Car{doors: 4}`, before it is known to stand in a pattern. */
+export interface Layout {
+  readonly type: Path;
+  readonly entries: readonly MapEntry[];
+}
+
+/** Thrown, once the error is reported, to leave the statement. It is no Error, which would gather a stack trace. */
+export const ABANDON_STATEMENT = Symbol("abandon statement");
+
+/** Thrown past one of the limits. It ends the parse. */
+export class LimitExceeded {
+  constructor(readonly problem: Problem) {}
+}
+
+/** The state of one parse, and the steps that all rules of the grammar share. */
+export class Parser extends Lexer {
+  readonly diagnostics: Diagnostic[] = [];
+  readonly openers: Opener[] = [];
+  declared = new DeclaredNames();
+  /** How many of `return`, `raise`, `&` and the like are open. They nest, but have no closer. */
+  openPrefixes = 0;
+  /** Each stands in the tree as a Missing, until a pattern claims it. */
+  readonly unclaimedLayouts = new Map<Missing, Layout>();
+  /** The `when` of the first `return when …` that this release reads as a value, and a later one as a condition. */
+  conditionalAfterJump: Span | undefined = undefined;
+  /** The first opener that an `end` with less indentation closed. If an `end` is missing, it is probably this one's. */
+  suspectOpener: Opener | undefined = undefined;
+  /** A String ran to the end of the file, and took with it whatever would have closed the openers. */
+  hasUnterminatedString = false;
+  private readonly linesWithErrors = new Set<number>();
+
+  constructor(
+    readonly source: Source,
+    level: Level,
+    readonly grammar: Grammar,
+    listener: TokenListener | undefined,
+  ) {
+    super(source.text, level, listener);
+  }
+
+  accept(kind: TokenKind): boolean {
+    if (this.kind !== kind) return false;
+    this.advance();
+    return true;
+  }
+
+  expect(kind: TokenKind, expected = `\`${kind}\``): void {
+    if (!this.accept(kind)) this.unexpected(expected);
+  }
+
+  skipNewlines(): void {
+    if (this.kind === "newline") this.advance();
+  }
+
+  atTerminator(): boolean {
+    return this.kind === "newline" || this.kind === ";";
+  }
+
+  expectTerminator(): void {
+    if (!this.atTerminator()) this.unexpected("a new line or `;`");
+    this.advance();
+  }
+
+  takeName(): Name {
+    const name = { text: this.value, start: this.start, end: this.end };
+    this.advance();
+    return name;
+  }
+
+  span(): Span {
+    return { start: this.start, end: this.end };
+  }
+
+  /** The span from `start` to the end of the last token taken. */
+  spanFrom(start: number): Span {
+    return { start, end: Math.max(start, this.previousEnd) };
+  }
+
+  missingFrom(start: number): Missing {
+    return { kind: "Missing", ...this.spanFrom(start) };
+  }
+
+  // Nesting
+
+  /** Notes that a token, by default the current one, opens a construct. */
+  enter(construct: Construct, closer: TokenKind, start = this.start, end = this.end): void {
+    this.checkNesting();
+    this.openers.push({ construct, closer, start, end });
+  }
+
+  open(construct: Construct, closer: TokenKind): void {
+    this.enter(construct, closer);
+    this.advance();
+  }
+
+  /** Takes the closer of the innermost brackets. */
+  close(expected?: string): void {
+    this.expect(this.openers[this.openers.length - 1].closer, expected);
+    this.openers.pop();
+  }
+
+  isDirectlyIn(construct: Construct): boolean {
+    return this.openers.at(-1)?.construct === construct;
+  }
+
+  /** Parses the expression after a prefix such as `return`. */
+  prefixedExpression(): Expression {
+    this.checkNesting();
+    this.openPrefixes++;
+    const value = this.grammar.expression(this);
+    this.openPrefixes--;
+    return value;
+  }
+
+  checkChain(links: number): void {
+    if (links <= MAX_CHAIN_LINKS) return;
+    throw new LimitExceeded({
+      message: `This chain is nested too deeply: it has more than ${MAX_CHAIN_LINKS} links.`,
+      hint: "Split it into several statements.",
+    });
+  }
+
+  private checkNesting(): void {
+    if (this.openers.length + this.openPrefixes < MAX_NESTING) return;
+    throw new LimitExceeded({
+      message: `This code is nested too deeply: more than ${MAX_NESTING} brackets and bodies are open.`,
+      hint: "Move the inner parts into variables or functions.",
+    });
+  }
+
+  // Errors
+
+  hasErrorOnLine(line: number): boolean {
+    return this.linesWithErrors.has(line);
+  }
+
+  /** Records an error and carries on. A line gets one error, as the rest would mostly follow from the first. */
+  report(span: Span, problem: Problem, kind: Diagnostic["kind"] = "parse"): void {
+    const line = this.source.lineAt(span.start);
+    if (this.hasErrorOnLine(line) || (this.hasUnterminatedString && span.start === this.text.length)) return;
+    this.linesWithErrors.add(line);
+    this.diagnostics.push({
+      severity: "error",
+      kind,
+      source: this.source,
+      start: span.start,
+      end: span.end,
+      ...problem,
+    });
+  }
+
+  fail(span: Span, problem: Problem, kind?: Diagnostic["kind"]): never {
+    this.report(span, problem, kind);
+    throw ABANDON_STATEMENT;
+  }
+
+  /** Records that the current token is not what the grammar asks for. */
+  reportUnexpected(expected: string, hint?: string): void {
+    if (this.hasErrorOnLine(this.source.lineAt(this.start))) return;
+    this.report(this.span(), explainUnexpected(this, expected, hint), this.kind === "invalid" ? "syntax" : "parse");
+  }
+
+  unexpected(expected: string, hint?: string): never {
+    this.reportUnexpected(expected, hint);
+    throw ABANDON_STATEMENT;
+  }
+
+  /** Refuses syntax that this release lacks. It is parsed all the same. */
+  requireFeature(feature: GrammarFeature, span?: Span): void {
+    if (!this.level[feature]) this.report(span ?? this.span(), tooNew(feature, this.level));
+  }
+}
