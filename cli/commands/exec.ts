@@ -1,0 +1,25 @@
+import { selectOrInstall } from "../operations/auto-install.js";
+import { runWith } from "../operations/run-with.js";
+import { unmetFailure } from "../selection/select.js";
+import { dieBy } from "../support/signals.js";
+import { MtenvCommand, requiredArgument } from "./base.js";
+
+export class Exec extends MtenvCommand {
+  static override summary = "Run a command with a version selected.";
+  static override description =
+    "Every `myst` that the command starts is that version. Its status and signals are passed on.";
+  static override usage = "exec REQUEST -- COMMAND...";
+  static override examples = ["mtenv exec 0.5 -- myst program.mt", "mtenv exec latest -- make test"];
+  static override args = { request: requiredArgument("An installed name, a version, a range, `latest` or `system`.") };
+
+  async run(): Promise<void> {
+    const command = this.takeCommandLine();
+    const { args } = await this.parse(Exec);
+    const requests = [args.request];
+    const selection = await selectOrInstall(this.context, requests);
+    if (!selection) throw unmetFailure({ requests });
+    const { status, signal } = await runWith(this.context.home, selection, command);
+    if (signal) dieBy(signal);
+    process.exitCode = status ?? undefined;
+  }
+}

@@ -1,0 +1,51 @@
+import { Flags } from "@oclif/core";
+import { removePin, writePin } from "../operations/pin.js";
+import { isRequest } from "../selection/request.js";
+import { trySelect, unmetFailure } from "../selection/select.js";
+import { nearestPin, wishOfVariable } from "../selection/wish.js";
+import { Failure, UsageFailure } from "../support/failure.js";
+import { MtenvCommand, optionalArgument } from "./base.js";
+
+interface Pin {
+  request: string | null;
+  file: string | null;
+}
+
+export class Local extends MtenvCommand {
+  static override summary = "Pin this folder to a version, or show the pin.";
+  static override description = "Writes the request to .myst-version, which holds for this folder and all below it.";
+  static override aliases = ["pin"];
+  static override examples = ["mtenv local 0.6.2", 'mtenv local ">=0.5 <0.7"', "mtenv local --unset"];
+  static override enableJsonFlag = true;
+  static override args = { request: optionalArgument("An installed name, a version, a range, `latest` or `system`.") };
+  static override flags = { unset: Flags.boolean({ description: "Remove this folder's .myst-version." }) };
+
+  async run(): Promise<Pin> {
+    const { args, flags } = await this.parse(Local);
+    if (args.request === undefined) return flags.unset ? this.unset() : this.show();
+    if (flags.unset) throw new UsageFailure("--unset takes no request.", "Give one or the other.");
+    return this.pin(args.request.trim());
+  }
+
+  private async pin(request: string): Promise<Pin> {
+    const file = await writePin(this.context, request);
+    this.log(`Pinned Myst ${request} in ${file}`);
+    this.warnIfOverridden(trySelect(this.context.home, [request])?.version ?? request, wishOfVariable());
+    return { request, file };
+  }
+
+  private unset(): Pin {
+    const file = removePin();
+    this.log(file ? `Removed ${file}` : "This folder has no .myst-version");
+    return { request: null, file: file ?? null };
+  }
+
+  private show(): Pin {
+    const pin = nearestPin();
+    if (!pin) throw new Failure("No version is pinned here.", "Pin one with: mtenv local VERSION");
+    const requests = pin.requests.filter(isRequest);
+    if (requests.length === 0) throw unmetFailure(pin);
+    this.log(requests.join(" "));
+    return { request: requests.join(" "), file: pin.origin };
+  }
+}

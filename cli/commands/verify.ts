@@ -1,0 +1,51 @@
+import { Flags } from "@oclif/core";
+import { Installer } from "../operations/installer.js";
+import { namesToVerify, type Verdict, verify } from "../operations/verify.js";
+import { EXIT_FAILURE } from "../support/failure.js";
+import { type Colour, paint } from "../terminal/style.js";
+import { MtenvCommand, mirrorFlag, optionalArgument } from "./base.js";
+
+const WORDS: Record<Verdict["status"], [Colour, string]> = {
+  ok: ["green", "ok"],
+  repaired: ["green", "repaired"],
+  differs: ["red", "differs from its manifest"],
+  linked: ["dim", "skipped, since it is linked"],
+  "no-manifest": ["dim", "skipped, since it has no manifest"],
+};
+
+export class Verify extends MtenvCommand {
+  static override summary = "Check installed files against their manifest.";
+  static override description =
+    "Names each file that was changed, removed or added, and then exits 1. Linked and manifest-less versions are skipped.";
+  static override examples = ["mtenv verify", "mtenv verify v0.6.2 --repair"];
+  static override enableJsonFlag = true;
+  static override args = { name: optionalArgument("By default, every version.") };
+  static override flags = {
+    repair: Flags.boolean({ description: "Reinstall the versions that differ. Edits to them are lost." }),
+    mirror: mirrorFlag,
+  };
+
+  async run(): Promise<Verdict[]> {
+    const { args, flags } = await this.parse(Verify);
+    const { home, reporter } = this.context;
+    const installer = new Installer(this.context, flags);
+    const verdicts = namesToVerify(home, args.name).map((name) => verify(home, name));
+    for (const verdict of verdicts) {
+      if (
+        flags.repair &&
+        verdict.status === "differs" &&
+        (await this.keepGoing(() => installer.reinstall(verdict.version)))
+      ) {
+        verdict.status = "repaired";
+      }
+      this.log(`${verdict.version}: ${paint(...WORDS[verdict.status])}`);
+      this.logLines(verdict.differences.map(({ file, change }) => `  ${change}: ${file}`));
+    }
+    if (verdicts.length === 0) reporter.note("No version of Myst is installed.");
+    if (verdicts.some(({ status }) => status === "differs")) {
+      if (!flags.repair) reporter.note("To reinstall what differs, and lose the edits, run: mtenv verify --repair");
+      process.exitCode = EXIT_FAILURE;
+    }
+    return verdicts;
+  }
+}

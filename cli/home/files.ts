@@ -1,0 +1,73 @@
+import {
+  chmodSync,
+  closeSync,
+  fchmodSync,
+  fchownSync,
+  fsyncSync,
+  lstatSync,
+  openSync,
+  readlinkSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
+import { dirname, join, resolve } from "node:path";
+import { entriesOf, isLink } from "../support/disk.js";
+import { attempt, errorCode } from "../support/failure.js";
+import { ownedName } from "./owner.js";
+
+/** Where a path leads through any links, even if no file is there yet. */
+export function realTarget(path: string): string {
+  try {
+    return realpathSync.native(path);
+  } catch (error) {
+    if (errorCode(error) !== "ENOENT") throw error;
+    return isLink(path) ? realTarget(resolve(realpathSync.native(dirname(path)), readlinkSync(path))) : path;
+  }
+}
+
+/** Puts a whole new file at `path` by one rename. It inherits the old one's owner and, unless given, its mode. */
+export function publishFile(path: string, content: string | Buffer, mode?: number): void {
+  const old = attempt(() => statSync(path));
+  const finalMode = mode ?? old?.mode;
+  const draft = join(dirname(path), ownedName());
+  try {
+    const descriptor = openSync(draft, "wx", finalMode);
+    try {
+      writeFileSync(descriptor, content);
+      if (old) attempt(() => fchownSync(descriptor, old.uid, old.gid));
+      if (finalMode !== undefined) fchmodSync(descriptor, finalMode);
+      fsyncSync(descriptor);
+    } finally {
+      closeSync(descriptor);
+    }
+    renameSync(draft, path);
+  } catch (error) {
+    attempt(() => rmSync(draft, { force: true }));
+    // The user knows the file, not its draft.
+    throw Object.assign(error as Error, { path });
+  }
+}
+
+/** Replaces a file's content atomically. If it is a link, the link stays. */
+export function replaceFile(path: string, content: string | Buffer, mode?: number): void {
+  publishFile(realTarget(path), content, mode);
+}
+
+function unprotect(path: string): void {
+  if (!attempt(() => lstatSync(path).isDirectory())) return;
+  attempt(() => chmodSync(path, 0o700));
+  for (const entry of entriesOf(path)) unprotect(join(path, entry));
+}
+
+/** Removes a file or folder, write-protected parts included. Never follows a link. */
+export function removeTree(path: string): void {
+  try {
+    rmSync(path, { recursive: true, force: true });
+  } catch {
+    unprotect(path);
+    rmSync(path, { recursive: true, force: true, maxRetries: 3 });
+  }
+}

@@ -1,0 +1,58 @@
+import { homedir } from "node:os";
+import { isAbsolute, join, resolve } from "node:path";
+import { Failure } from "../support/failure.js";
+
+/** Where everything in a home lies. */
+export interface Home {
+  readonly root: string;
+  readonly versions: string;
+  readonly shims: string;
+  readonly shim: string;
+  readonly defaultFile: string;
+  readonly shimsDirFile: string;
+  readonly state: string;
+  readonly formatFile: string;
+  readonly settings: string;
+  readonly downloads: string;
+  readonly staging: string;
+  readonly setAside: string;
+  readonly startupRecord: string;
+}
+
+export function defaultRoot(): string {
+  return join(homedir(), ".mtenv");
+}
+
+/** The home that the environment names. Touches nothing. */
+export function locateHome(): Home {
+  const given = process.env.MTENV_HOME || defaultRoot();
+  if (!isAbsolute(given)) {
+    throw new Failure(
+      `mtenv's home must be an absolute path, and "${given}" is relative.`,
+      'Give MTENV_HOME a full path, as in: export MTENV_HOME="$HOME/.mtenv"',
+    );
+  }
+  if (/[:\\]/.test(given)) {
+    throw new Failure(
+      `mtenv's home cannot have ":" or "\\" in its path, which PATH and Node cannot carry: ${given}`,
+      "Set MTENV_HOME to a folder without them.",
+    );
+  }
+  const root = resolve(given);
+  const state = join(root, ".mtenv-state");
+  return {
+    root,
+    versions: join(root, "versions"),
+    shims: join(root, "shims"),
+    shim: join(root, "shims", "myst"),
+    defaultFile: join(root, "global"),
+    shimsDirFile: join(root, "shims_dir"),
+    state,
+    formatFile: join(state, "format"),
+    settings: join(state, "settings"),
+    downloads: join(state, "downloads"),
+    staging: join(state, "staging"),
+    setAside: join(state, "set-aside"),
+    startupRecord: join(state, "startup-files.json"),
+  };
+}

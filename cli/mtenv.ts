@@ -1,0 +1,40 @@
+#!/usr/bin/env node
+import { readFileSync } from "node:fs";
+import { userInfo } from "node:os";
+import { dirname, join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { stripVTControlCharacters } from "node:util";
+import { Errors, run, settings } from "@oclif/core";
+import { recoverHome } from "./operations/open-home.js";
+import { attempt, errorCode, type Failure, toFailure, UsageFailure } from "./support/failure.js";
+import { reportFailure } from "./terminal/reporter.js";
+
+const argv = process.argv.slice(2);
+
+/** All of oclif's own errors are about usage. */
+function explain(error: unknown): Failure {
+  if (!(error instanceof Errors.CLIError)) return toFailure(error);
+  const cause = stripVTControlCharacters(error.message).replace(/\s*See more help with --help/, "");
+  const hasHelp = /^[a-z]+$/.test(argv[0]) && argv[0] !== "help" && !/^Command .* not found/.test(cause);
+  return new UsageFailure(cause, hasHelp ? `See: mtenv ${argv[0]} --help` : "`mtenv help` lists the commands.");
+}
+
+async function main(): Promise<void> {
+  // A reader that has gone is no error. oclif sees to the same for stdout.
+  process.stderr.on("error", () => {});
+  process.on("uncaughtException", (error) => {
+    if (errorCode(error) === "EPIPE") return;
+    reportFailure(toFailure(error));
+    process.exit();
+  });
+  // Without SHELL, oclif asks for the user's entry in /etc/passwd, and in a container there may be none.
+  if (process.env.SHELL === undefined && !attempt(userInfo)) process.env.SHELL = "/bin/sh";
+  settings.enableAutoTranspile = false;
+
+  recoverHome();
+  const root = dirname(fileURLToPath(import.meta.url));
+  const pjson = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
+  await run(argv, { root, pjson, userPlugins: false, devPlugins: false });
+}
+
+main().catch((error: unknown) => reportFailure(explain(error)));

@@ -1,0 +1,115 @@
+import semver from "semver";
+import { readManifest, recordedNode } from "../home/build.js";
+import { isRemovable } from "../home/erase.js";
+import type { Home } from "../home/layout.js";
+import { isName } from "../home/names.js";
+import { installedNames, isInstalled, versionEntries, versionFolder } from "../home/versions.js";
+import { trySelect, unmetFailure } from "../selection/select.js";
+import { defaultWish, nearestPin, type StandingWish, wishOfVariable } from "../selection/wish.js";
+import { isOnPath, mystsOnPath } from "../shell/search-path.js";
+import { isShimCurrent } from "../shell/shim.js";
+import { isExecutable, isFolder, isLink, isSameFile } from "../support/disk.js";
+import { toFailure } from "../support/failure.js";
+import { shellWord } from "../support/text.js";
+
+export interface Finding {
+  check: "path" | "shim" | "node" | "default" | "pin" | "versions";
+  status: "ok" | "warning" | "problem";
+  message: string;
+  fix: string | null;
+}
+
+type Result = Omit<Finding, "check">;
+
+const ok = (message: string): Result => ({ status: "ok", message, fix: null });
+const warning = (message: string, fix: string): Result => ({ status: "warning", message, fix });
+const problem = (message: string, fix: string): Result => ({ status: "problem", message, fix });
+
+function checkPath(home: Home): Result[] {
+  const [first] = mystsOnPath();
+  if (first && isSameFile(first, home.shim)) return [ok(`\`myst\` on PATH is the shim (${first}).`)];
+  const shadow = problem(
+    `${first} comes first on PATH, and shadows the shim.`,
+    `Remove it, or put ${home.shims} before it: make \`eval "$(mtenv init)"\` the last line of your shell's start-up file.`,
+  );
+  if (isOnPath(home.shim)) return [shadow];
+  const absent = problem(`${home.shims} is not on PATH.`, "Run `mtenv setup --modify-path`, then open a new shell.");
+  return first ? [absent, shadow] : [absent];
+}
+
+function checkShim(home: Home): Result[] {
+  if (isShimCurrent(home)) return [ok(`${home.shim} is current.`)];
+  const fix = "Make the home writable, then run `mtenv setup`.";
+  return isExecutable(home.shim)
+    ? [warning(`${home.shim} is outdated, and could not be rewritten.`, fix)]
+    : [problem(`${home.shim} is missing or not executable, and could not be written.`, fix)];
+}
+
+function checkNode(home: Home, neededNode: string): Result[] {
+  const own = semver.satisfies(process.version, neededNode, { includePrerelease: true })
+    ? ok(`mtenv runs on Node ${process.version} (${process.execPath}).`)
+    : problem(`mtenv needs Node ${neededNode}, and runs on ${process.version}.`, "Install a newer Node.");
+  const orphans = installedNames(home).flatMap((name) => {
+    const folder = versionFolder(home, name);
+    const node = recordedNode(folder);
+    if (node === undefined || isExecutable(node) || isLink(folder)) return [];
+    const needed = readManifest(folder)?.node ?? neededNode;
+    const message = `The Node that installed ${name} is gone (${node}), so it uses the one on PATH, which must be ${needed}.`;
+    return [warning(message, `Run: mtenv install ${name} --force`)];
+  });
+  return [own, ...orphans];
+}
+
+function checkWish(home: Home, wish: StandingWish): Result {
+  const selection = trySelect(home, wish.requests);
+  if (selection) return ok(`${wish.origin} selects ${selection.version}.`);
+  const { message, hint } = unmetFailure(wish);
+  return problem(message, hint);
+}
+
+function checkDefault(home: Home): Result[] {
+  const wish = defaultWish(home);
+  if (wish) return [checkWish(home, wish)];
+  const fix = installedNames(home).length === 0 ? "Run: mtenv install latest" : "Run: mtenv use VERSION";
+  return [warning("No default version is set.", fix)];
+}
+
+function checkPin(home: Home): Result[] {
+  const wishes = [wishOfVariable(), nearestPin()].filter((wish) => wish !== undefined);
+  return wishes.length === 0 ? [ok("No pin applies here.")] : wishes.map((wish) => checkWish(home, wish));
+}
+
+function checkEntry(home: Home, name: string): Result[] {
+  const folder = versionFolder(home, name);
+  if (isInstalled(home, name) || !(isFolder(folder) || isLink(folder))) return [];
+  if (!isName(name)) return [warning(`${folder} is ignored, since its name cannot be a version's.`, "Rename it.")];
+  const removal = isRemovable(home, name) ? `mtenv uninstall ${name}` : `rm -r ${shellWord(folder)}`;
+  if (isLink(folder))
+    return [problem(`${folder} links to a folder without bin/myst.`, `Restore that, or run: ${removal}`)];
+  const fix = `Run \`mtenv install ${name}\`, which moves it aside, or: ${removal}`;
+  return [problem(`${folder} has no executable bin/myst.`, fix)];
+}
+
+function checkVersions(home: Home): Result[] {
+  const faults = versionEntries(home).flatMap((name) => checkEntry(home, name));
+  return faults.length > 0 ? faults : [ok(`${installedNames(home).length} installed in ${home.versions}.`)];
+}
+
+export function diagnose(home: Home, neededNode: string): Finding[] {
+  const checks: [Finding["check"], () => Result[]][] = [
+    ["path", () => checkPath(home)],
+    ["shim", () => checkShim(home)],
+    ["node", () => checkNode(home, neededNode)],
+    ["default", () => checkDefault(home)],
+    ["pin", () => checkPin(home)],
+    ["versions", () => checkVersions(home)],
+  ];
+  return checks.flatMap(([check, run]) => {
+    try {
+      return run().map((result) => ({ check, ...result }));
+    } catch (error) {
+      const { message, hint } = toFailure(error);
+      return [{ check, ...problem(message, hint) }];
+    }
+  });
+}

@@ -1,0 +1,34 @@
+import { createHome, isFromNewerMtenv, requireKnownFormat } from "../home/format.js";
+import { type Home, locateHome } from "../home/layout.js";
+import { recover } from "../home/staging.js";
+import { ensureShim } from "../shell/shim.js";
+import { attempt, Failure } from "../support/failure.js";
+
+/** Runs before every command, `help` included. Creates nothing, and leaves complaints to the command. */
+export function recoverHome(): void {
+  try {
+    const home = locateHome();
+    if (!isFromNewerMtenv(home)) recover(home);
+  } catch (error) {
+    if (!(error instanceof Failure)) throw error;
+  }
+}
+
+/** The home as it is, for a command that must not create it. */
+export function findHome(): Home {
+  const home = locateHome();
+  requireKnownFormat(home);
+  return home;
+}
+
+export function prepareHome(home: Home): void {
+  createHome(home);
+  ensureShim(home);
+}
+
+/** The home, with its folders and a current shim as far as the disk allows: a read-only or full one can still be read. */
+export function openHome(): Home {
+  const home = findHome();
+  attempt(() => prepareHome(home));
+  return home;
+}

@@ -1,0 +1,29 @@
+import { isAbsolute } from "node:path";
+import { isExecutable, isFile, isSameFile, readStart } from "../support/disk.js";
+
+const SHIM_MARK = "#!/bin/sh\n# mtenv shim:";
+
+/** Every `myst` on PATH, in order. Empty and relative entries are skipped: a cloned repository could fill them. */
+export function mystsOnPath(): string[] {
+  return (process.env.PATH ?? "")
+    .split(":")
+    .filter((folder) => isAbsolute(folder))
+    .map((folder) => `${folder}/myst`)
+    .filter(isExecutable);
+}
+
+/** Whether this `myst` is the shim of any home, by whatever link. */
+export function isShim(myst: string): boolean {
+  if (readStart(myst, SHIM_MARK.length).toString() === SHIM_MARK) return true;
+  // The shim of the original mtenv has no mark, but lies in a home. `join` would not follow links before `..`.
+  const above = `${myst.slice(0, myst.lastIndexOf("/"))}/..`;
+  return isSameFile(myst, `${above}/shims/myst`) && isFile(`${above}/global`);
+}
+
+export function systemMyst(): string | undefined {
+  return mystsOnPath().find((myst) => !isShim(myst));
+}
+
+export function isOnPath(shim: string): boolean {
+  return mystsOnPath().some((myst) => isSameFile(myst, shim));
+}

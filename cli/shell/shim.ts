@@ -1,0 +1,31 @@
+import { readFileSync } from "node:fs";
+import { dirname } from "node:path";
+import { fileURLToPath } from "node:url";
+import { publishFile } from "../home/files.js";
+import type { Home } from "../home/layout.js";
+import { isExecutable } from "../support/disk.js";
+import { attempt } from "../support/failure.js";
+import template from "./shim.sh";
+
+function shimText(home: Home): string {
+  const values: Record<string, string> = {
+    HOME: home.root,
+    NODE: process.execPath,
+    // Every file of the bundle lies in one folder.
+    MTENV: `${dirname(fileURLToPath(import.meta.url))}/mtenv.js`,
+    // POSIX sh cannot make these characters without starting a process.
+    TAB: "\t",
+    CR: "\r",
+    LF: "\n",
+    BOM: "\uFEFF",
+  };
+  return template.replace(/'@([A-Z]+)@'/g, (_, key: string) => `'${values[key].replaceAll("'", "'\\''")}'`);
+}
+
+export function isShimCurrent(home: Home): boolean {
+  return isExecutable(home.shim) && attempt(() => readFileSync(home.shim, "utf8")) === shimText(home);
+}
+
+export function ensureShim(home: Home): void {
+  if (!isShimCurrent(home)) publishFile(home.shim, shimText(home), 0o755);
+}

@@ -1,0 +1,55 @@
+// Questions about files. None of them throws for a file that is missing or out of reach.
+import { accessSync, closeSync, constants, lstatSync, openSync, readdirSync, readSync, statSync } from "node:fs";
+import { attempt } from "./failure.js";
+
+/** Whether anything has this name, be it only a link that leads nowhere. */
+export function isPresent(path: string): boolean {
+  return attempt(() => lstatSync(path)) !== undefined;
+}
+
+export function isLink(path: string): boolean {
+  return attempt(() => lstatSync(path).isSymbolicLink()) ?? false;
+}
+
+export function isFile(path: string): boolean {
+  return attempt(() => statSync(path).isFile()) ?? false;
+}
+
+export function isFolder(path: string): boolean {
+  return attempt(() => statSync(path).isDirectory()) ?? false;
+}
+
+export function isAllowed(path: string, access: number): boolean {
+  return attempt(() => accessSync(path, access) === undefined) ?? false;
+}
+
+export function isExecutable(path: string): boolean {
+  return isFile(path) && isAllowed(path, constants.X_OK);
+}
+
+export function isSameFile(first: string, second: string): boolean {
+  const [a, b] = [first, second].map((path) => attempt(() => statSync(path, { bigint: true })));
+  return a !== undefined && b !== undefined && a.dev === b.dev && a.ino === b.ino;
+}
+
+export function sizeOf(path: string): number {
+  return attempt(() => statSync(path).size) ?? 0;
+}
+
+export function entriesOf(folder: string): string[] {
+  return attempt(() => readdirSync(folder)) ?? [];
+}
+
+export function readStart(path: string, length: number): Buffer {
+  const bytes = Buffer.alloc(length);
+  const descriptor = attempt(() => openSync(path, "r"));
+  if (descriptor === undefined) return Buffer.alloc(0);
+  const size = attempt(() => readSync(descriptor, bytes)) ?? 0;
+  closeSync(descriptor);
+  return bytes.subarray(0, size);
+}
+
+/** The physical working folder, unless it has been deleted. */
+export function workingFolder(): string | undefined {
+  return attempt(() => process.cwd());
+}

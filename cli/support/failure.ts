@@ -1,0 +1,69 @@
+export const EXIT_FAILURE = 1;
+export const EXIT_USAGE = 2;
+
+/** An error for the user: its cause, and the next step. */
+export class Failure extends Error {
+  readonly hint: string;
+  readonly exitCode: number;
+
+  constructor(cause: string, hint: string, exitCode: number = EXIT_FAILURE) {
+    super(cause);
+    this.hint = hint;
+    this.exitCode = exitCode;
+  }
+}
+
+export class UsageFailure extends Failure {
+  constructor(cause: string, hint: string) {
+    super(cause, hint, EXIT_USAGE);
+  }
+}
+
+export function errorCode(error: unknown): string {
+  return error instanceof Error && "code" in error ? String(error.code) : "";
+}
+
+export function errorMessage(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
+const FREE_SPACE = "Free some space (`mtenv cache clean` and `mtenv uninstall` help), then try again.";
+const CHECK_PERMISSIONS = "Check its owner and permissions, or set MTENV_HOME to a folder that you can write to.";
+const MOVE_IT = "Move what is in the way, then try again.";
+
+const SYSTEM_ERRORS: Record<string, [cause: string, hint: string]> = {
+  ENOSPC: ["No space is left on the disk", FREE_SPACE],
+  EDQUOT: ["No space is left in your disk quota", FREE_SPACE],
+  EFBIG: ["A file is larger than the disk or `ulimit -f` allows", FREE_SPACE],
+  EACCES: ["Permission denied", CHECK_PERMISSIONS],
+  EPERM: ["Permission denied", CHECK_PERMISSIONS],
+  EROFS: ["The file system is read-only", CHECK_PERMISSIONS],
+  ENOENT: ["No such file or folder", "Check the path, then try again."],
+  ENOTDIR: ["A file stands where a folder is needed", MOVE_IT],
+  EEXIST: ["A file stands where a folder is needed", MOVE_IT],
+  EISDIR: ["A folder stands where a file is needed", MOVE_IT],
+  ELOOP: ["Symbolic links lead in a circle", "Mend or remove the link, then try again."],
+};
+
+export function isSystemError(error: unknown): boolean {
+  return error instanceof Error && "syscall" in error;
+}
+
+/** Puts any error into words. `path` names the file for errors that do not. */
+export function toFailure(error: unknown, path?: string): Failure {
+  if (error instanceof Failure) return error;
+  const known = SYSTEM_ERRORS[errorCode(error)];
+  if (!known) return new Failure(errorMessage(error), "Run `mtenv doctor`. If it finds nothing, please report this.");
+  const place = path ?? (error as NodeJS.ErrnoException).path;
+  return new Failure(place ? `${known[0]}: ${place}` : `${known[0]}.`, known[1]);
+}
+
+/** For looks at the disk, and for upkeep that a read-only or full disk may refuse: a refusal gives `undefined`. */
+export function attempt<Result>(action: () => Result): Result | undefined {
+  try {
+    return action();
+  } catch (error) {
+    if (isSystemError(error)) return undefined;
+    throw error;
+  }
+}
