@@ -1,0 +1,55 @@
+import type { Level } from "../../releases.js";
+import type { Diagnostic } from "../../syntax/diagnostic.js";
+import { parse } from "../../syntax/parse.js";
+import type { Source } from "../../syntax/source.js";
+import { type Failure, findSourceFiles, readSourceFile } from "../source-files.js";
+import { collectDefinitions } from "./collect.js";
+import { printJson } from "./json.js";
+import { type Documentation, emptyContainer } from "./model.js";
+import { readProject } from "./project.js";
+
+export interface DocumentationOptions {
+  /** A folder, or a single file. */
+  readonly path: string;
+  /** By default `.mystdoc.yml` in the working directory, if there is one. */
+  readonly projectFile: string | undefined;
+  readonly level: Level;
+  /** The level for a file, given its absolute path. A build's own library is written in the latest grammar. */
+  readonly levelFor?: (file: string) => Level;
+}
+
+/** Why there is no documentation: the errors of every file that does not parse, or something that cannot be read. */
+export type DocumentationFailure = { diagnostics: Diagnostic[] } | Failure;
+
+export function readDocumentation(
+  options: DocumentationOptions,
+): { documentation: Documentation } | DocumentationFailure {
+  const project = readProject(options.projectFile);
+  if ("error" in project) return project;
+  const found = findSourceFiles(options.path);
+  if ("error" in found) return found;
+
+  const root = emptyContainer("root", { name: "", fullName: "" });
+  const sources: Source[] = [];
+  const problems: Diagnostic[][] = [];
+  for (const file of found.files) {
+    const read = readSourceFile(file);
+    if ("error" in read) return read;
+    const { source, diagnostic } = read;
+    if (diagnostic) {
+      problems.push([diagnostic]);
+      continue;
+    }
+    const { tree, diagnostics } = parse(source, options.levelFor?.(file) ?? options.level);
+    if (diagnostics.length > 0) problems.push(diagnostics);
+    else collectDefinitions(root, tree, source);
+    sources.push(source);
+  }
+  return problems.length > 0 ? { diagnostics: problems.flat() } : { documentation: { project, root, sources } };
+}
+
+/** `json` is one line, without its line feed. */
+export function documentationJson(options: DocumentationOptions): { json: string } | DocumentationFailure {
+  const result = readDocumentation(options);
+  return "documentation" in result ? { json: printJson(result.documentation) } : result;
+}
