@@ -48,7 +48,7 @@ export function parse(source: Source, level: Level, options: ParseOptions = {}):
   const statements = parseProgram(parser);
   diagnostics.sort((one, other) => one.start - other.start);
   const end = source.text.length;
-  const incomplete = diagnostics[0]?.start === end || (parser.hasUnterminatedString && diagnostics.length === 1);
+  const incomplete = diagnostics.length > 0 && diagnostics[0].start === (parser.unterminatedString ?? end);
   return {
     tree: { kind: "Body", start: 0, end, statements },
     comments,

@@ -58,8 +58,8 @@ export class Parser extends Lexer {
   conditionalAfterJump: Span | undefined = undefined;
   /** The first opener that an `end` with less indentation closed. If an `end` is missing, it is probably this one's. */
   suspectOpener: Opener | undefined = undefined;
-  /** A String ran to the end of the file, and took with it whatever would have closed the openers. */
-  hasUnterminatedString = false;
+  /** Where a String starts that ran to the end of the file, and took with it whatever would have closed the openers. */
+  unterminatedString: number | undefined = undefined;
   private readonly linesWithErrors = new Set<number>();
 
   constructor(
@@ -170,7 +170,8 @@ export class Parser extends Lexer {
   /** Records an error and carries on. A line gets one error, as the rest would mostly follow from the first. */
   report(span: Span, problem: Problem, kind: Diagnostic["kind"] = "parse"): void {
     const line = this.source.lineAt(span.start);
-    if (this.hasErrorOnLine(line) || (this.hasUnterminatedString && span.start === this.text.length)) return;
+    if (this.hasErrorOnLine(line)) return;
+    if (this.unterminatedString !== undefined && span.start === this.text.length) return;
     this.linesWithErrors.add(line);
     this.diagnostics.push({
       severity: "error",

@@ -69,7 +69,6 @@ const FOREIGN_SPELLINGS: readonly (readonly [RegExp, string])[] = [
   [/‸\/\/|\/\/[^/]*‸|‸\/\*/, "A comment starts with `#`."],
   [/^\s*‸=begin/, "There are no block comments. Start each line with `#`."],
   [/\+‸\+|--\s*‸$/, "There is no `++` or `--`. Write `x += 1` or `x -= 1`."],
-  [/\w\s*<<[^>]*‸/, "There is no `<<`. Write `list.push(item)`, or `text += more`."],
   [/‸&\./, "There is no `&.`. Write `value && value.name`."],
   [/%‸[wiqQ][[({]/, 'Write the List or String out: `["a", "b"]`.'],
   [/\d‸[eE][+-]?\d/, "A number has no exponent. Write its digits out."],

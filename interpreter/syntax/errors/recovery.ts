@@ -105,12 +105,17 @@ function skipToken(parser: Parser, before: Checkpoint, unclosed: TokenKind[]): v
     }
     if (parser.start > start) return;
   }
-  // A release without the keyword reads `fn` as a name, but its clauses still have an `end`.
-  const closer = parser.at("->") && parser.previousKind === "name" ? "end" : BRACKETS[parser.kind];
+  const closer = startsClauses(parser, unclosed) ? "end" : BRACKETS[parser.kind];
   if (closer) unclosed.push(closer);
   else if (parser.kind === unclosed.at(-1)) unclosed.pop();
   else if (parser.at("invalid")) parser.reportUnexpected("a value");
   parser.advance();
+}
+
+/** A release without the keyword reads `fn` or `match` as a name, but the clauses after it still have an `end`. */
+function startsClauses(parser: Parser, unclosed: readonly TokenKind[]): boolean {
+  if (!parser.at("->") || unclosed.at(-1) === "end") return false;
+  return parser.previousKind === "name" || parser.previousKind === "newline";
 }
 
 function constructAt(parser: Parser): ((parser: Parser) => unknown) | undefined {

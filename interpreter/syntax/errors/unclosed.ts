@@ -6,11 +6,13 @@ import { FOREIGN_WORDS } from "./habits.js";
 import { tooNew } from "./too-new.js";
 import { describeOpener, describeToken } from "./unexpected.js";
 
-/** How far back, in characters, the cause of a stray closer is looked for. */
-const LOOK_BACK = 5_000;
+/** How far, in characters, the cause of a stray or missing closer is looked for. */
+const SEARCH_LENGTH = 5_000;
 
 /** These parse as calls, so the error shows only at their `end`. */
 const FOREIGN_OPENING_LINE = /^[ \t]*(?:\w+ *= *)?(?:(if|elsif) *[([-]|(begin|try)[ \t\r]*$)/gm;
+
+const CONDITION_WITH_DO = /^(?:while|until|when|unless) .* do[ \t\r]*\n/;
 
 function accepts({ construct, closer }: Opener, kind: TokenKind): boolean {
   if (kind === closer) return true;
@@ -36,24 +38,27 @@ export function endsBody(parser: Parser): boolean {
 export function closeBody(parser: Parser): void {
   const opener = parser.openers.pop() as Opener;
   if (parser.at(opener.closer)) {
-    if (opener.closer === "end" && !parser.suspectOpener) noteMisalignment(parser, opener);
+    if (opener.closer === "end" && opener.construct !== "foreign") noteMisalignment(parser, opener);
     parser.advance();
   } else if (opener.construct !== "foreign") {
     const message = `Expected \`${opener.closer}\`, but found ${describeToken(parser)}.`;
-    const hint = `The ${describeOpener(parser, opener)} is still open.${guessCause(parser)}`;
+    const hint = `The ${describeOpener(parser, opener)} is still open.${guessCause(parser, opener)}`;
     parser.report(parser.span(), { message, hint });
   }
 }
 
 /** An `end` that stands left of its opener's line probably belongs to something further out. */
 function noteMisalignment(parser: Parser, opener: Opener): void {
-  if (parser.previousKind !== "newline") return;
+  if (parser.previousKind !== "newline" || parser.suspectOpener) return;
   const { source } = parser;
   if (source.indentationAt(parser.start) < source.indentationAt(opener.start)) parser.suspectOpener = opener;
 }
 
-function guessCause(parser: Parser): string {
-  const { conditionalAfterJump, suspectOpener } = parser;
+function guessCause(parser: Parser, opener: Opener): string {
+  const { conditionalAfterJump, suspectOpener, text } = parser;
+  if (CONDITION_WITH_DO.test(text.slice(opener.start, opener.start + SEARCH_LENGTH))) {
+    return " The `do` on that line starts a block, which has taken an `end`. No `do` follows a condition.";
+  }
   if (conditionalAfterJump) {
     const { message, hint } = tooNew("suffixConditions", parser.level);
     return ` The ${describeOpener(parser, conditionalAfterJump)} needs an \`end\`, as ${message} ${hint}`;
@@ -74,13 +79,14 @@ export function reportStrayCloser(parser: Parser): never {
 }
 
 function hintForStrayKeyword(parser: Parser): string | undefined {
-  const before = parser.text.slice(Math.max(0, parser.start - LOOK_BACK), parser.start);
+  const before = parser.text.slice(Math.max(0, parser.start - SEARCH_LENGTH), parser.start);
   const foreign = [...before.matchAll(FOREIGN_OPENING_LINE)].at(-1);
   if (foreign) return FOREIGN_WORDS.get(foreign[1] ?? foreign[2]);
   const innermost = parser.openers.at(-1);
   const stillOpen = innermost ? ` The ${describeOpener(parser, innermost)} is still open.` : "";
   if (parser.at("else")) return `An \`else\` belongs to a \`when\` or \`unless\`.${stillOpen}`;
   if (!parser.at("end")) return `Only a \`def\` or a \`do\` block takes \`${parser.kind}\`.${stillOpen}`;
+  if (/\bprotocol [A-Z]/.test(before)) return "The `def` heads of a protocol have no `end`s.";
   if (innermost || !/\b(when|unless)\b/.test(before)) return stillOpen.trim() || undefined;
   return "A `when` directly inside another is its next arm, so one `end` closes both.";
 }

@@ -73,7 +73,8 @@ function findLaterFeature(parser: Parser, line: string): GrammarFeature | undefi
 
 /** A String without its closing quote ends at the next one, and the error shows only after that. */
 function hintForRunawayString(parser: Parser): string | undefined {
-  if (parser.previousKind !== '"' || !parser.isTight() || !ARGUMENT_STARTS.has(parser.kind)) return undefined;
+  if (parser.previousKind !== '"' || !parser.isTight() || !/\w/.test(parser.text.charAt(parser.start)))
+    return undefined;
   const line = parser.source.lineAt(parser.text.lastIndexOf('"', parser.previousStart - 1));
   if (line === parser.source.lineAt(parser.start)) return 'A quote inside a String is written `\\"`.';
   return `The String that starts on line ${line} ends just before this. Its closing quote may be missing.`;

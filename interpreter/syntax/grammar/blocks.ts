@@ -1,9 +1,10 @@
 // Blocks, the clauses of `fn` and `match`, and the `rescue` and `ensure` that they share with `def`.
 
 import { DeclaredNames } from "../declared-names.js";
-import { attempt } from "../errors/recovery.js";
+import { attempt, checkpoint, recover } from "../errors/recovery.js";
 import { closeBody } from "../errors/unclosed.js";
 import type { Parser } from "../parser.js";
+import { isCloser } from "../tokens.js";
 import type { Block, Callable, Expression, Fn, Match, Missing, Rescue, Signature } from "../tree.js";
 import { NO_SIGNATURE, parseParameter, parseParameters, parseSignature, parseVariable } from "./parameters.js";
 
@@ -126,18 +127,30 @@ function parseClauses(parser: Parser): Block[] {
   const clauses: Block[] = [];
   parser.skipNewlines();
   if (!parser.at("->")) parser.unexpected("a clause", CLAUSE_FORM);
-  while (parser.at("->")) {
-    const clause = attempt(parser, parseClause);
-    if (clause) clauses.push(clause);
-    parser.skipNewlines();
+  for (; parser.at("->") || isAmongClauses(parser); parser.skipNewlines()) {
+    const before = checkpoint(parser);
+    try {
+      clauses.push(parseClause(parser));
+    } catch (error) {
+      recover(parser, before, error);
+    }
   }
   closeBody(parser);
   return clauses;
 }
 
+/** Whether what follows a clause is misplaced, rather than the next statement after an `end` that is missing. */
+function isAmongClauses(parser: Parser): boolean {
+  if (isCloser(parser.kind)) return false;
+  const { source, openers, start, previousKind } = parser;
+  return (
+    previousKind !== "newline" || source.indentationAt(start) > source.indentationAt(openers[openers.length - 1].start)
+  );
+}
+
 function parseClause(parser: Parser): Block {
   const { start, declared } = parser;
-  parser.advance();
+  parser.expect("->", "a clause or `end`");
   if (!parser.at("(")) parser.unexpected("`(`", `${CLAUSE_FORM} Without parameters, it starts \`->()\`.`);
   parser.declared = new DeclaredNames();
   const signature = parseSignature(parser);

@@ -1,6 +1,9 @@
 import { DOT, isUpperCase } from "../characters.js";
+import type { Problem } from "../diagnostic.js";
 import type { Parser } from "../parser.js";
 import type { Call, Expression, Name, Path, Pin, Types } from "../tree.js";
+
+const NO_SHIFT: Problem = { message: "There is no `<<`.", hint: "Write `list.push(item)`, or `text += more`." };
 
 /** `A.B.C`, without blanks. It stops before a dot that no constant follows. */
 export function parsePath(parser: Parser): Path {
@@ -30,11 +33,13 @@ export function parseTypes(parser: Parser, isBetweenBars: boolean): Types {
 
 export function parsePin(parser: Parser): Pin {
   const { start } = parser;
+  const looksLikeShift = parser.previousKind === "<" && parser.isTight() && parser.openers.at(-1)?.closer !== ">";
   parser.open("brackets", ">");
   parser.skipNewlines();
   const value = parser.grammar.unary(parser);
   parser.skipNewlines();
   if (!parser.at(">")) {
+    if (looksLikeShift) parser.fail({ start: start - 1, end: start + 1 }, NO_SHIFT);
     const hint = parser.at(">=")
       ? "Put a blank after the `>`."
       : "A pin holds one operand. For more, write `<(a + b)>`.";

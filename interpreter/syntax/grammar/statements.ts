@@ -15,14 +15,16 @@ export function parseBody(parser: Parser, armHeadEnd?: number): Body {
   const start = parser.previousEnd;
   for (parser.skipNewlines(); !atBodyEnd(parser, armHeadEnd); parser.skipNewlines()) {
     const before = checkpoint(parser);
+    let statement: Expression | undefined;
     try {
-      statements.push(parseStatement(parser, armHeadEnd));
+      statement = parseStatement(parser, armHeadEnd);
       finishStatement(parser, armHeadEnd);
     } catch (error) {
       recover(parser, before, error);
-      if ((statements.at(-1)?.start ?? -1) < before.start) statements.push(parser.missingFrom(before.start));
+      statement ??= parser.missingFrom(before.start);
       parser.accept(";");
     }
+    statements.push(statement);
   }
   if (statements.length === 0) return { kind: "Body", start, end: start, statements };
   return { kind: "Body", start: statements[0].start, end: statements[statements.length - 1].end, statements };

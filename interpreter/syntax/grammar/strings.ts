@@ -108,7 +108,7 @@ function takeClosingQuote(parser: Parser): number {
 function failUnterminated(parser: Parser, start: number): never {
   parser.advanceOver("text", parser.text.length);
   parser.advance();
-  parser.hasUnterminatedString = true;
+  parser.unterminatedString = start;
   const hint =
     parser.openInsertions > 0
       ? "It starts inside a `<(`, so a `)>` may be missing before it."

@@ -1,0 +1,240 @@
+import type { Level } from "../../interpreter/releases.js";
+import type { Random } from "./random.js";
+
+// Few names, so that uses often meet definitions. No name is in two pools, as `def` refuses that of a variable.
+const VARIABLES = ["a", "b", "c", "_d", "constructor"];
+const FUNCTIONS = ["f", "g", "valueOf"];
+const METHODS = [...FUNCTIONS, "to_s", "size", "each", "map", "type"];
+const TYPES = ["T", "U", "Integer", "List"];
+const CONSTANTS = [...TYPES, "M", "K"];
+const KEYS = ["k", "j", "__proto__"];
+const OPERATORS = ["+", "-", "*", "/", "%", "<", "<=", ">", ">=", "==", "!="];
+const LITERALS = [
+  "nil",
+  "true",
+  "false",
+  "0",
+  "1",
+  "007",
+  "1_000",
+  "9223372036854775807",
+  "2.5",
+  ":k",
+  ':"a b"',
+  '""',
+  '"é\\n\\"`\\\\"',
+];
+
+/** Gives every name a value, and every loop an end: its condition also burns from a store of fuel. */
+const PRELUDE = `deftype Fuel
+  def initialize; @left = 100; end
+  def burn; when @left == 0; false; else; @left = @left - 1; end; end
+end
+FUEL = %Fuel{}
+deftype T; end
+deftype U; end
+defmodule M; end
+a = 1; b = [1, 2]; c = {k: 3}; _d = nil; constructor = "text"
+`;
+
+/** A form of the grammar, or false where the level lacks it. */
+type Form = (() => string) | false;
+
+/**
+ * A random program that parses at the level, and uses nearly all of its grammar. It does no input or output, and its
+ * loops end. It may fail the duplicate-parameter check, raise, or recurse until the stack overflows.
+ */
+export function generateProgram(random: Random, level: Level, maxDepth = 7): string {
+  const writer = new ProgramWriter(random, level, maxDepth);
+  return `${PRELUDE}${random.several(1, 6, () => writer.statement()).join("\n")}\n`;
+}
+
+class ProgramWriter {
+  private depth = 0;
+
+  constructor(
+    private readonly random: Random,
+    private readonly level: Level,
+    private readonly maxDepth: number,
+  ) {}
+
+  statement(): string {
+    const { random, level } = this;
+    const expression = this.expression();
+    // In an arm, a statement that starts with `when` would be the next arm.
+    const statement = /^(when|unless)\b/.test(expression) ? `(${expression})` : expression;
+    if (level.suffixConditions && random.oneIn(8))
+      return `${statement} ${random.pick(["when", "unless"])} ${this.operand()}`;
+    if (level.protocols && random.oneIn(30))
+      return `protocol P${random.below(3)}\ndef f(a, &b)\ndef size : Integer\nend`;
+    return random.oneIn(15) ? `#doc\n#| Text.\n${statement}` : statement;
+  }
+
+  private choose(forms: readonly Form[], simplest = (): string => this.leaf()): string {
+    if (this.depth >= this.maxDepth) return simplest();
+    this.depth++;
+    const text = this.random.pick(forms.filter((form) => form !== false))();
+    this.depth--;
+    return text;
+  }
+
+  private list(least: number, make: () => string): string {
+    const items = this.random.several(least, 2, make).join(this.random.pick([", ", ",\n"]));
+    return items && this.level.trailingCommas && this.random.oneIn(8) ? `${items},` : items;
+  }
+
+  private body(): string {
+    return `\n${this.random.several(0, 2, () => `${this.statement()}${this.random.pick(["\n", ";\n", " # note\n"])}`).join("")}`;
+  }
+
+  private guardedBody(): string {
+    const { random, level } = this;
+    const cause = (): string => (level.rescueCause && random.oneIn(3) ? ", cause" : "");
+    const rescue = (): string => `rescue ${random.oneIn(3) ? "" : this.parameter() + cause()}${this.body()}`;
+    const rescues = random.oneIn(3) ? random.several(1, 2, rescue).join("") : "";
+    return `${this.body()}${rescues}${random.oneIn(5) ? `ensure${this.body()}` : ""}end`;
+  }
+
+  private expression(): string {
+    const { random, level } = this;
+    return this.choose([
+      () => this.operand(),
+      () => this.operand(),
+      () => random.several(2, 3, () => this.operand()).join(` ${random.pick([...OPERATORS, "&&", "||"])} `),
+      () => `${this.target()} ${random.pick(["=", "=", "=", "+=", "*=", "||=", "&&="])} ${this.expression()}`,
+      () => `${this.pattern(level.setterPatterns)} =: ${this.expression()}`,
+      level.hardMatches && (() => `[${this.pattern(true)}] ${random.pick(["=", "=!"])} ${this.expression()}`),
+      () => this.control(),
+      () => this.definition(),
+    ]);
+  }
+
+  private control(): string {
+    const { random, level } = this;
+    const arm = (): string => `${random.pick(["when", "unless"])} ${this.expression()}${this.body()}`;
+    const jump = (): string => `${random.pick(["return", "break", "next", "raise"])} ${this.operand()}`;
+    return this.choose([
+      () => `${random.several(1, 2, arm).join("")}${random.oneIn(2) ? `else${this.body()}` : ""}end`,
+      () => `${random.pick(["while FUEL.burn &&", "until FUEL.burn == false ||"])} ${this.operand()}${this.body()}end`,
+      jump,
+      () => `(${random.pick(["return", "break", "next"])})`,
+      level.jumpOperands && (() => `${this.operand()} ${random.pick(["&&", "||"])} ${jump()}`),
+      level.fnKeyword && (() => `fn ${this.clauses()}`),
+      level.matchKeyword && (() => `match ${random.several(1, 2, () => this.operand()).join(", ")}\n${this.clauses()}`),
+      level.captures && (() => `(&${this.operand()})`),
+    ]);
+  }
+
+  private definition(): string {
+    const { random, level } = this;
+    const specialNames = [
+      ...(level.operatorDefinitions ? [...OPERATORS, "[]", "[]=", "f="] : []),
+      ...(level.matchers ? ["=:"] : []),
+    ];
+    const name = (): string => random.pick(random.oneIn(4) ? [...specialNames, "initialize"] : FUNCTIONS);
+    const def = (): string =>
+      `${random.oneIn(6) ? "defstatic" : "def"} ${name()}${this.signature()}${this.guardedBody()}`;
+    const supertype = (): string => (level.supertypes && random.oneIn(3) ? ` : ${random.pick(["T", "<a>"])}` : "");
+    const struct = (): string => (level.layouts && random.oneIn(2) ? `struct {k: ${this.expression()}}\n` : "");
+    const contract = (): string => (level.protocols && random.oneIn(6) ? "implements P0\n" : "");
+    return this.choose([
+      def,
+      def,
+      () => `defmodule M${this.body()}end`,
+      () => `deftype ${random.pick([...TYPES, "V"])}${supertype()}${this.body()}${struct()}${contract()}end`,
+      () => `${level.extendKeyword && random.oneIn(2) ? "extend" : "include"} M`,
+    ]);
+  }
+
+  private operand(): string {
+    const { random, level } = this;
+    const dot = (): string => random.pick([".", ".", ".\n", level.leadingDots ? "\n." : "."]);
+    return this.choose([
+      () => this.leaf(),
+      () => this.leaf(),
+      () => `(${this.expression()})`,
+      () => `${random.pick(["!", "-", "*"])}${this.operand()}`,
+      () => `[${this.list(0, () => this.expression())}]`,
+      () => `{${this.list(0, () => `${this.key()}: ${this.expression()}`)}}`,
+      () => `${random.pick([...FUNCTIONS, ...VARIABLES, "super"])}${this.argumentsAndBlock("(", ")")}`,
+      () =>
+        `${this.operand()}${dot()}${random.pick(METHODS)}${random.oneIn(3) ? "" : this.argumentsAndBlock("(", ")")}`,
+      () => `${this.operand()}[${this.list(1, () => this.expression())}]`,
+      () => `%${random.pick([...TYPES, "<a>"])}${this.argumentsAndBlock("{", "}")}`,
+      level.valueCalls && (() => `(${this.expression()})(${this.list(0, () => this.expression())})`),
+      level.interpolation && (() => `"a<(${this.expression()})><()>b"`),
+    ]);
+  }
+
+  private leaf(): string {
+    const { random, level } = this;
+    const others = [...FUNCTIONS, "@v", "self", "callinfo", "__LINE__", "__FILE__"];
+    const pools = [VARIABLES, VARIABLES, LITERALS, LITERALS, CONSTANTS, others];
+    if (level.regexLiterals) pools.push(["/(?<b>[a/])<(a)>/i", "D2020-02-29", "DT2020-01-01 9:00:00Z+01:30", "-1.5 T"]);
+    return random.pick(random.pick(pools));
+  }
+
+  private key(): string {
+    return this.random.pick([...KEYS, "<a>", "<1>", this.level.stringKeys ? '"s<(a)>"' : "k"]);
+  }
+
+  private target(): string {
+    return this.random.pick([...VARIABLES, ...VARIABLES, "@v", "K", "a.f", "b[0]"]);
+  }
+
+  private argumentsAndBlock(open: string, close: string): string {
+    const { random, level } = this;
+    if (level.captures && random.oneIn(8)) return `${open}${this.operand()}, &${this.operand()}${close}`;
+    const args = open + this.list(0, () => this.expression()) + close;
+    if (random.oneIn(2)) return args;
+    const bars = random.oneIn(3) ? "" : `|${this.parameters()} |`;
+    return random.oneIn(2) ? `${args}{ ${bars}${this.body()}}` : `${args} do ${bars}${this.guardedBody()}`;
+  }
+
+  private clauses(): string {
+    const { random, level } = this;
+    const body = (): string =>
+      level.guardedFnClauses && random.oneIn(3) ? `do${this.guardedBody()}` : `{${this.body()}}`;
+    return `${random.several(1, 2, () => `->${this.signature()} ${body()}\n`).join("")}end`;
+  }
+
+  private signature(): string {
+    return `(${this.parameters()})${this.level.returnTypes && this.random.oneIn(6) ? " : T | U" : ""}`;
+  }
+
+  private parameters(): string {
+    const { random, level } = this;
+    const parameters = random.several(0, 2, () => this.parameter());
+    const hasDefault = level.defaultArguments && random.oneIn(4);
+    if (hasDefault) parameters.push(`${this.parameter()} = ${this.operand()}`);
+    if (random.oneIn(5)) parameters.splice(hasDefault ? parameters.length : random.below(3), 0, "*rest");
+    if (random.oneIn(5)) parameters.push(level.blockShapes && random.oneIn(2) ? "&c(x)" : "&c");
+    return parameters.join(", ");
+  }
+
+  private parameter(): string {
+    const { random, level } = this;
+    const subject = random.oneIn(2) ? random.pick(VARIABLES) : this.pattern(false) + (random.oneIn(3) ? " =: b" : "");
+    if (!random.oneIn(4)) return subject;
+    return `${subject} : ${level.typeUnions && random.oneIn(2) ? "(Integer | M.K)" : random.pick(CONSTANTS)}`;
+  }
+
+  private pattern(takesSetters: boolean): string {
+    const { random, level } = this;
+    const inner = (): string => this.pattern(takesSetters) + (level.namedSubpatterns && random.oneIn(6) ? " =: c" : "");
+    // A pattern would declare a function's name, which a later `def` could then not take.
+    const leaf = (): string => this.leaf().replace(/^(f|g|valueOf)$/, "-1");
+    const forms: Form[] = [
+      leaf,
+      () => random.pick(VARIABLES),
+      () => `< ${this.operand()} >`,
+      () => `[${this.list(0, inner)}]`,
+      () => `[${inner()}, *${random.pick(VARIABLES)}${random.oneIn(2) ? `, ${inner()}` : ""}]`,
+      () => `{${this.list(0, () => `${this.key()}: ${inner()}`)}}`,
+      level.layouts && (() => `T{k: ${inner()}}`),
+      level.pathPatterns && (() => "M.K"),
+      takesSetters && (() => random.pick(["a.f", "b[0]"])),
+    ];
+    return this.choose(forms, leaf);
+  }
+}
