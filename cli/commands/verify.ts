@@ -43,7 +43,11 @@ export class Verify extends MtenvCommand {
     }
     if (verdicts.length === 0) reporter.note("No version of Myst is installed.");
     if (verdicts.some(({ status }) => status === "differs")) {
-      if (!flags.repair) reporter.note("To reinstall what differs, and lose the edits, run: mtenv verify --repair");
+      reporter.note(
+        flags.repair
+          ? "To reinstall from another source, run: mtenv install SOURCE NAME --force"
+          : "To reinstall what differs, and lose the edits, run: mtenv verify --repair",
+      );
       process.exitCode = EXIT_FAILURE;
     }
     return verdicts;

@@ -7,11 +7,10 @@ import { removeTree } from "./files.js";
 import type { Home } from "./layout.js";
 import { isInstalled, removeVersion, versionEntries, versionFolder } from "./versions.js";
 
-/** Whether mtenv may delete this entry of versions/: a version, a link to one that has gone, or a damaged install. */
+/** Whether mtenv may delete this entry of versions/: a version, a link that has lost its build, or a damaged install. */
 export function isRemovable(home: Home, name: string): boolean {
   const folder = versionFolder(home, name);
-  const isDangling = isLink(folder) && entriesOf(folder).length === 0 && !isFile(folder);
-  return isInstalled(home, name) || isDangling || readReceipt(folder) !== undefined;
+  return isInstalled(home, name) || isLink(folder) || readReceipt(folder) !== undefined;
 }
 
 /** Deletes what mtenv made, entry by entry, since the home may be a folder that holds other things too. */

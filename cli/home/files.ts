@@ -11,12 +11,13 @@ import {
   renameSync,
   rmSync,
   statSync,
+  unlinkSync,
   writeFileSync,
 } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { entriesOf, isLink } from "../support/disk.js";
 import { attempt, errorCode } from "../support/failure.js";
-import { ownedName } from "./owner.js";
+import { isAbandoned, ownedName } from "./owner.js";
 
 /** Where a path leads through any links, even if no file is there yet. */
 export function realTarget(path: string): string {
@@ -32,7 +33,10 @@ export function realTarget(path: string): string {
 export function publishFile(path: string, content: string | Buffer, mode?: number): void {
   const old = attempt(() => statSync(path));
   const finalMode = mode ?? old?.mode;
-  const draft = join(dirname(path), ownedName());
+  const folder = dirname(path);
+  // Recovery looks only in the home, and this may be a project or the user's own folder.
+  for (const name of entriesOf(folder).filter(isAbandoned)) attempt(() => unlinkSync(join(folder, name)));
+  const draft = join(folder, ownedName());
   try {
     const descriptor = openSync(draft, "wx", finalMode);
     try {

@@ -5,7 +5,7 @@ import type { Home } from "../home/layout.js";
 import { isName } from "../home/names.js";
 import { installedNames, isInstalled, versionEntries, versionFolder } from "../home/versions.js";
 import { trySelect, unmetFailure } from "../selection/select.js";
-import { defaultWish, nearestPin, type StandingWish, wishOfVariable } from "../selection/wish.js";
+import { defaultWish, nearestPin, overridingWish, type StandingWish, wishOfVariable } from "../selection/wish.js";
 import { isOnPath, mystsOnPath } from "../shell/search-path.js";
 import { isShimCurrent } from "../shell/shim.js";
 import { isExecutable, isFolder, isLink, isSameFile } from "../support/disk.js";
@@ -70,8 +70,9 @@ function checkWish(home: Home, wish: StandingWish): Result {
 function checkDefault(home: Home): Result[] {
   const wish = defaultWish(home);
   if (wish) return [checkWish(home, wish)];
-  const fix = installedNames(home).length === 0 ? "Run: mtenv install latest" : "Run: mtenv use VERSION";
-  return [warning("No default version is set.", fix)];
+  const message = "No default version is set.";
+  if (installedNames(home).length === 0) return [warning(message, "Run: mtenv install latest")];
+  return [(overridingWish() ? warning : problem)(message, "Run: mtenv use VERSION")];
 }
 
 function checkPin(home: Home): Result[] {

@@ -1,7 +1,7 @@
 import { type Origin, readReceipt } from "../home/build.js";
 import { isName } from "../home/names.js";
 import { readSetting } from "../home/settings.js";
-import { isInstalled, versionFolder, writeDefault } from "../home/versions.js";
+import { installedNames, isInstalled, versionFolder, writeDefault } from "../home/versions.js";
 import { asksForRelease, bestMatch, releaseNameOf } from "../selection/request.js";
 import { trySelect, unmetFailure } from "../selection/select.js";
 import { defaultWish, type Wish } from "../selection/wish.js";
@@ -98,7 +98,7 @@ export class Installer {
     // What is already there needs no index, and so no network.
     const knownName = name ?? releaseNameOf(request);
     if (knownName && !this.options.force && isInstalled(this.context.home, knownName)) {
-      return { name: knownName, isNew: false };
+      return this.settle({ name: knownName, isNew: false });
     }
     const folder = await this.releases();
     const release = await this.findRelease(request);
@@ -107,9 +107,13 @@ export class Installer {
   }
 
   private async place(source: Source, name: string | undefined): Promise<Installation> {
+    return this.settle(await installFrom(this.context, source, { name, force: this.options.force }));
+  }
+
+  /** Fills an empty default. An only version counts even if it was there, since its install may have been killed. */
+  private settle(installation: Installation): Installation {
     const { home, reporter } = this.context;
-    const installation = await installFrom(this.context, source, { name, force: this.options.force });
-    if (installation.isNew && !defaultWish(home)) {
+    if (!defaultWish(home) && (installation.isNew || installedNames(home).length === 1)) {
       writeDefault(home, installation.name);
       reporter.note(`${installation.name} is now the default.`);
     }

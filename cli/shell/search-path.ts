@@ -1,4 +1,5 @@
-import { isAbsolute } from "node:path";
+import { dirname, isAbsolute, join } from "node:path";
+import { realTarget } from "../home/files.js";
 import { isExecutable, isFile, isSameFile, readStart } from "../support/disk.js";
 
 const SHIM_MARK = "#!/bin/sh\n# mtenv shim:";
@@ -15,9 +16,9 @@ export function mystsOnPath(): string[] {
 /** Whether this `myst` is the shim of any home, by whatever link. */
 export function isShim(myst: string): boolean {
   if (readStart(myst, SHIM_MARK.length).toString() === SHIM_MARK) return true;
-  // The shim of the original mtenv has no mark, but lies in a home. `join` would not follow links before `..`.
-  const above = `${myst.slice(0, myst.lastIndexOf("/"))}/..`;
-  return isSameFile(myst, `${above}/shims/myst`) && isFile(`${above}/global`);
+  // The shim of the original mtenv has no mark, but lies in a home.
+  const above = dirname(dirname(realTarget(myst)));
+  return isSameFile(myst, join(above, "shims", "myst")) && isFile(join(above, "global"));
 }
 
 export function systemMyst(): string | undefined {

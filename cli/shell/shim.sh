@@ -3,8 +3,8 @@
 #
 # It follows the same rules as `mtenv active`, and starts no process for a name, a version, a prefix or `latest`.
 # Every name here starts with mt_, so that no exported variable is overwritten.
-# Unquoted expansions split words on purpose, with globbing off; every sh in use has -ef.
-# shellcheck disable=SC2086,SC3013,SC1017
+# Unquoted expansions split words on purpose, with globbing off. Every sh in use has -ef.
+# shellcheck disable=SC1017,SC2016,SC2086,SC3013
 
 mt_home='@HOME@'
 mt_node='@NODE@'
@@ -21,14 +21,19 @@ mt_tool() {
   PATH=/usr/bin:/bin:${PATH-} "$@"
 }
 
+# Sets mt_shims to the folder in which the file $1 really lies.
+mt_follow_links() {
+  mt_file=$1
+  while [ -L "$mt_file" ]; do
+    mt_link=$(mt_tool readlink "$mt_file") || return
+    case $mt_link in /*) mt_file=$mt_link ;; *) mt_file=${mt_file%/*}/$mt_link ;; esac
+  done
+  mt_shims=${mt_file%/*}
+}
+
 # For a home that was moved or copied since this file was written.
 mt_find_home() {
-  case $0 in /*) mt_self=$0 ;; *) mt_self=$PWD/$0 ;; esac
-  while [ -L "$mt_self" ]; do
-    mt_link=$(mt_tool readlink "$mt_self") || return
-    case $mt_link in /*) mt_self=$mt_link ;; *) mt_self=${mt_self%/*}/$mt_link ;; esac
-  done
-  mt_shims=${mt_self%/*}
+  case $0 in /*) mt_follow_links "$0" ;; *) mt_follow_links "$PWD/$0" ;; esac || return
   [ -d "$mt_shims/../versions" ] || return
   if [ "${mt_shims%/*}" -ef "$mt_shims/.." ]; then mt_home=${mt_shims%/*}; else mt_home=$mt_shims/..; fi
 }
@@ -134,11 +139,10 @@ mt_use_highest() {
 }
 
 mt_is_shim() {
-  [ -r "$1" ] || return
-  { IFS= read -r mt_line && [ "$mt_line" = '#!/bin/sh' ] && IFS= read -r mt_line; } <"$1" &&
+  [ -r "$1" ] && { IFS= read -r mt_line && [ "$mt_line" = '#!/bin/sh' ] && IFS= read -r mt_line; } <"$1" &&
     case $mt_line in '# mtenv shim:'*) return ;; esac
   # The shim of the original mtenv has no mark, but lies in a home.
-  [ "$1" -ef "${1%/*}/../shims/myst" ] && [ -f "${1%/*}/../global" ]
+  mt_follow_links "$1" && [ "$1" -ef "$mt_shims/../shims/myst" ] && [ -f "$mt_shims/../global" ]
 }
 
 mt_use_system() {

@@ -21,7 +21,7 @@ export interface Expected {
 
 function localPath(url: URL, largest: number): string {
   const path = fileURLToPath(url);
-  const hint = "Check the path. `mtenv config` shows the mirror in use.";
+  const hint = "Check the path, or the mirror that `mtenv config` shows.";
   if (!isFile(path)) throw new Failure(`There is no file at ${path}.`, hint);
   if (sizeOf(path) > largest) throw new Failure(`${path} is too large: more than ${formatSize(largest)}.`, hint);
   return path;

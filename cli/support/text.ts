@@ -31,14 +31,12 @@ export function excerpt(text: string): string {
 // The second form is a password with an unescaped `/`, told from a port by not being all digits.
 const URL_CREDENTIALS = /(?<=:\/\/)(?:[^/\s:]*:(?!\d+\/)\S*|[^/\s]*)@/g;
 
-/** Removes what must never be printed or recorded: credentials in URLs, and the mirror's token. */
+/** Removes the credentials from every URL, so that the text can be printed or recorded. */
 export function redact(text: string): string {
-  const token = process.env.MTENV_MIRROR_TOKEN?.trim();
-  const clean = text.replace(URL_CREDENTIALS, (match, offset: number) =>
+  return text.replace(URL_CREDENTIALS, (match, offset: number) =>
     // The user of an ssh URL is part of the address, and no secret.
     text.endsWith("ssh://", offset) && !match.includes(":") ? match : "",
   );
-  return token ? clean.replaceAll(`Bearer ${token}`, "Bearer ***") : clean;
 }
 
 export function lastLines(text: string, count: number): string {

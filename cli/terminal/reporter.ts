@@ -10,8 +10,8 @@ function say(text: string): void {
 
 async function progressBar(label: string, totalBytes: number | undefined): Promise<Progress> {
   if (!isFancy(process.stderr) || !totalBytes) return { update() {}, stop() {} };
-  const { SingleBar } = await import("cli-progress");
-  const bar = new SingleBar({
+  const { default: cliProgress } = await import("cli-progress");
+  const bar = new cliProgress.SingleBar({
     format: `[{bar}] {percentage}%  {size} of ${formatSize(totalBytes)}  ${label}`,
     barsize: 20,
     clearOnComplete: true,

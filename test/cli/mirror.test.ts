@@ -1,0 +1,188 @@
+import { execFileSync } from "node:child_process";
+import { generateKeyPairSync } from "node:crypto";
+import { readFileSync } from "node:fs";
+import { createServer } from "node:http";
+import { createServer as createTlsServer } from "node:https";
+import { connect } from "node:net";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { describe, expect, test, vi } from "vitest";
+import { noise, releaseFiles, sha256, writeFiles } from "./support/builds.js";
+import { MTENV, resultOf, Sandbox } from "./support/sandbox.js";
+import { type Handler, listen, sendFile, serve, serveMirror, staticHost } from "./support/server.js";
+
+const FILES = releaseFiles(["0.7.0"], { files: { padding: noise(100_000) } });
+const [ARCHIVE_NAME, ARCHIVE] = Object.entries(FILES)[0];
+const HALF = 50_000;
+const RESUME = `bytes=${HALF}-`;
+
+const sendHalf = (response: Parameters<Handler>[1], then?: () => void) =>
+  response.writeHead(200, { "content-length": ARCHIVE.length }).write(ARCHIVE.subarray(0, HALF), then);
+const stall: Handler = (_, response) => sendHalf(response);
+const cut: Handler = (_, response) => sendHalf(response, () => response.socket?.end());
+const reset: Handler = (request) => request.socket.resetAndDestroy();
+const answer =
+  (status: number, body: Buffer | string = "", headers = {}): Handler =>
+  (_, response) =>
+    response.writeHead(status, headers).end(body);
+const corruptRest: Handler = (request, response) => sendFile(request, response, noise(ARCHIVE.length));
+
+describe("a download", () => {
+  test.for<[string, Handler[], (string | undefined)[]]>([
+    ["a reset, 429 and 503", [reset, answer(429), answer(503)], [undefined, undefined, undefined, undefined]],
+    ["a cut, by resuming", [cut], [undefined, RESUME]],
+    ["a stall, by resuming", [stall], [undefined, RESUME]],
+    ["an ignored Range", [cut, answer(200, ARCHIVE)], [undefined, RESUME]],
+    ["a refused Range", [cut, answer(416)], [undefined, RESUME, undefined]],
+    ["a corrupt resumption", [cut, corruptRest], [undefined, RESUME, undefined]],
+  ])("gets past %s", async ([, faults, ranges]) => {
+    const box = new Sandbox();
+    const { url, archiveRequests } = await serveMirror(FILES, faults);
+    await box.ok(`install latest --mirror ${url}`, { env: { MTENV_TIMEOUT: faults[0] === stall ? "1" : undefined } });
+    expect(archiveRequests.map(({ headers }) => headers.range)).toEqual(ranges);
+    box.expectNothingLeft(["v0.7.0"]);
+  });
+
+  test.for<[string, Handler[], RegExp]>([
+    ["a missing file", [answer(404)], /404 Not Found/],
+    ["a wrong checksum", [answer(200, noise(ARCHIVE.length))], /checksum .* does not match/],
+    ["a login page", [answer(200, "\n<!DOCTYPE html><title>Sign in</title>")], /web page.*login/],
+    ["a server that stays silent", Array(3).fill(() => {}), /timed out/],
+    ["endless redirects", Array(11).fill(answer(302, "", { location: "again.tar.gz" })), /redirects more than/],
+    ["a redirect to a file", [answer(302, "", { location: "file:///dev/null" })], /refuses/],
+    ["an enormous file", [answer(200, "x", { "content-length": 2 ** 40 })], /too large/],
+  ])("ends at %s, and leaves nothing", async ([name, faults, cause]) => {
+    const box = new Sandbox();
+    const { url, archiveRequests } = await serveMirror(FILES, faults);
+    const env = { MTENV_TIMEOUT: name.includes("silent") ? "0.5" : undefined };
+    expect(await box.fails(`install latest --mirror ${url}`, { env })).toMatch(cause);
+    expect(archiveRequests).toHaveLength(faults.length);
+    box.expectNothingLeft();
+    expect(box.list(".mtenv-state/downloads")).toEqual([]);
+  });
+
+  test.for(["SIGINT", "SIGKILL"] as const)("that %s cut short is resumed by the next command", async (signal) => {
+    const box = new Sandbox();
+    const { url, archiveRequests } = await serveMirror(FILES, [stall]);
+    const child = box.start(process.execPath, [MTENV, "install", "latest", "--mirror", url]);
+    const ended = resultOf(child);
+    const part = () => join(box.home, ".mtenv-state/downloads", box.list(".mtenv-state/downloads")[0]);
+    await vi.waitFor(() => expect(readFileSync(part()).length).toBe(HALF), 30_000);
+    await box.ok("cache clean");
+    expect(box.list(".mtenv-state/staging")).toHaveLength(1);
+    child.kill(signal);
+    expect((await ended).signal).toBe(signal);
+    if (signal === "SIGINT") box.expectNothingLeft();
+    await box.ok(`install latest --mirror ${url}`);
+    expect(archiveRequests[1].headers.range).toBe(RESUME);
+    box.expectNothingLeft(["v0.7.0"]);
+  });
+
+  test("is cached while it is sound, until `cache clean`", async () => {
+    const box = new Sandbox();
+    const { url, archiveRequests } = await serveMirror(FILES);
+    box.env.MTENV_MIRROR = url;
+    await box.ok("install latest one");
+    await box.ok("install latest two");
+    expect(archiveRequests).toHaveLength(1);
+    writeFiles(box.home, { [`.mtenv-state/downloads/${sha256(ARCHIVE)}.tar.gz`]: "rotten" });
+    expect((await box.onTerminal("install latest three")).stdout).toMatch(/\[[=-]{20}\] \d+%/);
+    expect(await box.ok("cache clean")).toContain("1 download");
+    expect(box.list(".mtenv-state/downloads")).toEqual([]);
+  });
+});
+
+test("a mirror is the only source, and may be a file: folder", async () => {
+  const box = new Sandbox();
+  const mirror = writeFiles(join(box.root, "a mirror #1"), FILES);
+  await box.ok(["config", "mirror", pathToFileURL(mirror).href]);
+  expect(await box.fails("install 0.6.2")).toContain(mirror);
+  await box.ok("install latest");
+  writeFiles(mirror, { "index.json": '{"format": 2}' });
+  expect(await box.fails("available")).toContain("newer mtenv");
+  expect(await box.ok("install 0.7.0")).toContain("already");
+});
+
+test("credentials reach the mirror alone, and are never printed or recorded", async () => {
+  const box = new Sandbox();
+  const seen: Record<string, unknown[]> = { mirror: [], storage: [] };
+  const storage = await serve((request, response) => {
+    seen.storage.push(request.headers.authorization);
+    staticHost(FILES)(request, response);
+  });
+  const mirror = await serve((request, response) => {
+    seen.mirror.push(request.headers.authorization);
+    response.writeHead(request.url?.includes("locked") ? 401 : 302, { location: `${storage}${request.url}` }).end();
+  });
+  const withLogin = mirror.replace("//", "//me:s%40cret@");
+  const env = { MTENV_MIRROR_TOKEN: "t0ken" };
+  const outputs = [
+    await box.mtenv(`install latest --mirror ${withLogin}`),
+    await box.mtenv(`available --mirror ${mirror}`, { env }),
+    await box.mtenv(`available --mirror ${withLogin}/locked`),
+    await box.mtenv(`install ${storage}/${ARCHIVE_NAME} other`, { env: { ...env, MTENV_MIRROR: mirror } }),
+  ];
+  const basic = `Basic ${btoa("me:s@cret")}`;
+  expect(outputs.map(({ status }) => status)).toEqual([0, 0, 1, 0]);
+  expect(seen).toEqual({ mirror: [basic, basic, "Bearer t0ken", basic], storage: Array(4).fill(undefined) });
+  expect(JSON.stringify(outputs) + box.read("versions/v0.7.0/receipt.json")).not.toMatch(/cret|t0ken/);
+});
+
+test("HTTP_PROXY is used, with its credentials, unless NO_PROXY says otherwise", async () => {
+  const box = new Sandbox();
+  const { url } = await serveMirror(FILES);
+  const proxied: unknown[] = [];
+  const proxy = await serve((request, response) => {
+    proxied.push([request.url, request.headers["proxy-authorization"]]);
+    staticHost(FILES)(request, response);
+  });
+  const env = { HTTP_PROXY: proxy.replace("http://", "me:pw@"), MTENV_MIRROR: url };
+  await box.ok("available", { env });
+  await box.ok("available", { env: { ...env, NO_PROXY: "127.0.0.1" } });
+  expect(proxied).toEqual([[`${url}/index.json`, `Basic ${btoa("me:pw")}`]]);
+});
+
+test("https needs a trusted certificate, goes through HTTPS_PROXY, and never redirects to http", async () => {
+  const box = new Sandbox();
+  const [key, cert] = [join(box.root, "key.pem"), join(box.root, "cert.pem")];
+  const request = "req -x509 -newkey rsa:2048 -nodes -days 1 -subj /CN=test -addext subjectAltName=IP:127.0.0.1";
+  execFileSync("openssl", [...request.split(" "), "-keyout", key, "-out", cert], { stdio: "ignore" });
+  const { url: plain } = await serveMirror(FILES);
+  const handler: Handler = (incoming, response) =>
+    (incoming.url?.includes("down") ? answer(302, "", { location: plain }) : staticHost(FILES))(incoming, response);
+  const port = await listen(createTlsServer({ key: readFileSync(key), cert: readFileSync(cert) }, handler));
+  const tunnels: unknown[] = [];
+  const proxy = createServer().on("connect", (incoming, client) => {
+    tunnels.push(incoming.url);
+    const upstream = connect(port, "127.0.0.1", () => client.write("HTTP/1.1 200 OK\r\n\r\n"));
+    for (const socket of [client, upstream]) socket.on("error", () => {});
+    client.pipe(upstream).pipe(client);
+  });
+
+  const mirror = `https://127.0.0.1:${port}`;
+  expect(await box.fails(`available --mirror ${mirror}`)).toContain("NODE_EXTRA_CA_CERTS");
+  const env = { NODE_EXTRA_CA_CERTS: cert, HTTPS_PROXY: `http://127.0.0.1:${await listen(proxy)}` };
+  await box.ok(`install latest --mirror ${mirror}`, { env });
+  expect(tunnels).toContain(`127.0.0.1:${port}`);
+  expect(await box.fails(`available --mirror ${mirror}/down`, { env })).toContain("from https to insecure http");
+});
+
+test("with a public key, only an index that it signed is used", async () => {
+  const box = new Sandbox();
+  const { publicKey, privateKey } = generateKeyPairSync("ed25519");
+  const pem = publicKey.export({ type: "spki", format: "pem" }).toString();
+  const signed = releaseFiles(["0.7.0"], { key: privateKey });
+  const mirror = (name: string, files: Record<string, Buffer>) => `--mirror ${writeFiles(join(box.root, name), files)}`;
+
+  const secret = privateKey.export({ type: "pkcs8", format: "pem" }).toString();
+  expect(await box.fails(["config", "public-key", secret], { status: 2 })).not.toContain(secret.split("\n")[1]);
+  await box.ok(["config", "public-key", pem]);
+  expect(await box.fails(`install latest ${mirror("unsigned", FILES)}`)).toContain("needs a signature");
+  expect(await box.fails(`install latest ${mirror("altered", { ...signed, ...FILES })}`)).toContain("does not verify");
+  box.expectNothingLeft();
+  await box.ok(`install latest ${mirror("signed", signed)}`);
+  const raw = publicKey.export({ type: "spki", format: "der" }).subarray(-32).toString("base64");
+  for (const MTENV_PUBLIC_KEY of [raw, box.write("key.pem", pem)]) {
+    await box.ok(`available ${mirror("signed", signed)}`, { env: { MTENV_PUBLIC_KEY } });
+  }
+});
