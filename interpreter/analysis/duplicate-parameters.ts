@@ -29,6 +29,7 @@ export function findDuplicateParameters(tree: Body, source: Source, level: Level
 }
 
 function findRepeatedName(clause: Def | Block): string | undefined {
+  if (clause.parameters.length < 2 && !clause.parameters[0]?.pattern) return undefined;
   const seen = new Set<string>();
   for (const parameter of clause.parameters) {
     for (const { text } of parameterVariables(parameter, (part) => part.kind !== "SplatPattern")) {

@@ -85,7 +85,32 @@ export class Lexer {
 
   advance(): void {
     this.leaveToken();
-    this.scan();
+    const { text } = this;
+    let at = this.position;
+    let firstLineFeed = -1;
+    for (; at < text.length; at++) {
+      const code = text.charCodeAt(at);
+      if (code === LINE_FEED) {
+        if (firstLineFeed < 0) firstLineFeed = at;
+      } else if (code === HASH) {
+        at = this.scanComment(at, firstLineFeed >= 0) - 1;
+      } else if (!isBlank(code)) {
+        break;
+      }
+    }
+    if (firstLineFeed >= 0) {
+      if (text.charCodeAt(at) !== DOT || !isNameStart(text.charCodeAt(at + 1))) {
+        this.kind = "newline";
+        this.start = firstLineFeed;
+        this.end = firstLineFeed + 1;
+        this.position = at;
+        return;
+      }
+      this.leadingDot = at;
+    }
+    this.start = at;
+    if (at < text.length) this.scanToken(at);
+    else this.reread("endOfFile", at);
   }
 
   /** Leaves the token behind, and makes the text from its end up to `end` the next one. */
@@ -135,35 +160,6 @@ export class Lexer {
     this.previousStart = this.start;
     this.previousEnd = this.end;
     this.docs = undefined;
-  }
-
-  private scan(): void {
-    const { text } = this;
-    let at = this.position;
-    let firstLineFeed = -1;
-    for (; at < text.length; at++) {
-      const code = text.charCodeAt(at);
-      if (code === LINE_FEED) {
-        if (firstLineFeed < 0) firstLineFeed = at;
-      } else if (code === HASH) {
-        at = this.scanComment(at, firstLineFeed >= 0) - 1;
-      } else if (!isBlank(code)) {
-        break;
-      }
-    }
-    if (firstLineFeed >= 0) {
-      if (text.charCodeAt(at) !== DOT || !isNameStart(text.charCodeAt(at + 1))) {
-        this.kind = "newline";
-        this.start = firstLineFeed;
-        this.end = firstLineFeed + 1;
-        this.position = at;
-        return;
-      }
-      this.leadingDot = at;
-    }
-    this.start = at;
-    if (at < text.length) this.scanToken(at);
-    else this.reread("endOfFile", at);
   }
 
   private scanComment(start: number, startsLine: boolean): number {
@@ -224,8 +220,14 @@ export class Lexer {
       return;
     }
     let index = 0;
-    while (index < signs.length - 1 && !this.text.startsWith(signs[index], start)) index++;
+    while (index < signs.length - 1 && !this.continuesAs(signs[index], start)) index++;
     this.reread(signs[index], start + signs[index].length);
+  }
+
+  /** Whether a sign of two or three characters, whose first is at `start`, is there in full. */
+  private continuesAs(sign: Punctuation, start: number): boolean {
+    if (this.text.charCodeAt(start + 1) !== sign.charCodeAt(1)) return false;
+    return sign.length === 2 || this.text.charCodeAt(start + 2) === sign.charCodeAt(2);
   }
 
   /** Text in the wrong quotes is one bad token, so that what is inside causes no further errors. */

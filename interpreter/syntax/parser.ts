@@ -56,8 +56,8 @@ export class Parser extends Lexer {
   readonly unclaimedLayouts = new Map<Missing, Layout>();
   /** The `when` of the first `return when …` that this release reads as a value, and a later one as a condition. */
   conditionalAfterJump: Span | undefined = undefined;
-  /** The first opener that an `end` with less indentation closed. If an `end` is missing, it is probably this one's. */
-  suspectOpener: Opener | undefined = undefined;
+  /** The bodies whose closer started a line. If an `end` is missing, their indentation tells whose it is. */
+  readonly closedBodies: { opener: Opener; closerStart: number }[] = [];
   /** Where a String starts that ran to the end of the file, and took with it whatever would have closed the openers. */
   unterminatedString: number | undefined = undefined;
   private readonly linesWithErrors = new Set<number>();

@@ -38,7 +38,9 @@ export function endsBody(parser: Parser): boolean {
 export function closeBody(parser: Parser): void {
   const opener = parser.openers.pop() as Opener;
   if (parser.at(opener.closer)) {
-    if (opener.closer === "end" && opener.construct !== "foreign") noteMisalignment(parser, opener);
+    if (parser.previousKind === "newline" && opener.construct !== "foreign") {
+      parser.closedBodies.push({ opener, closerStart: parser.start });
+    }
     parser.advance();
   } else if (opener.construct !== "foreign") {
     const message = `Expected \`${opener.closer}\`, but found ${describeToken(parser)}.`;
@@ -48,14 +50,18 @@ export function closeBody(parser: Parser): void {
 }
 
 /** An `end` that stands left of its opener's line probably belongs to something further out. */
-function noteMisalignment(parser: Parser, opener: Opener): void {
-  if (parser.previousKind !== "newline" || parser.suspectOpener) return;
-  const { source } = parser;
-  if (source.indentationAt(parser.start) < source.indentationAt(opener.start)) parser.suspectOpener = opener;
+function findSuspectOpener({ closedBodies, source }: Parser): Opener | undefined {
+  // Each is looked at only once, so that many errors cost no more than one.
+  return closedBodies
+    .splice(0)
+    .find(
+      ({ opener, closerStart }) =>
+        opener.closer === "end" && source.indentationAt(closerStart) < source.indentationAt(opener.start),
+    )?.opener;
 }
 
 function guessCause(parser: Parser, opener: Opener): string {
-  const { conditionalAfterJump, suspectOpener, text } = parser;
+  const { conditionalAfterJump, text } = parser;
   if (CONDITION_WITH_DO.test(text.slice(opener.start, opener.start + SEARCH_LENGTH))) {
     return " The `do` on that line starts a block, which has taken an `end`. No `do` follows a condition.";
   }
@@ -63,6 +69,7 @@ function guessCause(parser: Parser, opener: Opener): string {
     const { message, hint } = tooNew("suffixConditions", parser.level);
     return ` The ${describeOpener(parser, conditionalAfterJump)} needs an \`end\`, as ${message} ${hint}`;
   }
+  const suspectOpener = findSuspectOpener(parser);
   if (!suspectOpener) return "";
   return ` To judge by the indentation, the \`end\` that is missing is that of the ${describeOpener(parser, suspectOpener)}.`;
 }

@@ -19,8 +19,8 @@ const OP_ASSIGNMENTS: ReadonlyMap<string, OpAssignment["operator"]> = new Map(
   (["+", "-", "*", "/", "%", "||", "&&"] as const).map((operator) => [`${operator}=`, operator]),
 );
 
-export function atAssignment(parser: Parser): boolean {
-  return parser.at("=") || parser.at("=:") || OP_ASSIGNMENTS.has(parser.kind);
+export function atAssignment({ kind }: Parser): boolean {
+  return kind === "=" || kind === "=:" || OP_ASSIGNMENTS.has(kind);
 }
 
 /** Takes the operator after `left`. `mark` is the state of the declared names before `left`. */

@@ -6,6 +6,7 @@ import { closeBody } from "../errors/unclosed.js";
 import type { Parser } from "../parser.js";
 import { isCloser } from "../tokens.js";
 import type { Block, Callable, Expression, Fn, Match, Missing, Rescue, Signature } from "../tree.js";
+import { append } from "./append.js";
 import { NO_SIGNATURE, parseParameter, parseParameters, parseSignature, parseVariable } from "./parameters.js";
 
 type Guarded = Pick<Callable, "body" | "rescues" | "ensure">;
@@ -124,13 +125,13 @@ function parseSubjects(parser: Parser): Expression[] {
 
 /** The clauses of the innermost opener, and its `end`. */
 function parseClauses(parser: Parser): Block[] {
-  const clauses: Block[] = [];
+  let clauses: Block[] = [];
   parser.skipNewlines();
   if (!parser.at("->")) parser.unexpected("a clause", CLAUSE_FORM);
   for (; parser.at("->") || isAmongClauses(parser); parser.skipNewlines()) {
     const before = checkpoint(parser);
     try {
-      clauses.push(parseClause(parser));
+      clauses = append(clauses, parseClause(parser));
     } catch (error) {
       recover(parser, before, error);
     }

@@ -1,6 +1,7 @@
 import type { Parser } from "../parser.js";
 import { isKeyword, type TokenKind } from "../tokens.js";
 import type { Arguments, Block, Call, Capture, Expression, Index, Instantiation, Name, ValueCall } from "../tree.js";
+import { append } from "./append.js";
 import { asPath, parsePathOrPin } from "./paths.js";
 import { acceptComma, closeItems, openItems } from "./separated.js";
 
@@ -9,10 +10,10 @@ const NO_ARGUMENTS: Arguments = { args: [], block: undefined };
 /** The name after a `.` or `def`. A keyword there is an error, but is taken as the name that was meant. */
 export function parseMethodName(parser: Parser): Name {
   if (parser.at("name") || parser.at("constant")) return parser.takeName();
-  if (!isKeyword(parser.kind) || parser.previousKind === "newline") parser.unexpected("a method's name");
   if (parser.at("match")) {
     parser.requireFeature("matchAsMethodName");
   } else {
+    if (!isKeyword(parser.kind) || parser.previousKind === "newline") parser.unexpected("a method's name");
     parser.report(parser.span(), {
       message: `\`${parser.value}\` is a keyword, so it cannot name a method.`,
       hint: "Choose another name.",
@@ -40,9 +41,9 @@ export function parseValueCall(parser: Parser, callee: Expression): ValueCall {
 }
 
 export function parseIndex(parser: Parser, receiver: Expression): Index {
-  const args: Expression[] = [];
+  let args: Expression[] = [];
   openItems(parser, "]");
-  do args.push(parser.grammar.expression(parser));
+  do args = append(args, parser.grammar.expression(parser));
   while (acceptComma(parser, "]"));
   closeItems(parser, "]");
   return { kind: "Index", start: receiver.start, end: parser.previousEnd, receiver, args };
@@ -75,8 +76,8 @@ export function atLayout(parser: Parser, operand: Expression): boolean {
   return parser.level.layouts || operand.kind !== "Constant" || !parser.isDirectlyIn("list");
 }
 
-function atBlock(parser: Parser): boolean {
-  return parser.at("{") || parser.at("do");
+function atBlock({ kind }: Parser): boolean {
+  return kind === "{" || kind === "do";
 }
 
 function parseInlineBlock(parser: Parser, captured: Arguments["block"]): Block {
@@ -90,7 +91,7 @@ function parseInlineBlock(parser: Parser, captured: Arguments["block"]): Block {
 }
 
 function parseArguments(parser: Parser, closer: TokenKind): Arguments {
-  const args: Expression[] = [];
+  let args: Expression[] = [];
   let block: Capture | undefined;
   for (let isDue = openItems(parser, closer); isDue; isDue = acceptComma(parser, closer)) {
     if (block) {
@@ -103,7 +104,7 @@ function parseArguments(parser: Parser, closer: TokenKind): Arguments {
       block = parseCapture(parser);
     } else {
       block = undefined;
-      args.push(parser.grammar.expression(parser));
+      args = append(args, parser.grammar.expression(parser));
     }
   }
   closeItems(parser, closer);

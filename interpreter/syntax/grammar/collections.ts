@@ -1,15 +1,16 @@
 import type { Parser } from "../parser.js";
 import { isCloser, isKeyword, type TokenKind } from "../tokens.js";
 import type { Expression, ListLiteral, MapEntry, MapKey, MapLiteral, Missing, Path } from "../tree.js";
+import { append } from "./append.js";
 import { parsePin } from "./paths.js";
 import { acceptComma, closeItems, openItems } from "./separated.js";
 import { parseString } from "./strings.js";
 
 export function parseList(parser: Parser): ListLiteral {
   const { start } = parser;
-  const elements: Expression[] = [];
+  let elements: Expression[] = [];
   for (let isDue = openItems(parser, "]", "list"); isDue; isDue = hasNextItem(parser, "]")) {
-    elements.push(parser.grammar.expression(parser));
+    elements = append(elements, parser.grammar.expression(parser));
   }
   closeItems(parser, "]");
   return { kind: "List", start, end: parser.previousEnd, elements };
@@ -17,8 +18,9 @@ export function parseList(parser: Parser): ListLiteral {
 
 export function parseMap(parser: Parser): MapLiteral {
   const { start } = parser;
-  const entries: MapEntry[] = [];
-  for (let isDue = openItems(parser, "}"); isDue; isDue = hasNextItem(parser, "}")) entries.push(parseEntry(parser));
+  let entries: MapEntry[] = [];
+  for (let isDue = openItems(parser, "}"); isDue; isDue = hasNextItem(parser, "}"))
+    entries = append(entries, parseEntry(parser));
   closeItems(parser, "}");
   return { kind: "Map", start, end: parser.previousEnd, entries };
 }

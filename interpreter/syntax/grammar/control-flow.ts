@@ -3,14 +3,15 @@ import { closeBody } from "../errors/unclosed.js";
 import type { Parser } from "../parser.js";
 import { isCloser } from "../tokens.js";
 import type { Arm, Body, Conditional, Expression, Jump, Loop, Raise } from "../tree.js";
+import { append } from "./append.js";
 
 export function parseConditional(parser: Parser): Conditional {
   const { start } = parser;
-  const arms: Arm[] = [];
+  let arms: Arm[] = [];
   parser.enter("conditional", "end");
   while (parser.at("when") || parser.at("unless")) {
     parser.checkChain(arms.length);
-    arms.push(parseArm(parser));
+    arms = append(arms, parseArm(parser));
   }
   let otherwise: Body | undefined;
   while (parser.at("else")) {

@@ -7,7 +7,7 @@ const LARGEST_INTEGER = "9223372036854775807";
 
 /** Whether the token is a number with blanks and a path after it, as in `6.125 Inches`. */
 export function atDecimal(parser: Parser): boolean {
-  if (!parser.at("integer") && !parser.at("float")) return false;
+  if (parser.kind !== "integer" && parser.kind !== "float") return false;
   const next = parser.skipBlanks(parser.end);
   if (next === parser.end || !isUpperCase(parser.text.charCodeAt(next))) return false;
   // Before Decimals, `[1 A]` had two elements.

@@ -35,17 +35,18 @@ function atPrefix(parser: Parser): parser is Parser & { kind: "!" | "-" | "*" } 
 function parsePostfix(parser: Parser, primary: Expression): Expression {
   let operand = primary;
   for (let links = 0; ; parser.checkChain(++links)) {
-    if (parser.at(".")) {
+    const { kind } = parser;
+    if (kind === ".") {
       if (parser.start === parser.leadingDot) parser.requireFeature("leadingDots");
       parser.advance();
       parser.skipNewlines();
       operand = parseCall(parser, operand, parseMethodName(parser));
-    } else if (parser.at("[")) {
+    } else if (kind === "[") {
       operand = parseIndex(parser, operand);
-    } else if (parser.at("(") && !startsElement(parser)) {
+    } else if (kind === "(" && !startsElement(parser)) {
       operand = parseValueCall(parser, operand);
     } else {
-      const type = atLayout(parser, operand) ? asPath(operand) : undefined;
+      const type = kind === "{" && atLayout(parser, operand) ? asPath(operand) : undefined;
       if (!type) return operand;
       operand = parseLayout(parser, type);
     }

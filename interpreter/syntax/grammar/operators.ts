@@ -5,9 +5,10 @@ import { atJump, parseJump } from "./control-flow.js";
 import { parseUnary } from "./operands.js";
 import { INFIX_RULES, type InfixRule, isLogical } from "./precedence.js";
 
-/** An operator with its left side, which waits for its right. */
+/** An operator with its left side, which waits for its right. `below` is the one before it that still waits. */
 type Waiting =
-  { readonly rule: InfixRule; readonly left: Expression } | { readonly rule: undefined; readonly head: AssignmentHead };
+  | { readonly rule: InfixRule; readonly left: Expression; readonly below: Waiting | undefined }
+  | { readonly rule: undefined; readonly left: AssignmentHead; readonly below: Waiting | undefined };
 
 /**
  * Parses operands joined by operators and assignments. It keeps a stack of its own, so that a long chain costs no
@@ -17,27 +18,27 @@ export function parseOperators(
   parser: Parser,
   parseNonOperand: (parser: Parser) => Expression | undefined,
 ): Expression {
-  const waiting: Waiting[] = [];
+  let waiting: Waiting | undefined;
   for (let links = 0; ; parser.checkChain(++links)) {
     const mark = parser.declared.mark();
-    let operand = atJump(parser) ? parseJumpOperand(parser, waiting.at(-1)?.rule) : parseUnary(parser);
+    let operand = atJump(parser) ? parseJumpOperand(parser, waiting?.rule) : parseUnary(parser);
 
     if (atAssignment(parser)) {
       const head = parseAssignmentHead(parser, operand, mark);
       const value = parseNonOperand(parser);
       if (value === undefined) {
-        waiting.push({ rule: undefined, head });
+        waiting = { rule: undefined, left: head, below: waiting };
         continue;
       }
       operand = finishAssignment(parser, head, value);
     }
 
     const rule = INFIX_RULES.get(parser.kind);
-    while (waiting.length > 0 && (rule === undefined || bindsBefore(waiting[waiting.length - 1].rule, rule))) {
-      operand = finish(parser, waiting.pop() as Waiting, operand);
+    for (; waiting && (rule === undefined || bindsBefore(waiting.rule, rule)); waiting = waiting.below) {
+      operand = finish(parser, waiting, operand);
     }
     if (rule === undefined) return operand;
-    waiting.push({ rule, left: operand });
+    waiting = { rule, left: operand, below: waiting };
     parser.advance();
     parser.skipNewlines();
   }
@@ -49,7 +50,7 @@ function bindsBefore(earlier: InfixRule | undefined, later: InfixRule): boolean 
 }
 
 function finish(parser: Parser, waiting: Waiting, right: Expression): Expression {
-  if (waiting.rule === undefined) return finishAssignment(parser, waiting.head, right);
+  if (waiting.rule === undefined) return finishAssignment(parser, waiting.left, right);
   const { left } = waiting;
   const { operator } = waiting.rule;
   return isLogical(operator)

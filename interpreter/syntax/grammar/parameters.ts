@@ -1,6 +1,7 @@
 import type { Parser } from "../parser.js";
-import { parameterVariables, walkPattern } from "../pattern-variables.js";
+import { patternVariables, walkPattern } from "../pattern-variables.js";
 import type { BlockParameter, Name, Parameter, Pattern, Signature, Types, Variable } from "../tree.js";
+import { append } from "./append.js";
 import { parseTypes } from "./paths.js";
 import { toPattern } from "./patterns.js";
 import { acceptComma, closeItems, openItems } from "./separated.js";
@@ -18,7 +19,7 @@ export function parseSignature(parser: Parser): Signature {
 
 /** The current token is the opening parenthesis or bar. */
 export function parseParameters(parser: Parser, closer: ")" | "|"): Signature {
-  const parameters: Parameter[] = [];
+  let parameters: Parameter[] = [];
   let blockParameter: BlockParameter | undefined;
   let hasSplat = false;
   let hasDefault = false;
@@ -32,7 +33,7 @@ export function parseParameters(parser: Parser, closer: ")" | "|"): Signature {
     checkOrder(parser, parameter, hasSplat, hasDefault);
     hasSplat ||= parameter.isSplat;
     hasDefault ||= parameter.defaultValue !== undefined;
-    parameters.push(parameter);
+    parameters = append(parameters, parameter);
   }
   closeItems(parser, closer);
   return { parameters, blockParameter, returnType: undefined };
@@ -60,7 +61,8 @@ export function parseParameter(parser: Parser, closer: ")" | "|" | undefined): P
     restriction,
     defaultValue,
   };
-  for (const name of parameterVariables(parameter)) parser.declared.add(name.text);
+  if (pattern) for (const name of patternVariables(pattern)) parser.declared.add(name.text);
+  if (variable) parser.declared.add(variable.name);
   return parameter;
 }
 

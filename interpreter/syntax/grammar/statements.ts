@@ -4,6 +4,7 @@ import { endsBody, reportStrayCloser } from "../errors/unclosed.js";
 import type { Parser } from "../parser.js";
 import { isCloser } from "../tokens.js";
 import type { Body, Expression } from "../tree.js";
+import { append } from "./append.js";
 import { parseOrphanedClauses } from "./blocks.js";
 import { parseImplements, parseProtocol, parseStruct } from "./contracts.js";
 import { parseDocumented } from "./doc-comments.js";
@@ -11,7 +12,7 @@ import { parseExpression } from "./expressions.js";
 
 /** Parses statements up to a token that ends the body. After an error it resumes with the next statement. */
 export function parseBody(parser: Parser, armHeadEnd?: number): Body {
-  const statements: Expression[] = [];
+  let statements: Expression[] = [];
   const start = parser.previousEnd;
   for (parser.skipNewlines(); !atBodyEnd(parser, armHeadEnd); parser.skipNewlines()) {
     const before = checkpoint(parser);
@@ -24,7 +25,7 @@ export function parseBody(parser: Parser, armHeadEnd?: number): Body {
       statement ??= parser.missingFrom(before.start);
       parser.accept(";");
     }
-    statements.push(statement);
+    statements = append(statements, statement);
   }
   if (statements.length === 0) return { kind: "Body", start, end: start, statements };
   return { kind: "Body", start: statements[0].start, end: statements[statements.length - 1].end, statements };
@@ -35,8 +36,8 @@ function atBodyEnd(parser: Parser, armHeadEnd: number | undefined): boolean {
   return armHeadEnd !== undefined && atCondition(parser);
 }
 
-function atCondition(parser: Parser): boolean {
-  return parser.at("when") || parser.at("unless");
+function atCondition({ kind }: Parser): boolean {
+  return kind === "when" || kind === "unless";
 }
 
 function finishStatement(parser: Parser, armHeadEnd: number | undefined): void {

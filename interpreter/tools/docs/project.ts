@@ -16,7 +16,8 @@ export function readProject(projectFile: string | undefined): Project | Failure 
 
   const { source, diagnostic } = decodeSource(path, bytes);
   if (diagnostic) return invalid(`${diagnostic.message} ${diagnostic.hint}`);
-  const yaml = parseDocument(source.text);
+  // In YAML a lone CR ends a line too, which the library does not allow for.
+  const yaml = parseDocument(source.text.replace(/\r\n?/g, "\n"));
   if (yaml.errors.length > 0) return invalid(yaml.errors[0].message.trimEnd());
   const isEmpty = yaml.contents === null || (isScalar(yaml.contents) && yaml.contents.value === null);
   if (!isEmpty && !isMap(yaml.contents))

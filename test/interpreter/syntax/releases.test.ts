@@ -70,7 +70,7 @@ describe("spellings that a release reads anew", () => {
     ["0.4.0", "[1 (2)]", "(List 1 (Parenthesized 2))", "(List (ValueCall 1 2))"],
     ["0.5.0", "a = 1; def a; end", "(= $a 1); (Def {})", ""],
     ["0.6.0", "{match: match}", "(Map match match)", ""],
-    ["0.7.0", "a.match", "", "(.match a)"],
+    ["0.7.0", "a.match; a.\nmatch", "", "(.match a); (.match a)"],
     ["0.7.0", "A =! b", "(= A (! b))", "(match=! A b)"],
     ["0.7.0", "A.B =! b", "(= (.B A) (! b))", "(match=! A.B b)"],
     ["0.7.0", "D2017-01-01", "(- (- D2017 01) 01)", "D2017-01-01"],

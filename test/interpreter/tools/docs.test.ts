@@ -87,6 +87,7 @@ describe("the project file", () => {
       { project_name: "true", version: "0x10", doc: null, logo_url: "" },
     ],
     ["other: [&name 007]\nproject_name: *name", { project_name: "007" }],
+    ["version: 1\rdoc: a\r", { version: "1", doc: "a" }],
     ["# nothing\n", { project_name: null }],
   ])("%j", (yaml, fields) => expect(readWith(yaml)).toMatchObject(fields));
 
