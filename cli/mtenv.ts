@@ -9,6 +9,10 @@ import { recoverHome } from "./operations/open-home.js";
 import { attempt, errorCode, type Failure, toFailure, UsageFailure } from "./support/failure.js";
 import { reportFailure } from "./terminal/reporter.js";
 
+// What oclif loads: the `oclif` field of package.json names these two.
+export { COMMANDS } from "./commands/index.js";
+export { commandNotFound } from "./commands/not-found.js";
+
 const argv = process.argv.slice(2);
 
 /** All of oclif's own errors are about usage. */
@@ -37,4 +41,5 @@ async function main(): Promise<void> {
   await run(argv, { root, pjson, userPlugins: false, devPlugins: false });
 }
 
-main().catch((error: unknown) => reportFailure(explain(error)));
+// The command reference loads this file for its exports alone.
+if (require.main === module) main().catch((error: unknown) => reportFailure(explain(error)));

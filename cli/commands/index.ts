@@ -1,4 +1,3 @@
-// What oclif loads: the `oclif` field of package.json names these two exports.
 import type { Command } from "@oclif/core";
 import { Active } from "./active.js";
 import { Autocomplete, AutocompleteScript } from "./autocomplete.js";
@@ -22,8 +21,6 @@ import { Use } from "./use.js";
 import { Verify } from "./verify.js";
 import { Versions } from "./versions.js";
 import { Which } from "./which.js";
-
-export { commandNotFound } from "./not-found.js";
 
 export const COMMANDS: Record<string, Command.Class> = {
   active: Active,

@@ -13,6 +13,8 @@ export const commandNotFound: Hook.CommandNotFound = async ({ config, id, argv =
   const { default: plugin } = await import("../../node_modules/@oclif/plugin-not-found/lib/utils.js");
   const isTopic = config.findTopic(typed) !== undefined;
   const ids = config.commands.filter(({ hidden }) => !hidden).map((command) => command.id);
+  // The first of equally close ones wins, and letters are more often dropped than added.
+  ids.sort((a, b) => b.length - a.length);
   const closest = plugin.closest(isTopic ? id : typed, ids);
   const cause = `${excerpt(isTopic ? id.replaceAll(":", " ") : typed)} is not an mtenv command.`;
   const question = `Did you mean \`mtenv ${closest.replaceAll(":", " ")}\`?`;

@@ -1,4 +1,4 @@
-import semver from "semver";
+import parseVersion from "semver/functions/parse.js";
 import { UsageFailure } from "../support/failure.js";
 import { excerpt } from "../support/text.js";
 
@@ -29,7 +29,7 @@ export function isReleaseName(name: string): boolean {
 
 /** Version order: names that are versions first, oldest to newest, then the rest. */
 export function compareNames(first: string, second: string): number {
-  const [a, b] = [semver.parse(first), semver.parse(second)];
+  const [a, b] = [parseVersion(first), parseVersion(second)];
   const byVersion = a && b ? a.compare(b) : Number(!a) - Number(!b);
   return byVersion || first.localeCompare(second, "en", { numeric: true });
 }

@@ -1,4 +1,4 @@
-import semver from "semver";
+import satisfies from "semver/functions/satisfies.js";
 import { readManifest, recordedNode } from "../home/build.js";
 import { isRemovable } from "../home/erase.js";
 import type { Home } from "../home/layout.js";
@@ -46,7 +46,7 @@ function checkShim(home: Home): Result[] {
 }
 
 function checkNode(home: Home, neededNode: string): Result[] {
-  const own = semver.satisfies(process.version, neededNode, { includePrerelease: true })
+  const own = satisfies(process.version, neededNode, { includePrerelease: true })
     ? ok(`mtenv runs on Node ${process.version} (${process.execPath}).`)
     : problem(`mtenv needs Node ${neededNode}, and runs on ${process.version}.`, "Install a newer Node.");
   const orphans = installedNames(home).flatMap((name) => {

@@ -1,6 +1,6 @@
 // The one way into versions/: fetch, verify, unpack into a stage, smoke-test, rename.
 import { join } from "node:path";
-import semver from "semver";
+import satisfies from "semver/functions/satisfies.js";
 import { MANIFEST_FILE, MANIFEST_FORMAT, type Manifest, readManifest, stampBuild } from "../home/build.js";
 import { differencesOf } from "../home/differences.js";
 import { moveToCache } from "../home/downloads.js";
@@ -35,7 +35,7 @@ function requireFitting(manifest: Manifest, { label, release }: Delivery): void 
       "Nothing was installed. Tell whoever provides the index.",
     );
   }
-  if (!semver.satisfies(process.version, manifest.node, { includePrerelease: true })) {
+  if (!satisfies(process.version, manifest.node, { includePrerelease: true })) {
     throw new Failure(
       `${label} needs Node ${excerpt(manifest.node)}, and mtenv is running on ${process.version}.`,
       "Run mtenv on such a Node. The build then keeps to it.",

@@ -1,5 +1,6 @@
 // What a request means. The shim has the same rules, in shell/shim.sh, and asks mtenv only about ranges.
-import semver from "semver";
+import satisfies from "semver/functions/satisfies.js";
+import validRange from "semver/ranges/valid.js";
 import { compareNames, isName, isReleaseName, LONGEST_NAME } from "../home/names.js";
 
 const REQUEST = /^(?![._+-])[A-Za-z0-9._+~^<>=|* -]+$/;
@@ -30,8 +31,8 @@ function releaseTestOf(request: string): ((name: string) => boolean) | undefined
   if (/^[\d.]+$/.test(bare)) return (name) => `${name}.`.startsWith(`v${bare}.`);
   const looksLikeRange = /^[\d.xX]+$/.test(bare) || /[~^<>=|* ]/.test(bare);
   if (!looksLikeRange || bare.trim() === "" || SUFFIX.test(bare)) return undefined;
-  const range = semver.validRange(bare.replaceAll("V", "v"));
-  return range === null ? undefined : (name) => semver.satisfies(name, range);
+  const range = validRange(bare.replaceAll("V", "v"));
+  return range === null ? undefined : (name) => satisfies(name, range);
 }
 
 /** Whether the request picks among releases, as opposed to naming one version. */

@@ -122,18 +122,22 @@ mt_use_name() {
 
 # The highest vX.Y.Z whose "X.Y.Z." starts with $1.
 mt_use_highest() {
-  mt_prefix=$1 mt_major=-1 mt_minor=0 mt_patch=0
+  mt_prefix=$1 mt_major=-1 mt_minor=0 mt_patch=0 mt_names=
   set +f
   set -- "$mt_home/versions/v${1%.}"*
   set -f
-  IFS=.
-  for mt_number; do
-    mt_number=${mt_number#"$mt_home/versions/v"}
-    case .$mt_number. in *[!0-9.]* | *..* | *.0[0-9]*) continue ;; ".$mt_prefix"*) ;; *) continue ;; esac
-    set -- $mt_number
-    case $# in 3) [ ${#1} -le 9 ] && [ ${#2} -le 9 ] && [ ${#3} -le 9 ] ;; *) false ;; esac || continue
-    [ $(($1 != mt_major ? $1 > mt_major : $2 != mt_minor ? $2 > mt_minor : $3 > mt_patch)) = 1 ] &&
-      mt_use_name "v$mt_number" && mt_major=$1 mt_minor=$2 mt_patch=$3
+  # Backwards, the highest mostly comes first, which spares the others a look at the disk.
+  for mt_name; do
+    mt_name=${mt_name##*/}
+    case $mt_name. in v*[!0-9.]* | *..* | *[v.]0[0-9]* | v.*) ;; "v$mt_prefix"*) mt_names="$mt_name $mt_names" ;; esac
+  done
+  IFS=' '
+  for mt_name in $mt_names; do
+    IFS=v.
+    set -- $mt_name
+    [ $(($# == 4 && ${#2} < 10 && ${#3} < 10 && ${#4} < 10)) = 1 ] || continue
+    [ $(($2 != mt_major ? $2 > mt_major : $3 != mt_minor ? $3 > mt_minor : $4 > mt_patch)) = 1 ] &&
+      mt_use_name "$mt_name" && mt_major=$2 mt_minor=$3 mt_patch=$4
   done
   [ "$mt_major" -ge 0 ]
 }

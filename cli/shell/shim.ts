@@ -1,5 +1,4 @@
 import { readFileSync } from "node:fs";
-import { dirname } from "node:path";
 import { fileURLToPath } from "node:url";
 import { publishFile } from "../home/files.js";
 import type { Home } from "../home/layout.js";
@@ -11,8 +10,8 @@ function shimText(home: Home): string {
   const values: Record<string, string> = {
     HOME: home.root,
     NODE: process.execPath,
-    // Every file of the bundle lies in one folder.
-    MTENV: `${dirname(fileURLToPath(import.meta.url))}/mtenv.js`,
+    // In the bundle, this module is part of mtenv.js.
+    MTENV: fileURLToPath(import.meta.url),
     // POSIX sh cannot make these characters without starting a process.
     TAB: "\t",
     CR: "\r",

@@ -60,7 +60,7 @@ async function openPlace(context: Context, place: Place, publicKey?: string): Pr
 }
 
 function openBundled(context: Context): Promise<ReleaseFolder> {
-  // Every file of the bundle lies in one folder, beside releases/.
+  // In the bundle, this module is part of cli/mtenv.js, and releases/ lies beside cli/.
   const folder = new URL("../releases/", import.meta.url);
   const remoteOf = (file: string): Remote => {
     const url = fileIn(folder, file);

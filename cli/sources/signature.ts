@@ -1,5 +1,6 @@
-import { createPublicKey, type KeyObject, verify } from "node:crypto";
+import type { KeyObject } from "node:crypto";
 import { readFileSync } from "node:fs";
+import { loadCrypto } from "../support/checksum.js";
 import { isFile } from "../support/disk.js";
 import { Failure } from "../support/failure.js";
 import { decodeText } from "../support/text.js";
@@ -16,6 +17,7 @@ function decodeKey(text: string): KeyObject | undefined {
   // CI variables often hold a PEM on one line, with or without `\n` spelled out.
   const body = text.replace(/-----(BEGIN|END) PUBLIC KEY-----|\\n|\s/g, "");
   const bytes = Buffer.from(body, /^[0-9a-f]{64}$/i.test(body) ? "hex" : "base64");
+  const { createPublicKey } = loadCrypto();
   try {
     return bytes.length === RAW_KEY_BYTES
       ? createPublicKey({ format: "jwk", key: { kty: "OKP", crv: "Ed25519", x: bytes.toString("base64url") } })
@@ -35,7 +37,7 @@ export function parsePublicKey(value: string): KeyObject {
 }
 
 export function requireSignature(index: Buffer, signature: Buffer, key: KeyObject, label: string): void {
-  if (verify(null, index, key, Buffer.from(decodeText(signature), "base64"))) return;
+  if (loadCrypto().verify(null, index, key, Buffer.from(decodeText(signature), "base64"))) return;
   throw new Failure(
     `The signature of ${label} does not verify: the index was altered, or signed with another key.`,
     "Nothing was taken from this mirror. Check `mtenv config public-key` with whoever runs it.",

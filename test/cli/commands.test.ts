@@ -249,6 +249,15 @@ describe("usage", () => {
     box.expectNothingLeft(["v0.5.0", "v0.6.2"]);
   });
 
+  test("large libraries and oclif's plugins are loaded only where they are used", async () => {
+    const box = new Sandbox();
+    const spy = box.write("spy.cjs", "process.on('exit', () => console.error(Object.keys(require.cache).join()))");
+    const loadedBy = async (...args: string[]) =>
+      (await box.run(process.execPath, ["-r", spy, MTENV, ...args])).stderr.match(/(?<=\/lib-)[\w-]+/g);
+    expect(await loadedBy("install", "latest")).toEqual(["oclif-core", "tar"]);
+    expect(await loadedBy("versions")).toEqual(["oclif-core"]);
+  });
+
   test("completions work in bash and fish", async () => {
     const box = new Sandbox();
     expect(await box.ok("autocomplete bash")).toContain("mtenv autocomplete script bash");
