@@ -71,7 +71,7 @@ const SYNTAX_SINCE = {
 const SEMANTICS_SINCE = {
   underscoreWarnings: "0.2.0",
   specLibrary: "0.2.0",
-  kernelConstant: "0.2.0",
+  numberOrdering: "0.3.0",
   extendedModules: "0.3.0",
   closuresKeepSelf: "0.4.0",
   matchingByAncestors: "0.5.0",

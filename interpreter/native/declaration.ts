@@ -1,0 +1,136 @@
+// How natives are declared: once, with their parameters, releases and doc text. Checks and docs derive from that.
+import type { Lifetime } from "../releases.js";
+import type { Container, MystType } from "../runtime/containers.js";
+import type { Shape } from "../runtime/contract.js";
+import type { Entry } from "../runtime/functors.js";
+import type { Runtime } from "../runtime/runtime.js";
+import type { Outcome, Value } from "../runtime/values.js";
+import { anything, type Parameter } from "./parameters.js";
+
+/** A native's arguments, as its parameters hand them over. */
+type Taken<Parameters extends readonly unknown[]> = {
+  -readonly [Index in keyof Parameters]: Parameters[Index] extends Parameter<infer T> ? T : never;
+};
+
+type Body<Self, Parameters extends readonly Parameter<unknown>[]> = (
+  runtime: Runtime,
+  self: Self,
+  ...args: Taken<Parameters>
+) => Outcome;
+
+export interface NativeOptions extends Lifetime {
+  /** Markdown, with an example. */
+  readonly doc: string;
+  /** A fast path for calls of one shape. It calls `general` for all that it does not handle itself. */
+  readonly shortcut?: (shape: Shape, general: Entry, runtime: Runtime) => Entry | undefined;
+  /** Keeps a new method from yielding to one that the receiver inherits. */
+  readonly beatsAncestors?: boolean;
+}
+
+export interface NativeMethod extends NativeOptions {
+  readonly name: string;
+  /** Whether it answers on the type or module itself. */
+  readonly isStatic: boolean;
+  readonly receiver: Parameter<unknown>;
+  readonly parameters: readonly Parameter<unknown>[];
+  readonly body: (runtime: Runtime, self: unknown, ...args: unknown[]) => Outcome;
+}
+
+export interface NativeConstant extends Lifetime {
+  readonly name: string;
+  readonly doc: string;
+  readonly create: (runtime: Runtime, owner: Container) => Value;
+}
+
+export interface OwnerOptions extends Lifetime {
+  readonly doc?: string;
+  /** The path of a type that was declared before. */
+  readonly supertype?: string;
+  readonly debugForm?: (runtime: Runtime) => MystType["debugForm"];
+  /** A program cannot name it. */
+  readonly isHidden?: boolean;
+}
+
+/**
+ * Where natives live.
+ * - "type" and "module": the one at `path`, such as "IO.FileDescriptor", "Std.Math" or "Kernel". It is made if it is
+ *   not there. One inside Std is set up only when a program first names it.
+ * - "root": the type at the top of the hierarchy.
+ * - "every": each instance, type or module, as `path` says, after all its ancestors.
+ * - "intrinsic": where only the library can call them, as `__name(…)`.
+ */
+export type OwnerKind = "type" | "module" | "root" | "every" | "intrinsic";
+
+/** Some of the natives of one owner. One name may be declared twice, for releases that do not overlap. */
+export class NativeGroup<Self> {
+  readonly methods: NativeMethod[] = [];
+  readonly constants: NativeConstant[] = [];
+
+  constructor(
+    readonly kind: OwnerKind,
+    readonly path: string,
+    private readonly receiver: Parameter<Self>,
+    readonly options: OwnerOptions = {},
+  ) {}
+
+  /** An instance method of a type, or a function of a module. It raises by throwing `runtime.error(…)`. */
+  method<const Parameters extends readonly Parameter<unknown>[]>(
+    name: string,
+    parameters: Parameters,
+    options: NativeOptions,
+    body: Body<Self, Parameters>,
+  ): void {
+    const isStatic = this.kind === "module";
+    this.methods.push({
+      ...options,
+      name,
+      isStatic,
+      receiver: this.receiver,
+      parameters,
+      body: body as unknown as NativeMethod["body"],
+    });
+  }
+
+  staticMethod<const Parameters extends readonly Parameter<unknown>[]>(
+    name: string,
+    parameters: Parameters,
+    options: NativeOptions,
+    body: Body<Value, Parameters>,
+  ): void {
+    this.methods.push({
+      ...options,
+      name,
+      isStatic: true,
+      receiver: ANY_SELF,
+      parameters,
+      body: body as unknown as NativeMethod["body"],
+    });
+  }
+
+  constant(name: string, options: Lifetime & { readonly doc: string }, create: NativeConstant["create"]): void {
+    this.constants.push({ ...options, name, create });
+  }
+}
+
+const ANY_SELF = anything("self");
+
+/** `receiver` is a kind of parameter, which checks `self` and hands it over. */
+export function nativeType<Self>(
+  path: string,
+  receiver: (name: string) => Parameter<Self>,
+  options?: OwnerOptions,
+): NativeGroup<Self> {
+  return new NativeGroup("type", path, receiver("self"), options);
+}
+
+export function nativeModule(path: string, options?: OwnerOptions): NativeGroup<Value> {
+  return new NativeGroup("module", path, ANY_SELF, options);
+}
+
+export function nativesOfEvery(kind: "instance" | "type" | "module"): NativeGroup<Value> {
+  return new NativeGroup("every", kind, ANY_SELF);
+}
+
+export function intrinsics(): NativeGroup<Value> {
+  return new NativeGroup("intrinsic", "", ANY_SELF);
+}

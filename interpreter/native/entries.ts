@@ -1,0 +1,64 @@
+// Makes the code that checks a native's receiver and arguments, runs it, and catches what it throws.
+import { countOf, hasBlock, MAX_DIRECT_ARGUMENTS, type Shape } from "../runtime/contract.js";
+import { argumentsOf, type Entry } from "../runtime/functors.js";
+import type { Runtime } from "../runtime/runtime.js";
+import type { Value } from "../runtime/values.js";
+import type { NativeMethod } from "./declaration.js";
+import { type Parameter, REFUSED } from "./parameters.js";
+
+const passThrough = (argument: Value): Value => argument;
+
+/** `label` names it in messages, as in `String#+`. */
+export function nativeEntry(runtime: Runtime, native: NativeMethod, label: string, shape: Shape): Entry {
+  const { parameters, body, shortcut } = native;
+  const takeSelf = native.receiver.take;
+  const refuseSelf = (): null => runtime.fail("TypeError", `invalid receiver for ${label}`);
+  const refuse = (argument: Value): null =>
+    runtime.fail("TypeError", `invalid argument for ${label}: ${runtime.typeName(argument)}`);
+
+  const general: Entry = (self, ...payload) => {
+    const receiver = takeSelf(self);
+    if (receiver === REFUSED) return refuseSelf();
+    const args = argumentsOf(shape, payload);
+    const block = hasBlock(shape) ? payload[0] : undefined;
+    const taken: unknown[] = [];
+    for (let index = 0; index < parameters.length; index++) {
+      const { role, take } = parameters[index];
+      const value = role === "block" ? block : role === "rest" ? args.slice(index) : take(args[index]);
+      if (value === REFUSED) return refuse(args[index]);
+      taken.push(value);
+    }
+    try {
+      return body(runtime, receiver, ...taken);
+    } catch (error) {
+      return runtime.caught(error);
+    }
+  };
+
+  // Most calls have two arguments at most, and need no array.
+  const takeFirst = parameters[0]?.take ?? passThrough;
+  const takeSecond = parameters[1]?.take ?? passThrough;
+  const direct: Entry = (self, firstArgument, secondArgument) => {
+    const receiver = takeSelf(self);
+    if (receiver === REFUSED) return refuseSelf();
+    const first = takeFirst(firstArgument as Value);
+    if (first === REFUSED) return refuse(firstArgument as Value);
+    const second = takeSecond(secondArgument as Value);
+    if (second === REFUSED) return refuse(secondArgument as Value);
+    try {
+      return body(runtime, receiver, first, second);
+    } catch (error) {
+      return runtime.caught(error);
+    }
+  };
+
+  if (!runtime.options.fastPaths) return general;
+  const isPositional = ({ role }: Parameter<unknown>): boolean => role === "required" || role === "optional";
+  const isDirect =
+    parameters.length <= 2 &&
+    parameters.every(isPositional) &&
+    !hasBlock(shape) &&
+    countOf(shape) <= MAX_DIRECT_ARGUMENTS;
+  const entry = isDirect ? direct : general;
+  return shortcut?.(shape, entry, runtime) ?? entry;
+}

@@ -1,0 +1,21 @@
+// Every native of every release, in the order in which they are installed.
+import { collectionNatives } from "./collections/index.js";
+import { dataNatives } from "./data/index.js";
+import type { NativeGroup } from "./declaration.js";
+import { functorNatives } from "./functor.js";
+import { libraryIntrinsics } from "./library-intrinsics.js";
+import { objectNatives } from "./object.js";
+import { protocolNatives } from "./protocol.js";
+import { scalarNatives } from "./scalars/index.js";
+import { systemNatives } from "./system/index.js";
+
+export const NATIVES: readonly NativeGroup<unknown>[] = [
+  ...objectNatives,
+  ...functorNatives,
+  ...protocolNatives,
+  ...libraryIntrinsics,
+  ...scalarNatives,
+  ...collectionNatives,
+  ...systemNatives,
+  ...dataNatives,
+];

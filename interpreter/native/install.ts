@@ -1,0 +1,107 @@
+// Puts the declared natives of one release into a VM.
+import { isAlive, type Lifetime, releaseWith } from "../releases.js";
+import { type Container, MystType } from "../runtime/containers.js";
+import { addClause, assignConstant, isOldTable, openModule, openType } from "../runtime/definitions.js";
+import type { Runtime } from "../runtime/runtime.js";
+import type { Table } from "../runtime/tables.js";
+import type { NativeGroup, NativeMethod } from "./declaration.js";
+import { nativeEntry } from "./entries.js";
+
+type Group = NativeGroup<unknown>;
+
+/** The types and modules that the runtime makes itself, which a declaration only names. */
+function ownContainer({ builtins, kernel, std }: Runtime, path: string): Container | undefined {
+  const containers: Record<string, Container | undefined> = {
+    ...builtins.types,
+    Object: builtins.objectType,
+    Type: builtins.baseType,
+    Kernel: kernel,
+    Std: std,
+  };
+  return containers[path];
+}
+
+const containerAt = (runtime: Runtime, path: string[]): Container =>
+  (path.length === 0 ? runtime.kernel : runtime.container(path[0], ...path.slice(1))) as Container;
+
+function openOwner(runtime: Runtime, { kind, path, options }: Group): Container {
+  const names = path.split(".");
+  const { table } = containerAt(runtime, names.slice(0, -1));
+  const cell = table.cell(names[names.length - 1]);
+  const own = ownContainer(runtime, path);
+  if (own) {
+    if (!options.isHidden && cell.value === null) assignConstant(runtime, cell, own);
+    return own;
+  }
+  if (kind === "module") return openModule(runtime, cell, table);
+  const isNew = cell.value === null;
+  return openType(
+    runtime,
+    cell,
+    table,
+    isNew && options.supertype ? containerAt(runtime, options.supertype.split(".")) : null,
+  );
+}
+
+/** How messages name a native: `String#+`, `File.read`, or `exit`. */
+export function nativeLabel(ownerName: string | undefined, { name, isStatic }: NativeMethod): string {
+  return ownerName === undefined || ownerName === "Kernel" || ownerName === "Std"
+    ? name
+    : `${ownerName}${isStatic ? "." : "#"}${name}`;
+}
+
+function installMethod(runtime: Runtime, group: Group, native: NativeMethod, table: Table, label: string): void {
+  const arrivesWithStd = ({ since }: Lifetime): boolean => since === releaseWith("stdModule");
+  const isNew =
+    arrivesWithStd({ ...group.options, ...native }) &&
+    group.methods.every((other) => other.name !== native.name || other.isStatic !== native.isStatic || !other.until);
+  const method = addClause(runtime, table.cell(native.name), {
+    min: 0,
+    max: Number.POSITIVE_INFINITY,
+    block: undefined,
+    isAddition: isNew && isOldTable(runtime, table),
+    beatsAncestors: native.beatsAncestors,
+    link: (_next, shape) => nativeEntry(runtime, native, label, shape),
+  });
+  method.doc = native.doc;
+}
+
+function tableFor(
+  runtime: Runtime,
+  { kind, path }: Group,
+  owner: Container | undefined,
+  { isStatic }: NativeMethod,
+): Table {
+  if (owner) return owner instanceof MystType && !isStatic ? owner.instances.table : owner.table;
+  return kind === "every" ? runtime.universal[path as "instance" | "type" | "module"] : runtime.intrinsics;
+}
+
+function ownerOf(runtime: Runtime, group: Group): Container | undefined {
+  if (group.kind === "root") return runtime.builtins.objectType ?? runtime.builtins.baseType;
+  return group.kind === "type" || group.kind === "module" ? openOwner(runtime, group) : undefined;
+}
+
+function installGroup(runtime: Runtime, group: Group): void {
+  const { version } = runtime.level;
+  const owner = ownerOf(runtime, group);
+  if (owner) owner.doc ??= group.options.doc;
+  if (owner instanceof MystType) owner.debugForm ??= group.options.debugForm?.(runtime);
+  for (const native of group.methods) {
+    if (!isAlive(native, version)) continue;
+    installMethod(runtime, group, native, tableFor(runtime, group, owner, native), nativeLabel(owner?.name, native));
+  }
+  for (const constant of group.constants) {
+    if (!owner || !isAlive(constant, version)) continue;
+    assignConstant(runtime, owner.table.cell(constant.name), constant.create(runtime, owner));
+  }
+}
+
+/** Groups are installed in order, so a supertype or an enclosing type comes first. */
+export function installNatives(runtime: Runtime, groups: readonly Group[]): void {
+  for (const group of groups) {
+    if (!isAlive(group.options, runtime.level.version)) continue;
+    const [outermost, inner] = group.path.split(".");
+    if (outermost === "Std" && inner) runtime.std?.table.defer(inner, () => installGroup(runtime, group));
+    else installGroup(runtime, group);
+  }
+}

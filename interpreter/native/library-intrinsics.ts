@@ -1,0 +1,25 @@
+// The intrinsics that any part of the library may need. `__each` is not among them: the compiler writes it out.
+import type { ErrorKind } from "../runtime/contract.js";
+import { intrinsics } from "./declaration.js";
+import { symbol, text } from "./parameters.js";
+
+const library = intrinsics();
+
+library.method(
+  "__error",
+  [symbol("kind"), text("message")],
+  { doc: "What the library raises: an error of that type where the release has error types, else the message." },
+  (runtime, _, kind, message) => runtime.error(kind.name as ErrorKind, message).value,
+);
+
+library.method(
+  "__autoload",
+  [symbol("name"), text("file")],
+  { doc: "Has a file of the library required when a program first names this member of Std." },
+  (runtime, _, { name }, file) => {
+    runtime.std?.table.defer(name, () => runtime.files.requireLibrary(file));
+    return undefined;
+  },
+);
+
+export const libraryIntrinsics = [library];

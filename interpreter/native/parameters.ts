@@ -1,0 +1,66 @@
+// The parameters of natives. Each kind checks an argument, and hands it over in the form that is handiest.
+import { Functor } from "../runtime/functors.js";
+import { integerToNumber } from "../runtime/integers.js";
+import { MystList } from "../runtime/list.js";
+import { MystMap } from "../runtime/map.js";
+import { isFloat, isInteger, isNumeric, toNumber } from "../runtime/numbers.js";
+import { isString, textOf } from "../runtime/strings.js";
+import { Instance, type Integer, MystSymbol, type Value } from "../runtime/values.js";
+
+/** What `take` gives for an argument of the wrong type. */
+export const REFUSED: unique symbol = Symbol("refused");
+
+export interface Parameter<T> {
+  readonly name: string;
+  readonly role: "required" | "optional" | "rest" | "block";
+  /** The restriction that the docs show. */
+  readonly restriction: string | undefined;
+  readonly take: (argument: Value) => T | typeof REFUSED;
+}
+
+/** Makes a kind of parameter. */
+export function kind<T>(restriction: string | undefined, take: Parameter<T>["take"]): (name: string) => Parameter<T> {
+  return (name) => ({ name, role: "required", restriction, take });
+}
+
+export const anything = kind<Value>(undefined, (argument) => argument);
+export const integer = kind("Integer", (argument) => (isInteger(argument) ? (argument as Integer) : REFUSED));
+export const numeric = kind("Integer | Float", (argument) => (isNumeric(argument) ? argument : REFUSED));
+export const string = kind("String", (argument) => (isString(argument) ? argument : REFUSED));
+export const symbol = kind("Symbol", (argument) => (argument instanceof MystSymbol ? argument : REFUSED));
+export const list = kind("List", (argument) => (argument instanceof MystList ? argument : REFUSED));
+export const map = kind("Map", (argument) => (argument instanceof MystMap ? argument : REFUSED));
+export const functor = kind("Functor", (argument) => (argument instanceof Functor ? argument : REFUSED));
+export const instance = kind(undefined, (argument) => (argument instanceof Instance ? argument : REFUSED));
+
+/** An Integer as the nearest JavaScript number, for counts and positions. */
+export const count = kind("Integer", (argument) =>
+  isInteger(argument) ? integerToNumber(argument as Integer) : REFUSED,
+);
+
+/** A Float as a JavaScript number. */
+export const float = kind("Float", (argument) =>
+  isNumeric(argument) && isFloat(argument) ? toNumber(argument) : REFUSED,
+);
+
+/** Any number as the nearest JavaScript number. */
+export const double = kind("Integer | Float", (argument) => (isNumeric(argument) ? toNumber(argument) : REFUSED));
+
+/** A String as JavaScript text. */
+export const text = kind("String", (argument) => (isString(argument) ? textOf(argument) : REFUSED));
+
+/** `nil` is the same as leaving it out. */
+export function optional<T>(parameter: Parameter<T>): Parameter<T | undefined> {
+  const { take } = parameter;
+  return { ...parameter, role: "optional", take: (argument) => (argument === undefined ? undefined : take(argument)) };
+}
+
+/** All the remaining arguments, unchecked, in an array that the native may keep. */
+export function rest(name: string): Parameter<Value[]> {
+  return { name, role: "rest", restriction: undefined, take: (argument) => [argument] };
+}
+
+/** The call's block, if it has one. It comes last. */
+export function block(name = "block"): Parameter<Functor | undefined> {
+  return { name, role: "block", restriction: undefined, take: (argument) => argument as Functor | undefined };
+}

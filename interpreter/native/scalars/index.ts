@@ -1,0 +1,3 @@
+import type { NativeGroup } from "../declaration.js";
+
+export const scalarNatives: readonly NativeGroup<unknown>[] = [];

@@ -1,0 +1,173 @@
+// What happens when a call site finds nothing in its receiver's cache: the real lookup, and the filling of the slot.
+import { methodTables } from "./ancestors.js";
+import type { Slot } from "./caches.js";
+import { parseSlotKey, type Shape, SPREAD, shapeOf, slotKey } from "./contract.js";
+import { Copies } from "./copies.js";
+import type { Dispatch } from "./dispatch.js";
+import { type Entry, Functor, fitsShape, Method } from "./functors.js";
+import { Search } from "./lookup.js";
+import type { Runtime } from "./runtime.js";
+import type { Cell, Table } from "./tables.js";
+import type { Outcome, Value } from "./values.js";
+
+const NO_ARGUMENTS = shapeOf(0, false);
+
+const doNothing: Entry = () => undefined;
+
+/** Looks for a bare name that is found nowhere else. */
+type LastResort = (dispatch: Dispatch, shape: Shape) => Entry | undefined;
+
+export class Calls {
+  readonly copies: Copies;
+  private heldOutcome: Outcome = undefined;
+  private readonly methodKeys = new Map<string, string[]>();
+  private readonly probeKeys = new Map<string, string>();
+
+  constructor(private readonly runtime: Runtime) {
+    this.copies = new Copies(runtime);
+  }
+
+  /**
+   * The entry of a lookup that already knows the call's outcome: the name holds no function, or was not found.
+   * A call site that gets it skips its arguments.
+   */
+  readonly held: Entry = () => this.heldOutcome;
+
+  readonly hold = (outcome: Outcome): Entry => {
+    this.heldOutcome = outcome;
+    return this.held;
+  };
+
+  /** The entry for `receiver.name`, as the runtime and natives call it. */
+  entryFor(receiver: Value, name: string, shape: Shape): Entry {
+    let keys = this.methodKeys.get(name);
+    if (keys === undefined) {
+      keys = [];
+      this.methodKeys.set(name, keys);
+    }
+    keys[shape] ??= slotKey("method", name, shape);
+    const cached = this.runtime.builtins.dispatchOf(receiver).cache[keys[shape]];
+    return (cached as Entry | undefined) ?? this.miss(receiver, keys[shape]);
+  }
+
+  /** Whether `receiver.name` would find anything. */
+  finds(receiver: Value, name: string): boolean {
+    return this.probe(receiver, name) !== "nowhere";
+  }
+
+  /** Whether it would find a method of the receiver's own or of an ancestor's. */
+  definesItself(receiver: Value, name: string): boolean {
+    return this.probe(receiver, name) === "inherited";
+  }
+
+  readonly miss = (receiver: Value, key: string): Entry => {
+    const dispatch = this.runtime.builtins.dispatchOf(receiver);
+    const slot = dispatch.slot(key);
+    if (slot.warming) return this.copies.warmUp(slot);
+    const { name, shape } = parseSlotKey(key);
+    const cell = new Search(this.runtime, name, slot).withReceiver(dispatch);
+    return cell ? this.publish(dispatch, slot, cell, shape) : this.holdNotFound(name, receiver);
+  };
+
+  readonly missBare = (self: Value, key: string, scope: Table, lastResort?: LastResort, scopedKey = key): Entry => {
+    const { builtins, caches } = this.runtime;
+    const dispatch = builtins.dispatchOf(self);
+    const known = scope.recall(scopedKey);
+    if (known?.dispatch === dispatch && known.epoch === caches.epoch) return known.result as Entry;
+
+    const slot = dispatch.slot(key);
+    if (slot.warming) return this.copies.warmUp(slot);
+    const { name, shape } = parseSlotKey(key);
+    const onSelf = new Search(this.runtime, name, slot).bareOnSelf(dispatch);
+    if (onSelf) return this.publish(dispatch, slot, onSelf, shape);
+
+    const inScope = new Search(this.runtime, name).bareInScope(scope);
+    const entry = inScope ? this.entryOf(inScope, shape) : lastResort?.(dispatch, shape);
+    if (entry === undefined) return this.holdNotFound(name, self, scope);
+    if (entry !== this.held) scope.remember(scopedKey, { dispatch, epoch: caches.epoch, result: entry });
+    return entry;
+  };
+
+  /** For `super` in the method `name` of `table`. `scopedKey` tells it from that of the table's other methods. */
+  readonly missSuper = (
+    self: Value,
+    key: string,
+    scope: Table,
+    table: Table,
+    name: string,
+    scopedKey: string,
+  ): Entry => {
+    const inherited: LastResort = (dispatch, shape) => {
+      const cell = new Search(this.runtime, name).after(dispatch, table);
+      return cell && this.entryOf(cell, shape);
+    };
+    return this.missBare(self, key, scope, inherited, scopedKey);
+  };
+
+  readonly missInitialize = (instance: Value, key: string): Entry => {
+    const dispatch = this.runtime.builtins.dispatchOf(instance);
+    const slot = dispatch.slot(key);
+    if (slot.warming) return this.copies.warmUp(slot);
+    const { name, shape } = parseSlotKey(key);
+    const cell = new Search(this.runtime, name, slot).withReceiver(dispatch);
+    if (cell === undefined || !(cell.value instanceof Functor)) {
+      if (cell === undefined) slot.fill(doNothing);
+      return doNothing;
+    }
+    const functor = cell.value;
+    const isSkipped =
+      cell.table !== dispatch.table && !functor.clauses.some((clause) => fitsShape(clause, NO_ARGUMENTS));
+    if (!isSkipped || (shape !== NO_ARGUMENTS && shape !== SPREAD)) return this.publish(dispatch, slot, cell, shape);
+
+    this.watchFunction(cell, slot);
+    const unlessEmpty: Entry = (self, args, block) =>
+      (args as Value[]).length > 0 || block ? functor.spread(self, args as Value[], block as Functor) : undefined;
+    const entry = shape === SPREAD ? unlessEmpty : doNothing;
+    slot.fill(entry);
+    return entry;
+  };
+
+  private probe(receiver: Value, name: string): "inherited" | "elsewhere" | "nowhere" {
+    const dispatch = this.runtime.builtins.dispatchOf(receiver);
+    if (!this.probeKeys.has(name)) this.probeKeys.set(name, slotKey("probe", name, NO_ARGUMENTS));
+    const key = this.probeKeys.get(name) as string;
+    if (dispatch.cache[key] === undefined) {
+      const slot = dispatch.slot(key);
+      const cell = new Search(this.runtime, name, slot).withReceiver(dispatch);
+      const isInherited = cell && methodTables(dispatch, this.runtime.level).includes(cell.table);
+      slot.fill(isInherited ? "inherited" : cell ? "elsewhere" : "nowhere");
+      this.runtime.caches.watchAncestors(slot);
+    }
+    return dispatch.cache[key] as "inherited" | "elsewhere" | "nowhere";
+  }
+
+  private holdNotFound(name: string, receiver: Value, scope?: Table): Entry {
+    return this.hold(this.runtime.signals.send(this.runtime.notFound(name, receiver, scope)));
+  }
+
+  private publish(dispatch: Dispatch, slot: Slot, cell: Cell, shape: Shape): Entry {
+    const entry = this.entryOf(cell, shape, slot);
+    if (entry === this.held) return entry;
+    if (cell.table !== dispatch.table && this.copies.mayCopy(cell, shape)) {
+      slot.warming = { entry, method: cell.value as Method, shape, calls: 0 };
+    } else slot.fill(entry);
+    return entry;
+  }
+
+  private entryOf(cell: Cell, shape: Shape, slot?: Slot): Entry {
+    const { value } = cell;
+    if (shape === NO_ARGUMENTS && !(value instanceof Method)) {
+      // Reading the cell at each call keeps a variable cheap to assign.
+      return (self) => (cell.value instanceof Functor ? cell.value.run(self, NO_ARGUMENTS) : cell.value);
+    }
+    if (!(value instanceof Functor)) return this.hold(value);
+    this.watchFunction(cell, slot);
+    if (shape === SPREAD) return (self, args, block) => value.spread(self, args as Value[], block as Functor);
+    return value instanceof Method ? value.entry(shape) : (self, ...payload) => value.run(self, shape, ...payload);
+  }
+
+  private watchFunction(cell: Cell, slot: Slot | undefined): void {
+    this.runtime.caches.watch(cell, slot);
+    if (cell.value instanceof Method) this.runtime.caches.watchForChange(cell.value, slot);
+  }
+}

@@ -1,0 +1,85 @@
+// Types, modules and protocols.
+import type { ProtocolHead } from "./contract.js";
+import { type Constructor, Dispatch } from "./dispatch.js";
+import type { Method } from "./functors.js";
+import { Table } from "./tables.js";
+import type { LoadedUnit } from "./units.js";
+import { Instance, MystObject, type Value } from "./values.js";
+
+/** A line of emitted code, which stands for a place in the source. */
+export interface Site {
+  readonly unit: LoadedUnit;
+  readonly line: number;
+}
+
+export abstract class Protocol extends MystObject {
+  declare readonly id: number;
+  declare readonly name: string;
+  declare readonly heads: readonly ProtocolHead[];
+}
+
+export abstract class Container extends MystObject {
+  /** A module's table, or a type's static one. */
+  declare readonly table: Table;
+  /** Latest first. */
+  declare readonly included: MystModule[];
+  /** What its `implements` statements ask for. */
+  declare readonly protocols: Protocol[];
+  declare readonly id: number;
+  declare readonly name: string;
+  declare doc: string | undefined;
+
+  constructor(kind: "type" | "module", id: number, name: string, outer: Table | undefined) {
+    super();
+    const table = new Table(outer);
+    Object.setPrototypeOf(this, new Dispatch(kind, this, table, new.target.prototype).cache);
+    Object.assign(this, { table, included: [], protocols: [], id, name, doc: undefined });
+  }
+}
+
+export class MystModule extends Container {
+  constructor(id: number, name: string, outer: Table | undefined) {
+    super("module", id, name, outer);
+  }
+}
+
+/** What must still happen at the end of a type's body. */
+export interface Obligations {
+  readonly hooks: { readonly module: MystModule; readonly name: "included" | "extended" }[];
+  readonly contracts: { readonly protocol: Protocol; readonly site: Site }[];
+}
+
+export class MystType extends Container {
+  /** Latest first. */
+  readonly extended: MystModule[] = [];
+  readonly instances: Dispatch;
+  readonly Instance: Constructor<Instance>;
+  hasSubtypes = false;
+  /** The entries of its own `struct` statements. */
+  layout: Map<string, Method> | undefined = undefined;
+  /** Its bodies that are running, innermost last. */
+  readonly openBodies: Obligations[] = [];
+  /** Replaces the debug form of its instances and those of its subtypes. */
+  debugForm: ((instance: Instance, inspect: (value: Value) => string) => string) | undefined = undefined;
+
+  constructor(
+    id: number,
+    name: string,
+    outer: Table | undefined,
+    readonly supertype: MystType | undefined,
+  ) {
+    super("type", id, name, outer);
+    if (supertype) supertype.hasSubtypes = true;
+    const instanceTable = new Table(outer);
+    instanceTable.instancesOf = this;
+    this.instances = new Dispatch("instance", this, instanceTable, Instance.prototype);
+    this.Instance = this.instances.adopt(function (this: Instance): void {});
+  }
+
+  /** Itself, then its supertypes. */
+  lineage(): MystType[] {
+    const types: MystType[] = [];
+    for (let type: MystType | undefined = this; type; type = type.supertype) types.push(type);
+    return types;
+  }
+}

@@ -1,0 +1,192 @@
+// All that compiled code and the runtime agree on. It is the only runtime file that the compiler imports.
+
+/** What compiled code may name. The first two belong to its file, the rest to the VM (helpers.ts). */
+export const HELPER_NAMES = [
+  "unit",
+  "unwind",
+  // Calls
+  "standIn",
+  "miss",
+  "missBare",
+  "missSuper",
+  "missCallinfo",
+  "missInitialize",
+  "missLayout",
+  "blockSite",
+  "held",
+  "hold",
+  "intrinsic",
+  "captureMethod",
+  "captureBare",
+  "captureValue",
+  "Closure",
+  "refuseArguments",
+  "unpack",
+  "callerSite",
+  // Signals
+  "signals",
+  "raise",
+  "fail",
+  "breakWith",
+  "caught",
+  "causeOf",
+  // Operators
+  "isInt",
+  "isSafe",
+  "add",
+  "subtract",
+  "multiply",
+  "divide",
+  "modulo",
+  "less",
+  "lessOrEqual",
+  "greater",
+  "greaterOrEqual",
+  "equal",
+  "unequal",
+  "negate",
+  "not",
+  "overrides",
+  "expectOperator",
+  // Values
+  "List",
+  "newMap",
+  "symbol",
+  "float",
+  "integer",
+  "string",
+  "text",
+  "concat",
+  "splat",
+  "appendAll",
+  "ivarHolder",
+  "notAType",
+  // Scopes
+  "newFrame",
+  "assign",
+  "assignConstant",
+  "readOutward",
+  "notFound",
+  "constant",
+  "optionalConstant",
+  "warnUnderscore",
+  // Patterns
+  "same",
+  "matches",
+  "hasLayout",
+  "builtinTypes",
+  // Definitions
+  "define",
+  "defineStatic",
+  "defineLayout",
+  "defineProtocol",
+  "openType",
+  "openModule",
+  "enterBody",
+  "finishBody",
+  "leaveBody",
+  "include",
+  "extend",
+  "demand",
+  "requireFile",
+  "document",
+] as const;
+
+export type HelperName = (typeof HELPER_NAMES)[number];
+
+/**
+ * A call passes a *payload*: its block if it has one, then its arguments. Past this many, the arguments
+ * travel as one array, so that the host's own limit never shows.
+ */
+export const MAX_DIRECT_ARGUMENTS = 8;
+
+/** A call's argument count and whether it has a block, in one number. */
+export type Shape = number;
+
+export const shapeOf = (count: number, hasBlock: boolean): Shape => count * 2 + (hasBlock ? 1 : 0);
+export const countOf = (shape: Shape): number => shape >> 1;
+export const hasBlock = (shape: Shape): boolean => (shape & 1) === 1;
+
+/** The shape of a call whose count is known only when it runs. Its payload is `(argumentArray, block)`. */
+export const SPREAD: Shape = -1;
+
+/** How many arguments a clause takes, and whether it needs (true), refuses (false) or ignores a block. */
+export interface Arity {
+  readonly min: number;
+  readonly max: number;
+  readonly block: boolean | undefined;
+}
+
+/** The kinds of lookup that a type caches, each as the first letter of its keys. */
+export const SLOT_KINDS = { method: "m", bare: "b", initializer: "n", layout: "l", probe: "p" } as const;
+
+export type SlotKind = keyof typeof SLOT_KINDS;
+
+/** Turns any Myst name into the tail of a JavaScript identifier, reversibly. */
+export function mangle(name: string): string {
+  return /^\w*$/.test(name) ? name : name.replace(/\W/g, (character) => `$${character.charCodeAt(0).toString(16)}$`);
+}
+
+export function unmangle(text: string): string {
+  return text.replace(/\$([0-9a-f]+)\$/g, (_, code: string) => String.fromCharCode(Number.parseInt(code, 16)));
+}
+
+/** The property under which a lookup is cached on the receiver's prototype, such as `m2_push`. */
+export function slotKey(kind: SlotKind, name: string, shape: Shape): string {
+  return `${SLOT_KINDS[kind]}${shape === SPREAD ? "s" : shape}_${mangle(name)}`;
+}
+
+export function parseSlotKey(key: string): { name: string; shape: Shape } {
+  const separator = key.indexOf("_");
+  const shape = key[1] === "s" ? SPREAD : Number(key.slice(1, separator));
+  return { name: unmangle(key.slice(separator + 1)), shape };
+}
+
+export const IVAR_PREFIX = "i_";
+
+/** The property that holds an instance variable: `@size` is `i_size`. */
+export const ivarKey = (name: string): `i_${string}` => `${IVAR_PREFIX}${mangle(name.slice(1))}`;
+
+/**
+ * Each compiled function is named for its file and for the line of emitted text on which it starts. That lets
+ * a V8 stack frame be traced to its Myst source wherever the text was embedded or copied.
+ */
+export const functionName = (unitKey: string, line: number): string => `$${unitKey}$${line}`;
+
+export function parseFunctionName(name: string): { unitKey: string; line: number } | undefined {
+  const parts = /^\$(\w+)\$(\d+)$/.exec(name);
+  return parts ? { unitKey: parts[1], line: Number(parts[2]) } : undefined;
+}
+
+/** For each line of emitted text that can call or fail: its offset in the source, and the callee's name. */
+export interface SiteTable {
+  readonly lines: readonly number[];
+  readonly offsets: readonly number[];
+  readonly names: readonly string[];
+}
+
+export type ErrorKind =
+  | "NameError"
+  | "NoClauseError"
+  | "MatchError"
+  | "TypeError"
+  | "ArgumentError"
+  | "RangeError"
+  | "DivideByZero"
+  | "IOError"
+  | "FileNotFound"
+  | "ParseError"
+  | "ProtocolError"
+  | "StackOverflow";
+
+export interface ProtocolHead {
+  readonly name: string;
+  readonly count: number;
+  readonly hasBlock: boolean;
+}
+
+/** The same words whether the source proves it or the running program does. `place` is `FILE:LINE`. */
+export function brokenContractMessage(type: string, protocol: string, head: ProtocolHead, place: string): string {
+  const takes = `${head.count} argument${head.count === 1 ? "" : "s"}${head.hasBlock ? " and a block" : ""}`;
+  return `${type} does not implement ${protocol}, as ${place} demands: it has no method \`${head.name}\` that takes ${takes}`;
+}

@@ -1,0 +1,122 @@
+// What `def`, `defstatic`, `deftype`, `defmodule`, `struct` and doc comments do. Each throws a Failure to raise.
+import { Container, MystModule, MystType } from "./containers.js";
+import { type Arity, countOf } from "./contract.js";
+import { type Clause, type Entry, Functor, Method } from "./functors.js";
+import type { Runtime } from "./runtime.js";
+import type { Cell, Table } from "./tables.js";
+import type { LoadedUnit } from "./units.js";
+import type { Value } from "./values.js";
+
+/** A `def` as it is compiled. `link` names nothing but its parameters and the helpers, so its text can be copied. */
+export interface ClauseTemplate extends Arity {
+  readonly name: string;
+  readonly offset: number;
+  readonly signature?: string;
+  readonly link: (scope: Table, next: Entry, count: number) => Entry;
+}
+
+function clauseOf(unit: LoadedUnit, template: ClauseTemplate, scope: Table, isAddition: boolean): Clause {
+  const { min, max, block, offset, signature, link } = template;
+  return {
+    min,
+    max,
+    block,
+    signature,
+    isAddition,
+    place: { unit, offset },
+    link: (next, shape) => link(scope, next, countOf(shape)),
+    linkCopy: (next, shape) => unit.copy(link)(scope, next, countOf(shape)),
+  };
+}
+
+/** Whether a table was there before `Std` was, so that programs may already use the names that are new in it. */
+export function isOldTable(runtime: Runtime, table: Table): boolean {
+  return runtime.std !== undefined && !table.outwardChain().includes(runtime.std.table);
+}
+
+/** Appends a clause to the function in a cell, or starts one there. */
+export function addClause(runtime: Runtime, cell: Cell, clause: Clause): Method {
+  const held = cell.value instanceof Functor ? cell.value.identity : cell.value;
+  if (held !== null && !(held instanceof Method)) throw runtime.error("TypeError", `${cell.name} is not a function`);
+  const startsAnew = held === null || (held.isAddition && !clause.isAddition);
+  const method = startsAnew ? runtime.newMethod(cell.name) : held;
+  method.addClause(clause);
+  if (startsAnew) runtime.caches.assign(cell, method);
+  else runtime.caches.changed(method);
+  if (cell.name === "!") runtime.overrides.not = true;
+  return method;
+}
+
+function defineIn(runtime: Runtime, unit: LoadedUnit, cell: Cell, template: ClauseTemplate): Method {
+  const isAddition = unit.file.origin === "addition" && isOldTable(runtime, cell.table);
+  return addClause(runtime, cell, clauseOf(unit, template, cell.table, isAddition));
+}
+
+/** `cell` is where an assignment of the name would go. */
+export function define(runtime: Runtime, unit: LoadedUnit, self: Value, cell: Cell, template: ClauseTemplate): Method {
+  return defineIn(runtime, unit, self instanceof MystType ? self.instances.table.cell(template.name) : cell, template);
+}
+
+export function defineStatic(runtime: Runtime, unit: LoadedUnit, self: Value, template: ClauseTemplate): Method {
+  if (self instanceof MystType) return defineIn(runtime, unit, self.table.cell(template.name), template);
+  throw runtime.error("TypeError", `Cannot define static method on ${runtime.typeName(self)}`);
+}
+
+export function defineLayout(runtime: Runtime, unit: LoadedUnit, self: Value, entries: ClauseTemplate[]): Value {
+  if (!(self instanceof MystType)) throw runtime.error("TypeError", "Cannot define a layout outside a type.");
+  self.layout ??= new Map();
+  for (const template of entries) {
+    const method = runtime.newMethod(template.name);
+    method.addClause(clauseOf(unit, template, self.instances.table, false));
+    self.layout.set(template.name, method);
+  }
+  runtime.caches.clearAll();
+  return undefined;
+}
+
+export function assignConstant(runtime: Runtime, cell: Cell, value: Value): Value {
+  if (cell.value !== null) throw runtime.error("NameError", `Re-assignment to constant value ${cell.name}.`);
+  runtime.caches.assignConstant(cell, value);
+  return value;
+}
+
+/** Reopens the module in a cell, or makes one there. */
+export function openModule(runtime: Runtime, cell: Cell, scope: Table): MystModule {
+  if (cell.value === null) assignConstant(runtime, cell, new MystModule(runtime.builtins.nextId(), cell.name, scope));
+  if (cell.value instanceof MystModule) return cell.value;
+  throw runtime.error("TypeError", `${cell.name} is not a module`);
+}
+
+/** Reopens the type in a cell, or makes one there. `supertype` is `null` if none is written. */
+export function openType(runtime: Runtime, cell: Cell, scope: Table, supertype: Value | null): MystType {
+  const { name, value } = cell;
+  if (value !== null) {
+    if (!(value instanceof MystType)) throw runtime.error("TypeError", `${name} is not a type`);
+    if (supertype === null) return value;
+    throw runtime.error("ArgumentError", "Specifying a supertype when re-opening an existing type is not allowed.");
+  }
+  if (supertype !== null && !(supertype instanceof MystType)) {
+    const found = supertype instanceof MystModule ? "Module" : runtime.typeName(supertype);
+    throw runtime.error("TypeError", `Supertype of ${name} must be a Type object, but resolved to a ${found}`);
+  }
+  const type = new MystType(runtime.builtins.nextId(), name, scope, supertype ?? runtime.builtins.baseType);
+  assignConstant(runtime, cell, type);
+  return type;
+}
+
+function docHolder(value: Value): Method | Container | undefined {
+  const subject = value instanceof Functor ? value.identity : value;
+  return subject instanceof Method || subject instanceof Container ? subject : undefined;
+}
+
+export function document(runtime: Runtime, value: Value, text: string): void {
+  const holder = docHolder(value);
+  if (holder) holder.doc = text;
+  else runtime.docs.set(value, text);
+}
+
+/** The text of the latest doc comment on this value. */
+export function docOf(runtime: Runtime, value: Value): string | undefined {
+  const holder = docHolder(value);
+  return holder ? holder.doc : (runtime.docs.get(value) as string | undefined);
+}

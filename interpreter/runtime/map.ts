@@ -1,0 +1,186 @@
+// Maps, and the built-in comparison of their keys, called sameness. Each is defined in terms of the other.
+import { Functor } from "./functors.js";
+import { toBigInt } from "./integers.js";
+import { MystList } from "./list.js";
+import { Instance, MystObject, MystSymbol, type Value, WholeFloat, WideInteger, WideString } from "./values.js";
+
+/** Hashing looks no deeper, which also ends it on a structure that contains itself. */
+const MAX_HASH_DEPTH = 4;
+
+const isStructure = (value: Value): boolean =>
+  value instanceof MystList || value instanceof MystMap || (value instanceof Instance && value.valueKey !== undefined);
+
+/** Whether a JavaScript Map already compares this key as Myst does. */
+function isPlainKey(key: Value): boolean {
+  return typeof key === "string" || key instanceof MystSymbol || (typeof key === "number" && !Number.isNaN(key));
+}
+
+/** For anything but a structure: a value that is `===` to that of another exactly when the two are the same. */
+function identityOf(value: Value): unknown {
+  if (typeof value !== "object") return value;
+  if (value instanceof WideString) return value.text;
+  if (value instanceof WideInteger) return toBigInt(value);
+  if (value instanceof WholeFloat) return Number.isSafeInteger(value.value) ? value.value + 0 : BigInt(value.value);
+  return value instanceof Functor ? value.identity : value;
+}
+
+export function areSame(left: Value, right: Value): boolean {
+  if (left === right) return true;
+  if (typeof left !== "object" && typeof right !== "object") return false;
+  if (left instanceof MystList) return right instanceof MystList && areSameLists(left, right);
+  if (left instanceof MystMap) return right instanceof MystMap && areSameMaps(left, right);
+  if (left instanceof Instance && left.valueKey !== undefined) {
+    return right instanceof Instance && left.dispatch === right.dispatch && left.valueKey === right.valueKey;
+  }
+  return !(left instanceof MystObject) && identityOf(left) === identityOf(right);
+}
+
+function areSameLists(left: MystList, right: MystList): boolean {
+  if (left.size !== right.size) return false;
+  for (let index = 0; index < left.size; index++) if (!areSame(left.at(index), right.at(index))) return false;
+  return true;
+}
+
+function areSameMaps(left: MystMap, right: MystMap): boolean {
+  if (left.size !== right.size) return false;
+  for (const [key, value] of left) if (!right.has(key) || !areSame(value, right.get(key))) return false;
+  return true;
+}
+
+function mix(hash: number, part: number): number {
+  const mixed = Math.imul(hash ^ part, 0x9e3779b1);
+  return mixed ^ (mixed >>> 15);
+}
+
+function hashText(text: string): number {
+  let hash = text.length;
+  for (let offset = 0; offset < text.length; offset++) hash = mix(hash, text.charCodeAt(offset));
+  return hash;
+}
+
+/** The structures among a Map's keys, by hash. Each stands for all that are the same as it. */
+class StructureIndex {
+  private readonly buckets = new Map<number, Value[]>();
+  private serials: WeakMap<object, number> | undefined = undefined;
+  private lastSerial = 0;
+
+  find(key: Value): Value {
+    return this.buckets.get(this.hash(key, 0))?.find((known) => areSame(known, key));
+  }
+
+  findOrAdd(key: Value): Value {
+    const hash = this.hash(key, 0);
+    const bucket = this.buckets.get(hash);
+    const known = bucket?.find((candidate) => areSame(candidate, key));
+    if (known !== undefined) return known;
+    if (bucket) bucket.push(key);
+    else this.buckets.set(hash, [key]);
+    return key;
+  }
+
+  remove(key: Value): void {
+    const hash = this.hash(key, 0);
+    const others = this.buckets.get(hash)?.filter((known) => known !== key) ?? [];
+    if (others.length > 0) this.buckets.set(hash, others);
+    else this.buckets.delete(hash);
+  }
+
+  private hash(value: Value, depth: number): number {
+    if (typeof value === "number" && (value | 0) === value) return value;
+    if (value instanceof MystList) return depth < MAX_HASH_DEPTH ? this.hashList(value, depth + 1) : value.size;
+    if (value instanceof MystMap) return depth < MAX_HASH_DEPTH ? this.hashMap(value, depth + 1) : value.size;
+    if (value instanceof Instance && value.valueKey !== undefined) return hashText(value.valueKey);
+    if (value instanceof MystSymbol) return hashText(value.name);
+    const identity = identityOf(value);
+    if (typeof identity === "number" && (identity | 0) === identity) return identity;
+    return typeof identity === "object" ? this.serialOf(identity as object) : hashText(String(identity));
+  }
+
+  private hashList(list: MystList, depth: number): number {
+    let hash = list.size;
+    for (let index = 0; index < list.size; index++) hash = mix(hash, this.hash(list.at(index), depth));
+    return hash;
+  }
+
+  private hashMap(map: MystMap, depth: number): number {
+    let hash = map.size;
+    for (const [key, value] of map) hash = (hash + mix(mix(1, this.hash(key, depth)), this.hash(value, depth))) | 0;
+    return hash;
+  }
+
+  private serialOf(object: object): number {
+    this.serials ??= new WeakMap();
+    if (!this.serials.has(object)) this.serials.set(object, ++this.lastSerial);
+    return this.serials.get(object) as number;
+  }
+}
+
+/** Stands for a key that no Map has. */
+const ABSENT = Symbol("absent");
+
+/** A Map, in insertion order. Only its VM can make one. */
+export abstract class MystMap extends MystObject {
+  /** The values, each under its key's identity. For a String, Symbol or plain number that is the key itself. */
+  declare table: Map<unknown, Value>;
+  /** The keys that differ from their identity, such as `1.0`. */
+  declare originals: Map<unknown, Value> | undefined;
+  declare structures: StructureIndex | undefined;
+
+  get size(): number {
+    return this.table.size;
+  }
+
+  has(key: Value): boolean {
+    return this.table.has(isPlainKey(key) ? key : this.knownIdentity(key));
+  }
+
+  get(key: Value): Value {
+    return this.table.get(isPlainKey(key) ? key : this.knownIdentity(key));
+  }
+
+  set(key: Value, value: Value): void {
+    this.table.set(isPlainKey(key) ? key : this.admit(key), value);
+  }
+
+  /** Gives whether the key was there. */
+  delete(key: Value): boolean {
+    const identity = this.knownIdentity(key);
+    if (isStructure(key) && identity !== ABSENT) this.structures?.remove(identity as Value);
+    this.originals?.delete(identity);
+    return this.table.delete(identity);
+  }
+
+  clear(): void {
+    this.table.clear();
+    this.originals = undefined;
+    this.structures = undefined;
+  }
+
+  /** The key that an identity in `table` stands for. */
+  keyOf(identity: unknown): Value {
+    return this.originals?.get(identity) ?? (identity as Value);
+  }
+
+  /** Sees entries that are added or changed meanwhile. */
+  *[Symbol.iterator](): Generator<[key: Value, value: Value]> {
+    for (const [identity, value] of this.table) yield [this.keyOf(identity), value];
+  }
+
+  private knownIdentity(key: Value): unknown {
+    return isStructure(key) ? (this.structures?.find(key) ?? ABSENT) : identityOf(key);
+  }
+
+  private admit(key: Value): unknown {
+    if (isStructure(key)) {
+      this.structures ??= new StructureIndex();
+      return this.structures.findOrAdd(key);
+    }
+    // NaN is the same as nothing, so each one is a new key.
+    const identity = Number.isNaN(key) ? Symbol("NaN") : identityOf(key);
+    if (identity !== key && !this.table.has(identity)) {
+      this.originals ??= new Map();
+      this.originals.set(identity, key);
+    }
+    return identity;
+  }
+}

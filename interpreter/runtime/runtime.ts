@@ -1,0 +1,167 @@
+import type { Level } from "../releases.js";
+import { Builtins } from "./builtins.js";
+import { Caches } from "./caches.js";
+import { Calls } from "./calls.js";
+import { Container, MystModule, MystType } from "./containers.js";
+import { type ErrorKind, type Shape, shapeOf } from "./contract.js";
+import type { Dispatch } from "./dispatch.js";
+import { Files } from "./files.js";
+import { argumentsOf, type Entry, type Functor, Method } from "./functors.js";
+import type { Host } from "./host.js";
+import { inspect } from "./inspect.js";
+import type { MystList } from "./list.js";
+import type { Loader } from "./loader.js";
+import type { MystMap } from "./map.js";
+import { Break, Failure, type FailureSubject, Signals } from "./signals.js";
+import { joinedString, toMystString } from "./strings.js";
+import { Table } from "./tables.js";
+import { Texts } from "./text.js";
+import type { LoadedUnit } from "./units.js";
+import type { MystSymbol, Outcome, Value } from "./values.js";
+
+export interface RuntimeOptions {
+  readonly level: Level;
+  readonly host: Host;
+  readonly loader: Loader;
+  /** What `ARGV` holds. */
+  readonly programArguments: readonly string[];
+  /** Off only to show that the fast paths change nothing. */
+  readonly fastPaths: boolean;
+}
+
+/** All the state of one VM, and what natives most often ask of it. Its methods throw a Failure to raise. */
+export class Runtime {
+  readonly level: Level;
+  readonly host: Host;
+  readonly signals = new Signals();
+  readonly caches = new Caches();
+  readonly kernel = new MystModule(0, "Kernel", undefined);
+  readonly std: MystModule | undefined;
+  readonly builtins: Builtins;
+  readonly calls: Calls;
+  readonly files: Files;
+  readonly texts = new Texts(this);
+  /** Methods that every instance, type or module has, after those of its ancestors. */
+  readonly universal: Readonly<Record<Dispatch["kind"], Table>>;
+  /** The natives that only the library and compiled literals can call; their names start with `__`. */
+  readonly intrinsics = new Table(undefined);
+  /** The files that have run, by the key that they were compiled under. */
+  readonly units = new Map<string, LoadedUnit>();
+  /** The doc comments of values that cannot hold their own. */
+  readonly docs: MystMap;
+  /** Whether any program has defined `!`. Until then no `!x` looks for it. */
+  readonly overrides = { not: false };
+  private readonly symbols = new Map<string, MystSymbol>();
+  private readonly states = new Map<unknown, unknown>();
+
+  constructor(readonly options: RuntimeOptions) {
+    this.level = options.level;
+    this.host = options.host;
+    this.builtins = new Builtins(this.level, this.kernel.table);
+    this.calls = new Calls(this);
+    this.files = new Files(this);
+    this.universal = { instance: new Table(undefined), type: new Table(undefined), module: new Table(undefined) };
+    this.docs = this.map();
+    if (this.level.stdModule) {
+      this.std = new MystModule(this.builtins.nextId(), "Std", this.kernel.table);
+      this.kernel.included.push(this.std);
+    }
+  }
+
+  /** Takes the array for its own. */
+  list(items: Value[]): MystList {
+    return new this.builtins.List(items);
+  }
+
+  map(): MystMap {
+    return new this.builtins.Map();
+  }
+
+  symbol(name: string): MystSymbol {
+    let symbol = this.symbols.get(name);
+    if (symbol === undefined) {
+      symbol = new this.builtins.Symbol(name);
+      this.symbols.set(name, symbol);
+    }
+    return symbol;
+  }
+
+  newMethod(name: string): Method {
+    return new Method(name, this.refusal);
+  }
+
+  /** A native's own state in this VM, made on first use. `create` is also its key. */
+  state<T>(create: (runtime: Runtime) => T): T {
+    if (!this.states.has(create)) this.states.set(create, create(this));
+    return this.states.get(create) as T;
+  }
+
+  /** A built-in type or module by its path, as in `container("IO", "FileDescriptor")`, whatever a program hides. */
+  container(...path: [string, ...string[]]): Container | undefined {
+    let found: Value | null = this.kernel;
+    for (const name of path) found = found instanceof Container ? found.table.cell(name).value : null;
+    return found instanceof Container ? found : undefined;
+  }
+
+  /** A type or module has no type, and gives its own name. */
+  typeName(value: Value): string {
+    return this.builtins.dispatchOf(value).owner.name;
+  }
+
+  /** `receiver.name(args)` */
+  send(receiver: Value, name: string, ...args: Value[]): Value {
+    const entry = this.calls.entryFor(receiver, name, shapeOf(args.length, false));
+    return this.signals.valueOrThrow(entry(receiver, ...args));
+  }
+
+  /** A `break` in the block is thrown too, and ends the native that called it with the break's value. */
+  callBlock(block: Functor, self: Value, ...args: Value[]): Value {
+    return this.signals.valueOrThrow(block.run(self, shapeOf(args.length, false), ...args));
+  }
+
+  /** An error of the runtime or library: an instance of `kind` where the release has error types, else a String. */
+  error(kind: ErrorKind, message: string, subject?: FailureSubject): Failure {
+    const type = this.std?.table.cell(kind).value;
+    if (!(type instanceof MystType)) return new Failure(joinedString(message), subject);
+    const error = new type.Instance();
+    error.i_message = toMystString(message);
+    return new Failure(error, subject);
+  }
+
+  /** Like throwing `error`, for code that gives an Outcome. */
+  fail(kind: ErrorKind, message: string, subject?: FailureSubject): null {
+    return this.signals.send(this.error(kind, message, subject));
+  }
+
+  /** `scope` is given for a bare name. */
+  notFound(name: string, receiver: Value, scope?: Table): Failure {
+    const message = `No variable or method \`${name}\` for ${this.texts.describeReceiver(receiver)}`;
+    return this.error("NameError", message, { kind: "name", name, receiver, scope });
+  }
+
+  refuseArguments({ name, clauses }: Pick<Functor, "name" | "clauses">, args: Value[]): null {
+    const message = `No clause matches with given arguments: [${args.map(inspect).join(", ")}]`;
+    return this.fail("NoClauseError", message, { kind: "clauses", name, clauses });
+  }
+
+  /** Turns what a `catch` caught into an outcome. Anything that a program may not rescue is thrown on. */
+  caught(error: unknown): Outcome {
+    if (error instanceof Failure) return this.signals.send(error);
+    if (error instanceof Break) return error.value;
+    if (!(error instanceof RangeError)) throw error;
+    const failure = this.hostLimitFailure(error);
+    failure.stack = error;
+    return this.signals.send(failure);
+  }
+
+  private hostLimitFailure({ message }: RangeError): Failure {
+    if (message.includes("call stack")) return this.error("StackOverflow", "Stack overflow");
+    if (message.includes("string length")) return this.error("ArgumentError", "String too large");
+    return this.error("RangeError", `Too large to hold: ${message}`);
+  }
+
+  private readonly refusal =
+    (method: Method, shape: Shape): Entry =>
+    (_self, ...payload) =>
+      this.refuseArguments(method, argumentsOf(shape, payload));
+}

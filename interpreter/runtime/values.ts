@@ -1,0 +1,72 @@
+// How Myst values are held in JavaScript. docs/architecture.md has the table and its reasons.
+import type { MystType } from "./containers.js";
+import type { Dispatch } from "./dispatch.js";
+import type { Functor } from "./functors.js";
+
+/** An Integer beyond 2^53 in size, as two 32-bit halves. Any other Integer is a whole `number`, never `-0`. */
+export class WideInteger {
+  constructor(
+    readonly high: number,
+    readonly low: number,
+  ) {}
+}
+
+/** A Float with a whole value, such as `2.0` or `-0.0`. Any other Float is a `number`. */
+export class WholeFloat {
+  constructor(readonly value: number) {}
+}
+
+/**
+ * A String with surrogates: astral characters, or stray bytes held as U+DC80 to U+DCFF. Any other String is a
+ * `string`, whose size is its length. Make one with `toMystString`.
+ */
+export class WideString {
+  /** Where each character starts in `text`, once one has been asked for by index. */
+  offsets: Uint32Array | undefined = undefined;
+
+  constructor(
+    readonly text: string,
+    readonly size: number,
+    readonly startsWithStray: boolean,
+    readonly endsWithStray: boolean,
+  ) {}
+}
+
+/** Anything that can have instance variables. They are its own properties, in order of first assignment. */
+export abstract class IvarHolder {
+  [ivar: `i_${string}`]: Value;
+  declare readonly holdsIvars: true;
+}
+Object.defineProperty(IvarHolder.prototype, "holdsIvars", { value: true });
+
+/** A value whose prototype is its type's cache of lookups. Only its VM can make one. */
+export abstract class MystObject extends IvarHolder {
+  declare readonly dispatch: Dispatch;
+}
+
+/** What `%T{}` makes. A native may keep host data on one, under a name that does not start with `i_`. */
+export abstract class Instance extends MystObject {
+  /** Set on a value object such as a Date. Instances of one type with equal keys are the same. */
+  declare valueKey?: string;
+
+  get type(): MystType {
+    return this.dispatch.owner as MystType;
+  }
+}
+
+export abstract class MystSymbol extends MystObject {
+  declare readonly name: string;
+}
+
+export type Integer = number | WideInteger;
+export type Float = number | WholeFloat;
+export type Numeric = number | WideInteger | WholeFloat;
+export type MystString = string | WideString;
+
+/** `nil` is `undefined`. */
+export type Value = undefined | boolean | Numeric | MystString | Functor | MystObject;
+
+/** What a call gives: a value, or `null` when a `raise` or `break` is pending in `Signals`. */
+export type Outcome = Value | null;
+
+export const isTruthy = (value: Value): boolean => value !== undefined && value !== false;
