@@ -1,5 +1,6 @@
 import { Args, type Command, Flags } from "@oclif/core";
 import { userShell } from "../shell/init-code.js";
+import { isFancy } from "../terminal/style.js";
 import { MtenvCommand } from "./base.js";
 
 const shellArgument = Args.option({
@@ -43,6 +44,8 @@ export class Autocomplete extends MtenvCommand {
     const { args, flags } = await this.parse(Autocomplete);
     const shell = args.shell ?? defaultShell();
     if (shell === "fish") return this.log(FISH_INSTRUCTIONS);
+    // The plugin would colour a pipe too, where CI or COLORTERM is set.
+    if (!isFancy(process.stdout)) process.env.NO_COLOR = "1";
     const plugin = await import("../../node_modules/@oclif/plugin-autocomplete/lib/commands/autocomplete/index.js");
     await plugin.default.run([shell, ...(flags["refresh-cache"] ? ["--refresh-cache"] : [])], this.config);
   }

@@ -55,7 +55,7 @@ function checkNode(home: Home, neededNode: string): Result[] {
     if (node === undefined || isExecutable(node) || isLink(folder)) return [];
     const needed = readManifest(folder)?.node ?? neededNode;
     const message = `The Node that installed ${name} is gone (${node}), so it uses the one on PATH, which must be ${needed}.`;
-    return [warning(message, `Run: mtenv install ${name} --force`)];
+    return [warning(message, `Run \`mtenv install ${name} --force\`.`)];
   });
   return [own, ...orphans];
 }
@@ -71,8 +71,8 @@ function checkDefault(home: Home): Result[] {
   const wish = defaultWish(home);
   if (wish) return [checkWish(home, wish)];
   const message = "No default version is set.";
-  if (installedNames(home).length === 0) return [warning(message, "Run: mtenv install latest")];
-  return [(overridingWish() ? warning : problem)(message, "Run: mtenv use VERSION")];
+  if (installedNames(home).length === 0) return [warning(message, "Run `mtenv install latest`.")];
+  return [(overridingWish() ? warning : problem)(message, "Run `mtenv use VERSION`.")];
 }
 
 function checkPin(home: Home): Result[] {

@@ -15,7 +15,7 @@ export function mystsOnPath(): string[] {
 
 /** Whether this `myst` is the shim of any home, by whatever link. */
 export function isShim(myst: string): boolean {
-  if (readStart(myst, SHIM_MARK.length).toString() === SHIM_MARK) return true;
+  if (readStart(myst).toString().startsWith(SHIM_MARK)) return true;
   // The shim of the original mtenv has no mark, but lies in a home.
   const above = dirname(dirname(realTarget(myst)));
   return isSameFile(myst, join(above, "shims", "myst")) && isFile(join(above, "global"));

@@ -70,7 +70,7 @@ export async function fetchArchive(
   else copyFileSync(localPath(remote.url, LARGEST_ARCHIVE), path);
 
   const sha256 = sha256OfFile(path);
-  if (sha256 !== expected.sha256 && looksLikeWebPage(readStart(path, 512))) {
+  if (sha256 !== expected.sha256 && looksLikeWebPage(readStart(path))) {
     throw webPageFailure(label, expected.sha256 ? "the archive with the expected sha256 checksum" : "an archive");
   }
   if (expected.sha256 && sha256 !== expected.sha256) {

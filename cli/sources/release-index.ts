@@ -50,20 +50,29 @@ function isFileName(value: unknown): value is string {
   return value.split("/").every((part) => part !== "" && part !== "..");
 }
 
-function dateOr(value: unknown): string {
-  return typeof value === "string" && /^\d{4}-\d\d-\d\d[\w:.+ -]{0,30}$/.test(value) ? value : UNKNOWN;
+/** Only shown, so any short printable text will do. */
+function shownDate(value: unknown): string {
+  return typeof value === "string" && /^[ -~]{1,40}$/.test(value) ? value : UNKNOWN;
+}
+
+/** Compared, so it must be unambiguous: otherwise upgrades would be missed in silence. */
+function isBuildDate(value: unknown): value is string {
+  if (typeof value !== "string") return false;
+  return value === UNKNOWN || (/^\d{4}-\d\d-\d\d[\dTZ:.+ -]*$/.test(value) && !Number.isNaN(Date.parse(value)));
 }
 
 function parseRelease(entry: unknown, fault: (text: string) => Failure): Release {
   if (!isRecord(entry)) throw fault("is not an object");
-  const { version, file, sha256, size } = entry;
+  const { version, file, sha256 } = entry;
+  const [built, size] = [entry.built ?? UNKNOWN, entry.size ?? undefined];
   if (!isVersion(version)) throw fault('has no "version" of the form X.Y.Z');
   if (!isFileName(file)) throw fault('has no "file" inside the index\'s folder');
   if (typeof sha256 !== "string" || !SHA256.test(sha256)) throw fault('has no "sha256" of 64 hex digits');
   if (size !== undefined && !(typeof size === "number" && Number.isSafeInteger(size) && size >= 0)) {
     throw fault('has a "size" that is not a count of bytes');
   }
-  const [date, built] = [dateOr(entry.date), dateOr(entry.built)];
+  if (!isBuildDate(built)) throw fault('has a "built" that is not a date such as 2026-12-25T10:00:00Z');
+  const date = shownDate(entry.date);
   return { name: `v${version}`, version, date, built, file, sha256: sha256.toLowerCase(), size };
 }
 
@@ -71,7 +80,7 @@ function parseRelease(entry: unknown, fault: (text: string) => Failure): Release
 export function parseIndex(bytes: Buffer, label: string): Release[] {
   const index = parseJsonObject(bytes);
   if (!index && looksLikeWebPage(bytes)) throw webPageFailure(label, "a release index");
-  if (!index) throw damaged(label, "it is not a JSON object");
+  if (!index) throw damaged(label, "it is not a well-formed JSON object");
   if (typeof index.format === "number" && index.format > INDEX_FORMAT) {
     throw new Failure(
       `${label} is in format ${index.format}, and this mtenv knows only format ${INDEX_FORMAT}.`,

@@ -1,19 +1,23 @@
 import { mkdirSync } from "node:fs";
 import { join } from "node:path";
-import { extract, list, type ReadEntry } from "tar";
-import { sizeOf } from "../support/disk.js";
+import { extract, Parser, type ReadEntry } from "tar";
+import { CHUNK_SIZE, chunksOfFile, sizeOf } from "../support/disk.js";
 import { errorMessage, Failure, isSystemError, toFailure } from "../support/failure.js";
 import { ArchiveFault, buildFolderOf, type Entry, isRegularFile, Listing, requireSafeLinks } from "./archive-rules.js";
 import type { FetchedArchive } from "./source.js";
 
-// Only a synchronous run stops writing at its first error. Each read is inflated whole, so reads are kept small.
-const READING = { sync: true, strict: true, maxReadSize: 32 * 1024 } as const;
 const PERMISSION_BITS = 0o777;
 
 function listEntries(archive: string): Entry[] {
   const listing = new Listing();
-  const onReadEntry = ({ path, type, size, linkpath }: ReadEntry): void => listing.add({ path, type, size, linkpath });
-  list({ ...READING, file: archive, onReadEntry });
+  const add = (entry: ReadEntry): void => {
+    listing.add({ path: entry.path, type: entry.type, size: entry.size, linkpath: entry.linkpath });
+    entry.resume();
+  };
+  // tar's own `list` would hide the kinds of entry that it does not know, such as sparse files.
+  const parser = new Parser({ strict: true }).on("entry", add).on("ignoredEntry", add);
+  for (const chunk of chunksOfFile(archive)) parser.write(chunk);
+  parser.end();
   return listing.entries;
 }
 
@@ -32,7 +36,17 @@ function extractEntries(archive: string, entries: Entry[], folder: string): void
     if (entry.mode !== undefined) entry.mode &= PERMISSION_BITS;
     return true;
   };
-  extract({ ...READING, file: archive, cwd: folder, preserveOwner: false, noMtime: true, filter: dropSpecialBits });
+  // Only a synchronous run stops writing at its first error.
+  extract({
+    sync: true,
+    strict: true,
+    maxReadSize: CHUNK_SIZE,
+    file: archive,
+    cwd: folder,
+    preserveOwner: false,
+    noMtime: true,
+    filter: dropSpecialBits,
+  });
 
   // tar does not notice a write that the disk took only in part.
   const finalEntries = new Map(entries.map((entry) => [join(folder, entry.path), entry]));

@@ -1,4 +1,4 @@
-import { closeSync, openSync, readSync } from "node:fs";
+import { chunksOfFile } from "./disk.js";
 
 export const SHA256 = /^[0-9a-f]{64}$/i;
 
@@ -9,14 +9,6 @@ export function loadCrypto(): typeof import("node:crypto") {
 
 export function sha256OfFile(path: string): string {
   const hash = loadCrypto().createHash("sha256");
-  const chunk = Buffer.allocUnsafe(64 * 1024);
-  const descriptor = openSync(path, "r");
-  try {
-    for (let size = readSync(descriptor, chunk); size > 0; size = readSync(descriptor, chunk)) {
-      hash.update(chunk.subarray(0, size));
-    }
-  } finally {
-    closeSync(descriptor);
-  }
+  for (const chunk of chunksOfFile(path)) hash.update(chunk);
   return hash.digest("hex");
 }

@@ -1,4 +1,4 @@
-// Questions about files. None of them throws for a file that is missing or out of reach.
+// Looks at files. The questions among them never throw for a file that is missing or out of reach.
 import { accessSync, closeSync, constants, lstatSync, openSync, readdirSync, readSync, statSync } from "node:fs";
 import { attempt } from "./failure.js";
 
@@ -40,13 +40,30 @@ export function entriesOf(folder: string): string[] {
   return attempt(() => readdirSync(folder)) ?? [];
 }
 
-export function readStart(path: string, length: number): Buffer {
-  const bytes = Buffer.alloc(length);
-  const descriptor = attempt(() => openSync(path, "r"));
-  if (descriptor === undefined) return Buffer.alloc(0);
-  const size = attempt(() => readSync(descriptor, bytes)) ?? 0;
-  closeSync(descriptor);
-  return bytes.subarray(0, size);
+/** The first chunk of a file. */
+export function readStart(path: string): Buffer {
+  const read = (): Buffer | undefined => {
+    const [first] = chunksOfFile(path);
+    return first;
+  };
+  return attempt(read) ?? Buffer.alloc(0);
+}
+
+/** Small, since tar inflates each chunk whole, and a bomb inflates a thousandfold. */
+export const CHUNK_SIZE = 32 * 1024;
+
+export function* chunksOfFile(path: string): Generator<Buffer> {
+  const descriptor = openSync(path, "r");
+  try {
+    while (true) {
+      const chunk = Buffer.allocUnsafe(CHUNK_SIZE);
+      const size = readSync(descriptor, chunk);
+      if (size === 0) return;
+      yield chunk.subarray(0, size);
+    }
+  } finally {
+    closeSync(descriptor);
+  }
 }
 
 /** The physical working folder, unless it has been deleted. */

@@ -33,6 +33,7 @@ describe("unpacking", () => {
     ["a hard link out", () => withEntries({ path: `${TOP}/out`, type: "Link", linkpath: "../x" }), /leads outside/],
     ["a device", () => withEntries({ path: `${TOP}/null`, type: "CharacterDevice" }), /device/],
     ["a FIFO", () => withEntries({ path: `${TOP}/pipe`, type: "FIFO" }), /special file/],
+    ["a sparse file", () => withEntries({ path: `${TOP}/sparse`, type: "SparseFile" }), /special file/],
     ["too many bytes", () => withEntries({ path: `${TOP}/big`, size: 2 ** 30 }), /limit is 256 MiB/],
     [
       "too many entries",

@@ -260,7 +260,9 @@ describe("usage", () => {
 
   test("completions work in bash and fish", async () => {
     const box = new Sandbox();
-    expect(await box.ok("autocomplete bash")).toContain("mtenv autocomplete script bash");
+    const instructions = await box.ok("autocomplete bash", { env: { CI: "1", COLORTERM: "truecolor" } });
+    expect(instructions).toContain("mtenv autocomplete script bash");
+    expect(instructions).not.toContain("\x1b");
     const tab = 'COMP_WORDS=(mtenv unin); COMP_CWORD=1; _mtenv_autocomplete; echo "$COMPREPLY"';
     const bash = await box.run("bash", ["-c", `${await box.ok("autocomplete script bash")}${tab}`]);
     expect(bash.stdout).toBe("uninstall\n");

@@ -69,6 +69,11 @@ test.for([
   expect(redact(text)).toBe(shown);
 });
 
+test("an index with an ambiguous build date is refused, since upgrades depend on it", () => {
+  const releases = [{ version: "0.6.2", file: "a", sha256: "a".repeat(64), built: "01/02/2026" }];
+  expect(() => parseIndex(Buffer.from(JSON.stringify({ format: 1, releases })), "index")).toThrow('"built"');
+});
+
 test("an index may have a BOM and unknown fields, and a release's latest build counts", () => {
   const entry = { version: "0.6.2", sha256: "a".repeat(64), notes: [] };
   const releases = [
