@@ -51,7 +51,7 @@ export function publishFile(path: string, content: string | Buffer, mode?: numbe
   } catch (error) {
     attempt(() => rmSync(draft, { force: true }));
     // The user knows the file, not its draft.
-    throw Object.assign(error as Error, { path });
+    throw Object.assign(error as Error, { path, dest: undefined });
   }
 }
 

@@ -3,6 +3,7 @@ import { fileURLToPath, pathToFileURL } from "node:url";
 import { Failure } from "../support/failure.js";
 
 const HAS_SCHEME = /^(file:|[a-z][a-z0-9+.-]*:\/\/)/i;
+const LOGIN = /^[^/:]*:[^/]*@/;
 
 export function isUrl(text: string): boolean {
   return HAS_SCHEME.test(text);
@@ -14,6 +15,9 @@ export function isHttp(url: URL): boolean {
 
 /** An http, https or file URL, from such a URL or from a path. */
 export function parseLocation(text: string): URL {
+  if (!isUrl(text) && LOGIN.test(text)) {
+    throw new Failure("That address has credentials, and no scheme.", "Start it with https://.");
+  }
   if (!isUrl(text)) return pathToFileURL(resolve(text));
   const url = URL.parse(text);
   if (url && (isHttp(url) || (url.protocol === "file:" && url.host === ""))) return url;

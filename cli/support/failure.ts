@@ -54,7 +54,9 @@ export function toFailure(error: unknown, path?: string): Failure {
   if (error instanceof Failure) return error;
   const known = SYSTEM_ERRORS[errorCode(error)];
   if (!known) return new Failure(errorMessage(error), "Run `mtenv doctor`. If it finds nothing, please report this.");
-  const place = path ?? (error as NodeJS.ErrnoException).path;
+  const { path: source, dest: destination } = error as { path?: string; dest?: string };
+  // A copy or a rename names two files, and only the second can run out of space.
+  const place = path ?? (known[1] === FREE_SPACE ? (destination ?? source) : source);
   return new Failure(place ? `${known[0]}: ${place}` : `${known[0]}.`, known[1]);
 }
 

@@ -24,7 +24,9 @@ const LONGEST_EXCERPT = 80;
 
 /** Quotes foreign text for a message: short, and with nothing that a terminal would obey or hide. */
 export function excerpt(text: string): string {
-  const short = text.length > LONGEST_EXCERPT ? `${text.slice(0, LONGEST_EXCERPT)}...` : text;
+  // Cutting first could take the `@` by which a password is recognised.
+  const safe = redact(text);
+  const short = safe.length > LONGEST_EXCERPT ? `${safe.slice(0, LONGEST_EXCERPT)}...` : safe;
   return `"${short.replace(/[^ -~]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`)}"`;
 }
 

@@ -120,10 +120,11 @@ test("credentials reach the mirror alone, and are never printed or recorded", as
     await box.mtenv(`install latest --mirror ${withLogin}`),
     await box.mtenv(`available --mirror ${mirror}`, { env }),
     await box.mtenv(`available --mirror ${withLogin}/locked`),
+    await box.mtenv(`available --mirror ${withLogin.replace("http://", "")}`),
     await box.mtenv(`install ${storage}/${ARCHIVE_NAME} other`, { env: { ...env, MTENV_MIRROR: mirror } }),
   ];
   const basic = `Basic ${btoa("me:s@cret")}`;
-  expect(outputs.map(({ status }) => status)).toEqual([0, 0, 1, 0]);
+  expect(outputs.map(({ status }) => status)).toEqual([0, 0, 1, 1, 0]);
   expect(seen).toEqual({ mirror: [basic, basic, "Bearer t0ken", basic], storage: Array(4).fill(undefined) });
   expect(JSON.stringify(outputs) + box.read("versions/v0.7.0/receipt.json")).not.toMatch(/cret|t0ken/);
 });
