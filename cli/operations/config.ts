@@ -10,11 +10,17 @@ import { excerpt, redact } from "../support/text.js";
 /** Each checks a value, and gives it in a form that means the same from any folder. */
 const NORMALISERS: Record<SettingKey, (value: string) => string> = {
   mirror(value) {
-    if (isUrl(value)) return parseLocation(value) && value;
     if (isFolder(value)) return resolve(value);
-    throw new Failure("The mirror is neither a URL nor a folder.", "Give one such as https://example.com/myst/.");
+    if (!isUrl(value)) {
+      throw new Failure("The mirror is neither a URL nor a folder.", "Give one such as https://example.com/myst/.");
+    }
+    parseLocation(value);
+    return value;
   },
-  "public-key": (value) => parsePublicKey(value) && keyText(value),
+  "public-key"(value) {
+    parsePublicKey(value);
+    return keyText(value);
+  },
   repo: (value) => (isFolder(value) ? resolve(value) : value),
   "auto-install"(value) {
     if (parseSwitch(value) !== undefined) return value;
