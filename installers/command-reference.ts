@@ -27,10 +27,9 @@ export async function commandReference(bundle: string): Promise<string> {
   const { config, commands } = await publicCommands(bundle);
   const help = new PageHelp(config, { maxWidth: 100, stripAnsi: true });
   const named = commands.map((command) => ({ command, name: command.id.replace(":", " ") }));
-  const rows = named.map(
-    ({ command, name }) => `| [\`${name}\`](#mtenv-${name.replace(" ", "-")}) | ${command.summary} |`,
-  );
-  const contents = ["| Command | Does |", "| --- | --- |", ...rows].join("\n");
+  const contents = named
+    .map(({ command, name }) => `- [\`${name}\`](#mtenv-${name.replace(" ", "-")}): ${command.summary}`)
+    .join("\n");
   return `${[HEADER, contents, ...named.map(({ command, name }) => help.sectionOf(command, name))].join("\n\n")}\n`;
 }
 
