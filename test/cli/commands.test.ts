@@ -240,6 +240,13 @@ describe("usage", () => {
     expect(existsSync(box.home)).toBe(false);
   });
 
+  test("on a terminal, a mistyped command offers to run the closest one", async () => {
+    const box = new Sandbox();
+    expect((await box.onTerminal("instal 0.5", { question: "[y/N]", answer: "n\n" })).status).toBe(2);
+    expect((await box.onTerminal("instal 0.5", { question: "[y/N]", answer: "y\n" })).status).toBe(0);
+    box.expectNothingLeft(["v0.5.0"]);
+  });
+
   test("a closed pipe is no error", async () => {
     const box = new Sandbox();
     const child = box.start(process.execPath, [MTENV, "install", "0.5", "0.6"]);
