@@ -2,14 +2,26 @@
 
 export interface OutputStream {
   readonly isTerminal: boolean;
-  /** Text may hold stray bytes, as in utf8.ts. It may wait in a buffer until the host's `flush`. */
+  /** Whether a write has found that the reader is gone. */
+  readonly isBroken?: boolean;
+  /** Text may hold stray bytes, as in utf8.ts. It may wait in a buffer until `flush`. It never throws. */
   write(text: string): void;
+  flush?(): void;
+  /** The system's error for output that was lost since the last time this was asked. */
+  takeFailure?(): Error | undefined;
 }
 
 export interface InputStream {
   readonly isTerminal: boolean;
-  /** Up to `limit` bytes, as soon as there are any; none at the end of the input. */
+  /** Up to `limit` bytes, as soon as there are any; none at the end of the input. The caller keeps them. */
   read(limit: number): Uint8Array;
+}
+
+/** A file or socket that a program has opened. None of these throws. */
+export interface Resource {
+  flush(): void;
+  takeFailure(): Error | undefined;
+  close(): void;
 }
 
 export interface Host {
@@ -18,6 +30,12 @@ export interface Host {
   stderr: OutputStream;
   /** The program's own copy, in order. */
   readonly environment: Map<string, string>;
-  /** Delivers all that was written. */
+  /** What the program has opened and not yet closed. */
+  readonly resources: Set<Resource>;
+  /** Delivers all that was written. It never throws: a stream keeps its failure for the next write. */
   flush(): void;
+  /** Flushes, and gives the message for lost output that no error has told of. A reader that left is no loss. */
+  lostOutput(): string | undefined;
+  /** Flushes, and closes what the program left open. */
+  close(): void;
 }

@@ -1,0 +1,50 @@
+// The process's own streams, used by descriptor. `process.stdout` would slow start-up, make a pipe non-blocking, and
+// lose output at exit.
+import {
+  CHUNK_SIZE,
+  isInteractiveDevice,
+  isTerminal,
+  OutputBuffer,
+  readSome,
+  writeAll,
+} from "../native/system/descriptors.js";
+import type { Host, InputStream, OutputStream } from "../runtime/host.js";
+import { inheritedEnvironment } from "./environment.js";
+import { StreamHost } from "./stream-host.js";
+
+class ProcessInput implements InputStream {
+  get isTerminal(): boolean {
+    return isTerminal(0);
+  }
+
+  read(limit: number): Uint8Array {
+    return readSome(0, limit);
+  }
+}
+
+class ProcessOutput extends OutputBuffer implements OutputStream {
+  private knownAsTerminal: boolean | undefined = undefined;
+
+  /** What waits in `earlier` is delivered before anything of this stream's. */
+  constructor(
+    private readonly descriptor: number,
+    capacity: number,
+    earlier?: OutputBuffer,
+  ) {
+    super((bytes) => {
+      earlier?.flush();
+      writeAll(descriptor, bytes);
+    }, capacity);
+  }
+
+  get isTerminal(): boolean {
+    this.knownAsTerminal ??= isTerminal(this.descriptor);
+    return this.knownAsTerminal;
+  }
+}
+
+/** Standard output waits in a buffer unless a person is watching it. Standard error never waits. */
+export function createProcessHost(): Host {
+  const stdout = new ProcessOutput(1, isInteractiveDevice(1) ? 0 : CHUNK_SIZE);
+  return new StreamHost(new ProcessInput(), stdout, new ProcessOutput(2, 0, stdout), inheritedEnvironment);
+}
