@@ -1,3 +1,22 @@
 import type { NativeGroup } from "../declaration.js";
+import { csvNatives } from "./csv.js";
+import { dateNatives } from "./date.js";
+import { decimalNatives } from "./decimal.js";
+import { formatNatives } from "./format.js";
+import { jsonNatives } from "./json.js";
+import { regexNatives } from "./regex.js";
+import { stringSearchNatives } from "./string-search.js";
+import { timeNatives } from "./time.js";
+import { timeZoneNatives } from "./time-zones.js";
 
-export const dataNatives: readonly NativeGroup<unknown>[] = [];
+export const dataNatives: readonly NativeGroup<unknown>[] = [
+  ...timeNatives,
+  ...timeZoneNatives,
+  ...dateNatives,
+  ...decimalNatives,
+  ...regexNatives,
+  ...stringSearchNatives,
+  ...formatNatives,
+  ...jsonNatives,
+  ...csvNatives,
+];

@@ -1,0 +1,44 @@
+// What JSON and CSV share as text from a file: the byte-order mark, and errors that name their place.
+import { quoteString } from "../../runtime/inspect.js";
+import type { Runtime } from "../../runtime/runtime.js";
+import type { Failure } from "../../runtime/signals.js";
+import { sizeOf, toMystString } from "../../runtime/strings.js";
+import { isStrayAt } from "../../runtime/utf8.js";
+
+const BYTE_ORDER_MARK = "\ufeff";
+
+/** UTF-16's byte-order mark in either order, as the stray bytes that it is in UTF-8. */
+const UTF16_MARKS = ["\udcff\udcfe", "\udcfe\udcff"];
+
+export type DataFormat = "JSON" | "CSV";
+
+/** Where the data starts, after any byte-order mark. */
+export function dataStart(runtime: Runtime, format: DataFormat, text: string): number {
+  if (!isStrayAt(text, 0) || !UTF16_MARKS.includes(text.slice(0, 2))) return text[0] === BYTE_ORDER_MARK ? 1 : 0;
+  throw parseError(runtime, format, text, 0, "the text is UTF-16; save it as UTF-8");
+}
+
+/** Names the character at an offset, by its code point too unless it is plain to see. */
+export function describeCharacter(text: string, offset: number): string {
+  const code = text.codePointAt(offset);
+  if (code === undefined) return "the end of the text";
+  if (isStrayAt(text, offset)) return "a byte that is not UTF-8";
+  const shown = quoteString(String.fromCodePoint(code));
+  return code < 0x80 ? shown : `${shown} (U+${code.toString(16).toUpperCase().padStart(4, "0")})`;
+}
+
+export function parseError(
+  runtime: Runtime,
+  format: DataFormat,
+  text: string,
+  offset: number,
+  reason: string,
+): Failure {
+  const lineEnd = format === "CSV" ? /\r\n?|\n/g : /\n/g;
+  const before = text.slice(text[0] === BYTE_ORDER_MARK ? 1 : 0, offset);
+  let line = 1;
+  let lineStart = 0;
+  for (; lineEnd.test(before); line++) lineStart = lineEnd.lastIndex;
+  const column = sizeOf(toMystString(before.slice(lineStart))) + 1;
+  return runtime.error("ParseError", `Invalid ${format} at line ${line}, column ${column}: ${reason}`);
+}

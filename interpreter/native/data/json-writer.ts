@@ -1,0 +1,185 @@
+// Writes JSON as UTF-8 into one buffer, which is several times as quick as joining millions of small Strings.
+import { Buffer, constants } from "node:buffer";
+import { MystList } from "../../runtime/list.js";
+import { MystMap } from "../../runtime/map.js";
+import { isNumeric, numberText, toNumber } from "../../runtime/numbers.js";
+import type { Runtime } from "../../runtime/runtime.js";
+import { bytesToString, isString, textOf } from "../../runtime/strings.js";
+import { encodeUtf8 } from "../../runtime/utf8.js";
+import { type MystString, MystSymbol, type Value } from "../../runtime/values.js";
+import { isDate } from "./date.js";
+import { amountOf } from "./decimal.js";
+import { fixedPointText } from "./fixed-point.js";
+import { MAX_JSON_DEPTH } from "./json-parser.js";
+import { isTime } from "./time.js";
+
+const INITIAL_BYTES = 256;
+const INDENT = 2;
+
+// biome-ignore format: a table of character codes
+enum Code {
+  LineFeed = 10, Space = 32, Quote = 34, Comma = 44, Colon = 58, OpenList = 91, Backslash = 92, CloseList = 93,
+  OpenMap = 123, CloseMap = 125, LastAscii = 127,
+}
+
+export class JsonWriter {
+  private bytes = Buffer.allocUnsafe(INITIAL_BYTES);
+  private length = 0;
+  /** The Lists and Maps that are being written, outermost first. */
+  private readonly open: Value[] = [];
+
+  constructor(
+    private readonly runtime: Runtime,
+    private readonly isPretty: boolean,
+  ) {}
+
+  write(value: Value): MystString {
+    this.value(value);
+    return bytesToString(this.bytes.subarray(0, this.length));
+  }
+
+  private value(value: Value): void {
+    if (typeof value === "string") this.string(value);
+    else if (isNumeric(value)) {
+      if (!Number.isFinite(toNumber(value))) throw this.refusal("ArgumentError", numberText(value));
+      this.ascii(numberText(value));
+    } else if (value instanceof MystMap) this.map(value);
+    else if (value instanceof MystList) this.list(value);
+    else if (value === undefined) this.ascii("null");
+    else if (typeof value === "boolean") this.ascii(value ? "true" : "false");
+    else this.other(value);
+  }
+
+  private other(value: Value): void {
+    const { runtime } = this;
+    const amount = amountOf(value);
+    // A subtype's own `to_s` might add a unit, which no number may have.
+    if (amount) this.ascii(fixedPointText(amount));
+    else if (value instanceof MystSymbol) this.string(value.name);
+    else if (isString(value)) this.string(textOf(value));
+    else if (isDate(value)) this.string(textOf(runtime.texts.of(value)));
+    else if (isTime(runtime, value)) this.string(textOf(runtime.texts.of(runtime.send(value, "iso8601"))));
+    else throw this.refusal("TypeError", `a value of type ${runtime.typeName(value)}`);
+  }
+
+  private list(list: MystList): void {
+    this.enter(list, Code.OpenList);
+    for (let index = 0; index < list.size; index++) {
+      this.startElement(index);
+      this.value(list.at(index));
+    }
+    this.leave(list.size, Code.CloseList);
+  }
+
+  private map(map: MystMap): void {
+    this.enter(map, Code.OpenMap);
+    let index = 0;
+    for (const [identity, value] of map.table) {
+      this.startElement(index++);
+      // The identity of every String is its text.
+      if (typeof identity === "string") this.string(identity);
+      else if (identity instanceof MystSymbol) this.string(identity.name);
+      else throw this.refusal("TypeError", `a key of type ${this.runtime.typeName(map.keyOf(identity))}`);
+      this.byte(Code.Colon);
+      if (this.isPretty) this.byte(Code.Space);
+      this.value(value);
+    }
+    this.leave(index, Code.CloseMap);
+  }
+
+  private enter(structure: Value, opener: Code): void {
+    const { open } = this;
+    if (open.includes(structure)) {
+      throw this.refusal("ArgumentError", `a ${this.runtime.typeName(structure)} that contains itself`);
+    }
+    if (open.push(structure) > MAX_JSON_DEPTH) {
+      throw this.refusal("ArgumentError", `a value nested more than ${MAX_JSON_DEPTH} levels deep`);
+    }
+    this.byte(opener);
+  }
+
+  private startElement(index: number): void {
+    if (index > 0) this.byte(Code.Comma);
+    if (this.isPretty) this.newLine();
+  }
+
+  private leave(size: number, closer: Code): void {
+    this.open.pop();
+    if (this.isPretty && size > 0) this.newLine();
+    this.byte(closer);
+  }
+
+  private newLine(): void {
+    this.byte(Code.LineFeed);
+    for (let blanks = this.open.length * INDENT; blanks > 0; blanks--) this.byte(Code.Space);
+  }
+
+  private string(text: string): void {
+    const bytes = this.reserve(text.length + 2);
+    let end = this.length;
+    bytes[end++] = Code.Quote;
+    for (let index = 0; index < text.length; index++) {
+      const code = text.charCodeAt(index);
+      if (code < Code.Space || code > Code.LastAscii || code === Code.Quote || code === Code.Backslash) {
+        this.length = end;
+        this.restOfString(text, index);
+        return;
+      }
+      bytes[end++] = code;
+    }
+    bytes[end++] = Code.Quote;
+    this.length = end;
+  }
+
+  /** From the first character that needs an escape or several bytes. */
+  private restOfString(text: string, start: number): void {
+    for (let index = start; index < text.length; index++) {
+      const code = text.charCodeAt(index);
+      if (code < Code.Space || code === Code.Quote || code === Code.Backslash) {
+        this.ascii(JSON.stringify(text[index]).slice(1, -1));
+      } else if (code <= Code.LastAscii) this.byte(code);
+      else if (code < 0xd800 || code > 0xdfff) this.multibyte(code);
+      else this.encoded(text.slice(index, code < 0xdc00 ? ++index + 1 : index + 1));
+    }
+    this.byte(Code.Quote);
+  }
+
+  private multibyte(code: number): void {
+    if (code < 0x800) this.byte(0xc0 | (code >> 6));
+    else {
+      this.byte(0xe0 | (code >> 12));
+      this.byte(0x80 | ((code >> 6) & 0x3f));
+    }
+    this.byte(0x80 | (code & 0x3f));
+  }
+
+  /** A surrogate pair or a stray byte. */
+  private encoded(character: string): void {
+    for (const byte of encodeUtf8(character)) this.byte(byte);
+  }
+
+  private ascii(text: string): void {
+    const bytes = this.reserve(text.length);
+    for (let index = 0; index < text.length; index++) bytes[this.length++] = text.charCodeAt(index);
+  }
+
+  private byte(code: number): void {
+    this.reserve(1)[this.length++] = code;
+  }
+
+  private reserve(count: number): Buffer {
+    if (this.length + count > this.bytes.length) this.grow(this.length + count);
+    return this.bytes;
+  }
+
+  private grow(needed: number): void {
+    if (needed > constants.MAX_STRING_LENGTH) throw this.runtime.error("ArgumentError", "String too large");
+    const larger = Buffer.allocUnsafe(Math.min(needed * 2, constants.MAX_STRING_LENGTH));
+    this.bytes.copy(larger, 0, 0, this.length);
+    this.bytes = larger;
+  }
+
+  private refusal(kind: "TypeError" | "ArgumentError", what: string): unknown {
+    return this.runtime.error(kind, `Cannot write ${what} as JSON`);
+  }
+}

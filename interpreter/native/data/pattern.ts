@@ -1,0 +1,90 @@
+// A compiled regular expression, and its matches as Myst values.
+import { quoteString } from "../../runtime/inspect.js";
+import type { MystMap } from "../../runtime/map.js";
+import type { Runtime } from "../../runtime/runtime.js";
+import { toMystString } from "../../runtime/strings.js";
+import type { MystString, MystSymbol } from "../../runtime/values.js";
+
+/** The start of a capturing group, with its name. Escapes and classes match too, so that they are passed over. */
+const GROUP_START = /\\.|\[(?:\\.|[^\\\]])*\]|\((?!\?)|\(\?<([^=!][^>]*)>/gs;
+
+/** The host compiles a regex on first use, and only then finds it too large. None below this length is. */
+const SURELY_SMALL = 1000;
+
+interface NamedGroup {
+  readonly name: string;
+  readonly key: MystSymbol;
+  readonly index: number;
+}
+
+/** Source that matches just this text, also inside a class. */
+export function escapeLiteral(text: string): string {
+  return text.replace(/[\\^$.*+?()[\]{}|/-]/g, (sign) => (sign === "-" ? "\\x2d" : `\\${sign}`));
+}
+
+/** A part of `whole`. Only a part of a String with surrogates needs looking at. */
+export function partOf(whole: MystString, part: string): MystString {
+  return typeof whole === "string" ? part : toMystString(part);
+}
+
+function checkValid(runtime: Runtime, source: string, flags: string): void {
+  try {
+    const regex = new RegExp(source, `${flags}u`);
+    // There is one compilation for Latin-1 subjects, and one for all others.
+    if (source.length > SURELY_SMALL) for (const subject of ["", "\u0100"]) regex.test(subject);
+  } catch (error) {
+    if (!(error instanceof SyntaxError)) throw error;
+    const reason = error.message.slice(error.message.lastIndexOf(": ") + 2).toLowerCase();
+    throw runtime.error("ArgumentError", `Invalid regex ${quoteString(source)}: ${reason}`);
+  }
+}
+
+export class Pattern {
+  /** Finds the first match, and keeps no position. */
+  readonly first: RegExp;
+  /** Has the `g` flag. Set its `lastIndex` before each search, since a block may have used it meanwhile. */
+  readonly every: RegExp;
+  private readonly namedGroups: NamedGroup[] = [];
+
+  /** `flags` are some of `ims`, in that order. */
+  constructor(
+    runtime: Runtime,
+    readonly source: string,
+    readonly flags: string,
+  ) {
+    checkValid(runtime, source, flags);
+    let index = 0;
+    const unnamed = source.replace(GROUP_START, (found, name: string | undefined) => {
+      if (found[0] !== "(") return found;
+      index++;
+      if (name !== undefined) this.namedGroups.push({ name, key: runtime.symbol(name), index });
+      return "(";
+    });
+    // The host is slow to make its own table of named groups, so the names stay only for backreferences.
+    const compiled = source.includes("\\k") ? source : unnamed;
+    this.first = new RegExp(compiled, `${flags}u`);
+    this.every = new RegExp(compiled, `${flags}gu`);
+  }
+
+  get text(): string {
+    return `/${this.source}/${this.flags}`;
+  }
+
+  /** Nothing if the group took no part. */
+  group(subject: MystString, match: RegExpExecArray, name: string): MystString | undefined {
+    for (const group of this.namedGroups) {
+      if (group.name === name && match[group.index] !== undefined) return partOf(subject, match[group.index]);
+    }
+    return undefined;
+  }
+
+  /** All groups by number, then by name. */
+  groups(runtime: Runtime, subject: MystString, match: RegExpExecArray): MystMap {
+    const groups = runtime.map();
+    for (let index = 0; index < match.length; index++) {
+      groups.table.set(index, match[index] === undefined ? undefined : partOf(subject, match[index]));
+    }
+    for (const { name, key } of this.namedGroups) groups.table.set(key, this.group(subject, match, name));
+    return groups;
+  }
+}

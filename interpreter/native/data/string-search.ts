@@ -1,0 +1,129 @@
+// The methods of String that take a Regex, or a String as literal text.
+import { shapeOf } from "../../runtime/contract.js";
+import type { Functor } from "../../runtime/functors.js";
+import type { Runtime } from "../../runtime/runtime.js";
+import { isString, joinedString, textOf, toMystString } from "../../runtime/strings.js";
+import type { MystString, Outcome } from "../../runtime/values.js";
+import { nativeType } from "../declaration.js";
+import { block, kind, optional, REFUSED, string } from "../parameters.js";
+import { invalidArgument } from "./comparisons.js";
+import { escapeLiteral, Pattern } from "./pattern.js";
+import { cachedRegex, patternOf } from "./regex.js";
+
+type Sought = Pattern | MystString;
+
+const ONE_ARGUMENT = shapeOf(1, false);
+const TWO_ARGUMENTS = shapeOf(2, false);
+
+/** Pieces are joined in batches, since a result held as millions of small Strings would burden the collector. */
+const PIECES_PER_BATCH = 2048;
+
+const sought = kind<Sought>("Regex | String", (argument) =>
+  isString(argument) ? argument : (patternOf(argument) ?? REFUSED),
+);
+
+/** The host's search for plain text goes by UTF-16 units, so it could find any other inside a character. */
+const isPlainText = (wanted: Sought): wanted is string => typeof wanted === "string" && wanted !== "";
+
+function asPattern(runtime: Runtime, wanted: Sought): Pattern {
+  return wanted instanceof Pattern ? wanted : cachedRegex(runtime, escapeLiteral(textOf(wanted)), "").pattern;
+}
+
+function replaceByText(
+  runtime: Runtime,
+  self: MystString,
+  wanted: Sought,
+  replacement: MystString,
+  isGlobal: boolean,
+): MystString {
+  const text = textOf(self);
+  const written = textOf(replacement);
+  const literal = written.includes("$") ? written.replaceAll("$", "$$$$") : written;
+  let result: string;
+  if (isPlainText(wanted)) result = isGlobal ? text.replaceAll(wanted, literal) : text.replace(wanted, literal);
+  else result = text.replace(asPattern(runtime, wanted)[isGlobal ? "every" : "first"], literal);
+  return typeof self === "string" && typeof replacement === "string" ? result : joinedString(result);
+}
+
+function replaceByBlock(
+  runtime: Runtime,
+  self: MystString,
+  pattern: Pattern,
+  body: Functor,
+  isGlobal: boolean,
+): Outcome {
+  const text = textOf(self);
+  const takesGroups = !body.takes(1) && body.takes(2);
+  const { every } = pattern;
+  let isPlain = typeof self === "string";
+  let result = "";
+  let pieces: string[] = [];
+  let copiedTo = 0;
+  every.lastIndex = 0;
+  for (let match = every.exec(text); match; match = isGlobal ? every.exec(text) : null) {
+    const found = typeof self === "string" ? match[0] : toMystString(match[0]);
+    const outcome = takesGroups
+      ? body.run(self, TWO_ARGUMENTS, found, pattern.groups(runtime, self, match))
+      : body.run(self, ONE_ARGUMENT, found);
+    if (outcome === null) return runtime.signals.settle();
+    const replacement = runtime.texts.of(outcome);
+    isPlain &&= typeof replacement === "string";
+    if (pieces.push(text.slice(copiedTo, match.index), textOf(replacement)) >= PIECES_PER_BATCH) {
+      result += pieces.join("");
+      pieces = [];
+    }
+    copiedTo = match.index + match[0].length;
+    // After an empty match the search goes on one whole character later.
+    every.lastIndex = found !== "" ? copiedTo : copiedTo + ((text.codePointAt(copiedTo) ?? 0) > 0xffff ? 2 : 1);
+  }
+  result += pieces.join("") + text.slice(copiedTo);
+  return isPlain ? result : joinedString(result);
+}
+
+const searches = nativeType("String", string, { since: "0.7.0" });
+
+searches.method(
+  "match?",
+  [sought("pattern")],
+  { doc: 'Whether a Regex, or a String as literal text, is found in it.\n\n    "abc".match?(/b./) #=> true' },
+  (runtime, self, wanted) =>
+    isPlainText(wanted) ? textOf(self).includes(wanted) : asPattern(runtime, wanted).first.test(textOf(self)),
+);
+
+searches.method(
+  "scan",
+  [sought("pattern")],
+  { doc: 'Every whole match of a Regex or of literal text.\n\n    "a1 b22".scan(/\\d+/) #=> ["1", "22"]' },
+  (runtime, self, wanted) => {
+    const matches: string[] = textOf(self).match(asPattern(runtime, wanted).every) ?? [];
+    return runtime.list(typeof self === "string" ? matches : matches.map(toMystString));
+  },
+);
+
+function declareReplacement(name: string, isGlobal: boolean, doc: string): void {
+  searches.method(
+    name,
+    [sought("pattern"), optional(string("replacement")), block()],
+    { doc },
+    (runtime, self, wanted, replacement, body) => {
+      if (replacement !== undefined) return replaceByText(runtime, self, wanted, replacement, isGlobal);
+      if (body === undefined) throw invalidArgument(runtime, `String#${name}`, replacement);
+      return replaceByBlock(runtime, self, asPattern(runtime, wanted), body, isGlobal);
+    },
+  );
+}
+
+declareReplacement("sub", false, 'Like `gsub`, for the first match only.\n\n    "a.b.c".sub(".", "-") #=> "a-b.c"');
+
+declareReplacement(
+  "gsub",
+  true,
+  `Replaces every match of a Regex or of literal text. The replacement is literal: \`$1\` means nothing. A block in its
+place gets the matched text and, if it needs two arguments, the groups.
+
+    "a.b.c".gsub(".", "-") #=> "a-b-c"
+    "3 and 14".gsub(/\\d+/){ |n| n.to_i * 2 } #=> "6 and 28"
+    "a=1".gsub(/(\\w)=(\\w)/){ |_, groups| groups[2] + groups[1] } #=> "1a"`,
+);
+
+export const stringSearchNatives = [searches];

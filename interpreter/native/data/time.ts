@@ -1,0 +1,151 @@
+// The natives that Time has had from the start. The rest of it is stdlib/time.mt and time-zones.ts.
+import type { Lifetime } from "../../releases.js";
+import type { MystType } from "../../runtime/containers.js";
+import { isInstanceOf } from "../../runtime/matching.js";
+import { toFloat } from "../../runtime/numbers.js";
+import type { Runtime } from "../../runtime/runtime.js";
+import { toMystString } from "../../runtime/strings.js";
+import type { Instance, MystString, Value } from "../../runtime/values.js";
+import { intrinsics, nativeType } from "../declaration.js";
+import { anything, kind, optional, text } from "../parameters.js";
+import { clockOf, fieldsOf, isClockInRange, localOffsetAt, UNIX_EPOCH } from "./calendar.js";
+import { invalidArgument } from "./comparisons.js";
+import { formatMoment, type Moment } from "./time-format.js";
+
+/** The offsets are no instance variables, so that they cannot clash with those of a program's subtype. */
+export interface Time extends Instance {
+  /** Seconds ahead of UTC, if it keeps an offset. */
+  offset?: number;
+  /** The local offset when the clock was read, which tells apart the two showings of a repeated hour. */
+  observedOffset?: number;
+}
+
+/** Only the instances of Time and its subtypes find its methods. */
+export const time = kind("Time", (argument) => argument as Time);
+
+const findTimeType = (runtime: Runtime): MystType => runtime.container("Time") as MystType;
+export const timeTypeOf = (runtime: Runtime): MystType => runtime.state(findTimeType);
+
+export const isTime = (runtime: Runtime, value: Value): value is Time =>
+  isInstanceOf(runtime, timeTypeOf(runtime), value);
+
+export function newTime(type: MystType, clock: number, nanoseconds: number, offset: number | undefined): Time {
+  const made: Time = new type.Instance();
+  made.i_seconds = clock;
+  made.i_nanoseconds = nanoseconds;
+  made.offset = offset;
+  return made;
+}
+
+const isWhole = (value: Value): value is number => Number.isInteger(value);
+
+export function momentOf(runtime: Runtime, { i_seconds: clock, i_nanoseconds: nanoseconds, offset }: Time): Moment {
+  if (isWhole(clock) && isWhole(nanoseconds) && isClockInRange(clock)) {
+    return { clock, nanoseconds, offset: offset ?? 0 };
+  }
+  throw runtime.error("ArgumentError", "Invalid time: seconds out of range");
+}
+
+export function monotonicSeconds(): number {
+  const [seconds, nanoseconds] = process.hrtime();
+  return seconds + nanoseconds / 1e9;
+}
+
+/** The host's wall clock counts only milliseconds, so the monotonic one is read, and set by it when the two part. */
+const createClockSetting = (): { lead: number } => ({ lead: 0 });
+const MAX_CLOCK_DRIFT = 0.002;
+
+function readLocalClock(runtime: Runtime): Moment {
+  // The zone comes first: loading it takes some milliseconds, which must not fall after the reading.
+  const offset = localOffsetAt(Date.now() / 1000 + UNIX_EPOCH);
+  const setting = runtime.state(createClockSetting);
+  const elapsed = monotonicSeconds();
+  const wall = Date.now() / 1000;
+  if (Math.abs(elapsed + setting.lead - wall) > MAX_CLOCK_DRIFT) setting.lead = wall - elapsed;
+  const now = elapsed + setting.lead;
+  return { clock: Math.floor(now) + UNIX_EPOCH + offset, nanoseconds: Math.floor((now % 1) * 1e6) * 1000, offset };
+}
+
+const momentText = (moment: Moment, format = "%Y-%m-%d %H:%M:%S"): MystString =>
+  toMystString(formatMoment(moment, format));
+
+const NOW_DOC = "The time on the local clock.\n\n    Time.now.year > 2016 #=> true";
+
+const TEXT_DOC = `The time as text, by default as \`%Y-%m-%d %H:%M:%S\`.
+
+| For | Directives |
+| --- | --- |
+| year, month | \`%Y %y %C\`, \`%m %-m %_m %B %^B %b %^b\` |
+| day, weekday, ISO week | \`%d %-d %e %j\`, \`%A %^A %a %^a %u %w\`, \`%G %g %V\` |
+| hour, minute, second | \`%H %k %I %l %p %P\`, \`%M\`, \`%S %L %3N %6N %N %s\` |
+| offset; several at once | \`%z %:z %::z\`; \`%F %D %T %R %r %c\` |
+
+    %Time{2020, 2, 9, 13, 4, 5}.to_s("%-d %B %Y, %R") #=> "9 February 2020, 13:04"`;
+
+const timeType = nativeType("Time", time, {
+  since: "0.3.0",
+  doc: 'A date with a time of day.\n\n    %Time{2020, 2, 29, 13, 4, 5}.to_s #=> "2020-02-29 13:04:05"',
+});
+
+const AS_SECONDS: Lifetime = { since: "0.4.0" };
+
+timeType.staticMethod("now", [], { ...AS_SECONDS, doc: NOW_DOC }, (runtime, type) => {
+  const { clock, nanoseconds, offset } = readLocalClock(runtime);
+  const now = newTime(type as MystType, clock, nanoseconds, undefined);
+  now.observedOffset = offset;
+  return now;
+});
+
+timeType.method("to_s", [optional(text("format"))], { ...AS_SECONDS, doc: TEXT_DOC }, (runtime, self, format) =>
+  momentText(momentOf(runtime, self), format),
+);
+
+/** The first Time kept six unchecked fields. */
+const AS_FIELDS: Lifetime = { until: "0.4.0" };
+
+function clockOfFields(runtime: Runtime, { i_year, i_month, i_day, i_hour, i_minute, i_second }: Time): number {
+  const fields = [i_year, i_month, i_day, i_hour, i_minute, i_second];
+  const clock = fields.every(isWhole) ? clockOf(fields) : undefined;
+  if (clock === undefined) throw runtime.error("ArgumentError", "Invalid time");
+  return clock;
+}
+
+timeType.staticMethod("now", [], { ...AS_FIELDS, doc: NOW_DOC }, (runtime, type) => {
+  const fields = fieldsOf(readLocalClock(runtime).clock);
+  return Object.assign(new (type as MystType).Instance(), {
+    i_year: fields.getUTCFullYear(),
+    i_month: fields.getUTCMonth() + 1,
+    i_day: fields.getUTCDate(),
+    i_hour: fields.getUTCHours(),
+    i_minute: fields.getUTCMinutes(),
+    i_second: fields.getUTCSeconds(),
+  });
+});
+
+timeType.method("to_s", [optional(text("format"))], { ...AS_FIELDS, doc: TEXT_DOC }, (runtime, self, format) =>
+  momentText({ clock: clockOfFields(runtime, self), nanoseconds: 0, offset: 0 }, format),
+);
+
+timeType.method(
+  "-",
+  [anything("other")],
+  {
+    ...AS_FIELDS,
+    doc: "The seconds since another Time.\n\n    %Time{2020, 1, 1, 0, 1, 0} - %Time{2020, 1, 1, 0, 0, 0} #=> 60.0",
+  },
+  (runtime, self, other) => {
+    if (!isTime(runtime, other)) throw invalidArgument(runtime, "Time#-", other);
+    return toFloat(clockOfFields(runtime, self) - clockOfFields(runtime, other));
+  },
+);
+
+const helpers = intrinsics();
+
+helpers.method(
+  "__time_subtraction_error",
+  [anything("other")],
+  { ...AS_SECONDS, doc: "What `Time#-` raises for anything but a Time." },
+  (runtime, _, other) => runtime.error("TypeError", `Invalid Argument for Time#-: ${runtime.typeName(other)}`).value,
+);
+
+export const timeNatives = [timeType, helpers];
