@@ -1,0 +1,96 @@
+#!/usr/bin/env node
+// How long myst takes to start, compile and check, as ratios to a bare Node in the same run. See README.md.
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { measure } from "./measure.mjs";
+
+const [myst, rounds = "11"] = process.argv.slice(2);
+if (!myst || !/^[1-9]\d*$/.test(rounds)) {
+  console.error("usage: node bench/startup.mjs PATH/TO/bin/myst [ROUNDS]    (0.6.0 or later)");
+  process.exit(2);
+}
+
+const LINES_PER_PART = 25;
+const OUTPUT = "done\n";
+
+/** A mix of what programs hold. Little of it runs, so that the time is the compiler's. */
+const part = (n) => `deftype Account${n}
+  def initialize(name : String, balance)
+    @name = name
+    @balance = balance
+  end
+
+  def report(entries)
+    total = entries.map { |entry| entry[:amount] * ${n} + 1 }.reduce(0) { |sum, amount| sum + amount }
+    when total > @balance && @name != ""
+      "<(@name)> is over by <(total - @balance)>"
+    else
+      {name: @name, left: @balance - total}
+    end
+  end
+end
+
+def settle${n}([]); 0; end
+def settle${n}([first, *rest])
+  first >= 0 || raise "negative: <(first)>"
+  first % ${n + 2} + settle${n}(rest)
+rescue error : String
+  error.size
+end
+
+%Account${n}{"a", ${n}}
+`;
+
+const scratch = mkdtempSync(join(tmpdir(), "myst-startup-"));
+
+function program(lines) {
+  const file = join(scratch, `${lines}.mt`);
+  const parts = Array.from({ length: lines / LINES_PER_PART }, (_, n) => part(n));
+  writeFileSync(file, `${parts.join("")}STDOUT.puts("done")\n`);
+  return file;
+}
+
+function bareNode() {
+  const file = join(scratch, "empty.cjs");
+  writeFileSync(file, "");
+  return [process.execPath, file];
+}
+
+/** Takes the measures in turns, so that a busy moment falls on all alike. Gives each one's least time, or NaN. */
+function leastSeconds(measures) {
+  const least = measures.map(() => Number.POSITIVE_INFINITY);
+  for (let round = 0; round < Number(rounds); round++) {
+    for (const [index, { command, expected }] of measures.entries()) {
+      if (Number.isNaN(least[index])) continue;
+      const { fault, seconds = Number.NaN } = measure(command, { expected });
+      if (fault) console.error(fault);
+      least[index] = Math.min(least[index], seconds);
+    }
+  }
+  return least;
+}
+
+function report(label, seconds, peerSeconds, peer, target) {
+  const ratio = seconds / peerSeconds;
+  const verdict = target ? `  (${ratio <= target ? "meets" : "MISSES"} ${target})` : "";
+  console.log(
+    `${label.padEnd(28)}${(seconds * 1000).toFixed(1).padStart(8)} ms  ${ratio.toFixed(2)} x ${peer}${verdict}`,
+  );
+  if (Number.isNaN(ratio) || ratio > target) process.exitCode = 1;
+}
+
+try {
+  const [node, oneLine, small, large, check] = leastSeconds([
+    { command: bareNode(), expected: "" },
+    ...[0, 10_000, 100_000].map((lines) => ({ command: [myst, program(lines)], expected: OUTPUT })),
+    { command: [myst, "--check", program(50_000)], expected: "" },
+  ]);
+  report("a one-line program", oneLine, node, "a bare node", 1.4);
+  report("compiling 10,000 lines", small, node, "a bare node", 5);
+  report("compiling 100,000 lines", large, node, "a bare node");
+  report("  the same, less start-up", large - oneLine, small - oneLine, "10,000 lines", 10);
+  report("--check on 50,000 lines", check, node, "a bare node", 15);
+} finally {
+  rmSync(scratch, { recursive: true, force: true });
+}
