@@ -81,6 +81,7 @@ const SEMANTICS_SINCE = {
   errorTypes: "0.7.0",
   freshParameters: "0.7.0",
   sharedRescueAssignments: "0.7.0",
+  atomicMatches: "0.7.0",
   superCalls: "0.7.0",
   callinfo: "0.7.0",
   moduleHooks: "0.7.0",

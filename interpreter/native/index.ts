@@ -1,4 +1,5 @@
 // Every native of every release, in the order in which they are installed.
+import { causeNatives } from "./cause.js";
 import { collectionNatives } from "./collections/index.js";
 import { dataNatives } from "./data/index.js";
 import type { NativeGroup } from "./declaration.js";
@@ -13,6 +14,7 @@ export const NATIVES: readonly NativeGroup<unknown>[] = [
   ...objectNatives,
   ...functorNatives,
   ...protocolNatives,
+  ...causeNatives,
   ...libraryIntrinsics,
   ...scalarNatives,
   ...collectionNatives,

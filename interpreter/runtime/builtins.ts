@@ -19,6 +19,7 @@ const VALUE_TYPE_NAMES = [
   "Map",
   "Functor",
   "Protocol",
+  "Cause",
 ] as const;
 
 export type ValueTypeName = (typeof VALUE_TYPE_NAMES)[number];

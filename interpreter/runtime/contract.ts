@@ -190,3 +190,5 @@ export function brokenContractMessage(type: string, protocol: string, head: Prot
   const takes = `${head.count} argument${head.count === 1 ? "" : "s"}${head.hasBlock ? " and a block" : ""}`;
   return `${type} does not implement ${protocol}, as ${place} demands: it has no method \`${head.name}\` that takes ${takes}`;
 }
+
+export const reassignedConstantMessage = (name: string): string => `Re-assignment to constant value ${name}.`;

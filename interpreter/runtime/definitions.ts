@@ -1,6 +1,6 @@
 // What `def`, `defstatic`, `deftype`, `defmodule`, `struct` and doc comments do. Each throws a Failure to raise.
 import { Container, MystModule, MystType } from "./containers.js";
-import { type Arity, countOf } from "./contract.js";
+import { type Arity, countOf, reassignedConstantMessage } from "./contract.js";
 import { type Clause, type Entry, Functor, Method } from "./functors.js";
 import type { Runtime } from "./runtime.js";
 import type { Cell, Table } from "./tables.js";
@@ -75,7 +75,7 @@ export function defineLayout(runtime: Runtime, unit: LoadedUnit, self: Value, en
 }
 
 export function assignConstant(runtime: Runtime, cell: Cell, value: Value): Value {
-  if (cell.value !== null) throw runtime.error("NameError", `Re-assignment to constant value ${cell.name}.`);
+  if (cell.value !== null) throw runtime.error("NameError", reassignedConstantMessage(cell.name));
   runtime.caches.assignConstant(cell, value);
   return value;
 }

@@ -5,6 +5,7 @@ const MIN_COMPACTION = 32;
 
 /** A List. Its elements are `items` from `head` on, so that both ends change in constant time. */
 export abstract class MystList extends MystObject {
+  declare readonly isList: true;
   declare items: Value[];
   declare head: number;
 
@@ -48,3 +49,4 @@ export abstract class MystList extends MystObject {
     this.items[--this.head] = value;
   }
 }
+Object.defineProperty(MystList.prototype, "isList", { value: true });

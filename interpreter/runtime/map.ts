@@ -120,6 +120,7 @@ const ABSENT = Symbol("absent");
 
 /** A Map, in insertion order. Only its VM can make one. */
 export abstract class MystMap extends MystObject {
+  declare readonly isMap: true;
   /** The values, each under its key's identity. For a String, Symbol or plain number that is the key itself. */
   declare table: Map<unknown, Value>;
   /** The keys that differ from their identity, such as `1.0`. */
@@ -184,3 +185,4 @@ export abstract class MystMap extends MystObject {
     return identity;
   }
 }
+Object.defineProperty(MystMap.prototype, "isMap", { value: true });

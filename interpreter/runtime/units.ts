@@ -1,3 +1,4 @@
+import { dirname } from "node:path";
 import { HELPER_NAMES } from "./contract.js";
 import type { Unit } from "./loader.js";
 import type { Signals } from "./signals.js";
@@ -18,6 +19,14 @@ export class LoadedUnit {
   ) {
     const own = { unit: this, unwind: (line: number): Outcome => signals.unwind(this, line) };
     this.helpers = HELPER_NAMES.map((name) => (name === "unit" || name === "unwind" ? own[name] : shared[name]));
+  }
+
+  get path(): string {
+    return this.file.path;
+  }
+
+  get folder(): string {
+    return dirname(this.file.path);
   }
 
   /** Gives the value of the last statement, or of the `return` that ended the file. */

@@ -1,0 +1,66 @@
+// The arguments and block of a call, and the step from a finished lookup to the call itself.
+import { MAX_DIRECT_ARGUMENTS, type Shape, type SlotKind, SPREAD, shapeOf, slotKey } from "../runtime/contract.js";
+import type { Block, Capture } from "../syntax/tree.js";
+import { compileClosure } from "./closures.js";
+import type { Emitter, Evaluated, Operand } from "./emitter.js";
+import { arrayOf, isSplat } from "./literals.js";
+import type { Site } from "./output.js";
+
+export interface CallArguments {
+  readonly args: readonly Operand[];
+  readonly block?: Block | Capture | Evaluated | undefined;
+}
+
+export function shapeOfCall({ args, block }: CallArguments): Shape {
+  return args.length > MAX_DIRECT_ARGUMENTS || args.some(isSplat) ? SPREAD : shapeOf(args.length, block !== undefined);
+}
+
+export const keyOfCall = (kind: SlotKind, name: string, call: CallArguments): string => slotKey(kind, name, shapeOfCall(call));
+
+/** Whether nobody could tell if the arguments were evaluated before the lookup, or although they are not needed. */
+export function areInert(emitter: Emitter, { args, block }: CallArguments): boolean {
+  return block?.kind !== "Capture" && args.every((argument) => emitter.isInert(argument));
+}
+
+/** Evaluates the arguments, then the block, and gives the payload with a comma before each part. */
+export function payloadOf(emitter: Emitter, call: CallArguments): string {
+  const { args, block } = call;
+  const blockValue = (): string => {
+    if (block?.kind !== "Block") return block ? emitter.value(block) : "undefined";
+    const closure = emitter.temporary();
+    compileClosure(emitter, "block", [block], closure);
+    return closure;
+  };
+  if (shapeOfCall(call) === SPREAD) {
+    const array = emitter.temporary();
+    emitter.write(`${array}=${arrayOf(emitter, args)};`);
+    return `,${array},${blockValue()}`;
+  }
+  const values = block?.kind === "Capture" ? args.map((argument) => emitter.stableValue(argument)) : emitter.values(args);
+  if (block) values.unshift(blockValue());
+  return values.length > 0 ? `,${values}` : "";
+}
+
+/** The cached entry under `key`, or else the code `onMiss`. */
+export function lookupCode(receiver: string, key: string, onMiss: string): string {
+  return `${receiver}?.${key}??standIn(${receiver}).${key}??${onMiss}`;
+}
+
+/** Calls the entry that `lookup` gives. The lookup comes first, and may make the arguments needless. */
+export function invoke(emitter: Emitter, lookup: string, receiver: string, call: CallArguments, target: string, site: Site): void {
+  if (areInert(emitter, call)) {
+    emitter.call(target, `(${lookup})(${receiver}${payloadOf(emitter, call)})`, site);
+    return;
+  }
+  const entry = emitter.temporary();
+  emitter.write(`if((${entry}=${lookup})===held)${target}=held();else{`, site);
+  emitter.conditionally(() => emitter.write(`${target}=${entry}(${receiver}${payloadOf(emitter, call)})}`, site));
+  emitter.write(`if(${target}===null)${emitter.onSignal(target)}`, site);
+}
+
+/** The call of a function that is a value. */
+export function runCode(emitter: Emitter, functor: string, call: CallArguments, payload: string): string {
+  const shape = shapeOfCall(call);
+  const { self } = emitter.scope;
+  return shape === SPREAD ? `${functor}.spread(${self}${payload})` : `${functor}.run(${self},${shape}${payload})`;
+}

@@ -1,0 +1,86 @@
+import type { Assignment, AssignmentTarget, Call, Index, OpAssignment } from "../syntax/tree.js";
+import { send } from "./calls.js";
+import { type Emitter, evaluated, falsy, type Operand, truthy } from "./emitter.js";
+import { isSplat } from "./literals.js";
+import { applyOperator } from "./operators.js";
+import { assignConstant, assignIvar, assignVariable, constantCode, findVariable } from "./variables.js";
+
+/** `a.x` or `a[i]`, with its receiver and perhaps its indices evaluated. */
+interface Accessor {
+  readonly receiver: string;
+  readonly indices: readonly Operand[];
+  readonly name: string;
+  readonly offset: number;
+}
+
+function accessorOf(emitter: Emitter, node: Call | Index): Accessor {
+  const receiver = emitter.stableValue(node.receiver as Operand);
+  if (node.kind === "Index") return { receiver, indices: node.args, name: "[]", offset: node.start };
+  return { receiver, indices: [], name: node.name.text, offset: node.name.start };
+}
+
+function callSetter(emitter: Emitter, { receiver, indices, name, offset }: Accessor, value: Operand, target: string): void {
+  send(emitter, receiver, { args: [...indices, isSplat(value) ? unspread(value) : value] }, target, { offset, name: `${name}=` });
+}
+
+/** As a right-hand side, `*v` is one List. */
+const unspread = (value: Operand): Operand => ({ kind: "Pin", value, start: 0, end: 0 }) as Operand;
+
+/** Assigns `value`, and leaves the assignment's own value in `target`. */
+export function assign(emitter: Emitter, node: AssignmentTarget, value: Operand, target: string): void {
+  if (node.kind === "Call" || node.kind === "Index") {
+    callSetter(emitter, accessorOf(emitter, node), value, target);
+    return;
+  }
+  if (value.kind !== "Evaluated" || value.code !== target) emitter.into(value, target);
+  if (node.kind === "Variable") assignVariable(emitter, node.name, target);
+  else if (node.kind === "Constant") assignConstant(emitter, node, target);
+  else assignIvar(emitter, node, target);
+}
+
+export function compileAssignment(emitter: Emitter, node: Assignment, target: string): void {
+  assign(emitter, node.target, node.value, target);
+}
+
+/** Evaluates an index once for both the read and the write. A splat stays one, of the List that it gave. */
+function evaluateIndex(emitter: Emitter, index: Operand): Operand {
+  const value = evaluated(emitter.stableValue(index));
+  return isSplat(index) ? ({ ...index, kind: "Splat", value } as unknown as Operand) : value;
+}
+
+/** Leaves the target's value in `current`, and gives what assigns it. */
+function readForUpdate(emitter: Emitter, { target, operator }: OpAssignment, current: string): (value: Operand, result: string) => void {
+  if (target.kind === "Call" || target.kind === "Index") {
+    const written = accessorOf(emitter, target);
+    const accessor = { ...written, indices: written.indices.map((index) => evaluateIndex(emitter, index)) };
+    send(emitter, accessor.receiver, { args: accessor.indices }, current, accessor);
+    return (value, result) => callSetter(emitter, accessor, value, result);
+  }
+  const mayBeUnset = operator === "||" || operator === "&&";
+  if (mayBeUnset && target.kind === "Variable") findVariable(emitter, target, current);
+  else if (mayBeUnset && target.kind === "Constant") emitter.write(`${current}=${constantCode(emitter, target.name, false)};`);
+  else emitter.into(target, current);
+  return (value, result) => assign(emitter, target, value, result);
+}
+
+export function compileOpAssignment(emitter: Emitter, node: OpAssignment, target: string): void {
+  const { operator } = node;
+  const current = emitter.temporary();
+  const store = readForUpdate(emitter, node, current);
+  if (operator !== "||" && operator !== "&&") {
+    const isSetter = node.target.kind === "Call" || node.target.kind === "Index";
+    const result = isSetter ? emitter.temporary() : target;
+    applyOperator(emitter, operator, { code: current }, node.value, result, node.start);
+    store(evaluated(result), target);
+    return;
+  }
+  // A name that is not found reads as `null` here. It counts as nil, and `&&=` defines it as that.
+  if (operator === "&&" && (node.target.kind === "Variable" || node.target.kind === "Constant")) {
+    emitter.write(`if(${current}===null){`);
+    emitter.conditionally(() => store(evaluated("undefined"), current));
+    emitter.write("}");
+  }
+  emitter.write(`if(${operator === "&&" ? truthy(current) : `${current}===null||${falsy(current)}`}){`);
+  emitter.conditionally(() => store(node.value, target));
+  emitter.write(`}else ${target}=${current};`);
+}

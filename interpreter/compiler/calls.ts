@@ -1,0 +1,87 @@
+// Calls: with a receiver, bare, of a value, and of `initialize`.
+import type { Call, Instantiation } from "../syntax/tree.js";
+import { areInert, type CallArguments, invoke, keyOfCall, lookupCode, payloadOf, runCode, shapeOfCall } from "./arguments.js";
+import type { Emitter } from "./emitter.js";
+import { quote, type Site } from "./output.js";
+import { firstSet, pathExpression } from "./variables.js";
+
+export const siteOfCall = ({ name }: Call): Site => ({ offset: name.start, name: name.text });
+
+export function methodLookup(receiver: string, key: string): string {
+  return lookupCode(receiver, key, `miss(${receiver},"${key}")`);
+}
+
+/** `receiver.name(arguments)`, where the site has the name. `receiver` holds whatever the arguments do. */
+export function send(emitter: Emitter, receiver: string, call: CallArguments, target: string, site: Site): void {
+  invoke(emitter, methodLookup(receiver, keyOfCall("method", site.name, call)), receiver, call, target, site);
+}
+
+/** Calls `callee` if it is a function; otherwise it is the result. */
+export function callValue(emitter: Emitter, callee: string, call: CallArguments, target: string, site: Site): void {
+  emitter.write(`if(${callee}?.run===undefined)${target}=${callee};else{`);
+  emitter.conditionally(() => emitter.call(target, runCode(emitter, callee, call, payloadOf(emitter, call)), site));
+  emitter.write("}");
+}
+
+/** The lookup of a bare name that no frame holds. */
+function bareLookup(emitter: Emitter, node: Call): string {
+  const { level, method, scope } = emitter;
+  const name = node.name.text;
+  const key = keyOfCall("bare", name, node);
+  const common = `${scope.self},"${key}",${scope.table.code}`;
+  if (name === "super" && level.superCalls && method) {
+    return lookupCode(scope.self, key, `missSuper(${common},scope,${quote(method.name)},${quote(`${key} ${method.name}`)})`);
+  }
+  if (name === "callinfo" && level.callinfo && node.args.length === 0 && !node.block) {
+    return lookupCode(scope.self, key, `missCallinfo(${common},${method?.callerSite})`);
+  }
+  return lookupCode(scope.self, key, `missBare(${common})`);
+}
+
+/** A bare call of a name that some frame may hold by now, or may not. */
+function callUnsettled(emitter: Emitter, node: Call, local: string, target: string): void {
+  const site = siteOfCall(node);
+  const entry = emitter.temporary();
+  const lookup = `${local}===null?${bareLookup(emitter, node)}:${local}?.run===undefined?hold(${local}):undefined`;
+  emitter.write(`if((${entry}=${lookup})===held)${target}=held();else{`, site);
+  emitter.conditionally(() => {
+    const payload = payloadOf(emitter, node);
+    const direct = runCode(emitter, local, node, payload);
+    emitter.write(`${target}=${entry}===undefined?${direct}:${entry}(${emitter.scope.self}${payload})}`, site);
+  });
+  emitter.write(`if(${target}===null)${emitter.onSignal(target)}`, site);
+}
+
+export function compileBareCall(emitter: Emitter, node: Call, target: string): void {
+  const { scope, level, options } = emitter;
+  const name = node.name.text;
+  const site = siteOfCall(node);
+  if (options.isLibrary && name.startsWith("__")) {
+    const entry = emitter.pool.shared(`intrinsic(${quote(name)},${shapeOfCall(node)})`);
+    emitter.call(target, `${entry}(${scope.self}${payloadOf(emitter, node)})`, site);
+    return;
+  }
+  // A table in the search list is the own table of `self`, so the cached lookup on `self` already starts there.
+  if (!scope.isBoundByFrame(name) && (level.closuresKeepSelf || scope.options.kind !== "closure")) {
+    invoke(emitter, bareLookup(emitter, node), scope.self, node, target, site);
+    return;
+  }
+  const { places, isAssigned } = scope.candidates(name);
+  let local = areInert(emitter, node) ? scope.settledLocal(name) : undefined;
+  if (local === undefined) {
+    local = emitter.temporary();
+    emitter.write(`${local}=${firstSet(places)};`);
+  }
+  if (isAssigned) callValue(emitter, local, node, target, site);
+  else callUnsettled(emitter, node, local, target);
+}
+
+export function compileInstantiation(emitter: Emitter, node: Instantiation, target: string): void {
+  const site = { offset: node.start, name: "initialize" };
+  const type = emitter.value(node.type.kind === "Path" ? pathExpression(node.type) : node.type);
+  emitter.failWith(`notAType(${type})`, site, `if(${type}?.Instance===undefined)`);
+  emitter.write(`${target}=new ${type}.Instance;`);
+  const key = keyOfCall("initializer", "initialize", node);
+  const payload = payloadOf(emitter, node);
+  emitter.call(emitter.temporary(), `(${target}.${key}??missInitialize(${target},"${key}"))(${target}${payload})`, site);
+}

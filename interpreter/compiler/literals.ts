@@ -1,0 +1,143 @@
+import { SPREAD, shapeOf, MAX_DIRECT_ARGUMENTS } from "../runtime/contract.js";
+import type {
+  Expression,
+  Insertion,
+  InterpolatedString,
+  ListLiteral,
+  MagicConstant,
+  MapLiteral,
+  RegexLiteral,
+  StringLiteral,
+} from "../syntax/tree.js";
+import { withoutParentheses } from "../syntax/walk.js";
+import type { Emitter, Operand } from "./emitter.js";
+import { quote, type Site } from "./output.js";
+
+/** Past this many computed elements, a List is filled one by one rather than from as many temporaries. */
+const MAX_HELD_ELEMENTS = 16;
+
+export interface NumberLiteral {
+  readonly value: number;
+  readonly isFloat: boolean;
+}
+
+/** A number literal, perhaps negated, if a JavaScript number holds it exactly. */
+export function numberLiteral(emitter: Emitter, node: Operand): NumberLiteral | undefined {
+  if (node.kind === "Float") return { value: Number(node.digits), isFloat: true };
+  if (node.kind === "Integer") {
+    const value = Number(node.digits);
+    return Number.isSafeInteger(value) ? { value, isFloat: false } : undefined;
+  }
+  if (node.kind !== "Unary" || node.operator !== "-" || !emitter.level.unaryOperators) return undefined;
+  const inner = node.value.kind === "Unary" ? undefined : numberLiteral(emitter, node.value);
+  return inner && { value: 0 - inner.value, isFloat: inner.isFloat };
+}
+
+/** Parenthesised, so that it can stand beside any operator and before a dot. */
+export const rawNumber = (value: number): string => `(${value})`;
+
+export function stringAtom(emitter: Emitter, text: string): string {
+  return /[\ud800-\udfff]/.test(text) ? emitter.pool.shared(`string(${quote(text)})`) : quote(text);
+}
+
+function magicConstant(emitter: Emitter, { name, start }: MagicConstant): string {
+  if (name === "__LINE__") return rawNumber(emitter.source.lineAt(start));
+  return emitter.pool.shared(`string(unit.${name === "__FILE__" ? "path" : "folder"})`);
+}
+
+export function literalAtom(emitter: Emitter, node: Expression): string | undefined {
+  switch (node.kind) {
+    case "Nil":
+      return "undefined";
+    case "Boolean":
+      return String(node.value);
+    case "String":
+      return stringAtom(emitter, node.value);
+    case "Symbol":
+      return emitter.pool.shared(`symbol(${quote(node.value)})`);
+    case "MagicConstant":
+      return magicConstant(emitter, node);
+    default: {
+      const number = numberLiteral(emitter, node);
+      if (number === undefined) {
+        return node.kind === "Integer" ? emitter.pool.shared(`integer(${BigInt(node.digits)}n)`) : undefined;
+      }
+      const isWholeFloat = number.isFloat && Number.isInteger(number.value);
+      return isWholeFloat ? emitter.pool.shared(`float(${number.value})`) : rawNumber(number.value);
+    }
+  }
+}
+
+/** Calls one of the library's private natives. */
+export function callIntrinsic(emitter: Emitter, name: string, args: string[], target: string, site: Site): void {
+  const isSpread = args.length > MAX_DIRECT_ARGUMENTS;
+  const entry = emitter.pool.shared(`intrinsic(${quote(name)},${isSpread ? SPREAD : shapeOf(args.length, false)})`);
+  emitter.call(target, `${entry}(undefined,${isSpread ? `[${args}]` : args})`, site);
+}
+
+function concatenate(
+  emitter: Emitter,
+  parts: readonly (StringLiteral | Insertion)[],
+  target: string,
+  convert: (value: string, piece: string, site: Site) => void,
+): void {
+  const piece = emitter.temporary();
+  let soFar: string | undefined;
+  for (const part of parts) {
+    if (part.kind === "Insertion") {
+      if (part.value === undefined) continue;
+      emitter.into(part.value, piece);
+      convert(piece, piece, { offset: part.value.start, name: "to_s" });
+    }
+    const next = part.kind === "String" ? stringAtom(emitter, part.value) : piece;
+    emitter.write(`${target}=${soFar === undefined ? next : `concat(${soFar},${next})`};`, { offset: part.start, name: "+" });
+    soFar = target;
+  }
+  if (soFar === undefined) emitter.write(`${target}="";`);
+}
+
+export function compileInterpolation(emitter: Emitter, node: InterpolatedString, target: string): void {
+  concatenate(emitter, node.parts, target, (value, piece, site) =>
+    emitter.call(piece, `typeof ${value}==="string"?${value}:text(${value})`, site),
+  );
+}
+
+export function compileRegex(emitter: Emitter, node: RegexLiteral, target: string): void {
+  const isConstant = node.parts.every((part) => part.kind === "String");
+  const cache = isConstant ? emitter.pool.unique("{}") : undefined;
+  if (cache) emitter.write(`if((${target}=${cache}.regex)===undefined){`);
+  concatenate(emitter, node.parts, target, (value, piece, site) => callIntrinsic(emitter, "__regex_piece", [value], piece, site));
+  callIntrinsic(emitter, "__regex", [target, quote(node.flags)], target, { offset: node.start, name: "Regex" });
+  if (cache) emitter.write(`${cache}.regex=${target}}`);
+}
+
+export const isSplat = (node: Operand): boolean => node.kind !== "Evaluated" && withoutParentheses(node).kind === "Splat";
+
+/** Evaluates arguments or elements, spreading the splats, and gives the code of a new array of them. */
+export function arrayOf(emitter: Emitter, nodes: readonly Operand[]): string {
+  const computed = nodes.filter((node) => emitter.atom(node) === undefined);
+  if (computed.length <= MAX_HELD_ELEMENTS && !computed.some(isSplat)) return `[${emitter.values(nodes)}]`;
+  const array = emitter.temporary();
+  const element = emitter.temporary();
+  emitter.write(`${array}=[];`);
+  for (const node of nodes) {
+    const atom = emitter.atom(node);
+    if (atom === undefined) emitter.into(node, element);
+    emitter.write(isSplat(node) ? `appendAll(${array},${element});` : `${array}.push(${atom ?? element});`);
+  }
+  return array;
+}
+
+export function compileList(emitter: Emitter, node: ListLiteral, target: string): void {
+  emitter.write(`${target}=new List(${arrayOf(emitter, node.elements)});`);
+}
+
+export function compileMap(emitter: Emitter, node: MapLiteral, target: string): void {
+  emitter.write(`${target}=newMap();`);
+  for (const entry of node.entries) {
+    const used = emitter.temporaries.used;
+    const [key, value] = emitter.values([entry.key, entry.value]);
+    emitter.write(`${target}${entry.key.kind === "Symbol" ? ".table" : ""}.set(${key},${value});`);
+    emitter.temporaries.used = used;
+  }
+}

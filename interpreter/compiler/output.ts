@@ -1,0 +1,107 @@
+// The emitted text, line by line, and the table that leads from a line back to the source.
+import type { SiteTable } from "../runtime/contract.js";
+
+/** A place in the source that calls or can fail, and the name that a trace gives it. */
+export interface Site {
+  readonly offset: number;
+  readonly name: string;
+}
+
+const PLAIN_TEXT = /^[ !#-[\]-~]*$/;
+
+/** The one way in which a program's text becomes a JavaScript string. The result is ASCII, on one line. */
+export function quote(text: string): string {
+  if (PLAIN_TEXT.test(text)) return `"${text}"`;
+  const escapeUnit = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  return JSON.stringify(text).replace(/[^ -~]/g, escapeUnit);
+}
+
+export class Output {
+  private readonly lines: string[] = [];
+  private readonly siteLines: number[] = [];
+  private readonly siteOffsets: number[] = [];
+  private readonly siteNames: string[] = [];
+  private lastId = 0;
+
+  /** The number of the line that will be written next. */
+  get nextLine(): number {
+    return this.lines.length;
+  }
+
+  write(line: string, site?: Site): void {
+    if (site) {
+      this.siteLines.push(this.lines.length);
+      this.siteOffsets.push(site.offset);
+      this.siteNames.push(site.name);
+    }
+    this.lines.push(line);
+  }
+
+  /** Leaves an empty line for `fill`. */
+  reserve(): number {
+    return this.lines.push("") - 1;
+  }
+
+  fill(line: number, text: string): void {
+    this.lines[line] += text;
+  }
+
+  /** The one source of generated names. No helper's name ends in a digit, so none of these can hide one. */
+  freshName(prefix: string): string {
+    return prefix + ++this.lastId;
+  }
+
+  finish(): { text: string; sites: SiteTable } {
+    const sites = { lines: this.siteLines, offsets: this.siteOffsets, names: this.siteNames };
+    return { text: this.lines.join("\n"), sites };
+  }
+}
+
+/** Constants that are declared on a line written earlier, each once. */
+export class Pool {
+  private readonly line: number;
+  private names: Map<string, string> | undefined = undefined;
+
+  constructor(private readonly output: Output) {
+    this.line = output.reserve();
+  }
+
+  shared(code: string): string {
+    this.names ??= new Map();
+    let name = this.names.get(code);
+    if (name === undefined) {
+      name = this.unique(code);
+      this.names.set(code, name);
+    }
+    return name;
+  }
+
+  unique(code: string): string {
+    const name = this.output.freshName("k");
+    this.output.fill(this.line, `const ${name}=${code};`);
+    return name;
+  }
+}
+
+/** The temporaries of one JavaScript function, taken and given back like a stack. */
+export class Temporaries {
+  used = 0;
+  private declared = 0;
+  private readonly line: number;
+
+  constructor(private readonly output: Output) {
+    this.line = output.reserve();
+  }
+
+  take(): string {
+    const name = `t${this.used++}`;
+    if (this.used > this.declared) this.declared = this.used;
+    return name;
+  }
+
+  declare(): void {
+    let names = "t0";
+    for (let index = 1; index < this.declared; index++) names += `,t${index}`;
+    this.output.fill(this.line, `let ${names};`);
+  }
+}

@@ -1,0 +1,80 @@
+// Matching a clause's parameters against its arguments.
+import { type Arity, MAX_DIRECT_ARGUMENTS } from "../runtime/contract.js";
+import type { InstanceVariable, Parameter, Signature, Types } from "../syntax/tree.js";
+import type { Emitter } from "./emitter.js";
+import { inMatchingOrder, type Matching, match, matchesCode } from "./patterns.js";
+import { assignIvar, bindParameter } from "./variables.js";
+
+/** Where a clause finds what it was given. */
+export interface Incoming {
+  readonly count: string;
+  readonly block: string;
+  /** The array of all arguments, for a clause that `needsArray`. */
+  readonly array: string;
+  argument(index: number): string;
+}
+
+export function arityOf({ parameters, blockParameter }: Signature): Arity {
+  const min = parameters.filter(({ isSplat, defaultValue }) => !isSplat && !defaultValue).length;
+  const max = parameters.some(({ isSplat }) => isSplat) ? Number.POSITIVE_INFINITY : parameters.length;
+  return { min, max, block: blockParameter !== undefined };
+}
+
+export const arityCode = ({ min, max, block }: Arity): string => `min:${min},max:${max},block:${block}`;
+
+export const needsArray = ({ max }: Arity): boolean => max > MAX_DIRECT_ARGUMENTS;
+
+export function parameterMatching(emitter: Emitter, fail: string, isLenient: boolean): Matching {
+  return {
+    fail,
+    isLenient,
+    bind: (name, value) => bindParameter(emitter, name, value),
+    assign: (target, value) => assignIvar(emitter, target as InstanceVariable, value),
+  };
+}
+
+function checkRestriction(emitter: Emitter, { paths, start }: Types, value: string, { fail, isLenient }: Matching): void {
+  const site = { offset: start, name: "=:" };
+  if (paths.length === 1) {
+    emitter.write(`if(!${matchesCode(emitter, paths[0], value, isLenient)})${fail}`, site);
+    return;
+  }
+  const label = emitter.label();
+  emitter.write(`${label}:{`);
+  for (const path of paths) emitter.write(`if(${matchesCode(emitter, path, value, true)})break ${label};`, site);
+  emitter.write(`${fail}}`);
+}
+
+export function matchParameter(emitter: Emitter, parameter: Parameter, value: string, matching: Matching): void {
+  if (parameter.pattern) match(emitter, parameter.pattern, value, matching);
+  if (parameter.variable) matching.bind(parameter.variable.name, value);
+  if (parameter.restriction) checkRestriction(emitter, parameter.restriction, value, matching);
+}
+
+/** The call is known to have a fitting count, and a block exactly if the clause takes one. */
+export function matchParameters(emitter: Emitter, signature: Signature, incoming: Incoming, fail: string): void {
+  const { parameters, blockParameter } = signature;
+  const { count, array } = incoming;
+  const matching = parameterMatching(emitter, fail, true);
+  if (blockParameter?.shape) emitter.write(`if(!${incoming.block}.takes(${blockParameter.shape.length}))${fail}`);
+  if (blockParameter) matching.bind(blockParameter.variable.name, incoming.block);
+
+  const isDirect = !needsArray(arityOf(signature));
+  const splat = parameters.findIndex(({ isSplat }) => isSplat);
+  inMatchingOrder(parameters.length, splat, (position, fromEnd) => {
+    const used = emitter.temporaries.used;
+    const parameter = parameters[position];
+    const { defaultValue, isSplat } = parameter;
+    let given = isDirect ? incoming.argument(position) : `${array}[${fromEnd ? `${count}-${fromEnd}` : position}]`;
+    if (isSplat) given = `new List(${array}.slice(${splat},${count}-${parameters.length - splat - 1}))`;
+    const value = isDirect && !defaultValue ? given : emitter.temporary();
+    if (value !== given) emitter.write(`${value}=${given};`);
+    if (defaultValue) {
+      emitter.write(`if(${count}<=${position}){`);
+      emitter.conditionally(() => emitter.into(defaultValue, value));
+      emitter.write("}");
+    }
+    matchParameter(emitter, parameter, value, matching);
+    emitter.temporaries.used = used;
+  });
+}

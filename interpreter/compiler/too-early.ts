@@ -1,0 +1,32 @@
+// Forms that parse in every release, but raise when they are reached in one that does not have them yet.
+import { type Feature, releaseWith } from "../releases.js";
+import type { Expression } from "../syntax/tree.js";
+import type { Emitter } from "./emitter.js";
+
+function requirementOf(node: Expression): [feature: Feature, description: string] | undefined {
+  switch (node.kind) {
+    case "Self":
+      return ["selfKeyword", "`self`"];
+    case "OpAssignment":
+      return ["opAssign", `\`${node.operator}=\``];
+    case "Assignment":
+      return node.target.kind === "Call" || node.target.kind === "Index" ? ["setterAssignment", "Assigning to a call or an index"] : undefined;
+    case "Unary":
+      return ["unaryOperators", `The unary \`${node.operator}\``];
+    case "Splat":
+      return ["splatExpressions", "A splat"];
+    default:
+      return undefined;
+  }
+}
+
+/** Writes the error in place of the node if it is too early, and gives whether it was. */
+export function refuseIfTooEarly(emitter: Emitter, node: Expression): boolean {
+  const requirement = requirementOf(node);
+  if (requirement === undefined || emitter.level[requirement[0]]) return false;
+  const [feature, description] = requirement;
+  const release = releaseWith(feature);
+  const message = `${description} needs Myst ${release}, and this is ${emitter.level.version}. Run \`mtenv install v${release}\`.`;
+  emitter.raiseError("NameError", message, { offset: node.start, name: "raise" });
+  return true;
+}

@@ -1,0 +1,35 @@
+import { type Cause, mapOf } from "../runtime/origins.js";
+import { toMystString } from "../runtime/strings.js";
+import { Instance } from "../runtime/values.js";
+import { nativeType } from "./declaration.js";
+import { kind, REFUSED } from "./parameters.js";
+
+const cause = kind("Cause", (value) => (value instanceof Instance && "trace" in value ? (value as Cause) : REFUSED));
+
+const causeType = nativeType("Cause", cause, {
+  since: "0.7.0",
+  isHidden: true,
+  doc: "Where an error came from: the second name in `rescue error, cause`.",
+});
+
+const example = (use: string, result: string): string =>
+  `\n\n    def risky\n      raise "no"\n    rescue _error, cause\n      ${use}\n    end\n    risky #=> ${result}`;
+
+causeType.method("file", [], { doc: `The absolute path of the file that raised.${example("cause.file == __FILE__", "true")}` }, (_, self) => {
+  const [origin] = self.trace();
+  return origin && toMystString(origin.path);
+});
+
+causeType.method("line", [], { doc: `The line that raised.${example("__LINE__ - cause.line", "2")}` }, (_, self) => self.trace()[0]?.line);
+
+causeType.method(
+  "callstack",
+  [],
+  { doc: `The calls then under way, innermost first, as Maps of \`:name\`, \`:file\` and \`:line\`.${example("cause.callstack[0][:name]", '"risky"')}` },
+  (runtime, self) => {
+    const calls = self.trace().filter(({ name }, index) => index > 0 || name !== "raise");
+    return runtime.list(calls.map(({ name, path, line }) => mapOf(runtime, { name, file: toMystString(path), line })));
+  },
+);
+
+export const causeNatives = [causeType];

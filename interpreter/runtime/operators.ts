@@ -1,0 +1,68 @@
+// What compiled operators fall back on when their operands are not both plain numbers.
+import { shapeOf } from "./contract.js";
+import {
+  addNumbers,
+  compareNumbers,
+  divideNumbers,
+  isNumeric,
+  isZero,
+  moduloNumbers,
+  multiplyNumbers,
+  negateNumber,
+  subtractNumbers,
+} from "./numbers.js";
+import type { Runtime } from "./runtime.js";
+import { concatStrings, isString } from "./strings.js";
+import { isTruthy, MystSymbol, type Outcome, type Value } from "./values.js";
+
+const NO_ARGUMENTS = shapeOf(0, false);
+const ONE_ARGUMENT = shapeOf(1, false);
+
+type Operator = (left: Value, right: Value) => Outcome;
+
+/** Whether `===` is all that the value's own `==` would do with the other. */
+const comparesByIdentity = (left: Value, right: Value): boolean =>
+  typeof left === "object" ? left instanceof MystSymbol : typeof left !== "number" || typeof right !== "object";
+
+/** Each is written out, so that V8 keeps separate feedback for it. */
+export function binaryOperators({ calls }: Runtime): Record<string, Operator> {
+  const send = (name: string, left: Value, right: Value): Outcome => calls.entryFor(left, name, ONE_ARGUMENT)(left, right);
+  return {
+    add(left, right) {
+      if (isNumeric(left) && isNumeric(right)) return addNumbers(left, right);
+      return isString(left) && isString(right) ? concatStrings(left, right) : send("+", left, right);
+    },
+    subtract: (left, right) => (isNumeric(left) && isNumeric(right) ? subtractNumbers(left, right) : send("-", left, right)),
+    multiply: (left, right) => (isNumeric(left) && isNumeric(right) ? multiplyNumbers(left, right) : send("*", left, right)),
+    divide: (left, right) =>
+      isNumeric(left) && isNumeric(right) && !isZero(right) ? divideNumbers(left, right) : send("/", left, right),
+    modulo: (left, right) =>
+      isNumeric(left) && isNumeric(right) && !isZero(right) ? moduloNumbers(left, right) : send("%", left, right),
+    less: (left, right) => (isNumeric(left) && isNumeric(right) ? compareNumbers(left, right) < 0 : send("<", left, right)),
+    lessOrEqual: (left, right) => (isNumeric(left) && isNumeric(right) ? compareNumbers(left, right) <= 0 : send("<=", left, right)),
+    greater: (left, right) => (isNumeric(left) && isNumeric(right) ? compareNumbers(left, right) > 0 : send(">", left, right)),
+    greaterOrEqual: (left, right) => (isNumeric(left) && isNumeric(right) ? compareNumbers(left, right) >= 0 : send(">=", left, right)),
+    equal(left, right) {
+      if (comparesByIdentity(left, right)) return left === right;
+      return isNumeric(left) && isNumeric(right) ? compareNumbers(left, right) === 0 : send("==", left, right);
+    },
+    unequal(left, right) {
+      if (comparesByIdentity(left, right)) return left !== right;
+      return isNumeric(left) && isNumeric(right) ? compareNumbers(left, right) !== 0 : send("!=", left, right);
+    },
+  };
+}
+
+export function unaryOperators({ calls }: Runtime): Record<"negate" | "not", (value: Value) => Outcome> {
+  return {
+    negate: (value) => (isNumeric(value) ? negateNumber(value) : calls.entryFor(value, "negate", NO_ARGUMENTS)(value)),
+    not: (value) => (calls.finds(value, "!") ? calls.entryFor(value, "!", NO_ARGUMENTS)(value) : !isTruthy(value)),
+  };
+}
+
+/** Whether the left operand has the operator. If not, the failure is pending, and the right one must not be evaluated. */
+export function expectOperator(runtime: Runtime, left: Value, name: string): boolean {
+  if ((name === "+" && isString(left)) || isNumeric(left) || runtime.calls.finds(left, name)) return true;
+  runtime.signals.send(runtime.notFound(name, left));
+  return false;
+}
