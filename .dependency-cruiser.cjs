@@ -1,11 +1,13 @@
 // The import order of docs/architecture.md: each layer may import only the layers after it.
-const CLI_LAYERS = ["commands/", "operations/", "sources/", "selection/", "shell/", "home/"];
+const CLI_LAYERS = ["commands/", "operations/", "sources/", "selection/", "shell/", "home/", "support/"];
 const FRONT_END = ["compiler/", "analysis/", "syntax/"];
 const BACK_END = ["native/", "runtime/"];
 const INTERPRETER_LAYERS = [
   "main\\.ts",
   "tools/",
   "vm\\.ts",
+  "command/",
+  "engine\\.ts",
   "report/",
   "loader/",
   "host/",

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync, realpathSync, type Stats, statSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { getSystemErrorMap } from "node:util";
+import { cannotOpenMessage } from "../command/invocation.js";
 import type { Diagnostic } from "../syntax/diagnostic.js";
 import { decodeSource, type Source } from "../syntax/source.js";
 
@@ -59,8 +59,4 @@ function followLink(path: string): Stats | undefined {
   }
 }
 
-function cannotOpen(path: string, error: unknown): Failure {
-  const { errno, message } = error as NodeJS.ErrnoException;
-  const reason = getSystemErrorMap().get(errno ?? 0)?.[1] ?? message;
-  return { error: `Error opening file '${path}' with mode 'r': ${reason[0].toUpperCase()}${reason.slice(1)}` };
-}
+const cannotOpen = (path: string, error: unknown): Failure => ({ error: cannotOpenMessage(path, error) });

@@ -1,0 +1,57 @@
+// What every use of the command has at hand, and the ways in which it gets a program.
+import { readFileSync } from "node:fs";
+import { resolve } from "node:path";
+import type { Build } from "../loader/build.js";
+import { decodeOrThrow } from "../loader/translate.js";
+import type { Level } from "../releases.js";
+import type { Host } from "../runtime/host.js";
+import { Source } from "../syntax/source.js";
+import { type Options, UsageError } from "./options.js";
+
+export interface Invocation extends Options {
+  readonly host: Host;
+  readonly build: Build;
+  readonly level: Level;
+}
+
+/** Something that the command cannot do. Its message is all that the user sees, and the status is 1. */
+export class CommandError extends Error {}
+
+const READ_SIZE = 65536;
+
+/** The file name of a program that has no file. */
+export const inputPath = (): string => resolve("eval_input");
+
+export function readStandardInput({ stdin }: Host): Uint8Array {
+  const chunks: Uint8Array[] = [];
+  for (let chunk = stdin.read(READ_SIZE); chunk.length > 0; chunk = stdin.read(READ_SIZE)) chunks.push(chunk);
+  return Buffer.concat(chunks);
+}
+
+export function cannotOpenMessage(path: string, error: unknown): string {
+  const { errno, message } = error as NodeJS.ErrnoException;
+  const known = process.getBuiltinModule("node:util").getSystemErrorMap().get(errno ?? 0);
+  const reason = known?.[0] === "EISDIR" ? "is a directory" : (known?.[1] ?? message);
+  return `Error opening file '${path}' with mode 'r': ${reason[0].toUpperCase()}${reason.slice(1)}`;
+}
+
+function readProgramFile(path: string): Uint8Array {
+  try {
+    return readFileSync(path);
+  } catch (error) {
+    throw new CommandError(`${cannotOpenMessage(path, error)}\nCheck the path, or see \`myst --help\`.`);
+  }
+}
+
+/** The program that `-e`, `-` or a file name gives. */
+export function programSource({ flags, operands, host }: Invocation): Source {
+  if (flags.has("eval")) {
+    const text = operands.join("\n");
+    if (text === "") throw new UsageError("Nothing to evaluate given.");
+    return new Source(inputPath(), text);
+  }
+  const [path] = operands;
+  if (path === undefined) throw new UsageError("No source file given.");
+  return path === "-" ? decodeOrThrow(inputPath(), readStandardInput(host)) : decodeOrThrow(resolve(path), readProgramFile(path));
+}
+

@@ -1,0 +1,120 @@
+// One running Myst: a runtime with its natives, loader and library. The command, its tools and `VM` all start here.
+import { FileLoader, type SourcedUnit } from "./loader/file-loader.js";
+import type { Library } from "./loader/library.js";
+import { checkMainFile, parseOrThrow, StaticErrors } from "./loader/translate.js";
+import { NATIVES } from "./native/index.js";
+import { installNatives } from "./native/install.js";
+import { type Level, levelOf, type Version } from "./releases.js";
+import { usesColor } from "./report/color.js";
+import { writeDiagnostics } from "./report/write-diagnostics.js";
+import { renderUncaught } from "./report/uncaught.js";
+import { createHelpers } from "./runtime/helpers.js";
+import type { Host } from "./runtime/host.js";
+import { Runtime } from "./runtime/runtime.js";
+import { Exit, type Failure } from "./runtime/signals.js";
+import { withStackLimit } from "./runtime/stack.js";
+import type { Outcome, Value } from "./runtime/values.js";
+import type { Diagnostic } from "./syntax/diagnostic.js";
+import type { Source } from "./syntax/source.js";
+
+const PRELUDE = "prelude.mt";
+
+/** How much of its stack V8 records for an overflow. More would make each overflow slower. */
+const OVERFLOW_FRAMES = 200;
+
+export interface EngineOptions {
+  readonly version: Version;
+  readonly library: Library;
+  readonly host: Host;
+  readonly programArguments?: readonly string[];
+  /** Off only to show that the fast paths change nothing. */
+  readonly fastPaths?: boolean;
+}
+
+/** How a run of Myst code ended. */
+export type Ending =
+  | { readonly kind: "value"; readonly value: Value }
+  | { readonly kind: "exit"; readonly status: number }
+  | { readonly kind: "uncaught"; readonly failure: Failure }
+  | { readonly kind: "static"; readonly diagnostics: readonly Diagnostic[] };
+
+export class MissingLibrary extends Error {
+  constructor({ directory }: Library) {
+    super(
+      `Myst cannot find its standard library: there is no ${directory}/${PRELUDE}.\n` +
+        "Run `mtenv verify --repair`, or install this version again.",
+    );
+  }
+}
+
+export class Engine {
+  readonly level: Level;
+  readonly host: Host;
+  readonly loader: FileLoader;
+  readonly runtime: Runtime;
+
+  constructor({ version, library, host, programArguments = [], fastPaths = true }: EngineOptions) {
+    const level = levelOf(version);
+    this.level = level;
+    this.host = host;
+    this.loader = new FileLoader({ level, library, fastPaths, searchPath: () => host.environment.get("MYST_PATH") });
+    this.runtime = new Runtime({ level, host, loader: this.loader, programArguments, fastPaths });
+    this.runtime.files.helpers = createHelpers(this.runtime);
+    installNatives(this.runtime, NATIVES);
+  }
+
+  /** Throws MissingLibrary if there is none. Call it through `attempt`, since an edited one may fail in any way. */
+  loadPrelude(): Value {
+    const { library } = this.loader.options;
+    if (!library.has(PRELUDE)) throw new MissingLibrary(library);
+    return this.runtime.files.requireLibrary(PRELUDE);
+  }
+
+  /** Parses, checks and compiles a main file. Throws StaticErrors. */
+  compileMain(source: Source): SourcedUnit {
+    const tree = parseOrThrow(source, this.level);
+    checkMainFile(tree, source, this.level);
+    return this.loader.compileProgram(tree, source);
+  }
+
+  /** Runs anything that may run Myst code, and tells how it ended. */
+  attempt(work: () => Outcome): Ending {
+    const { runtime } = this;
+    let outcome: Outcome;
+    try {
+      outcome = withStackLimit(OVERFLOW_FRAMES, work);
+    } catch (error) {
+      if (error instanceof Exit) return { kind: "exit", status: error.status };
+      if (error instanceof StaticErrors) return { kind: "static", diagnostics: error.diagnostics };
+      outcome = runtime.caught(error);
+    }
+    if (outcome === null) outcome = runtime.signals.settle();
+    return outcome === null ? { kind: "uncaught", failure: runtime.signals.pending as Failure } : { kind: "value", value: outcome };
+  }
+
+  /** Loads the prelude and runs a main file, none of which runs if it has a static error. */
+  runMain(source: Source): Ending {
+    return this.attempt(() => {
+      const unit = this.compileMain(source);
+      this.loadPrelude();
+      return this.runtime.files.run(unit);
+    });
+  }
+
+  /** Tells of an error on standard error, and gives the exit status. */
+  report(ending: Ending): number {
+    const { host, runtime } = this;
+    if (ending.kind === "value") return 0;
+    if (ending.kind === "exit") return ending.status;
+    if (ending.kind === "static") {
+      writeDiagnostics(host, ending.diagnostics);
+      return 1;
+    }
+    // Whoever stopped reading, as `head` does, wants to hear no more.
+    if (host.stdout.isBroken) return 1;
+    const options = { color: usesColor(host, host.stderr) };
+    // The report calls the error's `to_s`, which may do anything.
+    const reported = this.attempt(() => void host.stderr.write(renderUncaught(runtime, ending.failure, options)));
+    return reported.kind === "exit" ? reported.status : 1;
+  }
+}

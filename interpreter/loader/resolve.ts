@@ -1,0 +1,51 @@
+// Which file a `require` names (docs/language.md, "require").
+import { accessSync, constants } from "node:fs";
+import { dirname, isAbsolute, join, resolve } from "node:path";
+import type { Level } from "../releases.js";
+import { type Library, statFile } from "./library.js";
+
+const LIBRARY_PREFIX = "stdlib/";
+const MODULES_FOLDER = "myst_modules";
+
+export interface SearchContext {
+  readonly level: Level;
+  readonly library: Library;
+  /** The value of MYST_PATH. */
+  searchPath(): string | undefined;
+}
+
+/** A path's name within the library, if it lies there. */
+export function nameInLibrary({ directory }: Library, path: string): string | undefined {
+  return path.startsWith(`${directory}/`) ? path.slice(directory.length + 1) : undefined;
+}
+
+function isReadable(library: Library, path: string): boolean {
+  const name = nameInLibrary(library, path);
+  // The heads of the natives are there for the docs alone.
+  if (name !== undefined) return !name.startsWith("native/") && library.has(name);
+  try {
+    accessSync(path, constants.R_OK);
+    return statFile(path) !== undefined;
+  } catch {
+    return false;
+  }
+}
+
+function* candidates(request: string, from: string, { level, library, searchPath }: SearchContext): Generator<string> {
+  if (isAbsolute(request) || request.startsWith("./") || request.startsWith("../")) {
+    yield resolve(dirname(from), request);
+    return;
+  }
+  if (request.startsWith(LIBRARY_PREFIX)) yield resolve(library.directory, request.slice(LIBRARY_PREFIX.length));
+  for (const folder of searchPath()?.split(":") ?? []) if (folder !== "") yield resolve(folder, request);
+  yield resolve(request);
+  if (!level.modulesFolder) return;
+  for (let folder = dirname(from), below = ""; folder !== below; below = folder, folder = dirname(folder)) {
+    yield join(folder, MODULES_FOLDER, request);
+  }
+}
+
+export function resolveRequire(request: string, from: string, context: SearchContext): string | undefined {
+  for (const path of candidates(request, from, context)) if (isReadable(context.library, path)) return path;
+  return undefined;
+}

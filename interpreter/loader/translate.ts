@@ -1,0 +1,66 @@
+// From source to JavaScript text: the whole front end, in order.
+import { findDuplicateParameters } from "../analysis/duplicate-parameters.js";
+import { type CompiledFile, compile } from "../compiler/compile.js";
+import type { CompileOptions } from "../compiler/emitter.js";
+import { type Level, libraryLevelOf } from "../releases.js";
+import { SourceError, type Unit } from "../runtime/loader.js";
+import type { Diagnostic } from "../syntax/diagnostic.js";
+import { type ParseOptions, parse } from "../syntax/parse.js";
+import { decodeSource, type Source } from "../syntax/source.js";
+import type { Body } from "../syntax/tree.js";
+
+/** The static errors of one file, of which there is at least one. */
+export class StaticErrors extends SourceError {
+  constructor(readonly diagnostics: readonly Diagnostic[]) {
+    const [{ source, start, message }] = diagnostics;
+    const { line, column } = source.place(start);
+    super(`${source.path}:${line}:${column}: ${message}`);
+  }
+}
+
+function refuseErrors(diagnostics: readonly Diagnostic[]): void {
+  const errors = diagnostics.filter(({ severity }) => severity === "error");
+  if (errors.length > 0) throw new StaticErrors(errors);
+}
+
+export function decodeOrThrow(path: string, bytes: Uint8Array): Source {
+  const { source, diagnostic } = decodeSource(path, bytes);
+  if (diagnostic) throw new StaticErrors([diagnostic]);
+  return source;
+}
+
+export function parseOrThrow(source: Source, level: Level, options?: ParseOptions): Body {
+  const { tree, diagnostics } = parse(source, level, options);
+  refuseErrors(diagnostics);
+  return tree;
+}
+
+/** The checks that only a main file gets. */
+export function checkMainFile(tree: Body, source: Source, level: Level): void {
+  refuseErrors(findDuplicateParameters(tree, source, level));
+}
+
+/** Runs a step that recurses over a tree. An embedded VM has only its host's stack, which may be too small for it. */
+export function withinStack<T>(source: Source, step: () => T): T {
+  try {
+    return step();
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+    const message = "This file is nested too deeply for the stack that is left.";
+    const hint = "Move the inner parts into variables or functions.";
+    throw new StaticErrors([{ severity: "error", kind: "parse", source, start: 0, end: 0, message, hint }]);
+  }
+}
+
+export function translate(tree: Body, source: Source, options: CompileOptions): CompiledFile {
+  return withinStack(source, () => compile(tree, source, options));
+}
+
+export const libraryKey = (name: string): string => `lib_${name.replace(/\W/g, "_")}`;
+
+export const libraryOrigin = (name: string): Unit["origin"] => (name.startsWith("std/") ? "addition" : "library");
+
+export function translateLibraryFile(name: string, source: Source, { version }: Level, fastPaths: boolean): CompiledFile {
+  const level = libraryLevelOf(version);
+  return translate(parseOrThrow(source, level), source, { level, key: libraryKey(name), isLibrary: true, fastPaths });
+}

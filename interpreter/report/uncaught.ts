@@ -1,0 +1,44 @@
+// The report of an error that nothing rescued.
+import type { Runtime } from "../runtime/runtime.js";
+import type { Failure } from "../runtime/signals.js";
+import { type TraceLine, traceOf } from "../runtime/stack.js";
+
+/** A longer trace loses its middle. */
+const MAX_TRACE_LINES = 60;
+
+const traceLine = ({ name, path, line, column }: TraceLine): string => `  in \`${name}\` at ${path}:${line}:${column}`;
+
+/** Folds a run of one line, as recursion leaves it. */
+function withoutRepeats(lines: readonly string[]): string[] {
+  const folded: string[] = [];
+  for (let start = 0, end = 0; start < lines.length; start = end) {
+    while (lines[end] === lines[start]) end++;
+    if (end - start <= 3) folded.push(...lines.slice(start, end));
+    else folded.push(lines[start], `  ... the same call ${end - start - 1} more times`);
+  }
+  return folded;
+}
+
+function shorten(lines: string[]): string[] {
+  if (lines.length <= MAX_TRACE_LINES) return lines;
+  // Each place is still named once, however many calls are left out.
+  const [head, tail] = [lines.slice(0, MAX_TRACE_LINES / 2), lines.slice(-MAX_TRACE_LINES / 2)];
+  const shown = new Set([...head, ...tail]);
+  const middle = lines.slice(head.length, -tail.length);
+  const others = [...new Set(middle)].filter((line) => !shown.has(line));
+  const omitted = middle.length - others.length;
+  return [...head, ...others, ...(omitted > 0 ? [`  ... ${omitted} repeated lines left out`] : []), ...tail];
+}
+
+/** The program's own part of the trace. The library's part is shown only when there is no other. */
+export function programTrace(runtime: Runtime, failure: Failure): TraceLine[] {
+  const trace = traceOf(failure, runtime.units);
+  const own = trace.filter(({ isLibrary }) => !isLibrary);
+  return own.length > 0 ? own : trace;
+}
+
+export function renderUncaught(runtime: Runtime, failure: Failure, { color }: { color: boolean }): string {
+  const trace = shorten(withoutRepeats(programTrace(runtime, failure).map(traceLine)));
+  const title = `Uncaught Exception: ${runtime.texts.describe(failure.value)}`;
+  return [color ? `\x1b[1;31m${title}\x1b[0m` : title, ...trace, ""].join("\n");
+}

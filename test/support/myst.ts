@@ -1,0 +1,72 @@
+// Runs Myst in this process, from source, in a fresh folder.
+import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join } from "node:path";
+import { sourceBuild } from "../../installers/source-build.js";
+import { Engine } from "../../interpreter/engine.js";
+import { createMemoryHost, type MemoryOutput } from "../../interpreter/host/memory-host.js";
+import type { Build } from "../../interpreter/loader/build.js";
+import { main } from "../../interpreter/main.js";
+import type { Version } from "../../interpreter/releases.js";
+import type { Host } from "../../interpreter/runtime/host.js";
+import { Source } from "../../interpreter/syntax/source.js";
+
+export interface RunOptions {
+  release?: Version;
+  stdin?: string;
+  files?: Record<string, string | Uint8Array>;
+  env?: Record<string, string>;
+  programArguments?: string[];
+  fastPaths?: boolean;
+}
+
+const builds = new Map<Version, Build>();
+
+export function buildOf(release: Version) {
+  if (!builds.has(release)) builds.set(release, sourceBuild(release));
+  return builds.get(release) as Build;
+}
+
+function prepare({ stdin, files = {}, env }: RunOptions) {
+  const home = process.cwd();
+  const folder = realpathSync(mkdtempSync(join(tmpdir(), "myst-")));
+  for (const [name, content] of Object.entries(files)) {
+    mkdirSync(dirname(join(folder, name)), { recursive: true });
+    writeFileSync(join(folder, name), content);
+  }
+  process.chdir(folder);
+  const host: Host = createMemoryHost({ stdin, environment: { ...(process.env as Record<string, string>), ...env } });
+  const textOf = (stream: unknown) => (stream as MemoryOutput).text.replaceAll(folder, "$DIR");
+  return {
+    folder,
+    host,
+    result: (status: number) => ({ status, stdout: textOf(host.stdout), stderr: textOf(host.stderr) }),
+    cleanUp() {
+      host.close();
+      process.chdir(home);
+      rmSync(folder, { recursive: true, force: true });
+    },
+  };
+}
+
+/** Runs `source` as main.mt. In the output, its folder reads `$DIR`. */
+export function runMyst(source: string, options: RunOptions = {}) {
+  const { release = "0.7.0", programArguments, fastPaths } = options;
+  const { folder, host, result, cleanUp } = prepare({ ...options, files: { "main.mt": source, ...options.files } });
+  try {
+    const engine = new Engine({ ...buildOf(release), host, programArguments, fastPaths });
+    return result(engine.report(engine.runMain(new Source(join(folder, "main.mt"), source))));
+  } finally {
+    cleanUp();
+  }
+}
+
+/** Runs the command with these arguments. */
+export async function runCommand(argv: string[], options: RunOptions = {}) {
+  const { host, result, cleanUp } = prepare(options);
+  try {
+    return result(await main(argv, host, buildOf(options.release ?? "0.7.0")));
+  } finally {
+    cleanUp();
+  }
+}
