@@ -6,5 +6,11 @@ import type { Version } from "../interpreter/releases.js";
 /** A release that runs straight from this checkout. */
 export function sourceBuild(version: Version): Build {
   const directory = join(import.meta.dirname, "..");
-  return { version, commit: "unknown", built: "unknown", directory, library: sourceLibrary(join(directory, "stdlib"), version) };
+  return {
+    version,
+    commit: "unknown",
+    built: "unknown",
+    directory,
+    library: sourceLibrary(join(directory, "stdlib"), version),
+  };
 }

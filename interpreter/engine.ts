@@ -6,8 +6,8 @@ import { NATIVES } from "./native/index.js";
 import { installNatives } from "./native/install.js";
 import { type Level, levelOf, type Version } from "./releases.js";
 import { usesColor } from "./report/color.js";
-import { writeDiagnostics } from "./report/write-diagnostics.js";
 import { renderUncaught } from "./report/uncaught.js";
+import { writeDiagnostics } from "./report/write-diagnostics.js";
 import { createHelpers } from "./runtime/helpers.js";
 import type { Host } from "./runtime/host.js";
 import { Runtime } from "./runtime/runtime.js";
@@ -89,7 +89,9 @@ export class Engine {
       outcome = runtime.caught(error);
     }
     if (outcome === null) outcome = runtime.signals.settle();
-    return outcome === null ? { kind: "uncaught", failure: runtime.signals.pending as Failure } : { kind: "value", value: outcome };
+    return outcome === null
+      ? { kind: "uncaught", failure: runtime.signals.pending as Failure }
+      : { kind: "value", value: outcome };
   }
 
   /** Loads the prelude and runs a main file, none of which runs if it has a static error. */

@@ -41,7 +41,8 @@ function explain(host: Host, error: unknown): void {
   if (error instanceof StaticErrors) writeDiagnostics(host, error.diagnostics);
   else if (error instanceof UsageError) host.stderr.write(`${error.message}\nSee \`myst --help\`.\n`);
   else if (error instanceof CommandError || error instanceof MissingLibrary) host.stderr.write(`${error.message}\n`);
-  else if ((error as NodeJS.ErrnoException | undefined)?.syscall) host.stderr.write(`myst: ${(error as Error).message}\n`);
+  else if ((error as NodeJS.ErrnoException | undefined)?.syscall)
+    host.stderr.write(`myst: ${(error as Error).message}\n`);
   else host.stderr.write(`Internal error in Myst: ${error}\nThis is our fault. Please report it, with the program.\n`);
 }
 

@@ -30,7 +30,10 @@ export function readStandardInput({ stdin }: Host): Uint8Array {
 
 export function cannotOpenMessage(path: string, error: unknown): string {
   const { errno, message } = error as NodeJS.ErrnoException;
-  const known = process.getBuiltinModule("node:util").getSystemErrorMap().get(errno ?? 0);
+  const known = process
+    .getBuiltinModule("node:util")
+    .getSystemErrorMap()
+    .get(errno ?? 0);
   const reason = known?.[0] === "EISDIR" ? "is a directory" : (known?.[1] ?? message);
   return `Error opening file '${path}' with mode 'r': ${reason[0].toUpperCase()}${reason.slice(1)}`;
 }
@@ -52,6 +55,7 @@ export function programSource({ flags, operands, host }: Invocation): Source {
   }
   const [path] = operands;
   if (path === undefined) throw new UsageError("No source file given.");
-  return path === "-" ? decodeOrThrow(inputPath(), readStandardInput(host)) : decodeOrThrow(resolve(path), readProgramFile(path));
+  return path === "-"
+    ? decodeOrThrow(inputPath(), readStandardInput(host))
+    : decodeOrThrow(resolve(path), readProgramFile(path));
 }
-

@@ -23,9 +23,18 @@ export const FLAGS = {
   json: { spellings: ["--json"], help: "With --check: print the problems as JSON" },
   compile: { spellings: ["--compile"], isTool: true, help: "Write a program as one JavaScript file for plain node" },
   output: { spellings: ["-o"], value: "OUT.js", help: "With --compile: the file to write" },
-  docs: { spellings: ["--docs"], value: "DIR", isTool: true, help: "Print the documentation of a folder or file as JSON" },
+  docs: {
+    spellings: ["--docs"],
+    value: "DIR",
+    isTool: true,
+    help: "Print the documentation of a folder or file as JSON",
+  },
   html: { spellings: ["--html"], value: "OUT", help: "With --docs: write a static site into OUT instead" },
-  projectFile: { spellings: ["--doc-yml"], value: "FILE", help: "With --docs: the project file (default ./.mystdoc.yml)" },
+  projectFile: {
+    spellings: ["--doc-yml"],
+    value: "FILE",
+    help: "With --docs: the project file (default ./.mystdoc.yml)",
+  },
   ast: { spellings: ["--ast"], isTool: true, help: "Print the syntax tree, and run nothing" },
   version: { spellings: ["-v", "--version"], help: "Print the release" },
   verboseVersion: { spellings: ["-vv", "--vv"], help: "Print the release and the details of this build" },
@@ -65,7 +74,8 @@ export function parseOptions(argv: readonly string[], level: Level): Options {
       const [name, flag] = flagSpelled(spelling);
       if (flag.value === undefined && attached !== undefined) throw new UsageError(`Unknown option: ${argument}`);
       const value = flag.value === undefined ? "" : (attached ?? argv[++index]);
-      const isMissing = flag.value !== undefined && (!value || (attached === undefined && name !== "only" && FLAG_FORM.test(value)));
+      const isMissing =
+        flag.value !== undefined && (!value || (attached === undefined && name !== "only" && FLAG_FORM.test(value)));
       if (isMissing) throw new UsageError(`Missing option: ${spelling}`);
       flags.set(name, value);
       hasTool ||= flag.isTool === true;

@@ -15,7 +15,8 @@ export function shapeOfCall({ args, block }: CallArguments): Shape {
   return args.length > MAX_DIRECT_ARGUMENTS || args.some(isSplat) ? SPREAD : shapeOf(args.length, block !== undefined);
 }
 
-export const keyOfCall = (kind: SlotKind, name: string, call: CallArguments): string => slotKey(kind, name, shapeOfCall(call));
+export const keyOfCall = (kind: SlotKind, name: string, call: CallArguments): string =>
+  slotKey(kind, name, shapeOfCall(call));
 
 /** Whether nobody could tell if the arguments were evaluated before the lookup, or although they are not needed. */
 export function areInert(emitter: Emitter, { args, block }: CallArguments): boolean {
@@ -36,7 +37,8 @@ export function payloadOf(emitter: Emitter, call: CallArguments): string {
     emitter.write(`${array}=${arrayOf(emitter, args)};`);
     return `,${array},${blockValue()}`;
   }
-  const values = block?.kind === "Capture" ? args.map((argument) => emitter.stableValue(argument)) : emitter.values(args);
+  const values =
+    block?.kind === "Capture" ? args.map((argument) => emitter.stableValue(argument)) : emitter.values(args);
   if (block) values.unshift(blockValue());
   return values.length > 0 ? `,${values}` : "";
 }
@@ -47,7 +49,14 @@ export function lookupCode(receiver: string, key: string, onMiss: string): strin
 }
 
 /** Calls the entry that `lookup` gives. The lookup comes first, and may make the arguments needless. */
-export function invoke(emitter: Emitter, lookup: string, receiver: string, call: CallArguments, target: string, site: Site): void {
+export function invoke(
+  emitter: Emitter,
+  lookup: string,
+  receiver: string,
+  call: CallArguments,
+  target: string,
+  site: Site,
+): void {
   if (areInert(emitter, call)) {
     emitter.call(target, `(${lookup})(${receiver}${payloadOf(emitter, call)})`, site);
     return;

@@ -19,8 +19,16 @@ function accessorOf(emitter: Emitter, node: Call | Index): Accessor {
   return { receiver, indices: [], name: node.name.text, offset: node.name.start };
 }
 
-function callSetter(emitter: Emitter, { receiver, indices, name, offset }: Accessor, value: Operand, target: string): void {
-  send(emitter, receiver, { args: [...indices, isSplat(value) ? unspread(value) : value] }, target, { offset, name: `${name}=` });
+function callSetter(
+  emitter: Emitter,
+  { receiver, indices, name, offset }: Accessor,
+  value: Operand,
+  target: string,
+): void {
+  send(emitter, receiver, { args: [...indices, isSplat(value) ? unspread(value) : value] }, target, {
+    offset,
+    name: `${name}=`,
+  });
 }
 
 /** As a right-hand side, `*v` is one List. */
@@ -49,7 +57,11 @@ function evaluateIndex(emitter: Emitter, index: Operand): Operand {
 }
 
 /** Leaves the target's value in `current`, and gives what assigns it. */
-function readForUpdate(emitter: Emitter, { target, operator }: OpAssignment, current: string): (value: Operand, result: string) => void {
+function readForUpdate(
+  emitter: Emitter,
+  { target, operator }: OpAssignment,
+  current: string,
+): (value: Operand, result: string) => void {
   if (target.kind === "Call" || target.kind === "Index") {
     const written = accessorOf(emitter, target);
     const accessor = { ...written, indices: written.indices.map((index) => evaluateIndex(emitter, index)) };
@@ -58,7 +70,8 @@ function readForUpdate(emitter: Emitter, { target, operator }: OpAssignment, cur
   }
   const mayBeUnset = operator === "||" || operator === "&&";
   if (mayBeUnset && target.kind === "Variable") findVariable(emitter, target, current);
-  else if (mayBeUnset && target.kind === "Constant") emitter.write(`${current}=${constantCode(emitter, target.name, false)};`);
+  else if (mayBeUnset && target.kind === "Constant")
+    emitter.write(`${current}=${constantCode(emitter, target.name, false)};`);
   else emitter.into(target, current);
   return (value, result) => assign(emitter, target, value, result);
 }

@@ -10,7 +10,14 @@ import type { Site } from "./output.js";
 const ONE_ARGUMENT = shapeOf(1, false);
 
 /** A hot site gets its own copy of the method (runtime/copies.ts), which then sees only this block. */
-function sendThroughSite(emitter: Emitter, receiver: string, args: readonly Operand[], block: Block | Evaluated, target: string, site: Site): void {
+function sendThroughSite(
+  emitter: Emitter,
+  receiver: string,
+  args: readonly Operand[],
+  block: Block | Evaluated,
+  target: string,
+  site: Site,
+): void {
   const call = { args, block };
   if (!emitter.options.fastPaths || !areInert(emitter, call) || shapeOfCall(call) === SPREAD) {
     send(emitter, receiver, call, target, site);
@@ -20,11 +27,22 @@ function sendThroughSite(emitter: Emitter, receiver: string, args: readonly Oper
   const cache = emitter.pool.unique(`blockSite(scope,"${key}")`);
   const passed = `(${receiver}${payloadOf(emitter, call)})`;
   const isCopied = `(${receiver}?.dispatch??standIn(${receiver}).dispatch)===${cache}.dispatch`;
-  emitter.call(target, `${isCopied}?${cache}.entry${passed}:(${cache}.count(${receiver}),${methodLookup(receiver, key)})${passed}`, site);
+  emitter.call(
+    target,
+    `${isCopied}?${cache}.entry${passed}:(${cache}.count(${receiver}),${methodLookup(receiver, key)})${passed}`,
+    site,
+  );
 }
 
 /** `receiver.each`, with the block's code in `code`. A List's own `each` is native, so nothing can replace it. */
-function sendEach(emitter: Emitter, receiver: string, code: string, template: string, target: string, site: Site): void {
+function sendEach(
+  emitter: Emitter,
+  receiver: string,
+  code: string,
+  template: string,
+  target: string,
+  site: Site,
+): void {
   const hasLoop = emitter.options.fastPaths;
   if (hasLoop) {
     const index = emitter.temporary();
@@ -41,7 +59,14 @@ function sendEach(emitter: Emitter, receiver: string, code: string, template: st
   if (hasLoop) emitter.write("}");
 }
 
-export function sendWithBlock(emitter: Emitter, receiver: string, args: readonly Operand[], block: Block, target: string, site: Site): void {
+export function sendWithBlock(
+  emitter: Emitter,
+  receiver: string,
+  args: readonly Operand[],
+  block: Block,
+  target: string,
+  site: Site,
+): void {
   if (site.name !== "each" || args.length > 0) {
     sendThroughSite(emitter, receiver, args, block, target, site);
     return;

@@ -1,6 +1,15 @@
 // Calls: with a receiver, bare, of a value, and of `initialize`.
 import type { Call, Instantiation } from "../syntax/tree.js";
-import { areInert, type CallArguments, invoke, keyOfCall, lookupCode, payloadOf, runCode, shapeOfCall } from "./arguments.js";
+import {
+  areInert,
+  type CallArguments,
+  invoke,
+  keyOfCall,
+  lookupCode,
+  payloadOf,
+  runCode,
+  shapeOfCall,
+} from "./arguments.js";
 import type { Emitter } from "./emitter.js";
 import { quote, type Site } from "./output.js";
 import { firstSet, pathExpression } from "./variables.js";
@@ -30,7 +39,11 @@ function bareLookup(emitter: Emitter, node: Call): string {
   const key = keyOfCall("bare", name, node);
   const common = `${scope.self},"${key}",${scope.table.code}`;
   if (name === "super" && level.superCalls && method) {
-    return lookupCode(scope.self, key, `missSuper(${common},scope,${quote(method.name)},${quote(`${key} ${method.name}`)})`);
+    return lookupCode(
+      scope.self,
+      key,
+      `missSuper(${common},scope,${quote(method.name)},${quote(`${key} ${method.name}`)})`,
+    );
   }
   if (name === "callinfo" && level.callinfo && node.args.length === 0 && !node.block) {
     return lookupCode(scope.self, key, `missCallinfo(${common},${method?.callerSite})`);
@@ -83,5 +96,9 @@ export function compileInstantiation(emitter: Emitter, node: Instantiation, targ
   emitter.write(`${target}=new ${type}.Instance;`);
   const key = keyOfCall("initializer", "initialize", node);
   const payload = payloadOf(emitter, node);
-  emitter.call(emitter.temporary(), `(${target}.${key}??missInitialize(${target},"${key}"))(${target}${payload})`, site);
+  emitter.call(
+    emitter.temporary(),
+    `(${target}.${key}??missInitialize(${target},"${key}"))(${target}${payload})`,
+    site,
+  );
 }

@@ -18,8 +18,10 @@ function leftOf(node: Expression): Expression | undefined {
 function compileLink(emitter: Emitter, link: Link, left: Term, target: string): void {
   if (link.kind === "Binary") applyOperator(emitter, link.operator, left, link.right, target, link.start);
   else if (link.kind === "Index") send(emitter, left.code, link, target, { offset: link.start, name: "[]" });
-  else if (link.kind === "ValueCall") callValue(emitter, left.code, link, target, { offset: link.start, name: "anonymous function" });
-  else if (link.block?.kind === "Block") sendWithBlock(emitter, left.code, link.args, link.block, target, siteOfCall(link));
+  else if (link.kind === "ValueCall")
+    callValue(emitter, left.code, link, target, { offset: link.start, name: "anonymous function" });
+  else if (link.block?.kind === "Block")
+    sendWithBlock(emitter, left.code, link.args, link.block, target, siteOfCall(link));
   else send(emitter, left.code, link, target, siteOfCall(link));
 }
 

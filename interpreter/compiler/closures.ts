@@ -17,7 +17,14 @@ export function closureTemplate(emitter: Emitter, name: ClosureName, clauses: re
 }
 
 /** Tries one clause, if `condition` holds. If it matches, it ends the activation. */
-function tryClause(emitter: Emitter, clause: Block, condition: string, incoming: Incoming, activation: Activation, self: Receiver): void {
+function tryClause(
+  emitter: Emitter,
+  clause: Block,
+  condition: string,
+  incoming: Incoming,
+  activation: Activation,
+  self: Receiver,
+): void {
   const failed = emitter.label();
   emitter.write(`if(${condition})${failed}:{`);
   emitter.within(activation, openClosureFrame(emitter, clause, self), () => {
@@ -37,9 +44,18 @@ function shapeTest(arity: Arity): string {
 }
 
 /** Writes `before`, the JavaScript function, then `after`. */
-export function writeClosureFunction(emitter: Emitter, before: string, clauses: readonly Block[], template: string, after: string): void {
+export function writeClosureFunction(
+  emitter: Emitter,
+  before: string,
+  clauses: readonly Block[],
+  template: string,
+  after: string,
+): void {
   const arities = clauses.map(arityOf);
-  const width = arities.reduce((widest, arity) => Math.max(widest, (needsArray(arity) ? 0 : arity.max) + (arity.block ? 1 : 0)), 0);
+  const width = arities.reduce(
+    (widest, arity) => Math.max(widest, (needsArray(arity) ? 0 : arity.max) + (arity.block ? 1 : 0)),
+    0,
+  );
   const payload = Array.from({ length: width }, (_, index) => `,p${index}`).join("");
   const keepsSelf = emitter.level.closuresKeepSelf;
   emitter.writeFunction(before, `${keepsSelf ? "caller" : "self"},shape${payload}`, after, () => {
@@ -47,7 +63,12 @@ export function writeClosureFunction(emitter: Emitter, before: string, clauses: 
     if (arities.some(needsArray)) emitter.write("const args=unpack(arguments);");
     clauses.forEach((clause, index) => {
       const first = arities[index].block ? 1 : 0;
-      const incoming = { count: "(shape>>1)", block: "p0", array: "args", argument: (position: number) => `p${first + position}` };
+      const incoming = {
+        count: "(shape>>1)",
+        block: "p0",
+        array: "args",
+        argument: (position: number) => `p${first + position}`,
+      };
       tryClause(emitter, clause, shapeTest(arities[index]), incoming, { kind: "closure" }, self);
     });
     emitter.write(`return refuseArguments(${template},unpack(arguments));`);
@@ -60,7 +81,13 @@ export function compileClosure(emitter: Emitter, name: ClosureName, clauses: rea
 }
 
 /** The block of `__each`. It leaves a `break` in the variable `stop`, and from then on runs no more. */
-export function writeIterationFunction(emitter: Emitter, before: string, clause: Block, template: string, stop: string): void {
+export function writeIterationFunction(
+  emitter: Emitter,
+  before: string,
+  clause: Block,
+  template: string,
+  stop: string,
+): void {
   emitter.writeFunction(before, "caller,shape,p0", ";", () => {
     const exit = { label: emitter.label(), result: emitter.temporary() };
     const element = emitter.temporary();
@@ -80,7 +107,8 @@ export function compileMatch(emitter: Emitter, { subjects, clauses, start }: Mat
   const array = isSpread ? emitter.temporary() : `[${values}]`;
   if (isSpread) emitter.write(`${array}=${arrayOf(emitter, subjects)};`);
   const count = isSpread ? `${array}.length` : String(values.length);
-  const argument = (position: number): string => (isSpread ? `${array}[${position}]` : (values[position] ?? "undefined"));
+  const argument = (position: number): string =>
+    isSpread ? `${array}[${position}]` : (values[position] ?? "undefined");
   const incoming = { count, block: "undefined", array, argument };
 
   const exit = { label: emitter.label(), result: target };
@@ -88,7 +116,14 @@ export function compileMatch(emitter: Emitter, { subjects, clauses, start }: Mat
   for (const clause of clauses) {
     const arity = arityOf(clause);
     if (arity.block) continue;
-    tryClause(emitter, clause, countTest(count, arity), incoming, { kind: "closure", exit }, emitter.scope.options.self);
+    tryClause(
+      emitter,
+      clause,
+      countTest(count, arity),
+      incoming,
+      { kind: "closure", exit },
+      emitter.scope.options.self,
+    );
   }
   emitter.write(`${target}=refuseArguments(${closureTemplate(emitter, "anonymous function", clauses)},${array})}`);
   emitter.write(`if(${target}===null)${emitter.onSignal(target)}`, { offset: start, name: "match" });

@@ -12,7 +12,13 @@ function compileBody(emitter: Emitter, body: Body, container: string, isType: bo
   const code = output.freshName("table");
   emitter.write(`{const ${self}=${container},${code}=${self}.table;`);
   const table = { code, pool: new Pool(output) };
-  const scope = new Scope({ kind: "table", table, self: { code: self, ivars: () => self }, readsOutward: true, isStatic: isType });
+  const scope = new Scope({
+    kind: "table",
+    table,
+    self: { code: self, ivars: () => self },
+    readsOutward: true,
+    isStatic: isType,
+  });
   emitter.within(emitter.activation, scope, () => emitter.body(body, emitter.temporary()));
   emitter.write("}");
 }
@@ -28,7 +34,11 @@ export function compileType(emitter: Emitter, node: TypeDef, target: string): vo
   const { supertype } = node;
   const parent = supertype ? emitter.value(supertype.kind === "Path" ? pathExpression(supertype) : supertype) : "null";
   const type = emitter.temporary();
-  emitter.call(type, `openType(${definitionCell(emitter, node.name.text)},${emitter.scope.table.code},${parent})`, site);
+  emitter.call(
+    type,
+    `openType(${definitionCell(emitter, node.name.text)},${emitter.scope.table.code},${parent})`,
+    site,
+  );
   if (emitter.level.moduleHooks) emitter.write(`enterBody(${type});try{`);
   compileBody(emitter, node.body, type, true);
   if (emitter.level.moduleHooks) {
@@ -54,7 +64,8 @@ export function compileImplements(emitter: Emitter, { protocols, start }: Implem
 
 export function compileProtocol(emitter: Emitter, node: ProtocolDef, target: string): void {
   const heads = node.heads.map(
-    ({ name, parameters, blockParameter }) => `{name:${quote(name.text)},count:${parameters.length},hasBlock:${blockParameter !== undefined}}`,
+    ({ name, parameters, blockParameter }) =>
+      `{name:${quote(name.text)},count:${parameters.length},hasBlock:${blockParameter !== undefined}}`,
   );
   const cell = definitionCell(emitter, node.name.text);
   emitter.call(target, `defineProtocol(${cell},[${heads}])`, { offset: node.start, name: "protocol" });
@@ -64,5 +75,8 @@ export function compileProtocol(emitter: Emitter, node: ProtocolDef, target: str
 export function compileRequire(emitter: Emitter, node: Require, target: string): void {
   const { scope } = emitter;
   const here = scope.options.kind === "table" ? `,${scope.table.code},${scope.self}` : "";
-  emitter.call(target, `requireFile(${emitter.value(node.value)},unit.path${here})`, { offset: node.start, name: "require" });
+  emitter.call(target, `requireFile(${emitter.value(node.value)},unit.path${here})`, {
+    offset: node.start,
+    name: "require",
+  });
 }

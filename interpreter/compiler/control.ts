@@ -66,7 +66,8 @@ export function compileJump(emitter: Emitter, node: Jump): void {
   if (loop && node.keyword === "next") emitter.write(`continue ${loop.label};`);
   else if (loop && node.keyword === "break") emitter.write(emitter.leaveLoop(value));
   // A file is several JavaScript functions, and whoever runs them takes a `break` for the end of the file.
-  else if (kind === "file" || (kind !== "def" && node.keyword === "break")) emitter.write(emitter.leave(`breakWith(${value})`));
+  else if (kind === "file" || (kind !== "def" && node.keyword === "break"))
+    emitter.write(emitter.leave(`breakWith(${value})`));
   else emitter.write(emitter.leave(value));
 }
 

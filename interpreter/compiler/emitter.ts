@@ -122,7 +122,8 @@ export class Emitter {
 
   /** Like `value`, but it holds whatever runs later. */
   stableValue(node: Operand): string {
-    const mayChange = node.kind === "Variable" || node.kind === "Parenthesized" || node.kind === "Pin" || node.kind === "Call";
+    const mayChange =
+      node.kind === "Variable" || node.kind === "Parenthesized" || node.kind === "Pin" || node.kind === "Call";
     return mayChange ? this.keep(node) : this.value(node);
   }
 

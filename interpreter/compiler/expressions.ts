@@ -1,13 +1,27 @@
 // Hands each kind of expression to the file that compiles it.
-import type { DateLiteral, DecimalLiteral, Expression, TimeLiteral } from "../syntax/tree.js";
+import type { Call, DateLiteral, DecimalLiteral, Documented, Expression, TimeLiteral } from "../syntax/tree.js";
 import { compileAssignment, compileOpAssignment } from "./assignments.js";
 import { compileIteration, isIteration } from "./block-calls.js";
 import { compileBareCall, compileInstantiation } from "./calls.js";
 import { compileCapture } from "./captures.js";
 import { compileChain } from "./chains.js";
 import { compileClosure, compileMatch } from "./closures.js";
-import { compileImplements, compileMixin, compileModule, compileProtocol, compileRequire, compileType } from "./containers.js";
-import { compileConditional, compileJump, compileLogical, compileLoop, compileRaise, compileSuffixConditional } from "./control.js";
+import {
+  compileImplements,
+  compileMixin,
+  compileModule,
+  compileProtocol,
+  compileRequire,
+  compileType,
+} from "./containers.js";
+import {
+  compileConditional,
+  compileJump,
+  compileLogical,
+  compileLoop,
+  compileRaise,
+  compileSuffixConditional,
+} from "./control.js";
 import type { Emitter, NodeCompiler } from "./emitter.js";
 import { callIntrinsic, compileInterpolation, compileList, compileMap, compileRegex, literalAtom } from "./literals.js";
 import { compileMatchAssignment } from "./match-assignments.js";
@@ -37,91 +51,70 @@ function compileValueObject(emitter: Emitter, node: DateLiteral | TimeLiteral | 
   callIntrinsic(emitter, node.kind === "Time" ? "__time" : "__date", fields, target, site);
 }
 
+function compileCall(emitter: Emitter, node: Call, target: string): void {
+  if (node.receiver) compileChain(emitter, node, target);
+  else if (isIteration(emitter, node)) compileIteration(emitter, node, target);
+  else compileBareCall(emitter, node, target);
+}
+
+function compileDocumented(emitter: Emitter, node: Documented, target: string, isStatement: boolean): void {
+  emitter.into(node.value, target, isStatement);
+  emitter.write(`document(${target},${quote(node.text)});`);
+}
+
+type Compile<Node> = (emitter: Emitter, node: Node, target: string, isStatement: boolean) => void;
+
+/** These are always atoms, are refused as too early, or are in no tree that runs. */
+type KindWithoutCode = "Nil" | "Boolean" | "Integer" | "Float" | "String" | "Symbol" | "MagicConstant" | "Self" | "Missing";
+
+const COMPILERS: { [Kind in Exclude<Expression["kind"], KindWithoutCode>]: Compile<Extract<Expression, { kind: Kind }>> } = {
+  Call: compileCall,
+  Binary: compileChain,
+  Index: compileChain,
+  ValueCall: compileChain,
+  Variable: readVariable,
+  Constant: readConstant,
+  InstanceVariable: (emitter, node, target) => emitter.write(`${target}=${ivarCode(emitter, node.name)};`, siteOf(node)),
+  Assignment: compileAssignment,
+  OpAssignment: compileOpAssignment,
+  MatchAssignment: compileMatchAssignment,
+  Parenthesized: (emitter, node, target, isStatement) => emitter.into(node.value, target, isStatement),
+  Pin: (emitter, node, target) => emitter.into(node.value, target),
+  Documented: compileDocumented,
+  Unary: compileUnary,
+  Splat: (emitter, { value, start }, target) => emitter.call(target, `splat(${emitter.value(value)})`, { offset: start, name: "*" }),
+  Logical: compileLogical,
+  Conditional: compileConditional,
+  SuffixConditional: compileSuffixConditional,
+  Loop: compileLoop,
+  Jump: compileJump,
+  Raise: compileRaise,
+  InterpolatedString: compileInterpolation,
+  List: compileList,
+  Map: compileMap,
+  Regex: compileRegex,
+  Date: compileValueObject,
+  Time: compileValueObject,
+  Decimal: compileValueObject,
+  Instantiation: compileInstantiation,
+  Capture: compileCapture,
+  Fn: (emitter, node, target) => compileClosure(emitter, "anonymous function", node.clauses, target),
+  Match: compileMatch,
+  Def: compileDef,
+  Struct: compileStruct,
+  ModuleDef: compileModule,
+  TypeDef: compileType,
+  Mixin: compileMixin,
+  Implements: compileImplements,
+  ProtocolDef: compileProtocol,
+  Require: compileRequire,
+};
+
 function compile(emitter: Emitter, node: Expression, target: string, isStatement: boolean): void {
   const code = atom(emitter, node);
-  if (code !== undefined) return emitter.write(`${target}=${code};`);
-  if (refuseIfTooEarly(emitter, node)) return;
-  switch (node.kind) {
-    case "Call":
-      if (node.receiver) return compileChain(emitter, node, target);
-      return isIteration(emitter, node) ? compileIteration(emitter, node, target) : compileBareCall(emitter, node, target);
-    case "Binary":
-    case "Index":
-    case "ValueCall":
-      return compileChain(emitter, node, target);
-    case "Variable":
-      return readVariable(emitter, node, target);
-    case "Constant":
-      return readConstant(emitter, node, target);
-    case "InstanceVariable":
-      return emitter.write(`${target}=${ivarCode(emitter, node.name)};`, siteOf(node));
-    case "Assignment":
-      return compileAssignment(emitter, node, target);
-    case "OpAssignment":
-      return compileOpAssignment(emitter, node, target);
-    case "MatchAssignment":
-      return compileMatchAssignment(emitter, node, target, isStatement);
-    case "Parenthesized":
-      return emitter.into(node.value, target, isStatement);
-    case "Pin":
-      return emitter.into(node.value, target);
-    case "Documented":
-      emitter.into(node.value, target, isStatement);
-      return emitter.write(`document(${target},${quote(node.text)});`);
-    case "Unary":
-      return compileUnary(emitter, node, target);
-    case "Splat":
-      return emitter.call(target, `splat(${emitter.value(node.value)})`, { offset: node.start, name: "*" });
-    case "Logical":
-      return compileLogical(emitter, node, target);
-    case "Conditional":
-      return compileConditional(emitter, node, target);
-    case "SuffixConditional":
-      return compileSuffixConditional(emitter, node, target);
-    case "Loop":
-      return compileLoop(emitter, node, target);
-    case "Jump":
-      return compileJump(emitter, node);
-    case "Raise":
-      return compileRaise(emitter, node);
-    case "InterpolatedString":
-      return compileInterpolation(emitter, node, target);
-    case "List":
-      return compileList(emitter, node, target);
-    case "Map":
-      return compileMap(emitter, node, target);
-    case "Regex":
-      return compileRegex(emitter, node, target);
-    case "Date":
-    case "Time":
-    case "Decimal":
-      return compileValueObject(emitter, node, target);
-    case "Instantiation":
-      return compileInstantiation(emitter, node, target);
-    case "Capture":
-      return compileCapture(emitter, node, target);
-    case "Fn":
-      return compileClosure(emitter, "anonymous function", node.clauses, target);
-    case "Match":
-      return compileMatch(emitter, node, target);
-    case "Def":
-      return compileDef(emitter, node, target);
-    case "Struct":
-      return compileStruct(emitter, node, target);
-    case "ModuleDef":
-      return compileModule(emitter, node, target);
-    case "TypeDef":
-      return compileType(emitter, node, target);
-    case "Mixin":
-      return compileMixin(emitter, node, target);
-    case "Implements":
-      return compileImplements(emitter, node, target);
-    case "ProtocolDef":
-      return compileProtocol(emitter, node, target);
-    case "Require":
-      return compileRequire(emitter, node, target);
-    default:
-      throw new Error(`Cannot compile a ${node.kind} node`);
+  if (code !== undefined) emitter.write(`${target}=${code};`);
+  else if (!refuseIfTooEarly(emitter, node)) {
+    (COMPILERS[node.kind as keyof typeof COMPILERS] as Compile<Expression>)(emitter, node, target, isStatement);
   }
 }
 

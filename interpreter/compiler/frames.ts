@@ -28,7 +28,15 @@ export function openClosureFrame(emitter: Emitter, node: FrameNode, self: Receiv
   const outer = emitter.scope;
   const { isStatic } = outer.options;
   const hasFreshParameters = emitter.level.freshParameters || isStatic;
-  return openFrame(emitter, node, { kind: "closure", outer, table: outer.table, self, isStatic, hasFreshParameters, readsOutward: false });
+  return openFrame(emitter, node, {
+    kind: "closure",
+    outer,
+    table: outer.table,
+    self,
+    isStatic,
+    hasFreshParameters,
+    readsOutward: false,
+  });
 }
 
 export function openRescueFrame(emitter: Emitter, node: FrameNode): Scope {
@@ -36,5 +44,13 @@ export function openRescueFrame(emitter: Emitter, node: FrameNode): Scope {
   const { self, isStatic, readsOutward } = outer.options;
   const kind = level.sharedRescueAssignments ? "closure" : "rescue";
   const hasFreshParameters = level.freshParameters;
-  return openFrame(emitter, node, { kind, outer, table: outer.table, self, isStatic, hasFreshParameters, readsOutward });
+  return openFrame(emitter, node, {
+    kind,
+    outer,
+    table: outer.table,
+    self,
+    isStatic,
+    hasFreshParameters,
+    readsOutward,
+  });
 }

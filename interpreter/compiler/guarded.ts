@@ -15,7 +15,9 @@ function contain(emitter: Emitter, result: string, work: () => void): void {
 function compileRescues(emitter: Emitter, rescues: readonly Rescue[], result: string): void {
   const [failure, raised] = [emitter.temporary(), emitter.temporary()];
   const done = emitter.label();
-  emitter.write(`if(${result}===null&&signals.isFailing)${done}:{${failure}=signals.pending;${raised}=${failure}.value;`);
+  emitter.write(
+    `if(${result}===null&&signals.isFailing)${done}:{${failure}=signals.pending;${raised}=${failure}.value;`,
+  );
   for (const rescue of rescues) {
     const failed = emitter.label();
     emitter.write(`${failed}:{`);

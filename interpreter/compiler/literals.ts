@@ -1,4 +1,4 @@
-import { SPREAD, shapeOf, MAX_DIRECT_ARGUMENTS } from "../runtime/contract.js";
+import { MAX_DIRECT_ARGUMENTS, SPREAD, shapeOf } from "../runtime/contract.js";
 import type {
   Expression,
   Insertion,
@@ -90,7 +90,10 @@ function concatenate(
       convert(piece, piece, { offset: part.value.start, name: "to_s" });
     }
     const next = part.kind === "String" ? stringAtom(emitter, part.value) : piece;
-    emitter.write(`${target}=${soFar === undefined ? next : `concat(${soFar},${next})`};`, { offset: part.start, name: "+" });
+    emitter.write(`${target}=${soFar === undefined ? next : `concat(${soFar},${next})`};`, {
+      offset: part.start,
+      name: "+",
+    });
     soFar = target;
   }
   if (soFar === undefined) emitter.write(`${target}="";`);
@@ -106,12 +109,15 @@ export function compileRegex(emitter: Emitter, node: RegexLiteral, target: strin
   const isConstant = node.parts.every((part) => part.kind === "String");
   const cache = isConstant ? emitter.pool.unique("{}") : undefined;
   if (cache) emitter.write(`if((${target}=${cache}.regex)===undefined){`);
-  concatenate(emitter, node.parts, target, (value, piece, site) => callIntrinsic(emitter, "__regex_piece", [value], piece, site));
+  concatenate(emitter, node.parts, target, (value, piece, site) =>
+    callIntrinsic(emitter, "__regex_piece", [value], piece, site),
+  );
   callIntrinsic(emitter, "__regex", [target, quote(node.flags)], target, { offset: node.start, name: "Regex" });
   if (cache) emitter.write(`${cache}.regex=${target}}`);
 }
 
-export const isSplat = (node: Operand): boolean => node.kind !== "Evaluated" && withoutParentheses(node).kind === "Splat";
+export const isSplat = (node: Operand): boolean =>
+  node.kind !== "Evaluated" && withoutParentheses(node).kind === "Splat";
 
 /** Evaluates arguments or elements, spreading the splats, and gives the code of a new array of them. */
 export function arrayOf(emitter: Emitter, nodes: readonly Operand[]): string {

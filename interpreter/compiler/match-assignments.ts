@@ -57,7 +57,12 @@ function defineVariables(emitter: Emitter, node: MatchAssignment): void {
   }
 }
 
-export function compileMatchAssignment(emitter: Emitter, node: MatchAssignment, target: string, isStatement: boolean): void {
+export function compileMatchAssignment(
+  emitter: Emitter,
+  node: MatchAssignment,
+  target: string,
+  isStatement: boolean,
+): void {
   const { scope, level } = emitter;
   const [done, failed] = [emitter.label(), emitter.label()];
   emitter.into(node.value, target);

@@ -24,7 +24,12 @@ function writeClauseFunction(emitter: Emitter, node: Def): void {
     const table = { code: "scope", pool: emitter.pool };
     const scope = openFrame(emitter, node, { kind: "def", table, self, isStatic: node.isStatic, readsOutward: true });
     emitter.within({ kind: "def" }, scope, () => {
-      const incoming = { count: "count", block: "block", array: "args", argument: (position: number) => `p${position}` };
+      const incoming = {
+        count: "count",
+        block: "block",
+        array: "args",
+        argument: (position: number) => `p${position}`,
+      };
       matchParameters(emitter, node, incoming, `break ${failed};`);
       compileGuarded(emitter, node);
     });
@@ -42,7 +47,9 @@ function writeTemplate(emitter: Emitter, node: Def, target: string): void {
   const { pool, method, level, options } = emitter;
   const name = node.name.text;
   const signature = options.replacesClauses ? `signature:${quote(signatureOf(emitter, node))},` : "";
-  emitter.write(`${target}={name:${quote(name)},${arityCode(arityOf(node))},offset:${node.start},${signature}link:(scope,next,count)=>{`);
+  emitter.write(
+    `${target}={name:${quote(name)},${arityCode(arityOf(node))},offset:${node.start},${signature}link:(scope,next,count)=>{`,
+  );
   const needsCaller = level.callinfo && emitter.frames.of(node).mentionsCallinfo;
   emitter.pool = new Pool(emitter.output);
   emitter.method = { name, callerSite: needsCaller ? emitter.output.freshName("call") : undefined };

@@ -37,7 +37,10 @@ const raw = ({ code, literal }: Term): string => (literal ? rawNumber(literal.va
 
 /** `test(code)&&` for each term that is no literal. */
 function requireEach(left: Term, right: Term, test: (code: string) => string): string {
-  return (left.literal ? "" : `${test(left.code)}&&`) + (right.literal || right.code === left.code ? "" : `${test(right.code)}&&`);
+  return (
+    (left.literal ? "" : `${test(left.code)}&&`) +
+    (right.literal || right.code === left.code ? "" : `${test(right.code)}&&`)
+  );
 }
 
 const isNumber = (code: string): string => `typeof ${code}==="number"`;
@@ -46,7 +49,10 @@ const isInt = (code: string): string => `isInt(${code})`;
 /** The test that both are small Integers that JavaScript divides as Myst does, if they can be. */
 function smallDivision(left: Term, right: Term): string | undefined {
   const tests: string[] = [];
-  for (const [{ code, literal }, least] of [[left, 0], [right, 1]] as const) {
+  for (const [{ code, literal }, least] of [
+    [left, 0],
+    [right, 1],
+  ] as const) {
     if (!literal) tests.push(`(${code}|0)===${code}&&${code}>=${least}`);
     else if (literal.isFloat || literal.value < least || literal.value >= 2 ** 31) return undefined;
   }
@@ -115,7 +121,9 @@ export function applyOperator(
     emitter.failWith("null", site, `if(${isMissing})`);
   }
   const right = { code: emitter.value(rightNode), literal: numberLiteral(emitter, rightNode) };
-  const fast = NEVER_PLAIN_NUMBERS.has(rightNode.kind) ? identityPath(operator, left, right) : numberPath(operator, left, right, target);
+  const fast = NEVER_PLAIN_NUMBERS.has(rightNode.kind)
+    ? identityPath(operator, left, right)
+    : numberPath(operator, left, right, target);
   const general = left.literal ? HELPERS[operator] : `(${left.code}?.${key}??${HELPERS[operator]})`;
   emitter.call(target, `${fast}${general}(${left.code},${right.code})`, site);
 }
@@ -127,6 +135,7 @@ export function compileUnary(emitter: Emitter, node: Unary, target: string): voi
     return;
   }
   const site = { offset: node.start, name: "negate" };
-  if (emitter.options.fastPaths) emitter.call(target, `${isNumber(value)}?0-${value}:(${value}?.${NEGATE_KEY}??negate)(${value})`, site);
+  if (emitter.options.fastPaths)
+    emitter.call(target, `${isNumber(value)}?0-${value}:(${value}?.${NEGATE_KEY}??negate)(${value})`, site);
   else send(emitter, value, { args: [] }, target, site);
 }

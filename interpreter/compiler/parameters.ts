@@ -33,7 +33,12 @@ export function parameterMatching(emitter: Emitter, fail: string, isLenient: boo
   };
 }
 
-function checkRestriction(emitter: Emitter, { paths, start }: Types, value: string, { fail, isLenient }: Matching): void {
+function checkRestriction(
+  emitter: Emitter,
+  { paths, start }: Types,
+  value: string,
+  { fail, isLenient }: Matching,
+): void {
   const site = { offset: start, name: "=:" };
   if (paths.length === 1) {
     emitter.write(`if(!${matchesCode(emitter, paths[0], value, isLenient)})${fail}`, site);

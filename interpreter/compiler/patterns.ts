@@ -39,7 +39,9 @@ export function patternValue(emitter: Emitter, node: Expression | Path, isLenien
   }
   const exit = { label: emitter.label(), result };
   emitter.write(`${exit.label}:try{`);
-  emitter.within({ kind: "def", exit }, emitter.scope, () => emitter.conditionally(() => emitter.into(expression, result)));
+  emitter.within({ kind: "def", exit }, emitter.scope, () =>
+    emitter.conditionally(() => emitter.into(expression, result)),
+  );
   emitter.write(`}catch(error){${result}=caught(error)}`);
   return result;
 }
@@ -49,7 +51,9 @@ export function matchesCode(emitter: Emitter, node: Expression | Path, value: st
   const pattern = patternValue(emitter, node, isLenient);
   const test = `matches(${pattern},${value},${value}?.dispatch??standIn(${value}).dispatch)`;
   const isInteger = node.kind === "Path" && node.names.length === 1 && node.names[0].text === "Integer";
-  return isInteger && emitter.options.fastPaths ? `(${pattern}===builtinTypes.Integer&&isInt(${value})||${test})` : test;
+  return isInteger && emitter.options.fastPaths
+    ? `(${pattern}===builtinTypes.Integer&&isInt(${value})||${test})`
+    : test;
 }
 
 function literalTest(emitter: Emitter, { value: literal }: LiteralPattern, value: string, isLenient: boolean): string {
@@ -62,7 +66,8 @@ function literalTest(emitter: Emitter, { value: literal }: LiteralPattern, value
     }
   }
   const atom = emitter.atom(literal);
-  const isUnique = literal.kind === "Nil" || literal.kind === "Boolean" || literal.kind === "Symbol" || atom?.startsWith('"');
+  const isUnique =
+    literal.kind === "Nil" || literal.kind === "Boolean" || literal.kind === "Symbol" || atom?.startsWith('"');
   return isUnique ? `(${value}===${atom})` : matchesCode(emitter, literal, value, isLenient);
 }
 
@@ -70,7 +75,11 @@ function literalTest(emitter: Emitter, { value: literal }: LiteralPattern, value
  * Visits `count` positions in the order of matching: those before the splat, those after it from the last, and
  * then the splat. `fromEnd` is how far a position after the splat is from the end, from 1.
  */
-export function inMatchingOrder(count: number, splat: number, visit: (position: number, fromEnd: number | undefined) => void): void {
+export function inMatchingOrder(
+  count: number,
+  splat: number,
+  visit: (position: number, fromEnd: number | undefined) => void,
+): void {
   for (let position = 0; position < (splat === -1 ? count : splat); position++) visit(position, undefined);
   if (splat === -1) return;
   for (let position = count - 1; position > splat; position--) visit(position, count - position);
@@ -88,7 +97,9 @@ function matchList(emitter: Emitter, { elements }: ListPattern, list: string, ma
     if (element.kind === "SplatPattern") {
       emitter.write(`${part}=new List(${list}.toArray(${splat},${size}-${elements.length - splat - 1}));`);
     } else {
-      emitter.write(`${part}=${list}.items[${fromEnd ? `${list}.items.length-${fromEnd}` : `${list}.head+${position}`}];`);
+      emitter.write(
+        `${part}=${list}.items[${fromEnd ? `${list}.items.length-${fromEnd}` : `${list}.head+${position}`}];`,
+      );
     }
     match(emitter, element.kind === "SplatPattern" ? element.pattern : element, part, matching);
   });
@@ -100,7 +111,9 @@ function matchMap(emitter: Emitter, { entries }: MapPattern, map: string, matchi
   for (const entry of entries) {
     const key = patternValue(emitter, entry.key, matching.isLenient);
     const table = entry.key.kind === "Symbol" ? `${map}.table` : map;
-    emitter.write(`if(${key}===null||(${part}=${table}.get(${key}))===undefined&&!${table}.has(${key}))${matching.fail}`);
+    emitter.write(
+      `if(${key}===null||(${part}=${table}.get(${key}))===undefined&&!${table}.has(${key}))${matching.fail}`,
+    );
     match(emitter, entry.pattern, part, matching);
   }
 }
@@ -110,11 +123,17 @@ function matchLayout(emitter: Emitter, node: LayoutPattern, value: string, match
   const type = patternValue(emitter, node.type, matching.isLenient);
   const request = emitter.pool.unique(`{keys:[${names.map(quote)}],checked:undefined}`);
   const dispatch = `${value}?.dispatch??standIn(${value}).dispatch`;
-  emitter.write(`if(!hasLayout(${type},${dispatch},${request}))${matching.fail}`, { offset: node.start, name: "struct" });
+  emitter.write(`if(!hasLayout(${type},${dispatch},${request}))${matching.fail}`, {
+    offset: node.start,
+    name: "struct",
+  });
   const part = emitter.temporary();
   node.entries.forEach((entry, index) => {
     const key = slotKey("layout", names[index], shapeOf(0, false));
-    emitter.call(part, `(${value}?.${key}??missLayout(${value},"${key}"))(${value})`, { offset: entry.start, name: names[index] });
+    emitter.call(part, `(${value}?.${key}??missLayout(${value},"${key}"))(${value})`, {
+      offset: entry.start,
+      name: names[index],
+    });
     match(emitter, entry.pattern, part, matching);
   });
 }

@@ -10,7 +10,9 @@ function requirementOf(node: Expression): [feature: Feature, description: string
     case "OpAssignment":
       return ["opAssign", `\`${node.operator}=\``];
     case "Assignment":
-      return node.target.kind === "Call" || node.target.kind === "Index" ? ["setterAssignment", "Assigning to a call or an index"] : undefined;
+      return node.target.kind === "Call" || node.target.kind === "Index"
+        ? ["setterAssignment", "Assigning to a call or an index"]
+        : undefined;
     case "Unary":
       return ["unaryOperators", `The unary \`${node.operator}\``];
     case "Splat":

@@ -57,19 +57,32 @@ export function readConstant(emitter: Emitter, node: Constant, target: string): 
 export function pathExpression({ names }: Path): Expression {
   const [{ text, start, end }, ...inner] = names;
   return inner.reduce<Expression>(
-    (receiver, name) => ({ kind: "Call", start, end: name.end, receiver, name, hasParentheses: false, args: [], block: undefined }),
+    (receiver, name) => ({
+      kind: "Call",
+      start,
+      end: name.end,
+      receiver,
+      name,
+      hasParentheses: false,
+      args: [],
+      block: undefined,
+    }),
     { kind: "Constant", name: text, start, end },
   );
 }
 
 /** Runs `act` on the first of the places that is set, or else on the last. */
 function onTarget(places: readonly Place[], act: (place: Place) => string): string {
-  return places.map((place, index) => (index < places.length - 1 ? `if(${place.code}!==null)${act(place)}else ` : act(place))).join("");
+  return places
+    .map((place, index) => (index < places.length - 1 ? `if(${place.code}!==null)${act(place)}else ` : act(place)))
+    .join("");
 }
 
 function store(emitter: Emitter, name: string, places: readonly Place[], value: string): void {
   emitter.write(
-    onTarget(places, ({ code, cell }) => (cell ? `${cell}.isSettled?${code}=${value}:assign(${cell},${value});` : `${code}=${value};`)),
+    onTarget(places, ({ code, cell }) =>
+      cell ? `${cell}.isSettled?${code}=${value}:assign(${cell},${value});` : `${code}=${value};`,
+    ),
   );
   emitter.scope.noteAssigned(name);
 }
@@ -99,7 +112,8 @@ export function assignConstant(emitter: Emitter, node: Constant, target: string)
   emitter.write(cell ? `assignConstant(${cell},${target});` : `${code}=${target};`);
 }
 
-export const ivarCode = (emitter: Emitter, name: string): string => `${emitter.scope.options.self.ivars()}.${ivarKey(name)}`;
+export const ivarCode = (emitter: Emitter, name: string): string =>
+  `${emitter.scope.options.self.ivars()}.${ivarKey(name)}`;
 
 export function assignIvar(emitter: Emitter, node: InstanceVariable, value: string): void {
   emitter.write(`${ivarCode(emitter, node.name)}=${value};`, siteOf(node));

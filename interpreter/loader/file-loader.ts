@@ -6,7 +6,15 @@ import { Source } from "../syntax/source.js";
 import type { Body } from "../syntax/tree.js";
 import type { PrecompiledFile } from "./library.js";
 import { nameInLibrary, resolveRequire, type SearchContext } from "./resolve.js";
-import { decodeOrThrow, libraryKey, libraryOrigin, parseOrThrow, translate, translateLibraryFile, withinStack } from "./translate.js";
+import {
+  decodeOrThrow,
+  libraryKey,
+  libraryOrigin,
+  parseOrThrow,
+  translate,
+  translateLibraryFile,
+  withinStack,
+} from "./translate.js";
 
 /** A unit that can show its source, for reports. */
 export interface SourcedUnit extends Unit {
@@ -19,7 +27,15 @@ export interface LoaderOptions extends SearchContext {
 
 function unitOf(source: Source, key: string, origin: Unit["origin"], { text, sites }: CompiledFile): SourcedUnit {
   const code = withinStack(source, () => new Function(`return ${text}`)());
-  return { path: source.path, key, origin, code, sites: () => sites, place: (offset) => source.place(offset), source: () => source };
+  return {
+    path: source.path,
+    key,
+    origin,
+    code,
+    sites: () => sites,
+    place: (offset) => source.place(offset),
+    source: () => source,
+  };
 }
 
 /** Finds and compiles the files of one VM. */
@@ -48,7 +64,12 @@ export class FileLoader implements Loader {
   compileProgram(tree: Body, source: Source, replacesClauses = false): SourcedUnit {
     const { level, fastPaths } = this.options;
     const key = `file${++this.compiled}`;
-    return unitOf(source, key, "program", translate(tree, source, { level, key, isLibrary: false, fastPaths, replacesClauses }));
+    return unitOf(
+      source,
+      key,
+      "program",
+      translate(tree, source, { level, key, isLibrary: false, fastPaths, replacesClauses }),
+    );
   }
 
   private precompiledUnit(path: string, name: string, { code, sites }: PrecompiledFile): SourcedUnit {

@@ -60,7 +60,12 @@ export const libraryKey = (name: string): string => `lib_${name.replace(/\W/g, "
 
 export const libraryOrigin = (name: string): Unit["origin"] => (name.startsWith("std/") ? "addition" : "library");
 
-export function translateLibraryFile(name: string, source: Source, { version }: Level, fastPaths: boolean): CompiledFile {
+export function translateLibraryFile(
+  name: string,
+  source: Source,
+  { version }: Level,
+  fastPaths: boolean,
+): CompiledFile {
   const level = libraryLevelOf(version);
   return translate(parseOrThrow(source, level), source, { level, key: libraryKey(name), isLibrary: true, fastPaths });
 }

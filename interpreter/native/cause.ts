@@ -15,17 +15,29 @@ const causeType = nativeType("Cause", cause, {
 const example = (use: string, result: string): string =>
   `\n\n    def risky\n      raise "no"\n    rescue _error, cause\n      ${use}\n    end\n    risky #=> ${result}`;
 
-causeType.method("file", [], { doc: `The absolute path of the file that raised.${example("cause.file == __FILE__", "true")}` }, (_, self) => {
-  const [origin] = self.trace();
-  return origin && toMystString(origin.path);
-});
+causeType.method(
+  "file",
+  [],
+  { doc: `The absolute path of the file that raised.${example("cause.file == __FILE__", "true")}` },
+  (_, self) => {
+    const [origin] = self.trace();
+    return origin && toMystString(origin.path);
+  },
+);
 
-causeType.method("line", [], { doc: `The line that raised.${example("__LINE__ - cause.line", "2")}` }, (_, self) => self.trace()[0]?.line);
+causeType.method(
+  "line",
+  [],
+  { doc: `The line that raised.${example("__LINE__ - cause.line", "2")}` },
+  (_, self) => self.trace()[0]?.line,
+);
 
 causeType.method(
   "callstack",
   [],
-  { doc: `The calls then under way, innermost first, as Maps of \`:name\`, \`:file\` and \`:line\`.${example("cause.callstack[0][:name]", '"risky"')}` },
+  {
+    doc: `The calls then under way, innermost first, as Maps of \`:name\`, \`:file\` and \`:line\`.${example("cause.callstack[0][:name]", '"risky"')}`,
+  },
   (runtime, self) => {
     const calls = self.trace().filter(({ name }, index) => index > 0 || name !== "raise");
     return runtime.list(calls.map(({ name, path, line }) => mapOf(runtime, { name, file: toMystString(path), line })));

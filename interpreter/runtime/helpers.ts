@@ -48,7 +48,9 @@ function withStack(error: unknown): unknown {
 function intrinsic(runtime: Runtime, name: string, shape: Shape): Entry {
   const { value } = runtime.intrinsics.cell(name);
   if (!(value instanceof Method)) return (self) => runtime.signals.send(runtime.notFound(name, self));
-  return shape === SPREAD ? (self, args, block) => value.spread(self, args as Value[], block as Functor) : value.entry(shape);
+  return shape === SPREAD
+    ? (self, args, block) => value.spread(self, args as Value[], block as Functor)
+    : value.entry(shape);
 }
 
 function callHelpers(runtime: Runtime): Helpers {
@@ -72,7 +74,8 @@ function callHelpers(runtime: Runtime): Helpers {
     captureValue: (value: Outcome, self: Value) => captureValue(runtime, value, self),
     Closure,
     refuseArguments: (template: Functor, args: Value[]) => runtime.refuseArguments(template, args),
-    unpack: (closureArguments: IArguments) => argumentsOf(closureArguments[1], Array.prototype.slice.call(closureArguments, 2)),
+    unpack: (closureArguments: IArguments) =>
+      argumentsOf(closureArguments[1], Array.prototype.slice.call(closureArguments, 2)),
     callerSite: () => callerSite(runtime),
   };
 }
@@ -118,7 +121,8 @@ function valueHelpers(runtime: Runtime): Helpers {
       for (let index = head; index < items.length; index++) array.push(items[index]);
     },
     ivarHolder: (self: Value) => (self === undefined ? ivarsOfNil : ivarsOfPrimitives),
-    notAType: (value: Value) => runtime.fail("TypeError", `${runtime.texts.describe(value)} is not an instantiable type (not a TType).`),
+    notAType: (value: Value) =>
+      runtime.fail("TypeError", `${runtime.texts.describe(value)} is not an instantiable type (not a TType).`),
   };
 }
 
@@ -131,7 +135,8 @@ function readOutward(scope: Table, name: string): Value | null {
 }
 
 function scopeHelpers(runtime: Runtime): Helpers {
-  const notFound = (name: string, self: Value, scope: Table): null => runtime.signals.send(runtime.notFound(name, self, scope));
+  const notFound = (name: string, self: Value, scope: Table): null =>
+    runtime.signals.send(runtime.notFound(name, self, scope));
   return {
     newFrame: (outer: Table) => new Table(outer, true),
     assign: (cell: Cell, value: Value) => runtime.caches.assign(cell, value),
@@ -156,7 +161,8 @@ interface LayoutRequest {
 function checkLayout(runtime: Runtime, type: MystType, request: LayoutRequest): void {
   const keys = layoutKeys(type);
   const missing = request.keys.find((key) => !keys.includes(key));
-  if (missing !== undefined) throw withStack(runtime.error("ArgumentError", `The layout of ${type.name} has no key \`${missing}\``));
+  if (missing !== undefined)
+    throw withStack(runtime.error("ArgumentError", `The layout of ${type.name} has no key \`${missing}\``));
   request.checked = type;
 }
 
@@ -205,7 +211,9 @@ function definitionHelpers(runtime: Runtime): Helpers {
     include: signalling(runtime, include),
     extend: signalling(runtime, extend),
     demand: signalling(runtime, demand),
-    requireFile: signalling(runtime, ({ files }, request: Value, from: string, scope?: Table, self?: Value) => files.require(request, from, scope, self)),
+    requireFile: signalling(runtime, ({ files }, request: Value, from: string, scope?: Table, self?: Value) =>
+      files.require(request, from, scope, self),
+    ),
     document: (value: Value, text: string) => document(runtime, value, text),
   };
 }

@@ -26,22 +26,29 @@ const comparesByIdentity = (left: Value, right: Value): boolean =>
 
 /** Each is written out, so that V8 keeps separate feedback for it. */
 export function binaryOperators({ calls }: Runtime): Record<string, Operator> {
-  const send = (name: string, left: Value, right: Value): Outcome => calls.entryFor(left, name, ONE_ARGUMENT)(left, right);
+  const send = (name: string, left: Value, right: Value): Outcome =>
+    calls.entryFor(left, name, ONE_ARGUMENT)(left, right);
   return {
     add(left, right) {
       if (isNumeric(left) && isNumeric(right)) return addNumbers(left, right);
       return isString(left) && isString(right) ? concatStrings(left, right) : send("+", left, right);
     },
-    subtract: (left, right) => (isNumeric(left) && isNumeric(right) ? subtractNumbers(left, right) : send("-", left, right)),
-    multiply: (left, right) => (isNumeric(left) && isNumeric(right) ? multiplyNumbers(left, right) : send("*", left, right)),
+    subtract: (left, right) =>
+      isNumeric(left) && isNumeric(right) ? subtractNumbers(left, right) : send("-", left, right),
+    multiply: (left, right) =>
+      isNumeric(left) && isNumeric(right) ? multiplyNumbers(left, right) : send("*", left, right),
     divide: (left, right) =>
       isNumeric(left) && isNumeric(right) && !isZero(right) ? divideNumbers(left, right) : send("/", left, right),
     modulo: (left, right) =>
       isNumeric(left) && isNumeric(right) && !isZero(right) ? moduloNumbers(left, right) : send("%", left, right),
-    less: (left, right) => (isNumeric(left) && isNumeric(right) ? compareNumbers(left, right) < 0 : send("<", left, right)),
-    lessOrEqual: (left, right) => (isNumeric(left) && isNumeric(right) ? compareNumbers(left, right) <= 0 : send("<=", left, right)),
-    greater: (left, right) => (isNumeric(left) && isNumeric(right) ? compareNumbers(left, right) > 0 : send(">", left, right)),
-    greaterOrEqual: (left, right) => (isNumeric(left) && isNumeric(right) ? compareNumbers(left, right) >= 0 : send(">=", left, right)),
+    less: (left, right) =>
+      isNumeric(left) && isNumeric(right) ? compareNumbers(left, right) < 0 : send("<", left, right),
+    lessOrEqual: (left, right) =>
+      isNumeric(left) && isNumeric(right) ? compareNumbers(left, right) <= 0 : send("<=", left, right),
+    greater: (left, right) =>
+      isNumeric(left) && isNumeric(right) ? compareNumbers(left, right) > 0 : send(">", left, right),
+    greaterOrEqual: (left, right) =>
+      isNumeric(left) && isNumeric(right) ? compareNumbers(left, right) >= 0 : send(">=", left, right),
     equal(left, right) {
       if (comparesByIdentity(left, right)) return left === right;
       return isNumeric(left) && isNumeric(right) ? compareNumbers(left, right) === 0 : send("==", left, right);

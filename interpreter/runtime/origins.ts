@@ -17,9 +17,11 @@ export function mapOf(runtime: Runtime, entries: Readonly<Record<string, Value>>
 }
 
 /** The calls under way, innermost first. The line of compiled code that asks is no call, and so is left out. */
-const callsUnderWay = (runtime: Runtime, limit?: number): TraceLine[] => describeSites(sitesOf(recordStack(limit), runtime.units));
+const callsUnderWay = (runtime: Runtime, limit?: number): TraceLine[] =>
+  describeSites(sitesOf(recordStack(limit), runtime.units));
 
-const firstInProgram = (trace: readonly TraceLine[]): TraceLine | undefined => trace.find(({ isLibrary }) => !isLibrary);
+const firstInProgram = (trace: readonly TraceLine[]): TraceLine | undefined =>
+  trace.find(({ isLibrary }) => !isLibrary);
 
 /** Where the running method was called. */
 export function callerSite(runtime: Runtime): TraceLine | undefined {
@@ -27,7 +29,9 @@ export function callerSite(runtime: Runtime): TraceLine | undefined {
 }
 
 export function callinfo(runtime: Runtime, call: TraceLine | undefined): Value {
-  return call && mapOf(runtime, { file: toMystString(call.path), line: call.line, dir: toMystString(dirname(call.path)) });
+  return (
+    call && mapOf(runtime, { file: toMystString(call.path), line: call.line, dir: toMystString(dirname(call.path)) })
+  );
 }
 
 /** The second name of a `rescue`. */
@@ -51,5 +55,7 @@ export function causeOf(runtime: Runtime, failure: Failure): Cause {
 
 export function warnUnderscore({ host }: Runtime, { name, path, line, column }: TraceLine): void {
   const advice = "A leading underscore says that a value is not used. Rename it, since it is.";
-  host.stderr.write(`WARNING: Reference to an underscore value \`${name}\`\n  ${advice}\n  at ${path}:${line}:${column}\n`);
+  host.stderr.write(
+    `WARNING: Reference to an underscore value \`${name}\`\n  ${advice}\n  at ${path}:${line}:${column}\n`,
+  );
 }

@@ -6,8 +6,14 @@ import { documentationJson } from "./index.js";
 
 /** `myst --docs DIR` */
 export function runDocs({ flags, host, build, level }: Invocation): number {
-  const levelFor = (file: string): Level => (nameInLibrary(build.library, file) ? libraryLevelOf(level.version) : level);
-  const result = documentationJson({ path: flags.get("docs") as string, projectFile: flags.get("projectFile"), level, levelFor });
+  const levelFor = (file: string): Level =>
+    nameInLibrary(build.library, file) ? libraryLevelOf(level.version) : level;
+  const result = documentationJson({
+    path: flags.get("docs") as string,
+    projectFile: flags.get("projectFile"),
+    level,
+    levelFor,
+  });
   if ("error" in result) throw new CommandError(result.error);
   if ("diagnostics" in result) throw new StaticErrors(result.diagnostics);
   host.stdout.write(`${result.json}\n`);
