@@ -65,16 +65,20 @@ function compileDocumented(emitter: Emitter, node: Documented, target: string, i
 type Compile<Node> = (emitter: Emitter, node: Node, target: string, isStatement: boolean) => void;
 
 /** These are always atoms, are refused as too early, or are in no tree that runs. */
-type KindWithoutCode = "Nil" | "Boolean" | "Integer" | "Float" | "String" | "Symbol" | "MagicConstant" | "Self" | "Missing";
+type KindWithoutCode =
+  "Nil" | "Boolean" | "Integer" | "Float" | "String" | "Symbol" | "MagicConstant" | "Self" | "Missing";
 
-const COMPILERS: { [Kind in Exclude<Expression["kind"], KindWithoutCode>]: Compile<Extract<Expression, { kind: Kind }>> } = {
+const COMPILERS: {
+  [Kind in Exclude<Expression["kind"], KindWithoutCode>]: Compile<Extract<Expression, { kind: Kind }>>;
+} = {
   Call: compileCall,
   Binary: compileChain,
   Index: compileChain,
   ValueCall: compileChain,
   Variable: readVariable,
   Constant: readConstant,
-  InstanceVariable: (emitter, node, target) => emitter.write(`${target}=${ivarCode(emitter, node.name)};`, siteOf(node)),
+  InstanceVariable: (emitter, node, target) =>
+    emitter.write(`${target}=${ivarCode(emitter, node.name)};`, siteOf(node)),
   Assignment: compileAssignment,
   OpAssignment: compileOpAssignment,
   MatchAssignment: compileMatchAssignment,
@@ -82,7 +86,8 @@ const COMPILERS: { [Kind in Exclude<Expression["kind"], KindWithoutCode>]: Compi
   Pin: (emitter, node, target) => emitter.into(node.value, target),
   Documented: compileDocumented,
   Unary: compileUnary,
-  Splat: (emitter, { value, start }, target) => emitter.call(target, `splat(${emitter.value(value)})`, { offset: start, name: "*" }),
+  Splat: (emitter, { value, start }, target) =>
+    emitter.call(target, `splat(${emitter.value(value)})`, { offset: start, name: "*" }),
   Logical: compileLogical,
   Conditional: compileConditional,
   SuffixConditional: compileSuffixConditional,

@@ -1,0 +1,7 @@
+#@since 0.7.0
+
+require "./error.mt"
+
+# These are loaded when a program first names them.
+__autoload(:Date, "std/date.mt")
+__autoload(:Decimal, "std/decimal.mt")
