@@ -1,11 +1,29 @@
 import { defineConfig } from "vitest/config";
 
+const CLI_TESTS = ["test/cli/**/*.test.ts"];
+const PACKAGE_TESTS = ["test/{conformance,e2e}/**/*.test.ts", "test/installers/!(editors).test.ts"];
+
+// A project's set-up runs only if one of its tests is selected.
 export default defineConfig({
   test: {
-    include: ["test/**/*.test.ts"],
     pool: "forks",
+    // Most tests wait for other processes, so no core need be kept free.
+    maxWorkers: "100%",
     testTimeout: 60_000,
     hookTimeout: 120_000,
-    globalSetup: ["test/cli/support/global-setup.ts"],
+    projects: [
+      {
+        extends: true,
+        test: { name: "source", include: ["test/**/*.test.ts"], exclude: [...CLI_TESTS, ...PACKAGE_TESTS] },
+      },
+      {
+        extends: true,
+        test: { name: "mtenv", include: CLI_TESTS, globalSetup: ["test/cli/support/global-setup.ts"] },
+      },
+      {
+        extends: true,
+        test: { name: "package", include: PACKAGE_TESTS, globalSetup: ["test/support/package-setup.ts"] },
+      },
+    ],
   },
 });

@@ -1,0 +1,30 @@
+name: Set up Myst
+description: Installs mtenv and a release of Myst, and puts both on PATH. It uses the job's Node, 20.18.1 or later.
+inputs:
+  version:
+    description: A release, a range or `latest`. By default what the project pins, or else the latest.
+    default: ""
+  working-directory:
+    description: Where to look for .myst-version or .tool-versions.
+    default: "."
+  from:
+    description: A release folder (path or URL) to take mtenv from. By default the action builds it from its own commit.
+    default: ""
+  public-key:
+    description: A PEM file with the Ed25519 key that must have signed the folder named by `from`.
+    default: ""
+outputs:
+  version:
+    description: The name of the version that `myst` now runs, such as v0.6.2.
+    value: ${{ steps.install.outputs.version }}
+runs:
+  using: composite
+  steps:
+    - id: install
+      shell: sh
+      run: sh "$GITHUB_ACTION_PATH/install.sh"
+      env:
+        INPUT_VERSION: ${{ inputs.version }}
+        INPUT_WORKING_DIRECTORY: ${{ inputs.working-directory }}
+        INPUT_FROM: ${{ inputs.from }}
+        INPUT_PUBLIC_KEY: ${{ inputs.public-key }}

@@ -1,0 +1,20 @@
+// mtenv with its bundled releases as one archive, which install.sh unpacks without npm.
+import { mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { bundleCli } from "../bundle-cli.js";
+import { type Archive, createArchive, type Files } from "./archive.js";
+import { PACKAGE, readProjectFile } from "./project.js";
+
+export async function standaloneArchive(bundledReleases: Files, modified: Date): Promise<Archive> {
+  const files: Files = new Map([["LICENSE", readProjectFile("LICENSE")]]);
+  for (const [name, content] of bundledReleases) files.set(`releases/${name}`, content);
+  const scratch = mkdtempSync(join(tmpdir(), "mtenv-standalone-"));
+  try {
+    await bundleCli(scratch);
+    for (const name of readdirSync(scratch)) files.set(`cli/${name}`, readFileSync(join(scratch, name)));
+  } finally {
+    rmSync(scratch, { recursive: true, force: true });
+  }
+  return createArchive(`mtenv-${PACKAGE.version}`, files, modified);
+}

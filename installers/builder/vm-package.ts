@@ -1,0 +1,48 @@
+// dist/vm: the embedding API. There is one CommonJS bundle, which a line of ES module passes on.
+import { cpSync, mkdirSync, writeFileSync } from "node:fs";
+import { dirname, join, relative, resolve } from "node:path";
+import ts from "typescript";
+import { bundle } from "./bundle.js";
+import { PROJECT, readProjectFile } from "./project.js";
+
+const SOURCE = join(PROJECT, "interpreter");
+const ENTRY = join(SOURCE, "index.ts");
+const REEXPORT = 'export * from "./index.js";\n';
+
+/** The entry's declarations and those that they import, by their path under interpreter/. */
+function declarations(): Map<string, string> {
+  const { compilerOptions } = JSON.parse(readProjectFile("tsconfig.json"));
+  const emitting = { ...compilerOptions, noEmit: false, declaration: true, emitDeclarationOnly: true, noCheck: true };
+  const { options } = ts.convertCompilerOptionsFromJson({ ...emitting, typeRoots: ["node_modules/@types"] }, PROJECT);
+  const program = ts.createProgram([ENTRY], options);
+  const files = new Map<string, string>();
+  const reached = new Set([ENTRY]);
+  for (const path of reached) {
+    const { diagnostics } = program.emit(program.getSourceFile(path), (name, text) => {
+      files.set(relative(SOURCE, name), text);
+      for (const { fileName } of ts.preProcessFile(text).importedFiles) {
+        if (fileName.startsWith(".")) reached.add(resolve(dirname(path), fileName).replace(/js$/, "ts"));
+      }
+    });
+    if (diagnostics[0])
+      throw new Error(`${path}: ${ts.flattenDiagnosticMessageText(diagnostics[0].messageText, "\n")}`);
+  }
+  return files;
+}
+
+export async function writeVmPackage(folder: string): Promise<void> {
+  const { code, licenses } = await bundle(ENTRY, { define: { "import.meta.dirname": "__dirname" } });
+  const files = new Map([
+    ["package.json", '{ "type": "commonjs" }\n'],
+    ["LICENSE", licenses],
+    ["index.js", code],
+    ["index.mjs", REEXPORT],
+    ["index.d.mts", REEXPORT],
+    ...declarations(),
+  ]);
+  for (const [name, text] of files) {
+    mkdirSync(dirname(join(folder, name)), { recursive: true });
+    writeFileSync(join(folder, name), text);
+  }
+  cpSync(join(PROJECT, "stdlib"), join(folder, "stdlib"), { recursive: true });
+}

@@ -1,0 +1,22 @@
+import type { Build } from "../../interpreter/loader/build.js";
+import type * as interpreter from "./exports.js";
+
+/** Where the script lies in a build. */
+export const SCRIPT_FILE = "lib/myst.cjs";
+
+/**
+ * What a build's lib/myst.cjs exports. That file is CommonJS in plain ASCII. It uses `exports` and, for Node's own
+ * modules alone, `require`. Loading it runs no Myst. Its first line is a comment that differs from build to build.
+ */
+export type BuildScript = typeof interpreter & {
+  readonly release: Pick<Build, "version" | "commit" | "built">;
+  /** The compiled stdlib, for `installedLibrary`. */
+  readonly precompiled: Parameters<typeof interpreter.installedLibrary>[1];
+  /** A program that touches what most programs need. */
+  readonly warmUp: string;
+};
+
+/** The last argument of `main`, for the build in a folder. */
+export function buildAt(directory: string, script: BuildScript): Build {
+  return { ...script.release, directory, library: script.installedLibrary(`${directory}/stdlib`, script.precompiled) };
+}

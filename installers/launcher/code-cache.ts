@@ -1,0 +1,58 @@
+// V8's compiled form of the interpreter, kept in a build's cache/. It only saves time, so no failure here is an error.
+// V8 does not checksum it, and may crash on a damaged one. So a file holds it twice: comparing the halves is far
+// quicker than loading a hash function.
+import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+
+/** Each Node and each set of flags has its own cache, so old ones would pile up. */
+const MOST_CACHES = 8;
+
+function attempt<T>(work: () => T): T | undefined {
+  try {
+    return work();
+  } catch {
+    return undefined;
+  }
+}
+
+/** FNV-1a. */
+function shortHash(text: string): string {
+  let hash = 0x811c9dc5;
+  for (let index = 0; index < text.length; index++) hash = Math.imul(hash ^ text.charCodeAt(index), 0x01000193);
+  return (hash >>> 0).toString(16);
+}
+
+/** V8 takes a cache for any text of the same length, so `identity` must change whenever the text does. */
+export function cacheFileFor(buildDirectory: string, identity: string): string {
+  const flags = `${process.execArgv.join(" ")} ${process.env.NODE_OPTIONS ?? ""}`;
+  return `${buildDirectory}/cache/${shortHash(identity)}-${process.version}-${process.arch}-${shortHash(flags)}`;
+}
+
+export function readCache(file: string): Buffer | undefined {
+  const bytes = attempt(() => readFileSync(file));
+  if (!bytes?.length) return undefined;
+  const cache = bytes.subarray(0, bytes.length >> 1);
+  return cache.equals(bytes.subarray(cache.length)) ? cache : undefined;
+}
+
+function removeOldest(folder: string): void {
+  const files = readdirSync(folder).map((name) => join(folder, name));
+  const newestFirst = files.sort((one, other) => statSync(other).mtimeMs - statSync(one).mtimeMs);
+  for (const file of newestFirst.slice(MOST_CACHES)) rmSync(file, { force: true });
+}
+
+/** `create` is slow, and is called only once the folder has proved writable. */
+export async function writeCache(file: string, create: () => Promise<Buffer>): Promise<void> {
+  const draft = `${file}.${process.pid}`;
+  // Not recursive: a build that was removed during the run must stay removed.
+  attempt(() => mkdirSync(dirname(file)));
+  try {
+    writeFileSync(draft, "\n");
+    const cache = await create();
+    writeFileSync(draft, Buffer.concat([cache, cache]));
+    renameSync(draft, file);
+    removeOldest(dirname(file));
+  } catch {
+    attempt(() => rmSync(draft));
+  }
+}

@@ -1,0 +1,5 @@
+// The entry of the interpreter's bundle. build-script.ts has the shape of the finished script.
+export { createMemoryHost } from "../../interpreter/host/memory-host.js";
+export { createProcessHost } from "../../interpreter/host/process-host.js";
+export { installedLibrary } from "../../interpreter/loader/library.js";
+export { main } from "../../interpreter/main.js";

@@ -1,0 +1,27 @@
+import { mkdtempSync, realpathSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, relative } from "node:path";
+import { fileURLToPath } from "node:url";
+import { appliesTo, type Case, findFault, type Outcome, readCases, writeCaseFiles } from "../support/cases.js";
+
+const FOLDER = fileURLToPath(new URL(".", import.meta.url));
+
+export const TIME_LIMIT_MS = 30_000;
+export const CASES = readCases([FOLDER]);
+
+export const casesFor = (version: string) => CASES.filter((testCase) => appliesTo(testCase, version));
+export const titleOf = ({ file, name }: Case) => `${relative(FOLDER, file)}: ${name}`;
+
+/** These need the stack and the streams that only bin/myst gives. */
+export const needsOwnProcess = ({ file }: Case) => relative(FOLDER, file).startsWith("robustness/");
+
+/** Runs a case in a fresh folder, and says what was wrong, if anything. */
+export async function faultOf(testCase: Case, run: (folder: string) => Promise<Outcome>) {
+  const folder = realpathSync(mkdtempSync(join(tmpdir(), "myst-case-")));
+  try {
+    writeCaseFiles(testCase, folder);
+    return findFault(testCase, await run(folder), folder);
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
+}

@@ -1,0 +1,70 @@
+// Runs the step of action.yml as a GitHub runner would, then a later step of the job.
+import { readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { expect, test } from "vitest";
+import { parse } from "yaml";
+import { LATEST_VERSION } from "../../interpreter/releases.js";
+import { programPath, Sandbox } from "../cli/support/sandbox.js";
+import { lendDependencies, runTool } from "../support/package-setup.js";
+import { PROGRAM, PROGRAM_OUTPUT, packed } from "../support/packed.js";
+
+async function runAction(box: Sandbox, inputs: Record<string, string>, checkout = packed.repository) {
+  const folder = join(checkout, "installers/action");
+  const action = parse(readFileSync(join(folder, "action.yml"), "utf8"));
+  const [step] = action.runs.steps;
+  const evaluate = (text: string) =>
+    text.replace(/\$\{\{ inputs\.(\S+) \}\}/, (_, name) => inputs[name] ?? action.inputs[name].default);
+  const files = Object.fromEntries(
+    ["GITHUB_PATH", "GITHUB_ENV", "GITHUB_OUTPUT"].map((name) => [name, box.write(join(box.root, name), "")]),
+  );
+  const env = {
+    ...Object.fromEntries(Object.entries<string>(step.env).map(([name, text]) => [name, evaluate(text)])),
+    ...files,
+    GITHUB_ACTION_PATH: folder,
+    RUNNER_TEMP: join(box.root, "temp"),
+    PATH: `${box.env.PATH}:${dirname(programPath("npm"))}`,
+    npm_config_update_notifier: "false",
+  };
+  const result = await box.run(step.shell, ["-ec", step.run], { env });
+
+  const lines = (name: string) => readFileSync(files[name], "utf8").split("\n").filter(Boolean);
+  box.env.PATH = [...lines("GITHUB_PATH").reverse(), box.env.PATH].join(":");
+  Object.assign(box.env, Object.fromEntries(lines("GITHUB_ENV").map((line) => line.split("="))));
+  return { ...result, outputs: lines("GITHUB_OUTPUT") };
+}
+
+async function expectLaterStepToRun(box: Sandbox, version: string, cwd = box.project) {
+  const { stdout } = await box.run("sh", ["-ec", 'mtenv active; myst -v; myst -e "$0"', PROGRAM], { cwd });
+  expect(stdout).toBe(`v${version}\n${version}\n${PROGRAM_OUTPUT}`);
+}
+
+test("with no inputs, it builds its own commit and installs the latest release", async () => {
+  const box = new Sandbox();
+  const checkout = join(box.root, "action");
+  runTool(box.root, "git", ["clone", "--quiet", packed.repository, checkout]);
+  lendDependencies(checkout);
+  expect(await runAction(box, {}, checkout)).toMatchObject({ status: 0, outputs: [`version=v${LATEST_VERSION}`] });
+  await expectLaterStepToRun(box, LATEST_VERSION);
+});
+
+test("it installs what the project pins", async () => {
+  const box = new Sandbox();
+  box.write("app/.tool-versions", "myst 0.6.1\n");
+  const inputs = { from: packed.releaseFolder, "public-key": packed.publicKey, "working-directory": "app" };
+  expect(await runAction(box, inputs)).toMatchObject({ status: 0, outputs: ["version=v0.6.1"] });
+  await expectLaterStepToRun(box, "0.6.1", join(box.project, "app"));
+});
+
+test("a given version beats the pin", async () => {
+  const box = new Sandbox();
+  box.write(".myst-version", "0.5.0\n");
+  const result = await runAction(box, { from: packed.releaseFolder, version: ">=0.6 <0.7" });
+  expect(result).toMatchObject({ status: 0, outputs: ["version=v0.6.2"] });
+  await expectLaterStepToRun(box, "0.6.2");
+});
+
+test.each(["9.9.9", "../x"])("a pin of %s fails the step", async (pin) => {
+  const box = new Sandbox();
+  box.write(".myst-version", pin);
+  expect(await runAction(box, { from: packed.releaseFolder })).toMatchObject({ status: 1, outputs: [] });
+});
