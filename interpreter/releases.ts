@@ -88,6 +88,7 @@ const SEMANTICS_SINCE = {
   modulesFolder: "0.7.0",
   rescuableParseErrors: "0.7.0",
   programArguments: "0.7.0",
+  listOrdering: "0.7.0",
 } as const satisfies Record<string, Version>;
 
 const FEATURE_SINCE = { ...SYNTAX_SINCE, ...SEMANTICS_SINCE };

@@ -7,10 +7,10 @@ const TWO_32 = 4294967296;
 const SMALLEST_ESTIMATED_DIVISOR = 2 ** 13;
 const LARGEST_ESTIMATED_DIVISOR = 2 ** 51;
 
-const highOf = (value: Integer): number => (typeof value === "number" ? Math.floor(value / TWO_32) | 0 : value.high);
-const lowOf = (value: Integer): number => (typeof value === "number" ? value | 0 : value.low);
+export const highOf = (value: Integer): number => (typeof value === "number" ? Math.floor(value / TWO_32) | 0 : value.high);
+export const lowOf = (value: Integer): number => (typeof value === "number" ? value | 0 : value.low);
 
-function fromHalves(high: number, low: number): Integer {
+export function fromHalves(high: number, low: number): Integer {
   const nearest = high * TWO_32 + (low >>> 0);
   return Math.abs(nearest) <= Number.MAX_SAFE_INTEGER ? nearest : new WideInteger(high, low);
 }

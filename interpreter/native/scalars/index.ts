@@ -1,3 +1,21 @@
 import type { NativeGroup } from "../declaration.js";
+import { atomNatives } from "./atoms.js";
+import { floatType } from "./float.js";
+import { integerType } from "./integer.js";
+import { mathModule } from "./math.js";
+import { stringType } from "./string.js";
+import { stringConversions } from "./string-conversions.js";
+import { stringEdits, stringPadding } from "./string-edits.js";
+import { stringSearch } from "./string-search.js";
 
-export const scalarNatives: readonly NativeGroup<unknown>[] = [];
+export const scalarNatives: readonly NativeGroup<unknown>[] = [
+  ...atomNatives,
+  integerType,
+  floatType,
+  mathModule,
+  stringType,
+  stringSearch,
+  stringEdits,
+  stringPadding,
+  stringConversions,
+];

@@ -1,0 +1,107 @@
+// The intrinsics behind Enumerable, List and Integer#times.
+import { MystList } from "../../runtime/list.js";
+import { joinedString, textOf } from "../../runtime/strings.js";
+import type { MystString, Value } from "../../runtime/values.js";
+import { intrinsics } from "../declaration.js";
+import { anything, block, functor, list, string } from "../parameters.js";
+import { shortcutFor } from "../scalars/shortcut.js";
+import { orderOf } from "./order.js";
+import { sortByKeys, sortValues } from "./sorting.js";
+
+const since = "0.7.0";
+
+export const enumerableIntrinsics = intrinsics();
+
+enumerableIntrinsics.method(
+  "__push",
+  [list("list"), anything("value")],
+  {
+    doc: "`List#push`, for releases that lack it.",
+    shortcut: shortcutFor(2, () => (_, target, value) => void (target as MystList).items.push(value)),
+  },
+  (_runtime, _self, target, value) => void target.items.push(value),
+);
+
+enumerableIntrinsics.method(
+  "__push_flat",
+  [list("list"), anything("value")],
+  { since, doc: "Adds the elements of a List, or any other value itself." },
+  (_runtime, _self, { items }, value) => {
+    if (!(value instanceof MystList)) items.push(value);
+    else for (let index = 0; index < value.size; index++) items.push(value.at(index));
+    return undefined;
+  },
+);
+
+enumerableIntrinsics.method(
+  "__join",
+  [list("texts"), string("separator")],
+  { doc: "Joins a new List of Strings." },
+  (_runtime, _self, { items }, separator) =>
+    typeof separator === "string" && items.every((piece) => typeof piece === "string")
+      ? items.join(separator)
+      : joinedString((items as MystString[]).map(textOf).join(textOf(separator))),
+);
+
+const createOpenSet = (): Set<Value> => new Set();
+
+enumerableIntrinsics.method(
+  "__unless_inside",
+  [anything("value"), anything("otherwise"), block()],
+  { doc: "Calls the block, unless such a call for this value is already under way." },
+  (runtime, _self, value, otherwise, write) => {
+    const open = runtime.state(createOpenSet);
+    if (write === undefined || open.has(value)) return otherwise;
+    open.add(value);
+    try {
+      return runtime.callBlock(write, value);
+    } finally {
+      open.delete(value);
+    }
+  },
+);
+
+enumerableIntrinsics.method(
+  "__sort",
+  [list("elements")],
+  { since: "0.3.0", doc: "Sorts a new List in place, and gives it." },
+  (runtime, _self, elements) => {
+    sortValues(runtime, elements.items);
+    return elements;
+  },
+);
+
+enumerableIntrinsics.method(
+  "__sort_by",
+  [list("elements"), list("keys")],
+  { since, doc: "The elements of one new List in the order of the keys in another." },
+  (runtime, _self, elements, keys) => runtime.list(sortByKeys(runtime, elements.items, keys.items)),
+);
+
+for (const [name, operator, holds] of [
+  ["__less?", "<", "holds"],
+  ["__greater?", ">", "holds"],
+  ["__key_less?", "<", "holdsForKeys"],
+  ["__key_greater?", ">", "holdsForKeys"],
+] as const) {
+  enumerableIntrinsics.method(
+    name,
+    [anything("left"), anything("right")],
+    {
+      since,
+      doc: `\`left ${operator} right\`, with Lists ordered by their elements.`,
+      shortcut: shortcutFor(2, (general) => (self, left, right) => {
+        if (typeof left !== "number" || typeof right !== "number") return general(self, left, right);
+        return operator === "<" ? left < right : left > right;
+      }),
+    },
+    (runtime, _self, left, right) => orderOf(runtime)[holds](operator, left, right),
+  );
+}
+
+enumerableIntrinsics.method(
+  "__wants_index?",
+  [functor("block")],
+  { since, doc: "Whether a block can take one argument, but not none." },
+  (_runtime, _self, visit) => !visit.takes(0) && visit.takes(1),
+);

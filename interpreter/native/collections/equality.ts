@@ -1,0 +1,44 @@
+// `==` on Lists and Maps. Unlike sameness, it asks the elements.
+import type { MystList } from "../../runtime/list.js";
+import { areSame, type MystMap } from "../../runtime/map.js";
+import type { Runtime } from "../../runtime/runtime.js";
+import { isTruthy, type Value } from "../../runtime/values.js";
+
+/** `left == right` */
+function isEqual(runtime: Runtime, left: Value, right: Value): boolean {
+  // No program can change `==` on these.
+  if (typeof left !== "object" && typeof right !== "object") return left === right;
+  return isTruthy(runtime.send(left, "==", right));
+}
+
+export function areEqualLists(runtime: Runtime, left: MystList, right: MystList): boolean {
+  if (left.size !== right.size) return false;
+  if (areSame(left, right)) return true;
+  for (let index = 0; index < left.size; index++) if (!isEqual(runtime, left.at(index), right.at(index))) return false;
+  return true;
+}
+
+function areEqualByKey(runtime: Runtime, left: MystMap, right: MystMap): boolean {
+  for (const [key, value] of left) {
+    if (!right.has(key)) return false;
+    const other = right.get(key);
+    if (!areSame(value, other) && !isEqual(runtime, value, other)) return false;
+  }
+  return true;
+}
+
+/** For keys that are `==` without being the same, such as a program's own value objects. */
+function areEqualInOrder(runtime: Runtime, left: MystMap, right: MystMap): boolean {
+  const entries = [...left];
+  const others = [...right];
+  // Asking again about values that have already failed would double the work at each level of nesting.
+  if (entries.length !== others.length || entries.every(([key], index) => areSame(key, others[index][0]))) return false;
+  return entries.every(
+    ([key, value], index) => isEqual(runtime, key, others[index][0]) && isEqual(runtime, value, others[index][1]),
+  );
+}
+
+export function areEqualMaps(runtime: Runtime, left: MystMap, right: MystMap): boolean {
+  if (left.size !== right.size) return false;
+  return left === right || areEqualByKey(runtime, left, right) || areEqualInOrder(runtime, left, right);
+}

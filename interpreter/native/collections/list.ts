@@ -1,0 +1,209 @@
+// List: what every release builds on.
+import { shapeOf } from "../../runtime/contract.js";
+import { MystList } from "../../runtime/list.js";
+import type { Runtime } from "../../runtime/runtime.js";
+import type { Value } from "../../runtime/values.js";
+import { nativeType } from "../declaration.js";
+import { anything, block, count, list, rest } from "../parameters.js";
+import { declareEquality } from "../scalars/operators.js";
+import { shortcutFor } from "../scalars/shortcut.js";
+import { areEqualLists } from "./equality.js";
+
+const ONE_ARGUMENT = shapeOf(1, false);
+const INDEX_LIMIT = 2 ** 31 - 1;
+
+/** A wider gap is left as holes, which read as `nil`: V8 aborts the process when a dense array grows too long. */
+const WIDEST_FILLED_GAP = 2 ** 25;
+
+export const listType = nativeType("List", list, {
+  doc: "A sequence of any values, which grows and shrinks at both ends in constant time.\n\n    [1, 2].push(3) #=> [1, 2, 3]",
+});
+
+/** Fills a List with `nil` up to a position that is about to be assigned, or raises if that cannot be one. */
+export function reach(runtime: Runtime, self: MystList, position: number): void {
+  if (position < 0 || position >= INDEX_LIMIT) throw runtime.error("RangeError", "Index out of bounds");
+  if (position - self.size > WIDEST_FILLED_GAP) self.items.length = self.head + position;
+  while (self.size < position) self.items.push(undefined);
+}
+
+/** A negative index counts from the end. */
+export const positionOf = (self: MystList, index: number): number => (index < 0 ? index + self.size : index);
+
+function elementAt(self: MystList, index: number): Value {
+  const position = positionOf(self, index);
+  return position >= 0 && position < self.size ? self.at(position) : undefined;
+}
+
+function without(runtime: Runtime, self: MystList, other: MystList): Value[] {
+  const unwanted = runtime.map();
+  for (let index = 0; index < other.size; index++) unwanted.set(other.at(index), true);
+  return self.toArray().filter((element) => !unwanted.has(element));
+}
+
+const isSubset = (runtime: Runtime, self: MystList, other: MystList): boolean =>
+  without(runtime, self, other).length === 0;
+
+listType.method(
+  "size",
+  [],
+  {
+    since: "0.3.0",
+    doc: "The number of elements.\n\n    [1, 2].size #=> 2",
+    shortcut: shortcutFor(0, (general) => (self) => (self instanceof MystList ? self.size : general(self))),
+  },
+  (_, self) => self.size,
+);
+
+listType.method(
+  "[]",
+  [count("index")],
+  {
+    doc: "The element at `index`, or `nil` outside. A negative index counts from the end.\n\n    [1, 2, 3][-1] #=> 3",
+    shortcut: shortcutFor(1, (general) => (self, index) => {
+      if (typeof index !== "number" || (index | 0) !== index || !(self instanceof MystList)) return general(self, index);
+      return index >= 0 ? self.items[self.head + index] : elementAt(self, index);
+    }),
+  },
+  (_, self, index) => elementAt(self, index),
+);
+
+listType.method(
+  "[]=",
+  [count("index"), anything("value")],
+  {
+    since: "0.2.0",
+    doc: "Stores `value` and gives it. A gap past the end fills with `nil`.\n\n    list = [1]\n    list[2] = 3\n    list #=> [1, nil, 3]",
+    shortcut: shortcutFor(2, (general) => (self, index, value) => {
+      if (typeof index === "number" && index >>> 0 === index && self instanceof MystList && index < self.size) {
+        self.items[self.head + index] = value;
+        return value;
+      }
+      return general(self, index, value);
+    }),
+  },
+  (runtime, self, index, value) => {
+    const position = positionOf(self, index);
+    reach(runtime, self, position);
+    self.items[self.head + position] = value;
+    return value;
+  },
+);
+
+listType.method(
+  "push",
+  [rest("values")],
+  {
+    since: "0.4.0",
+    doc: "Adds the values at the end, and gives the List.\n\n    [1].push(2, 3) #=> [1, 2, 3]",
+    shortcut: shortcutFor(1, (general) => (self, value) => {
+      if (!(self instanceof MystList)) return general(self, value);
+      self.items.push(value);
+      return self;
+    }),
+  },
+  (_, self, values) => {
+    for (const value of values) self.items.push(value);
+    return self;
+  },
+);
+
+listType.method(
+  "unshift",
+  [rest("values")],
+  {
+    since: "0.4.0",
+    doc: "Adds the values at the front, in their order, and gives the List.\n\n    [3].unshift(1, 2) #=> [1, 2, 3]",
+    shortcut: shortcutFor(1, (general) => (self, value) => {
+      if (!(self instanceof MystList)) return general(self, value);
+      self.unshift(value);
+      return self;
+    }),
+  },
+  (_, self, values) => {
+    for (const value of values.reverse()) self.unshift(value);
+    return self;
+  },
+);
+
+listType.method(
+  "pop",
+  [],
+  {
+    since: "0.4.0",
+    doc: "Removes the last element and gives it, or `nil` if there is none.\n\n    [1, 2].pop #=> 2",
+    shortcut: shortcutFor(0, (general) => (self) => (self instanceof MystList ? self.pop() : general(self))),
+  },
+  (_, self) => self.pop(),
+);
+
+listType.method(
+  "shift",
+  [],
+  {
+    since: "0.4.0",
+    doc: "Removes the first element and gives it, or `nil` if there is none.\n\n    [1, 2].shift #=> 1",
+    shortcut: shortcutFor(0, (general) => (self) => (self instanceof MystList ? self.shift() : general(self))),
+  },
+  (_, self) => self.shift(),
+);
+
+listType.method(
+  "each",
+  [block()],
+  {
+    doc: "Calls the block with each element, and gives the List. Changes made meanwhile show.\n\n    sum = 0\n    [1, 2].each { |n| sum += n }\n    sum #=> 3",
+  },
+  (runtime, self, visit) => {
+    if (visit === undefined) return self;
+    for (let index = 0; index < self.size; index++) {
+      if (visit.run(self, ONE_ARGUMENT, self.at(index)) === null) return runtime.signals.settle();
+    }
+    return self;
+  },
+);
+
+listType.method(
+  "+",
+  [list("other")],
+  { doc: "A new List with the elements of both.\n\n    [1] + [2] #=> [1, 2]" },
+  (runtime, self, other) => runtime.list(elementsOf(self).concat(elementsOf(other))),
+);
+
+/** Not always a copy, so only to be read at once. */
+const elementsOf = (self: MystList): Value[] => (self.head === 0 ? self.items : self.toArray());
+
+listType.method(
+  "-",
+  [list("other")],
+  { since: "0.3.0", doc: "A new List without the elements that are in `other`.\n\n    [1, 2, 1, 3] - [1] #=> [2, 3]" },
+  (runtime, self, other) => runtime.list(without(runtime, self, other)),
+);
+
+listType.method(
+  "*",
+  [],
+  { since: "0.3.0", doc: "The List itself. A splat calls this; it does not repeat.\n\n    [0, *[1, 2]] #=> [0, 1, 2]" },
+  (_, self) => self,
+);
+
+declareEquality(listType, {
+  meaning: "`other` is a List whose elements are `==` to these, in order",
+  example: ["[1, 2]", "[1, 2.0]"],
+  since: "0.3.0",
+  unequalSince: "0.4.0",
+  test: (runtime, self, other) => other instanceof MystList && areEqualLists(runtime, self, other),
+});
+
+listType.method(
+  "<=",
+  [list("other")],
+  { since: "0.3.0", doc: "Whether every element is in `other`, in any order.\n\n    [2, 1] <= [1, 2] #=> true" },
+  isSubset,
+);
+
+listType.method(
+  "<",
+  [list("other")],
+  { since: "0.3.0", doc: "Whether it is a proper subset of `other`.\n\n    [2] < [1, 2] #=> true" },
+  (runtime, self, other) => isSubset(runtime, self, other) && !isSubset(runtime, other, self),
+);

@@ -1,0 +1,168 @@
+import { shapeOf } from "../../runtime/contract.js";
+import { inspect } from "../../runtime/inspect.js";
+import { MystMap } from "../../runtime/map.js";
+import type { Runtime } from "../../runtime/runtime.js";
+import type { Value } from "../../runtime/values.js";
+import { nativeType } from "../declaration.js";
+import { anything, block, map, rest } from "../parameters.js";
+import { declareEquality } from "../scalars/operators.js";
+import { shortcutFor } from "../scalars/shortcut.js";
+import { areEqualMaps } from "./equality.js";
+
+const TWO_ARGUMENTS = shapeOf(2, false);
+
+export const mapType = nativeType("Map", map, {
+  doc: "Values under keys, in the order in which the keys came. Numbers, Strings, Lists and Maps are keys by their content, and instances by identity.\n\n    {a: 1, <[2]>: 3}[[2]] #=> 3",
+});
+
+function merged(runtime: Runtime, ...sources: MystMap[]): MystMap {
+  const result = runtime.map();
+  for (const source of sources) {
+    for (const [identity, value] of source.table) result.set(source.keyOf(identity), value);
+  }
+  return result;
+}
+
+function hasKeysOf(self: MystMap, other: MystMap): boolean {
+  for (const [key] of other) if (!self.has(key)) return false;
+  return true;
+}
+
+function fetchOr(self: MystMap, key: Value, fallback: Value): Value {
+  return self.get(key) ?? (self.has(key) ? undefined : fallback);
+}
+
+mapType.method(
+  "size",
+  [],
+  { since: "0.3.0", doc: "The number of entries.\n\n    {a: 1}.size #=> 1" },
+  (_, self) => self.size,
+);
+
+mapType.method(
+  "[]",
+  [anything("key")],
+  {
+    since: "0.4.0",
+    doc: "The value under `key`, or `nil`.\n\n    {a: 1}[:a] #=> 1",
+    shortcut: shortcutFor(1, (general) => (self, key) => (self instanceof MystMap ? self.get(key) : general(self, key))),
+  },
+  (_, self, key) => self.get(key),
+);
+
+mapType.method(
+  "[]=",
+  [anything("key"), anything("value")],
+  {
+    since: "0.4.0",
+    doc: "Stores `value` and gives it. A key that is already there keeps its place.\n\n    ages = {}\n    ages[:ann] = 30\n    ages #=> {:ann => 30}",
+    shortcut: shortcutFor(2, (general) => (self, key, value) => {
+      if (!(self instanceof MystMap)) return general(self, key, value);
+      self.set(key, value);
+      return value;
+    }),
+  },
+  (_, self, key, value) => {
+    self.set(key, value);
+    return value;
+  },
+);
+
+mapType.method(
+  "each",
+  [block()],
+  {
+    doc: "Calls the block with each key and value, and gives the Map. Changes made meanwhile show.\n\n    sum = 0\n    {a: 1, b: 2}.each { |key, value| sum += value }\n    sum #=> 3",
+  },
+  (runtime, self, visit) => {
+    if (visit === undefined) return self;
+    for (const [identity, value] of self.table) {
+      if (visit.run(self, TWO_ARGUMENTS, self.keyOf(identity), value) === null) return runtime.signals.settle();
+    }
+    return self;
+  },
+);
+
+mapType.method(
+  "+",
+  [map("other")],
+  {
+    since: "0.3.0",
+    doc: "A new Map with the entries of both. Those of `other` win.\n\n    {a: 1, b: 2} + {b: 3} #=> {:a => 1, :b => 3}",
+  },
+  (runtime, self, other) => merged(runtime, self, other),
+);
+
+declareEquality(mapType, {
+  meaning: "`other` is a Map with the same keys and `==` values, in any order",
+  example: ["{a: 1, b: 2}", "{b: 2, a: 1}"],
+  since: "0.4.0",
+  test: (runtime, self, other) => other instanceof MystMap && areEqualMaps(runtime, self, other),
+});
+
+mapType.method(
+  "<=",
+  [map("other")],
+  { since: "0.3.0", doc: "Whether every key is a key of `other`.\n\n    {a: 1} <= {a: 2} #=> true" },
+  (_, self, other) => hasKeysOf(other, self),
+);
+
+mapType.method(
+  "<",
+  [map("other")],
+  { since: "0.3.0", doc: "Whether `other` has all of its keys, and more.\n\n    {a: 1} < {a: 2, b: 3} #=> true" },
+  (_, self, other) => self.size < other.size && hasKeysOf(other, self),
+);
+
+export const mapAdditions = nativeType("Map", map, { since: "0.7.0" });
+
+mapAdditions.method(
+  "has_key?",
+  [anything("key")],
+  {
+    doc: "Whether `key` is there, whatever its value.\n\n    {a: nil}.has_key?(:a) #=> true",
+    shortcut: shortcutFor(1, (general) => (self, key) => (self instanceof MystMap ? self.has(key) : general(self, key))),
+  },
+  (_, self, key) => self.has(key),
+);
+
+mapAdditions.method(
+  "fetch",
+  // A default of `nil` must be told from none.
+  [anything("key"), rest("default")],
+  {
+    doc: "The value under `key`. If it is not there, gives the default, or without one raises `ArgumentError`.\n\n    {a: 1}.fetch(:a) #=> 1\n    {a: 1}.fetch(:b, 0) #=> 0",
+    shortcut: shortcutFor(
+      2,
+      (general) => (self, key, fallback) =>
+        self instanceof MystMap ? fetchOr(self, key, fallback) : general(self, key, fallback),
+    ),
+  },
+  (runtime, self, key, defaults) => {
+    if (defaults.length === 0 && !self.has(key)) throw runtime.error("ArgumentError", `Missing key: ${inspect(key)}`);
+    return fetchOr(self, key, defaults[0]);
+  },
+);
+
+mapAdditions.method(
+  "dup",
+  [],
+  { doc: "A new Map of the same entries.\n\n    {a: 1}.dup #=> {:a => 1}" },
+  (runtime, self) => merged(runtime, self),
+);
+
+mapAdditions.method(
+  "delete",
+  [anything("key")],
+  { doc: "Removes `key` and gives its value, or `nil`.\n\n    {a: 1}.delete(:a) #=> 1" },
+  (_, self, key) => {
+    const value = self.get(key);
+    self.delete(key);
+    return value;
+  },
+);
+
+mapAdditions.method("clear", [], { doc: "Removes every entry, and gives the Map.\n\n    {a: 1}.clear #=> {}" }, (_, self) => {
+  self.clear();
+  return self;
+});

@@ -1,0 +1,23 @@
+// Set is written in Myst (stdlib/std/set.mt), as a Map in `@members`. Here is what Myst cannot do for it.
+import { MystMap } from "../../runtime/map.js";
+import { intrinsics, nativeType } from "../declaration.js";
+import { anything, instance, map } from "../parameters.js";
+
+const setType = nativeType("Std.Set", instance, {
+  since: "0.7.0",
+  debugForm: () => (set, inspect) => {
+    const members = set.i_members instanceof MystMap ? Array.from(set.i_members, ([member]) => inspect(member)) : [];
+    return `Set{${members.join(", ")}}`;
+  },
+});
+
+const setIntrinsics = intrinsics();
+
+setIntrinsics.method(
+  "__delete_key",
+  [map("map"), anything("key")],
+  { since: "0.7.0", doc: "Removes a key, even if a program has a `Map#delete` of its own." },
+  (_runtime, _self, members, key) => members.delete(key),
+);
+
+export const setNatives = [setType, setIntrinsics];

@@ -1,0 +1,81 @@
+// JavaScript text seen as Myst sees it: by code point, with a stray byte as one character.
+
+const isLead = (unit: number): boolean => unit >= 0xd800 && unit <= 0xdbff;
+
+/** Whether an offset lies between the halves of one character. A stray byte looks like a second half. */
+export const splitsCharacter = (text: string, offset: number): boolean => isLead(text.charCodeAt(offset - 1));
+
+/** Like `indexOf`, but never in the middle of a character. */
+export function findText(text: string, wanted: string, from = 0): number {
+  let offset = text.indexOf(wanted, from);
+  while (offset > 0 && splitsCharacter(text, offset)) offset = text.indexOf(wanted, offset + 1);
+  return offset;
+}
+
+export const endsWithText = (text: string, suffix: string): boolean =>
+  text.endsWith(suffix) && !splitsCharacter(text, text.length - suffix.length);
+
+/** The separator is not empty. */
+export function splitText(text: string, separator: string): string[] {
+  const pieces: string[] = [];
+  let start = 0;
+  for (let end = findText(text, separator); end !== -1; end = findText(text, separator, start)) {
+    pieces.push(text.slice(start, end));
+    start = end + separator.length;
+  }
+  pieces.push(text.slice(start));
+  return pieces;
+}
+
+/** By code point. JavaScript's own order puts astral characters before U+E000. */
+export function compareTexts(left: string, right: string): number {
+  const shared = Math.min(left.length, right.length);
+  let offset = 0;
+  while (offset < shared && left.charCodeAt(offset) === right.charCodeAt(offset)) offset++;
+  if (offset === shared) return left.length - right.length;
+  return (left.codePointAt(offset) as number) - (right.codePointAt(offset) as number);
+}
+
+/** White space is ASCII only. */
+const isSpace = (unit: number): boolean => unit === 32 || (unit >= 9 && unit <= 13);
+
+export function stripStart(text: string): string {
+  let start = 0;
+  while (start < text.length && isSpace(text.charCodeAt(start))) start++;
+  return text.slice(start);
+}
+
+export function stripEnd(text: string): string {
+  let end = text.length;
+  while (end > 0 && isSpace(text.charCodeAt(end - 1))) end--;
+  return text.slice(0, end);
+}
+
+export const strip = (text: string): string => stripEnd(stripStart(text));
+
+/** Each character by itself: JavaScript would write a final sigma. */
+export const lowerCase = (text: string): string => text.replaceAll("Σ", "σ").toLowerCase();
+
+/** Node 20's segmenter takes quadratic time, so it gets this much text at once. */
+const SEGMENT_WINDOW = 256;
+
+/** What a reader sees as characters. */
+export function graphemesOf(text: string, segmenter: () => Intl.Segmenter): string[] {
+  if (!/[\u0080-\uffff]/.test(text)) return text.split("");
+  // Below the combining accents, only CR LF is a cluster of two.
+  if (!/[\u0300-\uffff]/.test(text)) return text.match(/\r\n|./gs) ?? [];
+  const graphemes: string[] = [];
+  let width = SEGMENT_WINDOW;
+  for (let start = 0; start < text.length; ) {
+    const end = start + width + (splitsCharacter(text, start + width) ? 1 : 0);
+    const found = Array.from(segmenter().segment(text.slice(start, end)), ({ segment }) => segment);
+    // The window may have cut its last cluster short.
+    if (end < text.length) found.pop();
+    width = found.length === 0 ? width * 2 : SEGMENT_WINDOW;
+    for (const grapheme of found) {
+      graphemes.push(grapheme);
+      start += grapheme.length;
+    }
+  }
+  return graphemes;
+}

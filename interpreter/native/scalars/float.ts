@@ -1,0 +1,100 @@
+import { floatText, isFloat, toFloat, toNumber } from "../../runtime/numbers.js";
+import type { Runtime } from "../../runtime/runtime.js";
+import type { Float } from "../../runtime/values.js";
+import { nativeType } from "../declaration.js";
+import { count, kind, optional, REFUSED } from "../parameters.js";
+import { checkIntegerRange, declareNumberMethods, roundToInteger } from "./number.js";
+import { shortcutFor } from "./shortcut.js";
+
+const since = "0.7.0";
+
+const floatValue = kind("Float", (value) => (isFloat(value) ? (value as Float) : REFUSED));
+
+export const floatType = nativeType("Float", floatValue, {
+  doc: "An IEEE double. It prints with the fewest digits that read back as the same value.\n\n    0.1 + 0.2 #=> 0.30000000000000004",
+});
+
+declareNumberMethods(floatType, floatText);
+
+function roundToWhole(runtime: Runtime, self: Float): Float {
+  const value = toNumber(self);
+  checkIntegerRange(runtime, value);
+  return toFloat(value < 0 ? -Math.round(-value) : Math.round(value));
+}
+
+/** Rounds the printed digits, so that 2.675 goes up although its double lies just below. */
+function roundToPlaces(value: number, places: number): number {
+  if (value === 0 || !Number.isFinite(value)) return value;
+  const [mantissa, exponent] = Math.abs(value).toExponential().split("e");
+  const digits = mantissa.replace(".", "");
+  const kept = Number(exponent) + 1 + places;
+  if (kept >= digits.length) return value;
+  if (kept < 0) return Math.sign(value) * 0;
+  const rounded = BigInt(digits.slice(0, kept)) + (digits[kept] >= "5" ? 1n : 0n);
+  return Math.sign(value) * Number(`${rounded}e${-places}`);
+}
+
+const ROUND_DOC = "The nearest whole value, as a Float. Halves go away from zero.";
+
+floatType.method(
+  "round",
+  [],
+  { since: "0.6.0", until: since, doc: `${ROUND_DOC}\n\n    2.5.round #=> 3.0` },
+  roundToWhole,
+);
+
+floatType.method(
+  "round",
+  [optional(count("places"))],
+  {
+    since,
+    doc: `${ROUND_DOC} With \`places\`, it keeps that many of its printed decimals.\n\n    2.5.round #=> 3.0\n    2.675.round(2) #=> 2.68`,
+  },
+  (runtime, self, places) =>
+    places === undefined ? roundToWhole(runtime, self) : toFloat(roundToPlaces(toNumber(self), places)),
+);
+
+floatType.method(
+  "to_i",
+  [],
+  { since: "0.6.0", doc: "The Integer without its fraction. Raises beyond 64 bits.\n\n    (-2.7).to_i #=> -2" },
+  (runtime, self) => roundToInteger(runtime, self, Math.trunc),
+);
+
+floatType.method(
+  "floor",
+  [],
+  { since, doc: "The greatest Integer that is not above it.\n\n    (-2.1).floor #=> -3" },
+  (runtime, self) => roundToInteger(runtime, self, Math.floor),
+);
+
+floatType.method(
+  "ceil",
+  [],
+  { since, doc: "The least Integer that is not below it.\n\n    2.1.ceil #=> 3" },
+  (runtime, self) => roundToInteger(runtime, self, Math.ceil),
+);
+
+floatType.method("to_f", [], { since, doc: "Itself.\n\n    2.5.to_f #=> 2.5" }, (_, self) => self);
+
+floatType.method(
+  "abs",
+  [],
+  {
+    since,
+    doc: "Its distance from zero.\n\n    (-2.5).abs #=> 2.5",
+    shortcut: shortcutFor(0, (general) => (self) => (typeof self === "number" ? Math.abs(self) : general(self))),
+  },
+  (_, self) => toFloat(Math.abs(toNumber(self))),
+);
+
+floatType.method("nan?", [], { since, doc: 'Whether it is NaN.\n\n    "nan".to_f.nan? #=> true' }, (_, self) =>
+  Number.isNaN(toNumber(self)),
+);
+
+floatType.method(
+  "finite?",
+  [],
+  { since, doc: 'Whether it is neither infinite nor NaN.\n\n    "inf".to_f.finite? #=> false' },
+  (_, self) => Number.isFinite(toNumber(self)),
+);

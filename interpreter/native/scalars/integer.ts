@@ -1,0 +1,88 @@
+import { fromHalves, highOf, integerToNumber, lowOf, subtractIntegers } from "../../runtime/integers.js";
+import { numberText } from "../../runtime/numbers.js";
+import { toMystString } from "../../runtime/strings.js";
+import { type Integer, WholeFloat } from "../../runtime/values.js";
+import { nativeType } from "../declaration.js";
+import { count, integer } from "../parameters.js";
+import { declareNumberMethods } from "./number.js";
+import { shortcutFor } from "./shortcut.js";
+
+const since = "0.7.0";
+
+export const integerType = nativeType("Integer", integer, {
+  doc: "A signed whole number of 64 bits. Arithmetic wraps round at its ends.\n\n    9223372036854775807 + 1 #=> -9223372036854775808",
+});
+
+declareNumberMethods(integerType, String);
+
+integerType.method(
+  "to_f",
+  [],
+  {
+    since: "0.6.0",
+    doc: "The nearest Float.\n\n    3.to_f #=> 3.0",
+    shortcut: shortcutFor(0, (general) => (self) => (typeof self === "number" ? new WholeFloat(self) : general(self))),
+  },
+  (_, self) => new WholeFloat(integerToNumber(self)),
+);
+
+for (const name of ["to_i", "floor", "ceil"]) {
+  integerType.method(name, [], { since, doc: `Itself.\n\n    3.${name} #=> 3` }, (_, self) => self);
+}
+
+integerType.method(
+  "abs",
+  [],
+  {
+    since,
+    doc: "Its distance from zero. That of the least Integer wraps round to itself.\n\n    (-4).abs #=> 4",
+    shortcut: shortcutFor(0, (general) => (self) => (typeof self === "number" ? Math.abs(self) : general(self))),
+  },
+  (_, self) => (highOf(self) < 0 ? subtractIntegers(0, self) : self),
+);
+
+integerType.method(
+  "chr",
+  [],
+  { since, doc: 'The character with this Unicode code point.\n\n    233.chr #=> "é"' },
+  (runtime, self) => {
+    const code = integerToNumber(self);
+    if (code < 0 || code > 0x10ffff || (code >= 0xd800 && code <= 0xdfff)) {
+      throw runtime.error("ArgumentError", `Invalid code point: ${numberText(self)}`);
+    }
+    return code < 0xd800 ? String.fromCharCode(code) : toMystString(String.fromCodePoint(code));
+  },
+);
+
+function declareBitwise(name: string, doc: string, combine: (left: number, right: number) => number): void {
+  integerType.method(name, [integer("other")], { since, doc }, (_, self, other) =>
+    fromHalves(combine(highOf(self), highOf(other)), combine(lowOf(self), lowOf(other))),
+  );
+}
+
+declareBitwise("bit_and", "The bits that are set in both.\n\n    12.bit_and(10) #=> 8", (left, right) => left & right);
+declareBitwise("bit_or", "The bits that are set in either.\n\n    12.bit_or(10) #=> 14", (left, right) => left | right);
+declareBitwise("bit_xor", "The bits that differ.\n\n    12.bit_xor(10) #=> 6", (left, right) => left ^ right);
+
+/** Each is given a distance above zero. */
+function declareShift(name: string, doc: string, shift: (high: number, low: number, by: number) => Integer): void {
+  integerType.method(name, [count("distance")], { since, doc }, (runtime, self, distance) => {
+    if (distance < 0) throw runtime.error("ArgumentError", "Negative argument");
+    return distance === 0 ? self : shift(highOf(self), lowOf(self), distance);
+  });
+}
+
+declareShift(
+  "shift_left",
+  "Moves its bits up. Those that pass the 64th are lost.\n\n    1.shift_left(4) #=> 16",
+  (high, low, by) => {
+    if (by >= 64) return 0;
+    return by >= 32 ? fromHalves(low << (by - 32), 0) : fromHalves((high << by) | (low >>> (32 - by)), low << by);
+  },
+);
+
+declareShift("shift_right", "Moves its bits down, keeping the sign.\n\n    (-9).shift_right(1) #=> -5", (high, low, by) =>
+  by >= 32
+    ? fromHalves(high >> 31, high >> Math.min(by - 32, 31))
+    : fromHalves(high >> by, (low >>> by) | (high << (32 - by))),
+);

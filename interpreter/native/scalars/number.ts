@@ -1,0 +1,157 @@
+// What Integer and Float have in common.
+import { fromBigInt, multiplyIntegers, toBigInt } from "../../runtime/integers.js";
+import {
+  addNumbers,
+  compareNumbers,
+  divideNumbers,
+  floatText,
+  isInteger,
+  isNumeric,
+  isZero,
+  moduloNumbers,
+  multiplyNumbers,
+  negateNumber,
+  numberText,
+  subtractNumbers,
+  toFloat,
+  toNumber,
+} from "../../runtime/numbers.js";
+import type { Runtime } from "../../runtime/runtime.js";
+import type { Integer, Numeric, Value } from "../../runtime/values.js";
+import { isDecimal } from "../data/decimal.js";
+import type { NativeGroup } from "../declaration.js";
+import { kind, numeric, REFUSED } from "../parameters.js";
+import { declareEquality, declareOrdering } from "./operators.js";
+
+/** Writes a whole number as a literal of the type, so that each has examples of its own. */
+type Literal = (value: number) => string;
+
+const numberOrDecimal = kind<Value>("Integer | Float", (value) =>
+  isNumeric(value) || isDecimal(value) ? value : REFUSED,
+);
+
+/** Raises unless a double lies within the range of Integers. */
+export function checkIntegerRange(runtime: Runtime, value: number): void {
+  if (value >= -(2 ** 63) && value < 2 ** 63) return;
+  throw runtime.error("RangeError", `Float out of Integer range: ${floatText(value)}`);
+}
+
+export function roundToInteger(runtime: Runtime, value: Numeric, round: (value: number) => number): Integer {
+  if (isInteger(value)) return value as Integer;
+  checkIntegerRange(runtime, toNumber(value));
+  const whole = round(toNumber(value));
+  // Adding zero turns -0 into 0.
+  return Number.isSafeInteger(whole) ? whole + 0 : fromBigInt(BigInt(whole));
+}
+
+function integerPower(base: Integer, exponent: Integer): Integer {
+  let result: Integer = 1;
+  for (const bit of typeof exponent === "number" ? exponent.toString(2) : toBigInt(exponent).toString(2)) {
+    result = multiplyIntegers(result, result);
+    if (bit === "1") result = multiplyIntegers(result, base);
+  }
+  return result;
+}
+
+function floatPower(base: number, exponent: number): number {
+  // C's `pow` gives 1 for these, and JavaScript's NaN.
+  if (base === 1 || (base === -1 && Math.abs(exponent) === Number.POSITIVE_INFINITY)) return 1;
+  // V8 can be off in the last digit, as for 10 ** -5. Dividing by an exact power cannot.
+  if (exponent < 0 && Number.isInteger(exponent) && Number.isInteger(base)) {
+    const inverse = base ** -exponent;
+    if (Number.isSafeInteger(inverse)) return 1 / inverse;
+  }
+  return base ** exponent;
+}
+
+function declareArithmetic<Self extends Numeric>(group: NativeGroup<Self>, literal: Literal): void {
+  const doc = (text: string, operator: string, result: number): string =>
+    `${text}\n\n    ${literal(6)} ${operator} 3 #=> ${literal(result)}`;
+  const overflow = "Two Integers give an Integer, which wraps at 64 bits; any other pair gives a Float.";
+  const divisor = (runtime: Runtime, value: Numeric): Numeric => {
+    if (isZero(value)) throw runtime.error("DivideByZero", "Division by zero");
+    return value;
+  };
+
+  group.method("+", [numberOrDecimal("other")], { doc: doc(`The sum. ${overflow}`, "+", 9) }, (runtime, self, other) =>
+    isNumeric(other) ? addNumbers(self, other) : runtime.send(other, "+", self),
+  );
+  group.method("-", [numeric("other")], { doc: doc(`The difference. ${overflow}`, "-", 3) }, (_, self, other) =>
+    subtractNumbers(self, other),
+  );
+  group.method(
+    "*",
+    [numberOrDecimal("other")],
+    { doc: doc(`The product. ${overflow}`, "*", 18) },
+    (runtime, self, other) => (isNumeric(other) ? multiplyNumbers(self, other) : runtime.send(other, "*", self)),
+  );
+  group.method(
+    "/",
+    [numeric("other")],
+    { doc: doc("The quotient, rounded down if both are Integers. Dividing by zero raises.", "/", 2) },
+    (runtime, self, other) => divideNumbers(self, divisor(runtime, other)),
+  );
+  group.method(
+    "%",
+    [numeric("other")],
+    { doc: doc("The remainder, with the sign of `other`. Dividing by zero raises.", "%", 0) },
+    (runtime, self, other) => moduloNumbers(self, divisor(runtime, other)),
+  );
+  group.method(
+    "negate",
+    [],
+    { since: "0.3.0", doc: `\`0 - self\`, which \`-x\` calls.\n\n    ${literal(6)}.negate #=> ${literal(-6)}` },
+    (_, self) => negateNumber(self),
+  );
+}
+
+function declareAdditions<Self extends Numeric>(group: NativeGroup<Self>, literal: Literal): void {
+  const since = "0.7.0";
+  group.method(
+    "pow",
+    [numeric("exponent")],
+    {
+      since,
+      doc: `The power. An Integer to a non-negative Integer is an Integer, and wraps; any other is a Float.\n\n    ${literal(2)}.pow(10) #=> ${literal(1024)}`,
+    },
+    (_, self, exponent) =>
+      isInteger(self) && isInteger(exponent) && toNumber(exponent) >= 0
+        ? integerPower(self as Integer, exponent as Integer)
+        : toFloat(floatPower(toNumber(self), toNumber(exponent))),
+  );
+  group.method(
+    "clamp",
+    [numeric("low"), numeric("high")],
+    { since, doc: `Itself if it is between the bounds, else the nearer one.\n\n    ${literal(7)}.clamp(1, 5) #=> 5` },
+    (runtime, self, low, high) => {
+      if (!(compareNumbers(low, high) <= 0)) {
+        throw runtime.error("ArgumentError", `Invalid bounds for clamp: ${numberText(low)} to ${numberText(high)}`);
+      }
+      if (compareNumbers(self, low) < 0) return low;
+      return compareNumbers(self, high) > 0 ? high : self;
+    },
+  );
+  group.method("zero?", [], { since, doc: `Whether it is zero.\n\n    ${literal(0)}.zero? #=> true` }, (_, self) =>
+    isZero(self),
+  );
+}
+
+export function declareNumberMethods<Self extends Numeric>(group: NativeGroup<Self>, literal: Literal): void {
+  declareArithmetic(group, literal);
+  declareEquality(group, {
+    meaning: "`other` is a number of the same value",
+    example: [literal(2), "2.0"],
+    test: (_, self, other) => isNumeric(other) && compareNumbers(self, other) === 0,
+  });
+  declareOrdering(group, {
+    other: numeric("other"),
+    meaning: "two numbers by value. With NaN it is false",
+    example: [literal(2), "2.5"],
+    since: "0.3.0",
+    compare: compareNumbers,
+  });
+  group.method("to_s", [], { doc: `Its decimal digits.\n\n    ${literal(42)}.to_s #=> "${literal(42)}"` }, (_, self) =>
+    numberText(self),
+  );
+  declareAdditions(group, literal);
+}

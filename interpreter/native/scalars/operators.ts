@@ -1,0 +1,61 @@
+// The comparison operators, which several types declare alike.
+import type { Lifetime } from "../../releases.js";
+import type { Runtime } from "../../runtime/runtime.js";
+import type { Value } from "../../runtime/values.js";
+import type { NativeGroup } from "../declaration.js";
+import { anything, type Parameter } from "../parameters.js";
+
+interface Equality<Self> {
+  /** Completes "Whether …". */
+  readonly meaning: string;
+  /** Two equal values, as source. */
+  readonly example: readonly [string, string];
+  readonly since?: Lifetime["since"];
+  readonly unequalSince?: Lifetime["since"];
+  readonly test: (runtime: Runtime, self: Self, other: Value) => boolean;
+}
+
+/** Declares `==` and `!=`. */
+export function declareEquality<Self>(group: NativeGroup<Self>, equality: Equality<Self>): void {
+  const { meaning, since, unequalSince = since, test } = equality;
+  const [left, right] = equality.example;
+  group.method(
+    "==",
+    [anything("other")],
+    { since, doc: `Whether ${meaning}.\n\n    ${left} == ${right} #=> true` },
+    test,
+  );
+  group.method(
+    "!=",
+    [anything("other")],
+    { since: unequalSince, doc: `The opposite of \`==\`.\n\n    ${left} != ${right} #=> false` },
+    (runtime, self, other) => !test(runtime, self, other),
+  );
+}
+
+interface Ordering<Self, Other> {
+  readonly other: Parameter<Other>;
+  /** Completes "Compares …". */
+  readonly meaning: string;
+  /** A lesser value and a greater one, as source. */
+  readonly example: readonly [string, string];
+  readonly since: Lifetime["since"];
+  /** Below, at or above zero; NaN if they have no order. */
+  readonly compare: (self: Self, other: Other) => number;
+}
+
+/** Declares `<`, `<=`, `>` and `>=`. */
+export function declareOrdering<Self, Other>(group: NativeGroup<Self>, ordering: Ordering<Self, Other>): void {
+  const { other, meaning, example, since, compare } = ordering;
+  const declare = (name: string, holds: (order: number) => boolean): void =>
+    group.method(
+      name,
+      [other],
+      { since, doc: `Compares ${meaning}.\n\n    ${example.join(` ${name} `)} #=> ${name.startsWith("<")}` },
+      (_, self, right) => holds(compare(self, right as Other)),
+    );
+  declare("<", (order) => order < 0);
+  declare("<=", (order) => order <= 0);
+  declare(">", (order) => order > 0);
+  declare(">=", (order) => order >= 0);
+}

@@ -1,0 +1,81 @@
+// String: trimmed, recased, reversed and padded copies.
+import { concatStrings, joinedString, sizeOf, sliceString, toMystString } from "../../runtime/strings.js";
+import type { MystString } from "../../runtime/values.js";
+import { nativeType } from "../declaration.js";
+import { count, optional, string, text } from "../parameters.js";
+import { endsWithText, graphemesOf, lowerCase, strip, stripEnd, stripStart } from "./characters.js";
+import { repeatString } from "./string.js";
+
+export const stringEdits = nativeType("String", text);
+
+function chomp(whole: string, suffix: string): string {
+  if (suffix !== "\n") return endsWithText(whole, suffix) ? whole.slice(0, whole.length - suffix.length) : whole;
+  if (whole.endsWith("\r\n")) return whole.slice(0, -2);
+  return whole.endsWith("\n") || whole.endsWith("\r") ? whole.slice(0, -1) : whole;
+}
+
+function capitalize(whole: string): string {
+  const [first = ""] = whole;
+  // One letter may become several, as "ß" does, and only the first of those is a capital.
+  const [capital = "", ...others] = first.toUpperCase();
+  return capital + lowerCase(others.join("") + whole.slice(first.length));
+}
+
+stringEdits.method(
+  "chomp",
+  [optional(text("suffix"))],
+  {
+    since: "0.5.0",
+    doc: 'Without one final line ending, or one final `suffix`.\n\n    "a\\r\\n".chomp #=> "a"\n    "main.mt".chomp(".mt") #=> "main"',
+  },
+  (_, self, suffix) => toMystString(chomp(self, suffix ?? "\n")),
+);
+
+for (const [name, since, edit, doc] of [
+  ["strip", "0.5.0", strip, 'Without ASCII white space at either end.\n\n    " a ".strip #=> "a"'],
+  ["lstrip", "0.5.0", stripStart, 'Without ASCII white space at the start.\n\n    " a ".lstrip #=> "a "'],
+  ["rstrip", "0.5.0", stripEnd, 'Without ASCII white space at the end.\n\n    " a ".rstrip #=> " a"'],
+  ["upcase", "0.5.0", (whole: string) => whole.toUpperCase(), 'In capitals.\n\n    "maß".upcase #=> "MASS"'],
+  ["downcase", "0.5.0", lowerCase, 'In small letters.\n\n    "ÉTÉ".downcase #=> "été"'],
+  ["capitalize", "0.7.0", capitalize, 'A capital, then small letters.\n\n    "éLAN".capitalize #=> "Élan"'],
+] as const) {
+  stringEdits.method(name, [], { since, doc }, (_, self) => toMystString(edit(self)));
+}
+
+const createSegmenter = (): Intl.Segmenter => new Intl.Segmenter("en", { granularity: "grapheme" });
+
+stringEdits.method(
+  "reverse",
+  [],
+  { since: "0.5.0", doc: 'Back to front. Accents and flags stay whole.\n\n    "noël".reverse #=> "lëon"' },
+  (runtime, self) => {
+    const graphemes = graphemesOf(self, () => runtime.state(createSegmenter));
+    return joinedString(graphemes.reverse().join(""));
+  },
+);
+
+export const stringPadding = nativeType("String", string);
+
+const padding = (filler: MystString, size: number): MystString =>
+  sliceString(repeatString(filler, Math.ceil(size / sizeOf(filler))), 0, size);
+
+for (const [name, shareBefore, where, result] of [
+  ["ljust", 0, "after it", "ab..."],
+  ["rjust", 1, "before it", "...ab"],
+  ["center", 0.5, "on both sides", ".ab.."],
+] as const) {
+  stringPadding.method(
+    name,
+    [count("width"), optional(string("filler"))],
+    {
+      since: "0.7.0",
+      doc: `At least \`width\` characters, with spaces or \`filler\` ${where}.\n\n    "ab".${name}(5, ".") #=> "${result}"`,
+    },
+    (runtime, self, width, filler = " ") => {
+      if (filler === "") throw runtime.error("ArgumentError", `The filler for String#${name} is empty`);
+      const missing = Math.max(width - sizeOf(self), 0);
+      const before = Math.floor(missing * shareBefore);
+      return concatStrings(concatStrings(padding(filler, before), self), padding(filler, missing - before));
+    },
+  );
+}
