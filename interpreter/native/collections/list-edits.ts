@@ -127,7 +127,12 @@ listEdits.method(
   },
 );
 
-listEdits.method("clear", [], { doc: "Removes every element, and gives the List.\n\n    [1].clear #=> []" }, (_, self) => {
-  self.replace([]);
-  return self;
-});
+listEdits.method(
+  "clear",
+  [],
+  { doc: "Removes every element, and gives the List.\n\n    [1].clear #=> []" },
+  (_, self) => {
+    self.replace([]);
+    return self;
+  },
+);

@@ -60,7 +60,8 @@ listType.method(
   {
     doc: "The element at `index`, or `nil` outside. A negative index counts from the end.\n\n    [1, 2, 3][-1] #=> 3",
     shortcut: shortcutFor(1, (general) => (self, index) => {
-      if (typeof index !== "number" || (index | 0) !== index || !(self instanceof MystList)) return general(self, index);
+      if (typeof index !== "number" || (index | 0) !== index || !(self instanceof MystList))
+        return general(self, index);
       return index >= 0 ? self.items[self.head + index] : elementAt(self, index);
     }),
   },

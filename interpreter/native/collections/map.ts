@@ -45,7 +45,10 @@ mapType.method(
   {
     since: "0.4.0",
     doc: "The value under `key`, or `nil`.\n\n    {a: 1}[:a] #=> 1",
-    shortcut: shortcutFor(1, (general) => (self, key) => (self instanceof MystMap ? self.get(key) : general(self, key))),
+    shortcut: shortcutFor(
+      1,
+      (general) => (self, key) => (self instanceof MystMap ? self.get(key) : general(self, key)),
+    ),
   },
   (_, self, key) => self.get(key),
 );
@@ -121,7 +124,10 @@ mapAdditions.method(
   [anything("key")],
   {
     doc: "Whether `key` is there, whatever its value.\n\n    {a: nil}.has_key?(:a) #=> true",
-    shortcut: shortcutFor(1, (general) => (self, key) => (self instanceof MystMap ? self.has(key) : general(self, key))),
+    shortcut: shortcutFor(
+      1,
+      (general) => (self, key) => (self instanceof MystMap ? self.has(key) : general(self, key)),
+    ),
   },
   (_, self, key) => self.has(key),
 );
@@ -162,7 +168,12 @@ mapAdditions.method(
   },
 );
 
-mapAdditions.method("clear", [], { doc: "Removes every entry, and gives the Map.\n\n    {a: 1}.clear #=> {}" }, (_, self) => {
-  self.clear();
-  return self;
-});
+mapAdditions.method(
+  "clear",
+  [],
+  { doc: "Removes every entry, and gives the Map.\n\n    {a: 1}.clear #=> {}" },
+  (_, self) => {
+    self.clear();
+    return self;
+  },
+);

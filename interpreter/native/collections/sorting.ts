@@ -45,7 +45,9 @@ const isPlainString = (value: Value): value is string => typeof value === "strin
 /** Equal plain numbers cannot be told apart, so any sort of them is stable. */
 function sortNumbers(numbers: number[]): number[] {
   if (numbers.length > SHORT_NUMBERS) {
-    const sorted = numbers.every((value) => (value | 0) === value) ? new Int32Array(numbers) : new Float64Array(numbers);
+    const sorted = numbers.every((value) => (value | 0) === value)
+      ? new Int32Array(numbers)
+      : new Float64Array(numbers);
     sorted.sort();
     for (let index = 0; index < numbers.length; index++) numbers[index] = sorted[index];
     return numbers;

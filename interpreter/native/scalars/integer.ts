@@ -81,8 +81,11 @@ declareShift(
   },
 );
 
-declareShift("shift_right", "Moves its bits down, keeping the sign.\n\n    (-9).shift_right(1) #=> -5", (high, low, by) =>
-  by >= 32
-    ? fromHalves(high >> 31, high >> Math.min(by - 32, 31))
-    : fromHalves(high >> by, (low >>> by) | (high << (32 - by))),
+declareShift(
+  "shift_right",
+  "Moves its bits down, keeping the sign.\n\n    (-9).shift_right(1) #=> -5",
+  (high, low, by) =>
+    by >= 32
+      ? fromHalves(high >> 31, high >> Math.min(by - 32, 31))
+      : fromHalves(high >> by, (low >>> by) | (high << (32 - by))),
 );

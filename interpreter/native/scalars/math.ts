@@ -31,7 +31,10 @@ for (const [name, meaning, argument, result] of [
     [double("x")],
     {
       doc: `${meaning}.\n\n    Math.${name}(${argument}) #=> ${result}`,
-      shortcut: shortcutFor(1, (general) => (self, x) => (typeof x === "number" ? toFloat(compute(x)) : general(self, x))),
+      shortcut: shortcutFor(
+        1,
+        (general) => (self, x) => (typeof x === "number" ? toFloat(compute(x)) : general(self, x)),
+      ),
     },
     (_runtime, _self, x) => toFloat(compute(x)),
   );
