@@ -1,7 +1,12 @@
 #@since 0.7.0
 
 require "./error.mt"
+require "./enumerable.mt"
+require "./map.mt"
+require "./range.mt"
+require "./numbers.mt"
 
 # These are loaded when a program first names them.
 __autoload(:Date, "std/date.mt")
 __autoload(:Decimal, "std/decimal.mt")
+__autoload(:Set, "std/set.mt")
