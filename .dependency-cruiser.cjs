@@ -5,7 +5,9 @@ const BACK_END = ["native/", "runtime/"];
 const INTERPRETER_LAYERS = [
   "main\\.ts",
   "tools/",
+  "index\\.ts",
   "vm\\.ts",
+  "embedding/",
   "command/",
   "engine\\.ts",
   "report/",

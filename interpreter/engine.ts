@@ -8,6 +8,7 @@ import { type Level, levelOf, type Version } from "./releases.js";
 import { usesColor } from "./report/color.js";
 import { renderUncaught } from "./report/uncaught.js";
 import { writeDiagnostics } from "./report/write-diagnostics.js";
+import { Method } from "./runtime/functors.js";
 import { createHelpers } from "./runtime/helpers.js";
 import type { Host } from "./runtime/host.js";
 import { Runtime } from "./runtime/runtime.js";
@@ -75,6 +76,19 @@ export class Engine {
     const tree = parseOrThrow(source, this.level);
     checkMainFile(tree, source, this.level);
     return this.loader.compileProgram(tree, source);
+  }
+
+  /** Like `compileMain`, for code that goes on from earlier code, and so knows its variables. */
+  compileMore(source: Source, replacesClauses = false): SourcedUnit {
+    const tree = parseOrThrow(source, this.level, { declared: this.variables() });
+    checkMainFile(tree, source, this.level);
+    return this.loader.compileProgram(tree, source, replacesClauses);
+  }
+
+  /** The names of the top-level variables. */
+  variables(): string[] {
+    const { table } = this.runtime.kernel;
+    return table.names().filter((name) => /^[a-z_]/.test(name) && !(table.cell(name).value instanceof Method));
   }
 
   /** Runs anything that may run Myst code, and tells how it ended. */

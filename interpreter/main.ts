@@ -15,7 +15,7 @@ function print({ host }: Invocation, text: string): number {
 }
 
 async function runAst(invocation: Invocation): Promise<number> {
-  const { printTree } = await import("./tools/ast.js");
+  const { printTree } = await import("./report/ast.js");
   const source = programSource(invocation);
   return print(invocation, printTree(parseOrThrow(source, invocation.level), source));
 }

@@ -18,6 +18,10 @@ export class StreamHost implements Host {
     return this.variables;
   }
 
+  forgetEnvironment(): void {
+    this.variables = undefined;
+  }
+
   flush(): void {
     for (const resource of this.resources) resource.flush();
     this.stdout.flush?.();

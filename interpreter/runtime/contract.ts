@@ -166,6 +166,7 @@ export interface SiteTable {
 }
 
 export type ErrorKind =
+  | "Error"
   | "NameError"
   | "NoClauseError"
   | "MatchError"

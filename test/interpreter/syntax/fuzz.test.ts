@@ -8,7 +8,7 @@ import { highlight } from "../../../interpreter/syntax/highlight.js";
 import { printExpression, printHead } from "../../../interpreter/syntax/reprint.js";
 import type { Span } from "../../../interpreter/syntax/tree.js";
 import { forEachChild, walk } from "../../../interpreter/syntax/walk.js";
-import { printTree } from "../../../interpreter/tools/ast.js";
+import { printTree } from "../../../interpreter/report/ast.js";
 import { generateProgram } from "../../support/generate-program.js";
 import { mutate } from "../../support/mutate.js";
 import { fuzzSeeds, Random } from "../../support/random.js";

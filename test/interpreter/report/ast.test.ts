@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { printTree } from "../../../interpreter/tools/ast.js";
+import { printTree } from "../../../interpreter/report/ast.js";
 import { read } from "../syntax/reading.js";
 
 function linesOf(text: string) {

@@ -1,0 +1,48 @@
+// The releases that an embedded VM can be. A compiled file holds nothing of any VM, so all VMs use one copy.
+import { existsSync } from "node:fs";
+import { dirname, join } from "node:path";
+import type { Build } from "../loader/build.js";
+import { hashBytes, type Library, type PrecompiledFile, sourceLibrary } from "../loader/library.js";
+import { decodeOrThrow, translateLibraryFile } from "../loader/translate.js";
+import { isVersion, levelOf, RELEASES, type Version } from "../releases.js";
+
+const builds = new Map<Version, Build>();
+
+/** The stdlib lies beside the package's bundle, or else at the top of a checkout. */
+function findStdlib(): string {
+  const bundled = join(import.meta.dirname, "stdlib");
+  return existsSync(bundled) ? bundled : join(import.meta.dirname, "../../stdlib");
+}
+
+function compilingOnce(library: Library, version: Version): Library {
+  const compiled = new Map<string, PrecompiledFile>();
+  const compile = (name: string): PrecompiledFile => {
+    const bytes = library.read(name);
+    const source = decodeOrThrow(join(library.directory, name), bytes);
+    const { text, sites } = translateLibraryFile(name, source, levelOf(version), true);
+    const code = new Function(`return ${text}`)();
+    return { size: bytes.length, modifiedMs: 0, hash: hashBytes(bytes), code, sites: JSON.stringify(sites) };
+  };
+  return {
+    ...library,
+    precompiled(name) {
+      if (!compiled.has(name)) compiled.set(name, compile(name));
+      return compiled.get(name);
+    },
+  };
+}
+
+export function buildOf(version: string): Build {
+  if (!isVersion(version)) {
+    const known = RELEASES.map((release) => release.version).join(", ");
+    throw new RangeError(`There is no Myst release ${JSON.stringify(version)}. Choose one of ${known}.`);
+  }
+  let build = builds.get(version);
+  if (build === undefined) {
+    const stdlib = findStdlib();
+    const library = compilingOnce(sourceLibrary(stdlib, version), version);
+    build = { version, commit: "unknown", built: "unknown", directory: dirname(stdlib), library };
+    builds.set(version, build);
+  }
+  return build;
+}

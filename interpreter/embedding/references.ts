@@ -1,0 +1,77 @@
+// The values that cross between Myst and JavaScript by reference. Each has one counterpart, and comes back as itself.
+import { MystType } from "../runtime/containers.js";
+import { Functor } from "../runtime/functors.js";
+import type { Runtime } from "../runtime/runtime.js";
+import type { Value } from "../runtime/values.js";
+import type { References } from "./conversion.js";
+import type { Handle, HostFunction } from "./types.js";
+
+/** How calls cross. */
+export interface Crossing {
+  readonly runtime: Runtime;
+  callFunction(functor: Functor, args: readonly unknown[]): unknown;
+  callMethod(receiver: Value, name: string, args: readonly unknown[]): unknown;
+  describe(value: Value): string;
+  hostMethod(name: string, hostFunction: HostFunction): Functor;
+}
+
+class MystHandle implements Handle {
+  readonly typeName: string;
+  readonly #crossing: Crossing;
+  readonly #value: Value;
+
+  constructor(crossing: Crossing, value: Value) {
+    this.typeName = crossing.runtime.typeName(value);
+    this.#crossing = crossing;
+    this.#value = value;
+  }
+
+  call<Result>(name: string, ...args: unknown[]): Result {
+    return this.#crossing.callMethod(this.#value, name, args) as Result;
+  }
+
+  toString(): string {
+    return this.#crossing.describe(this.#value);
+  }
+}
+
+export class Counterparts implements References {
+  private readonly inHost = new WeakMap<object, object>();
+  private readonly inMyst = new WeakMap<object, Value>();
+  private hostObjectType: MystType | undefined = undefined;
+
+  constructor(private readonly crossing: Crossing) {}
+
+  toHost(value: Value & object): unknown {
+    if (!this.inHost.has(value)) {
+      const { crossing } = this;
+      const counterpart =
+        value instanceof Functor
+          ? (...args: unknown[]): unknown => crossing.callFunction(value, args)
+          : new MystHandle(crossing, value);
+      this.pair(value, counterpart);
+    }
+    return this.inHost.get(value);
+  }
+
+  toMyst(object: object): Value {
+    if (!this.inMyst.has(object)) this.pair(this.standInFor(object), object);
+    return this.inMyst.get(object);
+  }
+
+  private standInFor(object: object): Value & object {
+    if (typeof object === "function") return this.crossing.hostMethod("host function", object as HostFunction);
+    if (object instanceof MystHandle) {
+      throw new TypeError(`This ${object.typeName} belongs to another VM, or to this one before it was reset.`);
+    }
+    if (object instanceof Promise) throw new TypeError("Myst cannot wait for a Promise. Await it, and pass its value.");
+    const { builtins, kernel } = this.crossing.runtime;
+    this.hostObjectType ??= new MystType(builtins.nextId(), "HostObject", kernel.table, builtins.baseType);
+    return new this.hostObjectType.Instance();
+  }
+
+  private pair(value: Value & object, counterpart: object): void {
+    this.inHost.set(value, counterpart);
+    this.inMyst.set(counterpart, value);
+  }
+}

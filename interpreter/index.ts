@@ -1,0 +1,34 @@
+// What the package exports (docs/embedding.md). Nothing here is ever removed or changed.
+import { verboseVersion } from "./command/version.js";
+import { buildOf } from "./embedding/builds.js";
+import type { Release } from "./embedding/types.js";
+import { LATEST_VERSION, RELEASES } from "./releases.js";
+
+export { MystError, MystSyntaxError } from "./embedding/errors.js";
+export type {
+  Handle,
+  HostFunction,
+  Program,
+  Reader,
+  Release,
+  SyntaxProblem,
+  TraceEntry,
+  VMOptions,
+  Writer,
+} from "./embedding/types.js";
+export { VM } from "./vm.js";
+
+export const Myst: {
+  /** The release that a VM is by default, as `myst -v` prints it. */
+  readonly version: Release;
+  /** What `myst -vv` prints. */
+  readonly verboseVersion: string;
+  /** Every release that a VM can be, oldest first. */
+  readonly releases: readonly Release[];
+} = Object.freeze({
+  version: LATEST_VERSION,
+  get verboseVersion(): string {
+    return verboseVersion(buildOf(LATEST_VERSION));
+  },
+  releases: Object.freeze(RELEASES.map(({ version }) => version)),
+});
