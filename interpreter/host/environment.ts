@@ -1,30 +1,36 @@
 import { readFileSync } from "node:fs";
 import { decodeUtf8, encodeUtf8 } from "../runtime/utf8.js";
 
-/** The variables that the process started with, where the system tells them. */
-function startingVariables(): Map<string, string> {
+/** A variable as the process got it, byte for byte, where the system tells. */
+function startingValue(name: string): string | undefined {
   try {
     const entries = decodeUtf8(readFileSync("/proc/self/environ")).split("\0");
-    const pairs = entries.map((entry) => [entry, entry.indexOf("=")] as const).filter(([, equals]) => equals > 0);
-    return new Map(pairs.map(([entry, equals]) => [entry.slice(0, equals), entry.slice(equals + 1)]));
+    return entries.find((entry) => entry.startsWith(`${name}=`))?.slice(name.length + 1);
   } catch {
-    return new Map();
+    return undefined;
   }
 }
 
-const looksLikeIndex = (name: string): boolean => /^\d+$/.test(name);
+function reportedValue(name: string): string | undefined {
+  const report = process.report.getReport() as { environmentVariables?: Record<string, string> };
+  return report.environmentVariables?.[name];
+}
 
-/**
- * A copy of the process's environment. `process.env` has the present values, but it moves or hides names that look
- * like numbers, and garbles bytes that are not UTF-8; the starting variables mend both.
- */
+/** `process.env` hides the value of a name that looks like a number, and garbles bytes that are not UTF-8. */
+function exactValue(name: string): string | undefined {
+  const value = process.env[name];
+  if (value === undefined) return startingValue(name) ?? reportedValue(name);
+  if (!value.includes("\ufffd")) return value;
+  const first = startingValue(name);
+  return first !== undefined && encodeUtf8(first).toString() === value ? first : value;
+}
+
+/** A copy of the process's environment, in the order in which it was inherited. */
 export function inheritedEnvironment(): Map<string, string> {
-  const present = new Map(Object.entries(process.env));
   const variables = new Map<string, string>();
-  for (const [name, first] of startingVariables()) {
-    const value = present.get(name) ?? (looksLikeIndex(name) ? first : undefined);
-    if (value !== undefined) variables.set(name, value === encodeUtf8(first).toString() ? first : value);
+  for (const name of Object.getOwnPropertyNames(process.env)) {
+    const value = exactValue(name);
+    if (value !== undefined) variables.set(name, value);
   }
-  for (const [name, value] of present) if (value !== undefined && !variables.has(name)) variables.set(name, value);
   return variables;
 }

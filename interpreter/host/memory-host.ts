@@ -7,6 +7,7 @@ import { StreamHost } from "./stream-host.js";
 
 export class MemoryInput implements InputStream {
   readonly isTerminal: boolean = false;
+  readonly isStored = true;
   private unread: Uint8Array;
 
   constructor(content: string | Uint8Array = "") {

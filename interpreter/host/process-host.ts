@@ -1,5 +1,6 @@
 // The process's own streams, used by descriptor. `process.stdout` would slow start-up, make a pipe non-blocking, and
 // lose output at exit.
+import { fstatSync } from "node:fs";
 import {
   CHUNK_SIZE,
   isInteractiveDevice,
@@ -13,6 +14,12 @@ import { inheritedEnvironment } from "./environment.js";
 import { StreamHost } from "./stream-host.js";
 
 class ProcessInput implements InputStream {
+  readonly descriptor = 0;
+
+  get isStored(): boolean {
+    return fstatSync(0).isFile();
+  }
+
   get isTerminal(): boolean {
     return isTerminal(0);
   }
@@ -27,7 +34,7 @@ class ProcessOutput extends OutputBuffer implements OutputStream {
 
   /** What waits in `earlier` is delivered before anything of this stream's. */
   constructor(
-    private readonly descriptor: number,
+    readonly descriptor: number,
     capacity: number,
     earlier?: OutputBuffer,
   ) {

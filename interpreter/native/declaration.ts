@@ -25,6 +25,8 @@ export interface NativeOptions extends Lifetime {
   readonly shortcut?: (shape: Shape, general: Entry, runtime: Runtime) => Entry | undefined;
   /** Keeps a new method from yielding to one that the receiver inherits. */
   readonly beatsAncestors?: boolean;
+  /** Keeps a static method from answering on subtypes. */
+  readonly isUninherited?: boolean;
 }
 
 export interface NativeMethod extends NativeOptions {

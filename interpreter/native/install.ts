@@ -61,6 +61,7 @@ function installMethod(runtime: Runtime, group: Group, native: NativeMethod, tab
     block: undefined,
     isAddition: isNew && isOldTable(runtime, table),
     beatsAncestors: native.beatsAncestors,
+    isUninherited: native.isUninherited,
     link: (_next, shape) => nativeEntry(runtime, native, label, shape),
   });
   method.doc = native.doc;

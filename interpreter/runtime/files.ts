@@ -30,6 +30,8 @@ export class Files {
       throw runtime.error("TypeError", `Path for \`require\` must be a String. Got ${runtime.texts.describe(request)}`);
     }
     const name = textOf(request);
+    // The program may have just written the file.
+    for (const resource of runtime.host.resources) resource.flush();
     const path = this.loader.resolve(name, from);
     if (path === undefined) {
       const shown = /^\.\.?\//.test(name) ? resolve(dirname(from), name) : name;

@@ -91,6 +91,8 @@ export interface Clause extends Arity {
   readonly isAddition: boolean;
   /** Set on an addition that does not yield to an inherited method of its name. */
   readonly beatsAncestors?: boolean;
+  /** Set on a static method that answers only on its own type. */
+  readonly isUninherited?: boolean;
   /** The parameters as written, where a later clause with the same ones replaces this one. */
   readonly signature?: string;
   /** Makes the code for one shape, which calls `next` when the arguments do not match. */

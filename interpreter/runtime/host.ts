@@ -1,7 +1,12 @@
 // What a running program can reach outside its VM.
 
-export interface OutputStream {
+export interface StandardStream {
   readonly isTerminal: boolean;
+  /** Set if it is one of the process's own, which a child process can inherit. */
+  readonly descriptor?: number;
+}
+
+export interface OutputStream extends StandardStream {
   /** Whether a write has found that the reader is gone. */
   readonly isBroken?: boolean;
   /** Text may hold stray bytes, as in utf8.ts. It may wait in a buffer until `flush`. It never throws. */
@@ -11,8 +16,9 @@ export interface OutputStream {
   takeFailure?(): Error | undefined;
 }
 
-export interface InputStream {
-  readonly isTerminal: boolean;
+export interface InputStream extends StandardStream {
+  /** Whether all of it is there already, as in a file, so that no read has to wait. */
+  readonly isStored?: boolean;
   /** Up to `limit` bytes, as soon as there are any; none at the end of the input. The caller keeps them. */
   read(limit: number): Uint8Array;
 }

@@ -10,8 +10,13 @@ import type { Cell, Table } from "./tables.js";
 const isAddition = ({ value }: Cell): boolean =>
   value instanceof Method && value.isAddition && !value.clauses[0].beatsAncestors;
 
+const isUninherited = ({ value }: Cell): boolean => value instanceof Method && value.clauses[0].isUninherited === true;
+
 /** One search for one name. It watches the cells that it passes, on behalf of `slot` if the result goes into one. */
 export class Search {
+  /** The receiver's own table, once it is known. */
+  private ownTable: Table | undefined = undefined;
+
   constructor(
     private readonly runtime: Runtime,
     private readonly name: string,
@@ -27,6 +32,7 @@ export class Search {
 
   /** Like `withReceiver`, but never a name from the surroundings. */
   amongMethods(dispatch: Dispatch, tables = methodTables(dispatch, this.runtime.level)): Cell | undefined {
+    this.ownTable = dispatch.table;
     const all = [...tables, this.runtime.universal[dispatch.kind]];
     const found = this.first(all);
     return found && isAddition(found) ? (this.first(all, true) ?? found) : found;
@@ -35,6 +41,7 @@ export class Search {
   /** The part of a bare call that depends on `self` alone. */
   bareOnSelf(dispatch: Dispatch): Cell | undefined {
     const { level, std, universal } = this.runtime;
+    this.ownTable = dispatch.table;
     const ancestors = ancestorsOf(dispatch, level).filter((ancestor) => ancestor !== std);
     const tables = [dispatch.table, ...ancestors.map((ancestor) => methodTable(ancestor, dispatch))];
     // `type` counts as every instance's own method, so that a top-level variable of that name does not hide it.
@@ -64,7 +71,8 @@ export class Search {
   first(tables: readonly Table[], skipsAdditions = false): Cell | undefined {
     for (const table of tables) {
       const cell = table.cell(this.name);
-      if (cell.value !== null && !(skipsAdditions && isAddition(cell))) return cell;
+      const isSkipped = (skipsAdditions && isAddition(cell)) || (table !== this.ownTable && isUninherited(cell));
+      if (cell.value !== null && !isSkipped) return cell;
       this.runtime.caches.watch(cell, this.slot);
     }
     return undefined;

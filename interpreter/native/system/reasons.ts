@@ -14,6 +14,8 @@ const REASONS: Readonly<Record<string, string>> = {
   ENAMETOOLONG: "File name too long",
   ENOEXEC: "Exec format error",
   ENOTFOUND: "Name or service not known",
+  ERR_OUT_OF_RANGE: "Invalid argument",
+  ERR_SOCKET_BAD_PORT: "Invalid argument",
   ESPIPE: "Illegal seek",
   ETXTBSY: "Text file busy",
   EXDEV: "Invalid cross-device link",

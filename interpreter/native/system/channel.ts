@@ -1,0 +1,95 @@
+import type { Runtime } from "../../runtime/runtime.js";
+import { bytesToString } from "../../runtime/strings.js";
+import type { MystString } from "../../runtime/values.js";
+import { attempt, systemFailure } from "./failures.js";
+import { Reader } from "./reader.js";
+import { READING, WRITING } from "./reasons.js";
+
+export interface Access {
+  readonly reads: boolean;
+  readonly writes: boolean;
+}
+
+export const BOTH_WAYS: Access = { reads: true, writes: true };
+
+/** What lies behind a stream: a standard stream, a file or a socket. Its methods throw a Failure to raise. */
+export abstract class Channel {
+  isClosed = false;
+
+  constructor(
+    protected readonly runtime: Runtime,
+    readonly descriptor: number,
+    private readonly access: Access,
+  ) {}
+
+  abstract get isTerminal(): boolean;
+  abstract size(): number;
+  protected abstract get source(): Reader;
+  protected abstract put(text: string): void;
+
+  /** The system's error for writes that were accepted, and then lost. */
+  protected takeFailure(): Error | undefined {
+    return undefined;
+  }
+
+  protected release(): void {}
+
+  get reader(): Reader {
+    this.checkOpen();
+    if (!this.access.reads) throw this.runtime.error("IOError", "File not open for reading");
+    return this.source;
+  }
+
+  /** Gives one NUL at the end, which is how programs detect it. */
+  read(count: number): MystString {
+    const { reader } = this;
+    if (count < 0) throw this.runtime.error("ArgumentError", "Negative size");
+    return count === 0 ? "" : (reader.read(count) ?? "\0");
+  }
+
+  readAll(): MystString {
+    const { reader } = this;
+    return attempt(this.runtime, READING, () => bytesToString(reader.readBytes()));
+  }
+
+  write(text: string): void {
+    this.checkOpen();
+    if (!this.access.writes) throw this.runtime.error("IOError", "File not open for writing");
+    this.put(text);
+    this.raiseLoss();
+  }
+
+  flush(): void {
+    this.checkOpen();
+    this.runtime.host.flush();
+    this.raiseLoss();
+  }
+
+  close(): void {
+    if (this.isClosed) return;
+    this.isClosed = true;
+    this.release();
+    this.raiseLoss();
+  }
+
+  checkOpen(): void {
+    if (this.isClosed) throw this.runtime.error("IOError", "Closed stream");
+  }
+
+  /** Whatever the program wrote is delivered before it waits for input, which may depend on it. */
+  protected newReader(fetch: () => Uint8Array, isStored: () => boolean): Reader {
+    const { runtime } = this;
+    return new Reader({
+      isStored,
+      fetch: () => {
+        runtime.host.flush();
+        return attempt(runtime, READING, fetch);
+      },
+    });
+  }
+
+  private raiseLoss(): void {
+    const failure = this.takeFailure();
+    if (failure !== undefined) throw systemFailure(this.runtime, WRITING, failure);
+  }
+}

@@ -1,0 +1,125 @@
+import { Buffer } from "node:buffer";
+import { mkdirSync, mkdtempSync, readdirSync, realpathSync, rmdirSync, rmSync } from "node:fs";
+import type { Runtime } from "../../runtime/runtime.js";
+import { bytesToString, toMystString } from "../../runtime/strings.js";
+import { encodeUtf8 } from "../../runtime/utf8.js";
+import type { Value } from "../../runtime/values.js";
+import { nativeModule } from "../declaration.js";
+import { block, text } from "../parameters.js";
+import { askOfPath, onPath, withoutNul } from "./failures.js";
+import { isFolder } from "./file-system.js";
+import { findPaths } from "./glob.js";
+import { basename, withoutFinalSlashes, workingDirectory } from "./paths.js";
+
+/** The order of UTF-8 bytes is that of code points. */
+const sortedList = (runtime: Runtime, names: Buffer[]): Value =>
+  runtime.list(names.sort(Buffer.compare).map(bytesToString));
+
+function deleteAll(runtime: Runtime, path: string, mayBeMissing: boolean): undefined {
+  const action = `Error deleting '${path}'`;
+  if (["/", ".", ".."].includes(basename(path))) {
+    throw runtime.error("ArgumentError", `${action}: name the folder itself, not \`/\`, \`.\` or \`..\``);
+  }
+  // After a final slash, the system would follow a link.
+  onPath(runtime, withoutFinalSlashes(path), action, (target) =>
+    rmSync(target, { recursive: true, force: mayBeMissing }),
+  );
+}
+
+export function createTemporaryFolder(runtime: Runtime): string {
+  const parent = runtime.host.environment.get("TMPDIR") || process.getBuiltinModule("node:os").tmpdir();
+  return onPath(runtime, parent, `Error creating a temporary folder in '${parent}'`, () =>
+    realpathSync.native(mkdtempSync(`${parent}/myst-`)),
+  );
+}
+
+const dir = nativeModule("Std.Dir", {
+  since: "0.7.0",
+  doc: 'Folders, and finding files by pattern.\n\n    Dir.create("src")\n    Dir.exists?("src") #=> true',
+});
+
+const filled = '\n\n    Dir.create("src/lib")\n    File.touch("src/lib/a.mt")\n    ';
+
+dir.method(
+  "[]",
+  [text("pattern")],
+  {
+    doc: `The sorted paths that match a glob: \`*\`, \`?\`, \`[a-z]\`, \`{a,b}\`, and \`**/\` for any depth of folders. A name that starts with a dot matches only where the pattern has that dot.${filled}Dir["src/**/*.mt"] #=> ["src/lib/a.mt"]`,
+  },
+  (runtime, _, pattern) => {
+    const paths = onPath(runtime, pattern, `Error searching for '${pattern}'`, () => findPaths(pattern));
+    return sortedList(runtime, paths.map(encodeUtf8));
+  },
+);
+
+dir.method(
+  "children",
+  [text("path")],
+  { doc: `The sorted names of all that a folder holds.${filled}Dir.children("src") #=> ["lib"]` },
+  (runtime, _, path) =>
+    onPath(runtime, path, `Error opening directory '${path}'`, (target) =>
+      sortedList(runtime, readdirSync(target, "buffer")),
+    ),
+);
+
+dir.method(
+  "current",
+  [],
+  { doc: 'The working directory.\n\n    Dir.current == File.expand_path(".") #=> true' },
+  (runtime) => toMystString(workingDirectory(runtime)),
+);
+
+dir.method(
+  "exists?",
+  [text("path")],
+  { doc: 'Whether it is a folder, or a link to one.\n\n    Dir.exists?(".") #=> true' },
+  (runtime, _, path) => askOfPath(runtime, path, isFolder),
+);
+
+dir.method(
+  "create",
+  [text("path")],
+  { doc: 'Makes a folder and its parents, unless they exist.\n\n    Dir.create("src/lib") #=> nil' },
+  (runtime, _, path) =>
+    onPath(
+      runtime,
+      path,
+      `Error creating directory '${path}'`,
+      (target) => void mkdirSync(target, { recursive: true }),
+    ),
+);
+
+dir.method(
+  "delete",
+  [text("path")],
+  { doc: 'Removes an empty folder.\n\n    Dir.create("empty")\n    Dir.delete("empty") #=> nil' },
+  (runtime, _, path) => onPath(runtime, path, `Error deleting directory '${path}'`, (target) => void rmdirSync(target)),
+);
+
+dir.method(
+  "delete_all",
+  [text("path")],
+  {
+    doc: `Removes a folder with all that it holds. A link is removed, never followed.${filled}Dir.delete_all("src") #=> nil`,
+  },
+  (runtime, _, path) => deleteAll(runtime, withoutNul(runtime, path), false),
+);
+
+dir.method(
+  "temp",
+  [block()],
+  {
+    doc: "Calls the block with the path of a new folder, which is removed afterwards whatever happens. Gives the block's value.\n\n    Dir.temp{ |path| Dir.children(path) } #=> []",
+  },
+  (runtime, self, work) => {
+    if (work === undefined) return runtime.refuseArguments({ name: "temp", clauses: [] }, []);
+    const path = createTemporaryFolder(runtime);
+    try {
+      return runtime.callBlock(work, self, toMystString(path));
+    } finally {
+      deleteAll(runtime, path, true);
+    }
+  },
+);
+
+export const dirNatives = [dir];

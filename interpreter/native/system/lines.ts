@@ -1,0 +1,113 @@
+// Reading any IO by line. One whose `read` is built in is read a chunk at a time; any other through `read(1)`.
+import type { MystType } from "../../runtime/containers.js";
+import { shapeOf } from "../../runtime/contract.js";
+import type { Functor, Method } from "../../runtime/functors.js";
+import type { Runtime } from "../../runtime/runtime.js";
+import { isString, joinedString, textOf } from "../../runtime/strings.js";
+import type { MystString, Outcome, Value } from "../../runtime/values.js";
+import { intrinsics, nativeType } from "../declaration.js";
+import { anything, block } from "../parameters.js";
+import type { Channel } from "./channel.js";
+import { channelOf, isStream } from "./channels.js";
+
+const ONE_ARGUMENT = shapeOf(1, false);
+
+/** Gives `undefined` at the end. */
+type NextLine = () => MystString | undefined;
+
+const builtInReads = (runtime: Runtime): Method[] =>
+  [runtime.container("IO", "FileDescriptor"), runtime.container("TCPSocket")].map(
+    (type) => (type as MystType).instances.table.cell("read").value as Method,
+  );
+
+/** The channel that the stream's `read` would read, unless a program has put its own `read` in the way. */
+function directChannel(runtime: Runtime, self: Value): Channel | undefined {
+  if (!isStream(self)) return undefined;
+  const entry = runtime.calls.entryFor(self, "read", ONE_ARGUMENT);
+  const [ofDescriptor, ofSocket] = runtime.state(builtInReads);
+  const isBuiltIn = entry === ofDescriptor.entry(ONE_ARGUMENT) || entry === ofSocket.entry(ONE_ARGUMENT);
+  return isBuiltIn ? channelOf(runtime, self) : undefined;
+}
+
+/** Calls `read(1)` up to the end, or up to a `stop`, which is left out. */
+function gather(runtime: Runtime, self: Value, stop?: string): { text: string; isStopped: boolean } {
+  for (let text = ""; ; ) {
+    const piece = runtime.send(self, "read", 1);
+    if (!isString(piece)) throw runtime.error("TypeError", `read must return a String, got ${runtime.typeName(piece)}`);
+    if (piece === stop || piece === "" || piece === "\0") return { text, isStopped: piece === stop };
+    text += textOf(piece);
+  }
+}
+
+function readLine(runtime: Runtime, self: Value): MystString | undefined {
+  const channel = directChannel(runtime, self);
+  if (channel) return channel.reader.readLine();
+  const { text, isStopped } = gather(runtime, self, "\n");
+  if (!isStopped && text === "") return undefined;
+  return joinedString(isStopped && text.endsWith("\r") ? text.slice(0, -1) : text);
+}
+
+function linesOf(runtime: Runtime, self: Value): NextLine {
+  const channel = directChannel(runtime, self);
+  return channel ? () => channel.reader.readLine() : () => readLine(runtime, self);
+}
+
+export function collectLines(runtime: Runtime, next: NextLine): Value {
+  const lines: Value[] = [];
+  for (let line = next(); line !== undefined; line = next()) lines.push(line);
+  return runtime.list(lines);
+}
+
+/** Gives `result`, or the value of a `break`. */
+export function visitLines(runtime: Runtime, self: Value, next: NextLine, visit: Functor, result: Value): Outcome {
+  for (let line = next(); line !== undefined; line = next()) {
+    if (visit.run(self, ONE_ARGUMENT, line) === null) return runtime.signals.settle();
+  }
+  return result;
+}
+
+const io = nativeType("IO", anything, { since: "0.7.0" });
+
+const opened = '\n\n    File.write("a.txt", "one\\r\\ntwo")\n    File.open("a.txt")';
+
+io.method(
+  "read_line",
+  [],
+  { doc: `The next line, without its \`\\n\` or \`\\r\\n\`; \`nil\` at the end.${opened}.read_line #=> "one"` },
+  readLine,
+);
+
+io.method("lines", [], { doc: `A List of the remaining lines.${opened}.lines #=> ["one", "two"]` }, (runtime, self) =>
+  collectLines(runtime, linesOf(runtime, self)),
+);
+
+io.method(
+  "each_line",
+  [block()],
+  {
+    doc: `Calls the block with each remaining line, reading as it goes, and gives the stream. Without a block it gives \`lines\`.${opened}.each_line{ |line| break line.size } #=> 3`,
+  },
+  (runtime, self, visit) => {
+    const next = linesOf(runtime, self);
+    return visit ? visitLines(runtime, self, next, visit, self) : collectLines(runtime, next);
+  },
+);
+
+io.method(
+  "read_all",
+  [],
+  { doc: `All that remains; \`""\` at the end.${opened}.read_all #=> "one\\r\\ntwo"` },
+  (runtime, self) => directChannel(runtime, self)?.readAll() ?? joinedString(gather(runtime, self).text),
+);
+
+const library = intrinsics();
+
+library.method(
+  "__read_raw_line",
+  [anything("stream")],
+  { doc: "What `read(1)` would give before a line feed, a NUL or the end." },
+  (runtime, _, source) =>
+    directChannel(runtime, source)?.reader.readRawLine() ?? joinedString(gather(runtime, source, "\n").text),
+);
+
+export const lineNatives = [io, library];

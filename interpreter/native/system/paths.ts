@@ -1,0 +1,80 @@
+// File's static methods that work on the text of a path alone.
+import { resolve } from "node:path";
+import type { Runtime } from "../../runtime/runtime.js";
+import { isString, textOf, toMystString } from "../../runtime/strings.js";
+import type { Value } from "../../runtime/values.js";
+import { nativeType } from "../declaration.js";
+import { instance, rest, text } from "../parameters.js";
+import { attempt, withoutNul } from "./failures.js";
+
+/** The root keeps its slash. */
+export function withoutFinalSlashes(path: string): string {
+  let end = path.length;
+  while (end > 1 && path[end - 1] === "/") end--;
+  return path.slice(0, end);
+}
+
+export function basename(path: string): string {
+  const trimmed = withoutFinalSlashes(path);
+  return trimmed === "/" ? trimmed : trimmed.slice(trimmed.lastIndexOf("/") + 1);
+}
+
+function dirname(path: string): string {
+  const trimmed = withoutFinalSlashes(path);
+  return withoutFinalSlashes(trimmed.slice(0, trimmed.lastIndexOf("/") + 1)) || ".";
+}
+
+function extname(path: string): string {
+  const name = basename(path);
+  const dot = name.lastIndexOf(".");
+  return dot > 0 && dot < name.length - 1 ? name.slice(dot) : "";
+}
+
+export const workingDirectory = (runtime: Runtime): string =>
+  attempt(runtime, "Error finding the working directory", () => process.cwd());
+
+function expand(path: string, runtime: Runtime): string {
+  const home = (): string =>
+    runtime.host.environment.get("HOME") ??
+    attempt(runtime, "Error finding the home folder", () => process.getBuiltinModule("node:os").homedir());
+  const full = path === "~" || path.startsWith("~/") ? home() + path.slice(1) : path;
+  return full.startsWith("/") ? resolve(full) : resolve(workingDirectory(runtime), full);
+}
+
+function partText(runtime: Runtime, part: Value): string {
+  if (isString(part)) return withoutNul(runtime, textOf(part));
+  const given = `\`${runtime.texts.describe(part)}\` (${runtime.typeName(part)})`;
+  throw runtime.error("TypeError", `\`File.join\` expects only String arguments, but was given ${given}`);
+}
+
+function join(parts: string[]): string {
+  const [first = "", ...others] = parts.filter((part, index) => part !== "" || index === parts.length - 1);
+  return others.reduce(
+    (left, right) =>
+      `${left.endsWith("/") ? left.slice(0, -1) : left}/${right.startsWith("/") ? right.slice(1) : right}`,
+    first,
+  );
+}
+
+const file = nativeType("File", instance, { since: "0.6.0" });
+
+for (const [name, transform, meaning, path, result] of [
+  ["basename", basename, "The last component", "src/main.mt", "main.mt"],
+  ["dirname", dirname, 'All before the last component, or `"."`', "src/main.mt", "src"],
+  ["extname", extname, 'The last component from its last dot, or `""`', "a.tar.gz", ".gz"],
+  ["expand_path", expand, "The absolute path, by text alone. A leading `~` is the home folder", "/a/../b/", "/b"],
+] as const) {
+  const doc = `${meaning}.\n\n    File.${name}("${path}") #=> "${result}"`;
+  file.staticMethod(name, [text("path")], { doc }, (runtime, _, given) =>
+    toMystString(transform(withoutNul(runtime, given), runtime)),
+  );
+}
+
+file.staticMethod(
+  "join",
+  [rest("parts")],
+  { doc: 'The parts with one `/` between them.\n\n    File.join("src/", "main.mt") #=> "src/main.mt"' },
+  (runtime, _, parts) => toMystString(join(parts.map((part) => partText(runtime, part)))),
+);
+
+export const pathNatives = [file];

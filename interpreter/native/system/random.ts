@@ -1,0 +1,116 @@
+import { fromBigInt, toBigInt } from "../../runtime/integers.js";
+import { isInteger, isNumeric, numberText, toFloat, toNumber } from "../../runtime/numbers.js";
+import type { Runtime } from "../../runtime/runtime.js";
+import { type Value, WideInteger } from "../../runtime/values.js";
+import { nativeModule } from "../declaration.js";
+import { anything, integer, optional } from "../parameters.js";
+
+const WORD = 2 ** 32;
+const DOUBLE_STEPS = 2 ** 53;
+
+const rotate = (word: number, bits: number): number => (word << bits) | (word >>> (32 - bits));
+
+/** Blackman and Vigna's xoshiro128**. It is quick and even, but no source of secrets. */
+class Generator {
+  private readonly state = Int32Array.from({ length: 4 }, () => Math.random() * WORD);
+
+  /** Spreads the seed over the state with SplitMix64, so that near seeds give unrelated numbers. */
+  seed(seed: bigint): void {
+    for (const half of [0, 1]) {
+      let mixed = BigInt.asUintN(64, seed + BigInt(half + 1) * 0x9e3779b97f4a7c15n);
+      mixed = BigInt.asUintN(64, (mixed ^ (mixed >> 30n)) * 0xbf58476d1ce4e5b9n);
+      mixed = BigInt.asUintN(64, (mixed ^ (mixed >> 27n)) * 0x94d049bb133111ebn);
+      mixed ^= mixed >> 31n;
+      this.state.set([Number(mixed >> 32n), Number(mixed & 0xffffffffn)], half * 2);
+    }
+  }
+
+  word(): number {
+    const { state } = this;
+    const result = Math.imul(rotate(Math.imul(state[1], 5), 7), 9) >>> 0;
+    const shifted = state[1] << 9;
+    state[2] ^= state[0];
+    state[3] ^= state[1];
+    state[1] ^= state[2];
+    state[0] ^= state[3];
+    state[2] ^= shifted;
+    state[3] = rotate(state[3], 11);
+    return result;
+  }
+
+  /** A whole number below 2^53. */
+  step(): number {
+    return (this.word() >>> 11) * WORD + this.word();
+  }
+
+  /** Draws again when a draw falls in the last, partial run of `bound`, which would favour small results. */
+  below(bound: number): number {
+    const range = bound <= WORD ? WORD : DOUBLE_STEPS;
+    for (;;) {
+      const draw = range === WORD ? this.word() : this.step();
+      const result = draw % bound;
+      if (draw - result <= range - bound) return result;
+    }
+  }
+
+  /** `bound` is above 2^53. */
+  belowWide(bound: bigint): bigint {
+    const bits = bound.toString(2).length;
+    for (;;) {
+      const draw = BigInt.asUintN(bits, (BigInt(this.word()) << 32n) | BigInt(this.word()));
+      if (draw < bound) return draw;
+    }
+  }
+
+  /** Rounding may carry a product up to the bound itself. */
+  fractionOf(bound: number): number {
+    for (;;) {
+      const draw = (this.step() / DOUBLE_STEPS) * bound;
+      if (draw < bound) return draw;
+    }
+  }
+}
+
+const createGenerator = (): Generator => new Generator();
+
+/** A whole number from 0 up to, but without, `bound`, which is whole and above zero. `Random.seed` governs it. */
+export function randomBelow(runtime: Runtime, bound: number): number {
+  return runtime.state(createGenerator).below(bound);
+}
+
+function rand(runtime: Runtime, _: Value, max: Value): Value {
+  const generator = runtime.state(createGenerator);
+  if (!isNumeric(max)) return toFloat(generator.fractionOf(1));
+  const bound = toNumber(max);
+  if (!(bound > 0 && Number.isFinite(bound))) {
+    throw runtime.error("ArgumentError", `Invalid bound for rand: ${numberText(max)}`);
+  }
+  if (max instanceof WideInteger) return fromBigInt(generator.belowWide(toBigInt(max)));
+  return isInteger(max) ? generator.below(bound) : toFloat(generator.fractionOf(bound));
+}
+
+const random = nativeModule("Random", {
+  since: "0.4.0",
+  doc: "Random numbers, for games and samples but not for secrets.\n\n    Random.rand(6) < 6 #=> true",
+});
+
+random.method(
+  "rand",
+  [optional(anything("max"))],
+  {
+    doc: "A number from 0 up to, but without, `max`, and of its type. By default a Float below 1.\n\n    Random.rand(1) #=> 0",
+  },
+  rand,
+);
+
+random.method(
+  "seed",
+  [integer("seed")],
+  {
+    since: "0.7.0",
+    doc: "Makes `rand`, `shuffle` and `sample` repeatable.\n\n    Random.seed(7)\n    first = Random.rand\n    Random.seed(7)\n    Random.rand == first #=> true",
+  },
+  (runtime, _, seed) => void runtime.state(createGenerator).seed(toBigInt(seed)),
+);
+
+export const randomNatives = [random];

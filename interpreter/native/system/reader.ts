@@ -1,0 +1,119 @@
+import { Buffer, isAscii } from "node:buffer";
+import { bytesToString, toMystString } from "../../runtime/strings.js";
+import type { MystString } from "../../runtime/values.js";
+
+const CARRIAGE_RETURN = 13;
+const NO_BYTES: Buffer = Buffer.alloc(0);
+
+export interface ByteSource {
+  /** The next chunk; an empty one at the end. */
+  fetch(): Uint8Array;
+  /** Whether fetching never waits, so that a read can give all that was asked for. */
+  isStored(): boolean;
+}
+
+/** Reads bytes and lines from one position, holding one chunk at a time. */
+export class Reader {
+  private bytes = NO_BYTES;
+  private offset = 0;
+  /** The chunk with one character for each byte, which is far quicker to search and cut than a Buffer. */
+  private text = "";
+  private isPlain = true;
+  /** Where the chunk's next NUL is, or its length; stale once `offset` has passed it. */
+  private nextNul = -1;
+
+  constructor(private readonly source: ByteSource) {}
+
+  /** How many bytes it has fetched but not given out. */
+  get readAhead(): number {
+    return this.bytes.length - this.offset;
+  }
+
+  /** Makes these the next bytes, in place of any that were read ahead. */
+  hold(chunk: Uint8Array = NO_BYTES): void {
+    this.bytes = Buffer.from(chunk.buffer, chunk.byteOffset, chunk.length);
+    this.offset = 0;
+    this.text = this.bytes.toString("latin1");
+    this.isPlain = isAscii(this.bytes);
+    this.nextNul = -1;
+  }
+
+  /** Up to `count` bytes, which is above zero; `undefined` at the end. */
+  read(count: number): MystString | undefined {
+    if (!this.hasMore()) return undefined;
+    if (count <= this.readAhead || !this.source.isStored()) {
+      const start = this.offset;
+      this.offset += Math.min(count, this.readAhead);
+      return this.decode(start, this.offset);
+    }
+    return bytesToString(this.readBytes(count));
+  }
+
+  /** Waits for `count` bytes, or for the end. */
+  readBytes(count = Number.POSITIVE_INFINITY): Buffer {
+    const pieces: Buffer[] = [];
+    for (let missing = count; missing > 0 && this.hasMore(); missing -= pieces[pieces.length - 1].length) {
+      pieces.push(this.take(this.offset + Math.min(missing, this.readAhead)));
+    }
+    return Buffer.concat(pieces);
+  }
+
+  /** The next line without its `\n` or `\r\n`; `undefined` at the end. */
+  readLine(): MystString | undefined {
+    return this.hasMore() ? this.readUntilStop(false) : undefined;
+  }
+
+  /** What comes before the next `\n` or NUL, or the end, with any `\r` kept. */
+  readRawLine(): MystString {
+    return this.hasMore() ? this.readUntilStop(true) : "";
+  }
+
+  private readUntilStop(isRaw: boolean): MystString {
+    const start = this.offset;
+    const stop = this.findStop(isRaw);
+    if (stop === this.bytes.length) return this.readAcrossChunks(isRaw);
+    this.offset = stop + 1;
+    const dropsReturn = !isRaw && stop > start && this.bytes[stop - 1] === CARRIAGE_RETURN;
+    return this.decode(start, dropsReturn ? stop - 1 : stop);
+  }
+
+  private readAcrossChunks(isRaw: boolean): MystString {
+    const pieces: Buffer[] = [];
+    do pieces.push(this.take(this.findStop(isRaw)));
+    while (this.readAhead === 0 && this.hasMore());
+    const line = Buffer.concat(pieces);
+    if (this.readAhead === 0) return bytesToString(line);
+    this.offset++;
+    return bytesToString(!isRaw && line.at(-1) === CARRIAGE_RETURN ? line.subarray(0, -1) : line);
+  }
+
+  /** Gives the chunk's length if the line does not end in it. */
+  private findStop(isRaw: boolean): number {
+    const lineFeed = this.find("\n");
+    if (!isRaw) return lineFeed;
+    if (this.nextNul < this.offset) this.nextNul = this.find("\0");
+    return Math.min(lineFeed, this.nextNul);
+  }
+
+  private find(character: string): number {
+    const index = this.text.indexOf(character, this.offset);
+    return index === -1 ? this.bytes.length : index;
+  }
+
+  private take(end: number): Buffer {
+    const piece = this.bytes.subarray(this.offset, end);
+    this.offset = end;
+    return piece;
+  }
+
+  private decode(start: number, end: number): MystString {
+    if (this.isPlain) return this.text.slice(start, end);
+    const text = this.bytes.toString("utf8", start, end);
+    return text.includes("\ufffd") ? bytesToString(this.bytes.subarray(start, end)) : toMystString(text);
+  }
+
+  private hasMore(): boolean {
+    if (this.readAhead === 0) this.hold(this.source.fetch());
+    return this.readAhead > 0;
+  }
+}
