@@ -2,6 +2,7 @@
 
 require "./enumerable.mt"
 require "./list.mt"
+require "./file.mt"
 #@since 0.3.0
 require "./integer.mt"
 #@since 0.3.0
@@ -12,5 +13,9 @@ require "./string.mt"
 require "./range.mt"
 #@since 0.3.0
 require "./time.mt"
+#@since 0.5.0
+require "./io.mt"
+#@since 0.6.2
+require "./env.mt"
 #@since 0.7.0
 require "./std/prelude.mt"

@@ -5,6 +5,7 @@ require "./enumerable.mt"
 require "./map.mt"
 require "./range.mt"
 require "./numbers.mt"
+require "./io.mt"
 
 # These are loaded when a program first names them.
 __autoload(:Date, "std/date.mt")
