@@ -18,6 +18,8 @@ export interface RunOptions {
   env?: Record<string, string>;
   programArguments?: string[];
   fastPaths?: boolean;
+  /** Sees the engine before anything runs in it. */
+  onEngine?: (engine: Engine) => void;
 }
 
 const builds = new Map<Version, Build>();
@@ -55,6 +57,7 @@ export function runMyst(source: string, options: RunOptions = {}) {
   const { folder, host, result, cleanUp } = prepare({ ...options, files: { "main.mt": source, ...options.files } });
   try {
     const engine = new Engine({ ...buildOf(release), host, programArguments, fastPaths });
+    options.onEngine?.(engine);
     return result(engine.report(engine.runMain(new Source(join(folder, "main.mt"), source))));
   } finally {
     cleanUp();
