@@ -4,6 +4,7 @@ import type { Runtime } from "../../runtime/runtime.js";
 import type { Value } from "../../runtime/values.js";
 import { nativeType } from "../declaration.js";
 import { anything, count, list, optional } from "../parameters.js";
+import { randomBelow } from "../system/random.js";
 import { positionOf, reach } from "./list.js";
 
 export const listEdits = nativeType("List", list, { since: "0.7.0" });
@@ -67,6 +68,27 @@ listEdits.method(
     const start = positionOf(self, index);
     return runtime.list(start < 0 || length <= 0 ? [] : self.toArray(start, start + length));
   },
+);
+
+listEdits.method(
+  "shuffle",
+  [],
+  { doc: "A new List in random order.\n\n    [1, 2, 3].shuffle.sort #=> [1, 2, 3]" },
+  (runtime, self) => {
+    const items = self.toArray();
+    for (let last = items.length - 1; last > 0; last--) {
+      const chosen = randomBelow(runtime, last + 1);
+      [items[last], items[chosen]] = [items[chosen], items[last]];
+    }
+    return runtime.list(items);
+  },
+);
+
+listEdits.method(
+  "sample",
+  [],
+  { doc: "A random element, or `nil` if there is none.\n\n    [7, 7].sample #=> 7" },
+  (runtime, self) => (self.size === 0 ? undefined : self.at(randomBelow(runtime, self.size))),
 );
 
 listEdits.method(
