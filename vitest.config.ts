@@ -5,6 +5,8 @@ const PACKAGE_TESTS = ["test/{conformance,e2e}/**/*.test.ts", "test/installers/!
 
 // A project's set-up runs only if one of its tests is selected.
 export default defineConfig({
+  // The modules that load a library on first use are .cts, which Vite leaves out by default.
+  oxc: { include: /\.[cm]?ts$/ },
   test: {
     pool: "forks",
     // Most tests wait for other processes, so no core need be kept free.
