@@ -11,3 +11,5 @@ require "./io.mt"
 __autoload(:Date, "std/date.mt")
 __autoload(:Decimal, "std/decimal.mt")
 __autoload(:Set, "std/set.mt")
+__autoload(:abort, "std/messages.mt")
+__autoload(:warn, "std/messages.mt")
