@@ -1,0 +1,28 @@
+import { expect, test } from "vitest";
+import { fuzzSeeds, Random } from "../../support/random.js";
+import { answersTo } from "./data-support.js";
+
+const FIRST_DAY = Date.parse("0001-01-01T00:00:00Z");
+const DAY_COUNT = 3652059;
+const MILLISECONDS_PER_DAY = 86_400_000;
+
+test("the calendar of Time, which is written in Myst, agrees with the host's and with Date", () => {
+  const definitions = `
+    def answer(text)
+      days = text.to_i
+      time = %Time{days * 86400, 0}
+      rebuilt = %Time{time.year, time.month, time.day}
+      format("%04d-%02d-%02d %s %s", time.year, time.month, time.day, D0001-01-01 + days, rebuilt == time)
+    end`;
+  const dayOf = (date: string) => (Date.parse(date) - FIRST_DAY) / MILLISECONDS_PER_DAY;
+  const years = Array.from({ length: 401 }, (_, index) => 1600 + index);
+  const yearEnds = years.flatMap((year) => [dayOf(`${year}-01-01`), dayOf(`${year}-12-31`)]);
+  const days = [
+    0,
+    DAY_COUNT - 1,
+    ...yearEnds,
+    ...[...fuzzSeeds(1000)].map((seed) => new Random(seed).below(DAY_COUNT)),
+  ];
+  const dates = days.map((day) => new Date(FIRST_DAY + day * MILLISECONDS_PER_DAY).toISOString().slice(0, 10));
+  expect(answersTo(definitions, days.map(String))).toEqual(dates.map((date) => `${date} ${date} true`));
+});
