@@ -28,14 +28,19 @@ export function readStandardInput({ stdin }: Host): Uint8Array {
   return Buffer.concat(chunks);
 }
 
-export function cannotOpenMessage(path: string, error: unknown): string {
+/** Why a system call failed, as in "No such file or directory". */
+export function systemReason(error: unknown): string {
   const { errno, message } = error as NodeJS.ErrnoException;
   const known = process
     .getBuiltinModule("node:util")
     .getSystemErrorMap()
     .get(errno ?? 0);
   const reason = known?.[0] === "EISDIR" ? "is a directory" : (known?.[1] ?? message);
-  return `Error opening file '${path}' with mode 'r': ${reason[0].toUpperCase()}${reason.slice(1)}`;
+  return reason[0].toUpperCase() + reason.slice(1);
+}
+
+export function cannotOpenMessage(path: string, error: unknown): string {
+  return `Error opening file '${path}' with mode 'r': ${systemReason(error)}`;
 }
 
 function readProgramFile(path: string): Uint8Array {

@@ -4,7 +4,6 @@ import { parse } from "../../syntax/parse.js";
 import type { Source } from "../../syntax/source.js";
 import { type Failure, findSourceFiles, readSourceFile } from "../source-files.js";
 import { collectDefinitions } from "./collect.js";
-import { printJson } from "./json.js";
 import { type Documentation, emptyContainer } from "./model.js";
 import { readProject } from "./project.js";
 
@@ -46,10 +45,4 @@ export function readDocumentation(
     sources.push(source);
   }
   return problems.length > 0 ? { diagnostics: problems.flat() } : { documentation: { project, root, sources } };
-}
-
-/** `json` is one line, without its line feed. */
-export function documentationJson(options: DocumentationOptions): { json: string } | DocumentationFailure {
-  const result = readDocumentation(options);
-  return "documentation" in result ? { json: printJson(result.documentation) } : result;
 }

@@ -3,7 +3,8 @@ import { tmpdir } from "node:os";
 import { dirname, join, relative } from "node:path";
 import { afterEach, beforeEach, describe, expect, test } from "vitest";
 import { levelOf } from "../../../interpreter/releases.js";
-import { documentationJson, readDocumentation } from "../../../interpreter/tools/docs/index.js";
+import { readDocumentation } from "../../../interpreter/tools/docs/index.js";
+import { printJson } from "../../../interpreter/tools/docs/json.js";
 import { findSourceFiles } from "../../../interpreter/tools/source-files.js";
 
 let folder: string;
@@ -17,6 +18,11 @@ function write(files: Record<string, string | Buffer>) {
     mkdirSync(dirname(join(folder, name)), { recursive: true });
     writeFileSync(join(folder, name), content);
   }
+}
+
+function documentationJson(options: Parameters<typeof readDocumentation>[0]) {
+  const result = readDocumentation(options);
+  return "documentation" in result ? { json: printJson(result.documentation) } : result;
 }
 
 const options = () => ({ path: folder, projectFile: undefined, level: levelOf("0.7.0") });

@@ -1,0 +1,59 @@
+// Where each thing is in the site. All files lie in one folder, so a link is the same from every page.
+import { relative } from "node:path";
+import type { ConstantDoc, ContainerDoc, Location, MethodDoc } from "../model.js";
+
+export const HOME_PAGE = "index.html";
+export const STYLE_FILE = "site.css";
+export const SCRIPT_FILE = "site.js";
+export const SEARCH_FILE = "search-index.js";
+
+/** Well within the 255 bytes that file systems allow. */
+const LONGEST_STEM = 150;
+
+export type Member = ConstantDoc | MethodDoc;
+
+export class Addresses {
+  private readonly pages = new Map<ContainerDoc | string, string>();
+  /** In lower case, since `JSON.html` and `Json.html` are one file on macOS. */
+  private readonly taken = new Set([HOME_PAGE]);
+
+  /** `folder` is the one that source files are named from. */
+  constructor(private readonly folder: string) {}
+
+  page(container: ContainerDoc): string {
+    return container.kind === "root" ? HOME_PAGE : this.pageFor(container, container.fullName);
+  }
+
+  member(container: ContainerDoc, member: Member): string {
+    return `${this.page(container)}#${anchorOf(member)}`;
+  }
+
+  sourceName(file: string): string {
+    return relative(this.folder, file);
+  }
+
+  sourcePage(file: string): string {
+    return this.pageFor(file, `source.${this.sourceName(file)}`);
+  }
+
+  sourceLine({ file, line }: Location): string {
+    return `${this.sourcePage(file)}#L${line}`;
+  }
+
+  private pageFor(subject: ContainerDoc | string, title: string): string {
+    const known = this.pages.get(subject);
+    if (known !== undefined) return known;
+    const stem = title.replace(/[^\w.-]+/g, "-").slice(0, LONGEST_STEM);
+    let name = `${stem}.html`;
+    for (let copy = 2; this.taken.has(name.toLowerCase()); copy++) name = `${stem}-${copy}.html`;
+    this.taken.add(name.toLowerCase());
+    this.pages.set(subject, name);
+    return name;
+  }
+}
+
+/** `map` for an instance method, `self.open` for a static one; a sign is spelled by its code, as in `empty-3f`. */
+export function anchorOf(member: Member): string {
+  const name = member.name.replace(/\W/g, (sign) => `-${sign.charCodeAt(0).toString(16)}`);
+  return "separator" in member && member.separator === "." ? `self.${name}` : name;
+}

@@ -1,0 +1,58 @@
+// Doc text as Markdown. It comes with other people's source, so nothing in it may run or load anything.
+import MarkdownIt from "markdown-it";
+import type { DocText } from "../model.js";
+import { snippet } from "./code.js";
+import { Html, html, isSafeUrl } from "./html.js";
+import type { Linker } from "./site.js";
+
+/** A page's own headings take the levels above. */
+const HEADING_SHIFT = 2;
+const FENCE = /^ {0,3}(```|~~~)/;
+const INDENTED = /^( {4}|\t)/;
+const PROSE = /^(?![-*+] |\d+[.)] )\S/;
+
+const markdown = new MarkdownIt({ html: false, linkify: false }).disable("image");
+markdown.validateLink = isSafeUrl;
+
+const { rules } = markdown.renderer;
+
+rules.fence = rules.code_block = (tokens, index) => {
+  const { content, info } = tokens[index];
+  const isMyst = /^(myst\b|$)/.test(info.trim());
+  return html`<pre><code>${isMyst ? snippet(content) : content}</code></pre>\n`.markup;
+};
+
+rules.code_inline = (tokens, index, _options, environment) => {
+  const { content, level } = tokens[index];
+  // Only outside other markup, as that may be a link already.
+  const address = level === 0 ? (environment as { linker: Linker }).linker(content) : undefined;
+  const code = html`<code>${content}</code>`;
+  return (address === undefined ? code : html`<a href="${address}">${code}</a>`).markup;
+};
+
+rules.heading_open = rules.heading_close = (tokens, index) => {
+  const { tag, nesting } = tokens[index];
+  return `<${nesting < 0 ? "/" : ""}h${Math.min(Number(tag[1]) + HEADING_SHIFT, 6)}>`;
+};
+
+/** Markdown would run an indented example into the sentence just above it, and lose its lines. */
+function withExamplesSetOff(lines: readonly string[]): string[] {
+  let isFenced = false;
+  return lines.map((line, index) => {
+    if (FENCE.test(line)) isFenced = !isFenced;
+    return !isFenced && INDENTED.test(line) && PROSE.test(lines[index - 1] ?? "") ? `\n${line}` : line;
+  });
+}
+
+export function renderDoc(lines: readonly string[] | undefined, linker: Linker): Html | undefined {
+  if (!lines?.some((line) => line.trim() !== "")) return undefined;
+  return html`<div class="prose">${new Html(markdown.render(withExamplesSetOff(lines).join("\n"), { linker }))}</div>`;
+}
+
+/** The first sentence, as plain text. */
+export function summaryOf(doc: DocText | undefined): string {
+  const blocks = markdown.parse(withExamplesSetOff(doc?.lines ?? []).join("\n"), {});
+  const pieces = blocks.find(({ type }) => type === "inline")?.children ?? [];
+  const text = pieces.map(({ type, content }) => (type.endsWith("break") ? " " : content)).join("");
+  return text.split(/(?<=\.) (?=[A-Z])/, 1)[0];
+}
