@@ -1,7 +1,10 @@
 // One running Myst: a runtime with its natives, loader and library. The command, its tools and `VM` all start here.
+import { findBrokenContracts } from "./analysis/contracts/broken-contracts.js";
+import type { ParsedFile } from "./analysis/program-files.js";
+import { builtInOutlines } from "./loader/built-in-outlines.js";
 import { FileLoader, type SourcedUnit } from "./loader/file-loader.js";
 import type { Library } from "./loader/library.js";
-import { checkMainFile, parseOrThrow, StaticErrors } from "./loader/translate.js";
+import { checkMainFile, parseOrThrow, StaticErrors, withinStack } from "./loader/translate.js";
 import { NATIVES } from "./native/index.js";
 import { installNatives } from "./native/install.js";
 import { type Level, levelOf, type Version } from "./releases.js";
@@ -71,10 +74,25 @@ export class Engine {
     return this.runtime.files.requireLibrary(PRELUDE);
   }
 
-  /** Parses, checks and compiles a main file. Throws StaticErrors. */
-  compileMain(source: Source): SourcedUnit {
+  /** The contracts that a main file is sure to break. Loads the prelude if the program states any. */
+  brokenContracts(main: ParsedFile, withPrelude = true): Diagnostic[] {
+    const { level, loader, runtime } = this;
+    // What a program that has already run could add to a type is not in this source.
+    if (!level.protocols || [...runtime.units.values()].some(({ file }) => file.origin === "program")) return [];
+    return withinStack(main.source, () =>
+      findBrokenContracts(main, loader, () => {
+        if (withPrelude) this.loadPrelude();
+        return builtInOutlines(runtime);
+      }),
+    );
+  }
+
+  /** Parses, checks and compiles a main file, which will run after the prelude or without one. Throws StaticErrors. */
+  compileMain(source: Source, withPrelude = true): SourcedUnit {
     const tree = parseOrThrow(source, this.level);
     checkMainFile(tree, source, this.level);
+    const broken = this.brokenContracts({ source, tree }, withPrelude);
+    if (broken.length > 0) throw new StaticErrors(broken);
     return this.loader.compileProgram(tree, source);
   }
 

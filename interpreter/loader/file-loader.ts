@@ -1,10 +1,12 @@
 import { readFileSync } from "node:fs";
+import type { ParsedFile, RequiredFiles } from "../analysis/program-files.js";
 import type { CompiledFile } from "../compiler/compile.js";
+import { libraryLevelOf } from "../releases.js";
 import type { SiteTable } from "../runtime/contract.js";
 import type { Loader, Unit } from "../runtime/loader.js";
 import { Source } from "../syntax/source.js";
 import type { Body } from "../syntax/tree.js";
-import type { PrecompiledFile } from "./library.js";
+import { type PrecompiledFile, statFile } from "./library.js";
 import { nameInLibrary, resolveRequire, type SearchContext } from "./resolve.js";
 import {
   decodeOrThrow,
@@ -39,8 +41,10 @@ function unitOf(source: Source, key: string, origin: Unit["origin"], { text, sit
 }
 
 /** Finds and compiles the files of one VM. */
-export class FileLoader implements Loader {
+export class FileLoader implements Loader, RequiredFiles {
   private compiled = 0;
+  /** The files that analysis has parsed ahead of their `require`. */
+  private readonly peeked = new Map<string, ParsedFile | undefined>();
 
   constructor(readonly options: LoaderOptions) {}
 
@@ -48,12 +52,23 @@ export class FileLoader implements Loader {
     return resolveRequire(request, from, this.options);
   }
 
+  isInLibrary(path: string): boolean {
+    return nameInLibrary(this.options.library, path) !== undefined;
+  }
+
+  peek(path: string): ParsedFile | undefined {
+    if (!this.peeked.has(path)) this.peeked.set(path, this.parseIfSound(path));
+    return this.peeked.get(path);
+  }
+
   load(path: string): SourcedUnit {
     const { library, level, fastPaths } = this.options;
     const name = nameInLibrary(library, path);
     if (name === undefined) {
       const source = decodeOrThrow(path, readFileSync(path));
-      return this.compileProgram(parseOrThrow(source, level), source);
+      const ahead = this.peeked.get(path);
+      this.peeked.delete(path);
+      return this.compileProgram(ahead?.source.text === source.text ? ahead.tree : parseOrThrow(source, level), source);
     }
     const precompiled = fastPaths ? library.precompiled(name) : undefined;
     if (precompiled) return this.precompiledUnit(path, name, precompiled);
@@ -70,6 +85,19 @@ export class FileLoader implements Loader {
       "program",
       translate(tree, source, { level, key, isLibrary: false, fastPaths, replacesClauses }),
     );
+  }
+
+  private parseIfSound(path: string): ParsedFile | undefined {
+    const { library, level } = this.options;
+    const name = nameInLibrary(library, path);
+    // A pipe can be read only once, and that is left to the `require`.
+    if (name === undefined && !statFile(path)?.isFile()) return undefined;
+    try {
+      const source = decodeOrThrow(path, name === undefined ? readFileSync(path) : library.read(name));
+      return { source, tree: parseOrThrow(source, name === undefined ? level : libraryLevelOf(level.version)) };
+    } catch {
+      return undefined;
+    }
   }
 
   private precompiledUnit(path: string, name: string, { code, sites }: PrecompiledFile): SourcedUnit {
