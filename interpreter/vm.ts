@@ -152,7 +152,9 @@ export class VM {
     );
     const { engine, runtime } = this.#session;
     return this.#session.enter(() =>
-      files.map((file) => runtime.signals.valueOrThrow(runtime.files.run(engine.compileMain(file)))).at(-1),
+      files
+        .map((file) => runtime.signals.valueOrThrow(runtime.files.run(engine.compileMain(file, this.#withStdlib))))
+        .at(-1),
     ) as Result;
   }
 

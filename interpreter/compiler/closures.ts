@@ -1,11 +1,12 @@
 // Blocks, `fn`s and `match`es. A closure is one function of the caller's `self`, the call's shape and its payload.
+import { arityOf } from "../analysis/arity.js";
 import { type Arity, shapeOf } from "../runtime/contract.js";
 import type { Block, Match } from "../syntax/tree.js";
 import type { Activation, Emitter } from "./emitter.js";
 import { openClosureFrame, selfParameter } from "./frames.js";
 import { compileGuarded } from "./guarded.js";
 import { arrayOf, isSplat } from "./literals.js";
-import { arityCode, arityOf, type Incoming, matchParameters, needsArray } from "./parameters.js";
+import { arityCode, type Incoming, matchParameters, needsArray } from "./parameters.js";
 import type { Receiver } from "./scope.js";
 
 type ClosureName = "block" | "anonymous function";

@@ -1,5 +1,6 @@
 // `def` and `struct`. A clause compiles to a function that knows its surroundings only as a table, so that the
 // runtime can link it to the next clause, and copy it.
+import { arityOf } from "../analysis/arity.js";
 import { MAX_DIRECT_ARGUMENTS } from "../runtime/contract.js";
 import { printParameter } from "../syntax/reprint.js";
 import type { Def, MapEntry, Struct, SymbolLiteral } from "../syntax/tree.js";
@@ -7,7 +8,7 @@ import type { Emitter } from "./emitter.js";
 import { openFrame, selfParameter } from "./frames.js";
 import { compileGuarded } from "./guarded.js";
 import { Pool, quote } from "./output.js";
-import { arityCode, arityOf, matchParameters, needsArray } from "./parameters.js";
+import { arityCode, matchParameters, needsArray } from "./parameters.js";
 import { definitionCell } from "./variables.js";
 
 function writeClauseFunction(emitter: Emitter, node: Def): void {

@@ -1,4 +1,5 @@
 // Matching a clause's parameters against its arguments.
+import { arityOf } from "../analysis/arity.js";
 import { type Arity, MAX_DIRECT_ARGUMENTS } from "../runtime/contract.js";
 import type { InstanceVariable, Parameter, Signature, Types } from "../syntax/tree.js";
 import type { Emitter } from "./emitter.js";
@@ -12,12 +13,6 @@ export interface Incoming {
   /** The array of all arguments, for a clause that `needsArray`. */
   readonly array: string;
   argument(index: number): string;
-}
-
-export function arityOf({ parameters, blockParameter }: Signature): Arity {
-  const min = parameters.filter(({ isSplat, defaultValue }) => !isSplat && !defaultValue).length;
-  const max = parameters.some(({ isSplat }) => isSplat) ? Number.POSITIVE_INFINITY : parameters.length;
-  return { min, max, block: blockParameter !== undefined };
 }
 
 export const arityCode = ({ min, max, block }: Arity): string => `min:${min},max:${max},block:${block}`;
