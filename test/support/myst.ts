@@ -10,6 +10,7 @@ import { main } from "../../interpreter/main.js";
 import type { Version } from "../../interpreter/releases.js";
 import type { Host } from "../../interpreter/runtime/host.js";
 import { Source } from "../../interpreter/syntax/source.js";
+import { compiledOnce } from "./compiled-once.js";
 
 export interface RunOptions {
   release?: Version;
@@ -25,7 +26,7 @@ export interface RunOptions {
 const builds = new Map<Version, Build>();
 
 export function buildOf(release: Version) {
-  if (!builds.has(release)) builds.set(release, sourceBuild(release));
+  if (!builds.has(release)) builds.set(release, compiledOnce(sourceBuild(release)));
   return builds.get(release) as Build;
 }
 
