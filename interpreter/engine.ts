@@ -2,7 +2,7 @@
 import { findBrokenContracts } from "./analysis/contracts/broken-contracts.js";
 import type { ParsedFile } from "./analysis/program-files.js";
 import { builtInOutlines } from "./loader/built-in-outlines.js";
-import { FileLoader, type SourcedUnit } from "./loader/file-loader.js";
+import { FileLoader, type LoaderOptions, type SourcedUnit } from "./loader/file-loader.js";
 import type { Library } from "./loader/library.js";
 import { checkMainFile, parseOrThrow, StaticErrors, withinStack } from "./loader/translate.js";
 import { NATIVES } from "./native/index.js";
@@ -33,6 +33,8 @@ export interface EngineOptions {
   readonly programArguments?: readonly string[];
   /** Off only to show that the fast paths change nothing. */
   readonly fastPaths?: boolean;
+  /** For a program whose files are not on the disk. */
+  readonly createLoader?: (options: LoaderOptions) => FileLoader;
 }
 
 /** How a run of Myst code ended. */
@@ -57,11 +59,12 @@ export class Engine {
   readonly loader: FileLoader;
   readonly runtime: Runtime;
 
-  constructor({ version, library, host, programArguments = [], fastPaths = true }: EngineOptions) {
+  constructor({ version, library, host, programArguments = [], fastPaths = true, createLoader }: EngineOptions) {
     const level = levelOf(version);
     this.level = level;
     this.host = host;
-    this.loader = new FileLoader({ level, library, fastPaths, searchPath: () => host.environment.get("MYST_PATH") });
+    const loading: LoaderOptions = { level, library, fastPaths, searchPath: () => host.environment.get("MYST_PATH") };
+    this.loader = createLoader?.(loading) ?? new FileLoader(loading);
     this.runtime = new Runtime({ level, host, loader: this.loader, programArguments, fastPaths });
     this.runtime.files.helpers = createHelpers(this.runtime);
     installNatives(this.runtime, NATIVES);

@@ -1,8 +1,7 @@
 import type { Build } from "../../interpreter/loader/build.js";
 import type * as interpreter from "./exports.js";
 
-/** Where the script lies in a build. */
-export const SCRIPT_FILE = "lib/myst.cjs";
+export { SCRIPT_FILE } from "../../interpreter/loader/build.js";
 
 /**
  * What a build's lib/myst.cjs exports. That file is CommonJS in plain ASCII. It uses `exports` and, for Node's own

@@ -125,7 +125,7 @@ export class Streams {
       unread = unread.subarray(bytes.length);
       return bytes;
     };
-    return { isTerminal: false, read };
+    return { isTerminal: false, isStored: true, read };
   }
 
   private outputTo(writer: Writer): OutputStream {

@@ -65,7 +65,7 @@ export class FileLoader implements Loader, RequiredFiles {
     const { library, level, fastPaths } = this.options;
     const name = nameInLibrary(library, path);
     if (name === undefined) {
-      const source = decodeOrThrow(path, readFileSync(path));
+      const source = decodeOrThrow(path, this.readProgram(path));
       const ahead = this.peeked.get(path);
       this.peeked.delete(path);
       return this.compileProgram(ahead?.source.text === source.text ? ahead.tree : parseOrThrow(source, level), source);
@@ -85,6 +85,10 @@ export class FileLoader implements Loader, RequiredFiles {
       "program",
       translate(tree, source, { level, key, isLibrary: false, fastPaths, replacesClauses }),
     );
+  }
+
+  protected readProgram(path: string): Uint8Array {
+    return readFileSync(path);
   }
 
   private parseIfSound(path: string): ParsedFile | undefined {

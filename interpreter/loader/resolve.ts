@@ -12,6 +12,9 @@ export interface SearchContext {
   readonly library: Library;
   /** The value of MYST_PATH. */
   searchPath(): string | undefined;
+  /** These two stand in for the process's working directory and the disk, in a compiled program. */
+  readonly workingDirectory?: string;
+  hasFile?(path: string): boolean;
 }
 
 /** A path's name within the library, if it lies there. */
@@ -19,10 +22,11 @@ export function nameInLibrary({ directory }: Library, path: string): string | un
   return path.startsWith(`${directory}/`) ? path.slice(directory.length + 1) : undefined;
 }
 
-function isReadable(library: Library, path: string): boolean {
+function isReadable({ library, hasFile }: SearchContext, path: string): boolean {
   const name = nameInLibrary(library, path);
   // The heads of the natives are there for the docs alone.
   if (name !== undefined) return !name.startsWith("native/") && library.has(name);
+  if (hasFile) return hasFile(path);
   try {
     accessSync(path, constants.R_OK);
     return statFile(path) !== undefined;
@@ -31,14 +35,16 @@ function isReadable(library: Library, path: string): boolean {
   }
 }
 
-function* candidates(request: string, from: string, { level, library, searchPath }: SearchContext): Generator<string> {
+function* candidates(request: string, from: string, context: SearchContext): Generator<string> {
+  const { level, library, searchPath, workingDirectory = "" } = context;
   if (isAbsolute(request) || request.startsWith("./") || request.startsWith("../")) {
     yield resolve(dirname(from), request);
     return;
   }
   if (request.startsWith(LIBRARY_PREFIX)) yield resolve(library.directory, request.slice(LIBRARY_PREFIX.length));
-  for (const folder of searchPath()?.split(":") ?? []) if (folder !== "") yield resolve(folder, request);
-  yield resolve(request);
+  for (const folder of searchPath()?.split(":") ?? [])
+    if (folder !== "") yield resolve(workingDirectory, folder, request);
+  yield resolve(workingDirectory, request);
   if (!level.modulesFolder) return;
   for (let folder = dirname(from), below = ""; folder !== below; below = folder, folder = dirname(folder)) {
     yield join(folder, MODULES_FOLDER, request);
@@ -46,6 +52,6 @@ function* candidates(request: string, from: string, { level, library, searchPath
 }
 
 export function resolveRequire(request: string, from: string, context: SearchContext): string | undefined {
-  for (const path of candidates(request, from, context)) if (isReadable(context.library, path)) return path;
+  for (const path of candidates(request, from, context)) if (isReadable(context, path)) return path;
   return undefined;
 }

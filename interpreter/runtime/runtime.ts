@@ -40,6 +40,7 @@ export class Runtime {
   readonly builtins: Builtins;
   readonly calls: Calls;
   readonly files: Files;
+  private readonly markSets: Set<unknown>[] = [];
   readonly texts = new Texts(this);
   /** Methods that every instance, type or module has, after those of its ancestors. */
   readonly universal: Readonly<Record<Dispatch["kind"], Table>>;
@@ -94,6 +95,19 @@ export class Runtime {
   state<T>(create: (runtime: Runtime) => T): T {
     if (!this.states.has(create)) this.states.set(create, create(this));
     return this.states.get(create) as T;
+  }
+
+  /** A set for the values that some call under way is busy with, such as the List that is being printed. */
+  newMarkSet<T>(): Set<T> {
+    const marks = new Set<T>();
+    this.markSets.push(marks);
+    return marks;
+  }
+
+  /** Puts things in order after a run was stopped from outside, at any point and with no `finally` run. */
+  abandonCalls(): void {
+    for (const marks of this.markSets) marks.clear();
+    this.caches.clearAll();
   }
 
   /** A built-in type or module by its path, as in `container("IO", "FileDescriptor")`, whatever a program hides. */

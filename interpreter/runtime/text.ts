@@ -9,10 +9,13 @@ import { isString, joinedString, textOf } from "./strings.js";
 import { Instance, type MystString, MystSymbol, type Value } from "./values.js";
 
 export class Texts {
-  private readonly mapsBeingPrinted = new Set<MystMap>();
-  private readonly beingDescribed = new Set<Value>();
+  private readonly mapsBeingPrinted: Set<MystMap>;
+  private readonly beingDescribed: Set<Value>;
 
-  constructor(private readonly runtime: Runtime) {}
+  constructor(private readonly runtime: Runtime) {
+    this.mapsBeingPrinted = runtime.newMarkSet();
+    this.beingDescribed = runtime.newMarkSet();
+  }
 
   /** Calls the value's `to_s`. Throws a Failure if that raises, or gives no String. */
   of(value: Value): MystString {

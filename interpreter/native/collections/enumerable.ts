@@ -1,5 +1,7 @@
 // The intrinsics behind Enumerable, List and Integer#times.
+
 import { MystList } from "../../runtime/list.js";
+import type { Runtime } from "../../runtime/runtime.js";
 import { joinedString, textOf } from "../../runtime/strings.js";
 import type { MystString, Value } from "../../runtime/values.js";
 import { intrinsics } from "../declaration.js";
@@ -43,7 +45,7 @@ enumerableIntrinsics.method(
       : joinedString((items as MystString[]).map(textOf).join(textOf(separator))),
 );
 
-const createOpenSet = (): Set<Value> => new Set();
+const createOpenSet = (runtime: Runtime): Set<Value> => runtime.newMarkSet();
 
 enumerableIntrinsics.method(
   "__unless_inside",

@@ -1,0 +1,30 @@
+// How every run of the command ends: with words for whatever was thrown, and with all output delivered.
+import { MissingLibrary } from "../engine.js";
+import { StaticErrors } from "../loader/translate.js";
+import { writeDiagnostics } from "../report/write-diagnostics.js";
+import type { Host } from "../runtime/host.js";
+import { CommandError } from "./invocation.js";
+import { UsageError } from "./options.js";
+
+function explain(host: Host, error: unknown): void {
+  if (error instanceof StaticErrors) writeDiagnostics(host, error.diagnostics);
+  else if (error instanceof UsageError) host.stderr.write(`${error.message}\nSee \`myst --help\`.\n`);
+  else if (error instanceof CommandError || error instanceof MissingLibrary) host.stderr.write(`${error.message}\n`);
+  else if ((error as NodeJS.ErrnoException | undefined)?.syscall)
+    host.stderr.write(`myst: ${(error as Error).message}\n`);
+  else host.stderr.write(`Internal error in Myst: ${error}\nThis is our fault. Please report it, with the program.\n`);
+}
+
+/** Gives the exit status, once all output has been delivered. */
+export async function runToEnd(host: Host, work: () => Promise<number>): Promise<number> {
+  let status = 1;
+  try {
+    status = await work();
+  } catch (error) {
+    explain(host, error);
+  }
+  const loss = host.lostOutput();
+  if (loss !== undefined) host.stderr.write(`${loss}\n`);
+  host.close();
+  return loss === undefined ? status : status || 1;
+}

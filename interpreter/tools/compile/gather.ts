@@ -1,0 +1,119 @@
+// Compiles a main file and all that it requires by literal path.
+import { CommandError } from "../../command/invocation.js";
+import type { Engine } from "../../engine.js";
+import type { Library } from "../../loader/library.js";
+import { nameInLibrary } from "../../loader/resolve.js";
+import { decodeOrThrow, parseOrThrow, StaticErrors, translate } from "../../loader/translate.js";
+import type { Diagnostic } from "../../syntax/diagnostic.js";
+import type { Source } from "../../syntax/source.js";
+import type { Body, Require } from "../../syntax/tree.js";
+import { walk, withoutParentheses } from "../../syntax/walk.js";
+import { findSourceFiles, readBytes } from "../source-files.js";
+import type { BrokenSource, CompiledProgram, CompiledSource, LibrarySource } from "./program.js";
+
+interface Request {
+  readonly node: Require;
+  readonly source: Source;
+  /** Whether it is a plain statement at the top of a file that is itself required so. Nothing can rescue its failure. */
+  readonly isCertain: boolean;
+}
+
+function requestsIn(tree: Body, source: Source, isCertain: boolean): Request[] {
+  const statements = new Set(tree.statements);
+  const requests: Request[] = [];
+  walk(tree, (node) => {
+    if (node.kind === "Require") requests.push({ node, source, isCertain: isCertain && statements.has(node) });
+  });
+  return requests;
+}
+
+/** All of it, since the library loads parts of itself on demand. */
+function librarySources(library: Library): LibrarySource[] {
+  const found = findSourceFiles(library.directory);
+  if ("error" in found) throw new CommandError(found.error);
+  return found.files
+    .flatMap((path) => nameInLibrary(library, path) ?? [])
+    .filter((name) => !name.startsWith("native/") && library.has(name))
+    .map((name) => ({ name, text: Buffer.from(library.read(name)).toString(), isEdited: !library.precompiled(name) }));
+}
+
+class Gathering {
+  readonly files: CompiledSource<string>[] = [];
+  readonly broken: BrokenSource[] = [];
+  readonly diagnostics: Diagnostic[] = [];
+  private readonly seen = new Set<string>();
+  private readonly certain: Request[] = [];
+  private readonly uncertain: Request[] = [];
+
+  constructor(private readonly engine: Engine) {}
+
+  run(main: Source): void {
+    this.seen.add(main.path);
+    this.add(main, true);
+    // The certain ones go first, so that a file which is required both ways counts as certain.
+    for (const request of this.certain) this.follow(request);
+    for (const request of this.uncertain) this.follow(request);
+  }
+
+  private add(source: Source, isCertain: boolean): void {
+    const { level } = this.engine;
+    const key = `compiled${this.files.length}`;
+    const tree = parseOrThrow(source, level);
+    const { text, sites } = translate(tree, source, { level, key, isLibrary: false, fastPaths: true });
+    this.files.push({ path: source.path, key, text: source.text, sites, code: text });
+    for (const request of requestsIn(tree, source, isCertain)) {
+      (request.isCertain ? this.certain : this.uncertain).push(request);
+    }
+  }
+
+  private follow(request: Request): void {
+    const { loader } = this.engine;
+    const argument = withoutParentheses(request.node.value);
+    if (argument.kind !== "String") {
+      const hint = "It raises when run, unless its file is also required by a literal path. Write the path out.";
+      this.report(request, "warning", "The path of this `require` is computed, so its file is not included.", hint);
+      return;
+    }
+    const path = loader.resolve(argument.value, request.source.path);
+    if (path === undefined) {
+      const message = `The file '${argument.value}' doesn't exist or is not readable, so this \`require\` raises.`;
+      const hint = "Check the path. One that starts with `./` is relative to this file.";
+      this.report(request, request.isCertain ? "error" : "warning", message, hint);
+    } else if (!this.seen.has(path) && nameInLibrary(loader.options.library, path) === undefined) {
+      this.seen.add(path);
+      this.include(path, request);
+    }
+  }
+
+  private include(path: string, request: Request): void {
+    const bytes = readBytes(path);
+    if ("error" in bytes) throw new CommandError(bytes.error);
+    try {
+      this.add(decodeOrThrow(path, bytes), request.isCertain);
+    } catch (error) {
+      if (!(error instanceof StaticErrors)) throw error;
+      this.broken.push({ path, base64: Buffer.from(bytes).toString("base64") });
+      if (request.isCertain) this.diagnostics.push(...error.diagnostics);
+      else this.report(request, "warning", "This `require` fails if it is reached.", error.message);
+    }
+  }
+
+  private report({ node, source }: Request, severity: Diagnostic["severity"], message: string, hint: string): void {
+    this.diagnostics.push({ severity, kind: "semantic", source, start: node.start, end: node.end, message, hint });
+  }
+}
+
+/** Throws StaticErrors for the main file. The program must not be written if any of the diagnostics is an error. */
+export function gather(engine: Engine, main: Source): { program: CompiledProgram<string>; diagnostics: Diagnostic[] } {
+  engine.compileMain(main);
+  const gathering = new Gathering(engine);
+  gathering.run(main);
+  const { files, broken, diagnostics } = gathering;
+  const { library, searchPath } = engine.loader.options;
+  const surroundings = {
+    workingDirectory: process.cwd(),
+    searchPath: searchPath(),
+    libraryDirectory: library.directory,
+  };
+  return { program: { ...surroundings, files, broken, library: librarySources(library) }, diagnostics };
+}

@@ -1,0 +1,38 @@
+// What a compiled program carries besides the runtime. `Code` is text in the compiler, and a function in its output.
+import type { SiteTable } from "../../runtime/contract.js";
+
+/** Its text is there for the places and hints in reports. */
+export interface CompiledSource<Code> {
+  readonly path: string;
+  readonly key: string;
+  readonly text: string;
+  readonly sites: SiteTable;
+  readonly code: Code;
+}
+
+/** A file with a static error, which is reported if the program does come to require it. */
+export interface BrokenSource {
+  readonly path: string;
+  readonly base64: string;
+}
+
+export interface LibrarySource {
+  readonly name: string;
+  readonly text: string;
+  /** Whether the runtime's compiled form of it is out of date. */
+  readonly isEdited: boolean;
+}
+
+/** Where the compiler stood. With these, each `require` finds the file that it found then. */
+export interface Surroundings {
+  readonly workingDirectory: string;
+  readonly searchPath: string | undefined;
+  readonly libraryDirectory: string;
+}
+
+export interface CompiledProgram<Code> extends Surroundings {
+  /** The main file comes first. */
+  readonly files: readonly CompiledSource<Code>[];
+  readonly broken: readonly BrokenSource[];
+  readonly library: readonly LibrarySource[];
+}

@@ -1,0 +1,78 @@
+// Runs inside the file that `--compile` wrote. It reads no source from the disk.
+import { runToEnd } from "../../command/ending.js";
+import { Engine } from "../../engine.js";
+import { createProcessHost } from "../../host/process-host.js";
+import type { Build } from "../../loader/build.js";
+import { FileLoader, type LoaderOptions, type SourcedUnit } from "../../loader/file-loader.js";
+import type { Library, PrecompiledFile } from "../../loader/library.js";
+import { Source } from "../../syntax/source.js";
+import type { CompiledProgram } from "./program.js";
+
+type Program = CompiledProgram<SourcedUnit["code"]>;
+
+/** What a build's script knows of itself. */
+interface Script {
+  readonly release: Pick<Build, "version">;
+  readonly precompiled: Readonly<Record<string, PrecompiledFile>>;
+}
+
+function carriedLibrary({ library, libraryDirectory }: Program, { precompiled }: Script): Library {
+  const files = new Map(library.map((file) => [file.name, file]));
+  return {
+    directory: libraryDirectory,
+    has: (name) => files.has(name),
+    read: (name) => Buffer.from(files.get(name)?.text ?? ""),
+    precompiled: (name) => (files.get(name)?.isEdited ? undefined : precompiled[name]),
+  };
+}
+
+class CarriedLoader extends FileLoader {
+  private readonly files: Map<string, Program["files"][number]>;
+  private readonly broken: Map<string, string>;
+
+  constructor(options: LoaderOptions, { files, broken, searchPath, workingDirectory }: Program) {
+    const paths = new Set([...files, ...broken].map(({ path }) => path));
+    super({ ...options, searchPath: () => searchPath, workingDirectory, hasFile: (path) => paths.has(path) });
+    this.files = new Map(files.map((file) => [file.path, file]));
+    this.broken = new Map(broken.map(({ path, base64 }) => [path, base64]));
+  }
+
+  override load(path: string): SourcedUnit {
+    const file = this.files.get(path);
+    if (file === undefined) return super.load(path);
+    const { key, code, sites, text } = file;
+    const source = new Source(path, text);
+    return {
+      path,
+      key,
+      origin: "program",
+      code,
+      sites: () => sites,
+      place: (at) => source.place(at),
+      source: () => source,
+    };
+  }
+
+  protected override readProgram(path: string): Uint8Array {
+    return Buffer.from(this.broken.get(path) ?? "", "base64");
+  }
+}
+
+/** Gives the exit status. */
+export function runCompiled(program: Program, script: Script, programArguments: readonly string[]): Promise<number> {
+  const host = createProcessHost();
+  return runToEnd(host, async () => {
+    const engine = new Engine({
+      version: script.release.version,
+      library: carriedLibrary(program, script),
+      host,
+      programArguments,
+      createLoader: (options) => new CarriedLoader(options, program),
+    });
+    const ending = engine.attempt(() => {
+      engine.loadPrelude();
+      return engine.runtime.files.run(engine.loader.load(program.files[0].path));
+    });
+    return engine.report(ending);
+  });
+}

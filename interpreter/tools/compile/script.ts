@@ -1,0 +1,61 @@
+// The text of the JavaScript file. It uses neither `require` nor `import`, so it is a module of whichever kind Node
+// takes it for. The program runs in a Worker, which is the only way to a large stack without a launcher.
+import type { CompiledProgram } from "./program.js";
+
+/** As much as bin/myst has. */
+const STACK_MEGABYTES = 56;
+
+export interface Runtime {
+  readonly version: string;
+  /** A build's lib/myst.cjs. */
+  readonly script: string;
+  readonly licenses: string;
+}
+
+/** Keeps the lines as they are. As a string, the code is parsed only by the Worker, which has the stack for it. */
+function templateLiteral(code: string): string {
+  return `\`${code.replace(/[\\`\r]|\$\{/g, (found) => (found === "\r" ? "\\r" : `\\${found}`))}\``;
+}
+
+function programCode({ files, ...rest }: CompiledProgram<string>): string {
+  const entries = files.map(({ code, ...file }) => `{...${JSON.stringify(file)},\ncode:${code}}`);
+  return `{...${JSON.stringify(rest)},\nfiles:[\n${entries.join(",\n")}\n]}`;
+}
+
+function workerCode(program: CompiledProgram<string>, { script }: Runtime): string {
+  return `"use strict";
+const myst = {};
+(function (exports) {
+${script}
+})(myst);
+const program = ${programCode(program)};
+myst.runCompiled(program, myst, process.argv.slice(2)).then((status) => process.exit(status));
+`;
+}
+
+export function scriptText(program: CompiledProgram<string>, runtime: Runtime): string {
+  const licenses = runtime.licenses.trimEnd().split(/\r\n?|[\n\u2028\u2029]/);
+  return `#!/usr/bin/env node
+// A Myst ${runtime.version} program, written by \`myst --compile\`. Run it with Node. The runtime's licences are at the end.
+"use strict";
+
+function fail(message) {
+  console.error(message);
+  process.exit(1);
+}
+
+function start(code) {
+  if (!process.getBuiltinModule) fail("This program needs a newer Node than " + process.version + ": https://nodejs.org");
+  const { SHARE_ENV, Worker } = process.getBuiltinModule("node:worker_threads");
+  // The program writes to the descriptors itself. Were its streams joined to ours, they would become non-blocking.
+  const options = { eval: true, argv: process.argv.slice(2), execArgv: [], env: SHARE_ENV, stdout: true, stderr: true };
+  new Worker(code, { ...options, resourceLimits: { stackSizeMb: ${STACK_MEGABYTES} } })
+    .on("error", (error) => fail("The program had to stop: " + error.message))
+    .on("exit", (status) => process.exit(status));
+}
+
+start(${templateLiteral(workerCode(program, runtime))});
+
+${licenses.map((line) => `// ${line}`.trimEnd()).join("\n")}
+`;
+}

@@ -1,0 +1,73 @@
+// `myst -i`, and a bare `myst` on a terminal (docs/repl.md).
+import { type Invocation, inputPath, programSource } from "../../command/invocation.js";
+import { Engine } from "../../engine.js";
+import { decodeOrThrow } from "../../loader/translate.js";
+import type { Outcome } from "../../runtime/values.js";
+import { isDocHeader } from "../../syntax/lexer.js";
+import { parse } from "../../syntax/parse.js";
+import { decodeSource } from "../../syntax/source.js";
+import { complete } from "./completion.js";
+import { Evaluator } from "./evaluator.js";
+import { History } from "./history.js";
+import { type Lines, PlainLines } from "./lines.js";
+import { TerminalLines } from "./terminal.js";
+
+function openLines({ host, runtime, level }: Engine): Lines {
+  const { stdin, stdout, stderr } = host;
+  if (!stdin.isTerminal || !(stdout.isTerminal || stderr.isTerminal)) return new PlainLines(stdin);
+  const screen = stdout.isTerminal ? process.stdout : process.stderr;
+  const history = new History(host);
+  const lines = new TerminalLines({ stdin, screen, history, complete: (line) => complete(runtime, line) });
+  screen.write(`Myst ${level.version}. Tab completes a name, Ctrl-C stops, Ctrl-D leaves.\n`);
+  return lines;
+}
+
+function stateOf(engine: Engine, input: Uint8Array): "blank" | "open" | "whole" {
+  const { source, diagnostic } = decodeSource(inputPath(), input);
+  if (diagnostic) return "whole";
+  const { tree, comments, diagnostics, incomplete } = parse(source, engine.level, { declared: engine.variables() });
+  if (incomplete) return "open";
+  if (tree.statements.length > 0 || diagnostics.length > 0) return "whole";
+  // A doc comment waits for what it documents.
+  return comments.some(({ start, end }) => isDocHeader(source.text.slice(start, end))) ? "open" : "blank";
+}
+
+/** Reads lines until they make an input that is complete, or that no further line could mend. */
+async function readInput(engine: Engine, lines: Lines): Promise<Uint8Array | "end"> {
+  let pending: Uint8Array[] = [];
+  for (;;) {
+    const line = await lines.next(pending.length > 0);
+    if (line === "end") return pending.length > 0 ? Buffer.concat(pending) : "end";
+    pending = line === "cancel" ? [] : [...pending, line];
+    const input = Buffer.concat(pending);
+    const state = stateOf(engine, input);
+    if (state === "whole") return input;
+    if (state === "blank") pending = [];
+  }
+}
+
+export async function runRepl(invocation: Invocation): Promise<number> {
+  const { flags, operands, host, build } = invocation;
+  const engine = new Engine({ ...build, host, programArguments: flags.has("eval") ? [] : operands.slice(1) });
+  const { files } = engine.runtime;
+  const program = flags.has("eval") || operands.length > 0 ? engine.compileMain(programSource(invocation)) : undefined;
+  const loaded = engine.attempt(() => engine.loadPrelude());
+  if (loaded.kind !== "value") return engine.report(loaded);
+
+  const evaluator = new Evaluator(engine);
+  const lines = openLines(engine);
+  host.stdin = lines.programInput;
+  const evaluate = (work: () => Outcome, showsValue: boolean): number | undefined =>
+    lines.lend(() => evaluator.evaluate(work, showsValue));
+  try {
+    let status = program && evaluate(() => files.run(program), false);
+    while (status === undefined && !host.stdout.isBroken) {
+      const input = await readInput(engine, lines);
+      if (input === "end") break;
+      status = evaluate(() => files.run(engine.compileMore(decodeOrThrow(inputPath(), input), true)), true);
+    }
+    return status ?? 0;
+  } finally {
+    lines.close();
+  }
+}

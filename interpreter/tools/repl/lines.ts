@@ -1,0 +1,51 @@
+// Where the REPL's lines come from. The program reads from the same place, so `gets` takes the next line.
+import { CHUNK_SIZE } from "../../native/system/descriptors.js";
+import type { InputStream } from "../../runtime/host.js";
+
+const LINE_FEED = 0x0a;
+
+export interface Lines {
+  /** The next line, with its line feed if it has one. "cancel" is Ctrl-C. */
+  next(isContinuation: boolean): Promise<Uint8Array | "cancel" | "end">;
+  /** What the program has as its standard input. */
+  readonly programInput: InputStream;
+  /** Runs Myst code, which may use the terminal meanwhile. */
+  lend<T>(work: () => T): T;
+  close(): void;
+}
+
+/** Lines from a pipe or a file, with no prompt. */
+export class PlainLines implements Lines {
+  readonly programInput: InputStream;
+  private unread: Uint8Array = new Uint8Array();
+
+  constructor(private readonly stream: InputStream) {
+    this.programInput = { isTerminal: stream.isTerminal, read: (limit) => this.readWithinLine(limit) };
+  }
+
+  async next(): Promise<Uint8Array | "end"> {
+    const pieces: Uint8Array[] = [];
+    for (let piece = this.readWithinLine(CHUNK_SIZE); piece.length > 0; piece = this.readWithinLine(CHUNK_SIZE)) {
+      pieces.push(piece);
+      if (piece.at(-1) === LINE_FEED) break;
+    }
+    return pieces.length > 0 ? Buffer.concat(pieces) : "end";
+  }
+
+  lend<T>(work: () => T): T {
+    return work();
+  }
+
+  close(): void {
+    this.unread = new Uint8Array();
+  }
+
+  /** Never goes past a line's end, since the program would keep what it reads ahead. */
+  private readWithinLine(limit: number): Uint8Array {
+    if (this.unread.length === 0) this.unread = this.stream.read(CHUNK_SIZE);
+    const lineLength = this.unread.indexOf(LINE_FEED) + 1 || this.unread.length;
+    const bytes = this.unread.subarray(0, Math.min(limit, lineLength));
+    this.unread = this.unread.subarray(bytes.length);
+    return bytes;
+  }
+}

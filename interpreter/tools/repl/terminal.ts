@@ -1,0 +1,121 @@
+// Lines from a person: a prompt, editing, history and completion, by Node's readline.
+import type { Interface } from "node:readline";
+import type { InputStream } from "../../runtime/host.js";
+import { HISTORY_LENGTH, type History } from "./history.js";
+import type { Lines } from "./lines.js";
+
+const PROMPT = "myst> ";
+const CONTINUATION_PROMPT = "  ... ";
+
+export interface TerminalOptions {
+  readonly stdin: InputStream;
+  readonly screen: NodeJS.WriteStream;
+  readonly history: History;
+  /** The words that could end a line, and the part of one that it has. */
+  complete(line: string): [string[], string];
+}
+
+export class TerminalLines implements Lines {
+  readonly programInput: InputStream;
+  private readonly editor: Interface;
+  /** What was typed or pasted ahead. */
+  private readonly waiting: (Uint8Array | "cancel")[] = [];
+  private hasEnded = false;
+  private isPrompting = false;
+  private hasJustResumed = false;
+  private wake: (() => void) | undefined = undefined;
+
+  constructor(private readonly options: TerminalOptions) {
+    const { stdin, screen, history, complete } = options;
+    this.programInput = { isTerminal: true, descriptor: stdin.descriptor, read: (limit) => this.readForProgram(limit) };
+    this.editor = process.getBuiltinModule("node:readline").createInterface({
+      input: process.stdin,
+      output: screen,
+      terminal: true,
+      history: history.load().reverse(),
+      historySize: HISTORY_LENGTH,
+      completer: complete,
+    });
+    this.editor.on("line", (line) => this.receive(Buffer.from(`${line}\n`)));
+    this.editor.on("SIGINT", this.cancel);
+    this.editor.on("SIGCONT", () => this.editor.prompt(true));
+    this.editor.on("close", this.end);
+    // Reading fails once the terminal is gone.
+    this.editor.on("error", this.end);
+    process.on("SIGINT", this.cancel);
+    process.stdin.on("keypress", this.noticeEarlyEnd);
+  }
+
+  async next(isContinuation: boolean): Promise<Uint8Array | "cancel" | "end"> {
+    if (this.waiting.length === 0 && !this.hasEnded) {
+      this.editor.setPrompt(isContinuation ? CONTINUATION_PROMPT : PROMPT);
+      this.editor.prompt(true);
+      this.isPrompting = true;
+      await new Promise<void>((resolve) => {
+        this.wake = resolve;
+      });
+    }
+    const line = this.waiting.shift() ?? "end";
+    // Only here, so that what a program reads is never saved.
+    if (typeof line !== "string") this.options.history.add(Buffer.from(line).toString().trimEnd());
+    return line;
+  }
+
+  /** Out of raw mode the terminal echoes, edits lines and turns Ctrl-C into a signal, as programs expect. */
+  lend<T>(work: () => T): T {
+    if (this.hasEnded) return work();
+    process.stdin.setRawMode(false);
+    try {
+      return work();
+    } finally {
+      process.stdin.setRawMode(true);
+      this.hasJustResumed = true;
+      setImmediate(() =>
+        setImmediate(() => {
+          this.hasJustResumed = false;
+        }),
+      );
+    }
+  }
+
+  close(): void {
+    this.editor.close();
+    process.off("SIGINT", this.cancel);
+    process.stdin.off("keypress", this.noticeEarlyEnd);
+  }
+
+  private receive(line: Uint8Array | "cancel"): void {
+    this.isPrompting = false;
+    this.waiting.push(line);
+    this.wake?.();
+  }
+
+  private readonly cancel = (): void => {
+    if (this.hasEnded) return;
+    this.editor.write(null, { ctrl: true, name: "e" });
+    this.options.screen.write("^C\n");
+    // readline has no way to leave a line on the screen and start an empty one.
+    Object.assign(this.editor, { line: "", cursor: 0, prevRows: 0, historyIndex: -1 });
+    this.receive("cancel");
+  };
+
+  private readonly end = (): void => {
+    if (this.isPrompting) this.options.screen.write("\n");
+    this.isPrompting = false;
+    this.hasEnded = true;
+    this.wake?.();
+  };
+
+  /** On Linux, a Ctrl-D that was typed while code ran arrives afterwards as a NUL. */
+  private readonly noticeEarlyEnd = (character: string | undefined): void => {
+    if (character === "\0" && this.hasJustResumed) this.editor.write(null, { ctrl: true, name: "d" });
+  };
+
+  private readForProgram(limit: number): Uint8Array {
+    const [line] = this.waiting;
+    if (line === undefined || line === "cancel") return this.options.stdin.read(limit);
+    if (line.length > limit) this.waiting[0] = line.subarray(limit);
+    else this.waiting.shift();
+    return line.subarray(0, limit);
+  }
+}
