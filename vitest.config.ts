@@ -24,7 +24,13 @@ export default defineConfig({
       },
       {
         extends: true,
-        test: { name: "package", include: PACKAGE_TESTS, globalSetup: ["test/support/package-setup.ts"] },
+        test: {
+          name: "package",
+          include: PACKAGE_TESTS,
+          globalSetup: ["test/support/package-setup.ts"],
+          // For the cases that recurse. It is half of the usual 8 MB limit, which V8 must stay under.
+          execArgv: ["--stack-size=4000"],
+        },
       },
     ],
   },

@@ -19,6 +19,8 @@ export async function bundle(entry: string, options: BuildOptions = {}): Promise
     format: "cjs",
     // A script that node:vm runs cannot use a real `import()`.
     supported: { "dynamic-import": false },
+    // The same library as ES modules, of which only the parts in use are bundled.
+    alias: { yaml: "./node_modules/yaml/browser/index.js" },
     legalComments: "none",
     logLevel: "warning",
     logOverride: { "empty-import-meta": "error" },

@@ -5,7 +5,7 @@ import { cutForRelease, libraryFilesFor } from "../../interpreter/loader/release
 import { levelOf, type Version } from "../../interpreter/releases.js";
 import { type BuildScript, SCRIPT_FILE } from "../launcher/build-script.js";
 import { type Files, inOrderOfPath, sha256Of } from "./archive.js";
-import { type Bundle, bundle } from "./bundle.js";
+import type { Engine } from "./engine.js";
 import { nativeStubsFor } from "./native-stubs.js";
 import { OLDEST_NODE, PACKAGE, PROJECT, readProjectFile } from "./project.js";
 import type { Provenance } from "./provenance.js";
@@ -13,37 +13,17 @@ import type { Provenance } from "./provenance.js";
 const MANIFEST_FORMAT = 1;
 const WARM_UP_FILE = "installers/launcher/warm-up.mt";
 
-/** The parts that are the same in every release. */
-export interface Engine {
-  readonly interpreter: Bundle;
-  readonly boot: Bundle;
-}
-
-export async function bundleEngine(): Promise<Engine> {
-  const [interpreter, boot] = await Promise.all([
-    // In a function of its own, so that no minified name is in scope of the compiled stdlib.
-    bundle("installers/launcher/exports.ts", { format: "iife", globalName: "interpreter" }),
-    // An old Node must get far enough to say that it is too old.
-    bundle("installers/launcher/boot.ts", {
-      minify: false,
-      target: "node12",
-      define: { OLDEST_NODE: JSON.stringify(OLDEST_NODE) },
-    }),
-  ]);
-  return { interpreter, boot };
-}
-
 /** ASCII is the quickest text to load. Other characters stand only in literals and comments, where escapes are equal. */
 function toAscii(code: string): string {
   return code.replace(/[\u0080-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
 }
 
 /** See BuildScript. The compiled stdlib must not pass through a minifier: traces need its names and lines. */
-function buildScript({ interpreter }: Engine, release: BuildScript["release"], precompiled: string): string {
+function buildScript(interpreter: string, release: BuildScript["release"], precompiled: string): string {
   const warmUp = cutForRelease(readProjectFile(WARM_UP_FILE), release.version, WARM_UP_FILE);
   const code = toAscii(
     [
-      interpreter.code.trimEnd(),
+      interpreter.trimEnd(),
       "Object.assign(exports, interpreter);",
       `exports.release = ${JSON.stringify(release)};`,
       `exports.precompiled = (${precompiled});`,
@@ -64,11 +44,12 @@ export function buildFiles(engine: Engine, version: Version, provenance: Provena
   const { commit, built, modified } = provenance;
   const library = libraryFilesFor(join(PROJECT, "stdlib"), version);
   const precompiled = precompileLibrary(library, version, modified.getTime());
+  const interpreter = engine.interpreterFor(version);
   const files: Files = new Map([
-    ["LICENSE", engine.interpreter.licenses],
+    ["LICENSE", interpreter.licenses],
     ["bin/myst", readProjectFile("installers/launcher/myst.sh").replace("@OLDEST_NODE@", OLDEST_NODE)],
     ["lib/boot.cjs", engine.boot.code],
-    [SCRIPT_FILE, buildScript(engine, { version, commit, built }, precompiled)],
+    [SCRIPT_FILE, buildScript(interpreter.code, { version, commit, built }, precompiled)],
   ]);
   for (const [name, text] of [...library, ...nativeStubsFor(version)]) files.set(`stdlib/${name}`, text);
   return files.set("manifest.json", manifestOf(files, version, provenance));

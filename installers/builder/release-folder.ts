@@ -4,7 +4,8 @@ import { mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { levelOf, type Version } from "../../interpreter/releases.js";
 import { type Archive, createArchive, type Files } from "./archive.js";
-import { buildFiles, bundleEngine } from "./myst-build.js";
+import { bundleEngine } from "./engine.js";
+import { buildFiles } from "./myst-build.js";
 import { PACKAGE } from "./project.js";
 import type { Provenance } from "./provenance.js";
 
