@@ -142,15 +142,14 @@ defmodule Enumerable
   end
 
   #@since 0.3.0
-  #@until 0.7.0
   #doc
-  #| The first of the least elements by `<`, or `nil` if there are none.
+  #| The first of the least elements by `<`, or `nil` if there are none. Since 0.7.0, Lists compare element by element.
   #|
   #|     [3, 1, 2].min #=> 1
   def min
     best = nil
     __each(self) do |element|
-      when nil == best || element < best
+      when __new_min?(element, best)
         best = element
       end
     end
@@ -158,41 +157,17 @@ defmodule Enumerable
   end
 
   #@since 0.3.0
-  #@until 0.7.0
   #doc
-  #| The first of the greatest elements by `>`, or `nil` if there are none.
+  #| The first of the greatest elements by `>`, or `nil` if there are none. Since 0.7.0, Lists compare element by element.
   #|
   #|     [3, 1, 2].max #=> 3
   def max
     best = nil
     __each(self) do |element|
-      when nil == best || element > best
+      when __new_max?(element, best)
         best = element
       end
     end
-    best
-  end
-
-  #@since 0.7.0
-  #doc
-  #| The first of the least elements by `<`, or `nil` if there are none. Lists compare element by element.
-  #|
-  #|     [3, 1, 2].min #=> 1
-  #|     [[2], [1, 9]].min #=> [1, 9]
-  def min
-    best = nil
-    __each(self) { |element| best = element when nil == best || __less?(element, best) }
-    best
-  end
-
-  #@since 0.7.0
-  #doc
-  #| The first of the greatest elements by `>`, or `nil` if there are none. Lists compare element by element.
-  #|
-  #|     [3, 1, 2].max #=> 3
-  def max
-    best = nil
-    __each(self) { |element| best = element when nil == best || __greater?(element, best) }
     best
   end
 

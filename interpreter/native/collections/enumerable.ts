@@ -4,10 +4,10 @@ import { MystList } from "../../runtime/list.js";
 import type { Runtime } from "../../runtime/runtime.js";
 import { joinedString, textOf } from "../../runtime/strings.js";
 import type { MystString, Value } from "../../runtime/values.js";
-import { intrinsics } from "../declaration.js";
+import { intrinsics, type NativeOptions } from "../declaration.js";
 import { anything, block, functor, list, string } from "../parameters.js";
 import { shortcutFor } from "../scalars/shortcut.js";
-import { orderOf } from "./order.js";
+import { type Operator, orderOf } from "./order.js";
 import { sortByKeys, sortValues } from "./sorting.js";
 
 const since = "0.7.0";
@@ -80,24 +80,35 @@ enumerableIntrinsics.method(
   (runtime, _self, elements, keys) => runtime.list(sortByKeys(runtime, elements.items, keys.items)),
 );
 
-for (const [name, operator, holds] of [
-  ["__less?", "<", "holds"],
-  ["__greater?", ">", "holds"],
-  ["__key_less?", "<", "holdsForKeys"],
-  ["__key_greater?", ">", "holdsForKeys"],
+/** Answers for plain numbers and Strings, and leaves the rest to `general`. */
+const comparePlain = (operator: Operator): NativeOptions["shortcut"] =>
+  shortcutFor(2, (general, runtime) => {
+    const order = orderOf(runtime);
+    return (self, left, right) => {
+      if (typeof left === "number" && typeof right === "number") return operator === "<" ? left < right : left > right;
+      if (typeof left !== "string" || typeof right !== "string" || !order.knowsStrings(operator)) {
+        return general(self, left, right);
+      }
+      return operator === "<" ? left < right : left > right;
+    };
+  });
+
+for (const [operator, forElements, forKeys] of [
+  ["<", "__new_min?", "__key_less?"],
+  [">", "__new_max?", "__key_greater?"],
 ] as const) {
+  const shortcut = comparePlain(operator);
   enumerableIntrinsics.method(
-    name,
+    forElements,
+    [anything("element"), anything("best")],
+    { since: "0.3.0", doc: `Whether \`best\` is \`nil\`, or \`element ${operator} best\`.`, shortcut },
+    (runtime, _self, element, best) => best === undefined || orderOf(runtime).holds(operator, element, best),
+  );
+  enumerableIntrinsics.method(
+    forKeys,
     [anything("left"), anything("right")],
-    {
-      since,
-      doc: `\`left ${operator} right\`, with Lists ordered by their elements.`,
-      shortcut: shortcutFor(2, (general) => (self, left, right) => {
-        if (typeof left !== "number" || typeof right !== "number") return general(self, left, right);
-        return operator === "<" ? left < right : left > right;
-      }),
-    },
-    (runtime, _self, left, right) => orderOf(runtime)[holds](operator, left, right),
+    { since, doc: `\`left ${operator} right\`, with Lists ordered by their elements.`, shortcut },
+    (runtime, _self, left, right) => orderOf(runtime).holdsForKeys(operator, left, right),
   );
 }
 

@@ -77,8 +77,24 @@ export function sortValues(runtime: Runtime, values: Value[]): Value[] {
   return mergeSort(values, comparison(runtime, "holds"));
 }
 
+/** Whether each key, with its position as a last digit in base `keys.length`, is still exact in a double. */
+function canPack(keys: Value[]): keys is number[] {
+  const limit = Number.MAX_SAFE_INTEGER / keys.length - 1;
+  return keys.every((key) => Number.isInteger(key) && Math.abs(key as number) < limit);
+}
+
+/** Sorts without a call for each comparison. The positions keep equal keys in order. */
+function sortByPackedKeys(values: Value[], keys: number[]): Value[] {
+  const base = keys.length;
+  const packed = new Float64Array(base);
+  for (let position = 0; position < base; position++) packed[position] = keys[position] * base + position;
+  packed.sort();
+  return values.map((_, place) => values[packed[place] - Math.floor(packed[place] / base) * base]);
+}
+
 /** The values in the order of their keys. */
 export function sortByKeys(runtime: Runtime, values: Value[], keys: Value[]): Value[] {
+  if (keys.length > SHORT_NUMBERS && canPack(keys)) return sortByPackedKeys(values, keys);
   const positions = values.map((_, position) => position);
   if (keys.every(isPlainNumber)) mergeSort(positions, (earlier, later) => keys[earlier] > keys[later]);
   else if (arePlainStrings(runtime, keys)) mergeSort(positions, (earlier, later) => keys[earlier] > keys[later]);

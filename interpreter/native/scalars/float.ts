@@ -1,9 +1,10 @@
+import { fromBigInt } from "../../runtime/integers.js";
 import { floatText, isFloat, toFloat, toNumber } from "../../runtime/numbers.js";
 import type { Runtime } from "../../runtime/runtime.js";
 import type { Float } from "../../runtime/values.js";
 import { nativeType } from "../declaration.js";
 import { count, kind, optional, REFUSED } from "../parameters.js";
-import { checkIntegerRange, declareNumberMethods, roundToInteger } from "./number.js";
+import { declareNumberMethods } from "./number.js";
 import { shortcutFor } from "./shortcut.js";
 
 const since = "0.7.0";
@@ -16,9 +17,15 @@ export const floatType = nativeType("Float", floatValue, {
 
 declareNumberMethods(floatType, floatText);
 
-function roundToWhole(runtime: Runtime, self: Float): Float {
+/** Raises unless it lies within the range of Integers. */
+function withinIntegers(runtime: Runtime, self: Float): number {
   const value = toNumber(self);
-  checkIntegerRange(runtime, value);
+  if (value >= -(2 ** 63) && value < 2 ** 63) return value;
+  throw runtime.error("RangeError", `Float out of Integer range: ${floatText(value)}`);
+}
+
+function roundToWhole(runtime: Runtime, self: Float): Float {
+  const value = withinIntegers(runtime, self);
   return toFloat(value < 0 ? -Math.round(-value) : Math.round(value));
 }
 
@@ -54,26 +61,21 @@ floatType.method(
     places === undefined ? roundToWhole(runtime, self) : toFloat(roundToPlaces(toNumber(self), places)),
 );
 
-floatType.method(
-  "to_i",
-  [],
-  { since: "0.6.0", doc: "The Integer without its fraction. Raises beyond 64 bits.\n\n    (-2.7).to_i #=> -2" },
-  (runtime, self) => roundToInteger(runtime, self, Math.trunc),
-);
-
-floatType.method(
-  "floor",
-  [],
-  { since, doc: "The greatest Integer that is not above it.\n\n    (-2.1).floor #=> -3" },
-  (runtime, self) => roundToInteger(runtime, self, Math.floor),
-);
-
-floatType.method(
-  "ceil",
-  [],
-  { since, doc: "The least Integer that is not below it.\n\n    2.1.ceil #=> 3" },
-  (runtime, self) => roundToInteger(runtime, self, Math.ceil),
-);
+for (const [name, first, round, doc] of [
+  ["to_i", "0.6.0", Math.trunc, "The Integer without its fraction. Raises beyond 64 bits.\n\n    (-2.7).to_i #=> -2"],
+  ["floor", since, Math.floor, "The greatest Integer that is not above it.\n\n    (-2.1).floor #=> -3"],
+  ["ceil", since, Math.ceil, "The least Integer that is not below it.\n\n    2.1.ceil #=> 3"],
+] as const) {
+  // A finite Float with a fraction is below 2^52. Adding zero turns -0 into 0.
+  const shortcut = shortcutFor(
+    0,
+    (general) => (self) => (typeof self === "number" && Number.isFinite(self) ? round(self) + 0 : general(self)),
+  );
+  floatType.method(name, [], { since: first, doc, shortcut }, (runtime, self) => {
+    const whole = round(withinIntegers(runtime, self));
+    return Number.isSafeInteger(whole) ? whole + 0 : fromBigInt(BigInt(whole));
+  });
+}
 
 floatType.method("to_f", [], { since, doc: "Itself.\n\n    2.5.to_f #=> 2.5" }, (_, self) => self);
 

@@ -1,7 +1,7 @@
 import { fromHalves, highOf, integerToNumber, lowOf, subtractIntegers } from "../../runtime/integers.js";
 import { numberText } from "../../runtime/numbers.js";
 import { toMystString } from "../../runtime/strings.js";
-import { type Integer, WholeFloat } from "../../runtime/values.js";
+import { type Integer, type Value, WholeFloat } from "../../runtime/values.js";
 import { nativeType } from "../declaration.js";
 import { count, integer } from "../parameters.js";
 import { declareNumberMethods } from "./number.js";
@@ -54,8 +54,15 @@ integerType.method(
   },
 );
 
+/** Whether it fits the 32 bits that JavaScript's own operators work on. */
+const isSmall = (value: Value): value is number => typeof value === "number" && (value | 0) === value;
+
 function declareBitwise(name: string, doc: string, combine: (left: number, right: number) => number): void {
-  integerType.method(name, [integer("other")], { since, doc }, (_, self, other) =>
+  const shortcut = shortcutFor(
+    1,
+    (general) => (self, other) => (isSmall(self) && isSmall(other) ? combine(self, other) : general(self, other)),
+  );
+  integerType.method(name, [integer("other")], { since, doc, shortcut }, (_, self, other) =>
     fromHalves(combine(highOf(self), highOf(other)), combine(lowOf(self), lowOf(other))),
   );
 }

@@ -1,10 +1,9 @@
 // What Integer and Float have in common.
-import { fromBigInt, multiplyIntegers, toBigInt } from "../../runtime/integers.js";
+import { highOf, lowOf, multiplyIntegers } from "../../runtime/integers.js";
 import {
   addNumbers,
   compareNumbers,
   divideNumbers,
-  floatText,
   isInteger,
   isNumeric,
   isZero,
@@ -30,25 +29,14 @@ const numberOrDecimal = kind<Value>("Integer | Float", (value) =>
   isNumeric(value) || isDecimal(value) ? value : REFUSED,
 );
 
-/** Raises unless a double lies within the range of Integers. */
-export function checkIntegerRange(runtime: Runtime, value: number): void {
-  if (value >= -(2 ** 63) && value < 2 ** 63) return;
-  throw runtime.error("RangeError", `Float out of Integer range: ${floatText(value)}`);
-}
-
-export function roundToInteger(runtime: Runtime, value: Numeric, round: (value: number) => number): Integer {
-  if (isInteger(value)) return value as Integer;
-  checkIntegerRange(runtime, toNumber(value));
-  const whole = round(toNumber(value));
-  // Adding zero turns -0 into 0.
-  return Number.isSafeInteger(whole) ? whole + 0 : fromBigInt(BigInt(whole));
-}
-
+/** The exponent is not negative. */
 function integerPower(base: Integer, exponent: Integer): Integer {
   let result: Integer = 1;
-  for (const bit of typeof exponent === "number" ? exponent.toString(2) : toBigInt(exponent).toString(2)) {
-    result = multiplyIntegers(result, result);
-    if (bit === "1") result = multiplyIntegers(result, base);
+  let square = base;
+  for (let high = highOf(exponent), low = lowOf(exponent); high !== 0 || low !== 0; high >>>= 1) {
+    if (low & 1) result = multiplyIntegers(result, square);
+    low = (low >>> 1) | (high << 31);
+    if (high !== 0 || low !== 0) square = multiplyIntegers(square, square);
   }
   return result;
 }

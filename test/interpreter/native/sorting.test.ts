@@ -24,6 +24,8 @@ function integerOrFloat(random: Random): Sample {
 const KINDS: Record<string, (random: Random) => Sample> = {
   "small Integers": (random) => integer(random.below(100) - 50),
   "Integers past 32 bits": (random) => integer((random.below(100) - 50) * 2 ** 30),
+  "Integers around the largest that sort_by packs": (random) =>
+    integer((Math.floor(2 ** 53 / 200) - 2 - random.below(9)) * random.pick([-1, 1])),
   "fractions among Integers": (random) => integer(random.below(40) / 4),
   "equal Integers and Floats": integerOrFloat,
   Strings: (random) => text(random, "aBé～"),
