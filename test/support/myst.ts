@@ -6,6 +6,7 @@ import { sourceBuild } from "../../installers/source-build.js";
 import { Engine } from "../../interpreter/engine.js";
 import { createMemoryHost, type MemoryOutput } from "../../interpreter/host/memory-host.js";
 import type { Build } from "../../interpreter/loader/build.js";
+import type { Library } from "../../interpreter/loader/library.js";
 import { main } from "../../interpreter/main.js";
 import type { Version } from "../../interpreter/releases.js";
 import type { Host } from "../../interpreter/runtime/host.js";
@@ -21,6 +22,7 @@ export interface RunOptions {
   fastPaths?: boolean;
   /** Sees the engine before anything runs in it. */
   onEngine?: (engine: Engine) => void;
+  library?: Library;
 }
 
 const builds = new Map<Version, Build>();
@@ -54,10 +56,10 @@ function prepare({ stdin, files = {}, env }: RunOptions) {
 
 /** Runs `source` as main.mt. In the output, its folder reads `$DIR`. */
 export function runMyst(source: string, options: RunOptions = {}) {
-  const { release = "0.7.0", programArguments, fastPaths } = options;
+  const { release = "0.7.0", programArguments, fastPaths, library = buildOf(release).library } = options;
   const { folder, host, result, cleanUp } = prepare({ ...options, files: { "main.mt": source, ...options.files } });
   try {
-    const engine = new Engine({ ...buildOf(release), host, programArguments, fastPaths });
+    const engine = new Engine({ version: release, library, host, programArguments, fastPaths });
     options.onEngine?.(engine);
     return result(engine.report(engine.runMain(new Source(join(folder, "main.mt"), source))));
   } finally {

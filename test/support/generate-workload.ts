@@ -1,0 +1,101 @@
+import type { Random } from "./random.js";
+
+// biome-ignore format: a table of edges
+const NUMBERS = [
+  "0", "1", "2", "7", "-1", "-3", "2147483647", "2147483648", "-2147483648", "4294967296", "94906267", "1000000007",
+  "9007199254740991", "9007199254740992", "-9007199254740993", "4611686018427387904", "9223372036854775807",
+  "0.0", "2.0", "-4.0", "0.5", "-2.5", "0.1", "9007199254740992.0", "(0.0 * -1)", "(1.0 / 3)",
+];
+const OTHERS = ["nil", "true", "false", '"a"', '"😀"', ":k", "[1, 2]", "{k: 1}", "%Base{3}", "%Left{2.5}", "%Right{4}"];
+const OPERATORS = ["+", "-", "*", "/", "%", "<", "<=", ">", ">=", "==", "!="];
+
+const PRELUDE = `defmodule Mixed
+  def weight; value * 2; end
+end
+defmodule Later
+  def weight; value - 1; end
+  def map(&block); [:later]; end
+end
+deftype Base
+  include Mixed
+  include Enumerable
+  LIMIT = 3
+  def initialize(@value); end
+  def value; @value; end
+  def limit; LIMIT; end
+  def +(other); %Left{other}; end
+  def ==(other); other == 2; end
+  def to_s; "base <(@value)>"; end
+  def each(&block); [@value, 1, 2].each(&block); end
+  def twice(&block); block(1); block(2); end
+end
+deftype Left : Base; end
+deftype Right : Base
+  def value; 11; end
+end
+def kind(0); :zero; end
+def kind(2.0); :two; end
+def kind(n : Integer); :integer; end
+def kind(b : Mixed); b.weight; end
+def kind([first, *rest]); rest.size; end
+def attempt(&block)
+  block()
+rescue error
+  "error: <(error)>"
+end
+`;
+
+/** Each changes what some cached or copied call must do from then on. */
+const REOPENINGS = [
+  "deftype Left; def weight; 100; end; end",
+  "deftype Left; include Later; end",
+  "deftype Right; LIMIT = 9; end",
+  "deftype Base; def -(other); :minus; end; def negate; :negated; end; def !; :not; end; end",
+  "deftype List; def map(&block); [:mine]; end; end",
+  "deftype Range; def each(&block); block(0); end; def select(&block); [:mine]; end; end",
+  "deftype Integer; def +(other); 0; end; def weight; self; end; include Mixed; def value; 5; end; end",
+  "deftype String; def -(other); :minus; end; def <(other); true; end; end",
+  "deftype Nil; def +(other); other; end; def !; :nothing; end; end",
+  "deftype Left; def each(&block); block(5, 6); block(7); end; def twice(&block); 2; end; end",
+  "def kind(other); :other; end",
+  "def value; :top; end",
+  "kind = fn ->(any) { :replaced } end",
+];
+
+/**
+ * A program that runs the same expressions often enough for them to be cached and copied, reopens types, and runs
+ * them again. It prints every result, and raises nothing.
+ */
+export function generateWorkload(random: Random): string {
+  const operand = (depth: number): string => {
+    if (depth > 0 && random.below(3) > 0) return `(${expression(depth - 1)})`;
+    return random.pick([random.pick(NUMBERS), random.pick(NUMBERS), "x", "x", "y", "y", random.pick(OTHERS)]);
+  };
+  const collection = (): string => random.pick(["[x, y, 3]", "%Range{1, 4}", "%Left{x}", "%Right{y}", "{k: x}", "x"]);
+  const expression = (depth: number): string => {
+    const next = (): string => operand(depth);
+    const binary = (): string => `${next()} ${random.pick(OPERATORS)} ${next()}`;
+    const arithmetic = (): string => `${next()} ${random.pick(OPERATORS.slice(0, 5))} ${next()}`;
+    const block = (): string =>
+      `{ |e| ${random.pick(["", `e == ${next()} && break ${next()}; `])}e ${random.pick(OPERATORS)} ${next()} }`;
+    return random.pick([
+      binary,
+      binary,
+      arithmetic,
+      arithmetic,
+      arithmetic,
+      () => `${random.pick(["-", "!"])}(${next()})`,
+      () => `kind(${next()})`,
+      () =>
+        `${random.pick(["x", "%Left{x}", "%Right{y}"])}.${random.pick(["weight", "limit", "value", "size", "max"])}`,
+      () => `${collection()}.${random.pick(["each", "map", "select", "find", "any?", "twice"])}${block()}`,
+      () => `${collection()}[${next()}]`,
+      () => `attempt{ z = [x, y]; z[${random.pick(["0", "-1", "3", "-3", "1.0", "nil"])}] = ${next()}; z }`,
+    ])();
+  };
+  const probes = random.several(4, 8, () => `attempt{ ${expression(2)} }`);
+  const values = random.several(11, 12, () => random.pick(random.below(4) === 0 ? OTHERS : NUMBERS));
+  const round = "VALUES.each{ |first| VALUES.each{ |second| STDOUT.puts(probe(first, second)) } }";
+  const rounds = random.several(2, 3, () => `${random.pick(REOPENINGS)}\n${round}`);
+  return `${PRELUDE}VALUES = [${values.join(", ")}]\ndef probe(x, y)\n[${probes.join(",\n")}]\nend\n${round}\n${[...new Set(rounds)].join("\n")}\n`;
+}
