@@ -3,6 +3,7 @@ import { MAX_DIRECT_ARGUMENTS, type Shape, type SlotKind, SPREAD, shapeOf, slotK
 import type { Block, Capture } from "../syntax/tree.js";
 import { compileClosure } from "./closures.js";
 import type { Emitter, Evaluated, Operand } from "./emitter.js";
+import { listAccessPath } from "./list-access.js";
 import { arrayOf, isSplat } from "./literals.js";
 import type { Site } from "./output.js";
 
@@ -23,8 +24,8 @@ export function areInert(emitter: Emitter, { args, block }: CallArguments): bool
   return block?.kind !== "Capture" && args.every((argument) => emitter.isInert(argument));
 }
 
-/** Evaluates the arguments, then the block, and gives the payload with a comma before each part. */
-export function payloadOf(emitter: Emitter, call: CallArguments): string {
+/** Evaluates the arguments, then the block. */
+export function payloadOf(emitter: Emitter, call: CallArguments): string[] {
   const { args, block } = call;
   const blockValue = (): string => {
     if (block?.kind !== "Block") return block ? emitter.value(block) : "undefined";
@@ -35,13 +36,16 @@ export function payloadOf(emitter: Emitter, call: CallArguments): string {
   if (shapeOfCall(call) === SPREAD) {
     const array = emitter.temporary();
     emitter.write(`${array}=${arrayOf(emitter, args)};`);
-    return `,${array},${blockValue()}`;
+    return [array, blockValue()];
   }
   const values =
     block?.kind === "Capture" ? args.map((argument) => emitter.stableValue(argument)) : emitter.values(args);
   if (block) values.unshift(blockValue());
-  return values.length > 0 ? `,${values}` : "";
+  return values;
 }
+
+/** The JavaScript argument list of a call of an entry. */
+export const passing = (self: string, payload: readonly string[]): string => `(${[self, ...payload]})`;
 
 /** The cached entry under `key`, or else the code `onMiss`. */
 export function lookupCode(receiver: string, key: string, onMiss: string): string {
@@ -57,19 +61,26 @@ export function invoke(
   target: string,
   site: Site,
 ): void {
+  const callCode = (entry: string): string => {
+    const payload = payloadOf(emitter, call);
+    const isPlain = emitter.options.fastPaths && !call.block && shapeOfCall(call) !== SPREAD;
+    return `${isPlain ? listAccessPath(site.name, receiver, payload) : ""}${entry}${passing(receiver, payload)}`;
+  };
   if (areInert(emitter, call)) {
-    emitter.call(target, `(${lookup})(${receiver}${payloadOf(emitter, call)})`, site);
+    emitter.call(target, callCode(`(${lookup})`), site);
     return;
   }
   const entry = emitter.temporary();
   emitter.write(`if((${entry}=${lookup})===held)${target}=held();else{`, site);
-  emitter.conditionally(() => emitter.write(`${target}=${entry}(${receiver}${payloadOf(emitter, call)})}`, site));
+  emitter.conditionally(() => emitter.write(`${target}=${callCode(entry)}}`, site));
   emitter.write(`if(${target}===null)${emitter.onSignal(target)}`, site);
 }
 
 /** The call of a function that is a value. */
-export function runCode(emitter: Emitter, functor: string, call: CallArguments, payload: string): string {
+export function runCode(emitter: Emitter, functor: string, call: CallArguments, payload: readonly string[]): string {
   const shape = shapeOfCall(call);
   const { self } = emitter.scope;
-  return shape === SPREAD ? `${functor}.spread(${self}${payload})` : `${functor}.run(${self},${shape}${payload})`;
+  return shape === SPREAD
+    ? `${functor}.spread${passing(self, payload)}`
+    : `${functor}.run${passing(`${self},${shape}`, payload)}`;
 }

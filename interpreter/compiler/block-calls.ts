@@ -1,7 +1,7 @@
 // Calls with a literal block, written so that V8 can inline the block into the loop that runs it.
 import { SPREAD, shapeOf } from "../runtime/contract.js";
 import type { Block, Call } from "../syntax/tree.js";
-import { areInert, keyOfCall, payloadOf, shapeOfCall } from "./arguments.js";
+import { areInert, keyOfCall, passing, payloadOf, shapeOfCall } from "./arguments.js";
 import { methodLookup, send } from "./calls.js";
 import { closureTemplate, writeClosureFunction, writeIterationFunction } from "./closures.js";
 import { type Emitter, type Evaluated, evaluated, type Operand } from "./emitter.js";
@@ -25,7 +25,7 @@ function sendThroughSite(
   }
   const key = keyOfCall("method", site.name, call);
   const cache = emitter.pool.unique(`blockSite(scope,"${key}")`);
-  const passed = `(${receiver}${payloadOf(emitter, call)})`;
+  const passed = passing(receiver, payloadOf(emitter, call));
   const isCopied = `(${receiver}?.dispatch??standIn(${receiver}).dispatch)===${cache}.dispatch`;
   emitter.call(
     target,

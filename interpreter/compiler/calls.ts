@@ -6,6 +6,7 @@ import {
   invoke,
   keyOfCall,
   lookupCode,
+  passing,
   payloadOf,
   runCode,
   shapeOfCall,
@@ -39,11 +40,9 @@ function bareLookup(emitter: Emitter, node: Call): string {
   const key = keyOfCall("bare", name, node);
   const common = `${scope.self},"${key}",${scope.table.code}`;
   if (name === "super" && level.superCalls && method) {
-    return lookupCode(
-      scope.self,
-      key,
-      `missSuper(${common},scope,${quote(method.name)},${quote(`${key} ${method.name}`)})`,
-    );
+    const slot = emitter.pool.unique("Symbol()");
+    const site = emitter.pool.unique(`{key:${slot},table:scope,name:${quote(method.name)}}`);
+    return `${scope.self}?.[${slot}]??standIn(${scope.self})[${slot}]??missSuper(${common},${site})`;
   }
   if (name === "callinfo" && level.callinfo && node.args.length === 0 && !node.block) {
     return lookupCode(scope.self, key, `missCallinfo(${common},${method?.callerSite})`);
@@ -60,7 +59,7 @@ function callUnsettled(emitter: Emitter, node: Call, local: string, target: stri
   emitter.conditionally(() => {
     const payload = payloadOf(emitter, node);
     const direct = runCode(emitter, local, node, payload);
-    emitter.write(`${target}=${entry}===undefined?${direct}:${entry}(${emitter.scope.self}${payload})}`, site);
+    emitter.write(`${target}=${entry}===undefined?${direct}:${entry}${passing(emitter.scope.self, payload)}}`, site);
   });
   emitter.write(`if(${target}===null)${emitter.onSignal(target)}`, site);
 }
@@ -71,7 +70,7 @@ export function compileBareCall(emitter: Emitter, node: Call, target: string): v
   const site = siteOfCall(node);
   if (options.isLibrary && name.startsWith("__")) {
     const entry = emitter.pool.shared(`intrinsic(${quote(name)},${shapeOfCall(node)})`);
-    emitter.call(target, `${entry}(${scope.self}${payloadOf(emitter, node)})`, site);
+    emitter.call(target, `${entry}${passing(scope.self, payloadOf(emitter, node))}`, site);
     return;
   }
   // A table in the search list is the own table of `self`, so the cached lookup on `self` already starts there.
@@ -98,7 +97,7 @@ export function compileInstantiation(emitter: Emitter, node: Instantiation, targ
   const payload = payloadOf(emitter, node);
   emitter.call(
     emitter.temporary(),
-    `(${target}.${key}??missInitialize(${target},"${key}"))(${target}${payload})`,
+    `(${target}.${key}??missInitialize(${target},"${key}"))${passing(target, payload)}`,
     site,
   );
 }

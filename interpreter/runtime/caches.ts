@@ -13,17 +13,21 @@ export class Slot {
   warming: { readonly entry: Entry; readonly method: Method; readonly shape: Shape; calls: number } | undefined =
     undefined;
 
+  /** Set once a bare call's name is known not to be on `self`. */
+  isAbsent = false;
+
   constructor(
     private readonly holder: object,
-    private readonly key: string | number,
+    private readonly key: PropertyKey,
   ) {}
 
   fill(result: unknown): void {
-    (this.holder as Record<string | number, unknown>)[this.key] = result;
+    (this.holder as Record<PropertyKey, unknown>)[this.key] = result;
   }
 
   clear(): void {
     this.warming = undefined;
+    this.isAbsent = false;
     Reflect.deleteProperty(this.holder, this.key);
   }
 }

@@ -1,5 +1,6 @@
 // What happens when a call site finds nothing in its receiver's cache: the real lookup, and the filling of the slot.
 import { methodTables } from "./ancestors.js";
+import { BareCalls } from "./bare-calls.js";
 import type { Slot } from "./caches.js";
 import { parseSlotKey, type Shape, SPREAD, shapeOf, slotKey } from "./contract.js";
 import { Copies } from "./copies.js";
@@ -14,16 +15,21 @@ const NO_ARGUMENTS = shapeOf(0, false);
 
 const doNothing: Entry = () => undefined;
 
-/** Looks for a bare name that is found nowhere else. */
-type LastResort = (dispatch: Dispatch, shape: Shape) => Entry | undefined;
+/** What `receiver.name` finds, and whether that is in the receiver's own table or an ancestor's. */
+interface Probe {
+  readonly cell: Cell | undefined;
+  readonly isInherited: boolean;
+}
 
 export class Calls {
+  readonly bare: BareCalls;
   readonly copies: Copies;
   private heldOutcome: Outcome = undefined;
   private readonly methodKeys = new Map<string, string[]>();
   private readonly probeKeys = new Map<string, string>();
 
   constructor(private readonly runtime: Runtime) {
+    this.bare = new BareCalls(runtime);
     this.copies = new Copies(runtime);
   }
 
@@ -52,12 +58,12 @@ export class Calls {
 
   /** Whether `receiver.name` would find anything. */
   finds(receiver: Value, name: string): boolean {
-    return this.probe(receiver, name) !== "nowhere";
+    return this.probe(receiver, name).cell !== undefined;
   }
 
   /** Whether it would find a method of the receiver's own or of an ancestor's. */
   definesItself(receiver: Value, name: string): boolean {
-    return this.probe(receiver, name) === "inherited";
+    return this.probe(receiver, name).isInherited;
   }
 
   readonly miss = (receiver: Value, key: string): Entry => {
@@ -67,41 +73,6 @@ export class Calls {
     const { name, shape } = parseSlotKey(key);
     const cell = new Search(this.runtime, name, slot).withReceiver(dispatch);
     return cell ? this.publish(dispatch, slot, cell, shape) : this.holdNotFound(name, receiver);
-  };
-
-  readonly missBare = (self: Value, key: string, scope: Table, lastResort?: LastResort, scopedKey = key): Entry => {
-    const { builtins, caches } = this.runtime;
-    const dispatch = builtins.dispatchOf(self);
-    const known = scope.recall(scopedKey);
-    if (known?.dispatch === dispatch && known.epoch === caches.epoch) return known.result as Entry;
-
-    const slot = dispatch.slot(key);
-    if (slot.warming) return this.copies.warmUp(slot);
-    const { name, shape } = parseSlotKey(key);
-    const onSelf = new Search(this.runtime, name, slot).bareOnSelf(dispatch);
-    if (onSelf) return this.publish(dispatch, slot, onSelf, shape);
-
-    const inScope = new Search(this.runtime, name).bareInScope(scope);
-    const entry = inScope ? this.entryOf(inScope, shape) : lastResort?.(dispatch, shape);
-    if (entry === undefined) return this.holdNotFound(name, self, scope);
-    if (entry !== this.held) scope.remember(scopedKey, { dispatch, epoch: caches.epoch, result: entry });
-    return entry;
-  };
-
-  /** For `super` in the method `name` of `table`. `scopedKey` tells it from that of the table's other methods. */
-  readonly missSuper = (
-    self: Value,
-    key: string,
-    scope: Table,
-    table: Table,
-    name: string,
-    scopedKey: string,
-  ): Entry => {
-    const inherited: LastResort = (dispatch, shape) => {
-      const cell = new Search(this.runtime, name).after(dispatch, table);
-      return cell && this.entryOf(cell, shape);
-    };
-    return this.missBare(self, key, scope, inherited, scopedKey);
   };
 
   readonly missInitialize = (instance: Value, key: string): Entry => {
@@ -127,25 +98,29 @@ export class Calls {
     return entry;
   };
 
-  private probe(receiver: Value, name: string): "inherited" | "elsewhere" | "nowhere" {
+  probe(receiver: Value, name: string): Probe {
     const dispatch = this.runtime.builtins.dispatchOf(receiver);
-    if (!this.probeKeys.has(name)) this.probeKeys.set(name, slotKey("probe", name, NO_ARGUMENTS));
-    const key = this.probeKeys.get(name) as string;
+    let key = this.probeKeys.get(name);
+    if (key === undefined) {
+      key = slotKey("probe", name, NO_ARGUMENTS);
+      this.probeKeys.set(name, key);
+    }
     if (dispatch.cache[key] === undefined) {
       const slot = dispatch.slot(key);
       const cell = new Search(this.runtime, name, slot).withReceiver(dispatch);
-      const isInherited = cell && methodTables(dispatch, this.runtime.level).includes(cell.table);
-      slot.fill(isInherited ? "inherited" : cell ? "elsewhere" : "nowhere");
+      const isInherited = cell !== undefined && methodTables(dispatch, this.runtime.level).includes(cell.table);
+      slot.fill({ cell, isInherited });
       this.runtime.caches.watchAncestors(slot);
     }
-    return dispatch.cache[key] as "inherited" | "elsewhere" | "nowhere";
+    return dispatch.cache[key] as Probe;
   }
 
-  private holdNotFound(name: string, receiver: Value, scope?: Table): Entry {
+  holdNotFound(name: string, receiver: Value, scope?: Table): Entry {
     return this.hold(this.runtime.signals.send(this.runtime.notFound(name, receiver, scope)));
   }
 
-  private publish(dispatch: Dispatch, slot: Slot, cell: Cell, shape: Shape): Entry {
+  /** Gives the entry for what a lookup found, and caches it in the slot if it can. */
+  publish(dispatch: Dispatch, slot: Slot, cell: Cell, shape: Shape): Entry {
     const entry = this.entryOf(cell, shape, slot);
     if (entry === this.held) return entry;
     if (cell.table !== dispatch.table && this.copies.mayCopy(cell, shape)) {
@@ -154,7 +129,7 @@ export class Calls {
     return entry;
   }
 
-  private entryOf(cell: Cell, shape: Shape, slot?: Slot): Entry {
+  entryOf(cell: Cell, shape: Shape, slot?: Slot): Entry {
     const { value } = cell;
     if (shape === NO_ARGUMENTS && !(value instanceof Method)) {
       // Reading the cell at each call keeps a variable cheap to assign.

@@ -1,6 +1,5 @@
 // `&name` and `&expression`.
 import { BoundMethod, Functor, Method } from "./functors.js";
-import { Search } from "./lookup.js";
 import type { Runtime } from "./runtime.js";
 import type { Table } from "./tables.js";
 import type { Outcome, Value } from "./values.js";
@@ -12,12 +11,9 @@ export function captureValue(runtime: Runtime, value: Value | null | undefined, 
 }
 
 export function captureMethod(runtime: Runtime, receiver: Value, name: string): Outcome {
-  const cell = new Search(runtime, name).withReceiver(runtime.builtins.dispatchOf(receiver));
-  return captureValue(runtime, cell?.value, receiver);
+  return captureValue(runtime, runtime.calls.probe(receiver, name).cell?.value, receiver);
 }
 
 export function captureBare(runtime: Runtime, self: Value, name: string, scope: Table): Outcome {
-  const search = new Search(runtime, name);
-  const cell = search.bareOnSelf(runtime.builtins.dispatchOf(self)) ?? search.bareInScope(scope);
-  return captureValue(runtime, cell?.value, self);
+  return captureValue(runtime, runtime.calls.bare.find(self, name, scope)?.value, self);
 }

@@ -40,12 +40,12 @@ function find(runtime: Runtime, scope: Table, self: Dispatch, name: string): Fin
 export function lookUpConstant(runtime: Runtime, cache: ConstantCache, self: Value): Value | null {
   const { scope, name } = cache;
   const dispatch = runtime.builtins.dispatchOf(self);
-  const known = scope.recall(name);
-  if (known?.dispatch === dispatch && known.epoch === runtime.caches.epoch) return (known.result as Cell).value;
+  const known = scope.recall(name, dispatch, runtime.caches.epoch);
+  if (known !== undefined) return (known as Cell).value;
   const { cell, isFixed } = find(runtime, scope, dispatch, name);
   if (cell === undefined) return null;
   const value = cell.value as Value;
   if (isFixed && scope.isLasting && value !== undefined) runtime.caches.fixConstant(cache, value);
-  else scope.remember(name, { dispatch, epoch: runtime.caches.epoch, result: cell });
+  else scope.remember(name, dispatch, runtime.caches.epoch, cell);
   return value;
 }

@@ -10,7 +10,7 @@ export class Dispatch {
   readonly cache: Record<string, unknown>;
   /** Whether the receivers match a type, module or protocol, by its id. */
   readonly verdicts: (boolean | undefined)[] = [];
-  private readonly slots = new Map<string | number, Slot>();
+  private readonly slots = new Map<PropertyKey, Slot>();
 
   constructor(
     readonly kind: "instance" | "type" | "module",
@@ -23,10 +23,10 @@ export class Dispatch {
   }
 
   /** The slot of a key in `cache`, or of an id in `verdicts`. */
-  slot(key: string | number): Slot {
+  slot(key: PropertyKey): Slot {
     let slot = this.slots.get(key);
     if (slot === undefined) {
-      slot = new Slot(typeof key === "string" ? this.cache : this.verdicts, key);
+      slot = new Slot(typeof key === "number" ? this.verdicts : this.cache, key);
       this.slots.set(key, slot);
     }
     return slot;

@@ -64,13 +64,9 @@ export interface ClosureTemplate {
   readonly clauses: Functor["clauses"];
 }
 
-export class Closure extends Functor {
-  constructor(
-    readonly run: Functor["run"],
-    private readonly template: ClosureTemplate,
-  ) {
-    super();
-  }
+abstract class Closure extends Functor {
+  declare run: Functor["run"];
+  declare template: ClosureTemplate;
 
   get name(): string {
     return this.template.name;
@@ -84,6 +80,13 @@ export class Closure extends Functor {
     return `&${super.text}`;
   }
 }
+
+/** Makes a Closure, with `new`. V8 runs a plain function faster than a chain of subclasses. */
+export function PlainClosure(this: Closure, run: Functor["run"], template: ClosureTemplate): void {
+  this.run = run;
+  this.template = template;
+}
+PlainClosure.prototype = Closure.prototype;
 
 export interface Clause extends Arity {
   readonly place?: ClausePlace;

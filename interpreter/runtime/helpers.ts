@@ -5,7 +5,7 @@ import { Container, MystType, type Obligations } from "./containers.js";
 import { type ErrorKind, type HelperName, type ProtocolHead, type Shape, SPREAD } from "./contract.js";
 import { assignConstant, define, defineLayout, defineStatic, document, openModule, openType } from "./definitions.js";
 import type { Dispatch } from "./dispatch.js";
-import { argumentsOf, Closure, type Entry, type Functor, Method } from "./functors.js";
+import { argumentsOf, type Entry, type Functor, Method, PlainClosure } from "./functors.js";
 import { fromBigInt } from "./integers.js";
 import { layoutKeys, missLayout } from "./layouts.js";
 import { MystList } from "./list.js";
@@ -55,7 +55,8 @@ function intrinsic(runtime: Runtime, name: string, shape: Shape): Entry {
 
 function callHelpers(runtime: Runtime): Helpers {
   const { calls } = runtime;
-  const { miss, missBare, missSuper, missInitialize, held, hold } = calls;
+  const { miss, missInitialize, held, hold } = calls;
+  const { miss: missBare, missSuper } = calls.bare;
   return {
     standIn: runtime.builtins.standIn,
     miss,
@@ -72,7 +73,7 @@ function callHelpers(runtime: Runtime): Helpers {
     captureMethod: signalling(runtime, captureMethod),
     captureBare: signalling(runtime, captureBare),
     captureValue: (value: Outcome, self: Value) => captureValue(runtime, value, self),
-    Closure,
+    Closure: PlainClosure,
     refuseArguments: (template: Functor, args: Value[]) => runtime.refuseArguments(template, args),
     unpack: (closureArguments: IArguments) =>
       argumentsOf(closureArguments[1], Array.prototype.slice.call(closureArguments, 2)),

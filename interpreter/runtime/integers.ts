@@ -7,7 +7,8 @@ const TWO_32 = 4294967296;
 const SMALLEST_ESTIMATED_DIVISOR = 2 ** 13;
 const LARGEST_ESTIMATED_DIVISOR = 2 ** 51;
 
-export const highOf = (value: Integer): number => (typeof value === "number" ? Math.floor(value / TWO_32) | 0 : value.high);
+export const highOf = (value: Integer): number =>
+  typeof value === "number" ? Math.floor(value / TWO_32) | 0 : value.high;
 export const lowOf = (value: Integer): number => (typeof value === "number" ? value | 0 : value.low);
 
 export function fromHalves(high: number, low: number): Integer {

@@ -29,11 +29,13 @@ export class ConstantCache {
   ) {}
 }
 
-/** A lookup that depends on both the scope and the type of `self`. It holds until anything that is watched changes. */
-export interface ScopedLookup {
-  readonly dispatch: Dispatch;
+/** The results of one lookup that depends on both the scope and the type of `self`, while `Caches.epoch` stands. */
+interface ScopedLookup {
   readonly epoch: number;
+  /** The first result, which is nearly always the only one. */
+  readonly dispatch: Dispatch;
   readonly result: Entry | Cell;
+  others: Map<Dispatch, Entry | Cell> | undefined;
 }
 
 export class Table {
@@ -82,13 +84,19 @@ export class Table {
     return cache;
   }
 
-  recall(key: string): ScopedLookup | undefined {
-    return this.scopedLookups?.get(key);
+  recall(key: string, dispatch: Dispatch, epoch: number): Entry | Cell | undefined {
+    const known = this.scopedLookups?.get(key);
+    if (known?.epoch !== epoch) return undefined;
+    return known.dispatch === dispatch ? known.result : known.others?.get(dispatch);
   }
 
-  remember(key: string, lookup: ScopedLookup): void {
+  remember(key: string, dispatch: Dispatch, epoch: number, result: Entry | Cell): void {
     this.scopedLookups ??= new Map();
-    this.scopedLookups.set(key, lookup);
+    const known = this.scopedLookups.get(key);
+    if (known?.epoch === epoch) {
+      known.others ??= new Map();
+      known.others.set(dispatch, result);
+    } else this.scopedLookups.set(key, { epoch, dispatch, result, others: undefined });
   }
 
   /** The names that it holds. */
