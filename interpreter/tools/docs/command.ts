@@ -1,12 +1,23 @@
 import { existsSync, realpathSync } from "node:fs";
 import { join } from "node:path";
 import { CommandError, type Invocation } from "../../command/invocation.js";
+import type { Build } from "../../loader/build.js";
 import { StaticErrors } from "../../loader/translate.js";
 import { type Level, libraryLevelOf } from "../../releases.js";
 import { readDocumentation } from "./index.js";
 import { printJson } from "./json.js";
+import type { Project } from "./model.js";
 
 const realPath = (path: string): string => (existsSync(path) ? realpathSync(path) : path);
+
+const LIBRARY_INTRODUCTION =
+  "The library of this release. The files under `native/` only describe what is built into the interpreter.";
+
+/** The build's own library needs no project file to name it. */
+function asLibrary(project: Project, build: Build): Project {
+  const { name = "Myst", version = build.version, doc = LIBRARY_INTRODUCTION } = project;
+  return { ...project, name, version, doc };
+}
 
 /** `myst --docs DIR [--html OUT]` */
 export async function runDocs({ flags, host, build, level }: Invocation): Promise<number> {
@@ -25,12 +36,9 @@ export async function runDocs({ flags, host, build, level }: Invocation): Promis
     return 0;
   }
   const { writeSite } = await import("./site/index.js");
-  const isLibrary = `${realPath(path)}/` === library;
-  const { project } = result.documentation;
-  const named = isLibrary
-    ? { ...project, name: project.name ?? "Myst", version: project.version ?? build.version }
-    : project;
-  const pages = writeSite({ ...result.documentation, project: named }, { path, output, levelFor });
+  const { documentation } = result;
+  const project = `${realPath(path)}/` === library ? asLibrary(documentation.project, build) : documentation.project;
+  const pages = writeSite({ ...documentation, project }, { path, output, levelFor });
   host.stdout.write(
     `Wrote ${pages} ${pages === 1 ? "page" : "pages"}. Open ${join(output, "index.html")} in a browser.\n`,
   );

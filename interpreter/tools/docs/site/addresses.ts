@@ -55,5 +55,5 @@ export class Addresses {
 /** `map` for an instance method, `self.open` for a static one; a sign is spelled by its code, as in `empty-3f`. */
 export function anchorOf(member: Member): string {
   const name = member.name.replace(/\W/g, (sign) => `-${sign.charCodeAt(0).toString(16)}`);
-  return "separator" in member && member.separator === "." ? `self.${name}` : name;
+  return "clauses" in member && member.clauses[0].head.startsWith("defstatic") ? `self.${name}` : name;
 }

@@ -3,8 +3,8 @@ import type { ContainerDoc } from "../model.js";
 import { childrenOf, type Side } from "./hierarchy.js";
 import { type Content, type Html, html, separated } from "./html.js";
 import type { Page } from "./layout.js";
-import { renderDoc, summaryOf } from "./markdown.js";
-import { docOf, memberOutline, memberSections, outlineEntry, section } from "./members.js";
+import { renderDoc, renderSummary, summaryOf } from "./markdown.js";
+import { docOf, jumpList, memberOutline, memberSections, outlineEntry, section } from "./members.js";
 import { linkerIn, linkTo, type Site } from "./site.js";
 
 const NESTED = "Modules and types";
@@ -20,6 +20,7 @@ export function containerPage(site: Site, container: ContainerDoc): Page {
     html`<p class="kind ${container.kind}">${container.kind}</p><h1>${path}${container.name}</h1>\n`,
     renderDoc(container.doc?.lines, linkerIn(site, container)),
     relations(site, container),
+    jumpList(container),
     children.length > 0 && section(NESTED, containerList(site, children)),
     memberSections(site, container),
     inherited.length > 0 && section(INHERITED, inherited),
@@ -35,7 +36,7 @@ export function containerPage(site: Site, container: ContainerDoc): Page {
 export function containerList(site: Site, containers: readonly ContainerDoc[]): Html {
   const rows = containers.map(
     (container) =>
-      html`<dt class="${container.kind}">${linkTo(site, container)}</dt><dd>${summaryOf(container.doc)}</dd>\n`,
+      html`<dt class="${container.kind}">${linkTo(site, container)}</dt><dd>${renderSummary(container.doc)}</dd>\n`,
   );
   return html`<dl class="listing">${rows}</dl>`;
 }

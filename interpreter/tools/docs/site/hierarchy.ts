@@ -12,8 +12,9 @@ export type Side = "instance" | "static";
 
 const IMPLICIT_SUPERTYPES = ["Type", "Object"];
 
+/** Operators come last. */
 export function sortedByName<Item extends { readonly name: string }>(items: Iterable<Item>): Item[] {
-  const key = ({ name }: Item): string => (/^\w/.test(name) ? `1${name.toLowerCase()}` : `0${name}`);
+  const key = ({ name }: Item): string => (/^\w/.test(name) ? `0${name.toLowerCase()}` : `1${name}`);
   return [...items].sort((one, other) => Number(key(one) > key(other)) - Number(key(one) < key(other)));
 }
 

@@ -10,6 +10,7 @@ const HEADING_SHIFT = 2;
 const FENCE = /^ {0,3}(```|~~~)/;
 const INDENTED = /^( {4}|\t)/;
 const PROSE = /^(?![-*+] |\d+[.)] )\S/;
+const SENTENCE_END = /(?<=\.)(?<!\be\.g\.|\bi\.e\.) (?![a-z])/;
 
 const markdown = new MarkdownIt({ html: false, linkify: false }).disable("image");
 markdown.validateLink = isSafeUrl;
@@ -49,10 +50,20 @@ export function renderDoc(lines: readonly string[] | undefined, linker: Linker):
   return html`<div class="prose">${new Html(markdown.render(withExamplesSetOff(lines).join("\n"), { linker }))}</div>`;
 }
 
-/** The first sentence, as plain text. */
-export function summaryOf(doc: DocText | undefined): string {
+/** The first sentence, in pieces that are plain text and code in turn. */
+function firstSentence(doc: DocText | undefined): string[] {
   const blocks = markdown.parse(withExamplesSetOff(doc?.lines ?? []).join("\n"), {});
-  const pieces = blocks.find(({ type }) => type === "inline")?.children ?? [];
-  const text = pieces.map(({ type, content }) => (type.endsWith("break") ? " " : content)).join("");
-  return text.split(/(?<=\.) (?=[A-Z])/, 1)[0];
+  const pieces = [""];
+  for (const { type, content } of blocks.find((block) => block.type === "inline")?.children ?? []) {
+    if (type === "code_inline") pieces.push(content, "");
+    else pieces[pieces.length - 1] += type.endsWith("break") ? " " : content;
+  }
+  const last = pieces.findIndex((piece, index) => index % 2 === 0 && SENTENCE_END.test(piece));
+  return last < 0 ? pieces : [...pieces.slice(0, last), pieces[last].split(SENTENCE_END, 1)[0]];
+}
+
+export const summaryOf = (doc: DocText | undefined): string => firstSentence(doc).join("");
+
+export function renderSummary(doc: DocText | undefined): Html {
+  return html`${firstSentence(doc).map((piece, index) => (index % 2 === 0 ? piece : html`<code>${piece}</code>`))}`;
 }

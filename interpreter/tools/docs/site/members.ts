@@ -14,6 +14,8 @@ export interface MemberGroup {
 
 /** A longer value is cut short: the source is a click away. */
 const LONGEST_VALUE = 240;
+/** Fewer members are quicker scrolled through. */
+const FEWEST_TO_LIST = 6;
 
 export function memberGroups({ kind, constants, initializers, methods, instanceMethods }: ContainerDoc): MemberGroup[] {
   const groups = [
@@ -43,6 +45,14 @@ export function outlineEntry(title: string, members: readonly Member[] = []): Ht
 
 export function memberOutline(container: ContainerDoc): Html[] {
   return memberGroups(container).map(({ title, members }) => outlineEntry(title, members));
+}
+
+/** Stands in for the outline, on a screen too narrow for that. */
+export function jumpList(container: ContainerDoc): Content {
+  const members = memberGroups(container).flatMap((group) => group.members);
+  if (members.length < FEWEST_TO_LIST) return undefined;
+  const items = members.map((member) => html`<li><a href="#${anchorOf(member)}">${member.name}</a></li>`);
+  return html`<details class="jump"><summary>On this page</summary><ul class="chips">${items}</ul></details>\n`;
 }
 
 export function memberSections(site: Site, container: ContainerDoc): Html[] {

@@ -13,14 +13,16 @@ function switchTheme() {
 }
 
 // Lower is better, and -1 is no match. "list map", "List.map" and "List#map" ask for the same.
-function rank([name, fullName, , summary], query) {
+function rank([name, fullName, , summary, heirs], query) {
   const plain = (text) => text.toLowerCase().replace(/[#.\s]+/g, " ").trim();
   const [short, full, wanted] = [name, fullName, query].map(plain);
   const hasAllWords = (text) => wanted.split(" ").every((word) => text.includes(word));
   return [
     name === query || fullName === query,
     short === wanted || full === wanted,
+    plain(heirs).split(" ").some((heir) => heir + " " + short === wanted),
     short.startsWith(wanted),
+    short.includes(wanted),
     full.includes(wanted),
     hasAllWords(full),
     hasAllWords(full + " " + summary.toLowerCase()),

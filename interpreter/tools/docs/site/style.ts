@@ -72,7 +72,7 @@ nav a { display: block; overflow: hidden; color: inherit; text-overflow: ellipsi
 #site-menu [aria-current] { font-weight: 600; }
 #site-menu li a::before, .listing dt::before { content: var(--letter); display: inline-block; width: 1.05rem; margin-right: .55rem;
   border-radius: .25rem; background: color-mix(in srgb, var(--kind) 14%, transparent); color: var(--kind);
-  font: 700 .625rem/1.05rem var(--mono); text-align: center; vertical-align: .1em; }
+  font: 700 .625rem/1.05rem var(--mono); text-align: center; vertical-align: .15em; }
 .outline { width: 14rem; padding-top: 1.75rem; }
 .outline a { padding: .1rem .75rem; border-left: 1px solid var(--line); color: var(--faint); font: .8125rem/1.6 var(--mono); }
 .outline a:hover { border-color: var(--accent); color: var(--accent); text-decoration: none; }
@@ -81,7 +81,7 @@ nav a { display: block; overflow: hidden; color: inherit; text-overflow: ellipsi
 const CONTENT = `
 .kind { margin: 0 0 .25rem; color: var(--kind, var(--faint)); font-size: .75rem; font-weight: 700; letter-spacing: .1em; text-transform: uppercase; }
 .prose :is(p, ul, ol, pre, table, blockquote) { margin: .7rem 0; }
-.prose :not(pre) > code { padding: .1em .3em; border-radius: .3em; background: var(--panel); font-size: .875em; }
+.prose :not(pre) > code, .listing code { padding: .1em .3em; border-radius: .3em; background: var(--panel); font-size: .875em; }
 .prose blockquote { padding-left: 1rem; border-left: 3px solid var(--line); color: var(--faint); }
 .prose table { display: block; overflow-x: auto; border-collapse: collapse; overflow-wrap: normal; }
 .prose :is(th, td) { padding: .35rem .75rem; border-bottom: 1px solid var(--line); text-align: left; }
@@ -103,6 +103,7 @@ dd { margin: 0; }
 .signature { display: flex; align-items: baseline; justify-content: space-between; gap: 1rem; }
 .signature code { min-width: 0; font-size: .9375rem; white-space: pre-wrap; }
 .to-source { flex: none; color: var(--faint); font-size: .8125rem; }
+.jump summary { padding: .4rem 0; color: var(--accent); font-weight: 600; cursor: pointer; }
 .chips { display: flex; flex-wrap: wrap; gap: .4rem; margin: 0; padding: 0; list-style: none; }
 .chips a { display: block; padding: .15rem .55rem; border: 1px solid var(--line); border-radius: .4rem; font: .8125rem/1.6 var(--mono); }
 .chips a:hover { background: var(--wash); text-decoration: none; }
@@ -121,6 +122,7 @@ dd { margin: 0; }
 .defined { color: var(--text); font-weight: 700; }`;
 
 const SMALL_SCREENS = `
+@media (width > 72rem) { .jump { display: none; } }
 @media (max-width: 72rem) { .outline { display: none; } }
 @media (max-width: 48rem) {
   h1 { font-size: 1.75rem; }
