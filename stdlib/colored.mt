@@ -6,6 +6,11 @@
 #|     require "stdlib/colored.mt"
 #|     Color.colored("ok", :green) #=> "\e[0;32mok\e[0m"
 defmodule Color
+  #doc
+  #| Ends a colour. Each colour's own code is beside it, as in `ANSI_RED`.
+  #|
+  #|     require "stdlib/colored.mt"
+  #|     Color.ANSI_RED + "no" + Color.ANSI_RESET #=> "\e[0;31mno\e[0m"
   ANSI_RESET = "\e[0m"
   ANSI_BLACK = "\e[0;30m"
   ANSI_RED = "\e[0;31m"

@@ -1,4 +1,4 @@
-// Globs by way of tinyglobby, whose own dialect is wider than ours, and which tidies the paths that it finds.
+// tinyglobby walks the folders. Its dialect is wider than ours, and counts UTF-16 units, so the last word is ours.
 import { type Dirent, lstatSync, readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
 import loadTinyglobby from "./glob-library.cjs";
@@ -22,17 +22,42 @@ function expandBraces(pattern: string): string[] {
 
 const unescaped = (text: string): string => text.replace(/\\(.)/gs, "$1");
 
-/** Leaves only our wildcards live. `**` is one only before a slash. */
-function inLibraryDialect(segments: string[]): string {
-  const escapeOthers = (token: string): string => {
-    if (token.length > 2 && token.startsWith("[")) return token.replace(/^\[!/, "[^");
-    const character = token.slice(-1);
-    return token === "*" || token === "?" || /\w|\s/.test(character) ? character : `\\${character}`;
-  };
+/** An escaped character, a set, or any one character. */
+const TOKEN = /\\.|\[[!^]?(?:\\.|[^\]\\])+\]|./gsu;
+const SET_ITEM = /(\\.|.)(?:-(\\.|.))?/gsu;
+
+const codeOf = (character: string): number => unescaped(character).codePointAt(0) as number;
+const literal = (character: string): string => `\\u{${codeOf(character).toString(16)}}`;
+
+function tokenSource(token: string): string {
+  if (token === "*") return "[^/]*";
+  if (token === "?") return "[^/]";
+  if (token === "[" || !token.startsWith("[")) return literal(token);
+  const isNegated = /^\[[!^]./su.test(token.slice(0, -1));
+  const items = [...token.slice(isNegated ? 2 : 1, -1).matchAll(SET_ITEM)];
+  const ranges = items.map(([, from, to = from]) =>
+    codeOf(from) <= codeOf(to) ? `${literal(from)}-${literal(to)}` : "",
+  );
+  return `(?!/)[${isNegated ? "^" : ""}${ranges.join("")}]`;
+}
+
+/** `**` means any depth only before a slash. */
+const isAnyDepth = (segment: string, index: number, all: string[]): boolean =>
+  segment === "**" && index < all.length - 1;
+
+/** It expects a slash after the path. */
+function exactMatcher(segments: string[]): RegExp {
+  const sources = segments.map((segment, index) =>
+    isAnyDepth(segment, index, segments) ? "(?:[^/]+/)*" : `${segment.replace(TOKEN, tokenSource)}/`,
+  );
+  return new RegExp(`^${sources.join("")}$`, "u");
+}
+
+/** Matches at least as much, with nothing in it but `*` that the library could take for syntax. */
+function loosened(segments: string[]): string {
+  const loosen = (token: string): string => (/^\\?[\w.-]$/.test(token) ? unescaped(token) : "*");
   const translate = (segment: string, index: number): string =>
-    segment === "**" && index < segments.length - 1
-      ? segment
-      : segment.replace(/\*+/g, "*").replace(/\\.|\[[^\]]+\]|[[\](){}!|"+@]/gs, escapeOthers);
+    isAnyDepth(segment, index, segments) ? segment : segment.replace(TOKEN, loosen).replace(/\*+/g, "*");
   return segments.map(translate).join("/");
 }
 
@@ -71,17 +96,20 @@ function search(pattern: string): string[] {
   const wild = segments.slice(firstWild).filter((segment) => segment !== "");
   const wantsFolders = pattern.endsWith("/");
   const isRecursive = segments.slice(0, -1).includes("**");
-  if (wantsFolders && wild.at(-1) === "**") wild.push("*");
-  const found = loadTinyglobby().globSync(inLibraryDialect(wild), {
+  const wantsAllFolders = wantsFolders && wild.at(-1) === "**";
+  if (wantsAllFolders) wild.push("*");
+  const found = loadTinyglobby().globSync(loosened(wild), {
     cwd: start || ".",
     expandDirectories: false,
     onlyFiles: false,
     // Without `**` the depth is bounded, so links cannot lead in circles.
     fs: { readdirSync: ((folder: string) => listFolder(folder, !isRecursive)) as unknown as typeof readdirSync },
   });
-  const paths = found.map((path) => path.replace(/\/$/, "")).filter((path) => path !== "." && path !== "");
-  const whole = paths.map((path) => start + path);
-  return wantsFolders ? whole.filter(leadsToFolder).map((path) => `${path}/`) : whole;
+  const matcher = exactMatcher(wild);
+  const names = found.map((path) => path.replace(/\/$/, "")).filter((path) => path !== "." && matcher.test(`${path}/`));
+  const paths = names.map((name) => `${start}${name}${wantsFolders ? "/" : ""}`);
+  if (wantsAllFolders && wild.length === 2) paths.push(start);
+  return wantsFolders ? paths.filter(leadsToFolder) : paths;
 }
 
 /** Each path once, in no particular order. */
