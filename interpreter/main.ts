@@ -1,6 +1,7 @@
 // The `myst` command. A tool is loaded only when it is asked for.
 
 import { runToEnd } from "./command/ending.js";
+import { checkFlagCombination } from "./command/flag-combinations.js";
 import { type Invocation, programSource } from "./command/invocation.js";
 import { helpText, parseOptions } from "./command/options.js";
 import { verboseVersion } from "./command/version.js";
@@ -37,6 +38,9 @@ async function dispatch(invocation: Invocation): Promise<number> {
   if (flags.has("help")) return print(invocation, helpText());
   if (flags.has("version")) return print(invocation, `${build.version}\n`);
   if (flags.has("verboseVersion")) return print(invocation, verboseVersion(build));
+  checkFlagCombination(invocation);
+  if (flags.has("check")) return (await import("./tools/check/command.js")).runCheck(invocation);
+  if (flags.has("test")) return (await import("./tools/test/command.js")).runTests(invocation);
   if (flags.has("docs")) return (await import("./tools/docs/command.js")).runDocs(invocation);
   if (flags.has("ast")) return runAst(invocation);
   if (flags.has("compile")) return (await import("./tools/compile/command.js")).runCompile(invocation);

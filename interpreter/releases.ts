@@ -75,6 +75,7 @@ const SEMANTICS_SINCE = {
   extendedModules: "0.3.0",
   closuresKeepSelf: "0.4.0",
   matchingByAncestors: "0.5.0",
+  assertLibrary: "0.6.0",
   rootType: "0.6.1",
   objectType: "0.6.2",
   stdModule: "0.7.0",

@@ -2,6 +2,9 @@
 import type { Runtime } from "../runtime/runtime.js";
 import type { Failure } from "../runtime/signals.js";
 import { type TraceLine, traceOf } from "../runtime/stack.js";
+import { explainFailure } from "./explain-failure.js";
+import { painter } from "./paint.js";
+import { type Spot, spotAt } from "./sources.js";
 
 /** A longer trace loses its middle. */
 const MAX_TRACE_LINES = 60;
@@ -37,8 +40,19 @@ export function programTrace(runtime: Runtime, failure: Failure): TraceLine[] {
   return own.length > 0 ? own : trace;
 }
 
+export function traceLines(runtime: Runtime, failure: Failure): string[] {
+  return shorten(withoutRepeats(programTrace(runtime, failure).map(traceLine)));
+}
+
+/** Where the program's own text went wrong. The line of a `raise` would only say the message again. */
+function spotToShow(runtime: Runtime, failure: Failure): Spot | undefined {
+  const [first] = programTrace(runtime, failure);
+  if (first === undefined || first.isLibrary || first.name === "raise") return undefined;
+  return spotAt(runtime, first.path, first.line, first.column);
+}
+
 export function renderUncaught(runtime: Runtime, failure: Failure, { color }: { color: boolean }): string {
-  const trace = shorten(withoutRepeats(programTrace(runtime, failure).map(traceLine)));
-  const title = `Uncaught Exception: ${runtime.texts.describe(failure.value)}`;
-  return [color ? `\x1b[1;31m${title}\x1b[0m` : title, ...trace, ""].join("\n");
+  const trace = traceLines(runtime, failure);
+  const title = painter(color)("error", `Uncaught Exception: ${runtime.texts.describe(failure.value)}`);
+  return [title, ...trace, ...explainFailure(runtime, failure, spotToShow(runtime, failure), color), ""].join("\n");
 }

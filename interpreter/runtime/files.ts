@@ -35,7 +35,8 @@ export class Files {
     const path = this.loader.resolve(name, from);
     if (path === undefined) {
       const shown = /^\.\.?\//.test(name) ? resolve(dirname(from), name) : name;
-      throw runtime.error("FileNotFound", `failed to require '${shown}': file either doesn't exist or is not readable`);
+      const message = `failed to require '${shown}': file either doesn't exist or is not readable`;
+      throw runtime.error("FileNotFound", message, { kind: "file", request: name, from });
     }
     if (this.required.has(path)) return false;
     this.required.add(path);

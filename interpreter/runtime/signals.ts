@@ -13,6 +13,7 @@ export const MAX_TRACE_LENGTH = 5000;
 export type FailureSubject =
   | { readonly kind: "name"; readonly name: string; readonly receiver: Value; readonly scope: Table | undefined }
   | { readonly kind: "clauses"; readonly name: string; readonly clauses: Functor["clauses"] }
+  | { readonly kind: "file"; readonly request: string; readonly from: string }
   | { readonly kind: "source"; readonly error: SourceError };
 
 /** A raised value on its way up. */

@@ -9,6 +9,8 @@ export interface Failure {
   readonly error: string;
 }
 
+export const byPath = (one: string, other: string): number => Buffer.compare(Buffer.from(one), Buffer.from(other));
+
 /**
  * The files under a folder whose names end in `suffix`, at any depth, as absolute paths in order. Names that start
  * with a dot are skipped. A path that is no folder stands for itself, whatever its name.
@@ -21,7 +23,7 @@ export function findSourceFiles(path: string, suffix = ".mt"): { files: string[]
   } catch (error) {
     return cannotOpen((error as NodeJS.ErrnoException).path ?? path, error);
   }
-  return { files: files.sort((one, other) => Buffer.compare(Buffer.from(one), Buffer.from(other))) };
+  return { files: files.sort(byPath) };
 }
 
 export function readSourceFile(path: string): { source: Source; diagnostic: Diagnostic | undefined } | Failure {

@@ -1,0 +1,40 @@
+// What a report adds to an error's own text: the source line, and hints.
+import { StaticErrors } from "../loader/translate.js";
+import type { Runtime } from "../runtime/runtime.js";
+import type { Failure, FailureSubject } from "../runtime/signals.js";
+import { hintLine, markedLines, renderDiagnostic } from "./diagnostic.js";
+import { clauseHints } from "./hints/clause-heads.js";
+import { fileHints } from "./hints/missing-file.js";
+import { nameHints } from "./hints/name-not-found.js";
+import { painter } from "./paint.js";
+import type { Spot } from "./sources.js";
+
+function hintsFor(runtime: Runtime, subject: FailureSubject | undefined, spot: Spot | undefined): string[] {
+  switch (subject?.kind) {
+    case "name":
+      return nameHints(runtime, subject, spot);
+    case "clauses":
+      return clauseHints(runtime, subject);
+    case "file":
+      return fileHints(runtime, subject);
+    default:
+      return [];
+  }
+}
+
+/** Gives lines without their line feeds. `spot` is the place to show. */
+export function explainFailure(
+  runtime: Runtime,
+  { subject }: Failure,
+  spot: Spot | undefined,
+  color: boolean,
+): string[] {
+  if (subject?.kind === "source" && subject.error instanceof StaticErrors) {
+    return subject.error.diagnostics.flatMap((diagnostic) => ["", renderDiagnostic(diagnostic, { color }).trimEnd()]);
+  }
+  const paint = painter(color);
+  return [
+    ...(spot ? markedLines(spot.source, spot, "error", paint) : []),
+    ...hintsFor(runtime, subject, spot).map((hint) => hintLine(hint, paint)),
+  ];
+}

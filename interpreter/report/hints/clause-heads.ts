@@ -1,0 +1,48 @@
+import type { ClausePlace } from "../../runtime/functors.js";
+import type { Unit } from "../../runtime/loader.js";
+import type { Runtime } from "../../runtime/runtime.js";
+import type { FailureSubject } from "../../runtime/signals.js";
+import { printHead } from "../../syntax/reprint.js";
+import type { Block, Def } from "../../syntax/tree.js";
+import { walk } from "../../syntax/walk.js";
+import { sourceOf, treeOf } from "../sources.js";
+
+const MOST_CLAUSES = 50;
+const WIDEST_ALIGNED_HEAD = 60;
+const CLOSURE_NAMES = new Map([
+  ["block", "The block"],
+  ["anonymous function", "The `fn` or `match`"],
+]);
+
+function clausesByOffset(runtime: Runtime, file: Unit): Map<number, Def | Block> {
+  const clauses = new Map<number, Def | Block>();
+  walk(treeOf(runtime, file), (node) => {
+    if (node.kind === "Def" || node.kind === "Block") clauses.set(node.start, node);
+  });
+  return clauses;
+}
+
+/** The heads of a function that refused its arguments, each with its place. */
+export function clauseHints(
+  runtime: Runtime,
+  { name, clauses }: Extract<FailureSubject, { kind: "clauses" }>,
+): string[] {
+  const files = new Map<Unit, Map<number, Def | Block>>();
+  const describe = ({ unit: { file }, offset }: ClausePlace): { head: string; place: string }[] => {
+    if (!files.has(file)) files.set(file, clausesByOffset(runtime, file));
+    const node = files.get(file)?.get(offset);
+    const source = sourceOf(file);
+    return node ? [{ head: printHead(node, source), place: `${file.path}:${source.lineAt(offset)}` }] : [];
+  };
+  const rows = clauses.slice(0, MOST_CLAUSES).flatMap(({ place }) => (place ? describe(place) : []));
+  if (rows.length === 0) return [];
+
+  const width = Math.min(WIDEST_ALIGNED_HEAD, Math.max(...rows.map(({ head }) => head.length)));
+  const lines = rows.map(({ head, place }) => `  ${head.padEnd(width)}  at ${place}`);
+  if (clauses.length > MOST_CLAUSES) lines.push(`  and ${clauses.length - MOST_CLAUSES} more`);
+  const subject = CLOSURE_NAMES.get(name) ?? `\`${name}\``;
+  const title = `${subject} has ${clauses.length === 1 ? "this clause" : "these clauses"}:`;
+  const advice =
+    "A block takes exactly its parameters: write `|_|` to ignore a value, or `|[a, b]|` to take a pair apart.";
+  return [[title, ...lines].join("\n"), ...(name === "block" ? [advice] : [])];
+}

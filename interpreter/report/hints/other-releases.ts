@@ -1,0 +1,90 @@
+// Which other release has a name. A build holds only its own library, so this reads a table of them all.
+import { type Feature, isAlive, type Lifetime, RELEASES, releaseWith, type Version } from "../../releases.js";
+import { ancestorsOf } from "../../runtime/ancestors.js";
+import { type Container, MystType } from "../../runtime/containers.js";
+import type { Dispatch } from "../../runtime/dispatch.js";
+import type { Runtime } from "../../runtime/runtime.js";
+import { LIBRARY_NAMES } from "./library-names.js";
+
+/** The owners in the table that are no type or module. */
+export const OWNERS = {
+  topLevel: "Kernel.",
+  files: "require",
+  every: { instance: "*#", type: "*.", module: "*:" },
+} as const;
+
+/** Before their release, these words are ordinary names. */
+const WORDS: ReadonlyMap<string, Feature> = new Map([
+  ["fn", "fnKeyword"],
+  ["extend", "extendKeyword"],
+  ["match", "matchKeyword"],
+  ["__FILE__", "magicConstants"],
+  ["__LINE__", "magicConstants"],
+  ["__DIR__", "magicConstants"],
+  ["super", "superCalls"],
+  ["callinfo", "callinfo"],
+]);
+
+interface Row extends Lifetime {
+  readonly owner: string;
+}
+
+function rowsWith(name: string): Row[] {
+  return LIBRARY_NAMES.map((line) => line.split(" "))
+    .filter((words) => words.includes(name, 2))
+    .map(([owner, span]) => {
+      const [since, until] = span.split("..") as Version[];
+      return { owner, since, until: until || undefined };
+    });
+}
+
+/** A program may have a type of its own under a name that the library takes only in other releases. */
+function isOurs(runtime: Runtime, container: Container, path: string): boolean {
+  const [first, ...rest] = path.split(".");
+  const lifetimes = rowsWith(first).filter(({ owner }) => owner === OWNERS.topLevel);
+  const exists = lifetimes.length === 0 || lifetimes.some((row) => isAlive(row, runtime.level.version));
+  return exists && (rest.at(-1) ?? first) === container.name && runtime.container(first, ...rest) === container;
+}
+
+function answersOn(runtime: Runtime, owner: string, receivers: Dispatch): boolean {
+  if (owner === OWNERS.every[receivers.kind]) return true;
+  return [receivers.owner, ...ancestorsOf(receivers, runtime.level)].some((container) => {
+    const separator = receivers.kind === "instance" && container instanceof MystType ? "#" : ".";
+    return owner.endsWith(separator) && isOurs(runtime, container, owner.slice(0, -1));
+  });
+}
+
+function describe(name: string, lifetimes: readonly Lifetime[], current: Version): string | undefined {
+  const versions = RELEASES.map(({ version }) => version);
+  const having = versions.filter((version) => lifetimes.some((lifetime) => isAlive(lifetime, version)));
+  if (having.length === 0 || having.includes(current)) return undefined;
+  const later = having.find((version) => isAlive({ since: current }, version));
+  const release = later ?? having[having.length - 1];
+  const when = later ? `It came in ${release}` : `The last release to have it is ${release}`;
+  return `Myst ${current} does not have \`${name}\`. ${when}: run \`mtenv install v${release}\`.`;
+}
+
+export function releaseWithName(runtime: Runtime, name: string, self: Dispatch, isBare: boolean): string | undefined {
+  const feature = isBare ? WORDS.get(name) : undefined;
+  const lifetimes = feature
+    ? [{ since: releaseWith(feature) }]
+    : rowsWith(name).filter(({ owner }) => (isBare && owner === OWNERS.topLevel) || answersOn(runtime, owner, self));
+  return describe(name, lifetimes, runtime.level.version);
+}
+
+export function releaseWithFile({ level }: Runtime, request: string): string | undefined {
+  const lifetimes = rowsWith(request).filter(({ owner }) => owner === OWNERS.files);
+  return describe(request, lifetimes, level.version);
+}
+
+/** For a top-level name that a file outside the prelude defines. */
+export function fileWithName({ level }: Runtime, name: string): string | undefined {
+  const rows = rowsWith(name).filter(({ owner }) => owner.endsWith(".mt"));
+  const here = rows.find((row) => isAlive(row, level.version));
+  if (here) return `To get \`${name}\`, write \`require "${here.owner}"\`.`;
+  // Before Spec included itself, the program had to.
+  if (level.specLibrary && (name === "describe" || name === "it")) {
+    return `To get \`${name}\`, write \`require "stdlib/spec.mt"\` and \`include Spec\`.`;
+  }
+  return describe(name, rows, level.version);
+}

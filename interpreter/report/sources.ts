@@ -1,0 +1,33 @@
+// The way back from a running program to its source. Trees are not kept while it runs, so a report parses again.
+import type { SourcedUnit } from "../loader/file-loader.js";
+import { libraryLevelOf } from "../releases.js";
+import type { Unit } from "../runtime/loader.js";
+import type { Runtime } from "../runtime/runtime.js";
+import { parse } from "../syntax/parse.js";
+import type { Source } from "../syntax/source.js";
+import type { Body, Span } from "../syntax/tree.js";
+
+/** A word or a single character in a file of the program. */
+export interface Spot extends Span {
+  readonly file: Unit;
+  readonly source: Source;
+}
+
+const WORD = /^@?\w+[?!]?/;
+
+export const sourceOf = (file: Unit): Source => (file as SourcedUnit).source();
+
+export function treeOf({ level }: Runtime, file: Unit): Body {
+  return parse(sourceOf(file), file.origin === "program" ? level : libraryLevelOf(level.version)).tree;
+}
+
+/** Gives nothing if several inputs have run under that path, as in the REPL, since any of them may be meant. */
+export function spotAt(runtime: Runtime, path: string, line: number, column: number): Spot | undefined {
+  const files = [...runtime.units.values()].map(({ file }) => file).filter((file) => file.path === path);
+  if (new Set(files.map((file) => sourceOf(file).text)).size !== 1) return undefined;
+  const source = sourceOf(files[0]);
+  const text = source.lineText(line);
+  const before = [...text].slice(0, column - 1).join("").length;
+  const start = source.lineStart(line) + before;
+  return { file: files[0], source, start, end: start + (WORD.exec(text.slice(before))?.[0].length ?? 1) };
+}

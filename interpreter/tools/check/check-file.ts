@@ -1,0 +1,38 @@
+import { findDuplicateParameters } from "../../analysis/duplicate-parameters.js";
+import type { ParsedFile } from "../../analysis/program-files.js";
+import { findLocalWarnings } from "../../analysis/warnings/index.js";
+import { findScopeSurprises } from "../../analysis/warnings/scope-surprises.js";
+import type { Engine } from "../../engine.js";
+import { StaticErrors, withinStack } from "../../loader/translate.js";
+import { libraryLevelOf } from "../../releases.js";
+import type { Diagnostic } from "../../syntax/diagnostic.js";
+import { parse } from "../../syntax/parse.js";
+import type { Source } from "../../syntax/source.js";
+
+/** The checks that follow a whole program, which a tree with errors would mislead. */
+function checkWhole(file: ParsedFile, engine: Engine): readonly Diagnostic[] {
+  const { source, tree } = file;
+  try {
+    const surprises = engine.level.freshParameters ? [] : withinStack(source, () => findScopeSurprises(tree, source));
+    return [...surprises, ...engine.brokenContracts(file)];
+  } catch (error) {
+    if (error instanceof StaticErrors) return error.diagnostics;
+    throw error;
+  }
+}
+
+/** Every problem of a main file, in order. The engine runs none of it, and so serves for any number of files. */
+export function checkFile(source: Source, engine: Engine): Diagnostic[] {
+  const { loader } = engine;
+  const level = loader.isInLibrary(source.path) ? libraryLevelOf(engine.level.version) : engine.level;
+  const { tree, diagnostics } = parse(source, level);
+  const file = { source, tree };
+  const found = [
+    ...diagnostics,
+    ...findDuplicateParameters(tree, source, level),
+    ...findLocalWarnings(file, level, loader),
+    ...(diagnostics.length === 0 ? checkWhole(file, engine) : []),
+  ];
+  const isElsewhere = (diagnostic: Diagnostic): number => Number(diagnostic.source !== source);
+  return found.sort((one, other) => isElsewhere(one) - isElsewhere(other) || one.start - other.start);
+}

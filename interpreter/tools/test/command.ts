@@ -1,0 +1,60 @@
+import { existsSync } from "node:fs";
+import { CommandError, type Invocation } from "../../command/invocation.js";
+import { UsageError } from "../../command/options.js";
+import { releaseWith } from "../../releases.js";
+import { usesColor } from "../../report/color.js";
+import { painter } from "../../report/paint.js";
+import { byPath, findSourceFiles } from "../source-files.js";
+import { SpecFile } from "./spec-file.js";
+import { LineOutput } from "./spec-host.js";
+
+const SPEC_FOLDER = "spec";
+const SPEC_SUFFIX = "_spec.mt";
+
+function findSpecFiles(operands: readonly string[]): string[] {
+  const paths = operands.length > 0 ? operands : [SPEC_FOLDER].filter((folder) => existsSync(folder));
+  const files = paths.flatMap((path) => {
+    const found = findSourceFiles(path, SPEC_SUFFIX);
+    if ("error" in found) throw new CommandError(found.error);
+    return found.files;
+  });
+  return [...new Set(files)].sort(byPath);
+}
+
+function whyNothingRan({ flags, operands }: Invocation, files: readonly string[]): string {
+  const folders = operands.length > 0 ? operands.join(", ") : `${SPEC_FOLDER}/`;
+  if (files.length === 0) return `there is no *${SPEC_SUFFIX} file under ${folders}`;
+  return flags.has("only") ? `none has "${flags.get("only")}" in its path` : "the files have no `it`";
+}
+
+/** `myst --test [FILE_OR_DIR…]` */
+export function runTests(invocation: Invocation): number {
+  const { flags, operands, host, level } = invocation;
+  if (flags.has("eval")) throw new UsageError("--test cannot be combined with -e.");
+  if (!level.specLibrary) {
+    const release = releaseWith("specLibrary");
+    throw new CommandError(
+      `Myst ${level.version} has no Spec, so --test cannot run. It came in ${release}: run \`mtenv install v${release}\`.`,
+    );
+  }
+  const files = findSpecFiles(operands);
+  const stdout = new LineOutput(host.stdout);
+  let passed = 0;
+  let failed = 0;
+  for (const path of files) {
+    const file = new SpecFile(path, invocation, stdout);
+    file.run();
+    passed += file.passed;
+    failed += file.failed;
+    if (file.findings.entries.length > 0 && stdout.isTerminal) stdout.endLine();
+    host.flush();
+    for (const entry of file.findings.entries) host.stderr.write(`${entry}\n`);
+  }
+  stdout.endLine();
+  if (passed + failed === 0) host.stderr.write(`No example ran: ${whyNothingRan(invocation, files)}.\n`);
+  host.flush();
+  const succeeded = passed > 0 && failed === 0;
+  const paint = painter(usesColor(host, stdout));
+  stdout.write(`${paint(succeeded ? "success" : "error", `${passed} passed, ${failed} failed`)}\n`);
+  return succeeded ? 0 : 1;
+}
