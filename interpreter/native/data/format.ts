@@ -1,4 +1,6 @@
 // `format`, after C's printf.
+import { countOf, hasBlock, MAX_DIRECT_ARGUMENTS, type Shape } from "../../runtime/contract.js";
+import type { Entry } from "../../runtime/functors.js";
 import { toBigInt } from "../../runtime/integers.js";
 import { isInteger, isNumeric, toNumber } from "../../runtime/numbers.js";
 import type { Runtime } from "../../runtime/runtime.js";
@@ -123,6 +125,35 @@ function aligned({ width, alignsLeft }: Directive, field: MystString): MystStrin
   return alignsLeft ? concatStrings(field, blanks) : concatStrings(blanks, field);
 }
 
+function fillTemplate(runtime: Runtime, { directives, tail }: Template, values: Value[]): MystString {
+  if (values.length !== directives.length) {
+    const counts = `the template takes ${directives.length}, but was given ${values.length}`;
+    throw runtime.error("ArgumentError", `Wrong number of values for format: ${counts}`);
+  }
+  let result: MystString = "";
+  for (let index = 0; index < directives.length; index++) {
+    const directive = directives[index];
+    const field = aligned(directive, fieldOf(runtime, directive, values[index]));
+    result = concatStrings(concatStrings(result, directive.lead), field);
+  }
+  return concatStrings(result, tail);
+}
+
+/** Spares the copies of the arguments that a native with a rest parameter otherwise gets. */
+function shortcut(shape: Shape, general: Entry, runtime: Runtime): Entry | undefined {
+  if (hasBlock(shape) || countOf(shape) > MAX_DIRECT_ARGUMENTS) return undefined;
+  const templates = runtime.state(createTemplateCache);
+  const valueCount = countOf(shape) - 1;
+  return (self, template, ...values) => {
+    if (typeof template !== "string" || values.length !== valueCount) return general(self, template, ...values);
+    try {
+      return fillTemplate(runtime, templates.get(template), values as Value[]);
+    } catch (error) {
+      return runtime.caught(error);
+    }
+  };
+}
+
 const std = nativeModule("Std", { since: "0.7.0" });
 
 std.method(
@@ -132,21 +163,9 @@ std.method(
     doc: `Fills a template as C's \`printf\` does: \`%s %d %x %o %b %f %e %%\`, with the flags \`-\`, \`0\` and \`+\`, a width and a precision.
 
     format("%-5s|%03d|%.2f", "ab", 7, 3.14159) #=> "ab   |007|3.14"`,
+    shortcut,
   },
-  (runtime, _, template, values) => {
-    const { directives, tail } = runtime.state(createTemplateCache).get(template);
-    if (values.length !== directives.length) {
-      const counts = `the template takes ${directives.length}, but was given ${values.length}`;
-      throw runtime.error("ArgumentError", `Wrong number of values for format: ${counts}`);
-    }
-    let result: MystString = "";
-    for (let index = 0; index < directives.length; index++) {
-      const directive = directives[index];
-      const field = aligned(directive, fieldOf(runtime, directive, values[index]));
-      result = concatStrings(concatStrings(result, directive.lead), field);
-    }
-    return concatStrings(result, tail);
-  },
+  (runtime, _, template, values) => fillTemplate(runtime, runtime.state(createTemplateCache).get(template), values),
 );
 
 export const formatNatives = [std];

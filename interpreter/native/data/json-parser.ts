@@ -15,7 +15,15 @@ const EXACT_DIGITS = 15;
 const MAX_INTEGER_DIGITS = 19;
 
 /** A power of two. */
-const KEY_SLOTS = 64;
+const KEY_SLOTS = 128;
+
+/** Keys by a hash of their text. Reusing one spares making and hashing a String for each record. */
+type RecentKeys = { readonly name: string; symbol: MystSymbol | undefined }[];
+
+const createRecentKeys = (): RecentKeys => new Array(KEY_SLOTS).fill({ name: "", symbol: undefined });
+
+/** Short texts, such as the lines of a log, share their keys. A long one would be kept in memory by them. */
+const MAX_SHARING_LENGTH = 10_000;
 
 // biome-ignore format: a table of character codes
 enum Code {
@@ -32,9 +40,7 @@ const isDigit = (code: number): boolean => code >= Code.Zero && code <= Code.Nin
 export class JsonParser {
   private readonly text: string;
   private at: number;
-  /** Recent keys by a hash of their text. Reusing one spares making and hashing a String for each record. */
-  private readonly keyTexts: (string | undefined)[] = new Array(KEY_SLOTS);
-  private readonly keys: (string | MystSymbol)[] = new Array(KEY_SLOTS);
+  private readonly recentKeys: RecentKeys;
 
   constructor(
     private readonly runtime: Runtime,
@@ -43,6 +49,7 @@ export class JsonParser {
   ) {
     this.text = textOf(source);
     this.at = dataStart(runtime, "JSON", this.text);
+    this.recentKeys = this.text.length > MAX_SHARING_LENGTH ? createRecentKeys() : runtime.state(createRecentKeys);
   }
 
   parse(): Value {
@@ -117,7 +124,9 @@ export class JsonParser {
       const key = this.key();
       if (this.peek() !== Code.Colon) this.expected("`:`");
       this.at++;
-      map.set(key, this.value(depth));
+      const value = this.value(depth);
+      if (typeof key === "string") map.table.set(key, value);
+      else map.set(key, value);
     }
     return map;
   }
@@ -132,13 +141,22 @@ export class JsonParser {
     this.at = end + 1;
     const { text } = this;
     const slot = (text.charCodeAt(start) * 7 + text.charCodeAt(end - 1) * 13 + end - start) & (KEY_SLOTS - 1);
-    const known = this.keyTexts[slot];
-    if (known === undefined || known.length !== end - start || !text.startsWith(known, start)) {
-      const name = text.slice(start, end);
-      this.keyTexts[slot] = name;
-      this.keys[slot] = this.hasSymbolKeys ? this.runtime.symbol(name) : name;
+    let key = this.recentKeys[slot];
+    if (key.name.length !== end - start || !this.repeats(key.name, start)) {
+      key = { name: text.slice(start, end), symbol: undefined };
+      this.recentKeys[slot] = key;
     }
-    return this.keys[slot];
+    if (!this.hasSymbolKeys) return key.name;
+    key.symbol ??= this.runtime.symbol(key.name);
+    return key.symbol;
+  }
+
+  /** Quicker than `startsWith` for a short text. */
+  private repeats(known: string, start: number): boolean {
+    for (let index = 0; index < known.length; index++) {
+      if (known.charCodeAt(index) !== this.text.charCodeAt(start + index)) return false;
+    }
+    return true;
   }
 
   /** Where the run of characters ends that need no attention inside a string. */

@@ -2,7 +2,7 @@
 import { Buffer, constants } from "node:buffer";
 import { MystList } from "../../runtime/list.js";
 import { MystMap } from "../../runtime/map.js";
-import { isNumeric, numberText, toNumber } from "../../runtime/numbers.js";
+import { isNumeric, numberText } from "../../runtime/numbers.js";
 import type { Runtime } from "../../runtime/runtime.js";
 import { bytesToString, isString, textOf } from "../../runtime/strings.js";
 import { encodeUtf8 } from "../../runtime/utf8.js";
@@ -16,15 +16,25 @@ import { isTime } from "./time.js";
 const INITIAL_BYTES = 256;
 const INDENT = 2;
 
+/** A short number is below the limit, and has at most four places. Its `to_s` is those very digits. */
+const SHORT_LIMIT = 1e9;
+const SHORT_SCALE = 10_000;
+
 // biome-ignore format: a table of character codes
 enum Code {
-  LineFeed = 10, Space = 32, Quote = 34, Comma = 44, Colon = 58, OpenList = 91, Backslash = 92, CloseList = 93,
-  OpenMap = 123, CloseMap = 125, LastAscii = 127,
+  LineFeed = 10, Space = 32, Quote = 34, Comma = 44, Minus = 45, Point = 46, Zero = 48, Colon = 58, OpenList = 91,
+  Backslash = 92, CloseList = 93, OpenMap = 123, CloseMap = 125, LastAscii = 127,
+}
+
+function escapeOf(character: string): string {
+  if (character === '"') return '\\"';
+  return character === "\n" ? "\\n" : JSON.stringify(character).slice(1, -1);
 }
 
 export class JsonWriter {
   private bytes = Buffer.allocUnsafe(INITIAL_BYTES);
   private length = 0;
+  private isAscii = true;
   /** The Lists and Maps that are being written, outermost first. */
   private readonly open: Value[] = [];
 
@@ -35,19 +45,48 @@ export class JsonWriter {
 
   write(value: Value): MystString {
     this.value(value);
-    return bytesToString(this.bytes.subarray(0, this.length));
+    const { bytes, length } = this;
+    return this.isAscii ? bytes.toString("latin1", 0, length) : bytesToString(bytes.subarray(0, length));
   }
 
   private value(value: Value): void {
     if (typeof value === "string") this.string(value);
-    else if (isNumeric(value)) {
-      if (!Number.isFinite(toNumber(value))) throw this.refusal("ArgumentError", numberText(value));
-      this.ascii(numberText(value));
-    } else if (value instanceof MystMap) this.map(value);
-    else if (value instanceof MystList) this.list(value);
-    else if (value === undefined) this.ascii("null");
+    else if (typeof value === "number") this.number(value);
     else if (typeof value === "boolean") this.ascii(value ? "true" : "false");
+    else if (value === undefined) this.ascii("null");
+    else if (value instanceof MystMap) this.map(value);
+    else if (value instanceof MystList) this.list(value);
+    else if (isNumeric(value)) this.ascii(numberText(value));
     else this.other(value);
+  }
+
+  /** Most numbers have few digits, and are written without making a String. */
+  private number(value: number): void {
+    if (!Number.isFinite(value)) throw this.refusal("ArgumentError", numberText(value));
+    if (value < 0) this.byte(Code.Minus);
+    const size = Math.abs(value);
+    const units = Math.round(size * SHORT_SCALE);
+    if (size >= SHORT_LIMIT || units / SHORT_SCALE !== size) {
+      this.ascii(numberText(size));
+      return;
+    }
+    const whole = size | 0;
+    this.digits(whole);
+    let fraction = (units - whole * SHORT_SCALE) | 0;
+    if (fraction > 0) this.byte(Code.Point);
+    for (; fraction > 0; fraction = (fraction * 10) % SHORT_SCALE) {
+      this.byte(Code.Zero + (((fraction * 10) / SHORT_SCALE) | 0));
+    }
+  }
+
+  private digits(whole: number): void {
+    let count = 1;
+    for (let power = 10; power <= whole; power *= 10) count++;
+    const bytes = this.reserve(count);
+    for (let rest = whole, at = this.length + count - 1; at >= this.length; rest = (rest / 10) | 0) {
+      bytes[at--] = Code.Zero + (rest % 10);
+    }
+    this.length += count;
   }
 
   private other(value: Value): void {
@@ -135,9 +174,9 @@ export class JsonWriter {
   private restOfString(text: string, start: number): void {
     for (let index = start; index < text.length; index++) {
       const code = text.charCodeAt(index);
-      if (code < Code.Space || code === Code.Quote || code === Code.Backslash) {
-        this.ascii(JSON.stringify(text[index]).slice(1, -1));
-      } else if (code <= Code.LastAscii) this.byte(code);
+      this.isAscii &&= code <= Code.LastAscii;
+      if (code < Code.Space || code === Code.Quote || code === Code.Backslash) this.ascii(escapeOf(text[index]));
+      else if (code <= Code.LastAscii) this.byte(code);
       else if (code < 0xd800 || code > 0xdfff) this.multibyte(code);
       else this.encoded(text.slice(index, code < 0xdc00 ? ++index + 1 : index + 1));
     }
@@ -160,7 +199,9 @@ export class JsonWriter {
 
   private ascii(text: string): void {
     const bytes = this.reserve(text.length);
-    for (let index = 0; index < text.length; index++) bytes[this.length++] = text.charCodeAt(index);
+    const start = this.length;
+    for (let index = 0; index < text.length; index++) bytes[start + index] = text.charCodeAt(index);
+    this.length = start + text.length;
   }
 
   private byte(code: number): void {
