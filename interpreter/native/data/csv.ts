@@ -9,6 +9,7 @@ import { list, optional, string, text } from "../parameters.js";
 import { invalidArgument } from "./comparisons.js";
 import loadCsvParse from "./csv-library.cjs";
 import { dataStart, describeCharacter, parseError } from "./data-text.js";
+import { TextBuilder } from "./text-builder.js";
 
 const SPECIAL = /["\r\n]/;
 
@@ -68,15 +69,17 @@ function parseRows(runtime: Runtime, source: MystString, separator: string): Mys
   return parseQuoted(data, separator);
 }
 
-function rowText(runtime: Runtime, row: Value, separator: string): string {
+function writeRow(runtime: Runtime, output: TextBuilder, row: Value, separator: string): void {
   if (!(row instanceof MystList)) throw invalidArgument(runtime, "CSV.generate", row);
-  const fields = row.toArray().map((value) => {
-    const field = textOf(runtime.texts.of(value));
+  let line = "";
+  for (let index = 0; index < row.size; index++) {
+    const field = textOf(runtime.texts.of(row.at(index)));
     // Unquoted, a lone empty field would be an empty line.
     const needsQuotes = field === "" ? row.size === 1 : SPECIAL.test(field) || field.includes(separator);
-    return needsQuotes ? `"${field.replaceAll('"', '""')}"` : field;
-  });
-  return `${fields.join(separator)}\n`;
+    if (index > 0) line += separator;
+    line += needsQuotes ? `"${field.replaceAll('"', '""')}"` : field;
+  }
+  output.add(`${line}\n`);
 }
 
 const csv = nativeModule("Std.CSV", {
@@ -107,8 +110,9 @@ csv.method(
   },
   (runtime, _, rows, separator = ",") => {
     checkSeparator(runtime, separator);
-    const lines = rows.toArray().map((row) => rowText(runtime, row, separator));
-    return joinedString(lines.join(""));
+    const output = new TextBuilder();
+    for (let index = 0; index < rows.size; index++) writeRow(runtime, output, rows.at(index), separator);
+    return joinedString(output.finish());
   },
 );
 

@@ -3,20 +3,21 @@ import { shapeOf } from "../../runtime/contract.js";
 import type { Functor } from "../../runtime/functors.js";
 import type { Runtime } from "../../runtime/runtime.js";
 import { isString, joinedString, textOf, toMystString } from "../../runtime/strings.js";
-import type { MystString, Outcome } from "../../runtime/values.js";
+import type { MystString } from "../../runtime/values.js";
 import { nativeType } from "../declaration.js";
 import { block, kind, optional, REFUSED, string } from "../parameters.js";
 import { invalidArgument } from "./comparisons.js";
-import { escapeLiteral, Pattern } from "./pattern.js";
+import { escapeLiteral, Pattern, partOf } from "./pattern.js";
 import { cachedRegex, patternOf } from "./regex.js";
+import { TextBuilder } from "./text-builder.js";
 
 type Sought = Pattern | MystString;
 
 const ONE_ARGUMENT = shapeOf(1, false);
 const TWO_ARGUMENTS = shapeOf(2, false);
 
-/** Pieces are joined in batches, since a result held as millions of small Strings would burden the collector. */
-const PIECES_PER_BATCH = 2048;
+/** The host's own replacement is the quickest up to about here, but keeps two small Strings for each match. */
+const LONG_TEXT = 10_000;
 
 const sought = kind<Sought>("Regex | String", (argument) =>
   isString(argument) ? argument : (patternOf(argument) ?? REFUSED),
@@ -29,6 +30,30 @@ function asPattern(runtime: Runtime, wanted: Sought): Pattern {
   return wanted instanceof Pattern ? wanted : cachedRegex(runtime, escapeLiteral(textOf(wanted)), "").pattern;
 }
 
+function replaceMatches(
+  self: MystString,
+  { every }: Pattern,
+  isGlobal: boolean,
+  replacementFor: (match: RegExpExecArray) => MystString,
+): MystString {
+  const text = textOf(self);
+  const result = new TextBuilder();
+  let isPlain = typeof self === "string";
+  let copiedTo = 0;
+  every.lastIndex = 0;
+  for (let match = every.exec(text); match; match = isGlobal ? every.exec(text) : null) {
+    const replacement = replacementFor(match);
+    isPlain &&= typeof replacement === "string";
+    result.add(text.slice(copiedTo, match.index));
+    result.add(textOf(replacement));
+    copiedTo = match.index + match[0].length;
+    // After an empty match the search goes on one whole character later.
+    every.lastIndex = match[0] !== "" ? copiedTo : copiedTo + ((text.codePointAt(copiedTo) ?? 0) > 0xffff ? 2 : 1);
+  }
+  result.add(text.slice(copiedTo));
+  return isPlain ? result.finish() : joinedString(result.finish());
+}
+
 function replaceByText(
   runtime: Runtime,
   self: MystString,
@@ -37,6 +62,8 @@ function replaceByText(
   isGlobal: boolean,
 ): MystString {
   const text = textOf(self);
+  if (isGlobal && text.length > LONG_TEXT)
+    return replaceMatches(self, asPattern(runtime, wanted), true, () => replacement);
   const written = textOf(replacement);
   const literal = written.includes("$") ? written.replaceAll("$", "$$$$") : written;
   let result: string;
@@ -51,33 +78,15 @@ function replaceByBlock(
   pattern: Pattern,
   body: Functor,
   isGlobal: boolean,
-): Outcome {
-  const text = textOf(self);
+): MystString {
   const takesGroups = !body.takes(1) && body.takes(2);
-  const { every } = pattern;
-  let isPlain = typeof self === "string";
-  let result = "";
-  let pieces: string[] = [];
-  let copiedTo = 0;
-  every.lastIndex = 0;
-  for (let match = every.exec(text); match; match = isGlobal ? every.exec(text) : null) {
-    const found = typeof self === "string" ? match[0] : toMystString(match[0]);
+  return replaceMatches(self, pattern, isGlobal, (match) => {
+    const found = partOf(self, match[0]);
     const outcome = takesGroups
       ? body.run(self, TWO_ARGUMENTS, found, pattern.groups(runtime, self, match))
       : body.run(self, ONE_ARGUMENT, found);
-    if (outcome === null) return runtime.signals.settle();
-    const replacement = runtime.texts.of(outcome);
-    isPlain &&= typeof replacement === "string";
-    if (pieces.push(text.slice(copiedTo, match.index), textOf(replacement)) >= PIECES_PER_BATCH) {
-      result += pieces.join("");
-      pieces = [];
-    }
-    copiedTo = match.index + match[0].length;
-    // After an empty match the search goes on one whole character later.
-    every.lastIndex = found !== "" ? copiedTo : copiedTo + ((text.codePointAt(copiedTo) ?? 0) > 0xffff ? 2 : 1);
-  }
-  result += pieces.join("") + text.slice(copiedTo);
-  return isPlain ? result : joinedString(result);
+    return runtime.texts.of(runtime.signals.valueOrThrow(outcome));
+  });
 }
 
 const searches = nativeType("String", string, { since: "0.7.0" });
