@@ -18,6 +18,7 @@ const TWO_ARGUMENTS = shapeOf(2, false);
 
 /** The host's own replacement is the quickest up to about here, but keeps two small Strings for each match. */
 const LONG_TEXT = 10_000;
+const LONG_NEEDLE = 1000;
 
 const sought = kind<Sought>("Regex | String", (argument) =>
   isString(argument) ? argument : (patternOf(argument) ?? REFUSED),
@@ -62,8 +63,9 @@ function replaceByText(
   isGlobal: boolean,
 ): MystString {
   const text = textOf(self);
-  if (isGlobal && text.length > LONG_TEXT)
-    return replaceMatches(self, asPattern(runtime, wanted), true, () => replacement);
+  // Long literal text has few matches, and might be too large for a regex.
+  const mayMatchOften = isGlobal && text.length > LONG_TEXT && !(isPlainText(wanted) && wanted.length > LONG_NEEDLE);
+  if (mayMatchOften) return replaceMatches(self, asPattern(runtime, wanted), true, () => replacement);
   const written = textOf(replacement);
   const literal = written.includes("$") ? written.replaceAll("$", "$$$$") : written;
   let result: string;
