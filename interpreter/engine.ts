@@ -12,19 +12,16 @@ import { usesColor } from "./report/color.js";
 import { renderUncaught } from "./report/uncaught.js";
 import { writeDiagnostics } from "./report/write-diagnostics.js";
 import { Method } from "./runtime/functors.js";
-import { createHelpers } from "./runtime/helpers.js";
+import { createHelpers } from "./runtime/helpers/index.js";
 import type { Host } from "./runtime/host.js";
 import { Runtime } from "./runtime/runtime.js";
 import { Exit, type Failure } from "./runtime/signals.js";
-import { withStackLimit } from "./runtime/stack.js";
+import { MAX_RECORDED_FRAMES, withStackLimit } from "./runtime/stack.js";
 import type { Outcome, Value } from "./runtime/values.js";
 import type { Diagnostic } from "./syntax/diagnostic.js";
 import type { Source } from "./syntax/source.js";
 
 const PRELUDE = "prelude.mt";
-
-/** How much of its stack V8 records for an overflow. More would make each overflow slower. */
-const OVERFLOW_FRAMES = 200;
 
 export interface EngineOptions {
   readonly version: Version;
@@ -117,7 +114,7 @@ export class Engine {
     const { runtime } = this;
     let outcome: Outcome;
     try {
-      outcome = withStackLimit(OVERFLOW_FRAMES, work);
+      outcome = withStackLimit(MAX_RECORDED_FRAMES, work);
     } catch (error) {
       if (error instanceof Exit) return { kind: "exit", status: error.status };
       if (error instanceof StaticErrors) return { kind: "static", diagnostics: error.diagnostics };

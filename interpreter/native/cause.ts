@@ -39,7 +39,8 @@ causeType.method(
     doc: `The calls then under way, innermost first, as Maps of \`:name\`, \`:file\` and \`:line\`.${example("cause.callstack[0][:name]", '"risky"')}`,
   },
   (runtime, self) => {
-    const calls = self.trace().filter(({ name }, index) => index > 0 || name !== "raise");
+    // The first line is where the error arose, which is no call under way.
+    const calls = self.trace().slice(1);
     return runtime.list(calls.map(({ name, path, line }) => mapOf(runtime, { name, file: toMystString(path), line })));
   },
 );

@@ -1,6 +1,6 @@
 // All that compiled code and the runtime agree on. It is the only runtime file that the compiler imports.
 
-/** What compiled code may name. The first two belong to its file, the rest to the VM (helpers.ts). */
+/** What compiled code may name. The first two belong to its file, the rest to the VM (helpers/). */
 export const HELPER_NAMES = [
   "unit",
   "unwind",

@@ -7,8 +7,8 @@ import { describeSites, recordStack, sitesOf, type TraceLine, traceOf } from "./
 import { toMystString } from "./strings.js";
 import type { Instance, Value } from "./values.js";
 
-/** Nearly always enough to get past the method itself and the clauses tried before it. */
-const NEAR_FRAMES = 5;
+/** Nearly always enough to get past our own frames, the method itself and the clauses tried before it. */
+const NEAR_FRAMES = 10;
 
 export function mapOf(runtime: Runtime, entries: Readonly<Record<string, Value>>): MystMap {
   const map = runtime.map();

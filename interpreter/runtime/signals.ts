@@ -6,9 +6,6 @@ import type { SourceError } from "./loader.js";
 import type { Table } from "./tables.js";
 import type { Outcome, Value } from "./values.js";
 
-/** A trace keeps no more sites, so that an error from deep recursion stays small. */
-export const MAX_TRACE_LENGTH = 5000;
-
 /** What went wrong, for the hints in a report. */
 export type FailureSubject =
   | { readonly kind: "name"; readonly name: string; readonly receiver: Value; readonly scope: Table | undefined }
@@ -66,7 +63,7 @@ export class Signals {
   unwind(unit: Site["unit"], line: number): Outcome {
     const { pending } = this;
     if (pending instanceof Break) return pending.value;
-    if (pending.stack === undefined && pending.sites.length < MAX_TRACE_LENGTH) pending.sites.push({ unit, line });
+    if (pending.stack === undefined) pending.sites.push({ unit, line });
     return null;
   }
 

@@ -1,8 +1,11 @@
 // Reads the Myst calls under way from V8's own stack, so that a call pays nothing for being traceable.
 import type { Site } from "./containers.js";
 import { parseFunctionName } from "./contract.js";
-import { type Failure, MAX_TRACE_LENGTH, type StackRecord } from "./signals.js";
+import type { Failure, StackRecord } from "./signals.js";
 import type { LoadedUnit } from "./units.js";
+
+/** How much of its stack V8 records: a thousand calls at least. With no bound, an overflow is ten times slower. */
+export const MAX_RECORDED_FRAMES = 10_000;
 
 /** A call under way: the callee's name and the place of the call. */
 export interface TraceLine {
@@ -24,7 +27,7 @@ export function withStackLimit<T>(limit: number, work: () => T): T {
   }
 }
 
-export function recordStack(limit = MAX_TRACE_LENGTH): StackRecord {
+export function recordStack(limit = MAX_RECORDED_FRAMES): StackRecord {
   const record = {};
   withStackLimit(limit, () => Error.captureStackTrace(record));
   return record;

@@ -38,6 +38,7 @@ def kind(2.0); :two; end
 def kind(n : Integer); :integer; end
 def kind(b : Mixed); b.weight; end
 def kind([first, *rest]); rest.size; end
+def relay(value); kind(value); end
 def attempt(&block)
   block()
 rescue error
@@ -59,7 +60,7 @@ const REOPENINGS = [
   "deftype Left; def each(&block); block(5, 6); block(7); end; def twice(&block); 2; end; end",
   "def kind(other); :other; end",
   "def value; :top; end",
-  "kind = fn ->(any) { :replaced } end",
+  "relay = fn ->(any) { :replaced } end",
 ];
 
 /**
@@ -85,7 +86,7 @@ export function generateWorkload(random: Random): string {
       arithmetic,
       arithmetic,
       () => `${random.pick(["-", "!"])}(${next()})`,
-      () => `kind(${next()})`,
+      () => `${random.pick(["kind", "relay"])}(${next()})`,
       () =>
         `${random.pick(["x", "%Left{x}", "%Right{y}"])}.${random.pick(["weight", "limit", "value", "size", "max"])}`,
       () => `${collection()}.${random.pick(["each", "map", "select", "find", "any?", "twice"])}${block()}`,

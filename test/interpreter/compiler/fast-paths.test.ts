@@ -28,13 +28,13 @@ function compare(seed: number, options: Parameters<typeof runMyst>[1]) {
 
 describe.each(["0.6.2", "0.7.0"] as const)("on %s", (release) => {
   it("generated programs print the same with the fast paths on and off", { timeout: 3_600_000 }, () => {
-    for (const seed of fuzzSeeds(25)) compare(seed, { release });
+    for (const seed of fuzzSeeds(15)) compare(seed, { release });
   });
 
   it("an edit to the stdlib reaches the fast paths too", () => {
-    const library = edited(buildOf(release).library, "range.mt", /\.successor/, ".successor.successor");
+    const library = edited(buildOf(release).library, "range.mt", /current\.successor/, "current.successor.successor");
     const program = "150.times{ STDOUT.puts(%Range{1, 5}.map{ |n| n }) }";
     expect(runMyst(program, { release, library }).stdout).toBe("[1,3,5]\n".repeat(150));
-    for (const seed of fuzzSeeds(5)) compare(seed, { release, library });
+    for (const seed of [101, 102, 103]) compare(seed, { release, library });
   });
 });

@@ -1,0 +1,47 @@
+import { captureBare, captureMethod, captureValue } from "../captures.js";
+import { type Shape, SPREAD } from "../contract.js";
+import { argumentsOf, type Entry, type Functor, Method, PlainClosure } from "../functors.js";
+import { missLayout } from "../layouts.js";
+import { callerSite, callinfo } from "../origins.js";
+import type { Runtime } from "../runtime.js";
+import type { TraceLine } from "../stack.js";
+import type { Table } from "../tables.js";
+import type { Outcome, Value } from "../values.js";
+
+import { type Helpers, signalling } from "./support.js";
+
+function intrinsic(runtime: Runtime, name: string, shape: Shape): Entry {
+  const { value } = runtime.intrinsics.cell(name);
+  if (!(value instanceof Method)) return (self) => runtime.signals.send(runtime.notFound(name, self));
+  return shape === SPREAD
+    ? (self, args, block) => value.spread(self, args as Value[], block as Functor)
+    : value.entry(shape);
+}
+
+export function callHelpers(runtime: Runtime): Helpers {
+  const { calls } = runtime;
+  const { miss, missInitialize, held, hold } = calls;
+  const { miss: missBare, missSuper } = calls.bare;
+  return {
+    standIn: runtime.builtins.standIn,
+    miss,
+    missBare,
+    missSuper,
+    missInitialize,
+    held,
+    hold,
+    missCallinfo: (self: Value, key: string, scope: Table, call: TraceLine | undefined) =>
+      missBare(self, key, scope, () => hold(callinfo(runtime, call))),
+    missLayout: (value: Value, key: string) => missLayout(runtime, value, key),
+    blockSite: (scope: Table, key: string) => calls.copies.blockSite(scope, key),
+    intrinsic: (name: string, shape: Shape) => intrinsic(runtime, name, shape),
+    captureMethod: signalling(runtime, captureMethod),
+    captureBare: signalling(runtime, captureBare),
+    captureValue: (value: Outcome, self: Value) => captureValue(runtime, value, self),
+    Closure: PlainClosure,
+    refuseArguments: (template: Functor, args: Value[]) => runtime.refuseArguments(template, args),
+    unpack: (closureArguments: IArguments) =>
+      argumentsOf(closureArguments[1], Array.prototype.slice.call(closureArguments, 2)),
+    callerSite: () => callerSite(runtime),
+  };
+}

@@ -1,0 +1,40 @@
+import type { MystType, Obligations } from "../containers.js";
+import type { ProtocolHead } from "../contract.js";
+import { assignConstant, define, defineLayout, defineStatic, document, openModule, openType } from "../definitions.js";
+import { demand, discharge, extend, include } from "../mixins.js";
+import type { Runtime } from "../runtime.js";
+import type { Cell, Table } from "../tables.js";
+import type { Value } from "../values.js";
+
+import { type Helpers, signalling } from "./support.js";
+
+function defineProtocol(runtime: Runtime, cell: Cell, heads: ProtocolHead[]): Value {
+  const { builtins } = runtime;
+  return assignConstant(runtime, cell, new builtins.Protocol(builtins.nextId(), cell.name, heads));
+}
+
+function finishBody(runtime: Runtime, type: MystType): Value {
+  discharge(runtime, type, type.openBodies.at(-1) as Obligations);
+  return type;
+}
+
+export function definitionHelpers(runtime: Runtime): Helpers {
+  return {
+    define: signalling(runtime, define),
+    defineStatic: signalling(runtime, defineStatic),
+    defineLayout: signalling(runtime, defineLayout),
+    defineProtocol: signalling(runtime, defineProtocol),
+    openType: signalling(runtime, openType),
+    openModule: signalling(runtime, openModule),
+    enterBody: (type: MystType) => type.openBodies.push({ hooks: [], contracts: [] }),
+    finishBody: signalling(runtime, finishBody),
+    leaveBody: (type: MystType) => type.openBodies.pop(),
+    include: signalling(runtime, include),
+    extend: signalling(runtime, extend),
+    demand: signalling(runtime, demand),
+    requireFile: signalling(runtime, ({ files }, request: Value, from: string, scope?: Table, self?: Value) =>
+      files.require(request, from, scope, self),
+    ),
+    document: (value: Value, text: string) => document(runtime, value, text),
+  };
+}

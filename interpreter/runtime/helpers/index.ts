@@ -1,0 +1,41 @@
+import type { ErrorKind } from "../contract.js";
+import { binaryOperators, expectOperator, unaryOperators } from "../operators.js";
+import { causeOf } from "../origins.js";
+import type { Runtime } from "../runtime.js";
+import { Break, Failure } from "../signals.js";
+import type { Value } from "../values.js";
+import { callHelpers } from "./calls.js";
+import { definitionHelpers } from "./definitions.js";
+import { patternHelpers } from "./patterns.js";
+import { scopeHelpers } from "./scopes.js";
+import type { Helpers } from "./support.js";
+import { valueHelpers } from "./values.js";
+
+function signalHelpers(runtime: Runtime): Helpers {
+  const { signals } = runtime;
+  return {
+    signals,
+    raise: (value: Value) => signals.send(new Failure(value)),
+    fail: (kind: ErrorKind, message: string) => runtime.fail(kind, message),
+    breakWith: (value: Value) => signals.send(new Break(value)),
+    caught: (error: unknown) => runtime.caught(error),
+    causeOf: (failure: Failure) => causeOf(runtime, failure),
+  };
+}
+
+export function createHelpers(runtime: Runtime): Helpers {
+  return {
+    ...callHelpers(runtime),
+    ...signalHelpers(runtime),
+    ...binaryOperators(runtime),
+    ...unaryOperators(runtime),
+    isInt: Number.isInteger,
+    isSafe: Number.isSafeInteger,
+    overrides: runtime.overrides,
+    expectOperator: (left: Value, name: string) => expectOperator(runtime, left, name),
+    ...valueHelpers(runtime),
+    ...scopeHelpers(runtime),
+    ...patternHelpers(runtime),
+    ...definitionHelpers(runtime),
+  };
+}

@@ -1,0 +1,44 @@
+import { Container, MystType } from "../containers.js";
+import type { Dispatch } from "../dispatch.js";
+import { layoutKeys } from "../layouts.js";
+import { areSame } from "../map.js";
+import { isKind, matchesPattern } from "../matching.js";
+import type { Runtime } from "../runtime.js";
+import type { Outcome, Value } from "../values.js";
+
+import { type Helpers, withStack } from "./support.js";
+
+/** A layout pattern's keys, and the type that was last seen to have them all. Layouts only grow. */
+interface LayoutRequest {
+  readonly keys: readonly string[];
+  checked: MystType | undefined;
+}
+
+function checkLayout(runtime: Runtime, type: MystType, request: LayoutRequest): void {
+  const keys = layoutKeys(type);
+  const missing = request.keys.find((key) => !keys.includes(key));
+  if (missing !== undefined)
+    throw withStack(runtime.error("ArgumentError", `The layout of ${type.name} has no key \`${missing}\``));
+  request.checked = type;
+}
+
+export function patternHelpers(runtime: Runtime): Helpers {
+  const matchesOther = (pattern: Outcome, value: Value): boolean => {
+    try {
+      return pattern !== null && matchesPattern(runtime, pattern, value);
+    } catch (error) {
+      throw withStack(error);
+    }
+  };
+  return {
+    same: areSame,
+    builtinTypes: runtime.builtins.types,
+    matches: (pattern: Outcome, value: Value, dispatch: Dispatch) =>
+      pattern instanceof Container ? isKind(runtime, pattern, dispatch) : matchesOther(pattern, value),
+    hasLayout(type: Outcome, dispatch: Dispatch, request: LayoutRequest) {
+      if (!(type instanceof MystType) || dispatch.kind !== "instance" || !isKind(runtime, type, dispatch)) return false;
+      if (request.checked !== type) checkLayout(runtime, type, request);
+      return true;
+    },
+  };
+}

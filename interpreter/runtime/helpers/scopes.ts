@@ -1,0 +1,35 @@
+import { lookUpConstant } from "../constants.js";
+import { warnUnderscore } from "../origins.js";
+import type { Runtime } from "../runtime.js";
+import type { TraceLine } from "../stack.js";
+import { type Cell, type ConstantCache, Table } from "../tables.js";
+import type { LoadedUnit } from "../units.js";
+import type { Value } from "../values.js";
+
+import type { Helpers } from "./support.js";
+
+function readOutward(scope: Table, name: string): Value | null {
+  for (let table: Table | undefined = scope; table; table = table.outer) {
+    const { value } = table.cell(name);
+    if (value !== null) return value;
+  }
+  return null;
+}
+
+export function scopeHelpers(runtime: Runtime): Helpers {
+  const notFound = (name: string, self: Value, scope: Table): null =>
+    runtime.signals.send(runtime.notFound(name, self, scope));
+  return {
+    newFrame: (outer: Table) => new Table(outer, true),
+    assign: (cell: Cell, value: Value) => runtime.caches.assign(cell, value),
+    assignConstant: (cell: Cell, value: Value) => runtime.caches.assignConstant(cell, value),
+    readOutward,
+    notFound,
+    constant(cache: ConstantCache, self: Value) {
+      const value = lookUpConstant(runtime, cache, self);
+      return value === null ? notFound(cache.name, self, cache.scope) : value;
+    },
+    optionalConstant: (cache: ConstantCache, self: Value) => lookUpConstant(runtime, cache, self),
+    warnUnderscore: (unit: LoadedUnit, line: number) => warnUnderscore(runtime, unit.describe(line) as TraceLine),
+  };
+}

@@ -1,0 +1,27 @@
+import type { HelperName } from "../contract.js";
+import type { Runtime } from "../runtime.js";
+import { Failure } from "../signals.js";
+import { recordStack } from "../stack.js";
+import type { Outcome } from "../values.js";
+
+export type Helpers = Partial<Record<HelperName, unknown>>;
+
+/** Makes a helper of a function that throws to raise. */
+export function signalling<Parameters extends unknown[]>(
+  runtime: Runtime,
+  work: (runtime: Runtime, ...parameters: Parameters) => Outcome,
+): (...parameters: Parameters) => Outcome {
+  return (...parameters) => {
+    try {
+      return work(runtime, ...parameters);
+    } catch (error) {
+      return runtime.caught(error);
+    }
+  };
+}
+
+/** For a failure that must be thrown through compiled code, which then cannot add to its trace. */
+export function withStack(error: unknown): unknown {
+  if (error instanceof Failure) error.stack ??= recordStack();
+  return error;
+}

@@ -1,0 +1,42 @@
+import { fromBigInt } from "../integers.js";
+import { MystList } from "../list.js";
+import { numberText, toFloat } from "../numbers.js";
+import type { Runtime } from "../runtime.js";
+import { concatStrings, toMystString } from "../strings.js";
+import type { Value } from "../values.js";
+
+import { type Helpers, signalling, withStack } from "./support.js";
+
+function splat(runtime: Runtime, value: Value): Value {
+  if (!runtime.calls.finds(value, "*")) throw runtime.notFound("* (splat)", value);
+  const list = runtime.send(value, "*");
+  if (list instanceof MystList) return list;
+  throw runtime.error("TypeError", "Expected a List value from splat");
+}
+
+export function valueHelpers(runtime: Runtime): Helpers {
+  const refuseIvars = (): never => {
+    throw withStack(runtime.error("TypeError", "Primitive values cannot have instance variables"));
+  };
+  const ivarsOfNil = {};
+  const ivarsOfPrimitives = new Proxy({}, { get: refuseIvars, set: refuseIvars });
+  const anyText = signalling(runtime, ({ texts }, value: Value) => texts.of(value));
+  const anySplat = signalling(runtime, splat);
+  return {
+    List: runtime.builtins.List,
+    newMap: () => runtime.map(),
+    symbol: (name: string) => runtime.symbol(name),
+    float: toFloat,
+    integer: fromBigInt,
+    string: toMystString,
+    text: (value: Value) => (typeof value === "number" ? numberText(value) : anyText(value)),
+    concat: concatStrings,
+    splat: (value: Value) => (value instanceof MystList ? value : anySplat(value)),
+    appendAll(array: Value[], { items, head }: MystList) {
+      for (let index = head; index < items.length; index++) array.push(items[index]);
+    },
+    ivarHolder: (self: Value) => (self === undefined ? ivarsOfNil : ivarsOfPrimitives),
+    notAType: (value: Value) =>
+      runtime.fail("TypeError", `${runtime.texts.describe(value)} is not an instantiable type (not a TType).`),
+  };
+}
