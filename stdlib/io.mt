@@ -19,6 +19,15 @@ deftype IO
   end
 
   #doc
+  #| Writes the value's `to_s` and a line feed, and gives the value in a List.
+  #|
+  #|     STDOUT.puts("hello") #=> ["hello"]
+  def puts(value)
+    self.write("<(value)>\n")
+    [value]
+  end
+
+  #doc
   #| Writes each value's `to_s` and a line feed, and gives the List of the values.
   #|
   #|     STDOUT.puts("total:", 3) #=> ["total:", 3]

@@ -2,9 +2,17 @@
 
 defmodule Std
   #doc
-  #| Writes each value and a line feed to standard output, as `STDOUT.puts` does.
+  #| Writes the value and a line feed to standard output, as `STDOUT.puts` does.
   #|
   #|     puts("hello") #=> ["hello"]
+  def puts(value)
+    STDOUT.puts(value)
+  end
+
+  #doc
+  #| Writes each value and a line feed, or without values just a line feed.
+  #|
+  #|     puts("total:", 3) #=> ["total:", 3]
   def puts(*values)
     STDOUT.puts(*values)
   end

@@ -1,5 +1,4 @@
 // What only a real process shows: pipes, devices and the inherited environment.
-import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { printed, resultOf, Sandbox } from "../cli/support/sandbox.js";
@@ -52,10 +51,13 @@ test("an inherited descriptor can be read, and bytes pass through unchanged", as
   expect((await shell("print(%IO.FileDescriptor{3}.read_all)", command)).stdout).toBe("same\n");
 });
 
-test.runIf(existsSync("/dev/full"))("a full disk is an error, not a silent loss", async () => {
-  const message = "Error writing file: No space left on device";
-  expect(await shell('puts("x")', "run > /dev/full")).toMatchObject({ status: 1, stderr: `${message}\n` });
-  expect((await shell('File.open("/dev/full", "w").write("x")', "run")).stderr).toContain(message);
+test.each([
+  ["standard output", 'puts("x")'],
+  ["a file that is left open", 'File.open("a.txt", "w").puts("x")'],
+  ["a file that is closed", 'File.open("a.txt", "w"){ |file| file.puts("x") }'],
+])("what cannot be written to %s is an error, not a silent loss", async (_, program) => {
+  const { status, stderr } = await shell(program, "ulimit -f 0; run > out.txt");
+  expect([status, stderr]).toEqual([1, expect.stringContaining("Error writing file: File too large\n")]);
 });
 
 test("ENV has the inherited order, names that look like numbers too", async () => {
