@@ -19,7 +19,7 @@ function rank([name, fullName, , summary, heirs], query) {
   const hasAllWords = (text) => wanted.split(" ").every((word) => text.includes(word));
   return [
     name === query || fullName === query,
-    short === wanted || full === wanted,
+    (" " + full).endsWith(" " + wanted),
     plain(heirs).split(" ").some((heir) => heir + " " + short === wanted),
     short.startsWith(wanted),
     short.includes(wanted),
