@@ -19,6 +19,9 @@ export const listType = nativeType("List", list, {
   doc: "A sequence of any values, which grows and shrinks at both ends in constant time.\n\n    [1, 2].push(3) #=> [1, 2, 3]",
 });
 
+/** For shortcuts. In the bundle a class is a variable, which makes `instanceof` a slow call. */
+const isList = (value: Value): value is MystList => (value as MystList | undefined)?.isList === true;
+
 /** Fills a List with `nil` up to a position that is about to be assigned, or raises if that cannot be one. */
 export function reach(runtime: Runtime, self: MystList, position: number): void {
   if (position < 0 || position >= INDEX_LIMIT) throw runtime.error("RangeError", "Index out of bounds");
@@ -49,7 +52,7 @@ listType.method(
   {
     since: "0.3.0",
     doc: "The number of elements.\n\n    [1, 2].size #=> 2",
-    shortcut: shortcutFor(0, (general) => (self) => (self instanceof MystList ? self.size : general(self))),
+    shortcut: shortcutFor(0, (general) => (self) => (isList(self) ? self.size : general(self))),
   },
   (_, self) => self.size,
 );
@@ -60,8 +63,7 @@ listType.method(
   {
     doc: "The element at `index`, or `nil` outside. A negative index counts from the end.\n\n    [1, 2, 3][-1] #=> 3",
     shortcut: shortcutFor(1, (general) => (self, index) => {
-      if (typeof index !== "number" || (index | 0) !== index || !(self instanceof MystList))
-        return general(self, index);
+      if (typeof index !== "number" || (index | 0) !== index || !isList(self)) return general(self, index);
       return index >= 0 ? self.items[self.head + index] : elementAt(self, index);
     }),
   },
@@ -75,7 +77,7 @@ listType.method(
     since: "0.2.0",
     doc: "Stores `value` and gives it. A gap past the end fills with `nil`.\n\n    list = [1]\n    list[2] = 3\n    list #=> [1, nil, 3]",
     shortcut: shortcutFor(2, (general) => (self, index, value) => {
-      if (typeof index === "number" && index >>> 0 === index && self instanceof MystList && index < self.size) {
+      if (typeof index === "number" && index >>> 0 === index && isList(self) && index < self.size) {
         self.items[self.head + index] = value;
         return value;
       }
@@ -97,7 +99,7 @@ listType.method(
     since: "0.4.0",
     doc: "Adds the values at the end, and gives the List.\n\n    [1].push(2, 3) #=> [1, 2, 3]",
     shortcut: shortcutFor(1, (general) => (self, value) => {
-      if (!(self instanceof MystList)) return general(self, value);
+      if (!isList(self)) return general(self, value);
       self.items.push(value);
       return self;
     }),
@@ -115,7 +117,7 @@ listType.method(
     since: "0.4.0",
     doc: "Adds the values at the front, in their order, and gives the List.\n\n    [3].unshift(1, 2) #=> [1, 2, 3]",
     shortcut: shortcutFor(1, (general) => (self, value) => {
-      if (!(self instanceof MystList)) return general(self, value);
+      if (!isList(self)) return general(self, value);
       self.unshift(value);
       return self;
     }),
@@ -132,7 +134,7 @@ listType.method(
   {
     since: "0.4.0",
     doc: "Removes the last element and gives it, or `nil` if there is none.\n\n    [1, 2].pop #=> 2",
-    shortcut: shortcutFor(0, (general) => (self) => (self instanceof MystList ? self.pop() : general(self))),
+    shortcut: shortcutFor(0, (general) => (self) => (isList(self) ? self.pop() : general(self))),
   },
   (_, self) => self.pop(),
 );
@@ -143,7 +145,7 @@ listType.method(
   {
     since: "0.4.0",
     doc: "Removes the first element and gives it, or `nil` if there is none.\n\n    [1, 2].shift #=> 1",
-    shortcut: shortcutFor(0, (general) => (self) => (self instanceof MystList ? self.shift() : general(self))),
+    shortcut: shortcutFor(0, (general) => (self) => (isList(self) ? self.shift() : general(self))),
   },
   (_, self) => self.shift(),
 );

@@ -15,6 +15,9 @@ export const mapType = nativeType("Map", map, {
   doc: "Values under keys, in the order in which the keys came. Numbers, Strings, Lists and Maps are keys by their content, and instances by identity.\n\n    {a: 1, <[2]>: 3}[[2]] #=> 3",
 });
 
+/** For shortcuts. In the bundle a class is a variable, which makes `instanceof` a slow call. */
+const isMap = (value: Value): value is MystMap => (value as MystMap | undefined)?.isMap === true;
+
 function merged(runtime: Runtime, ...sources: MystMap[]): MystMap {
   const result = runtime.map();
   for (const source of sources) {
@@ -35,7 +38,11 @@ function fetchOr(self: MystMap, key: Value, fallback: Value): Value {
 mapType.method(
   "size",
   [],
-  { since: "0.3.0", doc: "The number of entries.\n\n    {a: 1}.size #=> 1" },
+  {
+    since: "0.3.0",
+    doc: "The number of entries.\n\n    {a: 1}.size #=> 1",
+    shortcut: shortcutFor(0, (general) => (self) => (isMap(self) ? self.size : general(self))),
+  },
   (_, self) => self.size,
 );
 
@@ -45,10 +52,7 @@ mapType.method(
   {
     since: "0.4.0",
     doc: "The value under `key`, or `nil`.\n\n    {a: 1}[:a] #=> 1",
-    shortcut: shortcutFor(
-      1,
-      (general) => (self, key) => (self instanceof MystMap ? self.get(key) : general(self, key)),
-    ),
+    shortcut: shortcutFor(1, (general) => (self, key) => (isMap(self) ? self.get(key) : general(self, key))),
   },
   (_, self, key) => self.get(key),
 );
@@ -60,7 +64,7 @@ mapType.method(
     since: "0.4.0",
     doc: "Stores `value` and gives it. A key that is already there keeps its place.\n\n    ages = {}\n    ages[:ann] = 30\n    ages #=> {:ann => 30}",
     shortcut: shortcutFor(2, (general) => (self, key, value) => {
-      if (!(self instanceof MystMap)) return general(self, key, value);
+      if (!isMap(self)) return general(self, key, value);
       self.set(key, value);
       return value;
     }),
@@ -124,10 +128,7 @@ mapAdditions.method(
   [anything("key")],
   {
     doc: "Whether `key` is there, whatever its value.\n\n    {a: nil}.has_key?(:a) #=> true",
-    shortcut: shortcutFor(
-      1,
-      (general) => (self, key) => (self instanceof MystMap ? self.has(key) : general(self, key)),
-    ),
+    shortcut: shortcutFor(1, (general) => (self, key) => (isMap(self) ? self.has(key) : general(self, key))),
   },
   (_, self, key) => self.has(key),
 );
@@ -140,8 +141,7 @@ mapAdditions.method(
     doc: "The value under `key`. If it is not there, gives the default, or without one raises `ArgumentError`.\n\n    {a: 1}.fetch(:a) #=> 1\n    {a: 1}.fetch(:b, 0) #=> 0",
     shortcut: shortcutFor(
       2,
-      (general) => (self, key, fallback) =>
-        self instanceof MystMap ? fetchOr(self, key, fallback) : general(self, key, fallback),
+      (general) => (self, key, fallback) => (isMap(self) ? fetchOr(self, key, fallback) : general(self, key, fallback)),
     ),
   },
   (runtime, self, key, defaults) => {

@@ -21,6 +21,7 @@ import { isDecimal } from "../data/decimal.js";
 import type { NativeGroup } from "../declaration.js";
 import { kind, numeric, REFUSED } from "../parameters.js";
 import { declareEquality, declareOrdering } from "./operators.js";
+import { shortcutFor } from "./shortcut.js";
 
 /** Writes a whole number as a literal of the type, so that each has examples of its own. */
 type Literal = (value: number) => string;
@@ -101,6 +102,13 @@ function declareAdditions<Self extends Numeric>(group: NativeGroup<Self>, litera
     {
       since,
       doc: `The power. An Integer to a non-negative Integer is an Integer, and wraps; any other is a Float.\n\n    ${literal(2)}.pow(10) #=> ${literal(1024)}`,
+      shortcut: shortcutFor(1, (general) => (self, exponent) => {
+        // Squares are by far the commonest. A Float whose square is whole needs another form.
+        if (exponent !== 2 || typeof self !== "number") return general(self, exponent);
+        const square = self * self;
+        const isPlain = Number.isInteger(self) ? Number.isSafeInteger(square) : !Number.isInteger(square);
+        return isPlain ? square : general(self, exponent);
+      }),
     },
     (_, self, exponent) =>
       isInteger(self) && isInteger(exponent) && toNumber(exponent) >= 0

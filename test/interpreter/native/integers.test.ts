@@ -95,6 +95,7 @@ const EXPRESSIONS: Record<string, (a: bigint, b: bigint) => bigint | boolean> = 
   "a == b": (a, b) => a === b,
   "a.abs": (a) => wrap(a < 0n ? -a : a),
   "a.pow(b % 70)": (a, b) => wrap(a ** modulo(b, 70n)),
+  "a.pow(2)": (a) => wrap(a * a),
   "a.bit_and(b)": (a, b) => a & b,
   "a.bit_or(b)": (a, b) => a | b,
   "a.bit_xor(b)": (a, b) => a ^ b,
