@@ -1,3 +1,4 @@
+// The values behind HELPER_NAMES: everything in one VM that compiled code can name.
 import type { ErrorKind } from "../contract.js";
 import { binaryOperators, expectOperator, unaryOperators } from "../operators.js";
 import { causeOf } from "../origins.js";
