@@ -2,12 +2,12 @@
 import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { RELEASES } from "../interpreter/releases.js";
+import { writeCliPackage } from "./builder/cli-package.js";
 import { PROJECT } from "./builder/project.js";
 import { readProvenance } from "./builder/provenance.js";
 import { buildReleases, releaseFiles, writeReleaseFolder } from "./builder/release-folder.js";
 import { runScript } from "./builder/script.js";
 import { writeVmPackage } from "./builder/vm-package.js";
-import { bundleCli } from "./bundle-cli.js";
 
 const DIST = join(PROJECT, "dist");
 
@@ -16,5 +16,5 @@ await runScript(async () => {
   const releases = await buildReleases(versions, readProvenance());
   rmSync(DIST, { recursive: true, force: true });
   writeReleaseFolder(join(DIST, "releases"), releaseFiles(releases));
-  await Promise.all([bundleCli(join(DIST, "cli")), writeVmPackage(join(DIST, "vm"))]);
+  await Promise.all([writeCliPackage(join(DIST, "cli")), writeVmPackage(join(DIST, "vm"))]);
 });

@@ -1,17 +1,16 @@
 import { type BuildOptions, build } from "esbuild";
-import { licensesFor } from "./licenses.js";
 import { PROJECT } from "./project.js";
 
 export interface Bundle {
   readonly code: string;
-  readonly licenses: string;
+  /** The source files, relative to the project. */
+  readonly inputs: string[];
 }
 
 /** One minified CommonJS file, unless the options say otherwise. */
-export async function bundle(entry: string, options: BuildOptions = {}): Promise<Bundle> {
+export async function bundle(options: BuildOptions): Promise<Bundle> {
   const { outputFiles, metafile } = await build({
     absWorkingDir: PROJECT,
-    entryPoints: [entry],
     bundle: true,
     minify: true,
     platform: "node",
@@ -19,8 +18,6 @@ export async function bundle(entry: string, options: BuildOptions = {}): Promise
     format: "cjs",
     // A script that node:vm runs cannot use a real `import()`.
     supported: { "dynamic-import": false },
-    // The same library as ES modules, of which only the parts in use are bundled.
-    alias: { yaml: "./node_modules/yaml/browser/index.js" },
     legalComments: "none",
     logLevel: "warning",
     logOverride: { "empty-import-meta": "error" },
@@ -28,5 +25,5 @@ export async function bundle(entry: string, options: BuildOptions = {}): Promise
     write: false,
     metafile: true,
   });
-  return { code: outputFiles[0].text, licenses: licensesFor(metafile) };
+  return { code: outputFiles[0].text, inputs: Object.keys(metafile.inputs) };
 }

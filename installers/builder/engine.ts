@@ -1,15 +1,21 @@
 // The JavaScript that all releases share. The package holds it nine times, so every kilobyte counts ninefold.
 import type { Plugin } from "esbuild";
 import { levelOf, type Version } from "../../interpreter/releases.js";
+import type { Files } from "./archive.js";
 import { type Bundle, bundle } from "./bundle.js";
+import { linkDocsLibraries, packDocsLibraries } from "./docs-libraries.js";
+import { licensesFor } from "./licenses.js";
 import { OLDEST_NODE } from "./project.js";
 
 /** Only the natives that came with Std load these. */
 const STD_LIBRARIES = /^(csv-parse|tinyglobby)(\/|$)/;
 
 export interface Engine {
-  readonly boot: Bundle;
-  interpreterFor(version: Version): Bundle;
+  /** Code that sets the variable `interpreter` to the exports of launcher/exports.ts. */
+  readonly interpreter: string;
+  /** The other files of lib/, by name. */
+  readonly support: Files;
+  readonly licenses: string;
 }
 
 const omitStdLibraries: Plugin = {
@@ -25,17 +31,36 @@ const omitStdLibraries: Plugin = {
 };
 
 /** In a function of its own, so that no minified name is in scope of the compiled stdlib. */
-function bundleInterpreter(plugins: Plugin[]): Promise<Bundle> {
-  return bundle("installers/launcher/exports.ts", { format: "iife", globalName: "interpreter", plugins });
+function bundleInterpreter(...plugins: Plugin[]): Promise<Bundle> {
+  const entryPoints = ["installers/launcher/exports.ts"];
+  return bundle({ entryPoints, format: "iife", globalName: "interpreter", plugins: [linkDocsLibraries, ...plugins] });
 }
 
-export async function bundleEngine(): Promise<Engine> {
-  const define = { OLDEST_NODE: JSON.stringify(OLDEST_NODE) };
-  const [withStd, withoutStd, boot] = await Promise.all([
-    bundleInterpreter([]),
-    bundleInterpreter([omitStdLibraries]),
+function bundleBoot(): Promise<Bundle> {
+  return bundle({
+    entryPoints: ["installers/launcher/boot.ts"],
     // An old Node must get far enough to say that it is too old.
-    bundle("installers/launcher/boot.ts", { minify: false, target: "node12", define }),
+    target: "node12",
+    define: { OLDEST_NODE: JSON.stringify(OLDEST_NODE) },
+  });
+}
+
+/** Bundles once, and gives the way to each release's engine. */
+export async function bundleEngines(): Promise<(version: Version) => Engine> {
+  const [withStd, withoutStd, boot, docsLibraries] = await Promise.all([
+    bundleInterpreter(),
+    bundleInterpreter(omitStdLibraries),
+    bundleBoot(),
+    packDocsLibraries(),
   ]);
-  return { boot, interpreterFor: (version) => (levelOf(version).stdModule ? withStd : withoutStd) };
+  const support: Files = new Map([
+    ["boot.cjs", boot.code],
+    // Node would otherwise read whatever package.json lies above the build.
+    ["package.json", '{ "type": "commonjs" }\n'],
+    ...docsLibraries.files,
+  ]);
+  return (version) => {
+    const { code, inputs } = levelOf(version).stdModule ? withStd : withoutStd;
+    return { interpreter: code, support, licenses: licensesFor([...inputs, ...docsLibraries.inputs]) };
+  };
 }

@@ -44,13 +44,12 @@ export function buildFiles(engine: Engine, version: Version, provenance: Provena
   const { commit, built, modified } = provenance;
   const library = libraryFilesFor(join(PROJECT, "stdlib"), version);
   const precompiled = precompileLibrary(library, version, modified.getTime());
-  const interpreter = engine.interpreterFor(version);
   const files: Files = new Map([
-    ["LICENSE", interpreter.licenses],
+    ["LICENSE", engine.licenses],
     ["bin/myst", readProjectFile("installers/launcher/myst.sh").replace("@OLDEST_NODE@", OLDEST_NODE)],
-    ["lib/boot.cjs", engine.boot.code],
-    [SCRIPT_FILE, buildScript(interpreter.code, { version, commit, built }, precompiled)],
+    [SCRIPT_FILE, buildScript(engine.interpreter, { version, commit, built }, precompiled)],
   ]);
+  for (const [name, content] of engine.support) files.set(`lib/${name}`, content);
   for (const [name, text] of [...library, ...nativeStubsFor(version)]) files.set(`stdlib/${name}`, text);
   return files.set("manifest.json", manifestOf(files, version, provenance));
 }

@@ -2,8 +2,8 @@
 import { mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { bundleCli } from "../bundle-cli.js";
 import { type Archive, createArchive, type Files } from "./archive.js";
+import { writeCliPackage } from "./cli-package.js";
 import { PACKAGE, readProjectFile } from "./project.js";
 
 export async function standaloneArchive(bundledReleases: Files, modified: Date): Promise<Archive> {
@@ -11,7 +11,7 @@ export async function standaloneArchive(bundledReleases: Files, modified: Date):
   for (const [name, content] of bundledReleases) files.set(`releases/${name}`, content);
   const scratch = mkdtempSync(join(tmpdir(), "mtenv-standalone-"));
   try {
-    await bundleCli(scratch);
+    await writeCliPackage(scratch);
     for (const name of readdirSync(scratch)) files.set(`cli/${name}`, readFileSync(join(scratch, name)));
   } finally {
     rmSync(scratch, { recursive: true, force: true });

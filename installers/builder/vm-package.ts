@@ -3,6 +3,7 @@ import { cpSync, mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join, relative, resolve } from "node:path";
 import ts from "typescript";
 import { bundle } from "./bundle.js";
+import { licensesFor } from "./licenses.js";
 import { PROJECT, readProjectFile } from "./project.js";
 
 const SOURCE = join(PROJECT, "interpreter");
@@ -31,11 +32,11 @@ function declarations(): Map<string, string> {
 }
 
 export async function writeVmPackage(folder: string): Promise<void> {
-  const { code, licenses } = await bundle(ENTRY, { define: { "import.meta.dirname": "__dirname" } });
+  const vm = await bundle({ entryPoints: [ENTRY], define: { "import.meta.dirname": "__dirname" } });
   const files = new Map([
     ["package.json", '{ "type": "commonjs" }\n'],
-    ["LICENSE", licenses],
-    ["index.js", code],
+    ["LICENSE", licensesFor(vm.inputs)],
+    ["index.js", vm.code],
     ["index.mjs", REEXPORT],
     ["index.d.mts", REEXPORT],
     ...declarations(),

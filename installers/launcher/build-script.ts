@@ -4,8 +4,9 @@ import type * as interpreter from "./exports.js";
 export { SCRIPT_FILE } from "../../interpreter/loader/build.js";
 
 /**
- * What a build's lib/myst.cjs exports. That file is CommonJS in plain ASCII. It uses `exports` and, for Node's own
- * modules alone, `require`. Loading it runs no Myst. Its first line is a comment that differs from build to build.
+ * What a build's lib/myst.cjs exports. That file is CommonJS in plain ASCII. It uses `exports` and `require`: for Node's
+ * own modules, and with `--docs` for the libraries beside it. Loading it runs no Myst. Its first line is a comment
+ * that differs from build to build.
  */
 export type BuildScript = typeof interpreter & {
   readonly release: Pick<Build, "version" | "commit" | "built">;

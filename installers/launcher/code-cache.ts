@@ -1,11 +1,23 @@
 // V8's compiled form of the interpreter, kept in a build's cache/. It only saves time, so no failure here is an error.
 // V8 does not checksum it, and may crash on a damaged one. So a file holds it twice: comparing the halves is far
 // quicker than loading a hash function.
-import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import {
+  closeSync,
+  fstatSync,
+  mkdirSync,
+  openSync,
+  readdirSync,
+  readSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { dirname, join } from "node:path";
 
 /** Each Node and each set of flags has its own cache, so old ones would pile up. */
 const MOST_CACHES = 8;
+const PIECE_SIZE = 65536;
 
 function attempt<T>(work: () => T): T | undefined {
   try {
@@ -28,11 +40,27 @@ export function cacheFileFor(buildDirectory: string, identity: string): string {
   return `${buildDirectory}/cache/${shortHash(identity)}-${process.version}-${process.arch}-${shortHash(flags)}`;
 }
 
+function readVerified(descriptor: number): Buffer | undefined {
+  const cache = Buffer.allocUnsafeSlow(fstatSync(descriptor).size >> 1);
+  if (cache.length === 0 || readSync(descriptor, cache, 0, cache.length, null) < cache.length) return undefined;
+  // Piece by piece, since touching fresh memory costs more than the reading does.
+  const piece = Buffer.allocUnsafeSlow(PIECE_SIZE);
+  for (let at = 0; at < cache.length; at += PIECE_SIZE) {
+    const size = readSync(descriptor, piece, 0, PIECE_SIZE, null);
+    if (piece.compare(cache, at, Math.min(at + PIECE_SIZE, cache.length), 0, size) !== 0) return undefined;
+  }
+  return cache;
+}
+
 export function readCache(file: string): Buffer | undefined {
-  const bytes = attempt(() => readFileSync(file));
-  if (!bytes?.length) return undefined;
-  const cache = bytes.subarray(0, bytes.length >> 1);
-  return cache.equals(bytes.subarray(cache.length)) ? cache : undefined;
+  return attempt(() => {
+    const descriptor = openSync(file, "r");
+    try {
+      return readVerified(descriptor);
+    } finally {
+      closeSync(descriptor);
+    }
+  });
 }
 
 function removeOldest(folder: string): void {

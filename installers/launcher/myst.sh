@@ -2,7 +2,8 @@
 # Starts Myst on the Node that installed it, with a large stack. On the usual path it starts no other process.
 # Its variables have a prefix, since one that is in the environment would reach the program changed.
 
-myst_v8_flags=''
+# With a smaller young generation, start-up alone would collect garbage three times.
+myst_v8_flags='--min-semi-space-size=8'
 # Just under the most that macOS allows.
 myst_stack_kb=65500
 

@@ -98,9 +98,13 @@ describe("a build stands alone", () => {
   });
 
   test.each(['{"type": "module"}', "not JSON"])("below a package.json of %s", async (text) => {
-    const { box, run } = ownBuild();
+    const { box, myst, run } = ownBuild();
     box.write(join(box.root, "package.json"), text);
     expect(await run()).toMatchObject(SUCCESS);
+    box.write("a.mt", "#doc a\n#| Some **bold** text.\ndef a; end\n");
+    box.write(".mystdoc.yml", "project_name: Shapes\n");
+    expect(await box.run(myst, ["--docs", ".", "--html", "site"])).toMatchObject({ status: 0 });
+    expect(readFileSync(join(box.project, "site/index.html"), "utf8")).toMatch(/Shapes.*<strong>bold</s);
   });
 
   test("in a read-only folder", async () => {
