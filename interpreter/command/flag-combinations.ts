@@ -7,6 +7,8 @@ const COMPANIONS: Partial<Record<FlagName, readonly FlagName[]>> = {
   only: ["test"],
   strict: ["check", "test"],
   json: ["check"],
+  output: ["compile"],
+  html: ["docs"],
 };
 
 const spell = (flag: FlagName): string => FLAGS[flag].spellings[0];
