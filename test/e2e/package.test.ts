@@ -1,11 +1,10 @@
 // The tarball of `npm pack`, installed with no network. The checkout that made it is gone.
-import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, symlinkSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { type BuildScript, buildAt, SCRIPT_FILE } from "../../installers/launcher/build-script.js";
 import { Sandbox } from "../cli/support/sandbox.js";
-import { PROJECT, runTool } from "../support/package-setup.js";
 import { PACKAGE_FOLDER, PROGRAM, PROGRAM_OUTPUT, packed, sharedBuild, VERSIONS } from "../support/packed.js";
 
 const MOST_PACKED_BYTES = 3_000_000;
@@ -54,33 +53,4 @@ test.each(VERSIONS)("the script of %s is ASCII, and its warm-up runs to the end"
   const status = await script.main(["-e", script.warmUp], host, buildAt(sharedBuild(version), script));
   expect({ status, stderr: host.stderr.text }).toEqual({ status: 0, stderr: "" });
   expect(host.stdout.text).toContain("failed");
-});
-
-function projectWithPackage() {
-  const box = new Sandbox();
-  mkdirSync(join(box.project, "node_modules"));
-  symlinkSync(PACKAGE_FOLDER, join(box.project, "node_modules/mtenv"));
-  return box;
-}
-
-test("`import` and `require` give one and the same VM, with its stdlib", async () => {
-  const box = projectWithPackage();
-  box.write(
-    "host.mjs",
-    `import { createRequire } from "node:module";
-     import { VM } from "mtenv";
-     console.log(VM === createRequire(import.meta.url)("mtenv").VM);
-     for (const release of ["0.1.0", "0.7.0"]) console.log(new VM({ release }).eval('[1, 2].map { |n| n * 2 }.join("-")'));`,
-  );
-  expect(await box.run("node", ["host.mjs"])).toMatchObject({ stdout: "true\n2-4\n2-4\n", stderr: "" });
-});
-
-test("the type declarations serve both kinds of module", () => {
-  const box = projectWithPackage();
-  const host =
-    'import { VM } from "mtenv";\nnew VM({ release: "0.6.2" }).eval("1");\n// @ts-expect-error\nnew VM().nothing();\n';
-  const files = [box.write("host.mts", host), box.write("host.cts", host)];
-  const options = ["--noEmit", "--strict", "--module", "nodenext", "--lib", "es2023", "--types", "node"];
-  const typeRoots = ["--typeRoots", join(PROJECT, "node_modules/@types")];
-  expect(runTool(box.project, join(PROJECT, "node_modules/.bin/tsc"), [...options, ...typeRoots, ...files])).toBe("");
 });

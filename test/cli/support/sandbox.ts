@@ -136,15 +136,20 @@ export class Sandbox {
     return this.run("/bin/sh", ["-c", `${functions}\n${code}`], options);
   }
 
-  /** Runs mtenv on a pseudo-terminal, and types the answer once the question has appeared. */
-  async onTerminal(args: string, options: RunOptions & { question?: string; answer?: string } = {}) {
-    const command = `stty cols 200; exec node ${shellWord(MTENV)} ${args}`;
+  /** Starts shell code on a pseudo-terminal. The child's standard input is the keyboard, and its output the screen. */
+  startOnTerminal(code: string, options: RunOptions = {}) {
+    const command = `stty cols 200; ${code}`;
     // The script of macOS takes its command as arguments, and refuses a socket as its input.
     const script =
       process.platform === "darwin"
         ? ["-c", 'exec script -q /dev/null sh -c "$0" < <(cat 2>/dev/null)', command]
         : ["-c", 'exec script -qec "$0" /dev/null', command];
-    const child = this.start("/bin/bash", script, { ...options, env: { SHELL: "/bin/sh", ...options.env } });
+    return this.start("/bin/bash", script, { ...options, env: { SHELL: "/bin/sh", ...options.env } });
+  }
+
+  /** Runs mtenv on a pseudo-terminal, and types the answer once the question has appeared. */
+  async onTerminal(args: string, options: RunOptions & { question?: string; answer?: string } = {}) {
+    const child = this.startOnTerminal(`exec node ${shellWord(MTENV)} ${args}`, options);
     const result = resultOf(child);
     if (options.question) {
       await printed(child, options.question);
