@@ -38,7 +38,10 @@ async function alike(files: Record<string, string | Buffer>, trial?: Trial) {
 }
 
 test.each(VERSIONS)("on %s, a trace through required files is the same", async (release) => {
-  const files = { "main.mt": 'require "./lib/a.mt"\n[1].map { |n| fail(n) }', "lib/a.mt": "def fail(n)\n  raise n\nend" };
+  const files = {
+    "main.mt": 'require "./lib/a.mt"\n[1].map { |n| fail(n) }',
+    "lib/a.mt": "def fail(n)\n  raise n\nend",
+  };
   expect(await alike(files, { release })).toMatchObject({ status: 1, stderr: expect.stringContaining("a.mt:2:3") });
 });
 
@@ -48,7 +51,7 @@ test("arguments, input, text of every kind, the library and the status", async (
     warn("careful")
     exit(7)`;
   const { status, stdout } = await alike({ "main.mt": main }, { args: ["-v", "--", "a b"], input: "line\n" });
-  expect([status, stdout]).toEqual([7, expect.stringMatching(/-v, --, a b.*line\n2020-03-01\n/s)]);
+  expect([status, stdout]).toEqual([7, expect.stringMatching(/-v,--,a b.*line\n2020-03-01\n/s)]);
 });
 
 test("hints are the same", async () => {

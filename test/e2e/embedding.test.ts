@@ -47,7 +47,9 @@ test("the examples of the manual print what it says", async () => {
   const box = projectWithPackage();
   const page = readFileSync(join(PROJECT, "docs/embedding.md"), "utf8");
   const fences = new MarkdownIt().parse(page, {}).filter(({ type }) => type === "fence");
-  const examples = fences.flatMap(({ info, content }, index) => (info === "js" ? [[content, fences[index + 1].content]] : []));
+  const examples = fences.flatMap(({ info, content }, index) =>
+    info === "js" ? [[content, fences[index + 1].content]] : [],
+  );
   expect(examples).not.toEqual([]);
   for (const [code, stdout] of examples) {
     expect(await box.run("node", [box.write("host.mjs", code)])).toMatchObject({ status: 0, stdout, stderr: "" });
@@ -71,7 +73,8 @@ test("the type declarations serve both kinds of module, and need no others", () 
 test("the exported types stay as they are", async () => {
   const folder = join(PACKAGE_FOLDER, "dist/vm");
   const names = readdirSync(folder, { recursive: true, encoding: "utf8" }).filter((name) => name.endsWith(".d.ts"));
-  const withoutComments = (name: string) => readFileSync(join(folder, name), "utf8").replace(/^ *\/\*\*.*?\*\/\n/gms, "");
+  const withoutComments = (name: string) =>
+    readFileSync(join(folder, name), "utf8").replace(/^ *\/\*\*.*?\*\/\n/gms, "");
   const text = names.sort().map((name) => `# ${name}\n${withoutComments(name)}`);
   await expect(text.join("\n")).toMatchFileSnapshot("promised/types.txt");
 });

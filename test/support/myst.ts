@@ -41,11 +41,12 @@ function prepare({ stdin, files = {}, env }: RunOptions) {
   }
   process.chdir(folder);
   const host: Host = createMemoryHost({ stdin, environment: { ...(process.env as Record<string, string>), ...env } });
+  const { stdout, stderr } = host;
   const textOf = (stream: unknown) => (stream as MemoryOutput).text.replaceAll(folder, "$DIR");
   return {
     folder,
     host,
-    result: (status: number) => ({ status, stdout: textOf(host.stdout), stderr: textOf(host.stderr) }),
+    result: (status: number) => ({ status, stdout: textOf(stdout), stderr: textOf(stderr) }),
     cleanUp() {
       host.close();
       process.chdir(home);

@@ -109,6 +109,8 @@ export function gather(engine: Engine, main: Source): { program: CompiledProgram
   const gathering = new Gathering(engine);
   gathering.run(main);
   const { files, broken, diagnostics } = gathering;
+  const rankOf = ({ source }: Diagnostic): number => files.findIndex(({ path }) => path === source.path);
+  diagnostics.sort((one, other) => rankOf(one) - rankOf(other) || one.start - other.start);
   const { library, searchPath } = engine.loader.options;
   const surroundings = {
     workingDirectory: process.cwd(),

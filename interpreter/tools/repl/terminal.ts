@@ -43,7 +43,7 @@ export class TerminalLines implements Lines {
     // Reading fails once the terminal is gone.
     this.editor.on("error", this.end);
     process.on("SIGINT", this.cancel);
-    process.stdin.on("keypress", this.noticeEarlyEnd);
+    process.stdin.prependListener("keypress", this.beforeKey);
   }
 
   async next(isContinuation: boolean): Promise<Uint8Array | "cancel" | "end"> {
@@ -81,7 +81,7 @@ export class TerminalLines implements Lines {
   close(): void {
     this.editor.close();
     process.off("SIGINT", this.cancel);
-    process.stdin.off("keypress", this.noticeEarlyEnd);
+    process.stdin.off("keypress", this.beforeKey);
   }
 
   private receive(line: Uint8Array | "cancel"): void {
@@ -106,9 +106,12 @@ export class TerminalLines implements Lines {
     this.wake?.();
   };
 
-  /** On Linux, a Ctrl-D that was typed while code ran arrives afterwards as a NUL. */
-  private readonly noticeEarlyEnd = (character: string | undefined): void => {
-    if (character === "\0" && this.hasJustResumed) this.editor.write(null, { ctrl: true, name: "d" });
+  private readonly beforeKey = (character: string | undefined): void => {
+    const { editor } = this;
+    // On Linux, a Ctrl-D that was typed while code ran arrives afterwards as a NUL.
+    if (character === "\0" && this.hasJustResumed) editor.write(null, { ctrl: true, name: "d" });
+    // While it takes text for a paste, Node 20's readline puts it at the end of the line, wherever the cursor is.
+    if (character !== "\t" && editor.cursor < editor.line.length) Object.assign(editor, { isCompletionEnabled: true });
   };
 
   private readForProgram(limit: number): Uint8Array {

@@ -16,16 +16,27 @@ test.each([
   ["[1, [nil]]", [1, [null]]],
   ["{}", {}],
   ["{a: {b: 1}}", { a: { b: 1 } }],
-  ['{"a": 1, <[{b: 2}]>: 3}', new Map<unknown, unknown>([["a", 1], [[{ b: 2 }], 3]])],
+  [
+    '{"a": 1, <[{b: 2}]>: 3}',
+    new Map<unknown, unknown>([
+      ["a", 1],
+      [[{ b: 2 }], 3],
+    ]),
+  ],
 ])("%s crosses both ways", (code, value) => {
   expect(vm.eval(code)).toEqual(value);
   expect(vm.define("given", () => value).eval(`given == (${code})`)).toBe(true);
 });
 
 test("numbers take the type that fits", () => {
-  expect([2, -0, 5n, 2.5, 1e20, Number.NaN].map((n) => vm.call("kind", n))).toEqual(
-    ["Integer", "Integer", "Integer", "Float", "Float", "Float"],
-  );
+  expect([2, -0, 5n, 2.5, 1e20, Number.NaN].map((n) => vm.call("kind", n))).toEqual([
+    "Integer",
+    "Integer",
+    "Integer",
+    "Float",
+    "Float",
+    "Float",
+  ]);
   expect([vm.eval("2.0"), vm.call("same", 5n)]).toEqual([2, 5]);
   expect(() => vm.call("same", 2n ** 63n)).toThrow("64-bit");
 });
@@ -44,7 +55,10 @@ test("any JSON comes back as it went", () => {
 
 test("no key means anything to the host", () => {
   const record = vm.eval<object>("{__proto__: {polluted: 1}, constructor: 2}");
-  expect([Object.keys(record), Object.getPrototypeOf(record)]).toEqual([["__proto__", "constructor"], Object.prototype]);
+  expect([Object.keys(record), Object.getPrototypeOf(record)]).toEqual([
+    ["__proto__", "constructor"],
+    Object.prototype,
+  ]);
 });
 
 test("cyclic, shared and deep data keep their shape", () => {
@@ -75,6 +89,7 @@ test("an instance is a handle, which only its own VM takes", () => {
 });
 
 test("functions and other objects of the host come back as themselves", () => {
-  for (const object of [() => 1, new Date(), new Set(), new URL("file:///")]) expect(vm.call("same", object)).toBe(object);
+  for (const object of [() => 1, new Date(), new Set(), new URL("file:///")])
+    expect(vm.call("same", object)).toBe(object);
   expect(vm.call("kind", new Date())).toBe("HostObject");
 });

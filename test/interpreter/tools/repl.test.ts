@@ -10,11 +10,14 @@ import { buildOf, type RunOptions, runCommand } from "../../support/myst.js";
 const repl = (stdin: string, options: RunOptions = {}) => runCommand(["-i"], { stdin, ...options });
 const shown = (...values: string[]) => values.map((value) => `=> ${value}\n`).join("");
 
-test.each(RELEASES.map(({ version }) => version))("on %s, definitions persist and clauses are replaced", async (release) => {
-  const input = 'x = [1,\n"a"]\n\n# note\ndef f(0); :zero; end\ndef f(n)\n1\nend\ndef f(n); x; end\nf(0)\nf(1)';
-  const stdout = shown('[1, "a"]', "&f/1", "&f/2", "&f/2", ":zero", '[1, "a"]');
-  expect(await repl(input, { release })).toEqual({ status: 0, stdout, stderr: "" });
-});
+test.each(RELEASES.map(({ version }) => version))(
+  "on %s, definitions persist and clauses are replaced",
+  async (release) => {
+    const input = 'x = [1,\n"a"]\n\n# note\ndef f(0); :zero; end\ndef f(n)\n1\nend\ndef f(n); x; end\nf(0)\nf(1)';
+    const stdout = shown('[1, "a"]', "&f/1", "&f/2", "&f/2", ":zero", '[1, "a"]');
+    expect(await repl(input, { release })).toEqual({ status: 0, stdout, stderr: "" });
+  },
+);
 
 test("input goes on while it is incomplete", async () => {
   const input = '1 +\n2\n"a\nb"\n[1].map do |n|\nn\nend\n#doc\n#| Text.\ndef f; end\ndoc(&f)\r\n';
