@@ -39,9 +39,9 @@ test("exit statuses stay as they are", async () => {
 });
 
 test.each([
-  ["-o out.js good.mt", "-o works only with --compile."],
-  ["--strict good.mt", "--strict works only with --check or --test."],
-  ["-i --ast good.mt", "-i and --ast cannot be used together."],
+  ["-o out.js good.mt", "-o goes with --compile."],
+  ["--strict good.mt", "--strict goes with --check or --test."],
+  ["-i --ast good.mt", "--ast cannot be combined with -i."],
 ])("myst %s is refused", async (call, message) => {
   expect(await runCommand(call.split(" "), { files: FILES })).toMatchObject({
     status: 1,
