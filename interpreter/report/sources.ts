@@ -21,13 +21,17 @@ export function treeOf({ level }: Runtime, file: Unit): Body {
   return parse(sourceOf(file), file.origin === "program" ? level : libraryLevelOf(level.version)).tree;
 }
 
-/** Gives nothing if several inputs have run under that path, as in the REPL, since any of them may be meant. */
+/** Gives nothing if several inputs have run under that path, since any of them may be meant. */
 export function spotAt(runtime: Runtime, path: string, line: number, column: number): Spot | undefined {
   const files = [...runtime.units.values()].map(({ file }) => file).filter((file) => file.path === path);
   if (new Set(files.map((file) => sourceOf(file).text)).size !== 1) return undefined;
-  const source = sourceOf(files[0]);
+  return spotIn(files[0], line, column);
+}
+
+export function spotIn(file: Unit, line: number, column: number): Spot {
+  const source = sourceOf(file);
   const text = source.lineText(line);
   const before = [...text].slice(0, column - 1).join("").length;
   const start = source.lineStart(line) + before;
-  return { file: files[0], source, start, end: start + (WORD.exec(text.slice(before))?.[0].length ?? 1) };
+  return { file, source, start, end: start + (WORD.exec(text.slice(before))?.[0].length ?? 1) };
 }

@@ -4,7 +4,7 @@ import type { Failure } from "../runtime/signals.js";
 import { type TraceLine, traceOf } from "../runtime/stack.js";
 import { explainFailure } from "./explain-failure.js";
 import { painter } from "./paint.js";
-import { type Spot, spotAt } from "./sources.js";
+import { type Spot, spotIn } from "./sources.js";
 
 /** A longer trace loses its middle. */
 const MAX_TRACE_LINES = 60;
@@ -48,7 +48,7 @@ export function traceLines(runtime: Runtime, failure: Failure): string[] {
 function spotToShow(runtime: Runtime, failure: Failure): Spot | undefined {
   const [first] = programTrace(runtime, failure);
   if (first === undefined || first.isLibrary || first.name === "raise") return undefined;
-  return spotAt(runtime, first.path, first.line, first.column);
+  return spotIn(first.file, first.line, first.column);
 }
 
 export function renderUncaught(runtime: Runtime, failure: Failure, { color }: { color: boolean }): string {

@@ -1,6 +1,7 @@
 // Reads the Myst calls under way from V8's own stack, so that a call pays nothing for being traceable.
 import type { Site } from "./containers.js";
 import { parseFunctionName } from "./contract.js";
+import type { Unit } from "./loader.js";
 import type { Failure, StackRecord } from "./signals.js";
 import type { LoadedUnit } from "./units.js";
 
@@ -10,6 +11,7 @@ export const MAX_RECORDED_FRAMES = 10_000;
 /** A call under way: the callee's name and the place of the call. */
 export interface TraceLine {
   readonly name: string;
+  readonly file: Unit;
   readonly path: string;
   readonly line: number;
   readonly column: number;

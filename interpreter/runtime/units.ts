@@ -51,7 +51,8 @@ export class LoadedUnit {
     this.siteIndex ??= new Map(lines.map((line, index) => [line, index]));
     const index = this.siteIndex.get(emittedLine);
     if (index === undefined) return undefined;
-    const { path, origin } = this.file;
-    return { name: names[index], path, ...this.file.place(offsets[index]), isLibrary: origin !== "program" };
+    const { file } = this;
+    const { path, origin } = file;
+    return { name: names[index], file, path, ...file.place(offsets[index]), isLibrary: origin !== "program" };
   }
 }

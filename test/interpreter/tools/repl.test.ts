@@ -20,7 +20,7 @@ test.each(RELEASES.map(({ version }) => version))(
 );
 
 test("input goes on while it is incomplete", async () => {
-  const input = '1 +\n2\n"a\nb"\n[1].map do |n|\nn\nend\n#doc\n#| Text.\ndef f; end\ndoc(&f)\r\n';
+  const input = '1 +\n2\n"a\nb"\n[1].map do |n|\nn\nend\n#doc\n#| Text.\ndef f; end\ndoc((&f))\r\n';
   expect((await repl(input)).stdout).toBe(shown("3", '"a\\nb"', "[1]", "&f/1", '"Text."'));
 });
 
@@ -28,6 +28,11 @@ test("it goes on after errors, and a variable that was never assigned stays unkn
   const { status, stdout, stderr } = await repl("y = )\ny = nope\ndef y; 2; end\ny\ndef f; f + 1; end; f\n[1,\n");
   expect([status, stdout]).toEqual([0, shown("&y/1", "2")]);
   expect(stderr).toMatch(/1:5.*`nope`.*Stack overflow.*still open/s);
+});
+
+test("a report shows the input that it is about, with its hints", async () => {
+  const { stderr } = await repl("deftype Car; end\ndef make; Car.new; end\nmake\n");
+  expect(stderr).toMatch(/1 \| def make; Car\.new; end.*%Car\{/s);
 });
 
 test("a variable that holds a function is not called", async () => {
