@@ -3,7 +3,8 @@ import type { Plugin } from "esbuild";
 import { levelOf, type Version } from "../../interpreter/releases.js";
 import type { Files } from "./archive.js";
 import { type Bundle, bundle } from "./bundle.js";
-import { linkDocsLibraries, packDocsLibraries } from "./docs-libraries.js";
+import { packDocsLibraries } from "./docs-libraries.js";
+import { bundleInterpreter, TOOLS_FILE } from "./interpreter.js";
 import { licensesFor } from "./licenses.js";
 import { OLDEST_NODE } from "./project.js";
 
@@ -30,12 +31,6 @@ const omitStdLibraries: Plugin = {
   },
 };
 
-/** In a function of its own, so that no minified name is in scope of the compiled stdlib. */
-function bundleInterpreter(...plugins: Plugin[]): Promise<Bundle> {
-  const entryPoints = ["installers/launcher/exports.ts"];
-  return bundle({ entryPoints, format: "iife", globalName: "interpreter", plugins: [linkDocsLibraries, ...plugins] });
-}
-
 function bundleBoot(): Promise<Bundle> {
   return bundle({
     entryPoints: ["installers/launcher/boot.ts"],
@@ -60,7 +55,11 @@ export async function bundleEngines(): Promise<(version: Version) => Engine> {
     ...docsLibraries.files,
   ]);
   return (version) => {
-    const { code, inputs } = levelOf(version).stdModule ? withStd : withoutStd;
-    return { interpreter: code, support, licenses: licensesFor([...inputs, ...docsLibraries.inputs]) };
+    const { core, tools } = levelOf(version).stdModule ? withStd : withoutStd;
+    return {
+      interpreter: core.code,
+      support: new Map([...support, [TOOLS_FILE, tools.code]]),
+      licenses: licensesFor([...core.inputs, ...tools.inputs, ...docsLibraries.inputs]),
+    };
   };
 }

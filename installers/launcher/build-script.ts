@@ -5,7 +5,7 @@ export { SCRIPT_FILE } from "../../interpreter/loader/build.js";
 
 /**
  * What a build's lib/myst.cjs exports. That file is CommonJS in plain ASCII. It uses `exports` and `require`: for Node's
- * own modules, and with `--docs` for the libraries beside it. Loading it runs no Myst. Its first line is a comment
+ * own modules, and for the tools beside it. Loading it runs no Myst. Its first line is a comment
  * that differs from build to build.
  */
 export type BuildScript = typeof interpreter & {

@@ -1,0 +1,83 @@
+// Bundles the interpreter as two scripts: all that a program needs, and the tools, which load when one is asked for.
+// In one bundle, esbuild would wrap every module that a tool imports in a lazy initialiser. Their classes and functions
+// would become variables, which V8 cannot treat as constants in hot code.
+import { relative } from "node:path";
+import type { BuildOptions, Plugin } from "esbuild";
+import { type Bundle, bundle } from "./bundle.js";
+import { linkDocsLibraries } from "./docs-libraries.js";
+import { PROJECT } from "./project.js";
+
+const ENTRY = "installers/launcher/exports.ts";
+export const TOOLS_FILE = "tools.cjs";
+
+/** How each script names a module of the other. */
+const CORE = "core:";
+const TOOL = "tool:";
+
+export interface InterpreterBundles {
+  /** Statements that declare `interpreter`, the entry's exports. */
+  readonly core: Bundle;
+  readonly tools: Bundle;
+}
+
+/** Leaves our own modules out of the bundle where `isOutside` says so, and lists them in `found`. */
+function leaveOut(prefix: string, found: Set<string>, isOutside: (file: string, isLazy: boolean) => boolean): Plugin {
+  return {
+    name: "leave-out",
+    setup(bundler) {
+      bundler.onResolve({ filter: /^\..*\.js$/ }, ({ path, resolveDir, kind }) => {
+        const file = relative(PROJECT, `${resolveDir}/${path}`).replace(/js$/, "ts");
+        if (!file.startsWith("interpreter/") || !isOutside(file, kind === "dynamic-import")) return undefined;
+        found.add(file);
+        return { path: prefix + file, external: true };
+      });
+    },
+  };
+}
+
+const fromText = (lines: string[]): BuildOptions => ({
+  stdin: { contents: lines.join("\n"), resolveDir: PROJECT },
+});
+
+export async function bundleInterpreter(...plugins: Plugin[]): Promise<InterpreterBundles> {
+  const toolFiles = new Set<string>();
+  const corePlugins = [...plugins, leaveOut(TOOL, toolFiles, (_, isLazy) => isLazy)];
+  const { inputs } = await bundle({ entryPoints: [ENTRY], plugins: corePlugins });
+
+  const sharedFiles = new Set<string>();
+  const loaders = [...toolFiles].sort().map((file) => `"${TOOL}${file}": () => require("./${file}")`);
+  const tools = await bundle({
+    ...fromText([`export const modules = {${loaders}};`]),
+    plugins: [linkDocsLibraries, leaveOut(CORE, sharedFiles, (file) => inputs.includes(file))],
+    format: "iife",
+    globalName: "tools",
+  });
+
+  const shared = [...sharedFiles].sort();
+  const core = await bundle({
+    ...fromText([
+      `export * from "./${ENTRY}";`,
+      ...shared.map((file, index) => `import * as module${index} from "./${file}";`),
+      `export const modules = {${shared.map((file, index) => `"${CORE}${file}": module${index}`)}};`,
+    ]),
+    plugins: corePlugins,
+    format: "iife",
+    globalName: "core",
+  });
+  return { core: { ...core, code: coreScript(core.code) }, tools: { ...tools, code: toolsScript(tools.code) } };
+}
+
+/** The bundle stays in a function of its own, so that no minified name is in scope of the compiled stdlib. */
+function coreScript(code: string): string {
+  return `const interpreter = (function (require) {
+${code}return core;
+})((name) => name.startsWith("${TOOL}") ? require("./${TOOLS_FILE}")(interpreter.modules)[name]() : require(name));`;
+}
+
+function toolsScript(code: string): string {
+  return `"use strict";
+module.exports = (core) => (function (require) {
+${code}return tools.modules;
+})((name) => core[name] ?? require(name));
+`;
+}
