@@ -88,7 +88,7 @@ function releaseFromExport(root: string, repository: string): { releaseFolder: s
   const exported = join(root, "an export é");
   mkdirSync(exported);
   lendDependencies(exported);
-  const script = 'umask 077; git -C "$0" archive HEAD | tar -x && npm run release -- ../releases --sign ../key.pem';
+  const script = 'umask 077; git -C "$0" archive HEAD | tar -xf - && npm run release -- ../releases --sign ../key.pem';
   runTool(exported, "sh", ["-c", script, repository], { TZ: "Asia/Kolkata" });
   rmSync(exported, { recursive: true });
   return { releaseFolder: join(root, "releases"), publicKey: join(root, "public.pem") };
