@@ -5,8 +5,10 @@ import type { Source } from "../../syntax/source.js";
 import type {
   AnyNode,
   Assignment,
+  Binary,
   Block,
   Body,
+  Call,
   Conditional,
   Def,
   Expression,
@@ -51,8 +53,8 @@ class Flow {
         this.read(node.name, node);
         break;
       case "Call":
-        forEachChild(node, this.visit);
-        if (!node.receiver) this.read(node.name.text, node);
+      case "Binary":
+        this.visitChain(node);
         break;
       case "Assignment":
       case "OpAssignment":
@@ -104,6 +106,27 @@ class Flow {
         forEachChild(node, this.visit);
     }
   };
+
+  /** Loops, since a chain may have thousands of links. */
+  private visitChain(last: Call | Binary): void {
+    const links: (Call | Binary)[] = [];
+    let first: Expression | undefined = last;
+    while (first?.kind === "Call" || first?.kind === "Binary") {
+      links.push(first);
+      first = first.kind === "Call" ? first.receiver : first.left;
+    }
+    if (first) this.visit(first);
+    for (let link = links.pop(); link; link = links.pop()) {
+      if (link.kind === "Binary") this.visit(link.right);
+      else this.visitCall(link);
+    }
+  }
+
+  private visitCall(call: Call): void {
+    for (const argument of call.args) this.visit(argument);
+    if (call.block) this.visit(call.block);
+    if (!call.receiver) this.read(call.name.text, call);
+  }
 
   private read(name: string, place: Span): void {
     const local = this.frame.find(name);

@@ -90,6 +90,7 @@ export function habitAdvice(name: string, isBare: boolean): string | undefined {
 
 /** How output and input are reached in a release that has no bare `puts`. */
 export function streamAdvice(name: string, hasStreams: boolean): string | undefined {
+  if (name === "STDOUT") return "In this release, output goes through `IO.puts`.";
   const method = name === "p" || name === "println" ? "puts" : name;
   if (!["puts", "print", "gets"].includes(method)) return undefined;
   const stream = method === "gets" ? "STDIN" : "STDOUT";

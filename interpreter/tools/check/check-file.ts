@@ -9,12 +9,15 @@ import type { Diagnostic } from "../../syntax/diagnostic.js";
 import { parse } from "../../syntax/parse.js";
 import type { Source } from "../../syntax/source.js";
 
+const RELEASE_MARK = /#@until \d/;
+
 /** The checks that follow a whole program, which a tree with errors would mislead. */
 function checkWhole(file: ParsedFile, engine: Engine): readonly Diagnostic[] {
   const { source, tree } = file;
   try {
     const surprises = engine.level.freshParameters ? [] : withinStack(source, () => findScopeSurprises(tree, source));
-    return [...surprises, ...engine.brokenContracts(file)];
+    // The stdlib's source holds the definitions of all releases side by side, and never runs as it stands.
+    return RELEASE_MARK.test(source.text) ? surprises : [...surprises, ...engine.brokenContracts(file)];
   } catch (error) {
     if (error instanceof StaticErrors) return error.diagnostics;
     throw error;
