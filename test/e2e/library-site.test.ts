@@ -17,6 +17,7 @@ test.each([
   expect(site["index.html"]).toContain(`<h1>Myst <small>${version}</small></h1>`);
   expect(site["List.html"]).toContain('href="source.native-list.mt.html#L');
   expect(site["List.html"]).toContain('href="Enumerable.html#map"');
+  expect(site["List.html"]).toContain('href="EveryInstance.html#type"');
   expect(site["List.html"].includes('id="push"')).toBe(hasPush);
   expect(brokenLinks(site)).toEqual([]);
 });

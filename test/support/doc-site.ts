@@ -31,6 +31,7 @@ end
     #|     circle = %Circle{2}
     #|     circle.area #=> a line that is long enough to need scrolling on the narrow screen of a phone
     def area; 3.14 * @radius * @radius; end
+    def area(scale); area * scale; end
 
     defstatic area(radius : Integer); %Circle{radius}.area; end
     def <=(other : Shapes.Circle); area <= other.area; end

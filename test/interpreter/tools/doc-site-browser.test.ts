@@ -79,9 +79,10 @@ test("a type shows its ancestors' methods in the order of lookup, without those 
   expect(await textsOf(page, ".signature code")).toEqual([
     "defstatic area(radius : Integer)",
     "def area",
+    "def area(scale)",
     "def <=(other : Shapes.Circle)",
   ]);
-  expect(await textsOf(page, "#area strong")).toEqual(["exact"]);
+  expect(await textsOf(page, "#area .signature + .signature + .prose strong")).toEqual(["exact"]);
   expect(await page.textContent("#area pre")).toMatch(/^circle = %Circle\{2\}\ncircle\.area #=>/);
 });
 

@@ -106,7 +106,14 @@ export class Hierarchy {
         ...this.modulesNamed(next.kind === "type" && side === "static" ? next.extends : next.includes, next),
       );
     }
-    return [...found].slice(1);
+    return [...[...found].slice(1), ...this.universalAncestor(container, side)];
+  }
+
+  /** A build's library lists what all values, types or modules answer under the heading of a made-up module. */
+  private universalAncestor({ kind }: ContainerDoc, side: Side): ContainerDoc[] {
+    const name = kind === "module" ? "EveryModule" : side === "static" ? "EveryType" : "EveryInstance";
+    const heading = this.root.modules.get(name);
+    return heading?.locations[0].file.includes("/stdlib/native/") ? [heading] : [];
   }
 
   private modulesNamed(paths: readonly string[], from: ContainerDoc): ContainerDoc[] {

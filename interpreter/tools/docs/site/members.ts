@@ -72,9 +72,15 @@ function methodBody(site: Site, method: MethodDoc, linker: Linker): Content {
     const name = html`<a class="defined" href="#${anchorOf(method)}">${method.name}</a>`;
     return html`<span class="keyword">${keyword}</span> ${name}${snippet(rest, linker, "def f")}`;
   };
-  return method.clauses.map((clause) => [
-    signature(site, headOf(clause), clause.location),
-    renderDoc(clause.doc?.lines, linker),
+  // A doc comment also speaks for the undocumented clauses after it, so its text stands below all their heads.
+  const runs: ClauseDoc[][] = [];
+  for (const clause of method.clauses) {
+    if (clause.doc || runs.length === 0) runs.push([]);
+    runs[runs.length - 1].push(clause);
+  }
+  return runs.map((run) => [
+    run.map((clause) => signature(site, headOf(clause), clause.location)),
+    renderDoc(run[0].doc?.lines, linker),
   ]);
 }
 

@@ -96,7 +96,7 @@ dd { margin: 0; }
 .listing dd { color: var(--faint); }
 .member { padding: 1rem 0; border-top: 1px solid var(--line); }
 .member:target { margin: 0 -1rem; padding: 1rem; box-shadow: inset 3px 0 var(--accent); }
-.member:target .signature .defined { border-radius: .2rem; background: var(--wash); box-shadow: 0 0 0 .2rem var(--wash); }
+.member:target .signature .defined { color: var(--accent); }
 .member .prose { padding-left: 1.1rem; }
 .member .prose > :first-child { margin-top: .4rem; }
 .member .prose + .signature { margin-top: 1.1rem; }
@@ -135,6 +135,8 @@ const SMALL_SCREENS = `
   #site-menu { position: fixed; z-index: 1; width: 100%; font-size: 1rem; overscroll-behavior: contain; }
   #site-menu a { padding: .45rem .6rem; }
   .member .prose { padding-left: 0; }
+  .source { margin: 0 -1rem; border-width: 1px 0; border-radius: 0; }
+  .source a { width: 5.5ch; padding-right: 1.5ch; }
   .listing { display: block; }
   .listing dt { padding-bottom: 0; }
   .listing dd { padding: 0 0 .45rem 1.6rem; border: 0; }
