@@ -1,8 +1,11 @@
 // What the package exports (docs/embedding.md). Nothing here is ever removed or changed.
 import { verboseVersion } from "./command/version.js";
 import { buildOf } from "./embedding/builds.js";
+import { MystError, MystSyntaxError } from "./embedding/errors.js";
+import { MystHandle } from "./embedding/references.js";
 import type { Release } from "./embedding/types.js";
 import { LATEST_VERSION, RELEASES } from "./releases.js";
+import { VM } from "./vm.js";
 
 export { MystError, MystSyntaxError } from "./embedding/errors.js";
 export type {
@@ -17,6 +20,11 @@ export type {
   Writer,
 } from "./embedding/types.js";
 export { VM } from "./vm.js";
+
+// The bundle is minified, and `console.log` shows the name of an object's class.
+for (const [value, type] of Object.entries({ VM, MystError, MystSyntaxError, Handle: MystHandle })) {
+  Object.defineProperty(type, "name", { value });
+}
 
 export const Myst: {
   /** The release that a VM is by default, as `myst -v` prints it. */

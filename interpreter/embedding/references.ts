@@ -15,7 +15,7 @@ export interface Crossing {
   hostMethod(name: string, hostFunction: HostFunction): Functor;
 }
 
-class MystHandle implements Handle {
+export class MystHandle implements Handle {
   readonly typeName: string;
   readonly #crossing: Crossing;
   readonly #value: Value;

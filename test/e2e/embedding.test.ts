@@ -33,12 +33,12 @@ test("on the process's streams, output keeps its order and exit spares the host"
     `const { VM } = require("mtenv");
      const vm = new VM({ useStdios: true }).define("log", console.log);
      vm.eval('puts(gets); log("b"); puts("c"); exit(3)');
-     console.log(vm.exitStatus, new (require("mtenv").MystError)("").name);
+     console.log(vm.exitStatus, vm.eval("Kernel"));
      vm.eval("raise 1");`,
   );
   expect(await box.run("node", ["host.cjs"], { input: "a\n" })).toMatchObject({
     status: 0,
-    stdout: "a\nb\nc\n3 MystError\n",
+    stdout: "a\nb\nc\n3 Handle { typeName: 'Kernel' }\n",
     stderr: expect.stringMatching(/^Uncaught Exception: 1\n/),
   });
 });
