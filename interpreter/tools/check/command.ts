@@ -5,6 +5,7 @@ import { writeDiagnostics } from "../../report/write-diagnostics.js";
 import type { Diagnostic } from "../../syntax/diagnostic.js";
 import { decodeSource } from "../../syntax/source.js";
 import { findSourceFiles, readSourceFile } from "../source-files.js";
+import { BulkParsing } from "./bulk-parsing.js";
 import { checkFile } from "./check-file.js";
 
 type Input = ReturnType<typeof readSourceFile>;
@@ -37,6 +38,7 @@ export function runCheck(invocation: Invocation): number {
   const engine = new Engine({ ...build, host });
   // A file may be named twice, or be required by several others.
   const problems = new Map<string, Diagnostic>();
+  const bulk = new BulkParsing();
   let hasUnreadable = false;
   for (const input of inputsOf(invocation)) {
     if ("error" in input) {
@@ -44,10 +46,12 @@ export function runCheck(invocation: Invocation): number {
       hasUnreadable = true;
       continue;
     }
+    bulk.expect(input.source.text);
     for (const problem of input.diagnostic ? [input.diagnostic] : checkFile(input.source, engine)) {
       problems.set(`${problem.source.path}:${problem.start}:${problem.message}`, problem);
     }
   }
+  bulk.finish();
   const diagnostics = [...problems.values()];
   if (flags.has("json")) host.stdout.write(`${JSON.stringify(diagnostics.map(asJson))}\n`);
   else writeDiagnostics(host, diagnostics);
