@@ -3,9 +3,11 @@ import { type Integer, WideInteger } from "./values.js";
 
 const TWO_32 = 4294967296;
 
-/** Between these, a quotient estimated in doubles is off by at most one, and the remainder stays exact. */
-const SMALLEST_ESTIMATED_DIVISOR = 2 ** 13;
-const LARGEST_ESTIMATED_DIVISOR = 2 ** 51;
+/** Below this, a sum of a number and a low half is exact, and so is a remainder before its last correction. */
+const TWO_52 = 2 ** 52;
+
+/** A double below this stands for a product that has not wrapped. */
+const NEARLY_TWO_63 = 9.2e18;
 
 export const highOf = (value: Integer): number =>
   typeof value === "number" ? Math.floor(value / TWO_32) | 0 : value.high;
@@ -31,6 +33,10 @@ export function fromBigInt(value: bigint): Integer {
 }
 
 export function addIntegers(left: Integer, right: Integer): Integer {
+  if (typeof left !== "number" && typeof right === "number" && Math.abs(right) < TWO_52) {
+    const sum = (left.low >>> 0) + right;
+    return fromHalves((left.high + Math.floor(sum / TWO_32)) | 0, sum | 0);
+  }
   const low = (lowOf(left) >>> 0) + (lowOf(right) >>> 0);
   return fromHalves((highOf(left) + highOf(right) + (low >= TWO_32 ? 1 : 0)) | 0, low | 0);
 }
@@ -40,17 +46,25 @@ export function subtractIntegers(left: Integer, right: Integer): Integer {
   return fromHalves((highOf(left) - highOf(right) - (low < 0 ? 1 : 0)) | 0, low | 0);
 }
 
-function highOfProduct(leftHigh: number, leftLow: number, rightHigh: number, rightLow: number): number {
-  // The double product errs by at most 2^11, which rounding removes once the exact low half is taken off.
-  const inexact = (leftLow >>> 0) * (rightLow >>> 0) - (Math.imul(leftLow, rightLow) >>> 0);
-  const carry = Math.floor(inexact / TWO_32 + 0.5) | 0;
-  return (carry + Math.imul(leftHigh, rightLow) + Math.imul(leftLow, rightHigh)) | 0;
+/** The high half of a product whose low half is known. The double errs by 2^11 at most, which rounding removes. */
+const highOfProduct = (inexact: number, low: number): number => Math.floor((inexact - (low >>> 0)) / TWO_32 + 0.5) | 0;
+
+function wrappingProduct(left: Integer, right: Integer): Integer {
+  const leftLow = lowOf(left);
+  const rightLow = lowOf(right);
+  const low = Math.imul(leftLow, rightLow);
+  const carry = highOfProduct((leftLow >>> 0) * (rightLow >>> 0), low);
+  return fromHalves((carry + Math.imul(highOf(left), rightLow) + Math.imul(leftLow, highOf(right))) | 0, low);
 }
 
 export function multiplyIntegers(left: Integer, right: Integer): Integer {
-  const leftLow = lowOf(left);
-  const rightLow = lowOf(right);
-  return fromHalves(highOfProduct(highOf(left), leftLow, highOf(right), rightLow), Math.imul(leftLow, rightLow));
+  if (typeof left !== "number" || typeof right !== "number") return wrappingProduct(left, right);
+  const inexact = left * right;
+  const size = Math.abs(inexact);
+  if (size <= Number.MAX_SAFE_INTEGER) return inexact + 0;
+  if (size >= NEARLY_TWO_63) return wrappingProduct(left, right);
+  const low = Math.imul(left, right);
+  return new WideInteger(highOfProduct(inexact, low), low);
 }
 
 /** Rounds down. The divisor is not zero. */
@@ -61,17 +75,13 @@ export function divideIntegers(left: Integer, right: Integer): Integer {
   return fromBigInt(dividend / divisor - (roundsUp ? 1n : 0n));
 }
 
+/** Takes off an estimated multiple of the divisor in doubles, then mends their small error from the exact low half. */
 function wideModulo({ high, low }: WideInteger, divisor: number): number {
-  if (divisor < SMALLEST_ESTIMATED_DIVISOR) {
-    const reduced = (high % divisor) * TWO_32 + (low >>> 0);
-    return reduced - divisor * Math.floor(reduced / divisor);
-  }
-  const quotient = Math.floor((high * TWO_32 + (low >>> 0)) / divisor);
-  const productHigh = highOfProduct(highOf(quotient), quotient | 0, highOf(divisor), divisor | 0);
-  const productLow = Math.imul(quotient | 0, divisor | 0);
-  const remainder = ((high - productHigh) | 0) * TWO_32 + ((low >>> 0) - (productLow >>> 0));
-  if (remainder < 0) return remainder + divisor;
-  return remainder >= divisor ? remainder - divisor : remainder;
+  const inexact = high * TWO_32 + (low >>> 0);
+  const quotient = Math.floor(inexact / divisor);
+  const estimate = inexact - quotient * divisor;
+  const remainder = estimate + ((low - Math.imul(quotient, divisor) - (estimate | 0)) | 0);
+  return remainder >= 0 && remainder < divisor ? remainder : remainder - divisor * Math.floor(remainder / divisor);
 }
 
 function signedModulo(left: Integer, right: Integer): Integer {
@@ -85,7 +95,7 @@ function signedModulo(left: Integer, right: Integer): Integer {
 
 /** Has the divisor's sign. The divisor is not zero. */
 export function moduloIntegers(left: Integer, right: Integer): Integer {
-  if (typeof right === "number" && right > 0 && right < LARGEST_ESTIMATED_DIVISOR) {
+  if (typeof right === "number" && right > 0 && right < TWO_52) {
     if (typeof left !== "number") return wideModulo(left, right);
     if (left >= 0) return left - right * Math.floor(left / right);
   }

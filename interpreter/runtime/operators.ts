@@ -1,19 +1,20 @@
 // What compiled operators fall back on when their operands are not both plain numbers.
 import { shapeOf } from "./contract.js";
+import { addIntegers, moduloIntegers, multiplyIntegers, subtractIntegers } from "./integers.js";
 import {
-  addNumbers,
   compareNumbers,
   divideNumbers,
+  isInteger,
   isNumeric,
   isZero,
   moduloNumbers,
-  multiplyNumbers,
   negateNumber,
-  subtractNumbers,
+  toFloat,
+  toNumber,
 } from "./numbers.js";
 import type { Runtime } from "./runtime.js";
 import { concatStrings, isString } from "./strings.js";
-import { isTruthy, MystSymbol, type Outcome, type Value } from "./values.js";
+import { type Integer, isTruthy, MystSymbol, type Outcome, type Value } from "./values.js";
 
 const NO_ARGUMENTS = shapeOf(0, false);
 const ONE_ARGUMENT = shapeOf(1, false);
@@ -30,17 +31,26 @@ export function binaryOperators({ calls }: Runtime): Record<string, Operator> {
     calls.entryFor(left, name, ONE_ARGUMENT)(left, right);
   return {
     add(left, right) {
-      if (isNumeric(left) && isNumeric(right)) return addNumbers(left, right);
-      return isString(left) && isString(right) ? concatStrings(left, right) : send("+", left, right);
+      if (isInteger(left) && isInteger(right)) return addIntegers(left as Integer, right as Integer);
+      if (isString(left) && isString(right)) return concatStrings(left, right);
+      return isNumeric(left) && isNumeric(right) ? toFloat(toNumber(left) + toNumber(right)) : send("+", left, right);
     },
-    subtract: (left, right) =>
-      isNumeric(left) && isNumeric(right) ? subtractNumbers(left, right) : send("-", left, right),
-    multiply: (left, right) =>
-      isNumeric(left) && isNumeric(right) ? multiplyNumbers(left, right) : send("*", left, right),
+    subtract(left, right) {
+      if (isInteger(left) && isInteger(right)) return subtractIntegers(left as Integer, right as Integer);
+      return isNumeric(left) && isNumeric(right) ? toFloat(toNumber(left) - toNumber(right)) : send("-", left, right);
+    },
+    multiply(left, right) {
+      if (isInteger(left) && isInteger(right)) return multiplyIntegers(left as Integer, right as Integer);
+      return isNumeric(left) && isNumeric(right) ? toFloat(toNumber(left) * toNumber(right)) : send("*", left, right);
+    },
     divide: (left, right) =>
       isNumeric(left) && isNumeric(right) && !isZero(right) ? divideNumbers(left, right) : send("/", left, right),
-    modulo: (left, right) =>
-      isNumeric(left) && isNumeric(right) && !isZero(right) ? moduloNumbers(left, right) : send("%", left, right),
+    modulo(left, right) {
+      if (isInteger(left) && isInteger(right) && right !== 0) return moduloIntegers(left as Integer, right as Integer);
+      return isNumeric(left) && isNumeric(right) && !isZero(right)
+        ? moduloNumbers(left, right)
+        : send("%", left, right);
+    },
     less: (left, right) =>
       isNumeric(left) && isNumeric(right) ? compareNumbers(left, right) < 0 : send("<", left, right),
     lessOrEqual: (left, right) =>
