@@ -1,4 +1,5 @@
 // Names that people bring from Ruby and other languages.
+import { nearestNames } from "./nearest-names.js";
 
 /** For a foreign method, ours that do the same. One is offered only if the receiver has it. */
 const SYNONYMS: Readonly<Record<string, string>> = {
@@ -79,7 +80,8 @@ const entry = (table: Readonly<Record<string, string>>, name: string): string | 
   Object.hasOwn(table, name) ? table[name] : undefined;
 
 export function synonymOf(name: string, visible: readonly string[]): string | undefined {
-  return entry(SYNONYMS, name)
+  const [misspelt] = nearestNames(name, visible).length > 0 ? [] : nearestNames(name, Object.keys(SYNONYMS));
+  return (entry(SYNONYMS, name) ?? (misspelt && SYNONYMS[misspelt]))
     ?.split(" ")
     .find((ours) => visible.includes(ours));
 }

@@ -22,6 +22,7 @@ test.each<[Version, string, string]>([
   ["0.7.0", "Strng", "`String`?"],
   ["0.7.0", "Json", "`JSON`?"],
   ["0.7.0", "[].length", "`size`?"],
+  ["0.7.0", "[].lenght", "`size`?"],
   ["0.7.0", "{}.include?(1)", "`has_key?`?"],
   ["0.7.0", "deftype A; attr_reader(:a); end", "def name; @name; end"],
   ["0.7.0", "defmodule A; deftype B; end; end\nA.B.new(1)", "%A.B{"],
