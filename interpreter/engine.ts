@@ -90,17 +90,21 @@ export class Engine {
   /** Parses, checks and compiles a main file, which will run after the prelude or without one. Throws StaticErrors. */
   compileMain(source: Source, withPrelude = true): SourcedUnit {
     const tree = parseOrThrow(source, this.level);
-    checkMainFile(tree, source, this.level);
-    const broken = this.brokenContracts({ source, tree }, withPrelude);
-    if (broken.length > 0) throw new StaticErrors(broken);
+    this.refuseStaticErrors({ source, tree }, withPrelude);
     return this.loader.compileProgram(tree, source);
   }
 
   /** Like `compileMain`, for code that goes on from earlier code, and so knows its variables. */
   compileMore(source: Source, replacesClauses = false): SourcedUnit {
     const tree = parseOrThrow(source, this.level, { declared: this.variables() });
-    checkMainFile(tree, source, this.level);
+    this.refuseStaticErrors({ source, tree }, false);
     return this.loader.compileProgram(tree, source, replacesClauses);
+  }
+
+  private refuseStaticErrors(main: ParsedFile, withPrelude: boolean): void {
+    checkMainFile(main.tree, main.source, this.level);
+    const broken = this.brokenContracts(main, withPrelude);
+    if (broken.length > 0) throw new StaticErrors(broken);
   }
 
   /** The names of the top-level variables. */

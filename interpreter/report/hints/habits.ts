@@ -81,9 +81,7 @@ const entry = (table: Readonly<Record<string, string>>, name: string): string | 
 
 export function synonymOf(name: string, visible: readonly string[]): string | undefined {
   const [misspelt] = nearestNames(name, visible).length > 0 ? [] : nearestNames(name, Object.keys(SYNONYMS));
-  return (entry(SYNONYMS, name) ?? (misspelt && SYNONYMS[misspelt]))
-    ?.split(" ")
-    .find((ours) => visible.includes(ours));
+  return (entry(SYNONYMS, name) ?? (misspelt && SYNONYMS[misspelt]))?.split(" ").find((ours) => visible.includes(ours));
 }
 
 export function habitAdvice(name: string, isBare: boolean): string | undefined {
