@@ -48,8 +48,8 @@ export function payloadOf(emitter: Emitter, call: CallArguments): string[] {
 export const passing = (self: string, payload: readonly string[]): string => `(${[self, ...payload]})`;
 
 /** The cached entry under `key`, or else the code `onMiss`. */
-export function lookupCode(receiver: string, key: string, onMiss: string): string {
-  return `${receiver}?.${key}??standIn(${receiver}).${key}??${onMiss}`;
+export function lookupCode(emitter: Emitter, receiver: string, key: string, onMiss: string): string {
+  return emitter.runsOnce ? onMiss : `${receiver}?.${key}??standIn(${receiver}).${key}??${onMiss}`;
 }
 
 /** Calls the entry that `lookup` gives. The lookup comes first, and may make the arguments needless. */
@@ -63,7 +63,7 @@ export function invoke(
 ): void {
   const callCode = (entry: string): string => {
     const payload = payloadOf(emitter, call);
-    const isPlain = emitter.options.fastPaths && !call.block && shapeOfCall(call) !== SPREAD;
+    const isPlain = emitter.wantsSpeed && !call.block && shapeOfCall(call) !== SPREAD;
     return `${isPlain ? listAccessPath(site.name, receiver, payload) : ""}${entry}${passing(receiver, payload)}`;
   };
   if (areInert(emitter, call)) {

@@ -19,7 +19,7 @@ function sendThroughSite(
   site: Site,
 ): void {
   const call = { args, block };
-  if (!emitter.options.fastPaths || !areInert(emitter, call) || shapeOfCall(call) === SPREAD) {
+  if (!emitter.wantsSpeed || !areInert(emitter, call) || shapeOfCall(call) === SPREAD) {
     send(emitter, receiver, call, target, site);
     return;
   }
@@ -29,7 +29,7 @@ function sendThroughSite(
   const isCopied = `(${receiver}?.dispatch??standIn(${receiver}).dispatch)===${cache}.dispatch`;
   emitter.call(
     target,
-    `${isCopied}?${cache}.entry${passed}:(${cache}.count(${receiver}),${methodLookup(receiver, key)})${passed}`,
+    `${isCopied}?${cache}.entry${passed}:(${cache}.count(${receiver}),${methodLookup(emitter, receiver, key)})${passed}`,
     site,
   );
 }

@@ -17,13 +17,13 @@ import { firstSet, pathExpression } from "./variables.js";
 
 export const siteOfCall = ({ name }: Call): Site => ({ offset: name.start, name: name.text });
 
-export function methodLookup(receiver: string, key: string): string {
-  return lookupCode(receiver, key, `miss(${receiver},"${key}")`);
+export function methodLookup(emitter: Emitter, receiver: string, key: string): string {
+  return lookupCode(emitter, receiver, key, `miss(${receiver},"${key}")`);
 }
 
 /** `receiver.name(arguments)`, where the site has the name. `receiver` holds whatever the arguments do. */
 export function send(emitter: Emitter, receiver: string, call: CallArguments, target: string, site: Site): void {
-  invoke(emitter, methodLookup(receiver, keyOfCall("method", site.name, call)), receiver, call, target, site);
+  invoke(emitter, methodLookup(emitter, receiver, keyOfCall("method", site.name, call)), receiver, call, target, site);
 }
 
 /** Calls `callee` if it is a function; otherwise it is the result. */
@@ -45,9 +45,9 @@ function bareLookup(emitter: Emitter, node: Call): string {
     return `${scope.self}?.[${slot}]??standIn(${scope.self})[${slot}]??missSuper(${common},${site})`;
   }
   if (name === "callinfo" && level.callinfo && node.args.length === 0 && !node.block) {
-    return lookupCode(scope.self, key, `missCallinfo(${common},${method?.callerSite})`);
+    return lookupCode(emitter, scope.self, key, `missCallinfo(${common},${method?.callerSite})`);
   }
-  return lookupCode(scope.self, key, `missBare(${common})`);
+  return lookupCode(emitter, scope.self, key, `missBare(${common})`);
 }
 
 /** A bare call of a name that some frame may hold by now, or may not. */

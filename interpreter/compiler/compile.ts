@@ -1,15 +1,17 @@
-import { HELPER_NAMES, type SiteTable } from "../runtime/contract.js";
+import { type DeferredClause, HELPER_NAMES, type SiteTable } from "../runtime/contract.js";
 import type { Source } from "../syntax/source.js";
-import type { Body, Expression } from "../syntax/tree.js";
+import type { Body, Def, Expression } from "../syntax/tree.js";
 import { type CompileOptions, Emitter } from "./emitter.js";
 import { NODE_COMPILER } from "./expressions.js";
-import { Pool } from "./output.js";
+import { headOf, writeLink } from "./methods.js";
+import { Output, Pool } from "./output.js";
 import { Scope } from "./scope.js";
 
 export interface CompiledFile {
   /** A JavaScript function expression: a Unit's `code`. Its line breaks and function names must be kept. */
   readonly text: string;
   readonly sites: SiteTable;
+  readonly deferred: readonly DeferredClause[];
 }
 
 /** V8 optimises no huge function, so the top level is cut into chunks, and each loop is one by itself. */
@@ -26,20 +28,18 @@ function chunksOf(statements: readonly Expression[]): Expression[][] {
   return chunks;
 }
 
-/** Compiles a tree that has no errors. */
-export function compile(tree: Body, source: Source, options: CompileOptions): CompiledFile {
-  const emitter = new Emitter(source, options, NODE_COMPILER);
+function writeFile(emitter: Emitter, tree: Body): void {
   const self = { code: "self", ivars: (): string => "self" };
   let scope: Scope | undefined;
   emitter.write(`(function(${HELPER_NAMES}){"use strict";return[`);
   for (const statements of chunksOf(tree.statements)) {
-    emitter.write("scope=>{");
+    emitter.write("(function(scope){");
     emitter.pool = new Pool(emitter.output);
     const table = { code: "scope", pool: emitter.pool };
     scope ??= new Scope({ kind: "table", table, self, readsOutward: true, isStatic: false });
     scope.table = table;
     emitter.within({ kind: "file" }, scope, () =>
-      emitter.writeFunction("return ", "self", "},", () => {
+      emitter.writeFunction("return(", "self", ")}),", () => {
         const result = emitter.temporary();
         emitter.body({ statements }, result);
         emitter.write(`return ${result};`);
@@ -47,5 +47,29 @@ export function compile(tree: Body, source: Source, options: CompileOptions): Co
     );
   }
   emitter.write("]})");
-  return emitter.output.finish();
+}
+
+/** Compiles a tree that has no errors. */
+export function compile(tree: Body, source: Source, options: CompileOptions): CompiledFile {
+  const sites = { lines: [] as number[], offsets: [] as number[], names: [] as string[] };
+  const deferred: DeferredClause[] = [];
+  let nextLine = 0;
+
+  function textOf(write: (emitter: Emitter) => void): string {
+    const output = new Output(nextLine);
+    write(new Emitter(source, options, output, NODE_COMPILER, options.defersClauses ? defer : undefined));
+    nextLine = output.nextLine;
+    return output.finish(sites);
+  }
+
+  function defer(node: Def): number {
+    let text: string | undefined;
+    const compileClause = (): string => {
+      text ??= textOf((emitter) => writeLink(emitter, node));
+      return text;
+    };
+    return deferred.push({ ...headOf(node, source, options), compile: compileClause }) - 1;
+  }
+
+  return { text: textOf((emitter) => writeFile(emitter, tree)), sites, deferred };
 }

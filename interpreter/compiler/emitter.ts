@@ -3,8 +3,8 @@ import { Frames } from "../analysis/frames.js";
 import type { Level } from "../releases.js";
 import { type ErrorKind, functionName } from "../runtime/contract.js";
 import type { Source } from "../syntax/source.js";
-import type { Body, Expression } from "../syntax/tree.js";
-import { Output, type Pool, quote, type Site, Temporaries } from "./output.js";
+import type { Body, Def, Expression } from "../syntax/tree.js";
+import { type Output, type Pool, quote, type Site, Temporaries } from "./output.js";
 import type { Scope } from "./scope.js";
 
 export interface CompileOptions {
@@ -16,6 +16,8 @@ export interface CompileOptions {
   readonly fastPaths: boolean;
   /** A `def` replaces an earlier clause with the same parameters, as in the REPL. */
   readonly replacesClauses?: boolean;
+  /** Each `def` is compiled when it is first called. Not for text that is written out to run later. */
+  readonly defersClauses?: boolean;
 }
 
 /** A labelled block or loop, and the temporary that holds its value. */
@@ -62,7 +64,6 @@ export interface NodeCompiler {
 }
 
 export class Emitter {
-  readonly output = new Output();
   readonly frames = new Frames();
   readonly level: Level;
   declare scope: Scope;
@@ -75,9 +76,21 @@ export class Emitter {
   constructor(
     readonly source: Source,
     readonly options: CompileOptions,
+    readonly output: Output,
     private readonly compiler: NodeCompiler,
+    /** Sets a `def` aside, and gives its number. */
+    readonly defer: ((node: Def) => number) | undefined,
   ) {
     this.level = options.level;
+  }
+
+  /** Whether the code runs once at most, and so should be short rather than fast. */
+  get runsOnce(): boolean {
+    return this.activation.kind === "file" && this.activation.loop === undefined;
+  }
+
+  get wantsSpeed(): boolean {
+    return this.options.fastPaths && !this.runsOnce;
   }
 
   write(line: string, site?: Site): void {

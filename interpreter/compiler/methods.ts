@@ -1,10 +1,11 @@
 // `def` and `struct`. A clause compiles to a function that knows its surroundings only as a table, so that the
 // runtime can link it to the next clause, and copy it.
 import { arityOf } from "../analysis/arity.js";
-import { MAX_DIRECT_ARGUMENTS } from "../runtime/contract.js";
+import { type ClauseHead, MAX_DIRECT_ARGUMENTS } from "../runtime/contract.js";
 import { printParameter } from "../syntax/reprint.js";
+import type { Source } from "../syntax/source.js";
 import type { Def, MapEntry, Struct, SymbolLiteral } from "../syntax/tree.js";
-import type { Emitter } from "./emitter.js";
+import type { CompileOptions, Emitter } from "./emitter.js";
 import { openFrame, selfParameter } from "./frames.js";
 import { compileGuarded } from "./guarded.js";
 import { Pool, quote } from "./output.js";
@@ -16,7 +17,7 @@ function writeClauseFunction(emitter: Emitter, node: Def): void {
   const block = arity.block ? ",block" : "";
   const direct = Array.from(node.parameters, (_, index) => `,p${index}`).join("");
   const parameters = `self${block}${needsArray(arity) ? ",...payload" : direct}`;
-  emitter.writeFunction("return ", parameters, "", () => {
+  emitter.writeFunction("return(", parameters, ")", () => {
     const self = selfParameter(emitter);
     if (needsArray(arity)) emitter.write(`const args=count>${MAX_DIRECT_ARGUMENTS}?payload[0]:payload;`);
     if (emitter.method?.callerSite) emitter.write(`const ${emitter.method.callerSite}=callerSite();`);
@@ -38,34 +39,47 @@ function writeClauseFunction(emitter: Emitter, node: Def): void {
   });
 }
 
-function signatureOf(emitter: Emitter, { parameters, blockParameter }: Def): string {
-  const written = parameters.map((parameter) => printParameter(parameter, emitter.source));
-  return `${written.join(", ")}${blockParameter ? `&${blockParameter.shape?.length ?? ""}` : ""}`;
-}
-
-/** Leaves a ClauseTemplate (runtime/definitions.ts) in `target`. */
-function writeTemplate(emitter: Emitter, node: Def, target: string): void {
-  const { pool, method, level, options } = emitter;
-  const name = node.name.text;
-  const signature = options.replacesClauses ? `signature:${quote(signatureOf(emitter, node))},` : "";
-  emitter.write(
-    `${target}={name:${quote(name)},${arityCode(arityOf(node))},offset:${node.start},${signature}link:(scope,next,count)=>{`,
-  );
+/** Writes a ClauseTemplate's `link` (runtime/units.ts). */
+export function writeLink(emitter: Emitter, node: Def): void {
+  const { pool, method, level } = emitter;
   const needsCaller = level.callinfo && emitter.frames.of(node).mentionsCallinfo;
+  emitter.write("function(scope,next,count){");
   emitter.pool = new Pool(emitter.output);
-  emitter.method = { name, callerSite: needsCaller ? emitter.output.freshName("call") : undefined };
+  emitter.method = { name: node.name.text, callerSite: needsCaller ? emitter.output.freshName("call") : undefined };
   writeClauseFunction(emitter, node);
   emitter.pool = pool;
   emitter.method = method;
-  emitter.write("}};");
+  emitter.write("}");
+}
+
+function signatureOf({ parameters, blockParameter }: Def, source: Source): string {
+  const written = parameters.map((parameter) => printParameter(parameter, source));
+  return `${written.join(", ")}${blockParameter ? `&${blockParameter.shape?.length ?? ""}` : ""}`;
+}
+
+export function headOf(node: Def, source: Source, { replacesClauses }: CompileOptions): ClauseHead {
+  const { min, max, block } = arityOf(node);
+  const signature = replacesClauses ? signatureOf(node, source) : undefined;
+  return { name: node.name.text, min, max, block, offset: node.start, signature };
+}
+
+/** Gives the code of a ClauseTemplate, which it may leave in `temporary`. */
+function templateCode(emitter: Emitter, node: Def, temporary: string): string {
+  if (emitter.defer) return `unit.deferred(${emitter.defer(node)})`;
+  const head = headOf(node, emitter.source, emitter.options);
+  const signature = head.signature === undefined ? "" : `signature:${quote(head.signature)},`;
+  emitter.write(`${temporary}={name:${quote(head.name)},${arityCode(head)},offset:${head.offset},${signature}link:`);
+  writeLink(emitter, node);
+  emitter.write("};");
+  return temporary;
 }
 
 export function compileDef(emitter: Emitter, node: Def, target: string): void {
   const { self } = emitter.scope;
-  writeTemplate(emitter, node, target);
+  const template = templateCode(emitter, node, target);
   const definition = node.isStatic
-    ? `defineStatic(unit,${self},${target})`
-    : `define(unit,${self},${definitionCell(emitter, node.name.text)},${target})`;
+    ? `defineStatic(unit,${self},${template})`
+    : `define(unit,${self},${definitionCell(emitter, node.name.text)},${template})`;
   emitter.call(target, definition, { offset: node.start, name: node.isStatic ? "defstatic" : "def" });
 }
 
@@ -89,9 +103,7 @@ function asMethod({ key, value, start, end }: MapEntry): Def {
 export function compileStruct(emitter: Emitter, node: Struct, target: string): void {
   const template = emitter.temporary();
   emitter.write(`${target}=[];`);
-  for (const entry of node.entries) {
-    writeTemplate(emitter, asMethod(entry), template);
-    emitter.write(`${target}.push(${template});`);
-  }
+  for (const entry of node.entries)
+    emitter.write(`${target}.push(${templateCode(emitter, asMethod(entry), template)});`);
   emitter.call(target, `defineLayout(unit,${emitter.scope.self},${target})`, { offset: node.start, name: "struct" });
 }

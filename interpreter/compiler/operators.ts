@@ -117,10 +117,14 @@ export function applyOperator(
   const key = KEYS[operator];
   const isAlwaysFound = left.literal || (level.rootType && (operator === "==" || operator === "!="));
   if (!isAlwaysFound && !emitter.isInert(rightNode)) {
-    const isMissing = `typeof ${left.code}!=="number"&&${left.code}?.${key}===undefined&&!expectOperator(${left.code},${quote(operator)})`;
-    emitter.failWith("null", site, `if(${isMissing})`);
+    const mayLack = emitter.runsOnce ? "" : `typeof ${left.code}!=="number"&&${left.code}?.${key}===undefined&&`;
+    emitter.failWith("null", site, `if(${mayLack}!expectOperator(${left.code},${quote(operator)}))`);
   }
   const right = { code: emitter.value(rightNode), literal: numberLiteral(emitter, rightNode) };
+  if (emitter.runsOnce) {
+    emitter.call(target, `${HELPERS[operator]}(${left.code},${right.code})`, site);
+    return;
+  }
   const fast = NEVER_PLAIN_NUMBERS.has(rightNode.kind)
     ? identityPath(operator, left, right)
     : numberPath(operator, left, right, target);

@@ -1,5 +1,4 @@
 // The emitted text, line by line, and the table that leads from a line back to the source.
-import type { SiteTable } from "../runtime/contract.js";
 
 /** A place in the source that calls or can fail, and the name that a trace gives it. */
 export interface Site {
@@ -19,20 +18,21 @@ export function quote(text: string): string {
 export class Output {
   private readonly lines: string[] = [];
   private readonly siteLines: number[] = [];
-  private readonly siteOffsets: number[] = [];
-  private readonly siteNames: string[] = [];
+  private readonly sites: Site[] = [];
   private lastId = 0;
+
+  /** A file's deferred clauses are separate texts, whose lines are numbered on from those before them. */
+  constructor(private readonly firstLine: number) {}
 
   /** The number of the line that will be written next. */
   get nextLine(): number {
-    return this.lines.length;
+    return this.firstLine + this.lines.length;
   }
 
   write(line: string, site?: Site): void {
     if (site) {
-      this.siteLines.push(this.lines.length);
-      this.siteOffsets.push(site.offset);
-      this.siteNames.push(site.name);
+      this.siteLines.push(this.nextLine);
+      this.sites.push(site);
     }
     this.lines.push(line);
   }
@@ -51,9 +51,14 @@ export class Output {
     return prefix + ++this.lastId;
   }
 
-  finish(): { text: string; sites: SiteTable } {
-    const sites = { lines: this.siteLines, offsets: this.siteOffsets, names: this.siteNames };
-    return { text: this.lines.join("\n"), sites };
+  /** Gives the text, and adds its sites to the file's. */
+  finish(sites: { lines: number[]; offsets: number[]; names: string[] }): string {
+    for (let index = 0; index < this.siteLines.length; index++) {
+      sites.lines.push(this.siteLines[index]);
+      sites.offsets.push(this.sites[index].offset);
+      sites.names.push(this.sites[index].name);
+    }
+    return this.lines.join("\n");
   }
 }
 

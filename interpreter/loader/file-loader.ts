@@ -27,13 +27,19 @@ export interface LoaderOptions extends SearchContext {
   readonly fastPaths: boolean;
 }
 
-function unitOf(source: Source, key: string, origin: Unit["origin"], { text, sites }: CompiledFile): SourcedUnit {
+function unitOf(
+  source: Source,
+  key: string,
+  origin: Unit["origin"],
+  { text, sites, deferred }: CompiledFile,
+): SourcedUnit {
   const code = withinStack(source, () => new Function(`return ${text}`)());
   return {
     path: source.path,
     key,
     origin,
     code,
+    deferred,
     sites: () => sites,
     place: (offset) => source.place(offset),
     source: () => source,
@@ -83,7 +89,7 @@ export class FileLoader implements Loader, RequiredFiles {
       source,
       key,
       "program",
-      translate(tree, source, { level, key, isLibrary: false, fastPaths, replacesClauses }),
+      translate(tree, source, { level, key, isLibrary: false, fastPaths, replacesClauses, defersClauses: fastPaths }),
     );
   }
 

@@ -23,7 +23,7 @@ export class BareCalls {
   readonly miss = (self: Value, key: string, scope: Table, lastResort?: () => Entry): Entry => {
     const { builtins, caches, calls } = this.runtime;
     const dispatch = builtins.dispatchOf(self);
-    const known = scope.recall(key, dispatch, caches.epoch);
+    const known = scope.recall(key, dispatch, caches.epoch) ?? dispatch.cache[key];
     if (known !== undefined) return known as Entry;
 
     const slot = dispatch.slot(key);

@@ -52,8 +52,7 @@ export class Calls {
       this.methodKeys.set(name, keys);
     }
     keys[shape] ??= slotKey("method", name, shape);
-    const cached = this.runtime.builtins.dispatchOf(receiver).cache[keys[shape]];
-    return (cached as Entry | undefined) ?? this.miss(receiver, keys[shape]);
+    return this.miss(receiver, keys[shape]);
   }
 
   /** Whether `receiver.name` would find anything. */
@@ -66,8 +65,10 @@ export class Calls {
     return this.probe(receiver, name).isInherited;
   }
 
+  /** Code that runs only once calls this without looking in the cache first. */
   readonly miss = (receiver: Value, key: string): Entry => {
     const dispatch = this.runtime.builtins.dispatchOf(receiver);
+    if (dispatch.cache[key] !== undefined) return dispatch.cache[key] as Entry;
     const slot = dispatch.slot(key);
     if (slot.warming) return this.copies.warmUp(slot);
     const { name, shape } = parseSlotKey(key);

@@ -117,6 +117,19 @@ export interface Arity {
   readonly block: boolean | undefined;
 }
 
+/** What is known of a `def` without its code. */
+export interface ClauseHead extends Arity {
+  readonly name: string;
+  readonly offset: number;
+  /** The parameters as written, where a later clause with the same ones replaces this one. */
+  readonly signature?: string | undefined;
+}
+
+/** A `def` whose code is compiled when it is first called. `compile` gives the text of a ClauseTemplate's `link`. */
+export interface DeferredClause extends ClauseHead {
+  compile(): string;
+}
+
 /** The kinds of lookup that a type caches, each as the first letter of its keys. */
 export const SLOT_KINDS = { method: "m", bare: "b", initializer: "n", layout: "l", probe: "p" } as const;
 

@@ -1,19 +1,11 @@
 // What `def`, `defstatic`, `deftype`, `defmodule`, `struct` and doc comments do. Each throws a Failure to raise.
 import { Container, MystModule, MystType } from "./containers.js";
-import { type Arity, countOf, reassignedConstantMessage } from "./contract.js";
-import { type Clause, type Entry, Functor, Method } from "./functors.js";
+import { countOf, reassignedConstantMessage } from "./contract.js";
+import { type Clause, Functor, Method } from "./functors.js";
 import type { Runtime } from "./runtime.js";
 import type { Cell, Table } from "./tables.js";
-import type { LoadedUnit } from "./units.js";
+import type { ClauseTemplate, LoadedUnit } from "./units.js";
 import type { Value } from "./values.js";
-
-/** A `def` as it is compiled. `link` names nothing but its parameters and the helpers, so its text can be copied. */
-export interface ClauseTemplate extends Arity {
-  readonly name: string;
-  readonly offset: number;
-  readonly signature?: string;
-  readonly link: (scope: Table, next: Entry, count: number) => Entry;
-}
 
 function clauseOf(unit: LoadedUnit, template: ClauseTemplate, scope: Table, isAddition: boolean): Clause {
   const { min, max, block, offset, signature, link } = template;
@@ -25,7 +17,7 @@ function clauseOf(unit: LoadedUnit, template: ClauseTemplate, scope: Table, isAd
     isAddition,
     place: { unit, offset },
     link: (next, shape) => link(scope, next, countOf(shape)),
-    linkCopy: (next, shape) => unit.copy(link)(scope, next, countOf(shape)),
+    linkCopy: (next, shape) => unit.copy(template)(scope, next, countOf(shape)),
   };
 }
 

@@ -1,5 +1,5 @@
 // What the runtime needs from whoever finds and compiles source.
-import type { SiteTable } from "./contract.js";
+import type { DeferredClause, SiteTable } from "./contract.js";
 import type { Table } from "./tables.js";
 import type { Outcome, Value } from "./values.js";
 
@@ -15,6 +15,8 @@ export interface Unit {
   readonly origin: "program" | "library" | "addition";
   /** Takes the values of HELPER_NAMES. */
   readonly code: (...helpers: unknown[]) => Chunk[];
+  /** What `unit.deferred(index)` means in its code. It grows as they are compiled, and so do the sites. */
+  readonly deferred?: readonly DeferredClause[];
   sites(): SiteTable;
   place(offset: number): { readonly line: number; readonly column: number };
 }

@@ -1,16 +1,29 @@
 import { dirname } from "node:path";
-import { HELPER_NAMES } from "./contract.js";
+import { type ClauseHead, type DeferredClause, HELPER_NAMES } from "./contract.js";
+import type { Entry } from "./functors.js";
 import type { Unit } from "./loader.js";
 import type { Signals } from "./signals.js";
 import type { TraceLine } from "./stack.js";
 import type { Table } from "./tables.js";
 import type { Outcome, Value } from "./values.js";
 
+const HELPER_PARAMETERS = HELPER_NAMES.join();
+
+type Link = (scope: Table, next: Entry, count: number) => Entry;
+
+/** A `def` as it is compiled. `link` names nothing but its parameters and the helpers, so its text can be copied. */
+export interface ClauseTemplate extends ClauseHead {
+  readonly link: Link;
+  /** The text of the real `link`, where that one only stands in for it. */
+  readonly text?: () => string;
+}
+
 /** A compiled file, joined to one VM. */
 export class LoadedUnit {
   private readonly helpers: unknown[];
   private copies = 0;
-  private siteIndex: Map<number, number> | undefined = undefined;
+  private readonly templates: ClauseTemplate[] = [];
+  private readonly siteIndex = new Map<number, number>();
 
   constructor(
     readonly file: Unit,
@@ -39,20 +52,39 @@ export class LoadedUnit {
     return outcome;
   }
 
-  /** Compiles one of its functions again. V8 would share the code of identical text, hence the comment. */
-  copy<T extends (...parameters: never[]) => unknown>(code: T): T {
-    const body = `"use strict";/* copy ${++this.copies} */return ${code}`;
-    return new Function(...HELPER_NAMES, body)(...this.helpers);
+  deferred(index: number): ClauseTemplate {
+    this.templates[index] ??= this.templateOf((this.file.deferred as DeferredClause[])[index]);
+    return this.templates[index];
+  }
+
+  /** Compiles a clause again. V8 would share the code of identical text, hence the comment. */
+  copy(template: ClauseTemplate): Link {
+    return this.evaluate(`/* copy ${++this.copies} */${template.text?.() ?? template.link}`);
   }
 
   /** The place that a line of its emitted code stands for. */
   describe(emittedLine: number): TraceLine | undefined {
     const { lines, offsets, names } = this.file.sites();
-    this.siteIndex ??= new Map(lines.map((line, index) => [line, index]));
-    const index = this.siteIndex.get(emittedLine);
+    const { siteIndex } = this;
+    while (siteIndex.size < lines.length) siteIndex.set(lines[siteIndex.size], siteIndex.size);
+    const index = siteIndex.get(emittedLine);
     if (index === undefined) return undefined;
     const { file } = this;
     const { path, origin } = file;
     return { name: names[index], file, path, ...file.place(offsets[index]), isLibrary: origin !== "program" };
+  }
+
+  private templateOf({ name, min, max, block, offset, signature, compile }: DeferredClause): ClauseTemplate {
+    let compiled: Link | undefined;
+    const link: Link = (scope, next, count) => {
+      compiled ??= this.evaluate(compile());
+      return compiled(scope, next, count);
+    };
+    return { name, min, max, block, offset, signature, link, text: compile };
+  }
+
+  /** The parentheses tell V8 to compile it in one pass. */
+  private evaluate(link: string): Link {
+    return new Function(HELPER_PARAMETERS, `"use strict";return(${link})`)(...this.helpers);
   }
 }
