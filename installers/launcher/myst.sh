@@ -3,7 +3,7 @@
 # Its variables have a prefix, since one that is in the environment would reach the program changed.
 
 # With a smaller young generation, start-up alone would collect garbage three times.
-myst_v8_flags='--min-semi-space-size=8'
+myst_v8_flags='--min-semi-space-size=8 --no-lazy-feedback-allocation --max-inlined-bytecode-size=1200 --max-inlined-bytecode-size-cumulative=3000'
 # Just under the most that macOS allows.
 myst_stack_kb=65500
 
