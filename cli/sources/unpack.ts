@@ -44,7 +44,6 @@ function extractEntries(archive: string, entries: Entry[], folder: string): void
     file: archive,
     cwd: folder,
     preserveOwner: false,
-    noMtime: true,
     filter: dropSpecialBits,
   });
 

@@ -26,6 +26,7 @@ import type { Emitter, NodeCompiler } from "./emitter.js";
 import { callIntrinsic, compileInterpolation, compileList, compileMap, compileRegex, literalAtom } from "./literals.js";
 import { compileMatchAssignment } from "./match-assignments.js";
 import { compileDef, compileStruct } from "./methods.js";
+import { compileModularProduct } from "./modular-products.js";
 import { compileUnary } from "./operators.js";
 import { quote } from "./output.js";
 import { refuseIfTooEarly } from "./too-early.js";
@@ -72,7 +73,8 @@ const COMPILERS: {
   [Kind in Exclude<Expression["kind"], KindWithoutCode>]: Compile<Extract<Expression, { kind: Kind }>>;
 } = {
   Call: compileCall,
-  Binary: compileChain,
+  Binary: (emitter, node, target) =>
+    compileModularProduct(emitter, node, target) || compileChain(emitter, node, target),
   Index: compileChain,
   ValueCall: compileChain,
   Variable: readVariable,

@@ -99,6 +99,26 @@ function identityPath(operator: BinaryOperator, left: Term, right: Term): string
   return `typeof ${left.code}!=="object"||${left.code}===${right.code}?${left.code}${operator}=${right.code}:`;
 }
 
+/** A missing operator is an error before its right operand is evaluated. */
+export function expectOperatorOf(
+  emitter: Emitter,
+  operator: BinaryOperator,
+  left: Term,
+  right: Operand,
+  offset: number,
+): void {
+  const isAlwaysFound = left.literal || (emitter.level.rootType && (operator === "==" || operator === "!="));
+  if (isAlwaysFound || emitter.isInert(right)) return;
+  const mayLack = emitter.runsOnce
+    ? ""
+    : `typeof ${left.code}!=="number"&&${left.code}?.${KEYS[operator]}===undefined&&`;
+  emitter.failWith(
+    "null",
+    { offset, name: operator },
+    `if(${mayLack}!expectOperator(${left.code},${quote(operator)}))`,
+  );
+}
+
 /** `left operator right`. `left` holds whatever the right operand does, and is not `target`. */
 export function applyOperator(
   emitter: Emitter,
@@ -115,11 +135,7 @@ export function applyOperator(
     return;
   }
   const key = KEYS[operator];
-  const isAlwaysFound = left.literal || (level.rootType && (operator === "==" || operator === "!="));
-  if (!isAlwaysFound && !emitter.isInert(rightNode)) {
-    const mayLack = emitter.runsOnce ? "" : `typeof ${left.code}!=="number"&&${left.code}?.${key}===undefined&&`;
-    emitter.failWith("null", site, `if(${mayLack}!expectOperator(${left.code},${quote(operator)}))`);
-  }
+  expectOperatorOf(emitter, operator, left, rightNode, offset);
   const right = { code: emitter.value(rightNode), literal: numberLiteral(emitter, rightNode) };
   if (emitter.runsOnce) {
     emitter.call(target, `${HELPERS[operator]}(${left.code},${right.code})`, site);

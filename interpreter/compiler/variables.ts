@@ -40,10 +40,14 @@ export function readVariable(emitter: Emitter, node: Variable, target: string): 
   emitter.failWith(`notFound(${quote(node.name)},${self},${table.code})`, siteOf(node), `if(${target}===null)`);
 }
 
+function constantCache({ scope: { table } }: Emitter, name: string): string {
+  return table.pool.shared(`${table.code}.constant(${quote(name)})`);
+}
+
 /** The code of a constant's value. If there is none it gives `null`, with a failure pending only if `isRequired`. */
 export function constantCode(emitter: Emitter, name: string, isRequired: boolean): string {
   const { scope } = emitter;
-  const cache = scope.table.pool.shared(`${scope.table.code}.constant(${quote(name)})`);
+  const cache = constantCache(emitter, name);
   const lookup = `${cache}.value??${isRequired ? "constant" : "optionalConstant"}(${cache},${scope.self})`;
   if (!scope.isBoundByFrame(name)) return lookup;
   return firstSet([...scope.candidates(name).places, { code: lookup, cell: undefined }]);
@@ -51,6 +55,18 @@ export function constantCode(emitter: Emitter, name: string, isRequired: boolean
 
 export function readConstant(emitter: Emitter, node: Constant, target: string): void {
   emitter.call(target, constantCode(emitter, node.name, true), siteOf(node));
+}
+
+/** Code without effects that gives the node's value if that is at hand, and otherwise `null` or `undefined`. */
+export function glimpse(emitter: Emitter, node: Expression): string | undefined {
+  const { scope } = emitter;
+  const atom = emitter.atom(node);
+  if (atom !== undefined) return atom;
+  if (node.kind === "InstanceVariable") return `${scope.self}?.${ivarKey(node.name)}`;
+  if (node.kind === "Variable" && !warnsOfRead(emitter, node.name)) return firstSet(scope.candidates(node.name).places);
+  return node.kind === "Constant" && !scope.isBoundByFrame(node.name)
+    ? `${constantCache(emitter, node.name)}.value`
+    : undefined;
 }
 
 /** `A.B.C` as the expression that it stands for. */

@@ -38,6 +38,7 @@ export const HELPER_NAMES = [
   "multiply",
   "divide",
   "modulo",
+  "productModulo",
   "less",
   "lessOrEqual",
   "greater",

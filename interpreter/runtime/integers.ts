@@ -76,12 +76,21 @@ export function divideIntegers(left: Integer, right: Integer): Integer {
 }
 
 /** Takes off an estimated multiple of the divisor in doubles, then mends their small error from the exact low half. */
-function wideModulo({ high, low }: WideInteger, divisor: number): number {
-  const inexact = high * TWO_32 + (low >>> 0);
+function wideModulo(inexact: number, low: number, divisor: number): number {
   const quotient = Math.floor(inexact / divisor);
   const estimate = inexact - quotient * divisor;
   const remainder = estimate + ((low - Math.imul(quotient, divisor) - (estimate | 0)) | 0);
   return remainder >= 0 && remainder < divisor ? remainder : remainder - divisor * Math.floor(remainder / divisor);
+}
+
+/** `(left * right + addend) % divisor`, or -1 unless all are Integers that need no wrapping and the divisor is positive. */
+export function productModulo(left: number, right: number, addend: unknown, divisor: unknown): number {
+  if (typeof addend !== "number" || typeof divisor !== "number") return -1;
+  const areIntegers =
+    Number.isInteger(left) && Number.isInteger(right) && Number.isInteger(addend) && Number.isInteger(divisor);
+  const product = left * right;
+  if (!areIntegers || divisor <= 0 || divisor >= TWO_52 || Math.abs(product) >= NEARLY_TWO_63) return -1;
+  return wideModulo(product + addend, (Math.imul(left, right) + (addend | 0)) | 0, divisor);
 }
 
 function signedModulo(left: Integer, right: Integer): Integer {
@@ -96,7 +105,7 @@ function signedModulo(left: Integer, right: Integer): Integer {
 /** Has the divisor's sign. The divisor is not zero. */
 export function moduloIntegers(left: Integer, right: Integer): Integer {
   if (typeof right === "number" && right > 0 && right < TWO_52) {
-    if (typeof left !== "number") return wideModulo(left, right);
+    if (typeof left !== "number") return wideModulo(integerToNumber(left), left.low, right);
     if (left >= 0) return left - right * Math.floor(left / right);
   }
   return signedModulo(left, right);

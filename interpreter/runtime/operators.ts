@@ -14,7 +14,7 @@ import {
 } from "./numbers.js";
 import type { Runtime } from "./runtime.js";
 import { concatStrings, isString } from "./strings.js";
-import { type Integer, isTruthy, MystSymbol, type Outcome, type Value } from "./values.js";
+import { type Integer, isTruthy, MystSymbol, type Outcome, type Value, WholeFloat } from "./values.js";
 
 const NO_ARGUMENTS = shapeOf(0, false);
 const ONE_ARGUMENT = shapeOf(1, false);
@@ -29,19 +29,42 @@ const comparesByIdentity = (left: Value, right: Value): boolean =>
 export function binaryOperators({ calls }: Runtime): Record<string, Operator> {
   const send = (name: string, left: Value, right: Value): Outcome =>
     calls.entryFor(left, name, ONE_ARGUMENT)(left, right);
+  function addOthers(left: Value, right: Value): Outcome {
+    if (isInteger(left) && isInteger(right)) return addIntegers(left as Integer, right as Integer);
+    if (isString(left) && isString(right)) return concatStrings(left, right);
+    return isNumeric(left) && isNumeric(right) ? toFloat(toNumber(left) + toNumber(right)) : send("+", left, right);
+  }
+  function subtractOthers(left: Value, right: Value): Outcome {
+    if (isInteger(left) && isInteger(right)) return subtractIntegers(left as Integer, right as Integer);
+    return isNumeric(left) && isNumeric(right) ? toFloat(toNumber(left) - toNumber(right)) : send("-", left, right);
+  }
+  function multiplyOthers(left: Value, right: Value): Outcome {
+    if (isInteger(left) && isInteger(right)) return multiplyIntegers(left as Integer, right as Integer);
+    return isNumeric(left) && isNumeric(right) ? toFloat(toNumber(left) * toNumber(right)) : send("*", left, right);
+  }
+  // A whole Float is what most often gets here, so it comes first, in code small enough to inline.
   return {
     add(left, right) {
-      if (isInteger(left) && isInteger(right)) return addIntegers(left as Integer, right as Integer);
-      if (isString(left) && isString(right)) return concatStrings(left, right);
-      return isNumeric(left) && isNumeric(right) ? toFloat(toNumber(left) + toNumber(right)) : send("+", left, right);
+      if (typeof left === "number")
+        return right instanceof WholeFloat ? toFloat(left + right.value) : addOthers(left, right);
+      if (typeof left === "string" && typeof right === "string") return left + right;
+      return left instanceof WholeFloat && isNumeric(right)
+        ? toFloat(left.value + toNumber(right))
+        : addOthers(left, right);
     },
     subtract(left, right) {
-      if (isInteger(left) && isInteger(right)) return subtractIntegers(left as Integer, right as Integer);
-      return isNumeric(left) && isNumeric(right) ? toFloat(toNumber(left) - toNumber(right)) : send("-", left, right);
+      if (typeof left === "number")
+        return right instanceof WholeFloat ? toFloat(left - right.value) : subtractOthers(left, right);
+      return left instanceof WholeFloat && isNumeric(right)
+        ? toFloat(left.value - toNumber(right))
+        : subtractOthers(left, right);
     },
     multiply(left, right) {
-      if (isInteger(left) && isInteger(right)) return multiplyIntegers(left as Integer, right as Integer);
-      return isNumeric(left) && isNumeric(right) ? toFloat(toNumber(left) * toNumber(right)) : send("*", left, right);
+      if (typeof left === "number")
+        return right instanceof WholeFloat ? toFloat(left * right.value) : multiplyOthers(left, right);
+      return left instanceof WholeFloat && isNumeric(right)
+        ? toFloat(left.value * toNumber(right))
+        : multiplyOthers(left, right);
     },
     divide: (left, right) =>
       isNumeric(left) && isNumeric(right) && !isZero(right) ? divideNumbers(left, right) : send("/", left, right),
