@@ -26,7 +26,7 @@ import type { Emitter, NodeCompiler } from "./emitter.js";
 import { callIntrinsic, compileInterpolation, compileList, compileMap, compileRegex, literalAtom } from "./literals.js";
 import { compileMatchAssignment } from "./match-assignments.js";
 import { compileDef, compileStruct } from "./methods.js";
-import { compileModularProduct } from "./modular-products.js";
+import { compileModularArithmetic } from "./modular-arithmetic.js";
 import { compileUnary } from "./operators.js";
 import { quote } from "./output.js";
 import { refuseIfTooEarly } from "./too-early.js";
@@ -74,7 +74,7 @@ const COMPILERS: {
 } = {
   Call: compileCall,
   Binary: (emitter, node, target) =>
-    compileModularProduct(emitter, node, target) || compileChain(emitter, node, target),
+    compileModularArithmetic(emitter, node, target) || compileChain(emitter, node, target),
   Index: compileChain,
   ValueCall: compileChain,
   Variable: readVariable,

@@ -39,6 +39,7 @@ export const HELPER_NAMES = [
   "divide",
   "modulo",
   "productModulo",
+  "sumModulo",
   "less",
   "lessOrEqual",
   "greater",

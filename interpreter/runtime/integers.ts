@@ -3,10 +3,10 @@ import { type Integer, WideInteger } from "./values.js";
 
 const TWO_32 = 4294967296;
 
-/** Below this, a sum of a number and a low half is exact, and so is a remainder before its last correction. */
+/** Below this, a remainder is exact even before its last correction. */
 const TWO_52 = 2 ** 52;
 
-/** A double below this stands for a product that has not wrapped. */
+/** A double below this stands for an Integer that has not wrapped, and will not if a plain one is added. */
 const NEARLY_TWO_63 = 9.2e18;
 
 export const highOf = (value: Integer): number =>
@@ -15,12 +15,12 @@ export const lowOf = (value: Integer): number => (typeof value === "number" ? va
 
 export function fromHalves(high: number, low: number): Integer {
   const nearest = high * TWO_32 + (low >>> 0);
-  return Math.abs(nearest) <= Number.MAX_SAFE_INTEGER ? nearest : new WideInteger(high, low);
+  return Math.abs(nearest) <= Number.MAX_SAFE_INTEGER ? nearest : new WideInteger(high, low, nearest);
 }
 
 /** The nearest double. */
 export function integerToNumber(value: Integer): number {
-  return typeof value === "number" ? value : value.high * TWO_32 + (value.low >>> 0);
+  return typeof value === "number" ? value : value.nearest;
 }
 
 export function toBigInt(value: Integer): bigint {
@@ -33,10 +33,6 @@ export function fromBigInt(value: bigint): Integer {
 }
 
 export function addIntegers(left: Integer, right: Integer): Integer {
-  if (typeof left !== "number" && typeof right === "number" && Math.abs(right) < TWO_52) {
-    const sum = (left.low >>> 0) + right;
-    return fromHalves((left.high + Math.floor(sum / TWO_32)) | 0, sum | 0);
-  }
   const low = (lowOf(left) >>> 0) + (lowOf(right) >>> 0);
   return fromHalves((highOf(left) + highOf(right) + (low >= TWO_32 ? 1 : 0)) | 0, low | 0);
 }
@@ -64,7 +60,7 @@ export function multiplyIntegers(left: Integer, right: Integer): Integer {
   if (size <= Number.MAX_SAFE_INTEGER) return inexact + 0;
   if (size >= NEARLY_TWO_63) return wrappingProduct(left, right);
   const low = Math.imul(left, right);
-  return new WideInteger(highOfProduct(inexact, low), low);
+  return new WideInteger(highOfProduct(inexact, low), low, inexact);
 }
 
 /** Rounds down. The divisor is not zero. */
@@ -83,14 +79,22 @@ function wideModulo(inexact: number, low: number, divisor: number): number {
   return remainder >= 0 && remainder < divisor ? remainder : remainder - divisor * Math.floor(remainder / divisor);
 }
 
-/** `(left * right + addend) % divisor`, or -1 unless all are Integers that need no wrapping and the divisor is positive. */
+const isPlainInteger = (value: unknown): value is number => Number.isInteger(value);
+const isPlainDivisor = (value: unknown): value is number => isPlainInteger(value) && value > 0 && value < TWO_52;
+
+/** `(left * right + addend) % divisor`, or -1 unless all are plain Integers, nothing wraps, and the divisor is positive. */
 export function productModulo(left: number, right: number, addend: unknown, divisor: unknown): number {
-  if (typeof addend !== "number" || typeof divisor !== "number") return -1;
-  const areIntegers =
-    Number.isInteger(left) && Number.isInteger(right) && Number.isInteger(addend) && Number.isInteger(divisor);
+  if (!isPlainInteger(left) || !isPlainInteger(right) || !isPlainInteger(addend) || !isPlainDivisor(divisor)) return -1;
   const product = left * right;
-  if (!areIntegers || divisor <= 0 || divisor >= TWO_52 || Math.abs(product) >= NEARLY_TWO_63) return -1;
+  if (Math.abs(product) >= NEARLY_TWO_63) return -1;
   return wideModulo(product + addend, (Math.imul(left, right) + (addend | 0)) | 0, divisor);
+}
+
+/** `(left + right) % divisor` for a wide `left`, or -1 likewise. */
+export function sumModulo(left: unknown, right: unknown, divisor: unknown): number {
+  if (!(left instanceof WideInteger) || !isPlainInteger(right) || !isPlainDivisor(divisor)) return -1;
+  if (Math.abs(left.nearest) >= NEARLY_TWO_63) return -1;
+  return wideModulo(left.nearest + right, (left.low + (right | 0)) | 0, divisor);
 }
 
 function signedModulo(left: Integer, right: Integer): Integer {
@@ -105,7 +109,7 @@ function signedModulo(left: Integer, right: Integer): Integer {
 /** Has the divisor's sign. The divisor is not zero. */
 export function moduloIntegers(left: Integer, right: Integer): Integer {
   if (typeof right === "number" && right > 0 && right < TWO_52) {
-    if (typeof left !== "number") return wideModulo(integerToNumber(left), left.low, right);
+    if (typeof left !== "number") return wideModulo(left.nearest, left.low, right);
     if (left >= 0) return left - right * Math.floor(left / right);
   }
   return signedModulo(left, right);

@@ -29,6 +29,13 @@ export interface RuntimeOptions {
   readonly fastPaths: boolean;
 }
 
+const isOverflow = ({ message }: Error): boolean =>
+  message.includes("call stack") || message.endsWith("Stack overflow");
+
+/** V8 compiles a regex when it is first used, and if the stack runs out just then it throws a SyntaxError. */
+const isHostLimit = (error: unknown): error is Error =>
+  error instanceof RangeError || (error instanceof SyntaxError && isOverflow(error));
+
 /** All the state of one VM, and what natives most often ask of it. Its methods throw a Failure to raise. */
 export class Runtime {
   readonly level: Level;
@@ -162,14 +169,15 @@ export class Runtime {
   caught(error: unknown): Outcome {
     if (error instanceof Failure) return this.signals.send(error);
     if (error instanceof Break) return error.value;
-    if (!(error instanceof RangeError)) throw error;
+    if (!isHostLimit(error)) throw error;
     const failure = this.hostLimitFailure(error);
     failure.stack = error;
     return this.signals.send(failure);
   }
 
-  private hostLimitFailure({ message }: RangeError): Failure {
-    if (message.includes("call stack")) return this.error("StackOverflow", "Stack overflow");
+  private hostLimitFailure(error: Error): Failure {
+    const { message } = error;
+    if (isOverflow(error)) return this.error("StackOverflow", "Stack overflow");
     if (message.includes("string length")) return this.error("ArgumentError", "String too large");
     return this.error("RangeError", `Too large to hold: ${message}`);
   }

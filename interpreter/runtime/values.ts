@@ -8,6 +8,8 @@ export class WideInteger {
   constructor(
     readonly high: number,
     readonly low: number,
+    /** The nearest double. */
+    readonly nearest: number,
   ) {}
 }
 

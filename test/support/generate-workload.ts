@@ -82,6 +82,7 @@ export function generateWorkload(random: Random): string {
     return random.pick([
       binary,
       binary,
+      () => `(${next()} + ${next()}) % ${operand(0)}`,
       () => `${next()} * ${next()} % ${operand(0)}`,
       () => `(${next()} * ${next()} + ${operand(0)}) % ${operand(0)}`,
       arithmetic,

@@ -1,6 +1,6 @@
 // The values behind HELPER_NAMES: everything in one VM that compiled code can name.
 import type { ErrorKind } from "../contract.js";
-import { productModulo } from "../integers.js";
+import { productModulo, sumModulo } from "../integers.js";
 import { binaryOperators, expectOperator, unaryOperators } from "../operators.js";
 import { causeOf } from "../origins.js";
 import type { Runtime } from "../runtime.js";
@@ -32,6 +32,7 @@ export function createHelpers(runtime: Runtime): Helpers {
     ...binaryOperators(runtime),
     ...unaryOperators(runtime),
     productModulo,
+    sumModulo,
     isInt: Number.isInteger,
     isSafe: Number.isSafeInteger,
     overrides: runtime.overrides,
