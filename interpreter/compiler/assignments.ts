@@ -3,7 +3,7 @@ import { send } from "./calls.js";
 import { type Emitter, evaluated, falsy, type Operand, truthy } from "./emitter.js";
 import { isSplat } from "./literals.js";
 import { applyOperator } from "./operators.js";
-import { assignConstant, assignIvar, assignVariable, constantCode, findVariable } from "./variables.js";
+import { assignConstant, assignIvar, assignVariable, findVariable } from "./variables.js";
 
 /** `a.x` or `a[i]`, with its receiver and perhaps its indices evaluated. */
 interface Accessor {
@@ -69,9 +69,7 @@ function readForUpdate(
     return (value, result) => callSetter(emitter, accessor, value, result);
   }
   const mayBeUnset = operator === "||" || operator === "&&";
-  if (mayBeUnset && target.kind === "Variable") findVariable(emitter, target, current);
-  else if (mayBeUnset && target.kind === "Constant")
-    emitter.write(`${current}=${constantCode(emitter, target.name, false)};`);
+  if (mayBeUnset && target.kind !== "InstanceVariable") findVariable(emitter, target, current);
   else emitter.into(target, current);
   return (value, result) => assign(emitter, target, value, result);
 }

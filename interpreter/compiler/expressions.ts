@@ -30,7 +30,7 @@ import { compileModularArithmetic } from "./modular-arithmetic.js";
 import { compileUnary } from "./operators.js";
 import { quote } from "./output.js";
 import { refuseIfTooEarly } from "./too-early.js";
-import { ivarCode, pathExpression, readConstant, readVariable, siteOf, variableAtom } from "./variables.js";
+import { pathExpression, readConstant, readIvar, readVariable, variableAtom } from "./variables.js";
 
 function atom(emitter: Emitter, node: Expression): string | undefined {
   let inner = node;
@@ -79,8 +79,7 @@ const COMPILERS: {
   ValueCall: compileChain,
   Variable: readVariable,
   Constant: readConstant,
-  InstanceVariable: (emitter, node, target) =>
-    emitter.write(`${target}=${ivarCode(emitter, node.name)};`, siteOf(node)),
+  InstanceVariable: readIvar,
   Assignment: compileAssignment,
   OpAssignment: compileOpAssignment,
   MatchAssignment: compileMatchAssignment,

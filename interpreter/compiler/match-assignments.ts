@@ -38,6 +38,7 @@ function matchThenAssign(emitter: Emitter, node: MatchAssignment, value: string,
     },
     assign(target, part) {
       const local = setAside(part);
+      if (target.kind === "InstanceVariable") pending.set(target.name, local);
       assignments.push(() => direct.assign(target, local));
     },
   });

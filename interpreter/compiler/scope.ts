@@ -87,6 +87,11 @@ export class Scope {
     return { code: `${cell}.value`, cell };
   }
 
+  /** What a pattern that is still being matched is about to assign to an instance variable. */
+  pendingIvar(name: string): string | undefined {
+    return this.pending?.get(name) ?? this.options.outer?.pendingIvar(name);
+  }
+
   /** Whether any frame of the search list binds the name. */
   isBoundByFrame(name: string): boolean {
     return this.searchList(name).some((scope) => scope.options.kind !== "table" || scope.pending?.has(name));

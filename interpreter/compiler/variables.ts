@@ -21,7 +21,7 @@ export function variableAtom(emitter: Emitter, { name }: Variable): string | und
 }
 
 /** Leaves the variable's value in `target`, or `null` if it has none. Gives whether it is sure to have one. */
-export function findVariable(emitter: Emitter, node: Variable, target: string): boolean {
+export function findVariable(emitter: Emitter, node: Variable | Constant, target: string): boolean {
   const { scope } = emitter;
   const { places, isAssigned } = scope.candidates(node.name);
   emitter.write(`${target}=${firstSet(places)};`);
@@ -128,8 +128,11 @@ export function assignConstant(emitter: Emitter, node: Constant, target: string)
   emitter.write(cell ? `assignConstant(${cell},${target});` : `${code}=${target};`);
 }
 
-export const ivarCode = (emitter: Emitter, name: string): string =>
-  `${emitter.scope.options.self.ivars()}.${ivarKey(name)}`;
+const ivarCode = (emitter: Emitter, name: string): string => `${emitter.scope.options.self.ivars()}.${ivarKey(name)}`;
+
+export function readIvar(emitter: Emitter, node: InstanceVariable, target: string): void {
+  emitter.write(`${target}=${emitter.scope.pendingIvar(node.name) ?? ivarCode(emitter, node.name)};`, siteOf(node));
+}
 
 export function assignIvar(emitter: Emitter, node: InstanceVariable, value: string): void {
   emitter.write(`${ivarCode(emitter, node.name)}=${value};`, siteOf(node));

@@ -30,7 +30,9 @@ function find(runtime: Runtime, scope: Table, self: Dispatch, name: string): Fin
     if (own) return overridable(runtime, search, type, own, self);
   }
   const ancestors = ancestorsOf(self, runtime.level).filter((ancestor) => ancestor !== runtime.std);
-  const throughSelf = search.first([self.owner, ...ancestors].flatMap((container) => container.table.outwardChain()));
+  const throughSelf = search.first(
+    [self.owner, ...ancestors].flatMap(({ table }) => [table, ...search.surroundingsOf(table)]),
+  );
   if (throughSelf) return { cell: throughSelf, isFixed: false };
   const cell = search.inKernelModules();
   return { cell, isFixed: runtime.caches.isUniqueConstant(name) };

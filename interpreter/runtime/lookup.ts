@@ -26,7 +26,7 @@ export class Search {
   /** `value.name` */
   withReceiver(dispatch: Dispatch): Cell | undefined {
     const tables = methodTables(dispatch, this.runtime.level);
-    const outward = tables.flatMap((table) => table.outer?.outwardChain() ?? []);
+    const outward = tables.flatMap((table) => this.surroundingsOf(table));
     return this.amongMethods(dispatch, tables) ?? this.first(outward);
   }
 
@@ -46,9 +46,16 @@ export class Search {
     const tables = [dispatch.table, ...ancestors.map((ancestor) => methodTable(ancestor, dispatch))];
     // `type` counts as every instance's own method, so that a top-level variable of that name does not hide it.
     if (this.name === "type" && dispatch.kind === "instance") return this.amongMethods(dispatch, tables);
-    const order = [...tables.flatMap((table) => table.outwardChain()), universal[dispatch.kind]];
+    const order = [...tables.flatMap((table) => [table, ...this.surroundingsOf(table)]), universal[dispatch.kind]];
     const found = this.first(order);
-    return found && isAddition(found) && this.first(tables, true) ? this.first(order, true) : found;
+    if (found === undefined || !isAddition(found)) return found;
+    const includedAtTop = this.kernelModuleTables().filter((table) => table !== std?.table);
+    return this.first([...tables, ...includedAtTop], true) ? this.first(order, true) : found;
+  }
+
+  /** What lies outward of a table. `Std` is left out: it comes last, and must not answer for the types inside it. */
+  surroundingsOf(table: Table): Table[] {
+    return table.outer?.outwardChain().filter((outer) => outer !== this.runtime.std?.table) ?? [];
   }
 
   /** The last resort of a bare call or a constant: the scope's surroundings, then what Kernel includes. */
@@ -57,8 +64,12 @@ export class Search {
   }
 
   inKernelModules(): Cell | undefined {
+    return this.first(this.kernelModuleTables());
+  }
+
+  private kernelModuleTables(): Table[] {
     const { kernel, level } = this.runtime;
-    return this.first(ancestorsOf(kernel.dispatch, level).map((module) => module.table));
+    return ancestorsOf(kernel.dispatch, level).map((module) => module.table);
   }
 
   /** What `super` calls from a method that lies in `table`. */
