@@ -1,5 +1,6 @@
 // A function's body, with its `rescue` and `ensure` clauses.
-import type { Callable, Rescue } from "../syntax/tree.js";
+import type { Body, Callable, Rescue } from "../syntax/tree.js";
+import { walk } from "../syntax/walk.js";
 import type { Emitter } from "./emitter.js";
 import { openRescueFrame } from "./frames.js";
 import { matchParameter, parameterMatching } from "./parameters.js";
@@ -10,6 +11,20 @@ function contain(emitter: Emitter, result: string, work: () => void): void {
   emitter.write(`${exit.label}:try{`);
   emitter.within({ kind: emitter.activation.kind, exit }, emitter.scope, () => emitter.conditionally(work));
   emitter.write(`}catch(error){${result}=caught(error)}`);
+}
+
+/** Recording the calls under way is slow, and needless if a cause is only asked for its `file` and `line`. */
+function mayAskForCallstack(body: Body, cause: string): boolean {
+  let otherUses = 0;
+  walk(body, (node) => {
+    if (node.kind === "Variable" && node.name === cause) otherUses++;
+    if (node.kind !== "Call") return true;
+    const { receiver, name } = node;
+    if (receiver === undefined && name.text === cause) otherUses++;
+    if (receiver?.kind === "Variable" && receiver.name === cause && ["file", "line"].includes(name.text)) otherUses--;
+    return true;
+  });
+  return otherUses > 0;
 }
 
 function compileRescues(emitter: Emitter, rescues: readonly Rescue[], result: string): void {
@@ -25,7 +40,7 @@ function compileRescues(emitter: Emitter, rescues: readonly Rescue[], result: st
       const matching = parameterMatching(emitter, `break ${failed};`, false);
       if (rescue.parameter) matchParameter(emitter, rescue.parameter, raised, matching);
       if (rescue.cause) {
-        emitter.write(`${result}=causeOf(${failure});`);
+        emitter.write(`${result}=causeOf(${failure},${mayAskForCallstack(rescue.body, rescue.cause.name)});`);
         matching.bind(rescue.cause.name, result);
       }
       emitter.body(rescue.body, result);

@@ -3,12 +3,12 @@ import { dirname } from "node:path";
 import type { MystMap } from "./map.js";
 import type { Runtime } from "./runtime.js";
 import type { Failure } from "./signals.js";
-import { describeSites, recordStack, sitesOf, type TraceLine, traceOf } from "./stack.js";
+import { describeSites, MAX_RECORDED_FRAMES, recordStack, sitesOf, type TraceLine, traceOf } from "./stack.js";
 import { toMystString } from "./strings.js";
 import type { Instance, Value } from "./values.js";
 
-/** Nearly always enough to get past our own frames, the method itself and the clauses tried before it. */
-const NEAR_FRAMES = 10;
+/** Each frame costs. The first try has room for our helper, the method and its caller, which nearly always does. */
+const FRAMES_TO_SEARCH = [3, 12, 100, MAX_RECORDED_FRAMES];
 
 export function mapOf(runtime: Runtime, entries: Readonly<Record<string, Value>>): MystMap {
   const map = runtime.map();
@@ -16,16 +16,14 @@ export function mapOf(runtime: Runtime, entries: Readonly<Record<string, Value>>
   return map;
 }
 
-/** The calls under way, innermost first. The line of compiled code that asks is no call, and so is left out. */
-const callsUnderWay = (runtime: Runtime, limit?: number): TraceLine[] =>
-  describeSites(sitesOf(recordStack(limit), runtime.units));
-
-const firstInProgram = (trace: readonly TraceLine[]): TraceLine | undefined =>
-  trace.find(({ isLibrary }) => !isLibrary);
-
-/** Where the running method was called. */
+/** Where the running method was called. Its own line is no call, and so is passed over. */
 export function callerSite(runtime: Runtime): TraceLine | undefined {
-  return firstInProgram(callsUnderWay(runtime, NEAR_FRAMES)) ?? firstInProgram(callsUnderWay(runtime));
+  for (const limit of FRAMES_TO_SEARCH) {
+    const calls = describeSites(sitesOf(recordStack(limit, callerSite), runtime.units));
+    const call = calls.find(({ isLibrary }) => !isLibrary);
+    if (call) return call;
+  }
+  return undefined;
 }
 
 export function callinfo(runtime: Runtime, call: TraceLine | undefined): Value {
@@ -40,8 +38,8 @@ export interface Cause extends Instance {
   trace: () => readonly TraceLine[];
 }
 
-export function causeOf(runtime: Runtime, failure: Failure): Cause {
-  const beyond = failure.stack ? undefined : recordStack();
+export function causeOf(runtime: Runtime, failure: Failure, needsCallstack: boolean): Cause {
+  const beyond = needsCallstack && !failure.stack ? recordStack() : undefined;
   const arose = { ...failure, sites: [...failure.sites] };
   let trace: TraceLine[] | undefined;
   const cause = new runtime.builtins.types.Cause.Instance() as Cause;

@@ -29,9 +29,13 @@ export function withStackLimit<T>(limit: number, work: () => T): T {
   }
 }
 
-export function recordStack(limit = MAX_RECORDED_FRAMES): StackRecord {
+/** Records the frames beyond the latest call of `from`. */
+export function recordStack(
+  limit = MAX_RECORDED_FRAMES,
+  from: (...parameters: never[]) => unknown = recordStack,
+): StackRecord {
   const record = {};
-  withStackLimit(limit, () => Error.captureStackTrace(record));
+  withStackLimit(limit, () => Error.captureStackTrace(record, from));
   return record;
 }
 

@@ -3,6 +3,7 @@ import type { Slot } from "./caches.js";
 import type { MystType } from "./containers.js";
 import type { Dispatch } from "./dispatch.js";
 import type { Entry } from "./functors.js";
+import { demandHeadroom } from "./headroom.js";
 import type { Value } from "./values.js";
 
 /** The place of one name in one table. It exists, unset, from the first mention of the name. */
@@ -59,9 +60,10 @@ export class Table {
   cell(name: string): Cell {
     let cell = this.cells.get(name);
     if (cell === undefined) {
+      const work = this.deferred?.get(name);
+      if (work) demandHeadroom();
       cell = new Cell(this, name);
       this.cells.set(name, cell);
-      const work = this.deferred?.get(name);
       this.deferred?.delete(name);
       if (work) for (const step of work) step();
     }

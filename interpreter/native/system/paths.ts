@@ -49,11 +49,8 @@ function partText(runtime: Runtime, part: Value): string {
 
 function join(parts: string[]): string {
   const [first = "", ...others] = parts.filter((part, index) => part !== "" || index === parts.length - 1);
-  return others.reduce(
-    (left, right) =>
-      `${left.endsWith("/") ? left.slice(0, -1) : left}/${right.startsWith("/") ? right.slice(1) : right}`,
-    first,
-  );
+  const pieces = [first, ...others.map((part) => (part.startsWith("/") ? part : `/${part}`))];
+  return pieces.map((piece, index) => (index < others.length ? piece.replace(/\/$/, "") : piece)).join("");
 }
 
 const file = nativeType("File", instance, { since: "0.6.0" });

@@ -21,7 +21,7 @@ function signalHelpers(runtime: Runtime): Helpers {
     fail: (kind: ErrorKind, message: string) => runtime.fail(kind, message),
     breakWith: (value: Value) => signals.send(new Break(value)),
     caught: (error: unknown) => runtime.caught(error),
-    causeOf: (failure: Failure) => causeOf(runtime, failure),
+    causeOf: (failure: Failure, needsCallstack: boolean) => causeOf(runtime, failure, needsCallstack),
   };
 }
 
