@@ -14,11 +14,11 @@ const KEPT_BEFORE = 80;
 const KEPT_AFTER = 80;
 const TAB = "    ";
 
+// These are texts, since V8 builds the Unicode tables of a regex literal when the interpreter starts.
 /** Characters that would move the cursor, recolour the terminal or reorder the line. */
-const UNPRINTABLE = /[\p{Cc}\p{Cs}\p{Zl}\p{Zp}\u202A-\u202E\u2066-\u2069\uFEFF]/gu;
-const NO_WIDTH = /[\p{Mn}\p{Me}\p{Cf}]/u;
-const DOUBLE_WIDTH =
-  /[\p{Emoji_Presentation}\u1100-\u115F\u2E80-\uA4CF\uAC00-\uD7A3\uF900-\uFAFF\uFE30-\uFE6F\uFF01-\uFF60\uFFE0-\uFFE6\u{20000}-\u{3FFFD}]/u;
+const UNPRINTABLE = String.raw`[\p{Cc}\p{Cs}\p{Zl}\p{Zp}\u202A-\u202E\u2066-\u2069\uFEFF]`;
+const NO_WIDTH = String.raw`[\p{Mn}\p{Me}\p{Cf}]`;
+const DOUBLE_WIDTH = String.raw`[\p{Emoji_Presentation}\u1100-\u115F\u2E80-\uA4CF\uAC00-\uD7A3\uF900-\uFAFF\uFE30-\uFE6F\uFF01-\uFF60\uFFE0-\uFFE6\u{20000}-\u{3FFFD}]`;
 
 export function excerpt(source: Source, span: Span): Excerpt {
   // At the end of the file there is nothing to show, so the caret goes after the last text.
@@ -43,13 +43,14 @@ function characterStart(text: string, offset: number): number {
 }
 
 function printable(text: string): string {
-  return text.replaceAll("\t", TAB).replace(UNPRINTABLE, "\uFFFD");
+  return text.replaceAll("\t", TAB).replace(new RegExp(UNPRINTABLE, "gu"), "\uFFFD");
 }
 
 function cellWidth(text: string): number {
+  const [noWidth, doubleWidth] = [NO_WIDTH, DOUBLE_WIDTH].map((source) => new RegExp(source, "u"));
   let width = 0;
   for (const character of text) {
-    if (!NO_WIDTH.test(character)) width += DOUBLE_WIDTH.test(character) ? 2 : 1;
+    if (!noWidth.test(character)) width += doubleWidth.test(character) ? 2 : 1;
   }
   return width;
 }

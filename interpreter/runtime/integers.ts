@@ -73,7 +73,8 @@ export function divideIntegers(left: Integer, right: Integer): Integer {
 
 /** Takes off an estimated multiple of the divisor in doubles, then mends their small error from the exact low half. */
 function wideModulo(inexact: number, low: number, divisor: number): number {
-  const quotient = Math.floor(inexact / divisor);
+  // The reciprocal is ready before the dividend is, and often a constant.
+  const quotient = Math.floor(inexact * (1 / divisor));
   const estimate = inexact - quotient * divisor;
   const remainder = estimate + ((low - Math.imul(quotient, divisor) - (estimate | 0)) | 0);
   return remainder >= 0 && remainder < divisor ? remainder : remainder - divisor * Math.floor(remainder / divisor);

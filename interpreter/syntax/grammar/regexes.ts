@@ -3,7 +3,8 @@ import type { Parser } from "../parser.js";
 import type { Insertion, Name, RegexLiteral, StringLiteral } from "../tree.js";
 import { parseInsertion } from "./strings.js";
 
-const NAMED_GROUP = /\(\?\\?<([\p{ID_Continue}$]+)>/uy;
+/** Made on use, since V8 would build its Unicode tables when the interpreter starts. */
+const namedGroup = (): RegExp => /\(\?\\?<([\p{ID_Continue}$]+)>/uy;
 
 /** What an insertion may turn out to be: a group, a count as in `a{<(n)>}`, or the end of a range in a class. */
 const STAND_INS = ["(?:)", "1", "z"];
@@ -63,10 +64,11 @@ function readText(parser: Parser, scan: Scan): void {
 }
 
 function noteGroup(text: string, at: number, groups: Name[]): void {
-  NAMED_GROUP.lastIndex = at;
-  const name = NAMED_GROUP.exec(text)?.[1];
+  const group = namedGroup();
+  group.lastIndex = at;
+  const name = group.exec(text)?.[1];
   if (name === undefined) return;
-  const end = NAMED_GROUP.lastIndex - 1;
+  const end = group.lastIndex - 1;
   groups.push({ text: name, start: end - name.length, end });
 }
 
