@@ -76,11 +76,11 @@ function checkRange(runtime: Runtime, type: MystType, amount: FixedPoint): void 
   const range = runtime.send(type, "range");
   if (range === undefined) return;
   const bounds = range instanceof MystList ? range.toArray() : [];
-  if (bounds.length !== 2 || !bounds.every((bound) => bound === undefined || isNumeric(bound))) {
+  if (bounds.length !== 2 || !bounds.every((bound) => bound === undefined || isNumeric(bound) || isDecimal(bound))) {
     throw badSetting(runtime, type, "range", "nil or a List of two numbers", range);
   }
   const [toLowest, toHighest] = bounds.map((bound) =>
-    bound === undefined ? 0 : compareFixedPoints(amount, amountOfNumber(runtime, bound)),
+    bound === undefined ? 0 : compareFixedPoints(amount, amountOf(bound) ?? amountOfNumber(runtime, bound as Numeric)),
   );
   if (toLowest >= 0 && toHighest <= 0) return;
   throw runtime.error(
