@@ -1,8 +1,10 @@
 // One VM's life between resets: its engine, and the calls that cross between it and the host.
+
 import type { Ending, Engine } from "../engine.js";
 import { programTrace } from "../report/uncaught.js";
 import { hasBlock, type Shape } from "../runtime/contract.js";
 import { argumentsOf, Functor, fitsCount, type Method, type Payload } from "../runtime/functors.js";
+import { isStackOverflow } from "../runtime/headroom.js";
 import { Search } from "../runtime/lookup.js";
 import type { Runtime } from "../runtime/runtime.js";
 import { Break, Exit, type Failure } from "../runtime/signals.js";
@@ -137,8 +139,7 @@ export class Session implements Crossing {
       return this.toMyst([hostFunction(...valuesToHost(values, this.counterparts))])[0];
     } catch (error) {
       const isOurs = error instanceof Exit || error instanceof Break;
-      const isOverflow = error instanceof RangeError && error.message.includes("call stack");
-      return this.runtime.caught(isOurs || isOverflow ? error : this.failureOf(error));
+      return this.runtime.caught(isOurs || isStackOverflow(error) ? error : this.failureOf(error));
     }
   }
 

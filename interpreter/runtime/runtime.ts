@@ -7,6 +7,7 @@ import { type ErrorKind, type Shape, shapeOf } from "./contract.js";
 import type { Dispatch } from "./dispatch.js";
 import { Files } from "./files.js";
 import { argumentsOf, type Entry, type Functor, Method } from "./functors.js";
+import { isHostLimit, isStackOverflow } from "./headroom.js";
 import type { Host } from "./host.js";
 import { inspect } from "./inspect.js";
 import type { MystList } from "./list.js";
@@ -28,13 +29,6 @@ export interface RuntimeOptions {
   /** Off only to show that the fast paths change nothing. */
   readonly fastPaths: boolean;
 }
-
-const isOverflow = ({ message }: Error): boolean =>
-  message.includes("call stack") || message.endsWith("Stack overflow");
-
-/** V8 compiles a regex when it is first used, and if the stack runs out just then it throws a SyntaxError. */
-const isHostLimit = (error: unknown): error is Error =>
-  error instanceof RangeError || (error instanceof SyntaxError && isOverflow(error));
 
 /** All the state of one VM, and what natives most often ask of it. Its methods throw a Failure to raise. */
 export class Runtime {
@@ -177,7 +171,7 @@ export class Runtime {
 
   private hostLimitFailure(error: Error): Failure {
     const { message } = error;
-    if (isOverflow(error)) return this.error("StackOverflow", "Stack overflow");
+    if (isStackOverflow(error)) return this.error("StackOverflow", "Stack overflow");
     if (message.includes("string length")) return this.error("ArgumentError", "String too large");
     return this.error("RangeError", `Too large to hold: ${message}`);
   }

@@ -1,5 +1,6 @@
 // Turning values into Strings, as interpolation and printing do.
 import { Container } from "./containers.js";
+import { isHostLimit } from "./headroom.js";
 import { inspect, instanceText } from "./inspect.js";
 import { MystMap } from "./map.js";
 import { numberText } from "./numbers.js";
@@ -41,7 +42,7 @@ export class Texts {
     try {
       return textOf(this.of(value));
     } catch (error) {
-      if (error instanceof Failure || error instanceof RangeError) return this.runtime.typeName(value);
+      if (error instanceof Failure || isHostLimit(error)) return this.runtime.typeName(value);
       throw error;
     } finally {
       this.beingDescribed.delete(value);

@@ -1,6 +1,7 @@
 import type { MystType, Obligations } from "../containers.js";
 import type { ProtocolHead } from "../contract.js";
 import { assignConstant, define, defineLayout, defineStatic, document, openModule, openType } from "../definitions.js";
+import { demandHeadroom } from "../headroom.js";
 import { demand, discharge, extend, include } from "../mixins.js";
 import type { Runtime } from "../runtime.js";
 import type { Cell, Table } from "../tables.js";
@@ -18,6 +19,13 @@ function finishBody(runtime: Runtime, type: MystType): Value {
   return type;
 }
 
+/** A file is marked before it is read, so an overflow in the parser would lose it for good. */
+function requireFile({ files }: Runtime, request: Value, from: string, scope?: Table, self?: Value): Value {
+  const isInFunction = scope === undefined;
+  if (isInFunction) demandHeadroom();
+  return files.require(request, from, scope, self);
+}
+
 export function definitionHelpers(runtime: Runtime): Helpers {
   return {
     define: signalling(runtime, define),
@@ -32,9 +40,7 @@ export function definitionHelpers(runtime: Runtime): Helpers {
     include: signalling(runtime, include),
     extend: signalling(runtime, extend),
     demand: signalling(runtime, demand),
-    requireFile: signalling(runtime, ({ files }, request: Value, from: string, scope?: Table, self?: Value) =>
-      files.require(request, from, scope, self),
-    ),
+    requireFile: signalling(runtime, requireFile),
     document: (value: Value, text: string) => document(runtime, value, text),
   };
 }
