@@ -74,7 +74,7 @@ export function compileBareCall(emitter: Emitter, node: Call, target: string): v
     return;
   }
   // A table in the search list is the own table of `self`, so the cached lookup on `self` already starts there.
-  if (!scope.isBoundByFrame(name) && (level.closuresKeepSelf || scope.options.kind !== "closure")) {
+  if (!scope.isBoundByFrame(name) && (level.closuresKeepSelf || !scope.isInClosure)) {
     invoke(emitter, bareLookup(emitter, node), scope.self, node, target, site);
     return;
   }

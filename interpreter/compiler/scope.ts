@@ -64,6 +64,12 @@ export class Scope {
     return this.options.self.code;
   }
 
+  /** Whether it is a closure's frame, or that of a closure's `rescue`. */
+  get isInClosure(): boolean {
+    const { kind, outer } = this.options;
+    return kind === "closure" || outer?.isInClosure === true;
+  }
+
   /** From here on, this scope or one before it in the search list holds the name. */
   noteAssigned(name: string): void {
     if (this.assigned.has(name)) return;
