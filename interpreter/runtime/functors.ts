@@ -181,3 +181,5 @@ export class BoundMethod extends Functor {
     return this.method.entry(shape)(this.receiver, ...payload);
   }
 }
+// All captures of one method count as one object, so the method keeps their instance variables.
+Object.defineProperty(BoundMethod.prototype, "holdsIvars", { value: false });

@@ -3,11 +3,27 @@ import { MystObject, type Value } from "./values.js";
 /** Below this many dead places, compacting is not worth a new array. */
 const MIN_COMPACTION = 32;
 
+/** A wider gap is left as holes, which read as `nil`: V8 aborts the process when a dense array grows too long. */
+const WIDEST_FILLED_GAP = 2 ** 25;
+
+const LONGEST_FILLED_COPY = 2 * WIDEST_FILLED_GAP;
+
+/** The host's `map`, `filter` and the like pass over holes, so no copy may have any. */
+function withoutHoles(items: readonly Value[], start: number, end: number): Value[] {
+  const length = Math.min(end, items.length) - start;
+  if (length > LONGEST_FILLED_COPY) throw new RangeError(`a copy of ${length} elements`);
+  const copy: Value[] = [];
+  for (let index = 0; index < length; index++) copy.push(items[start + index]);
+  return copy;
+}
+
 /** A List. Its elements are `items` from `head` on, so that both ends change in constant time. */
 export abstract class MystList extends MystObject {
   declare readonly isList: true;
   declare items: Value[];
   declare head: number;
+  /** Set once a gap has been left unfilled. */
+  declare hasHoles?: true;
 
   get size(): number {
     return this.items.length - this.head;
@@ -20,7 +36,17 @@ export abstract class MystList extends MystObject {
 
   /** A new array of the elements from `start` up to `end`. */
   toArray(start = 0, end = this.size): Value[] {
-    return this.items.slice(this.head + start, this.head + end);
+    const { items, head } = this;
+    return this.hasHoles ? withoutHoles(items, head + start, head + end) : items.slice(head + start, head + end);
+  }
+
+  /** Adds `nil`s at the end, up to that size. */
+  growTo(size: number): void {
+    if (size - this.size > WIDEST_FILLED_GAP) {
+      this.items.length = this.head + size;
+      this.hasHoles = true;
+    }
+    while (this.size < size) this.items.push(undefined);
   }
 
   replace(items: Value[]): void {
@@ -42,7 +68,7 @@ export abstract class MystList extends MystObject {
 
   unshift(value: Value): void {
     if (this.head === 0) {
-      const room = this.size + 4;
+      const room = this.hasHoles ? MIN_COMPACTION : this.size + 4;
       this.items = Array.from<Value>({ length: room }).concat(this.items);
       this.head = room;
     }

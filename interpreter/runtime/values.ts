@@ -37,7 +37,7 @@ export class WideString {
 /** Anything that can have instance variables. They are its own properties, in order of first assignment. */
 export abstract class IvarHolder {
   [ivar: `i_${string}`]: Value;
-  declare readonly holdsIvars: true;
+  declare readonly holdsIvars: boolean;
 }
 Object.defineProperty(IvarHolder.prototype, "holdsIvars", { value: true });
 

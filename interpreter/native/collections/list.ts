@@ -12,9 +12,6 @@ import { areEqualLists } from "./equality.js";
 const ONE_ARGUMENT = shapeOf(1, false);
 const INDEX_LIMIT = 2 ** 31 - 1;
 
-/** A wider gap is left as holes, which read as `nil`: V8 aborts the process when a dense array grows too long. */
-const WIDEST_FILLED_GAP = 2 ** 25;
-
 export const listType = nativeType("List", list, {
   doc: "A sequence of any values, which grows and shrinks at both ends in constant time.\n\n    [1, 2].push(3) #=> [1, 2, 3]",
 });
@@ -25,8 +22,7 @@ const isList = (value: Value): value is MystList => (value as MystList | undefin
 /** Fills a List with `nil` up to a position that is about to be assigned, or raises if that cannot be one. */
 export function reach(runtime: Runtime, self: MystList, position: number): void {
   if (position < 0 || position >= INDEX_LIMIT) throw runtime.error("RangeError", "Index out of bounds");
-  if (position - self.size > WIDEST_FILLED_GAP) self.items.length = self.head + position;
-  while (self.size < position) self.items.push(undefined);
+  self.growTo(position);
 }
 
 /** A negative index counts from the end. */
@@ -173,7 +169,7 @@ listType.method(
 );
 
 /** Not always a copy, so only to be read at once. */
-const elementsOf = (self: MystList): Value[] => (self.head === 0 ? self.items : self.toArray());
+const elementsOf = (self: MystList): Value[] => (self.head === 0 && !self.hasHoles ? self.items : self.toArray());
 
 listType.method(
   "-",

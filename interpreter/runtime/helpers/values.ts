@@ -1,3 +1,4 @@
+import { Functor } from "../functors.js";
 import { fromBigInt } from "../integers.js";
 import { MystList } from "../list.js";
 import { numberText, toFloat } from "../numbers.js";
@@ -32,10 +33,15 @@ export function valueHelpers(runtime: Runtime): Helpers {
     text: (value: Value) => (typeof value === "number" ? numberText(value) : anyText(value)),
     concat: concatStrings,
     splat: (value: Value) => (value instanceof MystList ? value : anySplat(value)),
-    appendAll(array: Value[], { items, head }: MystList) {
-      for (let index = head; index < items.length; index++) array.push(items[index]);
+    appendAll(array: Value[], list: MystList) {
+      const { items, head } = list;
+      if (list.hasHoles) for (const element of list.toArray()) array.push(element);
+      else for (let index = head; index < items.length; index++) array.push(items[index]);
     },
-    ivarHolder: (self: Value) => (self === undefined ? ivarsOfNil : ivarsOfPrimitives),
+    ivarHolder(self: Value) {
+      if (self instanceof Functor) return self.identity;
+      return self === undefined ? ivarsOfNil : ivarsOfPrimitives;
+    },
     notAType: (value: Value) =>
       runtime.fail("TypeError", `${runtime.texts.describe(value)} is not an instantiable type (not a TType).`),
   };
