@@ -20,26 +20,32 @@ export abstract class Protocol extends MystObject {
 
 export abstract class Container extends MystObject {
   /** A module's table, or a type's static one. */
-  declare readonly table: Table;
+  readonly table: Table;
   /** Latest first. */
-  declare readonly included: MystModule[];
+  readonly included: MystModule[] = [];
   /** What its `implements` statements ask for. */
-  declare readonly protocols: Protocol[];
-  declare readonly id: number;
-  declare readonly name: string;
-  declare doc: string | undefined;
+  readonly protocols: Protocol[] = [];
+  doc: string | undefined = undefined;
 
-  constructor(kind: "type" | "module", id: number, name: string, outer: Table | undefined) {
+  constructor(
+    readonly id: number,
+    readonly name: string,
+    outer: Table | undefined,
+  ) {
     super();
-    const table = new Table(outer);
-    Object.setPrototypeOf(this, new Dispatch(kind, this, table, new.target.prototype).cache);
-    Object.assign(this, { table, included: [], protocols: [], id, name, doc: undefined });
+    this.table = new Table(outer);
+  }
+
+  /** Gives it a cache of its own. This comes last, since V8 shares no hidden class that is made afterwards. */
+  protected finish(kind: "type" | "module"): void {
+    Object.setPrototypeOf(this, new Dispatch(kind, this, this.table, Object.getPrototypeOf(this)).cache);
   }
 }
 
 export class MystModule extends Container {
   constructor(id: number, name: string, outer: Table | undefined) {
-    super("module", id, name, outer);
+    super(id, name, outer);
+    this.finish("module");
   }
 }
 
@@ -68,12 +74,13 @@ export class MystType extends Container {
     outer: Table | undefined,
     readonly supertype: MystType | undefined,
   ) {
-    super("type", id, name, outer);
+    super(id, name, outer);
     if (supertype) supertype.hasSubtypes = true;
     const instanceTable = new Table(outer);
     instanceTable.instancesOf = this;
     this.instances = new Dispatch("instance", this, instanceTable, Instance.prototype);
     this.Instance = this.instances.adopt(function (this: Instance): void {});
+    this.finish("type");
   }
 
   /** Itself, then its supertypes. */
