@@ -9,7 +9,11 @@ import { fuzzSeeds, Random } from "../../support/random.js";
 function edited(library: Library, file: string, from: RegExp, to: string): Library {
   const text = Buffer.from(library.read(file)).toString();
   expect(text).toMatch(from);
-  return { ...library, read: (name) => (name === file ? Buffer.from(text.replace(from, to)) : library.read(name)) };
+  return {
+    ...library,
+    read: (name) => (name === file ? Buffer.from(text.replace(from, to)) : library.read(name)),
+    precompiled: (name) => (name === file ? undefined : library.precompiled(name)),
+  };
 }
 
 function compare(seed: number, options: Parameters<typeof runMyst>[1]) {
