@@ -20,6 +20,11 @@ function overridable(runtime: Runtime, search: Search, type: MystType, own: Cell
   return { cell, isFixed: !type.hasSubtypes || runtime.caches.isUniqueConstant(own.name) };
 }
 
+function throughAncestors(runtime: Runtime, search: Search, self: Dispatch): Cell | undefined {
+  const ancestors = ancestorsOf(self, runtime.level).filter((ancestor) => ancestor !== runtime.std);
+  return search.first([self.owner, ...ancestors].flatMap(({ table }) => [table, ...search.surroundingsOf(table)]));
+}
+
 function find(runtime: Runtime, scope: Table, self: Dispatch, name: string): Finding {
   const search = new Search(runtime, name);
   for (const table of scope.outwardChain()) {
@@ -29,11 +34,13 @@ function find(runtime: Runtime, scope: Table, self: Dispatch, name: string): Fin
     const own = type && search.first([type.table]);
     if (own) return overridable(runtime, search, type, own, self);
   }
-  const ancestors = ancestorsOf(self, runtime.level).filter((ancestor) => ancestor !== runtime.std);
-  const throughSelf = search.first(
-    [self.owner, ...ancestors].flatMap(({ table }) => [table, ...search.surroundingsOf(table)]),
-  );
-  if (throughSelf) return { cell: throughSelf, isFixed: false };
+  const inherited = throughAncestors(runtime, search, self);
+  if (inherited) {
+    // Every `self` of an instance method has the ancestors of the method's type, and no other table could answer.
+    const type = scope.instancesOf;
+    const isCommon = type !== undefined && throughAncestors(runtime, search, type.instances) === inherited;
+    return { cell: inherited, isFixed: isCommon && runtime.caches.isUniqueConstant(name) };
+  }
   const cell = search.inKernelModules();
   return { cell, isFixed: runtime.caches.isUniqueConstant(name) };
 }
