@@ -5,6 +5,7 @@ import type { Files } from "./archive.js";
 import { type Bundle, bundle } from "./bundle.js";
 import { packDocsLibraries } from "./docs-libraries.js";
 import { bundleInterpreter, TOOLS_FILE } from "./interpreter.js";
+import { lazyNatives } from "./lazy-natives.js";
 import { licensesFor } from "./licenses.js";
 import { OLDEST_NODE } from "./project.js";
 
@@ -42,9 +43,10 @@ function bundleBoot(): Promise<Bundle> {
 
 /** Bundles once, and gives the way to each release's engine. */
 export async function bundleEngines(): Promise<(version: Version) => Engine> {
+  const natives = lazyNatives();
   const [withStd, withoutStd, boot, docsLibraries] = await Promise.all([
-    bundleInterpreter(),
-    bundleInterpreter(omitStdLibraries),
+    bundleInterpreter(natives),
+    bundleInterpreter(natives, omitStdLibraries),
     bundleBoot(),
     packDocsLibraries(),
   ]);

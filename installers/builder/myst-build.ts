@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { precompileLibrary } from "../../interpreter/loader/precompile.js";
 import { cutForRelease, libraryFilesFor } from "../../interpreter/loader/release-marks.js";
 import { levelOf, type Version } from "../../interpreter/releases.js";
-import { type BuildScript, SCRIPT_FILE } from "../launcher/build-script.js";
+import { type BuildScript, SCRIPT_CALL, SCRIPT_FILE } from "../launcher/build-script.js";
 import { type Files, inOrderOfPath, sha256Of } from "./archive.js";
 import type { Engine } from "./engine.js";
 import { nativeStubsFor } from "./native-stubs.js";
@@ -30,7 +30,7 @@ function buildScript(interpreter: string, release: BuildScript["release"], preco
       `exports.warmUp = ${JSON.stringify(warmUp)};`,
     ].join("\n"),
   );
-  return `// Myst ${release.version}, build ${sha256Of(code).slice(0, 16)}\n"use strict";\n${code}\n`;
+  return `// Myst ${release.version}, build ${sha256Of(code).slice(0, 16)}\n(function (exports, require) {"use strict";\n${code}\n})${SCRIPT_CALL}\n`;
 }
 
 function manifestOf(files: Files, version: Version, { commit, built }: Provenance): string {

@@ -1,7 +1,7 @@
 // What bin/myst hands to Node. It loads the interpreter through a code cache, which a plain `require` cannot do.
 import { readFileSync, statSync, writeSync } from "node:fs";
 import { Script } from "node:vm";
-import { type BuildScript, buildAt, SCRIPT_FILE } from "./build-script.js";
+import { type BuildScript, buildAt, SCRIPT_CALL, SCRIPT_FILE } from "./build-script.js";
 import { cacheFileFor, readCache, writeCache } from "./code-cache.js";
 
 /** Filled in by the builder. */
@@ -40,7 +40,7 @@ function load(): { myst: BuildScript; script: Script; cacheFile: string; wasCach
     const text = readFileSync(filename).toString("latin1");
     const cacheFile = cacheFileFor(directory, `${text.slice(0, text.indexOf("\n"))} ${statSync(filename).mtimeMs}`);
     const cachedData = readCache(cacheFile);
-    const script = new Script(`(function (exports, require) {${text}\n})`, { filename, cachedData });
+    const script = new Script(text.slice(0, text.lastIndexOf(SCRIPT_CALL)), { filename, cachedData });
     const myst = {} as BuildScript;
     script.runInThisContext()(myst, require);
     if (!myst.warmUp) throw new Error("it ends too early");

@@ -3,6 +3,9 @@ import type * as interpreter from "./exports.js";
 
 export { SCRIPT_FILE } from "../../interpreter/loader/build.js";
 
+/** The script is one function and this call of it. boot.cjs makes the call itself, and so need not copy the text to wrap it. */
+export const SCRIPT_CALL = "(exports, require);";
+
 /**
  * What a build's lib/myst.cjs exports. That file is CommonJS in plain ASCII. It uses `exports` and `require`: for Node's
  * own modules, and for the tools beside it. Loading it runs no Myst. Its first line is a comment

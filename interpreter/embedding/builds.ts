@@ -21,7 +21,7 @@ function compilingOnce(library: Library, version: Version): Library {
     const source = decodeOrThrow(join(library.directory, name), bytes);
     const { text, sites } = translateLibraryFile(name, source, levelOf(version), true);
     const code = new Function(`return ${text}`)();
-    return { size: bytes.length, modifiedMs: 0, hash: hashBytes(bytes), code, sites: JSON.stringify(sites) };
+    return { size: bytes.length, modifiedMs: 0, hash: hashBytes(bytes), code: () => code, sites: () => sites };
   };
   return {
     ...library,

@@ -121,11 +121,11 @@ export class FileLoader implements Loader, RequiredFiles {
       path,
       key: libraryKey(name),
       origin: libraryOrigin(name),
-      code,
+      code: code(),
       source,
       place: (offset) => source().place(offset),
       sites() {
-        knownSites ??= JSON.parse(sites) as SiteTable;
+        knownSites ??= sites();
         return knownSites;
       },
     };

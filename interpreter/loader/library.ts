@@ -2,6 +2,7 @@
 import { readFileSync, type Stats, statSync } from "node:fs";
 import { join } from "node:path";
 import type { Version } from "../releases.js";
+import type { SiteTable } from "../runtime/contract.js";
 import type { Unit } from "../runtime/loader.js";
 import { libraryFilesFor } from "./release-marks.js";
 
@@ -10,9 +11,9 @@ export interface PrecompiledFile {
   readonly size: number;
   readonly modifiedMs: number;
   readonly hash: number;
-  readonly code: Unit["code"];
-  /** A SiteTable as JSON, which few runs need. */
-  readonly sites: string;
+  /** These are functions, so that the code cache holds only what a usual run asks for. */
+  code(): Unit["code"];
+  sites(): SiteTable;
 }
 
 /** Names are relative to `directory`, as in "std/set.mt". */

@@ -13,7 +13,7 @@ export function precompileLibrary(files: ReadonlyMap<string, string>, version: V
     const bytes = Buffer.from(content);
     const { text, sites } = translateLibraryFile(name, new Source(name, content), levelOf(version), true);
     const stamp = `size:${bytes.length},modifiedMs:${modifiedMs},hash:${hashBytes(bytes)}`;
-    return `${quote(name)}:{${stamp},sites:${quote(JSON.stringify(sites))},code:${text}}`;
+    return `${quote(name)}:{${stamp},sites:()=>(${JSON.stringify(sites)}),code:()=>${text}}`;
   });
   return `{${entries.join(",\n")}}`;
 }

@@ -63,9 +63,29 @@ export interface OwnerOptions extends Lifetime {
  */
 export type OwnerKind = "type" | "module" | "root" | "every" | "intrinsic";
 
+/** All that declares a native but its name. */
+type Details = readonly [parameters: readonly Parameter<unknown>[], options: NativeOptions, body: unknown];
+
+interface Declaration {
+  readonly name: string;
+  readonly isStatic: boolean;
+  readonly receiver: Parameter<unknown>;
+  readonly details: () => Details;
+  native: NativeMethod | undefined;
+}
+
+function nativeOf(declaration: Declaration): NativeMethod {
+  if (declaration.native) return declaration.native;
+  const { name, isStatic, receiver } = declaration;
+  const [parameters, options, body] = declaration.details();
+  declaration.native = { name, isStatic, receiver, parameters, body: body as NativeMethod["body"], ...options };
+  return declaration.native;
+}
+
 /** Some of the natives of one owner. One name may be declared twice, for releases that do not overlap. */
 export class NativeGroup<Self> {
-  readonly methods: NativeMethod[] = [];
+  private readonly declarations: Declaration[] = [];
+  private readonly names = new Set<string>();
   readonly constants: NativeConstant[] = [];
 
   constructor(
@@ -75,6 +95,14 @@ export class NativeGroup<Self> {
     readonly options: OwnerOptions = {},
   ) {}
 
+  get methods(): NativeMethod[] {
+    return this.declarations.map(nativeOf);
+  }
+
+  methodsNamed(name: string): NativeMethod[] {
+    return this.names.has(name) ? this.declarations.filter((declared) => declared.name === name).map(nativeOf) : [];
+  }
+
   /** An instance method of a type, or a function of a module. It raises by throwing `runtime.error(…)`. */
   method<const Parameters extends readonly Parameter<unknown>[]>(
     name: string,
@@ -82,15 +110,7 @@ export class NativeGroup<Self> {
     options: NativeOptions,
     body: Body<Self, Parameters>,
   ): void {
-    const isStatic = this.kind === "module";
-    this.methods.push({
-      ...options,
-      name,
-      isStatic,
-      receiver: this.receiver,
-      parameters,
-      body: body as unknown as NativeMethod["body"],
-    });
+    this.lazyMethod(name, () => [parameters, options, body]);
   }
 
   staticMethod<const Parameters extends readonly Parameter<unknown>[]>(
@@ -99,18 +119,25 @@ export class NativeGroup<Self> {
     options: NativeOptions,
     body: Body<Value, Parameters>,
   ): void {
-    this.methods.push({
-      ...options,
-      name,
-      isStatic: true,
-      receiver: ANY_SELF,
-      parameters,
-      body: body as unknown as NativeMethod["body"],
-    });
+    this.lazyStaticMethod(name, () => [parameters, options, body]);
+  }
+
+  /** The builder turns top-level calls of `method` into this (installers/builder/lazy-natives.ts). */
+  lazyMethod(name: string, details: () => Details): void {
+    this.declare(name, this.kind === "module", this.receiver, details);
+  }
+
+  lazyStaticMethod(name: string, details: () => Details): void {
+    this.declare(name, true, ANY_SELF, details);
   }
 
   constant(name: string, options: Lifetime & { readonly doc: string }, create: NativeConstant["create"]): void {
     this.constants.push({ ...options, name, create });
+  }
+
+  private declare(name: string, isStatic: boolean, receiver: Parameter<unknown>, details: () => Details): void {
+    this.declarations.push({ name, isStatic, receiver, details, native: undefined });
+    this.names.add(name);
   }
 }
 

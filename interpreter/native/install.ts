@@ -1,9 +1,9 @@
 // Puts the declared natives of one release into a VM.
-import { isAlive, type Lifetime, releaseWith } from "../releases.js";
+import { isAlive, releaseWith } from "../releases.js";
 import { type Container, MystType } from "../runtime/containers.js";
 import { addClause, assignConstant, isOldTable, openModule, openType } from "../runtime/definitions.js";
 import type { Runtime } from "../runtime/runtime.js";
-import type { Table } from "../runtime/tables.js";
+import type { Cell, Table } from "../runtime/tables.js";
 import type { NativeGroup, NativeMethod } from "./declaration.js";
 import { nativeEntry } from "./entries.js";
 
@@ -50,16 +50,15 @@ export function nativeLabel(ownerName: string | undefined, { name, isStatic }: N
     : `${ownerName}${isStatic ? "." : "#"}${name}`;
 }
 
-function installMethod(runtime: Runtime, group: Group, native: NativeMethod, table: Table, label: string): void {
-  const arrivesWithStd = ({ since }: Lifetime): boolean => since === releaseWith("stdModule");
+function installMethod(runtime: Runtime, group: Group, native: NativeMethod, cell: Cell, label: string): void {
   const isNew =
-    arrivesWithStd({ ...group.options, ...native }) &&
-    group.methods.every((other) => other.name !== native.name || other.isStatic !== native.isStatic || !other.until);
-  const method = addClause(runtime, table.cell(native.name), {
+    (native.since ?? group.options.since) === releaseWith("stdModule") &&
+    group.methodsNamed(native.name).every((other) => other.isStatic !== native.isStatic || !other.until);
+  const method = addClause(runtime, cell, {
     min: 0,
     max: Number.POSITIVE_INFINITY,
     block: undefined,
-    isAddition: isNew && isOldTable(runtime, table),
+    isAddition: isNew && isOldTable(runtime, cell.table),
     beatsAncestors: native.beatsAncestors,
     isUninherited: native.isUninherited,
     link: (_next, shape) => nativeEntry(runtime, native, label, shape),
@@ -67,14 +66,25 @@ function installMethod(runtime: Runtime, group: Group, native: NativeMethod, tab
   method.doc = native.doc;
 }
 
-function tableFor(
-  runtime: Runtime,
-  { kind, path }: Group,
-  owner: Container | undefined,
-  { isStatic }: NativeMethod,
-): Table {
+function tableFor(runtime: Runtime, { kind, path }: Group, owner: Container | undefined, isStatic: boolean): Table {
   if (owner) return owner instanceof MystType && !isStatic ? owner.instances.table : owner.table;
   return kind === "every" ? runtime.universal[path as "instance" | "type" | "module"] : runtime.intrinsics;
+}
+
+/** Each is installed when its name is first looked up in its table. */
+function supplyMethods(runtime: Runtime, group: Group, owner: Container | undefined): void {
+  for (const table of new Set([tableFor(runtime, group, owner, false), tableFor(runtime, group, owner, true)])) {
+    const belongs = (native: NativeMethod): boolean =>
+      isAlive(native, runtime.level.version) && tableFor(runtime, group, owner, native.isStatic) === table;
+    table.supply({
+      names: () => group.methods.filter(belongs).map(({ name }) => name),
+      fill(cell) {
+        for (const native of group.methodsNamed(cell.name)) {
+          if (belongs(native)) installMethod(runtime, group, native, cell, nativeLabel(owner?.name, native));
+        }
+      },
+    });
+  }
 }
 
 function ownerOf(runtime: Runtime, group: Group): Container | undefined {
@@ -87,10 +97,7 @@ function installGroup(runtime: Runtime, group: Group): void {
   const owner = ownerOf(runtime, group);
   if (owner) owner.doc ??= group.options.doc;
   if (owner instanceof MystType) owner.debugForm ??= group.options.debugForm?.(runtime);
-  for (const native of group.methods) {
-    if (!isAlive(native, version)) continue;
-    installMethod(runtime, group, native, tableFor(runtime, group, owner, native), nativeLabel(owner?.name, native));
-  }
+  supplyMethods(runtime, group, owner);
   for (const constant of group.constants) {
     if (!owner || !isAlive(constant, version)) continue;
     assignConstant(runtime, owner.table.cell(constant.name), constant.create(runtime, owner));

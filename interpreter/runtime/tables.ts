@@ -39,6 +39,13 @@ interface ScopedLookup {
   others: Map<Dispatch, Entry | Cell> | undefined;
 }
 
+/** Gives cells their first values as they are made. */
+export interface Supplier {
+  names(): string[];
+  /** Changes nothing but the cell, so it can be tried again on another if the stack runs out. */
+  fill(cell: Cell): void;
+}
+
 export class Table {
   /** False for a call's frame and all inside one. Nothing that lasts may point at such a table. */
   readonly isLasting: boolean;
@@ -46,6 +53,7 @@ export class Table {
   instancesOf: MystType | undefined = undefined;
   /** Names that are defined on first mention, each with the work that does it. */
   deferred: Map<string, (() => void)[]> | undefined = undefined;
+  private suppliers: Supplier[] | undefined = undefined;
   private scopedLookups: Map<string, ScopedLookup> | undefined = undefined;
   private readonly cells = new Map<string, Cell>();
   private constants: Map<string, ConstantCache> | undefined = undefined;
@@ -63,6 +71,7 @@ export class Table {
       const work = this.deferred?.get(name);
       if (work) demandHeadroom();
       cell = new Cell(this, name);
+      if (this.suppliers) for (const supplier of this.suppliers) supplier.fill(cell);
       this.cells.set(name, cell);
       this.deferred?.delete(name);
       if (work) for (const step of work) step();
@@ -74,6 +83,12 @@ export class Table {
     this.deferred ??= new Map();
     if (this.cells.has(name)) step();
     else this.deferred.set(name, [...(this.deferred.get(name) ?? []), step]);
+  }
+
+  supply(supplier: Supplier): void {
+    this.suppliers ??= [];
+    this.suppliers.push(supplier);
+    for (const cell of this.cells.values()) supplier.fill(cell);
   }
 
   constant(name: string): ConstantCache {
@@ -104,7 +119,8 @@ export class Table {
   /** The names that it holds. */
   names(): string[] {
     const assigned = [...this.cells.values()].filter((cell) => cell.value !== null).map((cell) => cell.name);
-    return [...assigned, ...(this.deferred?.keys() ?? [])];
+    const supplied = this.suppliers?.flatMap((supplier) => supplier.names()) ?? [];
+    return [...new Set([...supplied, ...assigned, ...(this.deferred?.keys() ?? [])])];
   }
 
   /** This table, its outer one, and so on to Kernel's. */

@@ -13,7 +13,7 @@ export function compiledOnce(build: Build): Build {
     const source = decodeOrThrow(join(library.directory, name), bytes);
     const { text, sites } = translateLibraryFile(name, source, levelOf(version), true);
     const code = new Function(`return ${text}`)();
-    return { size: bytes.length, modifiedMs: 0, hash: hashBytes(bytes), code, sites: JSON.stringify(sites) };
+    return { size: bytes.length, modifiedMs: 0, hash: hashBytes(bytes), code: () => code, sites: () => sites };
   };
   const precompiled = (name: string) => {
     if (!files.has(name)) files.set(name, compile(name));
