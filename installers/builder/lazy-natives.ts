@@ -11,17 +11,29 @@ const LAZY_TWINS = new Map([
 ]);
 
 /** Turns `group.method(name, a, b, c)` into `group.lazyMethod(name, () => [a, b, c])`. */
-function lazyForm(statement: ts.Statement): string | undefined {
-  if (!ts.isExpressionStatement(statement) || !ts.isCallExpression(statement.expression)) return undefined;
-  const { expression: callee, arguments: args } = statement.expression;
-  if (!ts.isPropertyAccessExpression(callee) || !LAZY_TWINS.has(callee.name.text)) return undefined;
-  const [name, ...details] = args.map((argument) => argument.getText());
-  return `\n${callee.expression.getText()}.${LAZY_TWINS.get(callee.name.text)}(${name}, () => [${details}]);`;
+function lazyForm(node: ts.Node): string | undefined {
+  if (!ts.isCallExpression(node) || !ts.isPropertyAccessExpression(node.expression)) return undefined;
+  const twin = LAZY_TWINS.get(node.expression.name.text);
+  if (twin === undefined) return undefined;
+  const [name, ...details] = node.arguments.map((argument) => argument.getText());
+  return `${node.expression.expression.getText()}.${twin}(${name}, () => [${details}])`;
 }
 
 function withLazyDeclarations(path: string): string {
-  const { statements } = ts.createSourceFile(path, readFileSync(path, "utf8"), ts.ScriptTarget.Latest, true);
-  return statements.map((statement) => lazyForm(statement) ?? statement.getFullText()).join("");
+  const text = readFileSync(path, "utf8");
+  let rewritten = "";
+  let copiedUpTo = 0;
+  const visit = (node: ts.Node): void => {
+    const replacement = lazyForm(node);
+    if (replacement === undefined) {
+      ts.forEachChild(node, visit);
+    } else {
+      rewritten += text.slice(copiedUpTo, node.getStart()) + replacement;
+      copiedUpTo = node.end;
+    }
+  };
+  visit(ts.createSourceFile(path, text, ts.ScriptTarget.Latest, true));
+  return rewritten + text.slice(copiedUpTo);
 }
 
 export function lazyNatives(): Plugin {

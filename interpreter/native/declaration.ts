@@ -122,7 +122,7 @@ export class NativeGroup<Self> {
     this.lazyStaticMethod(name, () => [parameters, options, body]);
   }
 
-  /** The builder turns top-level calls of `method` into this (installers/builder/lazy-natives.ts). */
+  /** The builder turns each call of `method` into this, so no argument of one may have an effect or change later. */
   lazyMethod(name: string, details: () => Details): void {
     this.declare(name, this.kind === "module", this.receiver, details);
   }

@@ -1,5 +1,6 @@
 // Puts the declared natives of one release into a VM.
 import { isAlive, releaseWith } from "../releases.js";
+import type { ValueTypeName } from "../runtime/builtins.js";
 import { type Container, MystType } from "../runtime/containers.js";
 import { addClause, assignConstant, isOldTable, openModule, openType } from "../runtime/definitions.js";
 import type { Runtime } from "../runtime/runtime.js";
@@ -11,14 +12,10 @@ type Group = NativeGroup<unknown>;
 
 /** The types and modules that the runtime makes itself, which a declaration only names. */
 function ownContainer({ builtins, kernel, std }: Runtime, path: string): Container | undefined {
-  const containers: Record<string, Container | undefined> = {
-    ...builtins.types,
-    Object: builtins.objectType,
-    Type: builtins.baseType,
-    Kernel: kernel,
-    Std: std,
-  };
-  return containers[path];
+  if (path === "Object") return builtins.objectType;
+  if (path === "Type") return builtins.baseType;
+  if (path === "Kernel") return kernel;
+  return path === "Std" ? std : builtins.types[path as ValueTypeName];
 }
 
 const containerAt = (runtime: Runtime, path: string[]): Container =>
