@@ -9,7 +9,7 @@ import type { CompileOptions, Emitter } from "./emitter.js";
 import { openFrame, selfParameter } from "./frames.js";
 import { compileGuarded } from "./guarded.js";
 import { Pool, quote } from "./output.js";
-import { arityCode, matchParameters, needsArray } from "./parameters.js";
+import { matchParameters, needsArray } from "./parameters.js";
 import { definitionCell } from "./variables.js";
 
 function writeClauseFunction(emitter: Emitter, node: Def): void {
@@ -66,11 +66,11 @@ export function headOf(node: Def, source: Source, { replacesClauses }: CompileOp
 /** Gives the code of a ClauseTemplate, which it may leave in `temporary`. */
 function templateCode(emitter: Emitter, node: Def, temporary: string): string {
   if (emitter.defer) return `unit.deferred(${emitter.defer(node)})`;
-  const head = headOf(node, emitter.source, emitter.options);
-  const signature = head.signature === undefined ? "" : `signature:${quote(head.signature)},`;
-  emitter.write(`${temporary}={name:${quote(head.name)},${arityCode(head)},offset:${head.offset},${signature}link:`);
+  const { name, min, max, block, offset, signature } = headOf(node, emitter.source, emitter.options);
+  const quotedSignature = signature === undefined ? undefined : quote(signature);
+  emitter.write(`${temporary}=unit.template(${quote(name)},${min},${max},${block},${offset},${quotedSignature},`);
   writeLink(emitter, node);
-  emitter.write("};");
+  emitter.write(");");
   return temporary;
 }
 

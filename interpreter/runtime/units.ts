@@ -52,6 +52,19 @@ export class LoadedUnit {
     return outcome;
   }
 
+  /** For code that runs once, a call is several times quicker than an object literal of its own. */
+  template(
+    name: string,
+    min: number,
+    max: number,
+    block: boolean | undefined,
+    offset: number,
+    signature: string | undefined,
+    link: Link,
+  ): ClauseTemplate {
+    return { name, min, max, block, offset, signature, link };
+  }
+
   deferred(index: number): ClauseTemplate {
     this.templates[index] ??= this.templateOf((this.file.deferred as DeferredClause[])[index]);
     return this.templates[index];
