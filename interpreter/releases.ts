@@ -101,10 +101,12 @@ export type Level = { readonly [feature in Feature]: boolean } & { readonly vers
 
 export const LATEST_VERSION: Version = RELEASES[RELEASES.length - 1].version;
 
-const position = (version: Version): number => RELEASES.findIndex((release) => release.version === version);
+const VERSION_ORDER: readonly string[] = RELEASES.map(({ version }) => version);
+
+const position = (version: string): number => VERSION_ORDER.indexOf(version);
 
 export function isVersion(text: string): text is Version {
-  return RELEASES.some((release) => release.version === text);
+  return position(text) !== -1;
 }
 
 export function isAlive({ since, until }: Lifetime, version: Version): boolean {
@@ -122,8 +124,13 @@ function featuresAt(table: Partial<Record<Feature, Version>>, version: Version):
   return Object.fromEntries(Object.entries(table).map(([feature, since]) => [feature, position(since) <= now]));
 }
 
+const levels = new Map<Version, Level>();
+
 export function levelOf(version: Version): Level {
-  return { ...RELEASES[position(version)], ...featuresAt(FEATURE_SINCE, version) } as Level;
+  if (!levels.has(version)) {
+    levels.set(version, { ...RELEASES[position(version)], ...featuresAt(FEATURE_SINCE, version) } as Level);
+  }
+  return levels.get(version) as Level;
 }
 
 /** The level at which a release reads its own stdlib: the latest grammar, with that release's semantics. */

@@ -1,5 +1,5 @@
 // What bin/myst hands to Node. It loads the interpreter through a code cache, which a plain `require` cannot do.
-import { readFileSync, statSync, writeSync } from "node:fs";
+import { closeSync, fstatSync, openSync, readSync, writeSync } from "node:fs";
 import { Script } from "node:vm";
 import { type BuildScript, buildAt, SCRIPT_CALL, SCRIPT_FILE } from "./build-script.js";
 import { cacheFileFor, readCache, writeCache } from "./code-cache.js";
@@ -34,12 +34,25 @@ function restoreEnvironment({ env }: NodeJS.Process): void {
   delete env._MYST_EXTRA_CA_CERTS;
 }
 
+/** Fresh memory is slow to touch, so it also gives its buffer, which has room for the cache. */
+function readScript(filename: string): { text: string; modifiedMs: number; spare: Buffer } {
+  const descriptor = openSync(filename, "r");
+  const { size, mtimeMs } = fstatSync(descriptor);
+  const spare = Buffer.allocUnsafeSlow(2 * size);
+  let length = 0;
+  for (let count = size; count > 0 && length < size; length += count) {
+    count = readSync(descriptor, spare, length, size - length, null);
+  }
+  closeSync(descriptor);
+  return { text: spare.toString("latin1", 0, length), modifiedMs: mtimeMs, spare };
+}
+
 function load(): { myst: BuildScript; script: Script; cacheFile: string; wasCached: boolean } {
   const filename = `${directory}/${SCRIPT_FILE}`;
   try {
-    const text = readFileSync(filename).toString("latin1");
-    const cacheFile = cacheFileFor(directory, `${text.slice(0, text.indexOf("\n"))} ${statSync(filename).mtimeMs}`);
-    const cachedData = readCache(cacheFile);
+    const { text, modifiedMs, spare } = readScript(filename);
+    const cacheFile = cacheFileFor(directory, `${text.slice(0, text.indexOf("\n"))} ${modifiedMs}`);
+    const cachedData = readCache(cacheFile, spare);
     const script = new Script(text.slice(0, text.lastIndexOf(SCRIPT_CALL)), { filename, cachedData });
     const myst = {} as BuildScript;
     script.runInThisContext()(myst, require);

@@ -40,9 +40,10 @@ export function cacheFileFor(buildDirectory: string, identity: string): string {
   return `${buildDirectory}/cache/${shortHash(identity)}-${process.version}-${process.arch}-${shortHash(flags)}`;
 }
 
-function readVerified(descriptor: number): Buffer | undefined {
-  const cache = Buffer.allocUnsafeSlow(fstatSync(descriptor).size >> 1);
-  if (cache.length === 0 || readSync(descriptor, cache, 0, cache.length, null) < cache.length) return undefined;
+function readVerified(descriptor: number, spare: Buffer): Buffer | undefined {
+  const length = fstatSync(descriptor).size >> 1;
+  const cache = length <= spare.length ? spare.subarray(0, length) : Buffer.allocUnsafeSlow(length);
+  if (length === 0 || readSync(descriptor, cache, 0, length, null) < length) return undefined;
   // Piece by piece, since touching fresh memory costs more than the reading does.
   const piece = Buffer.allocUnsafeSlow(PIECE_SIZE);
   for (let at = 0; at < cache.length; at += PIECE_SIZE) {
@@ -52,11 +53,12 @@ function readVerified(descriptor: number): Buffer | undefined {
   return cache;
 }
 
-export function readCache(file: string): Buffer | undefined {
+/** Reads it over `spare` if it fits there. */
+export function readCache(file: string, spare: Buffer): Buffer | undefined {
   return attempt(() => {
     const descriptor = openSync(file, "r");
     try {
-      return readVerified(descriptor);
+      return readVerified(descriptor, spare);
     } finally {
       closeSync(descriptor);
     }

@@ -77,7 +77,7 @@ function countBelow(sorted: readonly number[], limit: number): number {
 
 /** Reads a file's bytes as UTF-8. If they are not, the source has U+FFFD for the bad ones and must not run. */
 export function decodeSource(path: string, bytes: Uint8Array): { source: Source; diagnostic: Diagnostic | undefined } {
-  const text = new TextDecoder("utf-8", { ignoreBOM: true }).decode(bytes);
+  const text = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString();
   const source = new Source(path, text);
   const bad = findBadByte(text, bytes);
   if (!bad) return { source, diagnostic: undefined };
