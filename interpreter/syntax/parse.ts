@@ -1,5 +1,6 @@
 import type { Level } from "../releases.js";
 import type { Diagnostic, Problem } from "./diagnostic.js";
+import { blameLineEnds } from "./errors/line-ends.js";
 import { parseBlock } from "./grammar/blocks.js";
 import { parseExpression } from "./grammar/expressions.js";
 import { parseUnary } from "./grammar/operands.js";
@@ -52,7 +53,7 @@ export function parse(source: Source, level: Level, options: ParseOptions = {}):
   return {
     tree: { kind: "Body", start: 0, end, statements },
     comments,
-    diagnostics,
+    diagnostics: diagnostics.map(blameLineEnds),
     incomplete,
     declared: declared.names,
   };

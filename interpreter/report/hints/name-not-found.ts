@@ -3,6 +3,7 @@ import type { Dispatch } from "../../runtime/dispatch.js";
 import { visibleNames } from "../../runtime/lookup.js";
 import type { Runtime } from "../../runtime/runtime.js";
 import type { FailureSubject } from "../../runtime/signals.js";
+import { SYMBOL_AFTER_EQUALS } from "../../syntax/errors/habits.js";
 import { type Spot, treeOf } from "../sources.js";
 import { habitAdvice, streamAdvice, synonymOf } from "./habits.js";
 import { laterDefinition, localNames } from "./local-names.js";
@@ -57,7 +58,8 @@ export function nameHints(runtime: Runtime, { name, receiver, scope }: Subject, 
     otherSideAdvice(name, self);
   const nearest = didYouMean(nearestNames(name, visible));
   const onNil = isOnNil ? `The value that \`${name}\` is called on is \`nil\`.` : undefined;
+  const asSymbol = isBare && spot?.source.text.endsWith("=:", spot.start) ? SYMBOL_AFTER_EQUALS : undefined;
   // A guess about the name never crowds out a near one.
   const alsoNearest = synonym || (advice && !isBare) ? undefined : nearest;
-  return [onNil, advice, alsoNearest, release].filter((hint) => hint !== undefined);
+  return [asSymbol, onNil, advice, alsoNearest, release].filter((hint) => hint !== undefined);
 }

@@ -9,6 +9,10 @@ const USE_REQUIRE = 'A file is loaded with `require "./name.mt"`.';
 const JUST_ASSIGN = "A variable needs no declaration: `name = value`. A name with a capital letter is a constant.";
 const WRITE_ACCESSORS = "Write the methods: `def name; @name; end` and `def name=(value); @name = value; end`.";
 
+/** For `a=:b`, which reads as the match `a =: b`. */
+export const SYMBOL_AFTER_EQUALS =
+  "`=:` is the match operator. To assign a Symbol, put a blank after the `=`: `= :name`.";
+
 /** Keywords of other languages, which here are ordinary names. */
 export const FOREIGN_WORDS: ReadonlyMap<string, string> = new Map([
   ["if", USE_WHEN],
@@ -64,6 +68,7 @@ const FOREIGN_SPELLINGS: readonly (readonly [RegExp, string])[] = [
   [/<=‸>/, "There is no `<=>`. Compare with `<`, `==` and `>`."],
   [/‸=>|=‸>/, "There is no `=>`. An entry of a Map is `name: value`, or `<key>: value`."],
   [/[=!]=‸=/, "Compare with `==` or `!=`. To test a value's type, match it against the type in a clause."],
+  [/=:‸[A-Za-z_]/, SYMBOL_AFTER_EQUALS],
   [/‸=~|=‸~/, "There is no `=~`. Patterns are matched with `=:`."],
   [/\.‸\.|‸\.\./, "There are no range literals. Write `%Range{first, last}`."],
   [/‸\/\/|\/\/[^/]*‸|‸\/\*/, "A comment starts with `#`."],

@@ -1,4 +1,6 @@
-import { EXCLAMATION_MARK, isGap } from "../characters.js";
+import { EXCLAMATION_MARK, isGap, isNameStart, QUOTE } from "../characters.js";
+import { SYMBOL_AFTER_EQUALS } from "../errors/habits.js";
+import { tooNew } from "../errors/too-new.js";
 import type { Parser } from "../parser.js";
 import { patternVariables } from "../pattern-variables.js";
 import type { AssignmentTarget, Expression, MatchAssignment, OpAssignment, Pattern } from "../tree.js";
@@ -32,6 +34,7 @@ export function parseAssignmentHead(parser: Parser, left: Expression, mark: numb
     head = { start, target: toTarget(parser, withoutParentheses(left)), operator: OP_ASSIGNMENTS.get(parser.kind) };
   } else {
     if (operator !== "=:") parser.requireFeature("hardMatches");
+    else reportSymbolAfterEquals(parser, left);
     head = { start, pattern: toPattern(parser, left), operator };
     // An inner `pattern =: name` was read as a match of its own, and so declared its variables too early.
     if (parser.level.namedSubpatterns) parser.declared.forgetSince(mark);
@@ -65,6 +68,14 @@ function readMatchOperator(parser: Parser, left: Expression): MatchAssignment["o
   }
   const isLayout = left.kind === "Missing" && parser.unclaimedLayouts.has(left);
   return left.kind === "List" || left.kind === "Map" || isLayout ? "=" : undefined;
+}
+
+/** Before setters could be patterns, `a[i]=:b` is an error, and far more likely a missing blank than a later feature. */
+function reportSymbolAfterEquals(parser: Parser, left: Expression): void {
+  if (parser.level.setterPatterns || !isSetter(left) || asPath(left)) return;
+  const next = parser.text.charCodeAt(parser.end);
+  if (!isNameStart(next) && next !== QUOTE) return;
+  parser.report(left, { ...tooNew("setterPatterns", parser.level), hint: SYMBOL_AFTER_EQUALS });
 }
 
 /** Whether `left =! value` is `left = !value`. */

@@ -47,10 +47,27 @@ describe("one mistake gives one error, with its place and a hint", () => {
     ["while a do\n  1\nend\n", "4:1", "No `do`"],
     ["while true do\n  1\nend\n", "1:12", "No `do`"],
     ["fn\n  ->(a) { 1 }\n  b\nend", "3:3", "a clause"],
+    ["x=:else", "1:4", "blank after the `=`"],
     ["x = [\n  1 $ 2,\n  3\n]", "2:5", "$"],
   ])("%j", (text, place, words) => {
     expect(placesOf(text)).toEqual([place]);
     expect(errorsOf(text)[0]).toContain(words);
+  });
+});
+
+test.each(["m[k]=:b", "a.b=:c", 'm[k] =:"a b"'])("%j on 0.6.2 is taken for a missing blank", (text) => {
+  expect(errorsOf(text, "0.6.2")).toEqual([expect.stringContaining("blank after the `=`")]);
+  expect(errorsOf(text.replace("=:", "=: "), "0.6.2")).toEqual([expect.stringContaining("mtenv install v0.7.0")]);
+});
+
+describe("line ends of CR alone", () => {
+  test.each(["x = 1\ry = 2\r", "def f\r  1\rend\r", "def f # note\r  1\rend\r\n", "a\nb = 1\rc = 2\n"])(
+    "are named as the cause in %j",
+    (text) => expect(errorsOf(text)[0]).toContain("lone carriage return"),
+  );
+
+  test.each(["a = )\r\nb\r\n", "a = )\r\r\n", 'a = "\r"\nb = )'])("are not blamed in %j", (text) => {
+    expect(errorsOf(text)).toEqual([expect.not.stringContaining("carriage return")]);
   });
 });
 
