@@ -1,4 +1,4 @@
-import type { Assignment, AssignmentTarget, Call, Index, OpAssignment } from "../syntax/tree.js";
+import type { Assignment, AssignmentTarget, Attribute, Expression, Index, OpAssignment } from "../syntax/tree.js";
 import { send } from "./calls.js";
 import { type Emitter, evaluated, falsy, type Operand, truthy } from "./emitter.js";
 import { isSplat } from "./literals.js";
@@ -6,15 +6,15 @@ import { applyOperator } from "./operators.js";
 import { assignConstant, assignIvar, assignVariable, findVariable } from "./variables.js";
 
 /** `a.x` or `a[i]`, with its receiver and perhaps its indices evaluated. */
-interface Accessor {
+interface Accessor<Indices extends Operand = Operand> {
   readonly receiver: string;
-  readonly indices: readonly Operand[];
+  readonly indices: readonly Indices[];
   readonly name: string;
   readonly offset: number;
 }
 
-function accessorOf(emitter: Emitter, node: Call | Index): Accessor {
-  const receiver = emitter.stableValue(node.receiver as Operand);
+function accessorOf(emitter: Emitter, node: Attribute | Index): Accessor<Expression> {
+  const receiver = emitter.stableValue(node.receiver);
   if (node.kind === "Index") return { receiver, indices: node.args, name: "[]", offset: node.start };
   return { receiver, indices: [], name: node.name.text, offset: node.name.start };
 }
@@ -25,14 +25,17 @@ function callSetter(
   value: Operand,
   target: string,
 ): void {
-  send(emitter, receiver, { args: [...indices, isSplat(value) ? unspread(value) : value] }, target, {
+  send(emitter, receiver, { args: [...indices, unspread(value)] }, target, {
     offset,
     name: `${name}=`,
   });
 }
 
 /** As a right-hand side, `*v` is one List. */
-const unspread = (value: Operand): Operand => ({ kind: "Pin", value, start: 0, end: 0 }) as Operand;
+function unspread(value: Operand): Operand {
+  if (value.kind === "Evaluated" || value.kind === "EvaluatedSplat" || !isSplat(value)) return value;
+  return { kind: "Pin", value, start: 0, end: 0 };
+}
 
 /** Assigns `value`, and leaves the assignment's own value in `target`. */
 export function assign(emitter: Emitter, node: AssignmentTarget, value: Operand, target: string): void {
@@ -51,9 +54,9 @@ export function compileAssignment(emitter: Emitter, node: Assignment, target: st
 }
 
 /** Evaluates an index once for both the read and the write. A splat stays one, of the List that it gave. */
-function evaluateIndex(emitter: Emitter, index: Operand): Operand {
-  const value = evaluated(emitter.stableValue(index));
-  return isSplat(index) ? ({ ...index, kind: "Splat", value } as unknown as Operand) : value;
+function evaluateIndex(emitter: Emitter, index: Expression): Operand {
+  const code = emitter.stableValue(index);
+  return isSplat(index) ? { kind: "EvaluatedSplat", code, start: index.start } : evaluated(code);
 }
 
 /** Leaves the target's value in `current`, and gives what assigns it. */

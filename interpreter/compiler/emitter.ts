@@ -49,7 +49,14 @@ export interface Evaluated {
   readonly code: string;
 }
 
-export type Operand = Expression | Evaluated;
+/** A splat of a List that is already in a JavaScript variable. */
+interface EvaluatedSplat {
+  readonly kind: "EvaluatedSplat";
+  readonly code: string;
+  readonly start: number;
+}
+
+export type Operand = Expression | Evaluated | EvaluatedSplat;
 
 export const evaluated = (code: string): Evaluated => ({ kind: "Evaluated", code });
 export const truthy = (code: string): string => `${code}!==undefined&&${code}!==false`;
@@ -110,8 +117,14 @@ export class Emitter {
     const { temporaries } = this;
     const used = temporaries.used;
     if (node.kind === "Evaluated") this.write(`${target}=${node.code};`);
+    else if (node.kind === "EvaluatedSplat") this.splat(target, node.code, node.start);
     else this.compiler.compile(this, node, target, isStatement);
     temporaries.used = used;
+  }
+
+  /** Leaves the List that `*value` gives in `target`. */
+  splat(target: string, value: string, offset: number): void {
+    this.call(target, `splat(${value})`, { offset, name: "*" });
   }
 
   body({ statements }: Pick<Body, "statements">, target: string): void {
@@ -120,6 +133,7 @@ export class Emitter {
   }
 
   atom(node: Operand): string | undefined {
+    if (node.kind === "EvaluatedSplat") return undefined;
     return node.kind === "Evaluated" ? node.code : this.compiler.atom(this, node);
   }
 

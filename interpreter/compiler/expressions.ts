@@ -87,8 +87,7 @@ const COMPILERS: {
   Pin: (emitter, node, target) => emitter.into(node.value, target),
   Documented: compileDocumented,
   Unary: compileUnary,
-  Splat: (emitter, { value, start }, target) =>
-    emitter.call(target, `splat(${emitter.value(value)})`, { offset: start, name: "*" }),
+  Splat: (emitter, { value, start }, target) => emitter.splat(target, emitter.value(value), start),
   Logical: compileLogical,
   Conditional: compileConditional,
   SuffixConditional: compileSuffixConditional,

@@ -117,7 +117,7 @@ export function compileRegex(emitter: Emitter, node: RegexLiteral, target: strin
 }
 
 export const isSplat = (node: Operand): boolean =>
-  node.kind !== "Evaluated" && withoutParentheses(node).kind === "Splat";
+  node.kind === "EvaluatedSplat" || (node.kind !== "Evaluated" && withoutParentheses(node).kind === "Splat");
 
 /** Evaluates arguments or elements, spreading the splats, and gives the code of a new array of them. */
 export function arrayOf(emitter: Emitter, nodes: readonly Operand[]): string {

@@ -1,7 +1,7 @@
 // Patterns, as a run of tests that each jump away on a mismatch.
 import { shapeOf, slotKey } from "../runtime/contract.js";
 import type {
-  Call,
+  Attribute,
   Expression,
   Index,
   InstanceVariable,
@@ -25,7 +25,7 @@ export interface Matching {
   /** Whether an error in a pin or constant is just a mismatch, as it is in a parameter. */
   readonly isLenient: boolean;
   bind(name: string, value: string): void;
-  assign(target: InstanceVariable | Call | Index, value: string): void;
+  assign(target: InstanceVariable | Attribute | Index, value: string): void;
 }
 
 /** The value of a pin or constant. If it is lenient, that is `null` after an error. */

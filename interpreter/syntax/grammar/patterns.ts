@@ -2,7 +2,7 @@
 
 import type { Parser } from "../parser.js";
 import type {
-  Call,
+  Attribute,
   Expression,
   Index,
   ListLiteral,
@@ -28,7 +28,7 @@ export function asVariable(expression: Expression): Variable | undefined {
 }
 
 /** `a.name` or `a[i]`. */
-export function isSetter(expression: Expression): expression is Call | Index {
+export function isSetter(expression: Expression): expression is Attribute | Index {
   if (expression.kind !== "Call") return expression.kind === "Index";
   return expression.receiver !== undefined && isPlainCall(expression) && !hasSuffix(expression.name.text);
 }

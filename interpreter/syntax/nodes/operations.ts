@@ -1,0 +1,112 @@
+// Names, calls, operators and assignments.
+
+import type { Expression } from "../tree.js";
+import type { Name, Node, Path } from "./basics.js";
+import type { Block } from "./functions.js";
+import type { Pattern } from "./patterns.js";
+
+export interface Self extends Node<"Self"> {}
+
+/** A name that is declared, starts with `_`, or is being assigned. Any other bare name is a Call. */
+export interface Variable extends Node<"Variable"> {
+  readonly name: string;
+}
+
+export interface Constant extends Node<"Constant"> {
+  readonly name: string;
+}
+
+/** `name` has its `@`. */
+export interface InstanceVariable extends Node<"InstanceVariable"> {
+  readonly name: string;
+}
+
+/** What a call or instantiation passes. A last argument `&f` is the `block`, not one of `args`. */
+export interface Arguments {
+  readonly args: readonly Expression[];
+  readonly block: Block | Capture | undefined;
+}
+
+/** `name`, `name(args)`, `receiver.name(args) { }`, and also `A.B`. */
+export interface Call extends Node<"Call">, Arguments {
+  readonly receiver: Expression | undefined;
+  readonly name: Name;
+  readonly hasParentheses: boolean;
+}
+
+/** `callee(args)`, where the callee is not a name. */
+export interface ValueCall extends Node<"ValueCall">, Arguments {
+  readonly callee: Expression;
+}
+
+export interface Index extends Node<"Index"> {
+  readonly receiver: Expression;
+  readonly args: readonly Expression[];
+}
+
+export interface Instantiation extends Node<"Instantiation">, Arguments {
+  readonly type: Path | Pin;
+}
+
+export interface Capture extends Node<"Capture"> {
+  readonly value: Expression;
+}
+
+export type ArithmeticOperator = "+" | "-" | "*" | "/" | "%";
+export type BinaryOperator = ArithmeticOperator | "<" | "<=" | ">" | ">=" | "==" | "!=";
+export type LogicalOperator = "&&" | "||";
+
+export interface Binary extends Node<"Binary"> {
+  readonly operator: BinaryOperator;
+  readonly left: Expression;
+  readonly right: Expression;
+}
+
+export interface Logical extends Node<"Logical"> {
+  readonly operator: LogicalOperator;
+  readonly left: Expression;
+  readonly right: Expression;
+}
+
+export interface Unary extends Node<"Unary"> {
+  readonly operator: "!" | "-";
+  readonly value: Expression;
+}
+
+export interface Splat extends Node<"Splat"> {
+  readonly value: Expression;
+}
+
+/** `<value>` */
+export interface Pin extends Node<"Pin"> {
+  readonly value: Expression;
+}
+
+export interface Parenthesized extends Node<"Parenthesized"> {
+  readonly value: Expression;
+}
+
+/** `receiver.name` with no arguments or block, which can be assigned. */
+export interface Attribute extends Call {
+  readonly receiver: Expression;
+}
+
+export type AssignmentTarget = Variable | Constant | InstanceVariable | Attribute | Index;
+
+export interface Assignment extends Node<"Assignment"> {
+  readonly target: AssignmentTarget;
+  readonly value: Expression;
+}
+
+/** `target += value`; `operator` is without its `=`. */
+export interface OpAssignment extends Node<"OpAssignment"> {
+  readonly operator: ArithmeticOperator | LogicalOperator;
+  readonly target: AssignmentTarget;
+  readonly value: Expression;
+}
+
+export interface MatchAssignment extends Node<"MatchAssignment"> {
+  readonly operator: "=:" | "=!" | "=";
+  readonly pattern: Pattern;
+  readonly value: Expression;
+}
