@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import type { Build } from "../loader/build.js";
 import { decodeOrThrow } from "../loader/translate.js";
+import { reasonOf } from "../native/system/reasons.js";
 import type { Level } from "../releases.js";
 import type { Host } from "../runtime/host.js";
 import { Source } from "../syntax/source.js";
@@ -28,19 +29,8 @@ export function readStandardInput({ stdin }: Host): Uint8Array {
   return Buffer.concat(chunks);
 }
 
-/** Why a system call failed, as in "No such file or directory". */
-export function systemReason(error: unknown): string {
-  const { errno, message } = error as NodeJS.ErrnoException;
-  const known = process
-    .getBuiltinModule("node:util")
-    .getSystemErrorMap()
-    .get(errno ?? 0);
-  const reason = known?.[0] === "EISDIR" ? "is a directory" : (known?.[1] ?? message);
-  return reason[0].toUpperCase() + reason.slice(1);
-}
-
 export function cannotOpenMessage(path: string, error: unknown): string {
-  return `Error opening file '${path}' with mode 'r': ${systemReason(error)}`;
+  return `Error opening file '${path}' with mode 'r': ${reasonOf(error as Error)}`;
 }
 
 function readProgramFile(path: string): Uint8Array {

@@ -1,13 +1,11 @@
 // Calls with a literal block, written so that V8 can inline the block into the loop that runs it.
-import { SPREAD, shapeOf } from "../runtime/contract.js";
+import { ONE_ARGUMENT, SPREAD } from "../runtime/contract.js";
 import type { Block, Call } from "../syntax/tree.js";
 import { areInert, keyOfCall, passing, payloadOf, shapeOfCall } from "./arguments.js";
 import { methodLookup, send } from "./calls.js";
 import { closureTemplate, writeClosureFunction, writeIterationFunction } from "./closures.js";
 import { type Emitter, type Evaluated, evaluated, type Operand } from "./emitter.js";
 import type { Site } from "./output.js";
-
-const ONE_ARGUMENT = shapeOf(1, false);
 
 /** A hot site gets its own copy of the method (runtime/copies.ts), which then sees only this block. */
 function sendThroughSite(

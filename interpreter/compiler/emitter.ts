@@ -21,7 +21,7 @@ export interface CompileOptions {
 }
 
 /** A labelled block or loop, and the temporary that holds its value. */
-export interface Exit {
+interface Exit {
   readonly label: string;
   readonly result: string;
 }

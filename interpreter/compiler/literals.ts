@@ -36,7 +36,7 @@ export function numberLiteral(emitter: Emitter, node: Operand): NumberLiteral | 
 /** Parenthesised, so that it can stand beside any operator and before a dot. */
 export const rawNumber = (value: number): string => `(${value})`;
 
-export function stringAtom(emitter: Emitter, text: string): string {
+function stringAtom(emitter: Emitter, text: string): string {
   return /[\ud800-\udfff]/.test(text) ? emitter.pool.shared(`string(${quote(text)})`) : quote(text);
 }
 

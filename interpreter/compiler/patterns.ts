@@ -29,7 +29,7 @@ export interface Matching {
 }
 
 /** The value of a pin or constant. If it is lenient, that is `null` after an error. */
-export function patternValue(emitter: Emitter, node: Expression | Path, isLenient: boolean): string {
+function patternValue(emitter: Emitter, node: Expression | Path, isLenient: boolean): string {
   const expression = node.kind === "Path" ? pathExpression(node) : node;
   if (!isLenient || emitter.atom(expression) !== undefined) return emitter.value(expression);
   const result = emitter.temporary();

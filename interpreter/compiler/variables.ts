@@ -5,7 +5,7 @@ import type { Emitter } from "./emitter.js";
 import { quote, type Site } from "./output.js";
 import type { Place } from "./scope.js";
 
-export const siteOf = ({ name, start }: Variable | Constant | InstanceVariable): Site => ({ offset: start, name });
+const siteOf = ({ name, start }: Variable | Constant | InstanceVariable): Site => ({ offset: start, name });
 
 /** The value of the first place that is set, or `null`. */
 export function firstSet(places: readonly Place[]): string {

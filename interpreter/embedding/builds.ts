@@ -14,7 +14,8 @@ function findStdlib(): string {
   return existsSync(bundled) ? bundled : join(import.meta.dirname, "../../stdlib");
 }
 
-function compilingOnce(library: Library, version: Version): Library {
+/** The same library, but each file is compiled once for all runs. Compiling is most of a short run. */
+export function compilingOnce(library: Library, version: Version): Library {
   const compiled = new Map<string, PrecompiledFile>();
   const compile = (name: string): PrecompiledFile => {
     const bytes = library.read(name);

@@ -3,7 +3,7 @@ import { Functor } from "../runtime/functors.js";
 import { integerToNumber } from "../runtime/integers.js";
 import { MystList } from "../runtime/list.js";
 import { MystMap } from "../runtime/map.js";
-import { isFloat, isInteger, isNumeric, toNumber } from "../runtime/numbers.js";
+import { isInteger, isNumeric, toNumber } from "../runtime/numbers.js";
 import { isString, textOf } from "../runtime/strings.js";
 import { Instance, type Integer, MystSymbol, type Value } from "../runtime/values.js";
 
@@ -36,11 +36,6 @@ export const instance = kind(undefined, (argument) => (argument instanceof Insta
 /** An Integer as the nearest JavaScript number, for counts and positions. */
 export const count = kind("Integer", (argument) =>
   isInteger(argument) ? integerToNumber(argument as Integer) : REFUSED,
-);
-
-/** A Float as a JavaScript number. */
-export const float = kind("Float", (argument) =>
-  isNumeric(argument) && isFloat(argument) ? toNumber(argument) : REFUSED,
 );
 
 /** Any number as the nearest JavaScript number. */

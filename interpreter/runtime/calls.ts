@@ -2,7 +2,7 @@
 import { methodTables } from "./ancestors.js";
 import { BareCalls } from "./bare-calls.js";
 import type { Slot } from "./caches.js";
-import { parseSlotKey, type Shape, SPREAD, shapeOf, slotKey } from "./contract.js";
+import { NO_ARGUMENTS, parseSlotKey, type Shape, SPREAD, slotKey } from "./contract.js";
 import { Copies } from "./copies.js";
 import type { Dispatch } from "./dispatch.js";
 import { type Entry, Functor, fitsShape, Method } from "./functors.js";
@@ -10,8 +10,6 @@ import { Search } from "./lookup.js";
 import type { Runtime } from "./runtime.js";
 import type { Cell, Table } from "./tables.js";
 import type { Outcome, Value } from "./values.js";
-
-const NO_ARGUMENTS = shapeOf(0, false);
 
 const doNothing: Entry = () => undefined;
 

@@ -109,6 +109,10 @@ export const shapeOf = (count: number, hasBlock: boolean): Shape => count * 2 + 
 export const countOf = (shape: Shape): number => shape >> 1;
 export const hasBlock = (shape: Shape): boolean => (shape & 1) === 1;
 
+export const NO_ARGUMENTS = shapeOf(0, false);
+export const ONE_ARGUMENT = shapeOf(1, false);
+export const TWO_ARGUMENTS = shapeOf(2, false);
+
 /** The shape of a call whose count is known only when it runs. Its payload is `(argumentArray, block)`. */
 export const SPREAD: Shape = -1;
 
@@ -133,7 +137,7 @@ export interface DeferredClause extends ClauseHead {
 }
 
 /** The kinds of lookup that a type caches, each as the first letter of its keys. */
-export const SLOT_KINDS = { method: "m", bare: "b", initializer: "n", layout: "l", probe: "p" } as const;
+const SLOT_KINDS = { method: "m", bare: "b", initializer: "n", layout: "l", probe: "p" } as const;
 
 export type SlotKind = keyof typeof SLOT_KINDS;
 

@@ -1,6 +1,6 @@
 // What a running program can reach outside its VM.
 
-export interface StandardStream {
+interface StandardStream {
   readonly isTerminal: boolean;
   /** Set if it is one of the process's own, which a child process can inherit. */
   readonly descriptor?: number;

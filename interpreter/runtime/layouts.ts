@@ -1,11 +1,9 @@
 // The entries that `struct` gives a type, for layout patterns to read.
 import type { MystType } from "./containers.js";
-import { parseSlotKey, shapeOf, slotKey } from "./contract.js";
+import { NO_ARGUMENTS, parseSlotKey, slotKey } from "./contract.js";
 import type { Entry } from "./functors.js";
 import type { Runtime } from "./runtime.js";
 import type { Value } from "./values.js";
-
-const NO_ARGUMENTS = shapeOf(0, false);
 
 /** A supertype's come first. */
 export function layoutKeys(type: MystType): string[] {

@@ -4,7 +4,7 @@ import type { Table } from "./tables.js";
 import type { Outcome, Value } from "./values.js";
 
 /** A run of a file's top-level statements, given the scope to run in and then `self`. */
-export type Chunk = (scope: Table) => (self: Value) => Outcome;
+type Chunk = (scope: Table) => (self: Value) => Outcome;
 
 /** One compiled file. It holds nothing of any VM. */
 export interface Unit {

@@ -1,5 +1,5 @@
 // What compiled operators fall back on when their operands are not both plain numbers.
-import { shapeOf } from "./contract.js";
+import { NO_ARGUMENTS, ONE_ARGUMENT } from "./contract.js";
 import { addIntegers, moduloIntegers, multiplyIntegers, subtractIntegers } from "./integers.js";
 import {
   compareNumbers,
@@ -15,9 +15,6 @@ import {
 import type { Runtime } from "./runtime.js";
 import { concatStrings, isString } from "./strings.js";
 import { type Integer, isTruthy, MystSymbol, type Outcome, type Value, WholeFloat } from "./values.js";
-
-const NO_ARGUMENTS = shapeOf(0, false);
-const ONE_ARGUMENT = shapeOf(1, false);
 
 type Operator = (left: Value, right: Value) => Outcome;
 

@@ -4,7 +4,7 @@ import { type MystString, type Value, WideString } from "./values.js";
 
 const SURROGATE = /[\ud800-\udfff]/;
 
-const isLeadSurrogate = (unit: number): boolean => unit >= 0xd800 && unit <= 0xdbff;
+export const isLeadSurrogate = (unit: number): boolean => unit >= 0xd800 && unit <= 0xdbff;
 
 export function isString(value: Value): value is MystString {
   return typeof value === "string" || value instanceof WideString;

@@ -98,7 +98,7 @@ function firstDifference(got: string, wanted: string): string {
   return `line ${line + 1}: got ${JSON.stringify(gotLines[line])}, wanted ${JSON.stringify(wantedLines[line])}`;
 }
 
-export function hasHostTrace(stderr: string): boolean {
+function hasHostTrace(stderr: string): boolean {
   return /^\s+at .*:\d+:\d+\)?$/m.test(stderr) && /\.[cm]?[jt]s:|node:internal/.test(stderr);
 }
 

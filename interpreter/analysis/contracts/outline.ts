@@ -32,7 +32,7 @@ export class Constants {
   }
 }
 
-export const fitsHead = ({ min, max, block }: Arity, { count, hasBlock }: ProtocolHead): boolean =>
+const fitsHead = ({ min, max, block }: Arity, { count, hasBlock }: ProtocolHead): boolean =>
   min <= count && count <= max && !(hasBlock && block === false);
 
 export class Outline {

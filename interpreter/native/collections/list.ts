@@ -1,5 +1,5 @@
 // List: what every release builds on.
-import { shapeOf } from "../../runtime/contract.js";
+import { ONE_ARGUMENT } from "../../runtime/contract.js";
 import { MystList } from "../../runtime/list.js";
 import type { Runtime } from "../../runtime/runtime.js";
 import type { Value } from "../../runtime/values.js";
@@ -9,14 +9,13 @@ import { declareEquality } from "../scalars/operators.js";
 import { shortcutFor } from "../scalars/shortcut.js";
 import { areEqualLists } from "./equality.js";
 
-const ONE_ARGUMENT = shapeOf(1, false);
 const INDEX_LIMIT = 2 ** 31 - 1;
 
 export const listType = nativeType("List", list, {
   doc: "A sequence of any values, which grows and shrinks at both ends in constant time.\n\n    [1, 2].push(3) #=> [1, 2, 3]",
 });
 
-/** For shortcuts. In the bundle a class is a variable, which makes `instanceof` a slow call. */
+/** For shortcuts. It is the test that compiled code makes, which reads one property of the prototype. */
 const isList = (value: Value): value is MystList => (value as MystList | undefined)?.isList === true;
 
 /** Fills a List with `nil` up to a position that is about to be assigned, or raises if that cannot be one. */

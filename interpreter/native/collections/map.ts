@@ -1,4 +1,4 @@
-import { shapeOf } from "../../runtime/contract.js";
+import { TWO_ARGUMENTS } from "../../runtime/contract.js";
 import { inspect } from "../../runtime/inspect.js";
 import { MystMap } from "../../runtime/map.js";
 import type { Runtime } from "../../runtime/runtime.js";
@@ -9,13 +9,11 @@ import { declareEquality } from "../scalars/operators.js";
 import { shortcutFor } from "../scalars/shortcut.js";
 import { areEqualMaps } from "./equality.js";
 
-const TWO_ARGUMENTS = shapeOf(2, false);
-
 export const mapType = nativeType("Map", map, {
   doc: "Values under keys, in the order in which the keys came. Numbers, Strings, Lists and Maps are keys by their content, and instances by identity.\n\n    {a: 1, <[2]>: 3}[[2]] #=> 3",
 });
 
-/** For shortcuts. In the bundle a class is a variable, which makes `instanceof` a slow call. */
+/** For shortcuts. It is the test that compiled code makes, which reads one property of the prototype. */
 const isMap = (value: Value): value is MystMap => (value as MystMap | undefined)?.isMap === true;
 
 function merged(runtime: Runtime, ...sources: MystMap[]): MystMap {

@@ -15,7 +15,7 @@ export const MAX_PLACES = 100_000;
 
 const SMALL_POWERS = [1n, 10n, 100n, 1000n, 10000n, 100000n, 1000000n];
 
-export const powerOfTen = (exponent: number): bigint => SMALL_POWERS[exponent] ?? 10n ** BigInt(exponent);
+const powerOfTen = (exponent: number): bigint => SMALL_POWERS[exponent] ?? 10n ** BigInt(exponent);
 
 export const magnitudeOf = (value: bigint): bigint => (value < 0n ? -value : value);
 
@@ -47,7 +47,7 @@ export function fixedPointText({ units, places }: FixedPoint): string {
   return `${units < 0n ? "-" : ""}${digits.slice(0, -places)}.${digits.slice(-places)}`;
 }
 
-export function divideRounding(dividend: bigint, divisor: bigint, rounding: Rounding): bigint {
+function divideRounding(dividend: bigint, divisor: bigint, rounding: Rounding): bigint {
   const truncated = dividend / divisor;
   const remainder = dividend % divisor;
   if (remainder === 0n || rounding === "down") return truncated;

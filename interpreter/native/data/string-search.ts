@@ -1,5 +1,5 @@
 // The methods of String that take a Regex, or a String as literal text.
-import { shapeOf } from "../../runtime/contract.js";
+import { ONE_ARGUMENT, TWO_ARGUMENTS } from "../../runtime/contract.js";
 import type { Functor } from "../../runtime/functors.js";
 import type { Runtime } from "../../runtime/runtime.js";
 import { isString, joinedString, textOf, toMystString } from "../../runtime/strings.js";
@@ -12,9 +12,6 @@ import { cachedRegex, patternOf } from "./regex.js";
 import { TextBuilder } from "./text-builder.js";
 
 type Sought = Pattern | MystString;
-
-const ONE_ARGUMENT = shapeOf(1, false);
-const TWO_ARGUMENTS = shapeOf(2, false);
 
 /** The host's own replacement is the quickest up to about here, but keeps two small Strings for each match. */
 const LONG_TEXT = 10_000;

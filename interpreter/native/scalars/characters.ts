@@ -1,9 +1,8 @@
 // JavaScript text seen as Myst sees it: by code point, with a stray byte as one character.
-
-const isLead = (unit: number): boolean => unit >= 0xd800 && unit <= 0xdbff;
+import { isLeadSurrogate } from "../../runtime/strings.js";
 
 /** Whether an offset lies between the halves of one character. A stray byte looks like a second half. */
-export const splitsCharacter = (text: string, offset: number): boolean => isLead(text.charCodeAt(offset - 1));
+const splitsCharacter = (text: string, offset: number): boolean => isLeadSurrogate(text.charCodeAt(offset - 1));
 
 /** Like `indexOf`, but never in the middle of a character. */
 export function findText(text: string, wanted: string, from = 0): number {

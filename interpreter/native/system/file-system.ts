@@ -31,8 +31,8 @@ const statusOf = (path: SystemPath): Stats | undefined => statSync(path, { throw
 export const isFolder = (path: SystemPath): boolean | undefined => statusOf(path)?.isDirectory();
 
 const allows =
-  (access: number) =>
-  (path: SystemPath): boolean => {
+  (access: number): ((path: SystemPath) => boolean) =>
+  (path) => {
     accessSync(path, access);
     return true;
   };

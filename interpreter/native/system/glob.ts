@@ -26,8 +26,8 @@ const unescaped = (text: string): string => text.replace(/\\(.)/gs, "$1");
 const TOKEN = /\\.|\[[!^]?(?:\\.|[^\]\\])+\]|./gsu;
 const SET_ITEM = /(\\.|.)(?:-(\\.|.))?/gsu;
 
-const codeOf = (character: string): number => unescaped(character).codePointAt(0) as number;
-const literal = (character: string): string => `\\u{${codeOf(character).toString(16)}}`;
+const codePointOf = (character: string): number => unescaped(character).codePointAt(0) as number;
+const literal = (character: string): string => `\\u{${codePointOf(character).toString(16)}}`;
 
 function tokenSource(token: string): string {
   if (token === "*") return "[^/]*";
@@ -36,7 +36,7 @@ function tokenSource(token: string): string {
   const isNegated = /^\[[!^]./su.test(token.slice(0, -1));
   const items = [...token.slice(isNegated ? 2 : 1, -1).matchAll(SET_ITEM)];
   const ranges = items.map(([, from, to = from]) =>
-    codeOf(from) <= codeOf(to) ? `${literal(from)}-${literal(to)}` : "",
+    codePointOf(from) <= codePointOf(to) ? `${literal(from)}-${literal(to)}` : "",
   );
   return `(?!/)[${isNegated ? "^" : ""}${ranges.join("")}]`;
 }

@@ -1,6 +1,6 @@
 // Reading any IO by line. One whose `read` is built in is read a chunk at a time; any other through `read(1)`.
 import type { MystType } from "../../runtime/containers.js";
-import { shapeOf } from "../../runtime/contract.js";
+import { ONE_ARGUMENT } from "../../runtime/contract.js";
 import type { Functor, Method } from "../../runtime/functors.js";
 import type { Runtime } from "../../runtime/runtime.js";
 import { isString, joinedString, textOf } from "../../runtime/strings.js";
@@ -9,8 +9,6 @@ import { intrinsics, nativeType } from "../declaration.js";
 import { anything, block } from "../parameters.js";
 import type { Channel } from "./channel.js";
 import { channelOf, isStream } from "./channels.js";
-
-const ONE_ARGUMENT = shapeOf(1, false);
 
 /** Gives `undefined` at the end. */
 type NextLine = () => MystString | undefined;

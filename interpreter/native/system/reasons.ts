@@ -27,6 +27,7 @@ export function codeOf(error: unknown): string | undefined {
   return typeof code === "string" ? code : undefined;
 }
 
+/** Why a system call failed, as in "No such file or directory". */
 export function reasonOf(error: Error): string {
   const known = REASONS[codeOf(error) ?? ""];
   if (known) return known;

@@ -1,5 +1,5 @@
 // What a test runner sees of Spec. With an observer, every example runs whatever fails, and Spec prints nothing.
-import { shapeOf } from "../../runtime/contract.js";
+import { NO_ARGUMENTS } from "../../runtime/contract.js";
 import type { Functor } from "../../runtime/functors.js";
 import type { Runtime } from "../../runtime/runtime.js";
 import { Failure, type StackRecord } from "../../runtime/signals.js";
@@ -106,7 +106,7 @@ export class SpecRun {
   private failureOf(block: Functor, self: Value): Failure | undefined {
     const { runtime } = this;
     try {
-      if (block.run(self, shapeOf(0, false)) !== null) return undefined;
+      if (block.run(self, NO_ARGUMENTS) !== null) return undefined;
     } catch (error) {
       if (runtime.caught(error) !== null) return undefined;
     }

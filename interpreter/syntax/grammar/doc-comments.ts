@@ -14,7 +14,7 @@ export function parseDocumented(parser: Parser, parseValue: (parser: Parser) => 
 }
 
 /** The lines of a doc comment as `doc` gives them: a paragraph to a line. */
-export function docText(lines: readonly string[]): string {
+function docText(lines: readonly string[]): string {
   return lines
     .join("\n")
     .trim()

@@ -24,7 +24,7 @@ export interface LibrarySource {
 }
 
 /** Where the compiler stood. With these, each `require` finds the file that it found then. */
-export interface Surroundings {
+interface Surroundings {
   readonly workingDirectory: string;
   readonly searchPath: string | undefined;
   readonly libraryDirectory: string;

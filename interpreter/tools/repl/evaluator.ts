@@ -1,5 +1,6 @@
 // Runs one input of the REPL and shows its outcome, unless Ctrl-C comes first.
 import type { Engine } from "../../engine.js";
+import { codeOf } from "../../native/system/reasons.js";
 import type { OutputStream } from "../../runtime/host.js";
 import { inspect } from "../../runtime/inspect.js";
 import type { Outcome } from "../../runtime/values.js";
@@ -59,7 +60,7 @@ export class Evaluator {
     try {
       return this.script.runInContext(this.context, { breakOnSigint: true, displayErrors: false });
     } catch (error) {
-      if ((error as NodeJS.ErrnoException | undefined)?.code !== INTERRUPTED) throw error;
+      if (codeOf(error) !== INTERRUPTED) throw error;
       // V8 stops a script without running any `finally`.
       Error.stackTraceLimit = hostLimit;
       runtime.abandonCalls();

@@ -11,7 +11,8 @@ import {
   writeFileSync,
 } from "node:fs";
 import { join } from "node:path";
-import { CommandError, systemReason } from "../../../command/invocation.js";
+import { CommandError } from "../../../command/invocation.js";
+import { reasonOf } from "../../../native/system/reasons.js";
 
 /** A line for each file that we wrote, as `sha256sum` prints it. Only a file that still matches is ours to touch. */
 const RECORD = ".myst-site";
@@ -30,7 +31,7 @@ export function publish(folder: string, files: ReadonlyMap<string, string>): voi
     if (created !== undefined) rmSync(created, { recursive: true, force: true });
     const { syscall, code } = error as NodeJS.ErrnoException;
     if (syscall === undefined) throw error;
-    const reason = code === "EEXIST" ? "It is not a folder" : systemReason(error);
+    const reason = code === "EEXIST" ? "It is not a folder" : reasonOf(error as Error);
     throw new CommandError(
       `Cannot write the site to '${folder}': ${reason}\nGive --html a folder that can be written.`,
     );
