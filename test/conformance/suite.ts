@@ -1,8 +1,8 @@
-import { mkdtempSync, realpathSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join, relative } from "node:path";
+import { rmSync } from "node:fs";
+import { relative } from "node:path";
 import { fileURLToPath } from "node:url";
 import { appliesTo, type Case, findFault, type Outcome, readCases, writeCaseFiles } from "../support/cases.js";
+import { temporaryFolder } from "../support/folders.js";
 
 const FOLDER = fileURLToPath(new URL(".", import.meta.url));
 
@@ -17,7 +17,7 @@ export const needsOwnProcess = ({ file }: Case) => relative(FOLDER, file).starts
 
 /** Runs a case in a fresh folder, and says what was wrong, if anything. */
 export async function faultOf(testCase: Case, run: (folder: string) => Promise<Outcome>) {
-  const folder = realpathSync(mkdtempSync(join(tmpdir(), "myst-case-")));
+  const folder = temporaryFolder("myst-case-");
   try {
     writeCaseFiles(testCase, folder);
     return findFault(testCase, await run(folder), folder);

@@ -1,6 +1,6 @@
 // A small project for the tests of `myst --docs --html`, and ways to read the site that it gives.
-import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
 
 export const SHAPES = {
   "shapes.mt": `#doc
@@ -39,13 +39,6 @@ end
 end
 `,
 };
-
-export function writeFiles(folder: string, files: Record<string, string>) {
-  for (const [name, content] of Object.entries(files)) {
-    mkdirSync(dirname(join(folder, name)), { recursive: true });
-    writeFileSync(join(folder, name), content);
-  }
-}
 
 export function filesIn(folder: string) {
   return Object.fromEntries(readdirSync(folder).map((name) => [name, readFileSync(join(folder, name), "utf8")]));

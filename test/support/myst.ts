@@ -1,8 +1,8 @@
 // Runs Myst in this process, from source, in a fresh folder.
-import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { dirname, join } from "node:path";
+import { rmSync } from "node:fs";
+import { join } from "node:path";
 import { sourceBuild } from "../../installers/source-build.js";
+import { compilingOnce } from "../../interpreter/embedding/builds.js";
 import { Engine } from "../../interpreter/engine.js";
 import { createMemoryHost, type MemoryOutput } from "../../interpreter/host/memory-host.js";
 import type { Build } from "../../interpreter/loader/build.js";
@@ -11,7 +11,7 @@ import { main } from "../../interpreter/main.js";
 import type { Version } from "../../interpreter/releases.js";
 import type { Host } from "../../interpreter/runtime/host.js";
 import { Source } from "../../interpreter/syntax/source.js";
-import { compiledOnce } from "./compiled-once.js";
+import { temporaryFolder, writeFiles } from "./folders.js";
 
 export interface RunOptions {
   release?: Version;
@@ -28,17 +28,17 @@ export interface RunOptions {
 const builds = new Map<Version, Build>();
 
 export function buildOf(release: Version) {
-  if (!builds.has(release)) builds.set(release, compiledOnce(sourceBuild(release)));
+  if (!builds.has(release)) {
+    const build = sourceBuild(release);
+    builds.set(release, { ...build, library: compilingOnce(build.library, release) });
+  }
   return builds.get(release) as Build;
 }
 
 function prepare({ stdin, files = {}, env }: RunOptions) {
   const home = process.cwd();
-  const folder = realpathSync(mkdtempSync(join(tmpdir(), "myst-")));
-  for (const [name, content] of Object.entries(files)) {
-    mkdirSync(dirname(join(folder, name)), { recursive: true });
-    writeFileSync(join(folder, name), content);
-  }
+  const folder = temporaryFolder("myst-");
+  writeFiles(folder, files);
   process.chdir(folder);
   const host: Host = createMemoryHost({ stdin, environment: { ...(process.env as Record<string, string>), ...env } });
   const { stdout, stderr } = host;

@@ -2,22 +2,12 @@
 // The checkout that was packed is deleted before any test runs.
 import { execFileSync } from "node:child_process";
 import { generateKeyPairSync } from "node:crypto";
-import {
-  chmodSync,
-  cpSync,
-  mkdirSync,
-  mkdtempSync,
-  readdirSync,
-  realpathSync,
-  rmSync,
-  symlinkSync,
-  writeFileSync,
-} from "node:fs";
-import { tmpdir } from "node:os";
+import { chmodSync, cpSync, mkdirSync, readdirSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { join, relative } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { TestProject } from "vitest/node";
 import { RELEASES } from "../../interpreter/releases.js";
+import { temporaryFolder } from "./folders.js";
 
 export interface Packed {
   /** A git repository whose one commit is the working tree. */
@@ -106,7 +96,7 @@ function prepare(root: string): Packed {
 }
 
 export default function setup(project: TestProject) {
-  const root = realpathSync(mkdtempSync(join(tmpdir(), "mtenv-package-")));
+  const root = temporaryFolder("mtenv-package-");
   const remove = () => rmSync(root, { recursive: true, force: true });
   try {
     chmodSync(root, 0o755);

@@ -1,17 +1,17 @@
 // Runs cases without a build: npx tsx test/support/run-from-source.ts VERSION FILE_OR_FOLDER...
-import { mkdtempSync, realpathSync, rmSync } from "node:fs";
+import { rmSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
 import { createMemoryHost, type MemoryOutput } from "../../interpreter/host/memory-host.js";
 import { main } from "../../interpreter/main.js";
 import type { Version } from "../../interpreter/releases.js";
 import { appliesTo, findFault, readCases, writeCaseFiles } from "./cases.js";
+import { temporaryFolder } from "./folders.js";
 import { buildOf } from "./myst.js";
 
 const [version, ...paths] = process.argv.slice(2);
 const count = { passed: 0, failed: 0 };
 for (const testCase of readCases(paths).filter((candidate) => appliesTo(candidate, version))) {
-  const folder = realpathSync(mkdtempSync(join(tmpdir(), "case-")));
+  const folder = temporaryFolder("case-");
   writeCaseFiles(testCase, folder);
   process.chdir(folder);
   const environment = { ...(process.env as Record<string, string>), TZ: "UTC", NO_COLOR: "1", ...testCase.env };

@@ -1,14 +1,14 @@
-import { mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { readFileSync, rmSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { PassThrough } from "node:stream";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { Myst, MystError, MystSyntaxError, VM } from "../../../interpreter/index.js";
+import { temporaryFolder, writeFiles } from "../../support/folders.js";
 
 function folderWith(files: Record<string, string>) {
-  const folder = realpathSync(mkdtempSync(join(tmpdir(), "myst-vm-")));
+  const folder = temporaryFolder("myst-vm-");
   onTestFinished(() => rmSync(folder, { recursive: true }));
-  for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
+  writeFiles(folder, files);
   return (name: string) => join(folder, name);
 }
 

@@ -1,9 +1,7 @@
-import { mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { rmSync } from "node:fs";
 import { expect, onTestFinished, test } from "vitest";
 import { cutForRelease, libraryFilesFor } from "../../../interpreter/loader/release-marks.js";
-import { writeFiles } from "../../cli/support/builds.js";
+import { temporaryFolder, writeFiles } from "../../support/folders.js";
 
 const TYPE = `deftype List
   #@since 0.3.0
@@ -74,7 +72,7 @@ test.each([
 });
 
 test("a legacy file takes the plain name while it is alive, and may not overlap its successor", () => {
-  const folder = mkdtempSync(join(tmpdir(), "marks-"));
+  const folder = temporaryFolder("marks-");
   onTestFinished(() => rmSync(folder, { recursive: true }));
   writeFiles(folder, {
     "file.mt": "#@since 0.5.0\n\nnew\n",

@@ -1,14 +1,13 @@
-import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { mkdirSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { beforeAll, expect, test } from "vitest";
 import { findPaths } from "../../../interpreter/native/system/glob.js";
+import { temporaryFolder } from "../../support/folders.js";
 
 const NAMES = ["a.mt", "b.txt", "!a", "(a)", "a|b", "a+b", "[x]", "1..3", "é.mt", "😀.mt", 'q"r"', ".rc"];
 
 beforeAll(() => {
   const home = process.cwd();
-  const folder = mkdtempSync(join(tmpdir(), "myst-glob-"));
+  const folder = temporaryFolder("myst-glob-");
   process.chdir(folder);
   for (const name of ["src/.git", "src/deep"]) mkdirSync(`top/${name}`, { recursive: true });
   for (const name of [...NAMES, "src/c.mt", "src/.git/d.mt", "src/deep/e.mt"]) writeFileSync(`top/${name}`, "");

@@ -1,11 +1,11 @@
 // The site as a reader meets it: in Chromium, from `file:`.
-import { existsSync, mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { existsSync, rmSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { type Browser, type BrowserContextOptions, chromium, type Page } from "playwright-core";
 import { afterAll, afterEach, beforeAll, expect, test } from "vitest";
 import { SHAPES } from "../../support/doc-site.js";
+import { temporaryFolder } from "../../support/folders.js";
 import { runCommand } from "../../support/myst.js";
 
 const BROWSERS = ["chromium", "chromium-browser", "google-chrome"];
@@ -33,7 +33,7 @@ end
 `,
 };
 
-const folder = mkdtempSync(join(tmpdir(), "myst-site-"));
+const folder = temporaryFolder("myst-site-");
 const problems: string[] = [];
 let browser: Browser;
 

@@ -1,15 +1,15 @@
-import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { existsSync, mkdirSync, readFileSync, rmSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { afterEach, beforeEach, describe, expect, test } from "vitest";
-import { brokenLinks, filesIn, SHAPES, writeFiles } from "../../support/doc-site.js";
+import { brokenLinks, filesIn, SHAPES } from "../../support/doc-site.js";
+import { temporaryFolder, writeFiles } from "../../support/folders.js";
 import { runCommand } from "../../support/myst.js";
 
 let folder: string;
 let output: string;
 
 beforeEach(() => {
-  folder = mkdtempSync(join(tmpdir(), "myst-site-"));
+  folder = temporaryFolder("myst-site-");
   output = join(folder, "deep", "site");
 });
 afterEach(() => rmSync(folder, { recursive: true }));

@@ -1,24 +1,19 @@
-import { mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { dirname, join, relative } from "node:path";
+import { rmSync, symlinkSync } from "node:fs";
+import { join, relative } from "node:path";
 import { afterEach, beforeEach, describe, expect, test } from "vitest";
 import { levelOf } from "../../../interpreter/releases.js";
 import { readDocumentation } from "../../../interpreter/tools/docs/index.js";
 import { printJson } from "../../../interpreter/tools/docs/json.js";
 import { findSourceFiles } from "../../../interpreter/tools/source-files.js";
+import { temporaryFolder, writeFiles } from "../../support/folders.js";
 
 let folder: string;
 beforeEach(() => {
-  folder = realpathSync(mkdtempSync(join(tmpdir(), "myst-docs-")));
+  folder = temporaryFolder("myst-docs-");
 });
 afterEach(() => rmSync(folder, { recursive: true }));
 
-function write(files: Record<string, string | Buffer>) {
-  for (const [name, content] of Object.entries(files)) {
-    mkdirSync(dirname(join(folder, name)), { recursive: true });
-    writeFileSync(join(folder, name), content);
-  }
-}
+const write = (files: Record<string, string | Buffer>) => writeFiles(folder, files);
 
 function documentationJson(options: Parameters<typeof readDocumentation>[0]) {
   const result = readDocumentation(options);
