@@ -1,3 +1,4 @@
+import { dirname } from "node:path";
 import { Flags } from "@oclif/core";
 import type { Home } from "../home/layout.js";
 import { installedNames } from "../home/versions.js";
@@ -35,8 +36,9 @@ export class Implode extends MtenvCommand {
     if (!flags.yes) await requireConsent(home);
     if (!implode({ home, reporter }, this.config.cacheDir)) process.exitCode = EXIT_FAILURE;
     this.log(`Removed mtenv's files from ${home.root}`);
+    reporter.note(`The mtenv command itself is still there, in ${dirname(this.config.root)}.`);
     reporter.note(
-      "The mtenv command itself is still there. If npm installed it, remove it with: npm uninstall -g mtenv",
+      "If npm installed it, run `npm uninstall -g mtenv`. If install.sh did, delete that folder and its link.",
     );
   }
 }

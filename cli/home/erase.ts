@@ -19,6 +19,10 @@ export function eraseHome(home: Home): void {
   for (const file of [home.shim, home.defaultFile, home.shimsDirFile]) {
     if (isFile(file) || isLink(file)) unlinkSync(file);
   }
+  for (const name of entriesOf(home.setAside)) {
+    const remains = join(home.setAside, name);
+    if (isLink(remains) || readReceipt(remains)) removeTree(remains);
+  }
   for (const name of entriesOf(home.state)) {
     if (join(home.state, name) !== home.setAside) removeTree(join(home.state, name));
   }

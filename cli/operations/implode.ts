@@ -1,5 +1,5 @@
 import { rmdirSync, unlinkSync } from "node:fs";
-import { join } from "node:path";
+import { join, relative } from "node:path";
 import { eraseHome } from "../home/erase.js";
 import { removeTree } from "../home/files.js";
 import { shimLink } from "../shell/shim-link.js";
@@ -29,7 +29,9 @@ export function implode({ home, reporter }: Context, cacheFolder: string): boole
   attempt(() => removeTree(join(cacheFolder, "autocomplete")));
   attempt(() => rmdirSync(cacheFolder));
   eraseHome(home);
-  const kept = entriesOf(home.root);
+  const kept = entriesOf(home.root).map((name) =>
+    join(home.root, name) === home.state ? relative(home.root, home.setAside) : name,
+  );
   if (kept.length > 0)
     reporter.note(`Kept ${home.root}, for the files that mtenv did not make, in: ${kept.join(", ")}`);
   return isComplete;

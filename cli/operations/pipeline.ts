@@ -4,6 +4,7 @@ import satisfies from "semver/functions/satisfies.js";
 import { MANIFEST_FILE, MANIFEST_FORMAT, type Manifest, readManifest, stampBuild } from "../home/build.js";
 import { differencesOf } from "../home/differences.js";
 import { moveToCache } from "../home/downloads.js";
+import { isRemovable } from "../home/erase.js";
 import { isName } from "../home/names.js";
 import { withStage } from "../home/staging.js";
 import { addBuild, isInstalled, replaceBuild, setAsideRemains } from "../home/versions.js";
@@ -58,7 +59,8 @@ function stamp({ reporter }: Context, build: string, { origin, built, label }: D
 
 /** False if another command installed the name first. */
 function publish({ home, reporter }: Context, stage: string, build: string, name: string, force: boolean): boolean {
-  const aside = setAsideRemains(home, name);
+  // A damaged install of mtenv's own is what --force and --repair are meant to replace.
+  const aside = force && isRemovable(home, name) ? undefined : setAsideRemains(home, name);
   if (aside) reporter.warn(`versions/${name} had no executable bin/myst. It was moved aside, to ${aside}`);
   if (!force) return addBuild(home, build, name);
   replaceBuild(home, stage, build, name);

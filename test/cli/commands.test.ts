@@ -159,6 +159,7 @@ test("verify names what differs, and --repair reinstalls it under its own name",
     stdout: expect.stringContaining("  missing: bin/myst\n  changed: stdlib/prelude.mt\n  added: stdlib/new.mt\n"),
   });
   expect(await box.ok("verify --repair")).toContain("mine: repaired");
+  expect(box.list(".mtenv-state")).not.toContain("set-aside");
   expect(await box.ok("verify")).toBe("mine: ok\n");
 });
 

@@ -1,4 +1,4 @@
-import { existsSync, lstatSync, readdirSync, readFileSync, readlinkSync, statSync, symlinkSync } from "node:fs";
+import { existsSync, lstatSync, readdirSync, readFileSync, readlinkSync, rmSync, statSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { programPath, Sandbox } from "./support/sandbox.js";
@@ -78,6 +78,8 @@ describe("implode", () => {
     const box = new Sandbox();
     await box.ok("setup --modify-path --shims-dir bin");
     await box.ok("install latest");
+    rmSync(join(box.home, "versions/v0.6.2/bin/myst"));
+    expect((await box.mtenv("install latest")).stderr).toContain("moved aside");
     await box.ok("autocomplete zsh", { env: { MTENV_CACHE_DIR: join(box.user, "cache") } });
     await box.ok("implode --yes", { env: { MTENV_CACHE_DIR: join(box.user, "cache") } });
     expect([...readdirSync(box.user), ...readdirSync(join(box.project, "bin"))]).toEqual([]);
