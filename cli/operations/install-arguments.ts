@@ -16,6 +16,10 @@ function isShapedLikeVersion(word: string): boolean {
   return asksForRelease(word) && !/^[vV]?[xX]$/.test(word);
 }
 
+function isFurtherRequest(word: string): boolean {
+  return isShapedLikeVersion(word) || /\.(tar\.gz|tgz)$/i.test(word);
+}
+
 function requireInstallable(request: string): void {
   if (request === "system") {
     throw new UsageFailure("`system` is the Myst that mtenv did not install.", "Choose it with: mtenv use system");
@@ -29,7 +33,7 @@ function requireRefAlone(ref: string, requests: string[]): void {
   }
   if (requests.length > 0) {
     throw new UsageFailure(
-      `${requests[0]} is a version, so it cannot be the name of a git build.`,
+      `${requests[0]} is a version or an archive, so it cannot be the name of a git build.`,
       "Give --ref alone, or with a name such as `dev`.",
     );
   }
@@ -37,7 +41,9 @@ function requireRefAlone(ref: string, requests: string[]): void {
 
 function requireChecksumUse(sha256: string, requests: string[]): void {
   if (!SHA256.test(sha256)) throw new UsageFailure("--sha256 is not 64 hex digits.", "Give what `sha256sum` prints.");
-  if (!requests.some(isArchiveLocation)) {
+  const archives = requests.filter(isArchiveLocation);
+  if (archives.length > 1) throw new UsageFailure("--sha256 checks one archive.", "Install them one at a time.");
+  if (archives.length === 0) {
     throw new UsageFailure(
       "--sha256 checks an archive's path or URL.",
       "Leave it out: a release is checked by its index.",
@@ -48,8 +54,8 @@ function requireChecksumUse(sha256: string, requests: string[]): void {
 /** Tells the requests from the NAME among the arguments of `install`, and refuses what makes no sense. */
 export function readInstallArguments(words: string[], flags: { ref?: string; sha256?: string }): InstallArguments {
   const further = flags.ref === undefined ? words.slice(1) : words;
-  const requests = [...words.slice(0, words.length - further.length), ...further.filter(isShapedLikeVersion)];
-  const names = further.filter((word) => !isShapedLikeVersion(word)).map(requireName);
+  const requests = [...words.slice(0, words.length - further.length), ...further.filter(isFurtherRequest)];
+  const names = further.filter((word) => !isFurtherRequest(word)).map(requireName);
   if (names.length > 1 || (names.length === 1 && requests.length > 1)) {
     throw new UsageFailure("A NAME goes with exactly one request.", "Run `mtenv install REQUEST NAME` once for each.");
   }

@@ -1,7 +1,7 @@
 import { chmodSync, existsSync, readFileSync, rmSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { launcher, releaseFiles, writeFiles } from "./support/builds.js";
+import { buildArchive, launcher, releaseFiles, writeFiles } from "./support/builds.js";
 import { MTENV, printed, programPath, resultOf, Sandbox } from "./support/sandbox.js";
 
 describe("install, use and uninstall", () => {
@@ -39,6 +39,15 @@ describe("install, use and uninstall", () => {
     expect(await box.fails("use 0.6")).toContain("mtenv install 0.6");
     expect((await box.fails("uninstall 0.5 latest .. ../shims")).match(/is not installed/g)).toHaveLength(4);
     box.expectNothingLeft(["v0.5.0"]);
+  });
+
+  test("take a second archive for one more request, never for the name of the first", async () => {
+    const box = new Sandbox();
+    box.write("a.tar.gz", buildArchive("0.4.0"));
+    box.write("b.tar.gz", buildArchive("0.5.0"));
+    await box.fails(`install a.tar.gz b.tar.gz --sha256 ${"0".repeat(64)}`, { status: 2 });
+    await box.ok("install a.tar.gz b.tar.gz");
+    box.expectNothingLeft(["v0.4.0", "v0.5.0"]);
   });
 
   test("move a folder without bin/myst aside, and say where", async () => {
