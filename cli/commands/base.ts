@@ -49,7 +49,8 @@ export abstract class MtenvCommand extends Command {
     const separator = this.argv.indexOf("--");
     const commandLine = separator < 0 ? [] : this.argv.splice(separator).slice(1);
     if (commandLine[0]) return commandLine;
-    throw new UsageFailure("No command to run was given after `--`.", `Usage: mtenv ${this.ctor.usage}`);
+    const cause = separator < 0 ? "The command to run must follow `--`." : "No command to run was given after `--`.";
+    throw new UsageFailure(cause, `Usage: mtenv ${this.ctor.usage}`);
   }
 
   /** Warns if `wish` takes precedence here over the version that was just chosen. */

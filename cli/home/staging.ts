@@ -2,7 +2,7 @@
 import { mkdirSync, renameSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { entriesOf, isPresent } from "../support/disk.js";
-import { attempt } from "../support/failure.js";
+import { attempt, toFailure } from "../support/failure.js";
 import { withCleanup } from "../support/signals.js";
 import { removeTree } from "./files.js";
 import type { Home } from "./layout.js";
@@ -34,6 +34,15 @@ function closeStage(home: Home, stage: string): void {
   discard(stage);
 }
 
+function createStage(stage: string): void {
+  try {
+    mkdirSync(parkingPlace(stage), { recursive: true });
+  } catch (error) {
+    // The stage does not exist, so the folder to mend is the one above it.
+    throw toFailure(error, dirname(stage));
+  }
+}
+
 /** Lends `action` a private folder from which a rename reaches versions/. */
 export async function withStage<Result>(home: Home, action: (stage: string) => Promise<Result>): Promise<Result> {
   for (const folder of [home.versions, home.staging]) mkdirSync(folder, { recursive: true });
@@ -42,7 +51,7 @@ export async function withStage<Result>(home: Home, action: (stage: string) => P
   return withCleanup(
     () => attempt(() => closeStage(home, stage)),
     () => {
-      mkdirSync(parkingPlace(stage), { recursive: true });
+      createStage(stage);
       return action(stage);
     },
   );

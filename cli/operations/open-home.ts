@@ -2,6 +2,7 @@ import { createHome, isFromNewerMtenv, requireKnownFormat } from "../home/format
 import { type Home, locateHome } from "../home/layout.js";
 import { recover } from "../home/staging.js";
 import { ensureShim } from "../shell/shim.js";
+import { isFile } from "../support/disk.js";
 import { attempt, Failure } from "../support/failure.js";
 
 /** Runs before every command, `help` included. Creates nothing, and leaves complaints to the command. */
@@ -17,6 +18,9 @@ export function recoverHome(): void {
 /** The home as it is, for a command that must not create it. */
 export function findHome(): Home {
   const home = locateHome();
+  if (isFile(home.root)) {
+    throw new Failure(`mtenv's home, ${home.root}, is a file.`, "Move it away, or set MTENV_HOME to a folder.");
+  }
   requireKnownFormat(home);
   return home;
 }

@@ -8,13 +8,13 @@ import { trySelect, unmetFailure } from "../selection/select.js";
 import { readWish } from "../selection/wish.js";
 import type { Context } from "../sources/source.js";
 import { isLink, isPresent, workingFolder } from "../support/disk.js";
-import { Failure, toFailure } from "../support/failure.js";
+import { Failure, lostFolderFailure, toFailure } from "../support/failure.js";
 import { Installer } from "./installer.js";
 
 function pinFileHere(): string {
   const folder = workingFolder();
   if (folder) return join(folder, PIN_FILE);
-  throw new Failure("The working folder has been deleted.", "Change to a folder that exists.");
+  throw lostFolderFailure();
 }
 
 /** Whether `mtenv install` could meet the request. A mirror gets the benefit of the doubt, to spare the network. */

@@ -49,9 +49,15 @@ export function isSystemError(error: unknown): boolean {
   return error instanceof Error && "syscall" in error;
 }
 
+export function lostFolderFailure(): Failure {
+  return new Failure("The working folder has been deleted.", "Change to a folder that exists.");
+}
+
 /** Puts any error into words. `path` names the file for errors that do not. */
 export function toFailure(error: unknown, path?: string): Failure {
   if (error instanceof Failure) return error;
+  if (errorCode(error) === "ENOENT" && (error as NodeJS.ErrnoException).syscall === "uv_cwd")
+    return lostFolderFailure();
   const known = SYSTEM_ERRORS[errorCode(error)];
   if (!known) return new Failure(errorMessage(error), "Run `mtenv doctor`. If it finds nothing, please report this.");
   const { path: source, dest: destination } = error as { path?: string; dest?: string };

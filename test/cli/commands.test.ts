@@ -240,7 +240,8 @@ describe("usage", () => {
     ["versions extra", "Unexpected argument: extra"],
     ["versions --json --nope", "--nope"],
     ["use", "mtenv use --help"],
-    ["exec 0.5", "--"],
+    ["exec 0.5 --", "No command to run"],
+    ["exec 0.5 myst -v", "must follow `--`"],
     ["init tcsh", "bash, zsh, fish, sh"],
     ["help nope", "mtenv help"],
   ])("`mtenv %s` is wrong, and creates nothing", async ([args, text]) => {

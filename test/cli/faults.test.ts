@@ -118,6 +118,12 @@ test("a read-only home reports and runs, and refuses changes clearly", async () 
     expect(await box.ok(command)).toContain("v0.5.0");
   expect(await box.ok("exec 0.5 -- myst")).toBe("v0.5.0\n");
   expect((await box.mtenv("doctor")).stdout).toContain("outdated");
-  for (const command of ["install 0.6", "uninstall v0.5.0"])
-    expect(await box.fails(command)).toContain("Permission denied");
+  expect(await box.fails("install 0.6")).toContain(`Permission denied: ${box.home}/.mtenv-state/staging\n`);
+  expect(await box.fails("uninstall v0.5.0")).toContain("Permission denied");
+});
+
+test.for(["install ./a.tar.gz", "link dev .", "local latest"])("`%s` in a deleted folder says so", async (command) => {
+  const box = new Sandbox();
+  const result = await box.sh(`mkdir gone; cd gone; rmdir ../gone; mtenv ${command}`);
+  expect(result).toMatchObject({ status: 1, stderr: expect.stringContaining("The working folder has been deleted.") });
 });

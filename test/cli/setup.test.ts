@@ -119,6 +119,12 @@ describe("the home", () => {
     expect([...readdirSync(box.project), ...readdirSync(box.user)]).toEqual([]);
   });
 
+  test("cannot be a file", async () => {
+    const box = new Sandbox();
+    box.write(box.home, "mine");
+    expect(await box.fails("versions")).toContain(`${box.home}, is a file`);
+  });
+
   test("is left alone if a newer mtenv made it", async () => {
     const box = new Sandbox();
     box.write(join(box.home, ".mtenv-state/format"), "2\n");
