@@ -75,7 +75,8 @@ async function build(clone: string, output: string, ref: string): Promise<void> 
   if (!isFile(join(clone, "package.json"))) {
     throw new Failure(`${ref} has no package.json, so it is not a commit of this project.`, "Check --repo.");
   }
-  await requireTool(clone, "npm", ["ci", "--ignore-scripts", "--include=dev"], `\`npm ci\` failed in ${ref}:`, hint);
+  const installing = ["ci", "--ignore-scripts", "--include=dev", "--prefer-offline", "--no-audit", "--no-fund"];
+  await requireTool(clone, "npm", installing, `\`npm ci\` failed in ${ref}:`, hint);
   await requireTool(
     clone,
     "npm",
