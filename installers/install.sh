@@ -141,6 +141,13 @@ clean_up() {
   rm -rf "$stage"
 }
 
+# Last of all, since the hints before it take `mtenv` for a command that the shell can find.
+advise_on_path() {
+  folders=$(printf '%s\n' "$prefix/bin:${MTENV_HOME:-${HOME-}/.mtenv}/shims" | sed "s/'/'\\\\''/g")
+  printf '\n%s\n%s\n' "To run mtenv by its name, add $prefix/bin to your PATH." "For mtenv and myst in this shell, run:"
+  printf '  %s\n' "export PATH='$folders':\"\$PATH\""
+}
+
 main() {
   read_options "$@"
   require_node
@@ -157,10 +164,7 @@ main() {
     [ ! -e "$stage/old" ] || "$link" upgrade
     "$link" install latest
   fi
-  case :$PATH: in
-    *":$prefix/bin:"*) ;;
-    *) echo "To run mtenv by its name, add $prefix/bin to your PATH." >&2 ;;
-  esac
+  case :$PATH: in *":$prefix/bin:"*) ;; *) advise_on_path >&2 ;; esac
 }
 
 main "$@"

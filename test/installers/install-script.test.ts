@@ -138,3 +138,11 @@ test("it never replaces an mtenv that it did not install", async () => {
 test.each([["--from"], ["--frob"]])("%s is wrong usage", async (option) => {
   expect(await install(new Sandbox(), option)).toMatchObject({ status: 2, stderr: expect.stringContaining("usage:") });
 });
+
+test("ends with a line that puts mtenv and myst on PATH", async () => {
+  const box = new Sandbox("it's $home");
+  const { stderr } = await install(box, "--prefix", join(box.user, "it's here"));
+  const line = stderr.trimEnd().split("\n").at(-1);
+  const { stdout } = await box.run("/bin/sh", ["-c", `${line}; mtenv active; myst -v`]);
+  expect(stdout).toBe(`v${LATEST_VERSION}\n${LATEST_VERSION}\n`);
+});
