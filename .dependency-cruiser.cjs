@@ -1,5 +1,15 @@
 // The import order of docs/architecture.md: each layer may import only the layers after it.
-const CLI_LAYERS = ["commands/", "operations/", "sources/", "selection/", "shell/", "home/", "support/"];
+const CLI_LAYERS = [
+  "mtenv\\.ts",
+  "commands/",
+  "terminal/",
+  "operations/",
+  "sources/",
+  "selection/",
+  "shell/",
+  "home/",
+  "support/",
+];
 const FRONT_END = ["compiler/", "analysis/", "syntax/"];
 const BACK_END = ["native/", "runtime/"];
 const INTERPRETER_LAYERS = [
