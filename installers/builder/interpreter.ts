@@ -2,7 +2,7 @@
 // In one bundle, esbuild would wrap every module that a tool imports in a lazy initialiser. Their classes and functions
 // would become variables, which V8 cannot treat as constants in hot code.
 import { relative } from "node:path";
-import type { BuildOptions, Plugin } from "esbuild";
+import { type BuildOptions, build, type Plugin } from "esbuild";
 import { type Bundle, bundle } from "./bundle.js";
 import { linkDocsLibraries } from "./docs-libraries.js";
 import { PROJECT } from "./project.js";
@@ -39,6 +39,13 @@ const fromText = (lines: string[]): BuildOptions => ({
   stdin: { contents: lines.join("\n"), resolveDir: PROJECT },
 });
 
+/** A namespace object would be set up at every start, with a getter for each export. */
+async function exportsAsLiteral(file: string, namespace: string): Promise<string> {
+  const options = { absWorkingDir: PROJECT, entryPoints: [file], format: "esm" as const, write: false };
+  const [{ exports }] = Object.values((await build({ ...options, metafile: true })).metafile.outputs);
+  return `{${exports.map((name) => `${name}: ${namespace}.${name}`)}}`;
+}
+
 export async function bundleInterpreter(...plugins: Plugin[]): Promise<InterpreterBundles> {
   const toolFiles = new Set<string>();
   const corePlugins = [...plugins, leaveOut(TOOL, toolFiles, (_, isLazy) => isLazy)];
@@ -54,11 +61,12 @@ export async function bundleInterpreter(...plugins: Plugin[]): Promise<Interpret
   });
 
   const shared = [...sharedFiles].sort();
+  const literals = await Promise.all(shared.map((file, index) => exportsAsLiteral(file, `module${index}`)));
   const core = await bundle({
     ...fromText([
       `export * from "./${ENTRY}";`,
       ...shared.map((file, index) => `import * as module${index} from "./${file}";`),
-      `export const modules = {${shared.map((file, index) => `"${CORE}${file}": module${index}`)}};`,
+      `export const modules = () => ({${shared.map((file, index) => `"${CORE}${file}": ${literals[index]}`)}});`,
     ]),
     plugins: corePlugins,
     format: "iife",
@@ -71,7 +79,7 @@ export async function bundleInterpreter(...plugins: Plugin[]): Promise<Interpret
 function coreScript(code: string): string {
   return `const interpreter = (function (require) {
 ${code}return core;
-})((name) => name.startsWith("${TOOL}") ? require("./${TOOLS_FILE}")(interpreter.modules)[name]() : require(name));`;
+})((name) => name.startsWith("${TOOL}") ? require("./${TOOLS_FILE}")(interpreter.modules())[name]() : require(name));`;
 }
 
 function toolsScript(code: string): string {
