@@ -16,25 +16,30 @@ function lazyForm(node: ts.Node): string | undefined {
   const twin = LAZY_TWINS.get(node.expression.name.text);
   if (twin === undefined) return undefined;
   const [name, ...details] = node.arguments.map((argument) => argument.getText());
-  return `${node.expression.expression.getText()}.${twin}(${name}, () => [${details}])`;
+  return ` ${node.expression.expression.getText()}.${twin}(${name}, () => [${details}])`;
 }
 
-function withLazyDeclarations(path: string): string {
-  const text = readFileSync(path, "utf8");
+/**
+ * The bundle's top level is one huge function. If loops ran in it, V8 could take it for hot and compile it to machine
+ * code just as it ends, which takes nearly as long as running it.
+ */
+const isTopLevelLoop = (node: ts.Node): boolean => ts.isIterationStatement(node, false) && ts.isSourceFile(node.parent);
+
+/** The text of a node, with lazy declarations. */
+function rewrite(node: ts.Node): string {
+  const { text } = node.getSourceFile();
   let rewritten = "";
-  let copiedUpTo = 0;
-  const visit = (node: ts.Node): void => {
-    const replacement = lazyForm(node);
-    if (replacement === undefined) {
-      ts.forEachChild(node, visit);
-    } else {
-      rewritten += text.slice(copiedUpTo, node.getStart()) + replacement;
-      copiedUpTo = node.end;
-    }
-  };
-  visit(ts.createSourceFile(path, text, ts.ScriptTarget.Latest, true));
-  return rewritten + text.slice(copiedUpTo);
+  let copiedUpTo = node.pos;
+  ts.forEachChild(node, (child) => {
+    rewritten += text.slice(copiedUpTo, child.pos) + (lazyForm(child) ?? rewrite(child));
+    copiedUpTo = child.end;
+  });
+  rewritten += text.slice(copiedUpTo, node.end);
+  return isTopLevelLoop(node) ? `\n(() => {${rewritten}})();` : rewritten;
 }
+
+const rewriteFile = (path: string): string =>
+  rewrite(ts.createSourceFile(path, readFileSync(path, "utf8"), ts.ScriptTarget.Latest, true));
 
 export function lazyNatives(): Plugin {
   const rewritten = new Map<string, string>();
@@ -42,7 +47,7 @@ export function lazyNatives(): Plugin {
     name: "lazy-natives",
     setup(bundler) {
       bundler.onLoad({ filter: /\/interpreter\/native\/.*\.ts$/ }, ({ path }) => {
-        if (!rewritten.has(path)) rewritten.set(path, withLazyDeclarations(path));
+        if (!rewritten.has(path)) rewritten.set(path, rewriteFile(path));
         return { contents: rewritten.get(path), loader: "ts" };
       });
     },

@@ -66,16 +66,17 @@ export class Table {
   }
 
   cell(name: string): Cell {
-    let cell = this.cells.get(name);
-    if (cell === undefined) {
-      const work = this.deferred?.get(name);
-      if (work) demandHeadroom();
-      cell = new Cell(this, name);
-      if (this.suppliers) for (const supplier of this.suppliers) supplier.fill(cell);
-      this.cells.set(name, cell);
-      this.deferred?.delete(name);
-      if (work) for (const step of work) step();
-    }
+    return this.cells.get(name) ?? this.addCell(name);
+  }
+
+  private addCell(name: string): Cell {
+    const work = this.deferred?.get(name);
+    if (work) demandHeadroom();
+    const cell = new Cell(this, name);
+    if (this.suppliers) for (const supplier of this.suppliers) supplier.fill(cell);
+    this.cells.set(name, cell);
+    this.deferred?.delete(name);
+    if (work) for (const step of work) step();
     return cell;
   }
 

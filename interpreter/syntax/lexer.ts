@@ -36,11 +36,16 @@ export interface DocComment {
   readonly lines: Comment[];
 }
 
-const PUNCTUATION_BY_FIRST_CODE: (Punctuation[] | undefined)[] = new Array(128).fill(undefined);
-for (const sign of PUNCTUATION) {
-  const code = sign.charCodeAt(0);
-  PUNCTUATION_BY_FIRST_CODE[code] = [...(PUNCTUATION_BY_FIRST_CODE[code] ?? []), sign];
+function byFirstCode(signs: readonly Punctuation[]): (Punctuation[] | undefined)[] {
+  const table: (Punctuation[] | undefined)[] = new Array(128).fill(undefined);
+  for (const sign of signs) {
+    const code = sign.charCodeAt(0);
+    table[code] = [...(table[code] ?? []), sign];
+  }
+  return table;
 }
+
+const PUNCTUATION_BY_FIRST_CODE = byFirstCode(PUNCTUATION);
 
 /**
  * A cursor on one token. It never reads past that token, so the parser can take over where a String, a regex or a date
