@@ -39,10 +39,12 @@ def kind(n : Integer); :integer; end
 def kind(b : Mixed); b.weight; end
 def kind([first, *rest]); rest.size; end
 def relay(value); kind(value); end
+def brief(text : String); text.size > 200 && text.size || text; end
+def brief(other); other; end
 def attempt(&block)
-  block()
+  brief(block())
 rescue error
-  "error: <(error)>"
+  brief("error: <(error)>")
 end
 `;
 
