@@ -1,4 +1,4 @@
-import { Args, Command, Flags } from "@oclif/core";
+import { Args, Command, Flags, type Interfaces } from "@oclif/core";
 import { openHome } from "../operations/open-home.js";
 import { trySelect } from "../selection/select.js";
 import type { StandingWish } from "../selection/wish.js";
@@ -7,8 +7,9 @@ import { toFailure, UsageFailure } from "../support/failure.js";
 import { reporter, reportFailure } from "../terminal/reporter.js";
 
 // Without ignoreStdin, oclif takes a missing argument from standard input.
-export const optionalArgument = (description: string) => Args.string({ description, ignoreStdin: true });
-export const requiredArgument = (description: string) =>
+export const optionalArgument = (description: string): Interfaces.Arg<string | undefined> =>
+  Args.string({ description, ignoreStdin: true });
+export const requiredArgument = (description: string): Interfaces.Arg<string> =>
   Args.string({ description, ignoreStdin: true, required: true });
 
 export const mirrorFlag = Flags.string({

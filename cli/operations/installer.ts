@@ -20,7 +20,7 @@ export interface InstallOptions {
   sha256?: string;
 }
 
-export function isCommit(request: string): boolean {
+function isCommit(request: string): boolean {
   return /^[0-9a-f]{7,40}$/i.test(request);
 }
 

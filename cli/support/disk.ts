@@ -19,7 +19,7 @@ export function isFolder(path: string): boolean {
   return attempt(() => statSync(path).isDirectory()) ?? false;
 }
 
-export function isAllowed(path: string, access: number): boolean {
+function isAllowed(path: string, access: number): boolean {
   return attempt(() => accessSync(path, access) === undefined) ?? false;
 }
 

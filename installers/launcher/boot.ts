@@ -47,6 +47,12 @@ function readScript(filename: string): { text: string; modifiedMs: number; spare
   return { text: spare.toString("latin1", 0, length), modifiedMs: mtimeMs, spare };
 }
 
+/** Node would open its debugger on this signal. Removing a listener gives the signal its usual effect back. */
+function restoreUserSignal(): void {
+  const listener = (): void => {};
+  process.on("SIGUSR1", listener).off("SIGUSR1", listener);
+}
+
 function load(): { myst: BuildScript; script: Script; cacheFile: string; wasCached: boolean } {
   const filename = `${directory}/${SCRIPT_FILE}`;
   try {
@@ -78,6 +84,7 @@ async function run(): Promise<number> {
 
 requireRecentNode();
 restoreEnvironment(process);
+restoreUserSignal();
 run().then(
   (status) => process.exit(status),
   (error) => fail(`internal error: ${messageOf(error)}`, "This is a bug in Myst. Please report it, with the program."),

@@ -2,7 +2,8 @@
 # Starts Myst on the Node that installed it, with a large stack. On the usual path it starts no other process.
 # Its variables have a prefix, since one that is in the environment would reach the program changed.
 
-# With a smaller young generation, start-up alone would collect garbage three times.
+# With a smaller young generation, start-up alone would collect garbage three times. Without feedback from its first
+# call on, nothing is inlined into a function that is called once. The guards in our code make it long for its work.
 myst_v8_flags='--min-semi-space-size=8 --no-lazy-feedback-allocation --max-inlined-bytecode-size=1200 --max-inlined-bytecode-size-cumulative=3000'
 # Just under the most that macOS allows.
 myst_stack_kb=65500

@@ -2,6 +2,7 @@
 import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import type { Build } from "../loader/build.js";
+import { currentDirectory } from "../loader/resolve.js";
 import { decodeOrThrow } from "../loader/translate.js";
 import { reasonOf } from "../native/system/reasons.js";
 import type { Level } from "../releases.js";
@@ -21,7 +22,7 @@ export class CommandError extends Error {}
 const READ_SIZE = 65536;
 
 /** The file name of a program that has no file. */
-export const inputPath = (): string => resolve("eval_input");
+export const inputPath = (): string => resolve(currentDirectory(), "eval_input");
 
 export function readStandardInput({ stdin }: Host): Uint8Array {
   const chunks: Uint8Array[] = [];

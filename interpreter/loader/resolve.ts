@@ -35,13 +35,23 @@ function isReadable({ library, hasFile }: SearchContext, path: string): boolean 
   }
 }
 
+/** If the working directory has been deleted, this is a path under which nothing is found. */
+export function currentDirectory(): string {
+  try {
+    return process.cwd();
+  } catch {
+    return "/(deleted)";
+  }
+}
+
 function* candidates(request: string, from: string, context: SearchContext): Generator<string> {
-  const { level, library, searchPath, workingDirectory = "" } = context;
+  const { level, library, searchPath } = context;
   if (isAbsolute(request) || request.startsWith("./") || request.startsWith("../")) {
     yield resolve(dirname(from), request);
     return;
   }
   if (request.startsWith(LIBRARY_PREFIX)) yield resolve(library.directory, request.slice(LIBRARY_PREFIX.length));
+  const workingDirectory = context.workingDirectory ?? currentDirectory();
   for (const folder of searchPath()?.split(":") ?? [])
     if (folder !== "") yield resolve(workingDirectory, folder, request);
   yield resolve(workingDirectory, request);

@@ -41,7 +41,7 @@ function openOwner(runtime: Runtime, { kind, path, options }: Group): Container 
 }
 
 /** How messages name a native: `String#+`, `File.read`, or `exit`. */
-export function nativeLabel(ownerName: string | undefined, { name, isStatic }: NativeMethod): string {
+function nativeLabel(ownerName: string | undefined, { name, isStatic }: NativeMethod): string {
   return ownerName === undefined || ownerName === "Kernel" || ownerName === "Std"
     ? name
     : `${ownerName}${isStatic ? "." : "#"}${name}`;

@@ -249,3 +249,18 @@ describe("the code cache", () => {
     expect(await run()).toMatchObject(SUCCESS);
   });
 });
+
+test("a program runs in a folder that has been deleted", async () => {
+  const box = new Sandbox();
+  const script = 'mkdir gone && cd gone && rmdir ../gone && exec "$0" -e "$1" 2>&1';
+  const program = 'def find; require "none.mt"; rescue error; error; end; STDOUT.puts(find)';
+  const { status, stdout } = await box.run("sh", ["-c", script, join(sharedBuild("0.6.2"), "bin/myst"), program]);
+  expect(stdout).toContain("failed to require 'none.mt'");
+  expect(status).toBe(0);
+});
+
+test("SIGUSR1 ends a program, and opens no debugger", async () => {
+  const program = 'Process.run("sh", ["-c", "kill -USR1 $PPID"]); sleep(1); puts("alive")';
+  const { stdout, stderr } = await new Sandbox().run(join(sharedBuild("0.7.0"), "bin/myst"), ["-e", program]);
+  expect({ stdout, stderr }).toEqual({ stdout: "", stderr: "" });
+});
