@@ -1,5 +1,5 @@
 // Hands each kind of expression to the file that compiles it.
-import type { Call, DateLiteral, DecimalLiteral, Documented, Expression, TimeLiteral } from "../syntax/tree.js";
+import type { Binary, Call, DateLiteral, DecimalLiteral, Documented, Expression, TimeLiteral } from "../syntax/tree.js";
 import { compileAssignment, compileOpAssignment } from "./assignments.js";
 import { compileIteration, isIteration } from "./block-calls.js";
 import { compileBareCall, compileInstantiation } from "./calls.js";
@@ -23,6 +23,7 @@ import {
   compileSuffixConditional,
 } from "./control.js";
 import type { Emitter, NodeCompiler } from "./emitter.js";
+import { withFloatPath } from "./float-expressions.js";
 import { callIntrinsic, compileInterpolation, compileList, compileMap, compileRegex, literalAtom } from "./literals.js";
 import { compileMatchAssignment } from "./match-assignments.js";
 import { compileDef, compileStruct } from "./methods.js";
@@ -52,6 +53,11 @@ function compileValueObject(emitter: Emitter, node: DateLiteral | TimeLiteral | 
   callIntrinsic(emitter, node.kind === "Time" ? "__time" : "__date", fields, target, site);
 }
 
+function compileBinary(emitter: Emitter, node: Binary, target: string): void {
+  if (!compileModularArithmetic(emitter, node, target))
+    withFloatPath(emitter, node, target, () => compileChain(emitter, node, target));
+}
+
 function compileCall(emitter: Emitter, node: Call, target: string): void {
   if (node.receiver) compileChain(emitter, node, target);
   else if (isIteration(emitter, node)) compileIteration(emitter, node, target);
@@ -73,8 +79,7 @@ const COMPILERS: {
   [Kind in Exclude<Expression["kind"], KindWithoutCode>]: Compile<Extract<Expression, { kind: Kind }>>;
 } = {
   Call: compileCall,
-  Binary: (emitter, node, target) =>
-    compileModularArithmetic(emitter, node, target) || compileChain(emitter, node, target),
+  Binary: compileBinary,
   Index: compileChain,
   ValueCall: compileChain,
   Variable: readVariable,

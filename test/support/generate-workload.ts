@@ -74,6 +74,10 @@ export function generateWorkload(random: Random): string {
     if (depth > 0 && random.below(3) > 0) return `(${expression(depth - 1)})`;
     return random.pick([random.pick(NUMBERS), random.pick(NUMBERS), "x", "x", "y", "y", random.pick(OTHERS)]);
   };
+  const formula = (depth: number): string =>
+    depth === 0
+      ? random.pick(["x", "y", "x", "y", "0.5", "2.0", "0.0", "-1.5"])
+      : `(${formula(depth - 1)} ${random.pick(OPERATORS.slice(0, 4))} ${formula(random.below(depth))})`;
   const collection = (): string => random.pick(["[x, y, 3]", "%Range{1, 4}", "%Left{x}", "%Right{y}", "{k: x}", "x"]);
   const expression = (depth: number): string => {
     const next = (): string => operand(depth);
@@ -84,6 +88,8 @@ export function generateWorkload(random: Random): string {
     return random.pick([
       binary,
       binary,
+      () => `${formula(2)} ${random.pick(OPERATORS)} ${formula(1)}`,
+      () => `attempt{ w = x; w ${random.pick(OPERATORS.slice(0, 4))}= ${formula(1)} }`,
       () => `(${next()} + ${next()}) % ${operand(0)}`,
       () => `${next()} * ${next()} % ${operand(0)}`,
       () => `(${next()} * ${next()} + ${operand(0)}) % ${operand(0)}`,
