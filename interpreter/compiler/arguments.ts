@@ -70,6 +70,17 @@ export function invoke(
     emitter.call(target, callCode(`(${lookup})`), site);
     return;
   }
+  callUnlessHeld(emitter, lookup, callCode, target, site);
+}
+
+/** Runs `lookup`, and only if that does not already know the outcome, what `callCode` writes for its entry. */
+export function callUnlessHeld(
+  emitter: Emitter,
+  lookup: string,
+  callCode: (entry: string) => string,
+  target: string,
+  site: Site,
+): void {
   const entry = emitter.temporary();
   emitter.write(`if((${entry}=${lookup})===held)${target}=held();else{`, site);
   emitter.conditionally(() => emitter.write(`${target}=${callCode(entry)}}`, site));

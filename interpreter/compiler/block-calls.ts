@@ -4,7 +4,7 @@ import type { Block, Call } from "../syntax/tree.js";
 import { areInert, keyOfCall, passing, payloadOf, shapeOfCall } from "./arguments.js";
 import { methodLookup, send } from "./calls.js";
 import { closureTemplate, writeClosureFunction, writeIterationFunction } from "./closures.js";
-import { type Emitter, type Evaluated, evaluated, type Operand } from "./emitter.js";
+import { dispatchCode, type Emitter, type Evaluated, evaluated, type Operand } from "./emitter.js";
 import type { Site } from "./output.js";
 
 /** A hot site gets its own copy of the method (runtime/copies.ts), which then sees only this block. */
@@ -24,7 +24,7 @@ function sendThroughSite(
   const key = keyOfCall("method", site.name, call);
   const cache = emitter.pool.unique(`blockSite(scope,"${key}")`);
   const passed = passing(receiver, payloadOf(emitter, call));
-  const isCopied = `(${receiver}?.dispatch??standIn(${receiver}).dispatch)===${cache}.dispatch`;
+  const isCopied = `(${dispatchCode(receiver)})===${cache}.dispatch`;
   emitter.call(
     target,
     `${isCopied}?${cache}.entry${passed}:(${cache}.count(${receiver}),${methodLookup(emitter, receiver, key)})${passed}`,

@@ -3,6 +3,7 @@ import type { Call, Instantiation } from "../syntax/tree.js";
 import {
   areInert,
   type CallArguments,
+  callUnlessHeld,
   invoke,
   keyOfCall,
   lookupCode,
@@ -52,16 +53,12 @@ function bareLookup(emitter: Emitter, node: Call): string {
 
 /** A bare call of a name that some frame may hold by now, or may not. */
 function callUnsettled(emitter: Emitter, node: Call, local: string, target: string): void {
-  const site = siteOfCall(node);
-  const entry = emitter.temporary();
   const lookup = `${local}===null?${bareLookup(emitter, node)}:${local}?.run===undefined?hold(${local}):undefined`;
-  emitter.write(`if((${entry}=${lookup})===held)${target}=held();else{`, site);
-  emitter.conditionally(() => {
+  const callCode = (entry: string): string => {
     const payload = payloadOf(emitter, node);
-    const direct = runCode(emitter, local, node, payload);
-    emitter.write(`${target}=${entry}===undefined?${direct}:${entry}${passing(emitter.scope.self, payload)}}`, site);
-  });
-  emitter.write(`if(${target}===null)${emitter.onSignal(target)}`, site);
+    return `${entry}===undefined?${runCode(emitter, local, node, payload)}:${entry}${passing(emitter.scope.self, payload)}`;
+  };
+  callUnlessHeld(emitter, lookup, callCode, target, siteOfCall(node));
 }
 
 export function compileBareCall(emitter: Emitter, node: Call, target: string): void {

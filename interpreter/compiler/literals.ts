@@ -79,7 +79,7 @@ function concatenate(
   emitter: Emitter,
   parts: readonly (StringLiteral | Insertion)[],
   target: string,
-  convert: (value: string, piece: string, site: Site) => void,
+  convert: (piece: string, site: Site) => void,
 ): void {
   const piece = emitter.temporary();
   let soFar: string | undefined;
@@ -87,7 +87,7 @@ function concatenate(
     if (part.kind === "Insertion") {
       if (part.value === undefined) continue;
       emitter.into(part.value, piece);
-      convert(piece, piece, { offset: part.value.start, name: "to_s" });
+      convert(piece, { offset: part.value.start, name: "to_s" });
     }
     const next = part.kind === "String" ? stringAtom(emitter, part.value) : piece;
     emitter.write(`${target}=${soFar === undefined ? next : `concat(${soFar},${next})`};`, {
@@ -100,8 +100,8 @@ function concatenate(
 }
 
 export function compileInterpolation(emitter: Emitter, node: InterpolatedString, target: string): void {
-  concatenate(emitter, node.parts, target, (value, piece, site) =>
-    emitter.call(piece, `typeof ${value}==="string"?${value}:text(${value})`, site),
+  concatenate(emitter, node.parts, target, (piece, site) =>
+    emitter.call(piece, `typeof ${piece}==="string"?${piece}:text(${piece})`, site),
   );
 }
 
@@ -109,8 +109,8 @@ export function compileRegex(emitter: Emitter, node: RegexLiteral, target: strin
   const isConstant = node.parts.every((part) => part.kind === "String");
   const cache = isConstant ? emitter.pool.unique("{}") : undefined;
   if (cache) emitter.write(`if((${target}=${cache}.regex)===undefined){`);
-  concatenate(emitter, node.parts, target, (value, piece, site) =>
-    callIntrinsic(emitter, "__regex_piece", [value], piece, site),
+  concatenate(emitter, node.parts, target, (piece, site) =>
+    callIntrinsic(emitter, "__regex_piece", [piece], piece, site),
   );
   callIntrinsic(emitter, "__regex", [target, quote(node.flags)], target, { offset: node.start, name: "Regex" });
   if (cache) emitter.write(`${cache}.regex=${target}}`);

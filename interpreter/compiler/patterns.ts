@@ -14,7 +14,7 @@ import type {
   RegexLiteral,
   SymbolLiteral,
 } from "../syntax/tree.js";
-import type { Emitter } from "./emitter.js";
+import { dispatchCode, type Emitter } from "./emitter.js";
 import { callIntrinsic, numberLiteral, rawNumber } from "./literals.js";
 import { quote } from "./output.js";
 import { constantCode, pathExpression } from "./variables.js";
@@ -49,7 +49,7 @@ function patternValue(emitter: Emitter, node: Expression | Path, isLenient: bool
 /** The test of a value against a pin, constant or restriction. */
 export function matchesCode(emitter: Emitter, node: Expression | Path, value: string, isLenient: boolean): string {
   const pattern = patternValue(emitter, node, isLenient);
-  const test = `matches(${pattern},${value},${value}?.dispatch??standIn(${value}).dispatch)`;
+  const test = `matches(${pattern},${value},${dispatchCode(value)})`;
   const isInteger = node.kind === "Path" && node.names.length === 1 && node.names[0].text === "Integer";
   return isInteger && emitter.options.fastPaths
     ? `(${pattern}===builtinTypes.Integer&&isInt(${value})||${test})`
@@ -122,8 +122,7 @@ function matchLayout(emitter: Emitter, node: LayoutPattern, value: string, match
   const names = node.entries.map(({ key }) => (key as SymbolLiteral).value);
   const type = patternValue(emitter, node.type, matching.isLenient);
   const request = emitter.pool.unique(`{keys:[${names.map(quote)}],checked:undefined}`);
-  const dispatch = `${value}?.dispatch??standIn(${value}).dispatch`;
-  emitter.write(`if(!hasLayout(${type},${dispatch},${request}))${matching.fail}`, {
+  emitter.write(`if(!hasLayout(${type},${dispatchCode(value)},${request}))${matching.fail}`, {
     offset: node.start,
     name: "struct",
   });
