@@ -5,7 +5,7 @@ import type { Slot } from "./caches.js";
 import { NO_ARGUMENTS, parseSlotKey, type Shape, SPREAD, slotKey } from "./contract.js";
 import { Copies } from "./copies.js";
 import type { Dispatch } from "./dispatch.js";
-import { type Entry, Functor, fitsShape, Method } from "./functors.js";
+import { type Entry, Functor, fitsShape, Method, spreadEntry } from "./functors.js";
 import { Search } from "./lookup.js";
 import type { Runtime } from "./runtime.js";
 import type { Cell, Table } from "./tables.js";
@@ -136,7 +136,7 @@ export class Calls {
     }
     if (!(value instanceof Functor)) return this.hold(value);
     this.watchFunction(cell, slot);
-    if (shape === SPREAD) return (self, args, block) => value.spread(self, args as Value[], block as Functor);
+    if (shape === SPREAD) return spreadEntry(value);
     return value instanceof Method ? value.entry(shape) : (self, ...payload) => value.run(self, shape, ...payload);
   }
 

@@ -58,6 +58,11 @@ export abstract class Functor extends IvarHolder {
   }
 }
 
+/** The entry for calls of the shape SPREAD. */
+export function spreadEntry(functor: Functor): Entry {
+  return (self, args, block) => functor.spread(self, args as Value[], block as Functor | undefined);
+}
+
 /** What all closures made by one piece of source have in common. */
 export interface ClosureTemplate {
   readonly name: "block" | "anonymous function";

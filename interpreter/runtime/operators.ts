@@ -1,20 +1,21 @@
 // What compiled operators fall back on when their operands are not both plain numbers.
 import { NO_ARGUMENTS, ONE_ARGUMENT } from "./contract.js";
-import { addIntegers, moduloIntegers, multiplyIntegers, subtractIntegers } from "./integers.js";
 import {
+  addNumbers,
   compareNumbers,
   divideNumbers,
-  isInteger,
   isNumeric,
   isZero,
   moduloNumbers,
+  multiplyNumbers,
   negateNumber,
+  subtractNumbers,
   toFloat,
   toNumber,
 } from "./numbers.js";
 import type { Runtime } from "./runtime.js";
 import { concatStrings, isString } from "./strings.js";
-import { type Integer, isTruthy, MystSymbol, type Outcome, type Value, WholeFloat } from "./values.js";
+import { isTruthy, MystSymbol, type Outcome, type Value, WholeFloat } from "./values.js";
 
 type Operator = (left: Value, right: Value) => Outcome;
 
@@ -27,17 +28,14 @@ export function binaryOperators({ calls }: Runtime): Record<string, Operator> {
   const send = (name: string, left: Value, right: Value): Outcome =>
     calls.entryFor(left, name, ONE_ARGUMENT)(left, right);
   function addOthers(left: Value, right: Value): Outcome {
-    if (isInteger(left) && isInteger(right)) return addIntegers(left as Integer, right as Integer);
-    if (isString(left) && isString(right)) return concatStrings(left, right);
-    return isNumeric(left) && isNumeric(right) ? toFloat(toNumber(left) + toNumber(right)) : send("+", left, right);
+    if (isNumeric(left) && isNumeric(right)) return addNumbers(left, right);
+    return isString(left) && isString(right) ? concatStrings(left, right) : send("+", left, right);
   }
   function subtractOthers(left: Value, right: Value): Outcome {
-    if (isInteger(left) && isInteger(right)) return subtractIntegers(left as Integer, right as Integer);
-    return isNumeric(left) && isNumeric(right) ? toFloat(toNumber(left) - toNumber(right)) : send("-", left, right);
+    return isNumeric(left) && isNumeric(right) ? subtractNumbers(left, right) : send("-", left, right);
   }
   function multiplyOthers(left: Value, right: Value): Outcome {
-    if (isInteger(left) && isInteger(right)) return multiplyIntegers(left as Integer, right as Integer);
-    return isNumeric(left) && isNumeric(right) ? toFloat(toNumber(left) * toNumber(right)) : send("*", left, right);
+    return isNumeric(left) && isNumeric(right) ? multiplyNumbers(left, right) : send("*", left, right);
   }
   // A whole Float is what most often gets here, so it comes first, in code small enough to inline.
   return {
@@ -65,12 +63,8 @@ export function binaryOperators({ calls }: Runtime): Record<string, Operator> {
     },
     divide: (left, right) =>
       isNumeric(left) && isNumeric(right) && !isZero(right) ? divideNumbers(left, right) : send("/", left, right),
-    modulo(left, right) {
-      if (isInteger(left) && isInteger(right) && right !== 0) return moduloIntegers(left as Integer, right as Integer);
-      return isNumeric(left) && isNumeric(right) && !isZero(right)
-        ? moduloNumbers(left, right)
-        : send("%", left, right);
-    },
+    modulo: (left, right) =>
+      isNumeric(left) && isNumeric(right) && !isZero(right) ? moduloNumbers(left, right) : send("%", left, right),
     less: (left, right) =>
       isNumeric(left) && isNumeric(right) ? compareNumbers(left, right) < 0 : send("<", left, right),
     lessOrEqual: (left, right) =>

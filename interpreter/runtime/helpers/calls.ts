@@ -1,6 +1,6 @@
 import { captureBare, captureMethod, captureValue } from "../captures.js";
 import { type Shape, SPREAD } from "../contract.js";
-import { argumentsOf, type Entry, type Functor, Method, PlainClosure } from "../functors.js";
+import { argumentsOf, type Entry, type Functor, Method, PlainClosure, spreadEntry } from "../functors.js";
 import { missLayout } from "../layouts.js";
 import { callerSite, callinfo } from "../origins.js";
 import type { Runtime } from "../runtime.js";
@@ -13,9 +13,7 @@ import { type Helpers, signalling } from "./support.js";
 function intrinsic(runtime: Runtime, name: string, shape: Shape): Entry {
   const { value } = runtime.intrinsics.cell(name);
   if (!(value instanceof Method)) return (self) => runtime.signals.send(runtime.notFound(name, self));
-  return shape === SPREAD
-    ? (self, args, block) => value.spread(self, args as Value[], block as Functor)
-    : value.entry(shape);
+  return shape === SPREAD ? spreadEntry(value) : value.entry(shape);
 }
 
 export function callHelpers(runtime: Runtime): Helpers {
