@@ -3,7 +3,7 @@ import type { Plugin } from "esbuild";
 import { levelOf, type Version } from "../../interpreter/releases.js";
 import type { Files } from "./archive.js";
 import { type Bundle, bundle } from "./bundle.js";
-import { packDocsLibraries } from "./docs-libraries.js";
+import { packDocsTool } from "./docs-tool.js";
 import { bundleInterpreter, TOOLS_FILE } from "./interpreter.js";
 import { lazyNatives } from "./lazy-natives.js";
 import { licensesFor } from "./licenses.js";
@@ -43,25 +43,22 @@ function bundleBoot(): Promise<Bundle> {
 
 /** Bundles once, and gives the way to each release's engine. */
 export async function bundleEngines(): Promise<(version: Version) => Engine> {
-  const natives = lazyNatives();
-  const [withStd, withoutStd, boot, docsLibraries] = await Promise.all([
-    bundleInterpreter(natives),
-    bundleInterpreter(natives, omitStdLibraries),
+  const [withStd, withoutStd, boot] = await Promise.all([
+    bundleInterpreter(lazyNatives(true)),
+    bundleInterpreter(lazyNatives(false), omitStdLibraries),
     bundleBoot(),
-    packDocsLibraries(),
   ]);
   const support: Files = new Map([
     ["boot.cjs", boot.code],
     // Node would otherwise read whatever package.json lies above the build.
     ["package.json", '{ "type": "commonjs" }\n'],
-    ...docsLibraries.files,
   ]);
   return (version) => {
-    const { core, tools } = levelOf(version).stdModule ? withStd : withoutStd;
+    const { core, tools, docs } = levelOf(version).stdModule ? withStd : withoutStd;
     return {
       interpreter: core.code,
-      support: new Map([...support, [TOOLS_FILE, tools.code]]),
-      licenses: licensesFor([...core.inputs, ...tools.inputs, ...docsLibraries.inputs]),
+      support: new Map([...support, [TOOLS_FILE, tools.code], ...packDocsTool(docs.code)]),
+      licenses: licensesFor([...core.inputs, ...tools.inputs, ...docs.inputs]),
     };
   };
 }

@@ -1,10 +1,10 @@
-// Bundles the interpreter as two scripts: all that a program needs, and the tools, which load when one is asked for.
+// Bundles the interpreter as three scripts: all that a program needs, and two of tools, which load when asked for.
 // In one bundle, esbuild would wrap every module that a tool imports in a lazy initialiser. Their classes and functions
 // would become variables, which V8 cannot treat as constants in hot code.
 import { relative } from "node:path";
 import { type BuildOptions, build, type Plugin } from "esbuild";
 import { type Bundle, bundle } from "./bundle.js";
-import { linkDocsLibraries } from "./docs-libraries.js";
+import { DOCS_FILE, DOCS_FOLDER, DOCS_OPTIONS } from "./docs-tool.js";
 import { PROJECT } from "./project.js";
 
 const ENTRY = "installers/launcher/exports.ts";
@@ -18,6 +18,7 @@ export interface InterpreterBundles {
   /** Statements that declare `interpreter`, the entry's exports. */
   readonly core: Bundle;
   readonly tools: Bundle;
+  readonly docs: Bundle;
 }
 
 /** Leaves our own modules out of the bundle where `isOutside` says so, and lists them in `found`. */
@@ -52,13 +53,22 @@ export async function bundleInterpreter(...plugins: Plugin[]): Promise<Interpret
   const { inputs } = await bundle({ entryPoints: [ENTRY], plugins: corePlugins });
 
   const sharedFiles = new Set<string>();
-  const loaders = [...toolFiles].sort().map((file) => `"${TOOL}${file}": () => require("./${file}")`);
-  const tools = await bundle({
-    ...fromText([`export const modules = {${loaders}};`]),
-    plugins: [linkDocsLibraries, leaveOut(CORE, sharedFiles, (file) => inputs.includes(file))],
-    format: "iife",
-    globalName: "tools",
-  });
+  const bundleTools = async (files: string[], options: BuildOptions = {}): Promise<Bundle> => {
+    const loaders = files.sort().map((file) => `"${TOOL}${file}": () => require("./${file}")`);
+    const tools = await bundle({
+      ...options,
+      ...fromText([`export const modules = {${loaders}};`]),
+      plugins: [...(options.plugins ?? []), leaveOut(CORE, sharedFiles, (file) => inputs.includes(file))],
+      format: "iife",
+      globalName: "tools",
+    });
+    return { ...tools, code: toolsScript(tools.code) };
+  };
+  const isDocs = (file: string): boolean => file.startsWith(DOCS_FOLDER);
+  const [tools, docs] = await Promise.all([
+    bundleTools([...toolFiles].filter((file) => !isDocs(file))),
+    bundleTools([...toolFiles].filter(isDocs), DOCS_OPTIONS),
+  ]);
 
   const shared = [...sharedFiles].sort();
   const literals = await Promise.all(shared.map((file, index) => exportsAsLiteral(file, `module${index}`)));
@@ -72,14 +82,15 @@ export async function bundleInterpreter(...plugins: Plugin[]): Promise<Interpret
     format: "iife",
     globalName: "core",
   });
-  return { core: { ...core, code: coreScript(core.code) }, tools: { ...tools, code: toolsScript(tools.code) } };
+  return { core: { ...core, code: coreScript(core.code) }, tools, docs };
 }
 
 /** The bundle stays in a function of its own, so that no minified name is in scope of the compiled stdlib. */
 function coreScript(code: string): string {
+  const script = `name.startsWith("${TOOL}${DOCS_FOLDER}") ? "./${DOCS_FILE}" : "./${TOOLS_FILE}"`;
   return `const interpreter = (function (require) {
 ${code}return core;
-})((name) => name.startsWith("${TOOL}") ? require("./${TOOLS_FILE}")(interpreter.modules())[name]() : require(name));`;
+})((name) => name.startsWith("${TOOL}") ? require(${script})(interpreter.modules())[name]() : require(name));`;
 }
 
 function toolsScript(code: string): string {

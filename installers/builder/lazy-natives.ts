@@ -3,6 +3,7 @@
 import { readFileSync } from "node:fs";
 import type { Plugin } from "esbuild";
 import ts from "typescript";
+import { declaresStdNative } from "./std-natives.js";
 
 /** The methods of NativeGroup that declare a native, each with its lazy twin. */
 const LAZY_TWINS = new Map([
@@ -26,28 +27,30 @@ function lazyForm(node: ts.Node): string | undefined {
 const isTopLevelLoop = (node: ts.Node): boolean => ts.isIterationStatement(node, false) && ts.isSourceFile(node.parent);
 
 /** The text of a node, with lazy declarations. */
-function rewrite(node: ts.Node): string {
+function rewrite(node: ts.Node, withStd: boolean): string {
+  if (!withStd && declaresStdNative(node)) return ";";
   const { text } = node.getSourceFile();
   let rewritten = "";
   let copiedUpTo = node.pos;
   ts.forEachChild(node, (child) => {
-    rewritten += text.slice(copiedUpTo, child.pos) + (lazyForm(child) ?? rewrite(child));
+    rewritten += text.slice(copiedUpTo, child.pos) + (lazyForm(child) ?? rewrite(child, withStd));
     copiedUpTo = child.end;
   });
   rewritten += text.slice(copiedUpTo, node.end);
   return isTopLevelLoop(node) ? `\n(() => {${rewritten}})();` : rewritten;
 }
 
-const rewriteFile = (path: string): string =>
-  rewrite(ts.createSourceFile(path, readFileSync(path, "utf8"), ts.ScriptTarget.Latest, true));
+const rewriteFile = (path: string, withStd: boolean): string =>
+  rewrite(ts.createSourceFile(path, readFileSync(path, "utf8"), ts.ScriptTarget.Latest, true), withStd);
 
-export function lazyNatives(): Plugin {
+/** `withStd` is false for the releases before Std, whose builds leave out the natives that came with it. */
+export function lazyNatives(withStd: boolean): Plugin {
   const rewritten = new Map<string, string>();
   return {
     name: "lazy-natives",
     setup(bundler) {
       bundler.onLoad({ filter: /\/interpreter\/native\/.*\.ts$/ }, ({ path }) => {
-        if (!rewritten.has(path)) rewritten.set(path, rewriteFile(path));
+        if (!rewritten.has(path)) rewritten.set(path, rewriteFile(path, withStd));
         return { contents: rewritten.get(path), loader: "ts" };
       });
     },
