@@ -1,6 +1,7 @@
 // Character codes and classes. Past the end of the text, `charCodeAt` gives NaN, which is in no class.
 
 export const LINE_FEED = 0x0a;
+export const SPACE = 0x20;
 export const EXCLAMATION_MARK = 0x21;
 export const QUOTE = 0x22;
 export const HASH = 0x23;
@@ -17,7 +18,7 @@ export const UNDERSCORE = 0x5f;
 
 /** Space, tab, VT, FF and CR. */
 export function isBlank(code: number): boolean {
-  return code === 0x20 || (code >= 0x09 && code <= 0x0d && code !== LINE_FEED);
+  return code === SPACE || (code >= 0x09 && code <= 0x0d && code !== LINE_FEED);
 }
 
 /** A blank, a line feed or the end of the text. */
@@ -34,9 +35,13 @@ export function isUpperCase(code: number): boolean {
 }
 
 export function isNameStart(code: number): boolean {
-  return (code >= 0x61 && code <= 0x7a) || code === UNDERSCORE || isUpperCase(code);
+  return (code >= 0x61 && code <= 0x7a) || code === UNDERSCORE || (code >= 0x41 && code <= 0x5a);
 }
 
 export function isNamePart(code: number): boolean {
-  return isNameStart(code) || isDigit(code);
+  return code >= 0x61
+    ? code <= 0x7a
+    : code >= 0x41
+      ? code <= 0x5a || code === UNDERSCORE
+      : code >= 0x30 && code <= 0x39;
 }

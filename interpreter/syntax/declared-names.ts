@@ -1,3 +1,5 @@
+import type { Name } from "./tree.js";
+
 /** The names that read as variables rather than calls, in one file, `def`, type, module or clause. */
 export class DeclaredNames {
   readonly names = new Set<string>();
@@ -11,6 +13,10 @@ export class DeclaredNames {
     if (this.names.has(name)) return;
     this.names.add(name);
     this.history.push(name);
+  }
+
+  addAll(names: readonly Name[]): void {
+    for (const { text } of names) this.add(text);
   }
 
   /** A block forgets its names by going back to a mark, which costs less than a copy of the set for each block. */

@@ -12,20 +12,13 @@ import {
   isGap,
   isNamePart,
   isNameStart,
-  isUpperCase,
   LINE_FEED,
   QUESTION_MARK,
   QUOTE,
+  SPACE,
   UNDERSCORE,
 } from "./characters.js";
-import {
-  type Keyword,
-  keywordsAt,
-  PUNCTUATION,
-  type Punctuation,
-  precedesExpression,
-  type TokenKind,
-} from "./tokens.js";
+import { keywordsAt, PUNCTUATION, precedesExpression, type TokenKind, type Traits, traitsOf } from "./tokens.js";
 import type { Comment } from "./tree.js";
 
 export type TokenListener = (kind: TokenKind, start: number, end: number) => void;
@@ -36,16 +29,38 @@ export interface DocComment {
   readonly lines: Comment[];
 }
 
-function byFirstCode(signs: readonly Punctuation[]): (Punctuation[] | undefined)[] {
-  const table: (Punctuation[] | undefined)[] = new Array(128).fill(undefined);
-  for (const sign of signs) {
-    const code = sign.charCodeAt(0);
-    table[code] = [...(table[code] ?? []), sign];
-  }
-  return table;
+const NAME = traitsOf("name");
+const CONSTANT = traitsOf("constant");
+const NEWLINE = traitsOf("newline");
+
+const NAME_START = 2;
+/** For each ASCII code: NAME_START, 1 if it can only go on with a name, or 0. */
+const NAME_CLASSES = Uint8Array.from(
+  { length: 128 },
+  (_, code) => Number(isNamePart(code)) + Number(isNameStart(code)),
+);
+
+/** A sign, and the next shorter one with the same first character. Codes past its end are 0. */
+interface Sign {
+  readonly traits: Traits;
+  readonly length: number;
+  readonly second: number;
+  readonly third: number;
+  readonly shorter: Sign | undefined;
 }
 
-const PUNCTUATION_BY_FIRST_CODE = byFirstCode(PUNCTUATION);
+/** The longest sign for each first character. */
+const SIGNS: (Sign | undefined)[] = new Array(128).fill(undefined);
+for (const kind of PUNCTUATION.toReversed()) {
+  const first = kind.charCodeAt(0);
+  SIGNS[first] = {
+    traits: traitsOf(kind),
+    length: kind.length,
+    second: kind.charCodeAt(1) | 0,
+    third: kind.charCodeAt(2) | 0,
+    shorter: SIGNS[first],
+  };
+}
 
 /**
  * A cursor on one token. It never reads past that token, so the parser can take over where a String, a regex or a date
@@ -53,6 +68,7 @@ const PUNCTUATION_BY_FIRST_CODE = byFirstCode(PUNCTUATION);
  */
 export class Lexer {
   kind: TokenKind = "newline";
+  traits = NEWLINE;
   start = 0;
   end = 0;
   /** The token's text, if it is a word or number. A Symbol's is without its colon. */
@@ -69,7 +85,7 @@ export class Lexer {
   openInsertions = 0;
   readonly comments: Comment[] = [];
   private position = 0;
-  private readonly keywords: Map<string, Keyword>;
+  private readonly keywords: Map<string, Traits>;
 
   constructor(
     readonly text: string,
@@ -88,34 +104,76 @@ export class Lexer {
     return this.start === this.previousEnd;
   }
 
+  /** The common tokens are read here without further calls, which are dear until V8 has optimised the code. */
   advance(): void {
-    this.leaveToken();
-    const { text } = this;
-    let at = this.position;
-    let firstLineFeed = -1;
-    for (; at < text.length; at++) {
-      const code = text.charCodeAt(at);
-      if (code === LINE_FEED) {
-        if (firstLineFeed < 0) firstLineFeed = at;
-      } else if (code === HASH) {
-        at = this.scanComment(at, firstLineFeed >= 0) - 1;
-      } else if (!isBlank(code)) {
-        break;
-      }
+    const { text, kind } = this;
+    this.previousKind = kind;
+    if (kind !== "newline") {
+      this.listener?.(kind, this.start, this.end);
+      this.previousStart = this.start;
+      this.previousEnd = this.end;
+      this.docs = undefined;
     }
-    if (firstLineFeed >= 0) {
-      if (text.charCodeAt(at) !== DOT || !isNameStart(text.charCodeAt(at + 1))) {
-        this.kind = "newline";
-        this.start = firstLineFeed;
-        this.end = firstLineFeed + 1;
-        this.position = at;
+    const { length } = text;
+    let start = this.position;
+    let firstLineFeed = -1;
+    let code = 0;
+    for (; start < length; start++) {
+      code = text.charCodeAt(start);
+      if (code > HASH) break;
+      if (code === SPACE) continue;
+      if (code === LINE_FEED) {
+        if (firstLineFeed < 0) firstLineFeed = start;
+      } else if (code === HASH) start = this.scanComment(start, firstLineFeed >= 0) - 1;
+      else if (!isBlank(code)) break;
+    }
+
+    let traits: Traits;
+    let end = start + 1;
+    if (firstLineFeed >= 0 && (code !== DOT || !isNameStart(text.charCodeAt(end)))) {
+      this.kind = "newline";
+      this.traits = NEWLINE;
+      this.start = firstLineFeed;
+      this.end = firstLineFeed + 1;
+      this.position = start;
+      return;
+    }
+    if (firstLineFeed >= 0) this.leadingDot = start;
+    this.start = start;
+    if (start >= length) {
+      this.reread("endOfFile", start);
+      return;
+    }
+    let sign = code < 128 ? SIGNS[code] : undefined;
+    if (sign !== undefined) {
+      if (code === CLOSE_PARENTHESIS && this.openInsertions > 0 && text.charCodeAt(end) === GREATER_THAN) {
+        this.reread(")>", end + 1);
         return;
       }
-      this.leadingDot = at;
+      for (; sign.shorter !== undefined; sign = sign.shorter) {
+        if (sign.second === text.charCodeAt(end) && (sign.third === 0 || sign.third === text.charCodeAt(end + 1)))
+          break;
+      }
+      traits = sign.traits;
+      end = start + sign.length;
+    } else if (code < 128 && NAME_CLASSES[code] === NAME_START) {
+      const isConstant = code < UNDERSCORE;
+      for (; end < length; end++) {
+        code = text.charCodeAt(end);
+        if (code >= 128 || NAME_CLASSES[code] === 0) break;
+      }
+      if ((code === QUESTION_MARK || code === EXCLAMATION_MARK) && !isConstant && this.level.nameSuffixes) end++;
+      const value = text.slice(start, end);
+      this.value = value;
+      traits = isConstant ? CONSTANT : (this.keywords.get(value) ?? NAME);
+    } else {
+      this.scanOther(start, code);
+      return;
     }
-    this.start = at;
-    if (at < text.length) this.scanToken(at);
-    else this.reread("endOfFile", at);
+    this.kind = traits.kind;
+    this.traits = traits;
+    this.end = end;
+    this.position = end;
   }
 
   /** Leaves the token behind, and makes the text from its end up to `end` the next one. */
@@ -128,6 +186,7 @@ export class Lexer {
   /** Gives the token another kind and end. */
   reread(kind: TokenKind, end: number): void {
     this.kind = kind;
+    this.traits = traitsOf(kind);
     this.end = end;
     this.position = end;
   }
@@ -180,28 +239,12 @@ export class Lexer {
     return end;
   }
 
-  private scanToken(start: number): void {
-    const code = this.text.charCodeAt(start);
-    if (isUpperCase(code)) {
-      this.takeWord("constant", start, this.wordEnd(start));
-    } else if (isNameStart(code)) {
-      this.takeWord("name", start, this.nameEnd(start));
-      this.kind = this.keywords.get(this.value) ?? "name";
-    } else if (isDigit(code)) {
-      this.scanNumber(start);
-    } else if (code === COLON) {
-      this.scanColon(start);
-    } else if (code === AT_SIGN && isNameStart(this.text.charCodeAt(start + 1))) {
+  private scanOther(start: number, code: number): void {
+    if (isDigit(code)) this.scanNumber(start);
+    else if (code === COLON) this.scanColon(start);
+    else if (code === AT_SIGN && isNameStart(this.text.charCodeAt(start + 1))) {
       this.takeWord("instanceVariable", start, this.nameEnd(start + 1));
-    } else if (
-      code === CLOSE_PARENTHESIS &&
-      this.openInsertions > 0 &&
-      this.text.charCodeAt(start + 1) === GREATER_THAN
-    ) {
-      this.reread(")>", start + 2);
-    } else {
-      this.scanPunctuation(start, code);
-    }
+    } else this.reread("invalid", this.invalidEnd(start));
   }
 
   private scanNumber(start: number): void {
@@ -216,23 +259,6 @@ export class Lexer {
     if (isNameStart(next)) this.takeWord("symbol", start + 1, this.nameEnd(start + 1));
     else if (next === QUOTE) this.reread(':"', start + 2);
     else this.reread(isGap(next) ? ":" : "invalid", start + 1);
-  }
-
-  private scanPunctuation(start: number, code: number): void {
-    const signs = code < PUNCTUATION_BY_FIRST_CODE.length ? PUNCTUATION_BY_FIRST_CODE[code] : undefined;
-    if (signs === undefined) {
-      this.reread("invalid", this.invalidEnd(start));
-      return;
-    }
-    let index = 0;
-    while (index < signs.length - 1 && !this.continuesAs(signs[index], start)) index++;
-    this.reread(signs[index], start + signs[index].length);
-  }
-
-  /** Whether a sign of two or three characters, whose first is at `start`, is there in full. */
-  private continuesAs(sign: Punctuation, start: number): boolean {
-    if (this.text.charCodeAt(start + 1) !== sign.charCodeAt(1)) return false;
-    return sign.length === 2 || this.text.charCodeAt(start + 2) === sign.charCodeAt(2);
   }
 
   /** Text in the wrong quotes is one bad token, so that what is inside causes no further errors. */

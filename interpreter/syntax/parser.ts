@@ -77,20 +77,17 @@ export class Parser extends Lexer {
     return true;
   }
 
-  expect(kind: TokenKind, expected = `\`${kind}\``): void {
-    if (!this.accept(kind)) this.unexpected(expected);
+  expect(kind: TokenKind, expected?: string): void {
+    if (this.kind !== kind) this.unexpected(expected ?? `\`${kind}\``);
+    this.advance();
   }
 
   skipNewlines(): void {
     if (this.kind === "newline") this.advance();
   }
 
-  atTerminator(): boolean {
-    return this.kind === "newline" || this.kind === ";";
-  }
-
   expectTerminator(): void {
-    if (!this.atTerminator()) this.unexpected("a new line or `;`");
+    if (!this.traits.isTerminator) this.unexpected("a new line or `;`");
     this.advance();
   }
 
@@ -122,7 +119,9 @@ export class Parser extends Lexer {
   }
 
   open(construct: Construct, closer: TokenKind): void {
-    this.enter(construct, closer);
+    const { openers } = this;
+    if (openers.length + this.openPrefixes >= MAX_NESTING) this.checkNesting();
+    openers.push({ construct, closer, start: this.start, end: this.end });
     this.advance();
   }
 

@@ -1,4 +1,5 @@
 import type { Feature, Level } from "../releases.js";
+import { INFIX_RULES, type InfixRule } from "./grammar/precedence.js";
 
 // biome-ignore format: a list of words
 export const KEYWORDS = [
@@ -50,35 +51,65 @@ const LATER_KEYWORDS: Partial<Record<Keyword, Feature>> = {
   __DIR__: "magicConstants",
 };
 
+/** What the grammar asks of most tokens. Until V8 has optimised the parser, a field is far cheaper than comparisons. */
+export interface Traits {
+  readonly kind: TokenKind;
+  /** It ends the body or brackets around it. */
+  readonly isCloser: boolean;
+  readonly isTerminator: boolean;
+  readonly isCondition: boolean;
+  readonly isJump: boolean;
+  readonly isAssignment: boolean;
+  readonly isPrefix: boolean;
+  /** It may continue the operand before it. */
+  readonly isPostfix: boolean;
+  /** It starts an expression that is no operand, such as a definition. */
+  readonly startsNonOperand: boolean;
+  readonly infix: InfixRule | undefined;
+}
+
+const CLOSERS: TokenKind[] = ["end", "}", ")", "]", ")>", "else", "rescue", "ensure", "endOfFile"];
+const ASSIGNMENTS: TokenKind[] = ["=", "=:", "+=", "-=", "*=", "/=", "%=", "||=", "&&="];
+// biome-ignore format: a list of kinds
+const BEFORE_NON_OPERAND: TokenKind[] = [
+  "def", "defstatic", "deftype", "defmodule", "when", "unless", "while", "until", "fn", "match", "&", "include",
+  "extend", "require",
+];
+
+const TRAITS = new Map<TokenKind, Traits>();
+
+export function traitsOf(kind: TokenKind): Traits {
+  return TRAITS.get(kind) ?? addTraits(kind);
+}
+
+function addTraits(kind: TokenKind): Traits {
+  const traits = {
+    kind,
+    isCloser: CLOSERS.includes(kind),
+    isTerminator: kind === "newline" || kind === ";",
+    isCondition: kind === "when" || kind === "unless",
+    isJump: kind === "return" || kind === "raise" || kind === "break" || kind === "next",
+    isAssignment: ASSIGNMENTS.includes(kind),
+    isPrefix: kind === "!" || kind === "-" || kind === "*",
+    isPostfix: kind === "." || kind === "[" || kind === "(" || kind === "{",
+    startsNonOperand: BEFORE_NON_OPERAND.includes(kind),
+    infix: INFIX_RULES.get(kind),
+  };
+  TRAITS.set(kind, traits);
+  return traits;
+}
+
 /** The words that a release reserves. */
-export function keywordsAt(level: Level): Map<string, Keyword> {
+export function keywordsAt(level: Level): Map<string, Traits> {
   const isReserved = (keyword: Keyword): boolean => {
     const feature = LATER_KEYWORDS[keyword];
     return feature === undefined || level[feature];
   };
-  return new Map(KEYWORDS.filter(isReserved).map((keyword) => [keyword, keyword]));
+  return new Map(KEYWORDS.filter(isReserved).map((keyword) => [keyword, traitsOf(keyword)]));
 }
 
 export function isKeyword(kind: TokenKind): kind is Keyword {
   return (KEYWORDS as readonly string[]).includes(kind);
-}
-
-/** Whether a token ends the body or brackets around it. */
-export function isCloser(kind: TokenKind): boolean {
-  switch (kind) {
-    case "end":
-    case "}":
-    case ")":
-    case "]":
-    case ")>":
-    case "else":
-    case "rescue":
-    case "ensure":
-    case "endOfFile":
-      return true;
-    default:
-      return false;
-  }
 }
 
 // biome-ignore format: a list of kinds

@@ -2,7 +2,7 @@
 
 import type { DeclaredNames } from "../declared-names.js";
 import { ABANDON_STATEMENT, type Parser } from "../parser.js";
-import { isCloser, precedesExpression, type TokenKind } from "../tokens.js";
+import { precedesExpression, type TokenKind } from "../tokens.js";
 import type { Span } from "../tree.js";
 import { FOREIGN_OPENERS } from "./habits.js";
 import { closeBody, endsBody } from "./unclosed.js";
@@ -23,10 +23,12 @@ export function checkpoint({ start, openers, openPrefixes, declared }: Parser): 
 
 /** Parses the head of a construct, or a clause. After an error there, the rest of the construct can still be parsed. */
 export function attempt<Result>(parser: Parser, parse: (parser: Parser) => Result): Result | undefined {
-  const before = checkpoint(parser);
+  const { start, openPrefixes, declared } = parser;
+  const depth = parser.openers.length;
   try {
     return parse(parser);
   } catch (error) {
+    const before = { start, depth, openPrefixes, declared };
     skipRest(parser, before, unwind(parser, before, error));
     parser.accept(";");
     return undefined;
@@ -86,7 +88,7 @@ function skipRest(parser: Parser, before: Checkpoint, unclosed: TokenKind[]): vo
 function atNextStatement(parser: Parser, before: Checkpoint, unclosed: readonly TokenKind[]): boolean {
   const { kind, source } = parser;
   if (kind === unclosed.at(-1)) return false;
-  if (isCloser(kind) && parser.previousKind !== "." && endsBody(parser)) return true;
+  if (parser.traits.isCloser && parser.previousKind !== "." && endsBody(parser)) return true;
   if (kind === ";") return unclosed.length === 0;
   if (parser.previousKind !== "newline") return false;
   const isContinued = unclosed.length > 0 || /[,.=+*&]/.test(parser.text.charAt(parser.previousEnd - 1));

@@ -22,11 +22,15 @@ function accepts({ construct, closer }: Opener, kind: TokenKind): boolean {
 
 /** Whether the current token, a closer, ends the innermost body: as its own closer, or as that of something around it. */
 export function endsBody(parser: Parser): boolean {
-  const { kind, openers, source } = parser;
+  const { kind, openers } = parser;
   if (kind === "endOfFile") return true;
   if (openers.length === 0) return false;
   const innermost = openers[openers.length - 1];
-  if (accepts(innermost, kind)) return true;
+  return accepts(innermost, kind) || endsOuterBody(parser, innermost);
+}
+
+function endsOuterBody(parser: Parser, innermost: Opener): boolean {
+  const { kind, openers, source } = parser;
   if (!openers.some((opener) => accepts(opener, kind))) return false;
   // Something around could take it. The indentation tells a missing closer from a word out of place.
   if (kind === "end" || kind === "}" || kind === ")>") return true;
@@ -37,7 +41,7 @@ export function endsBody(parser: Parser): boolean {
 /** Takes the closer of the innermost body. If it is missing, that is reported, and the parse goes on as if it were there. */
 export function closeBody(parser: Parser): void {
   const opener = parser.openers.pop() as Opener;
-  if (parser.at(opener.closer)) {
+  if (parser.kind === opener.closer) {
     if (parser.previousKind === "newline" && opener.construct !== "foreign") {
       parser.closedBodies.push({ opener, closerStart: parser.start });
     }

@@ -1,6 +1,6 @@
 import type { Problem } from "../diagnostic.js";
 import type { Opener, Parser } from "../parser.js";
-import { isCloser, isKeyword, type TokenKind } from "../tokens.js";
+import { isKeyword, type TokenKind } from "../tokens.js";
 import { explainBadToken } from "./bad-tokens.js";
 import { FOREIGN_WORDS, hintForSpelling } from "./habits.js";
 import { type GrammarFeature, tooNew } from "./too-new.js";
@@ -82,7 +82,7 @@ function hintForRunawayString(parser: Parser): string | undefined {
 
 function hintForForeignWord(parser: Parser): string | undefined {
   const isMethod = parser.text[parser.previousStart - 1] === ".";
-  const before = isMethod || isCloser(parser.kind) ? undefined : FOREIGN_WORDS.get(previousWord(parser) ?? "");
+  const before = isMethod || parser.traits.isCloser ? undefined : FOREIGN_WORDS.get(previousWord(parser) ?? "");
   if (before || !parser.at("name") || parser.previousKind === "newline") return before;
   if (parser.value === "if" && parser.level.suffixConditions)
     return "There is no `if`. Write `statement when condition`.";
@@ -109,7 +109,7 @@ function hintForUnclosedBracket(parser: Parser): string | undefined {
   const opener = parser.openers.at(-1);
   if (!opener || opener.construct === "foreign" || parser.at(opener.closer)) return undefined;
   const isBracket = opener.construct === "brackets" || opener.construct === "list";
-  const isLeftBehind = isBracket && (isCloser(parser.kind) || parser.previousKind === "newline");
+  const isLeftBehind = isBracket && (parser.traits.isCloser || parser.previousKind === "newline");
   if (!isLeftBehind && !parser.at("endOfFile")) return undefined;
   return `The ${describeOpener(parser, opener)} is still open: \`${opener.closer}\` closes it.`;
 }

@@ -3,9 +3,10 @@
  * would reserve room for seventeen, all of which the garbage collector then has to copy.
  */
 export function append<Item>(list: Item[], item: Item): Item[] {
-  if (list.length === 0) return [item];
-  if (list.length === 1) return [list[0], item];
-  if (list.length === 2) return [list[0], list[1], item];
+  const { length } = list;
+  if (length === 0) return [item];
+  if (length === 1) return [list[0], item];
+  if (length === 2) return [list[0], list[1], item];
   list.push(item);
   return list;
 }

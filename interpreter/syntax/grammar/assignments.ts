@@ -21,10 +21,6 @@ const OP_ASSIGNMENTS: ReadonlyMap<string, OpAssignment["operator"]> = new Map(
   (["+", "-", "*", "/", "%", "||", "&&"] as const).map((operator) => [`${operator}=`, operator]),
 );
 
-export function atAssignment({ kind }: Parser): boolean {
-  return kind === "=" || kind === "=:" || OP_ASSIGNMENTS.has(kind);
-}
-
 /** Takes the operator after `left`. `mark` is the state of the declared names before `left`. */
 export function parseAssignmentHead(parser: Parser, left: Expression, mark: number): AssignmentHead {
   const { start } = left;
@@ -49,7 +45,7 @@ export function finishAssignment(parser: Parser, head: AssignmentHead, value: Ex
   const { start } = head;
   const { end } = value;
   if ("pattern" in head) {
-    for (const name of patternVariables(head.pattern)) parser.declared.add(name.text);
+    parser.declared.addAll(patternVariables(head.pattern));
     return { kind: "MatchAssignment", start, end, operator: head.operator, pattern: head.pattern, value };
   }
   const { target, operator } = head;

@@ -4,12 +4,14 @@ import { DeclaredNames } from "../declared-names.js";
 import { attempt, checkpoint, recover } from "../errors/recovery.js";
 import { closeBody } from "../errors/unclosed.js";
 import type { Parser } from "../parser.js";
-import { isCloser } from "../tokens.js";
 import type { Block, Callable, Expression, Fn, Match, Missing, Rescue, Signature } from "../tree.js";
 import { append } from "./append.js";
 import { NO_SIGNATURE, parseParameter, parseParameters, parseSignature, parseVariable } from "./parameters.js";
+import { expectTerminator } from "./separated.js";
 
 type Guarded = Pick<Callable, "body" | "rescues" | "ensure">;
+
+const NO_RESCUES: Rescue[] = [];
 
 const CLAUSE_FORM = "A clause is `->(parameters) { body }`.";
 
@@ -26,20 +28,20 @@ export function parseBlock(parser: Parser): Block {
 /** The body of the innermost opener, its `rescue` and `ensure` clauses if it takes them, and its closer. */
 export function parseGuarded(parser: Parser, isClause = false): Guarded {
   const body = parser.grammar.body(parser);
-  const rescues: Rescue[] = [];
+  let rescues: Rescue[] = NO_RESCUES;
   let ensure: Guarded["ensure"];
-  while (parser.isDirectlyIn("guarded") && (parser.at("rescue") || parser.at("ensure"))) {
+  while ((parser.kind === "rescue" || parser.kind === "ensure") && parser.isDirectlyIn("guarded")) {
     if (isClause) parser.requireFeature("guardedFnClauses");
     if (ensure) {
       const hint = "A function has any number of `rescue` clauses, and then one `ensure`.";
       parser.report(parser.span(), { message: `\`${parser.kind}\` cannot follow \`ensure\`.`, hint });
     }
     if (parser.accept("ensure")) {
-      attempt(parser, () => parser.expectTerminator());
+      attempt(parser, expectTerminator);
       ensure = parser.grammar.body(parser);
     } else {
       const rescue = parseRescue(parser);
-      if (!ensure) rescues.push(rescue);
+      if (!ensure) rescues = append(rescues, rescue);
     }
   }
   closeBody(parser);
@@ -102,7 +104,7 @@ function parseRescue(parser: Parser): Rescue {
 }
 
 function parseRescueHead(parser: Parser): Pick<Rescue, "parameter" | "cause"> {
-  const parameter = parser.atTerminator() ? undefined : parseParameter(parser, undefined);
+  const parameter = parser.traits.isTerminator ? undefined : parseParameter(parser, undefined);
   let cause: Rescue["cause"];
   if (parser.at(",")) {
     parser.requireFeature("rescueCause");
@@ -142,7 +144,7 @@ function parseClauses(parser: Parser): Block[] {
 
 /** Whether what follows a clause is misplaced, rather than the next statement after an `end` that is missing. */
 function isAmongClauses(parser: Parser): boolean {
-  if (isCloser(parser.kind)) return false;
+  if (parser.traits.isCloser) return false;
   const { source, openers, start, previousKind } = parser;
   return (
     previousKind !== "newline" || source.indentationAt(start) > source.indentationAt(openers[openers.length - 1].start)

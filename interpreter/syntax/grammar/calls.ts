@@ -9,7 +9,7 @@ const NO_ARGUMENTS: Arguments = { args: [], block: undefined };
 
 /** The name after a `.` or `def`. A keyword there is an error, but is taken as the name that was meant. */
 export function parseMethodName(parser: Parser): Name {
-  if (parser.at("name") || parser.at("constant")) return parser.takeName();
+  if (parser.kind === "name" || parser.kind === "constant") return parser.takeName();
   if (parser.at("match")) {
     parser.requireFeature("matchAsMethodName");
   } else {
@@ -26,7 +26,7 @@ export function parseMethodName(parser: Parser): Name {
 /** What follows a name: its arguments and its block. */
 export function parseCall(parser: Parser, receiver: Expression | undefined, name: Name): Call {
   const start = receiver ? receiver.start : name.start;
-  const hasParentheses = parser.at("(");
+  const hasParentheses = parser.kind === "(";
   const { args, block } = hasParentheses ? parseArguments(parser, ")") : NO_ARGUMENTS;
   const call: Call = { kind: "Call", start, end: parser.previousEnd, receiver, name, hasParentheses, args, block };
   if (!atBlock(parser) || (atLayout(parser, call) && asPath(call))) return call;
@@ -100,7 +100,7 @@ function parseArguments(parser: Parser, closer: TokenKind): Arguments {
         hint: "To pass a function as a plain argument, write `(&name)`.",
       });
     }
-    if (parser.at("&")) {
+    if (parser.kind === "&") {
       block = parseCapture(parser);
     } else {
       block = undefined;

@@ -1,5 +1,5 @@
 import type { Parser } from "../parser.js";
-import { isCloser, isKeyword, type TokenKind } from "../tokens.js";
+import { isKeyword, type TokenKind } from "../tokens.js";
 import type { Expression, ListLiteral, MapEntry, MapKey, MapLiteral, Missing, Path } from "../tree.js";
 import { append } from "./append.js";
 import { parsePin } from "./paths.js";
@@ -45,7 +45,7 @@ export function parseLayout(parser: Parser, type: Path): Missing {
 
 /** In a List or Map, the commas are optional. */
 function hasNextItem(parser: Parser, closer: TokenKind): boolean {
-  return acceptComma(parser, closer) || !isCloser(parser.kind);
+  return acceptComma(parser, closer) || !parser.traits.isCloser;
 }
 
 function parseEntry(parser: Parser): MapEntry {

@@ -4,12 +4,12 @@ import { DeclaredNames } from "../declared-names.js";
 import { attempt } from "../errors/recovery.js";
 import { closeBody } from "../errors/unclosed.js";
 import type { Construct, Parser } from "../parser.js";
-import { isCloser } from "../tokens.js";
 import type { Implements, ProtocolDef, ProtocolHead, Struct } from "../tree.js";
 import { parseLayoutEntries } from "./collections.js";
 import { parseDefName } from "./definitions.js";
 import { parseSignature } from "./parameters.js";
 import { parsePath } from "./paths.js";
+import { expectTerminator } from "./separated.js";
 
 export function parseProtocol(parser: Parser): ProtocolDef {
   const { start } = parser;
@@ -17,9 +17,9 @@ export function parseProtocol(parser: Parser): ProtocolDef {
   parser.reread("contextualKeyword", parser.end);
   parser.open("function", "end");
   const name = parser.takeName();
-  attempt(parser, () => parser.expectTerminator());
+  attempt(parser, expectTerminator);
   const heads: ProtocolHead[] = [];
-  for (parser.skipNewlines(); !isCloser(parser.kind); parser.skipNewlines()) {
+  for (parser.skipNewlines(); !parser.traits.isCloser; parser.skipNewlines()) {
     if (parser.at("def")) {
       const head = attempt(parser, parseHead);
       if (head) heads.push(head);

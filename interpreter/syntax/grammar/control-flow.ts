@@ -1,15 +1,15 @@
 import { attempt } from "../errors/recovery.js";
 import { closeBody } from "../errors/unclosed.js";
 import type { Parser } from "../parser.js";
-import { isCloser } from "../tokens.js";
 import type { Arm, Body, Conditional, Expression, Jump, Loop, Raise } from "../tree.js";
 import { append } from "./append.js";
+import { expectTerminator } from "./separated.js";
 
 export function parseConditional(parser: Parser): Conditional {
   const { start } = parser;
   let arms: Arm[] = [];
   parser.enter("conditional", "end");
-  while (parser.at("when") || parser.at("unless")) {
+  while (parser.traits.isCondition) {
     parser.checkChain(arms.length);
     arms = append(arms, parseArm(parser));
   }
@@ -17,7 +17,7 @@ export function parseConditional(parser: Parser): Conditional {
   while (parser.at("else")) {
     if (otherwise) parser.report(parser.span(), { message: "This conditional already has an `else`." });
     parser.advance();
-    attempt(parser, () => parser.expectTerminator());
+    attempt(parser, expectTerminator);
     otherwise = parser.grammar.body(parser);
   }
   closeBody(parser);
@@ -33,16 +33,12 @@ export function parseLoop(parser: Parser, keyword: Loop["keyword"]): Loop {
   return { kind: "Loop", start, end: parser.previousEnd, keyword, condition, body };
 }
 
-export function atJump({ kind }: Parser): boolean {
-  return kind === "return" || kind === "raise" || kind === "break" || kind === "next";
-}
-
 export function parseJump(parser: Parser): Jump | Raise {
   const { start } = parser;
   const keyword = parser.kind as Jump["keyword"] | "raise";
   parser.advance();
   if (keyword === "raise") {
-    if (parser.atTerminator())
+    if (parser.traits.isTerminator)
       parser.unexpected("the value to raise", "To raise an error again, name it: `rescue error`.");
     const value = parser.prefixedExpression();
     return { kind: "Raise", start, end: value.end, value };
@@ -52,8 +48,8 @@ export function parseJump(parser: Parser): Jump | Raise {
 }
 
 function atJumpValue(parser: Parser): boolean {
-  if (parser.atTerminator() || isCloser(parser.kind)) return false;
-  if (!parser.at("when") && !parser.at("unless")) return true;
+  if (parser.traits.isTerminator || parser.traits.isCloser) return false;
+  if (!parser.traits.isCondition) return true;
   // There are no suffix conditions directly inside brackets, so there a conditional is still the value.
   if (parser.level.suffixConditions) return parser.isDirectlyIn("brackets") || parser.isDirectlyIn("list");
   parser.conditionalAfterJump ??= parser.span();

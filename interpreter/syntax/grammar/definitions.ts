@@ -8,11 +8,11 @@ import { parseMethodName } from "./calls.js";
 import { NO_SIGNATURE, parseSignature } from "./parameters.js";
 import { parsePathOrPin } from "./paths.js";
 import { hasSuffix } from "./patterns.js";
-import { INFIX_RULES, isLogical } from "./precedence.js";
+import { isLogical } from "./precedence.js";
 
 export function parseDef(parser: Parser): Def {
   const { start, declared } = parser;
-  const isStatic = parser.at("defstatic");
+  const isStatic = parser.kind === "defstatic";
   parser.open("guarded", "end");
   let name = noName(parser);
   parser.declared = new DeclaredNames();
@@ -35,6 +35,7 @@ export function parseDef(parser: Parser): Def {
 
 export function parseDefName(parser: Parser): Name {
   const { start, kind } = parser;
+  if (kind === "name" && parser.text[parser.end] !== "=") return parser.takeName();
   if (kind === "[" && parser.text[parser.end] === "]") {
     parser.advance();
     parser.advance();
@@ -43,7 +44,7 @@ export function parseDefName(parser: Parser): Name {
   } else if (kind === "!" || kind === "=:") {
     parser.requireFeature(kind === "!" ? "notDefinition" : "matchers");
     parser.advance();
-  } else if (INFIX_RULES.has(kind) && !isLogical(kind)) {
+  } else if (parser.traits.infix && !isLogical(kind)) {
     parser.requireFeature("operatorDefinitions");
     parser.advance();
   } else {

@@ -8,7 +8,8 @@ import { parseDocumented } from "./doc-comments.js";
 import { parseOperators } from "./operators.js";
 
 export function parseExpression(parser: Parser): Expression {
-  return parseNonOperand(parser) ?? parseOperators(parser, parseNonOperand);
+  if (parser.docs === undefined && !parser.traits.startsNonOperand) return parseOperators(parser, parseNonOperand);
+  return parseNonOperand(parser) as Expression;
 }
 
 /** Parses one of the expressions that are no operands, if one starts here. */
@@ -16,8 +17,6 @@ function parseNonOperand(parser: Parser): Expression | undefined {
   if (parser.docs) return parseDocumented(parser, parseExpression);
   const { kind, start } = parser;
   switch (kind) {
-    case "name":
-      return undefined;
     case "def":
     case "defstatic":
       return parseDef(parser);

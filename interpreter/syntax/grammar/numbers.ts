@@ -18,7 +18,7 @@ export function atDecimal(parser: Parser): boolean {
 export function parseNumber(parser: Parser, minusStart?: number): IntegerLiteral | FloatLiteral | DecimalLiteral {
   const { start, end, value } = parser;
   const digits = value.includes("_") ? value.replaceAll("_", "") : value;
-  const isFloat = parser.at("float");
+  const isFloat = parser.kind === "float";
   const isDecimal = atDecimal(parser);
   parser.advance();
   if (isDecimal) {

@@ -9,13 +9,19 @@ import { asPath, parsePin } from "./paths.js";
 import { parseRegex } from "./regexes.js";
 import { parseQuotedSymbol, parseString } from "./strings.js";
 
+type Prefix = "!" | "-" | "*";
+
 /** An operand, with the operators before it and the calls and indexes after it. */
 export function parseUnary(parser: Parser): Expression {
-  if (!atPrefix(parser)) return parsePostfix(parser, parsePrimary(parser));
+  if (parser.traits.isPrefix) return parsePrefixed(parser);
+  const primary = parser.kind === "name" ? parseBareName(parser) : parsePrimary(parser);
+  return parser.traits.isPostfix ? parsePostfix(parser, primary) : primary;
+}
 
-  const prefixes: { operator: "!" | "-" | "*"; start: number }[] = [];
-  while (atPrefix(parser)) {
-    parser.checkChain(prefixes.push({ operator: parser.kind, start: parser.start }));
+function parsePrefixed(parser: Parser): Expression {
+  const prefixes: { operator: Prefix; start: number }[] = [];
+  while (parser.traits.isPrefix) {
+    parser.checkChain(prefixes.push({ operator: parser.kind as Prefix, start: parser.start }));
     parser.advance();
   }
   const sign = prefixes.at(-1)?.operator === "-" && atDecimal(parser) ? prefixes.pop() : undefined;
@@ -28,13 +34,9 @@ export function parseUnary(parser: Parser): Expression {
   );
 }
 
-function atPrefix(parser: Parser): parser is Parser & { kind: "!" | "-" | "*" } {
-  return parser.kind === "!" || parser.kind === "-" || parser.kind === "*";
-}
-
 function parsePostfix(parser: Parser, primary: Expression): Expression {
   let operand = primary;
-  for (let links = 0; ; parser.checkChain(++links)) {
+  for (let links = 0; parser.traits.isPostfix; parser.checkChain(++links)) {
     const { kind } = parser;
     if (kind === ".") {
       if (parser.start === parser.leadingDot) parser.requireFeature("leadingDots");
@@ -51,6 +53,7 @@ function parsePostfix(parser: Parser, primary: Expression): Expression {
       operand = parseLayout(parser, type);
     }
   }
+  return operand;
 }
 
 /** Before values could be called, `[1 (2)]` had two elements. */
@@ -111,10 +114,10 @@ function take(parser: Parser, node: Expression): Expression {
 }
 
 function parseBareName(parser: Parser): Expression {
-  const name = parser.takeName();
-  const isVariable = !parser.at("(") && (name.text.charCodeAt(0) === UNDERSCORE || parser.declared.has(name.text));
-  if (isVariable) return { kind: "Variable", start: name.start, end: name.end, name: name.text };
-  return parseCall(parser, undefined, name);
+  const { value: text, start, end } = parser;
+  parser.advance();
+  const isVariable = parser.kind !== "(" && (parser.declared.has(text) || text.charCodeAt(0) === UNDERSCORE);
+  return isVariable ? { kind: "Variable", start, end, name: text } : parseCall(parser, undefined, { text, start, end });
 }
 
 function parseParenthesized(parser: Parser): Expression {

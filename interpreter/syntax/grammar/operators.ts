@@ -1,9 +1,9 @@
 import type { Parser } from "../parser.js";
 import type { Expression } from "../tree.js";
-import { type AssignmentHead, atAssignment, finishAssignment, parseAssignmentHead } from "./assignments.js";
-import { atJump, parseJump } from "./control-flow.js";
+import { type AssignmentHead, finishAssignment, parseAssignmentHead } from "./assignments.js";
+import { parseJump } from "./control-flow.js";
 import { parseUnary } from "./operands.js";
-import { INFIX_RULES, type InfixRule, isLogical } from "./precedence.js";
+import { type InfixRule, isLogical } from "./precedence.js";
 
 /** An operator with its left side, which waits for its right. `below` is the one before it that still waits. */
 type Waiting =
@@ -21,11 +21,11 @@ export function parseOperators(
   let waiting: Waiting | undefined;
   for (let links = 0; ; parser.checkChain(++links)) {
     const mark = parser.declared.mark();
-    let operand = atJump(parser) ? parseJumpOperand(parser, waiting?.rule) : parseUnary(parser);
+    let operand = parser.traits.isJump ? parseJumpOperand(parser, waiting?.rule) : parseUnary(parser);
 
-    if (atAssignment(parser)) {
+    if (parser.traits.isAssignment) {
       const head = parseAssignmentHead(parser, operand, mark);
-      const value = parseNonOperand(parser);
+      const value = parser.docs || parser.traits.startsNonOperand ? parseNonOperand(parser) : undefined;
       if (value === undefined) {
         waiting = { rule: undefined, left: head, below: waiting };
         continue;
@@ -33,7 +33,7 @@ export function parseOperators(
       operand = finishAssignment(parser, head, value);
     }
 
-    const rule = INFIX_RULES.get(parser.kind);
+    const rule = parser.traits.infix;
     for (; waiting && (rule === undefined || bindsBefore(waiting.rule, rule)); waiting = waiting.below) {
       operand = finish(parser, waiting, operand);
     }

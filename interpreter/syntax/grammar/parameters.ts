@@ -10,8 +10,8 @@ export const NO_SIGNATURE: Signature = { parameters: [], blockParameter: undefin
 
 /** `(parameters) : Types`, where each part is optional. */
 export function parseSignature(parser: Parser): Signature {
-  const signature = parser.at("(") ? parseParameters(parser, ")") : NO_SIGNATURE;
-  if (!parser.at(":")) return signature;
+  const signature = parser.kind === "(" ? parseParameters(parser, ")") : NO_SIGNATURE;
+  if (parser.kind !== ":") return signature;
   parser.requireFeature("returnTypes");
   parser.advance();
   return { ...signature, returnType: parseTypes(parser, false) };
@@ -25,12 +25,13 @@ export function parseParameters(parser: Parser, closer: ")" | "|"): Signature {
   let hasDefault = false;
   for (let isDue = openItems(parser, closer); isDue; isDue = acceptComma(parser, closer)) {
     if (blockParameter) parser.fail(parser.span(), { message: "The `&` parameter must be the last one." });
-    if (parser.at("&")) {
+    const { kind } = parser;
+    if (kind === "&") {
       blockParameter = parseBlockParameter(parser);
       continue;
     }
-    const parameter = parser.at("*") ? parseSplatParameter(parser) : parseParameter(parser, closer);
-    checkOrder(parser, parameter, hasSplat, hasDefault);
+    const parameter = kind === "*" ? parseSplatParameter(parser) : parseParameter(parser, closer);
+    if (hasSplat || hasDefault) checkOrder(parser, parameter, hasSplat, hasDefault);
     hasSplat ||= parameter.isSplat;
     hasDefault ||= parameter.defaultValue !== undefined;
     parameters = append(parameters, parameter);
@@ -42,14 +43,15 @@ export function parseParameters(parser: Parser, closer: ")" | "|"): Signature {
 /** A parameter without `*` or `&`. That of a `rescue` has no closer, and takes no default. */
 export function parseParameter(parser: Parser, closer: ")" | "|" | undefined): Parameter {
   const { start } = parser;
-  let variable = parser.at("name") ? parseVariable(parser) : undefined;
+  let variable = parser.kind === "name" ? parseVariable(parser) : undefined;
   let pattern = variable ? undefined : parseParameterPattern(parser);
-  if (parser.accept("=:")) {
+  if (parser.kind === "=:") {
+    parser.advance();
     pattern ??= variable;
     variable = parseVariable(parser);
   }
   const restriction = parser.accept(":") ? parseRestriction(parser, closer === "|") : undefined;
-  const defaultValue = closer && parser.at("=") ? parseDefault(parser) : undefined;
+  const defaultValue = closer && parser.kind === "=" ? parseDefault(parser) : undefined;
   const end = parser.previousEnd;
   const parameter: Parameter = {
     kind: "Parameter",
@@ -61,15 +63,16 @@ export function parseParameter(parser: Parser, closer: ")" | "|" | undefined): P
     restriction,
     defaultValue,
   };
-  if (pattern) for (const name of patternVariables(pattern)) parser.declared.add(name.text);
+  if (pattern) parser.declared.addAll(patternVariables(pattern));
   if (variable) parser.declared.add(variable.name);
   return parameter;
 }
 
 export function parseVariable(parser: Parser): Variable {
-  if (!parser.at("name")) parser.unexpected("a name");
-  const { text, start, end } = parser.takeName();
-  return { kind: "Variable", start, end, name: text };
+  const { kind, start, end, value } = parser;
+  if (kind !== "name") parser.unexpected("a name");
+  parser.advance();
+  return { kind: "Variable", start, end, name: value };
 }
 
 function parseParameterPattern(parser: Parser): Pattern {

@@ -1,8 +1,7 @@
 import { isUpperCase } from "../characters.js";
-import { checkpoint, recover } from "../errors/recovery.js";
+import { recover } from "../errors/recovery.js";
 import { endsBody, reportStrayCloser } from "../errors/unclosed.js";
 import type { Parser } from "../parser.js";
-import { isCloser } from "../tokens.js";
 import type { Body, Expression } from "../tree.js";
 import { append } from "./append.js";
 import { parseOrphanedClauses } from "./blocks.js";
@@ -13,51 +12,49 @@ import { parseExpression } from "./expressions.js";
 /** Parses statements up to a token that ends the body. After an error it resumes with the next statement. */
 export function parseBody(parser: Parser, armHeadEnd?: number): Body {
   let statements: Expression[] = [];
-  const start = parser.previousEnd;
-  for (parser.skipNewlines(); !atBodyEnd(parser, armHeadEnd); parser.skipNewlines()) {
-    const before = checkpoint(parser);
+  const { previousEnd, openPrefixes, declared } = parser;
+  for (;;) {
+    if (parser.kind === "newline") parser.advance();
+    const { traits, start } = parser;
+    if ((traits.isCloser || traits.isCondition) && atBodyEnd(parser, armHeadEnd)) break;
+    const depth = parser.openers.length;
     let statement: Expression | undefined;
     try {
-      statement = parseStatement(parser, armHeadEnd);
-      finishStatement(parser, armHeadEnd);
+      const plain = parser.docs ? parseDocumented(parser, parsePlainStatement) : parsePlainStatement(parser);
+      statement = parser.traits.isCondition ? parseSuffixCondition(parser, plain, armHeadEnd) : plain;
+      if (parser.traits.isTerminator) parser.advance();
+      else expectBodyEnd(parser, armHeadEnd);
     } catch (error) {
-      recover(parser, before, error);
-      statement ??= parser.missingFrom(before.start);
+      recover(parser, { start, depth, openPrefixes, declared }, error);
+      statement ??= parser.missingFrom(start);
       parser.accept(";");
     }
     statements = append(statements, statement);
   }
-  if (statements.length === 0) return { kind: "Body", start, end: start, statements };
+  if (statements.length === 0) return { kind: "Body", start: previousEnd, end: previousEnd, statements };
   return { kind: "Body", start: statements[0].start, end: statements[statements.length - 1].end, statements };
 }
 
 function atBodyEnd(parser: Parser, armHeadEnd: number | undefined): boolean {
-  if (isCloser(parser.kind)) return endsBody(parser);
-  return armHeadEnd !== undefined && atCondition(parser);
+  if (parser.traits.isCloser) return endsBody(parser);
+  return armHeadEnd !== undefined && parser.traits.isCondition;
 }
 
-function atCondition({ kind }: Parser): boolean {
-  return kind === "when" || kind === "unless";
-}
-
-function finishStatement(parser: Parser, armHeadEnd: number | undefined): void {
-  if (parser.atTerminator()) {
-    parser.advance();
-  } else if (!atBodyEnd(parser, armHeadEnd) && parser.previousKind !== "newline") {
-    // The line feed is behind us only where recovery from an error inside the statement has taken it.
+function expectBodyEnd(parser: Parser, armHeadEnd: number | undefined): void {
+  // The line feed is behind us only where recovery from an error inside the statement has taken it.
+  if (!atBodyEnd(parser, armHeadEnd) && parser.previousKind !== "newline")
     parser.unexpected("the end of the statement");
-  }
 }
 
-function parseStatement(parser: Parser, armHeadEnd: number | undefined): Expression {
-  const statement = parser.docs ? parseDocumented(parser, parsePlainStatement) : parsePlainStatement(parser);
-  if (!atCondition(parser) || parser.previousKind === "newline" || startsNextArm(parser, armHeadEnd)) return statement;
+/** The current token is a `when` or `unless`, which may or may not belong to the statement before it. */
+function parseSuffixCondition(parser: Parser, statement: Expression, armHeadEnd: number | undefined): Expression {
+  if (parser.previousKind === "newline" || startsNextArm(parser, armHeadEnd)) return statement;
 
   parser.requireFeature("suffixConditions");
   const keyword = parser.at("when") ? "when" : "unless";
   parser.advance();
   const condition = parseExpression(parser);
-  if (atCondition(parser)) {
+  if (parser.traits.isCondition) {
     parser.fail(parser.span(), {
       message: "A statement takes only one suffix condition.",
       hint: "Join the conditions with `&&`.",
@@ -73,13 +70,14 @@ function startsNextArm(parser: Parser, armHeadEnd: number | undefined): boolean 
 }
 
 function parsePlainStatement(parser: Parser): Expression {
-  if (parser.at("name")) {
-    if (parser.value === "protocol" && isBeforeConstant(parser)) return parseProtocol(parser);
-    if (parser.value === "implements" && isBeforeConstant(parser)) return parseImplements(parser);
-    if (parser.value === "struct" && isBeforeMap(parser)) return parseStruct(parser);
-  } else if (parser.at("->")) {
+  const { kind, value } = parser;
+  if (kind === "name") {
+    if (value === "protocol" && isBeforeConstant(parser)) return parseProtocol(parser);
+    if (value === "implements" && isBeforeConstant(parser)) return parseImplements(parser);
+    if (value === "struct" && isBeforeMap(parser)) return parseStruct(parser);
+  } else if (kind === "->") {
     return parseOrphanedClauses(parser);
-  } else if (isCloser(parser.kind)) {
+  } else if (parser.traits.isCloser) {
     reportStrayCloser(parser);
   }
   return parseExpression(parser);

@@ -1,6 +1,7 @@
 import { BACKSLASH, LESS_THAN, OPEN_PARENTHESIS, QUOTE } from "../characters.js";
 import { ABANDON_STATEMENT, type Parser } from "../parser.js";
 import type { Expression, Insertion, InterpolatedString, StringLiteral, SymbolLiteral } from "../tree.js";
+import { append } from "./append.js";
 
 const ESCAPES: ReadonlyMap<string, string> = new Map([
   ["n", "\n"],
@@ -17,14 +18,14 @@ const ESCAPES: ReadonlyMap<string, string> = new Map([
 /** The current token is the opening quote. */
 export function parseString(parser: Parser): StringLiteral | InterpolatedString {
   const { start } = parser;
-  const parts: (StringLiteral | Insertion)[] = [];
+  let parts: (StringLiteral | Insertion)[] = [];
   for (;;) {
     const value = readText(parser, start, "string");
     const isLast = parser.text.charCodeAt(parser.end) === QUOTE;
     if (isLast && parts.length === 0) return { kind: "String", start, end: takeClosingQuote(parser), value };
-    if (value !== "") parts.push({ kind: "String", start: parser.start, end: parser.end, value });
+    if (value !== "") parts = append(parts, { kind: "String", start: parser.start, end: parser.end, value });
     if (isLast) return { kind: "InterpolatedString", start, end: takeClosingQuote(parser), parts };
-    parts.push(parseInsertion(parser));
+    parts = append(parts, parseInsertion(parser));
   }
 }
 
@@ -53,11 +54,11 @@ export function parseInsertion(parser: Parser): Insertion {
     Object.assign(parser, { declared, openPrefixes });
     parser.openers.length = depth;
     skipBadInsertion(parser);
-    value = undefined;
+    return { kind: "Insertion", start, end: parser.end, value: undefined };
   } finally {
     parser.openInsertions--;
   }
-  parser.openers.length = depth;
+  parser.openers.pop();
   return { kind: "Insertion", start, end: parser.end, value };
 }
 
@@ -83,6 +84,10 @@ function readText(parser: Parser, literalStart: number, literal: "string" | "sym
   let at = copied;
   while (at < text.length) {
     const code = text.charCodeAt(at);
+    if (code !== QUOTE && code !== BACKSLASH && code !== LESS_THAN) {
+      at++;
+      continue;
+    }
     const touchesNextString = code === QUOTE && literal === "string" && text.charCodeAt(at + 1) === QUOTE;
     if (code === BACKSLASH || touchesNextString) {
       const escaped = touchesNextString ? "" : text.charAt(at + 1);
