@@ -2,7 +2,12 @@ import type { Arity } from "../runtime/contract.js";
 import type { Signature } from "../syntax/tree.js";
 
 export function arityOf({ parameters, blockParameter }: Signature): Arity {
-  const min = parameters.filter(({ isSplat, defaultValue }) => !isSplat && defaultValue === undefined).length;
-  const max = parameters.some(({ isSplat }) => isSplat) ? Number.POSITIVE_INFINITY : parameters.length;
+  let min = 0;
+  let max = parameters.length;
+  for (let index = 0; index < parameters.length; index++) {
+    const { isSplat, defaultValue } = parameters[index];
+    if (isSplat) max = Number.POSITIVE_INFINITY;
+    else if (defaultValue === undefined) min++;
+  }
   return { min, max, block: blockParameter !== undefined };
 }

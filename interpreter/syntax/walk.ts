@@ -16,7 +16,15 @@ export function walk(root: AnyNode, enter: (node: AnyNode) => unknown): void {
 
 /** Visits the nodes directly under one, in source order. */
 export function forEachChild(node: AnyNode, visit: Visit): void {
+  // The cases are tried in order, so the commonest leaves come first.
   switch (node.kind) {
+    case "Variable":
+    case "Integer":
+    case "String":
+    case "Symbol":
+    case "InstanceVariable":
+    case "Constant":
+      break;
     case "Body":
       visitAll(node.statements, visit);
       break;
@@ -152,10 +160,7 @@ export function forEachChild(node: AnyNode, visit: Visit): void {
   }
 }
 
-// biome-ignore format: a list of kinds
-type LeafKind =
-  | "Nil" | "Boolean" | "Integer" | "Float" | "String" | "Symbol" | "Date" | "Time" | "MagicConstant"
-  | "Self" | "Variable" | "Constant" | "InstanceVariable" | "Path" | "Missing";
+type LeafKind = "Nil" | "Boolean" | "Float" | "Date" | "Time" | "MagicConstant" | "Self" | "Path" | "Missing";
 
 function visitAll(nodes: readonly (AnyNode | undefined)[], visit: Visit): void {
   for (let index = 0; index < nodes.length; index++) {
