@@ -35,19 +35,22 @@ export abstract class Container extends MystObject {
     super();
     this.table = new Table(outer);
   }
-
-  /** Gives it a cache of its own. This comes last, since V8 shares no hidden class that is made afterwards. */
-  protected finish(kind: "type" | "module"): void {
-    Object.setPrototypeOf(this, new Dispatch(kind, this, this.table, Object.getPrototypeOf(this)).cache);
-  }
 }
 
-export class MystModule extends Container {
-  constructor(id: number, name: string, outer: Table | undefined) {
-    super(id, name, outer);
-    this.finish("module");
-  }
-}
+// A cache of its own makes V8 build new hidden classes, and most types never get a call. So the first lookup makes it.
+Object.defineProperty(Container.prototype, "dispatch", {
+  get(this: Container): Dispatch {
+    const kind = this instanceof MystType ? "type" : "module";
+    const dispatch = new Dispatch(kind, this, this.table, Object.getPrototypeOf(this));
+    Object.setPrototypeOf(this, dispatch.cache);
+    return dispatch;
+  },
+  set(this: object, value: Dispatch): void {
+    Object.defineProperty(this, "dispatch", { value, writable: true, enumerable: true, configurable: true });
+  },
+});
+
+export class MystModule extends Container {}
 
 /** What must still happen at the end of a type's body. */
 export interface Obligations {
@@ -80,7 +83,6 @@ export class MystType extends Container {
     instanceTable.instancesOf = this;
     this.instances = new Dispatch("instance", this, instanceTable, Instance.prototype);
     this.Instance = this.instances.adopt(function (this: Instance): void {});
-    this.finish("type");
   }
 
   /** Itself, then its supertypes. */
