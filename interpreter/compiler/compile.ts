@@ -3,7 +3,7 @@ import type { Source } from "../syntax/source.js";
 import type { Body, Def, Expression } from "../syntax/tree.js";
 import { type CompileOptions, Emitter } from "./emitter.js";
 import { NODE_COMPILER } from "./expressions.js";
-import { headOf, writeLink } from "./methods.js";
+import { compileTableBody, headOf, writeLink } from "./methods.js";
 import { Output, Pool } from "./output.js";
 import { Scope } from "./scope.js";
 
@@ -28,25 +28,24 @@ function chunksOf(statements: readonly Expression[]): Expression[][] {
   return chunks;
 }
 
-function writeFile(emitter: Emitter, tree: Body): void {
+function writeChunk(emitter: Emitter, statements: readonly Expression[], scope: Scope): void {
+  emitter.write("(function(scope){");
+  emitter.pool = new Pool(emitter.output);
+  scope.table = { code: "scope", pool: emitter.pool };
+  emitter.within({ kind: "file" }, scope, () =>
+    emitter.writeFunction("return(", "self", ")}),", () => {
+      const result = emitter.temporary();
+      compileTableBody(emitter, statements, result);
+      emitter.write(`return ${result};`);
+    }),
+  );
+}
+
+/** Each chunk gives it a table of its own, since constants are declared chunk by chunk. */
+function fileScope(): Scope {
   const self = { code: "self", ivars: (): string => "self" };
-  let scope: Scope | undefined;
-  emitter.write(`(function(${HELPER_NAMES}){"use strict";return[`);
-  for (const statements of chunksOf(tree.statements)) {
-    emitter.write("(function(scope){");
-    emitter.pool = new Pool(emitter.output);
-    const table = { code: "scope", pool: emitter.pool };
-    scope ??= new Scope({ kind: "table", table, self, readsOutward: true, isStatic: false });
-    scope.table = table;
-    emitter.within({ kind: "file" }, scope, () =>
-      emitter.writeFunction("return(", "self", ")}),", () => {
-        const result = emitter.temporary();
-        emitter.body({ statements }, result);
-        emitter.write(`return ${result};`);
-      }),
-    );
-  }
-  emitter.write("]})");
+  const table = { code: "scope", pool: new Pool(new Output(0)) };
+  return new Scope({ kind: "table", table, self, readsOutward: true, isStatic: false });
 }
 
 /** Compiles a tree that has no errors. */
@@ -68,8 +67,14 @@ export function compile(tree: Body, source: Source, options: CompileOptions): Co
       text ??= textOf((emitter) => writeLink(emitter, node));
       return text;
     };
-    return deferred.push({ ...headOf(node, source, options), compile: compileClause }) - 1;
+    const { name, min, max, block, offset, signature } = headOf(node, source, options);
+    return (
+      deferred.push({ name, min, max, block, offset, signature, isStatic: node.isStatic, compile: compileClause }) - 1
+    );
   }
 
-  return { text: textOf((emitter) => writeFile(emitter, tree)), sites, deferred };
+  // A text for each chunk, so that the many pieces of its lines are garbage before the collector has to copy them.
+  const scope = fileScope();
+  const chunks = chunksOf(tree.statements).map((chunk) => textOf((emitter) => writeChunk(emitter, chunk, scope)));
+  return { text: `(function(${HELPER_NAMES}){"use strict";return[${chunks.join("\n")}]})`, sites, deferred };
 }

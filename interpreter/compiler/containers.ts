@@ -1,6 +1,7 @@
 // Types, modules and protocols, and the statements that act on them.
 import type { Body, Implements, Mixin, ModuleDef, ProtocolDef, Require, TypeDef } from "../syntax/tree.js";
 import type { Emitter } from "./emitter.js";
+import { compileTableBody } from "./methods.js";
 import { Pool, quote } from "./output.js";
 import { Scope } from "./scope.js";
 import { definitionCell, pathExpression } from "./variables.js";
@@ -19,7 +20,7 @@ function compileBody(emitter: Emitter, body: Body, container: string, isType: bo
     readsOutward: true,
     isStatic: isType,
   });
-  emitter.within(emitter.activation, scope, () => emitter.body(body, emitter.temporary()));
+  emitter.within(emitter.activation, scope, () => compileTableBody(emitter, body.statements, emitter.temporary()));
   emitter.write("}");
 }
 
@@ -39,9 +40,11 @@ export function compileType(emitter: Emitter, node: TypeDef, target: string): vo
     `openType(${definitionCell(emitter, node.name.text)},${emitter.scope.table.code},${parent})`,
     site,
   );
-  if (emitter.level.moduleHooks) emitter.write(`enterBody(${type});try{`);
+  // A `def` brings neither hooks nor contracts.
+  const mayOblige = emitter.level.moduleHooks && node.body.statements.some(({ kind }) => kind !== "Def");
+  if (mayOblige) emitter.write(`enterBody(${type});try{`);
   compileBody(emitter, node.body, type, true);
-  if (emitter.level.moduleHooks) {
+  if (mayOblige) {
     emitter.call(target, `finishBody(${type})`, site);
     emitter.write(`}finally{leaveBody(${type})}`);
   }

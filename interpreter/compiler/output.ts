@@ -21,7 +21,7 @@ export class Output {
   private readonly sites: Site[] = [];
   private lastId = 0;
 
-  /** A file's deferred clauses are separate texts, whose lines are numbered on from those before them. */
+  /** A file's chunks and deferred clauses are separate texts, whose lines are numbered on from those before them. */
   constructor(private readonly firstLine: number) {}
 
   /** The number of the line that will be written next. */

@@ -80,6 +80,7 @@ export const HELPER_NAMES = [
   // Definitions
   "define",
   "defineStatic",
+  "defineRun",
   "defineLayout",
   "defineProtocol",
   "openType",
@@ -131,8 +132,9 @@ export interface ClauseHead extends Arity {
   readonly signature?: string | undefined;
 }
 
-/** A `def` whose code is compiled when it is first called. `compile` gives the text of a ClauseTemplate's `link`. */
+/** A `def` whose code is compiled when it is first called. `compile` gives the text of a Link (units.ts). */
 export interface DeferredClause extends ClauseHead {
+  readonly isStatic: boolean;
   compile(): string;
 }
 

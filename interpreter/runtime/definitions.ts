@@ -1,24 +1,44 @@
 // What `def`, `defstatic`, `deftype`, `defmodule`, `struct` and doc comments do. Each throws a Failure to raise.
 import { Container, MystModule, MystType } from "./containers.js";
-import { countOf, reassignedConstantMessage } from "./contract.js";
-import { type Clause, Functor, Method } from "./functors.js";
+import { countOf, reassignedConstantMessage, type Shape } from "./contract.js";
+import { type Clause, type ClausePlace, type Entry, Functor, Method } from "./functors.js";
 import type { Runtime } from "./runtime.js";
 import type { Cell, Table } from "./tables.js";
 import type { ClauseTemplate, LoadedUnit } from "./units.js";
-import type { Value } from "./values.js";
+import type { Outcome, Value } from "./values.js";
 
-function clauseOf(unit: LoadedUnit, template: ClauseTemplate, scope: Table, isAddition: boolean): Clause {
-  const { min, max, block, offset, signature, link } = template;
-  return {
-    min,
-    max,
-    block,
-    signature,
-    isAddition,
-    place: { unit, offset },
-    link: (next, shape) => link(scope, next, countOf(shape)),
-    linkCopy: (next, shape) => unit.copy(template)(scope, next, countOf(shape)),
-  };
+/** A `def` that has run, in the table that surrounds its code. */
+class DefinedClause implements Clause {
+  readonly min: number;
+  readonly max: number;
+  readonly block: boolean | undefined;
+
+  constructor(
+    private readonly unit: LoadedUnit,
+    private readonly template: ClauseTemplate,
+    private readonly scope: Table,
+    readonly isAddition: boolean,
+  ) {
+    this.min = template.min;
+    this.max = template.max;
+    this.block = template.block;
+  }
+
+  get signature(): string | undefined {
+    return this.template.signature;
+  }
+
+  get place(): ClausePlace {
+    return { unit: this.unit, offset: this.template.offset };
+  }
+
+  link(next: Entry, shape: Shape): Entry {
+    return this.unit.linkOf(this.template)(this.scope, next, countOf(shape));
+  }
+
+  linkCopy(next: Entry, shape: Shape): Entry {
+    return this.unit.copy(this.template)(this.scope, next, countOf(shape));
+  }
 }
 
 /** Whether a table was there before `Std` was, so that programs may already use the names that are new in it. */
@@ -28,7 +48,8 @@ export function isOldTable(runtime: Runtime, table: Table): boolean {
 
 /** Appends a clause to the function in a cell, or starts one there. */
 export function addClause(runtime: Runtime, cell: Cell, clause: Clause): Method {
-  const held = cell.value instanceof Functor ? cell.value.identity : cell.value;
+  const { value } = cell;
+  const held = value instanceof Functor ? value.identity : value;
   if (held !== null && !(held instanceof Method)) throw runtime.error("TypeError", `${cell.name} is not a function`);
   const startsAnew = held === null || (held.isAddition && !clause.isAddition);
   const method = startsAnew ? runtime.newMethod(cell.name) : held;
@@ -41,7 +62,7 @@ export function addClause(runtime: Runtime, cell: Cell, clause: Clause): Method 
 
 function defineIn(runtime: Runtime, unit: LoadedUnit, cell: Cell, template: ClauseTemplate): Method {
   const isAddition = unit.file.origin === "addition" && isOldTable(runtime, cell.table);
-  return addClause(runtime, cell, clauseOf(unit, template, cell.table, isAddition));
+  return addClause(runtime, cell, new DefinedClause(unit, template, cell.table, isAddition));
 }
 
 /** `cell` is where an assignment of the name would go. */
@@ -54,12 +75,41 @@ export function defineStatic(runtime: Runtime, unit: LoadedUnit, self: Value, te
   throw runtime.error("TypeError", `Cannot define static method on ${runtime.typeName(self)}`);
 }
 
+/**
+ * Runs `count` deferred `def`s that follow each other in the body of `scope`. Their sites are on the emitted lines
+ * from `line` on. It signals rather than throws, as only it knows which of them failed.
+ */
+export function defineRun(
+  runtime: Runtime,
+  unit: LoadedUnit,
+  self: Value,
+  scope: Table,
+  first: number,
+  count: number,
+  line: number,
+): Outcome {
+  const table = self instanceof MystType ? self.instances.table : scope;
+  let method: Method | undefined;
+  let done = 0;
+  try {
+    for (; done < count; done++) {
+      const template = unit.deferred(first + done);
+      method = template.isStatic
+        ? defineStatic(runtime, unit, self, template)
+        : defineIn(runtime, unit, table.cell(template.name), template);
+    }
+    return method;
+  } catch (error) {
+    return runtime.caught(error) ?? runtime.signals.unwind(unit, line + done);
+  }
+}
+
 export function defineLayout(runtime: Runtime, unit: LoadedUnit, self: Value, entries: ClauseTemplate[]): Value {
   if (!(self instanceof MystType)) throw runtime.error("TypeError", "Cannot define a layout outside a type.");
   self.layout ??= new Map();
   for (const template of entries) {
     const method = runtime.newMethod(template.name);
-    method.addClause(clauseOf(unit, template, self.instances.table, false));
+    method.addClause(new DefinedClause(unit, template, self.instances.table, false));
     self.layout.set(template.name, method);
   }
   runtime.caches.clearAll();

@@ -9,20 +9,25 @@ import type { Outcome, Value } from "./values.js";
 
 const HELPER_PARAMETERS = HELPER_NAMES.join();
 
+/** Once a file has had this many clauses compiled, the time to compile counts for more than the last bit of speed. */
+const MANY_CLAUSES = 50;
+
+/** The code of a `def`. It names nothing but its parameters and the helpers, so its text can be copied. */
 type Link = (scope: Table, next: Entry, count: number) => Entry;
 
-/** A `def` as it is compiled. `link` names nothing but its parameters and the helpers, so its text can be copied. */
-export interface ClauseTemplate extends ClauseHead {
+interface WrittenClause extends ClauseHead {
   readonly link: Link;
-  /** The text of the real `link`, where that one only stands in for it. */
-  readonly text?: () => string;
 }
+
+/** A `def` as it is compiled. */
+export type ClauseTemplate = WrittenClause | DeferredClause;
 
 /** A compiled file, joined to one VM. */
 export class LoadedUnit {
   private readonly helpers: unknown[];
+  private evaluateAmongHelpers: ((code: string) => Link) | undefined = undefined;
   private copies = 0;
-  private readonly templates: ClauseTemplate[] = [];
+  private readonly links = new Map<DeferredClause, Link>();
   private readonly siteIndex = new Map<number, number>();
 
   constructor(
@@ -65,14 +70,24 @@ export class LoadedUnit {
     return { name, min, max, block, offset, signature, link };
   }
 
-  deferred(index: number): ClauseTemplate {
-    this.templates[index] ??= this.templateOf((this.file.deferred as DeferredClause[])[index]);
-    return this.templates[index];
+  deferred(index: number): DeferredClause {
+    return (this.file.deferred as DeferredClause[])[index];
+  }
+
+  linkOf(template: ClauseTemplate): Link {
+    if ("link" in template) return template.link;
+    let link = this.links.get(template);
+    if (link === undefined) {
+      const text = template.compile();
+      link = this.links.size < MANY_CLAUSES ? this.evaluate(text) : this.evaluateQuickly(text);
+      this.links.set(template, link);
+    }
+    return link;
   }
 
   /** Compiles a clause again. V8 would share the code of identical text, hence the comment. */
   copy(template: ClauseTemplate): Link {
-    return this.evaluate(`/* copy ${++this.copies} */${template.text?.() ?? template.link}`);
+    return this.evaluate(`/* copy ${++this.copies} */${"link" in template ? template.link : template.compile()}`);
   }
 
   /** The place that a line of its emitted code stands for. */
@@ -87,17 +102,20 @@ export class LoadedUnit {
     return { name: names[index], file, path, ...file.place(offsets[index]), isLibrary: origin !== "program" };
   }
 
-  private templateOf({ name, min, max, block, offset, signature, compile }: DeferredClause): ClauseTemplate {
-    let compiled: Link | undefined;
-    const link: Link = (scope, next, count) => {
-      compiled ??= this.evaluate(compile());
-      return compiled(scope, next, count);
-    };
-    return { name, min, max, block, offset, signature, link, text: compile };
-  }
-
   /** The parentheses tell V8 to compile it in one pass. */
   private evaluate(link: string): Link {
     return new Function(HELPER_PARAMETERS, `"use strict";return(${link})`)(...this.helpers);
+  }
+
+  /**
+   * Declares the helpers only once, which saves two fifths of V8's time. Beside an `eval` only a `const` stays a
+   * constant to V8, and code that it cannot specialise tests at each use that one is initialised.
+   */
+  private evaluateQuickly(link: string): Link {
+    this.evaluateAmongHelpers ??= new Function(
+      "helpers",
+      `"use strict";const[${HELPER_PARAMETERS}]=helpers;return(code)=>eval(code)`,
+    )(this.helpers) as (code: string) => Link;
+    return this.evaluateAmongHelpers(`(${link})`);
   }
 }

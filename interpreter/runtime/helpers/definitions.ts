@@ -1,6 +1,15 @@
 import type { MystType, Obligations } from "../containers.js";
 import type { ProtocolHead } from "../contract.js";
-import { assignConstant, define, defineLayout, defineStatic, document, openModule, openType } from "../definitions.js";
+import {
+  assignConstant,
+  define,
+  defineLayout,
+  defineRun,
+  defineStatic,
+  document,
+  openModule,
+  openType,
+} from "../definitions.js";
 import { demandHeadroom } from "../headroom.js";
 import { demand, discharge, extend, include } from "../mixins.js";
 import type { Runtime } from "../runtime.js";
@@ -30,6 +39,7 @@ export function definitionHelpers(runtime: Runtime): Helpers {
   return {
     define: signalling(runtime, define),
     defineStatic: signalling(runtime, defineStatic),
+    defineRun: defineRun.bind(undefined, runtime),
     defineLayout: signalling(runtime, defineLayout),
     defineProtocol: signalling(runtime, defineProtocol),
     openType: signalling(runtime, openType),
