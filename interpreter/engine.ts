@@ -18,6 +18,7 @@ import { Runtime } from "./runtime/runtime.js";
 import { Exit, type Failure } from "./runtime/signals.js";
 import { MAX_RECORDED_FRAMES, withStackLimit } from "./runtime/stack.js";
 import type { Outcome, Value } from "./runtime/values.js";
+import type { BulkParsing } from "./syntax/bulk-parsing.js";
 import type { Diagnostic } from "./syntax/diagnostic.js";
 import type { Source } from "./syntax/source.js";
 
@@ -131,9 +132,9 @@ export class Engine {
   }
 
   /** Loads the prelude and runs a main file, none of which runs if it has a static error. */
-  runMain(source: Source): Ending {
+  runMain(source: Source, bulk?: BulkParsing): Ending {
     return this.attempt(() => {
-      const unit = this.compileMain(source);
+      const unit = bulk ? bulk.during(source.text, () => this.compileMain(source)) : this.compileMain(source);
       this.loadPrelude();
       return this.runtime.files.run(unit);
     });

@@ -10,6 +10,7 @@ import type { Build } from "./loader/build.js";
 import { parseOrThrow } from "./loader/translate.js";
 import { levelOf } from "./releases.js";
 import type { Host } from "./runtime/host.js";
+import { BulkParsing } from "./syntax/bulk-parsing.js";
 
 function print({ host }: Invocation, text: string): number {
   host.stdout.write(text);
@@ -26,7 +27,7 @@ function runProgram(invocation: Invocation): number {
   const { flags, operands, host, build } = invocation;
   const source = programSource(invocation);
   const engine = new Engine({ ...build, host, programArguments: flags.has("eval") ? [] : operands.slice(1) });
-  return engine.report(engine.runMain(source));
+  return engine.report(engine.runMain(source, new BulkParsing()));
 }
 
 function wantsRepl({ flags, operands, host }: Invocation): boolean {

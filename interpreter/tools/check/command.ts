@@ -2,10 +2,10 @@ import { type Invocation, inputPath, programSource, readStandardInput } from "..
 import { UsageError } from "../../command/options.js";
 import { Engine } from "../../engine.js";
 import { writeDiagnostics } from "../../report/write-diagnostics.js";
+import { BulkParsing } from "../../syntax/bulk-parsing.js";
 import type { Diagnostic } from "../../syntax/diagnostic.js";
 import { decodeSource } from "../../syntax/source.js";
 import { findSourceFiles, readSourceFile } from "../source-files.js";
-import { BulkParsing } from "./bulk-parsing.js";
 import { checkFile } from "./check-file.js";
 
 type Input = ReturnType<typeof readSourceFile>;
