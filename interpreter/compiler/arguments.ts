@@ -1,4 +1,5 @@
 // The arguments and block of a call, and the step from a finished lookup to the call itself.
+
 import { MAX_DIRECT_ARGUMENTS, type Shape, type SlotKind, SPREAD, shapeOf, slotKey } from "../runtime/contract.js";
 import type { Block, Capture } from "../syntax/tree.js";
 import { compileClosure } from "./closures.js";
@@ -6,6 +7,7 @@ import type { Emitter, Evaluated, Operand } from "./emitter.js";
 import { listAccessPath } from "./list-access.js";
 import { arrayOf, isSplat } from "./literals.js";
 import type { Site } from "./output.js";
+import { probed } from "./probes.js";
 
 export interface CallArguments {
   readonly args: readonly Operand[];
@@ -49,7 +51,7 @@ export const passing = (self: string, payload: readonly string[]): string => `($
 
 /** The cached entry under `key`, or else the code `onMiss`. */
 export function lookupCode(emitter: Emitter, receiver: string, key: string, onMiss: string): string {
-  return emitter.runsOnce ? onMiss : `${receiver}?.${key}??standIn(${receiver}).${key}??${onMiss}`;
+  return emitter.runsOnce ? onMiss : `${probed(receiver)}.${key}??standIn(${receiver}).${key}??${onMiss}`;
 }
 
 /** Calls the entry that `lookup` gives. The lookup comes first, and may make the arguments needless. */

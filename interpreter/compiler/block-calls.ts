@@ -1,11 +1,13 @@
 // Calls with a literal block, written so that V8 can inline the block into the loop that runs it.
+
 import { ONE_ARGUMENT, SPREAD } from "../runtime/contract.js";
 import type { Block, Call } from "../syntax/tree.js";
 import { areInert, keyOfCall, passing, payloadOf, shapeOfCall } from "./arguments.js";
 import { methodLookup, send } from "./calls.js";
 import { closureTemplate, writeClosureFunction, writeIterationFunction } from "./closures.js";
-import { dispatchCode, type Emitter, type Evaluated, evaluated, type Operand } from "./emitter.js";
+import { type Emitter, type Evaluated, evaluated, type Operand } from "./emitter.js";
 import type { Site } from "./output.js";
+import { dispatchCode, probed } from "./probes.js";
 
 /** A hot site gets its own copy of the method (runtime/copies.ts), which then sees only this block. */
 function sendThroughSite(
@@ -45,7 +47,7 @@ function sendEach(
   if (hasLoop) {
     const index = emitter.temporary();
     const element = `${receiver}.items[${receiver}.head+${index}]`;
-    emitter.write(`if(${receiver}?.isList){${target}=${receiver};`);
+    emitter.write(`if(${probed(receiver)}.isList){${target}=${receiver};`);
     emitter.write(`for(${index}=0;${index}<${receiver}.items.length-${receiver}.head;${index}++)`);
     const onSignal = `{if((${target}=unwind(${emitter.output.nextLine}))===null)${emitter.leaveLoop("null")}break}`;
     emitter.write(`if(${code}(${receiver},${ONE_ARGUMENT},${element})===null)${onSignal}`, site);

@@ -1,4 +1,5 @@
 // Calls: with a receiver, bare, of a value, and of `initialize`.
+
 import type { Call, Instantiation } from "../syntax/tree.js";
 import {
   areInert,
@@ -14,6 +15,7 @@ import {
 } from "./arguments.js";
 import type { Emitter } from "./emitter.js";
 import { quote, type Site } from "./output.js";
+import { probed } from "./probes.js";
 import { firstSet, pathExpression } from "./variables.js";
 
 export const siteOfCall = ({ name }: Call): Site => ({ offset: name.start, name: name.text });
@@ -29,7 +31,7 @@ export function send(emitter: Emitter, receiver: string, call: CallArguments, ta
 
 /** Calls `callee` if it is a function; otherwise it is the result. */
 export function callValue(emitter: Emitter, callee: string, call: CallArguments, target: string, site: Site): void {
-  emitter.write(`if(${callee}?.run===undefined)${target}=${callee};else{`);
+  emitter.write(`if(${probed(callee)}.run===undefined)${target}=${callee};else{`);
   emitter.conditionally(() => emitter.call(target, runCode(emitter, callee, call, payloadOf(emitter, call)), site));
   emitter.write("}");
 }
@@ -43,7 +45,7 @@ function bareLookup(emitter: Emitter, node: Call): string {
   if (name === "super" && level.superCalls && method) {
     const slot = emitter.pool.unique("Symbol()");
     const site = emitter.pool.unique(`{key:${slot},table:scope,name:${quote(method.name)}}`);
-    return `${scope.self}?.[${slot}]??standIn(${scope.self})[${slot}]??missSuper(${common},${site})`;
+    return `${probed(scope.self)}[${slot}]??standIn(${scope.self})[${slot}]??missSuper(${common},${site})`;
   }
   if (name === "callinfo" && level.callinfo && node.args.length === 0 && !node.block) {
     return lookupCode(emitter, scope.self, key, `missCallinfo(${common},${method?.callerSite})`);
@@ -53,7 +55,7 @@ function bareLookup(emitter: Emitter, node: Call): string {
 
 /** A bare call of a name that some frame may hold by now, or may not. */
 function callUnsettled(emitter: Emitter, node: Call, local: string, target: string): void {
-  const lookup = `${local}===null?${bareLookup(emitter, node)}:${local}?.run===undefined?hold(${local}):undefined`;
+  const lookup = `${local}===null?${bareLookup(emitter, node)}:${probed(local)}.run===undefined?hold(${local}):undefined`;
   const callCode = (entry: string): string => {
     const payload = payloadOf(emitter, node);
     return `${entry}===undefined?${runCode(emitter, local, node, payload)}:${entry}${passing(emitter.scope.self, payload)}`;
@@ -88,7 +90,7 @@ export function compileBareCall(emitter: Emitter, node: Call, target: string): v
 export function compileInstantiation(emitter: Emitter, node: Instantiation, target: string): void {
   const site = { offset: node.start, name: "initialize" };
   const type = emitter.value(node.type.kind === "Path" ? pathExpression(node.type) : node.type);
-  emitter.failWith(`notAType(${type})`, site, `if(${type}?.Instance===undefined)`);
+  emitter.failWith(`notAType(${type})`, site, `if(${probed(type)}.Instance===undefined)`);
   emitter.write(`${target}=new ${type}.Instance;`);
   const key = keyOfCall("initializer", "initialize", node);
   const payload = payloadOf(emitter, node);

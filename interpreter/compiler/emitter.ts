@@ -59,7 +59,6 @@ interface EvaluatedSplat {
 export type Operand = Expression | Evaluated | EvaluatedSplat;
 
 export const evaluated = (code: string): Evaluated => ({ kind: "Evaluated", code });
-export const dispatchCode = (code: string): string => `${code}?.dispatch??standIn(${code}).dispatch`;
 export const truthy = (code: string): string => `${code}!==undefined&&${code}!==false`;
 export const falsy = (code: string): string => `${code}===undefined||${code}===false`;
 

@@ -1,13 +1,15 @@
 // Opening the frame of a clause or of a `rescue`.
+
 import type { FrameNode } from "../analysis/frames.js";
 import type { Emitter } from "./emitter.js";
 import { Pool } from "./output.js";
+import { probed } from "./probes.js";
 import { localName, type Receiver, Scope, type ScopeOptions } from "./scope.js";
 
 /** The `self` parameter of the JavaScript function that was just begun. It may be any value. */
 export function selfParameter(emitter: Emitter): Receiver {
   const pool = new Pool(emitter.output);
-  return { code: "self", ivars: () => pool.shared("self?.holdsIvars?self:ivarHolder(self)") };
+  return { code: "self", ivars: () => pool.shared(`${probed("self")}.holdsIvars?self:ivarHolder(self)`) };
 }
 
 /** Declares the frame's names, all unset: as JavaScript locals, or as a table if something may search it. */

@@ -1,11 +1,13 @@
 // Operators. The paths for plain numbers are written out at each use: V8 keeps type feedback per function, so a
 // shared helper would see every type. They are always right, because a native such as `Integer#+` cannot be replaced.
+
 import { type HelperName, shapeOf, slotKey } from "../runtime/contract.js";
 import type { BinaryOperator, Unary } from "../syntax/tree.js";
 import { send } from "./calls.js";
 import { type Emitter, falsy, type Operand } from "./emitter.js";
 import { type NumberLiteral, numberLiteral, rawNumber } from "./literals.js";
 import { quote, type Site } from "./output.js";
+import { probed } from "./probes.js";
 
 const HELPERS: Readonly<Record<BinaryOperator, HelperName>> = {
   "+": "add",
@@ -111,7 +113,7 @@ export function expectOperatorOf(
   if (isAlwaysFound || emitter.isInert(right)) return;
   const mayLack = emitter.runsOnce
     ? ""
-    : `typeof ${left.code}!=="number"&&${left.code}?.${KEYS[operator]}===undefined&&`;
+    : `typeof ${left.code}!=="number"&&${probed(left.code)}.${KEYS[operator]}===undefined&&`;
   emitter.failWith(
     "null",
     { offset, name: operator },
@@ -144,7 +146,7 @@ export function applyOperator(
   const fast = NEVER_PLAIN_NUMBERS.has(rightNode.kind)
     ? identityPath(operator, left, right)
     : numberPath(operator, left, right, target);
-  const general = left.literal ? HELPERS[operator] : `(${left.code}?.${key}??${HELPERS[operator]})`;
+  const general = left.literal ? HELPERS[operator] : `(${probed(left.code)}.${key}??${HELPERS[operator]})`;
   emitter.call(target, `${fast}${general}(${left.code},${right.code})`, site);
 }
 
@@ -156,6 +158,6 @@ export function compileUnary(emitter: Emitter, node: Unary, target: string): voi
   }
   const site = { offset: node.start, name: "negate" };
   if (emitter.options.fastPaths)
-    emitter.call(target, `${isNumber(value)}?0-${value}:(${value}?.${NEGATE_KEY}??negate)(${value})`, site);
+    emitter.call(target, `${isNumber(value)}?0-${value}:(${probed(value)}.${NEGATE_KEY}??negate)(${value})`, site);
   else send(emitter, value, { args: [] }, target, site);
 }

@@ -1,4 +1,5 @@
 // Patterns, as a run of tests that each jump away on a mismatch.
+
 import { shapeOf, slotKey } from "../runtime/contract.js";
 import type {
   Attribute,
@@ -14,9 +15,10 @@ import type {
   RegexLiteral,
   SymbolLiteral,
 } from "../syntax/tree.js";
-import { dispatchCode, type Emitter } from "./emitter.js";
+import type { Emitter } from "./emitter.js";
 import { callIntrinsic, numberLiteral, rawNumber } from "./literals.js";
 import { quote } from "./output.js";
+import { dispatchCode, probed } from "./probes.js";
 import { constantCode, pathExpression } from "./variables.js";
 
 export interface Matching {
@@ -90,7 +92,7 @@ function matchList(emitter: Emitter, { elements }: ListPattern, list: string, ma
   const splat = elements.findIndex((element) => element.kind === "SplatPattern");
   const size = `${list}.items.length-${list}.head`;
   const isWrongSize = splat === -1 ? `${size}!==${elements.length}` : `${size}<${elements.length - 1}`;
-  emitter.write(`if(!${list}?.isList||${isWrongSize})${matching.fail}`);
+  emitter.write(`if(!${probed(list)}.isList||${isWrongSize})${matching.fail}`);
   const part = emitter.temporary();
   inMatchingOrder(elements.length, splat, (position, fromEnd) => {
     const element = elements[position];
@@ -106,7 +108,7 @@ function matchList(emitter: Emitter, { elements }: ListPattern, list: string, ma
 }
 
 function matchMap(emitter: Emitter, { entries }: MapPattern, map: string, matching: Matching): void {
-  emitter.write(`if(!${map}?.isMap)${matching.fail}`);
+  emitter.write(`if(!${probed(map)}.isMap)${matching.fail}`);
   const part = emitter.temporary();
   for (const entry of entries) {
     const key = patternValue(emitter, entry.key, matching.isLenient);
@@ -129,7 +131,7 @@ function matchLayout(emitter: Emitter, node: LayoutPattern, value: string, match
   const part = emitter.temporary();
   node.entries.forEach((entry, index) => {
     const key = slotKey("layout", names[index], shapeOf(0, false));
-    emitter.call(part, `(${value}?.${key}??missLayout(${value},"${key}"))(${value})`, {
+    emitter.call(part, `(${probed(value)}.${key}??missLayout(${value},"${key}"))(${value})`, {
       offset: entry.start,
       name: names[index],
     });

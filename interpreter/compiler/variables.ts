@@ -1,8 +1,10 @@
 // Reading and assigning variables, constants and instance variables.
+
 import { ivarKey, reassignedConstantMessage } from "../runtime/contract.js";
 import type { Constant, Expression, InstanceVariable, Path, Variable } from "../syntax/tree.js";
 import type { Emitter } from "./emitter.js";
 import { quote, type Site } from "./output.js";
+import { probed } from "./probes.js";
 import type { Place } from "./scope.js";
 
 const siteOf = ({ name, start }: Variable | Constant | InstanceVariable): Site => ({ offset: start, name });
@@ -62,7 +64,7 @@ export function glimpse(emitter: Emitter, node: Expression): string | undefined 
   const { scope } = emitter;
   const atom = emitter.atom(node);
   if (atom !== undefined) return atom;
-  if (node.kind === "InstanceVariable") return `${scope.self}?.${ivarKey(node.name)}`;
+  if (node.kind === "InstanceVariable") return `${probed(scope.self)}.${ivarKey(node.name)}`;
   if (node.kind === "Variable" && !warnsOfRead(emitter, node.name)) return firstSet(scope.candidates(node.name).places);
   return node.kind === "Constant" && !scope.isBoundByFrame(node.name)
     ? `${constantCache(emitter, node.name)}.value`

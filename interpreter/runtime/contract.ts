@@ -5,6 +5,7 @@ export const HELPER_NAMES = [
   "unit",
   "unwind",
   // Calls
+  "blank",
   "standIn",
   "miss",
   "missBare",

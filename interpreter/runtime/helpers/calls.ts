@@ -10,6 +10,8 @@ import type { Outcome, Value } from "../values.js";
 
 import { type Helpers, signalling } from "./support.js";
 
+const BLANK = {};
+
 function intrinsic(runtime: Runtime, name: string, shape: Shape): Entry {
   const { value } = runtime.intrinsics.cell(name);
   if (!(value instanceof Method)) return (self) => runtime.signals.send(runtime.notFound(name, self));
@@ -21,6 +23,7 @@ export function callHelpers(runtime: Runtime): Helpers {
   const { miss, missInitialize, held, hold } = calls;
   const { miss: missBare, missSuper } = calls.bare;
   return {
+    blank: () => BLANK,
     standIn: runtime.builtins.standIn,
     miss,
     missBare,
