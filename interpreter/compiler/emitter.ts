@@ -98,6 +98,11 @@ export class Emitter {
     return this.activation.kind === "file" && this.activation.loop === undefined;
   }
 
+  /** V8 takes far longer to compile a program's top level than to run it. The library's is in the code cache. */
+  get wantsBrevity(): boolean {
+    return this.options.fastPaths && this.runsOnce && !this.options.isLibrary;
+  }
+
   get wantsSpeed(): boolean {
     return this.options.fastPaths && !this.runsOnce;
   }
@@ -214,7 +219,8 @@ export class Emitter {
 
   /** Assigns the outcome of code that may signal. */
   call(target: string, code: string, site: Site): void {
-    this.write(`if((${target}=${code})===null)${this.onSignal(target)}`, site);
+    if (this.wantsBrevity) this.write(`${target}=orEnd(${code},${this.output.nextLine});`, site);
+    else this.write(`if((${target}=${code})===null)${this.onSignal(target)}`, site);
   }
 
   /** Writes code that always starts a failure, after an optional `if(…)`. */

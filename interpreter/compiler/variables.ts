@@ -98,9 +98,10 @@ function onTarget(places: readonly Place[], act: (place: Place) => string): stri
 
 function store(emitter: Emitter, name: string, places: readonly Place[], value: string): void {
   emitter.write(
-    onTarget(places, ({ code, cell }) =>
-      cell ? `${cell}.isSettled?${code}=${value}:assign(${cell},${value});` : `${code}=${value};`,
-    ),
+    onTarget(places, ({ code, cell }) => {
+      if (cell === undefined) return `${code}=${value};`;
+      return `${emitter.wantsBrevity ? "" : `${cell}.isSettled?${code}=${value}:`}assign(${cell},${value});`;
+    }),
   );
   emitter.scope.noteAssigned(name);
 }

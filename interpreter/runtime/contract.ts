@@ -1,9 +1,10 @@
 // All that compiled code and the runtime agree on. It is the only runtime file that the compiler imports.
 
-/** What compiled code may name. The first two belong to its file, the rest to the VM (helpers/). */
+/** What compiled code may name. The first three belong to its file, the rest to the VM (helpers/). */
 export const HELPER_NAMES = [
   "unit",
   "unwind",
+  "orEnd",
   // Calls
   "blank",
   "standIn",

@@ -1,5 +1,5 @@
 import { dirname } from "node:path";
-import { type ClauseHead, type DeferredClause, HELPER_NAMES } from "./contract.js";
+import { type ClauseHead, type DeferredClause, HELPER_NAMES, type HelperName } from "./contract.js";
 import type { Entry } from "./functors.js";
 import type { Unit } from "./loader.js";
 import type { Signals } from "./signals.js";
@@ -11,6 +11,9 @@ const HELPER_PARAMETERS = HELPER_NAMES.join();
 
 /** Once a file has had this many clauses compiled, the time to compile counts for more than the last bit of speed. */
 const MANY_CLAUSES = 50;
+
+/** Thrown from a file's top level to its `run`, with a failure pending. Nothing between the two can rescue. */
+const END_OF_FILE = Symbol("end of file");
 
 /** The code of a `def`. It names nothing but its parameters and the helpers, so its text can be copied. */
 type Link = (scope: Table, next: Entry, count: number) => Entry;
@@ -35,8 +38,12 @@ export class LoadedUnit {
     private readonly signals: Signals,
     shared: Readonly<Record<string, unknown>>,
   ) {
-    const own = { unit: this, unwind: (line: number): Outcome => signals.unwind(this, line) };
-    this.helpers = HELPER_NAMES.map((name) => (name === "unit" || name === "unwind" ? own[name] : shared[name]));
+    const own: Partial<Record<HelperName, unknown>> = {
+      unit: this,
+      unwind: (line: number): Outcome => signals.unwind(this, line),
+      orEnd: (outcome: Outcome, line: number): Value => (outcome === null ? this.unwindOrEnd(line) : outcome),
+    };
+    this.helpers = HELPER_NAMES.map((name) => own[name] ?? shared[name]);
   }
 
   get path(): string {
@@ -50,9 +57,14 @@ export class LoadedUnit {
   /** Gives the value of the last statement, or of the `return` that ended the file. */
   run(scope: Table, self: Value): Outcome {
     let outcome: Outcome;
-    for (const chunk of this.file.code(...this.helpers)) {
-      outcome = chunk(scope)(self);
-      if (outcome === null) return this.signals.settle();
+    try {
+      for (const chunk of this.file.code(...this.helpers)) {
+        outcome = chunk(scope)(self);
+        if (outcome === null) return this.signals.settle();
+      }
+    } catch (error) {
+      if (error !== END_OF_FILE) throw error;
+      return null;
     }
     return outcome;
   }
@@ -100,6 +112,13 @@ export class LoadedUnit {
     const { file } = this;
     const { path, origin } = file;
     return { name: names[index], file, path, ...file.place(offsets[index]), isLibrary: origin !== "program" };
+  }
+
+  /** Spares each call at the top level its two tests and its `return`, which are a quarter of V8's work there. */
+  private unwindOrEnd(line: number): Value {
+    const outcome = this.signals.unwind(this, line);
+    if (outcome === null) throw END_OF_FILE;
+    return outcome;
   }
 
   /** The parentheses tell V8 to compile it in one pass. */
