@@ -11,11 +11,10 @@ if (!myst || !/^[1-9]\d*$/.test(rounds)) {
   process.exit(2);
 }
 
-const LINES_PER_PART = 25;
 const OUTPUT = "done\n";
 
 /** A mix of what programs hold. Little of it runs, so that the time is the compiler's. */
-const part = (n) => `deftype Account${n}
+const mixed = (n) => `deftype Account${n}
   def initialize(name : String, balance)
     @name = name
     @balance = balance
@@ -42,11 +41,38 @@ end
 %Account${n}{"a", ${n}}
 `;
 
+const uncalled = (n) => `def f${n}(a, b)
+  x = a * ${n} + b
+  when x > 10
+    x - 1
+  else
+    [x, "s<(b)>"].size
+  end
+end
+
+`;
+
+const called = (n) => `${uncalled(n)}f${n}(1, 2)\n`;
+
+const topLevel = (n) => `v${n} = ${n} * 2 + 1
+list = [v${n}, 2, "a"]
+map = {a: v${n}, b: list.size}
+text = "x<(map[:a])>"
+`;
+
+/** A def is compiled at its first call, so the shape of a program counts as much as its length. */
+const OTHER_SHAPES = [
+  ["  as defs, none called", uncalled],
+  ["  as defs, all called", called],
+  ["  as top-level code", topLevel],
+];
+
 const scratch = mkdtempSync(join(tmpdir(), "myst-startup-"));
 
-function program(lines) {
-  const file = join(scratch, `${lines}.mt`);
-  const parts = Array.from({ length: lines / LINES_PER_PART }, (_, n) => part(n));
+function program(lines, part = mixed) {
+  const file = join(scratch, `${part.name}-${lines}.mt`);
+  const linesPerPart = part(0).split("\n").length - 1;
+  const parts = Array.from({ length: lines / linesPerPart }, (_, n) => part(n));
   writeFileSync(file, `${parts.join("")}STDOUT.puts("done")\n`);
   return file;
 }
@@ -81,13 +107,15 @@ function report(label, seconds, peerSeconds, peer, target) {
 }
 
 try {
-  const [node, oneLine, small, large, check] = leastSeconds([
+  const [node, oneLine, small, large, check, ...others] = leastSeconds([
     { command: bareNode(), expected: "" },
     ...[0, 10_000, 100_000].map((lines) => ({ command: [myst, program(lines)], expected: OUTPUT })),
     { command: [myst, "--check", program(50_000)], expected: "" },
+    ...OTHER_SHAPES.map(([, part]) => ({ command: [myst, program(10_000, part)], expected: OUTPUT })),
   ]);
   report("a one-line program", oneLine, node, "a bare node", 1.4);
   report("compiling 10,000 lines", small, node, "a bare node", 5);
+  for (const [index, [label]] of OTHER_SHAPES.entries()) report(label, others[index], node, "a bare node", 5);
   report("compiling 100,000 lines", large, node, "a bare node");
   report("  the same, less start-up", large - oneLine, small - oneLine, "10,000 lines", 10);
   report("--check on 50,000 lines", check, node, "a bare node", 15);
