@@ -92,9 +92,9 @@ const SEMANTICS_SINCE = {
   listOrdering: "0.7.0",
 } as const satisfies Record<string, Version>;
 
-const FEATURE_SINCE = { ...SYNTAX_SINCE, ...SEMANTICS_SINCE };
+export type Feature = keyof typeof SYNTAX_SINCE | keyof typeof SEMANTICS_SINCE;
 
-export type Feature = keyof typeof FEATURE_SINCE;
+type FeatureTable = Partial<Record<Feature, Version>>;
 
 /** One release as a set of features, as in `level.typeUnions`. */
 export type Level = { readonly [feature in Feature]: boolean } & { readonly version: Version; readonly date: string };
@@ -116,24 +116,30 @@ export function isAlive({ since, until }: Lifetime, version: Version): boolean {
 
 /** The first release that has a feature, for messages. */
 export function releaseWith(feature: Feature): Version {
-  return FEATURE_SINCE[feature];
+  return ((SYNTAX_SINCE as FeatureTable)[feature] ?? (SEMANTICS_SINCE as FeatureTable)[feature]) as Version;
 }
 
-function featuresAt(table: Partial<Record<Feature, Version>>, version: Version): Partial<Record<Feature, boolean>> {
+function featuresAt(table: FeatureTable, version: Version): [string, unknown][] {
   const now = position(version);
-  return Object.fromEntries(Object.entries(table).map(([feature, since]) => [feature, position(since) <= now]));
+  return Object.keys(table).map((feature) => [feature, position(table[feature as Feature] as Version) <= now]);
+}
+
+/** Built in one step, since each spread of so many properties would slow every start. */
+function makeLevel(version: Version, syntax: Version): Level {
+  const release: [string, unknown][] = Object.entries(RELEASES[position(version)]);
+  return Object.fromEntries(
+    release.concat(featuresAt(SYNTAX_SINCE, syntax), featuresAt(SEMANTICS_SINCE, version)),
+  ) as Level;
 }
 
 const levels = new Map<Version, Level>();
 
 export function levelOf(version: Version): Level {
-  if (!levels.has(version)) {
-    levels.set(version, { ...RELEASES[position(version)], ...featuresAt(FEATURE_SINCE, version) } as Level);
-  }
+  if (!levels.has(version)) levels.set(version, makeLevel(version, version));
   return levels.get(version) as Level;
 }
 
 /** The level at which a release reads its own stdlib: the latest grammar, with that release's semantics. */
 export function libraryLevelOf(version: Version): Level {
-  return { ...levelOf(version), ...featuresAt(SYNTAX_SINCE, LATEST_VERSION) };
+  return makeLevel(version, LATEST_VERSION);
 }

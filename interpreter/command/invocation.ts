@@ -2,6 +2,7 @@
 import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import type { Build } from "../loader/build.js";
+import { statFile } from "../loader/library.js";
 import { currentDirectory } from "../loader/resolve.js";
 import { decodeOrThrow } from "../loader/translate.js";
 import { reasonOf } from "../native/system/reasons.js";
@@ -42,6 +43,17 @@ function readProgramFile(path: string): Uint8Array {
   }
 }
 
+/** Node has just read boot.cjs in this way, so it is the quickest. It gives nothing where only the bytes can tell. */
+function readSoundText(path: string): string | undefined {
+  try {
+    // A pipe can be read only once.
+    const text = statFile(path)?.isFile() ? readFileSync(path, "utf8") : undefined;
+    return text?.includes("\uFFFD") ? undefined : text;
+  } catch {
+    return undefined;
+  }
+}
+
 /** The program that `-e`, `-` or a file name gives. */
 export function programSource({ flags, operands, host }: Invocation): Source {
   if (flags.has("eval")) {
@@ -51,7 +63,7 @@ export function programSource({ flags, operands, host }: Invocation): Source {
   }
   const [path] = operands;
   if (path === undefined) throw new UsageError("No source file given.");
-  return path === "-"
-    ? decodeOrThrow(inputPath(), readStandardInput(host))
-    : decodeOrThrow(resolve(path), readProgramFile(path));
+  if (path === "-") return decodeOrThrow(inputPath(), readStandardInput(host));
+  const text = readSoundText(path);
+  return text === undefined ? decodeOrThrow(resolve(path), readProgramFile(path)) : new Source(resolve(path), text);
 }

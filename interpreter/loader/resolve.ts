@@ -61,7 +61,16 @@ function* candidates(request: string, from: string, context: SearchContext): Gen
   }
 }
 
+/** The path that `./name.mt` means in a library file. Every start has many of these, and they need no normalising. */
+function librarySibling(request: string, from: string, { library }: SearchContext): string | undefined {
+  const isSibling = request.startsWith("./") && request.endsWith(".mt") && !request.includes("/", 2);
+  if (!isSibling || nameInLibrary(library, from) === undefined) return undefined;
+  return from.slice(0, from.lastIndexOf("/")) + request.slice(1);
+}
+
 export function resolveRequire(request: string, from: string, context: SearchContext): string | undefined {
+  const sibling = librarySibling(request, from, context);
+  if (sibling !== undefined) return isReadable(context, sibling) ? sibling : undefined;
   for (const path of candidates(request, from, context)) if (isReadable(context, path)) return path;
   return undefined;
 }
