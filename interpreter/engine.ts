@@ -3,7 +3,7 @@ import { findBrokenContracts } from "./analysis/contracts/broken-contracts.js";
 import type { ParsedFile } from "./analysis/program-files.js";
 import { builtInOutlines } from "./loader/built-in-outlines.js";
 import { FileLoader, type LoaderOptions, type SourcedUnit } from "./loader/file-loader.js";
-import type { Library } from "./loader/library.js";
+import { type Library, PRELUDE } from "./loader/library.js";
 import { checkMainFile, parseOrThrow, StaticErrors, withinStack } from "./loader/translate.js";
 import { NATIVES } from "./native/index.js";
 import { installNatives } from "./native/install.js";
@@ -21,8 +21,6 @@ import type { Outcome, Value } from "./runtime/values.js";
 import type { BulkParsing } from "./syntax/bulk-parsing.js";
 import type { Diagnostic } from "./syntax/diagnostic.js";
 import type { Source } from "./syntax/source.js";
-
-const PRELUDE = "prelude.mt";
 
 export interface EngineOptions {
   readonly version: Version;

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import type { ParsedFile, RequiredFiles } from "../analysis/program-files.js";
 import type { CompiledFile } from "../compiler/compile.js";
+import type { UnitWithMethodRuns } from "../native/library-methods.js";
 import { libraryLevelOf } from "../releases.js";
 import type { SiteTable } from "../runtime/contract.js";
 import type { Loader, Unit } from "../runtime/loader.js";
@@ -110,18 +111,22 @@ export class FileLoader implements Loader, RequiredFiles {
     }
   }
 
-  private precompiledUnit(path: string, name: string, { code, sites }: PrecompiledFile): SourcedUnit {
+  private precompiledUnit(path: string, name: string, { code, sites, methodRuns }: PrecompiledFile): SourcedUnit {
     let knownSource: Source | undefined;
     let knownSites: SiteTable | undefined;
     const source = (): Source => {
       knownSource ??= new Source(path, this.readLibraryText(name));
       return knownSource;
     };
-    return {
+    const unit: SourcedUnit & UnitWithMethodRuns = {
       path,
       key: libraryKey(name),
       origin: libraryOrigin(name),
-      code: code(),
+      methodRuns: undefined,
+      code(...helpers) {
+        unit.methodRuns = methodRuns?.(...helpers);
+        return code()(...helpers);
+      },
       source,
       place: (offset) => source().place(offset),
       sites() {
@@ -129,6 +134,7 @@ export class FileLoader implements Loader, RequiredFiles {
         return knownSites;
       },
     };
+    return unit;
   }
 
   /** The build may have been removed while it runs. That costs a trace its library lines, and nothing else. */

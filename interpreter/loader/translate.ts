@@ -2,7 +2,7 @@
 import { findDuplicateParameters } from "../analysis/duplicate-parameters.js";
 import { type CompiledFile, compile } from "../compiler/compile.js";
 import type { CompileOptions } from "../compiler/emitter.js";
-import { type Level, libraryLevelOf } from "../releases.js";
+import { type Level, libraryLevelOf, type Version } from "../releases.js";
 import { SourceError, type Unit } from "../runtime/loader.js";
 import type { Diagnostic } from "../syntax/diagnostic.js";
 import { type ParseOptions, parse } from "../syntax/parse.js";
@@ -60,12 +60,16 @@ export const libraryKey = (name: string): string => `lib_${name.replace(/\W/g, "
 
 export const libraryOrigin = (name: string): Unit["origin"] => (name.startsWith("std/") ? "addition" : "library");
 
+export function libraryOptions(name: string, version: Version, fastPaths: boolean): CompileOptions {
+  return { level: libraryLevelOf(version), key: libraryKey(name), isLibrary: true, fastPaths };
+}
+
 export function translateLibraryFile(
   name: string,
   source: Source,
   { version }: Level,
   fastPaths: boolean,
 ): CompiledFile {
-  const level = libraryLevelOf(version);
-  return translate(parseOrThrow(source, level), source, { level, key: libraryKey(name), isLibrary: true, fastPaths });
+  const options = libraryOptions(name, version, fastPaths);
+  return translate(parseOrThrow(source, options.level), source, options);
 }

@@ -5,6 +5,7 @@ import { dataNatives } from "./data/index.js";
 import type { NativeGroup } from "./declaration.js";
 import { functorNatives } from "./functor.js";
 import { libraryIntrinsics } from "./library-intrinsics.js";
+import { libraryMethods } from "./library-methods.js";
 import { objectNatives } from "./object.js";
 import { protocolNatives } from "./protocol.js";
 import { scalarNatives } from "./scalars/index.js";
@@ -16,6 +17,7 @@ export const NATIVES: readonly NativeGroup<unknown>[] = [
   ...protocolNatives,
   ...causeNatives,
   ...libraryIntrinsics,
+  libraryMethods,
   ...scalarNatives,
   ...collectionNatives,
   ...systemNatives,
