@@ -7,20 +7,24 @@ export interface Bundle {
   readonly inputs: string[];
 }
 
+export const BUNDLE_OPTIONS: BuildOptions = {
+  absWorkingDir: PROJECT,
+  bundle: true,
+  minify: true,
+  platform: "node",
+  target: "node20.18",
+  format: "cjs",
+  // A script that node:vm runs cannot use a real `import()`.
+  supported: { "dynamic-import": false },
+  legalComments: "none",
+  logLevel: "warning",
+  logOverride: { "empty-import-meta": "error", "import-is-undefined": "error" },
+};
+
 /** One minified CommonJS file, unless the options say otherwise. */
 export async function bundle(options: BuildOptions): Promise<Bundle> {
   const { outputFiles, metafile } = await build({
-    absWorkingDir: PROJECT,
-    bundle: true,
-    minify: true,
-    platform: "node",
-    target: "node20.18",
-    format: "cjs",
-    // A script that node:vm runs cannot use a real `import()`.
-    supported: { "dynamic-import": false },
-    legalComments: "none",
-    logLevel: "warning",
-    logOverride: { "empty-import-meta": "error" },
+    ...BUNDLE_OPTIONS,
     ...options,
     write: false,
     metafile: true,

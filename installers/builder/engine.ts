@@ -5,7 +5,6 @@ import type { Files } from "./archive.js";
 import { type Bundle, bundle } from "./bundle.js";
 import { packDocsTool } from "./docs-tool.js";
 import { bundleInterpreter, TOOLS_FILE } from "./interpreter.js";
-import { lazyNatives } from "./lazy-natives.js";
 import { licensesFor } from "./licenses.js";
 import { OLDEST_NODE } from "./project.js";
 
@@ -13,7 +12,7 @@ import { OLDEST_NODE } from "./project.js";
 const STD_LIBRARIES = /^(csv-parse|tinyglobby)(\/|$)/;
 
 export interface Engine {
-  /** Code that sets the variable `interpreter` to the exports of launcher/exports.ts. */
+  /** Statements that add the exports of launcher/exports.ts to `exports`. */
   readonly interpreter: string;
   /** The other files of lib/, by name. */
   readonly support: Files;
@@ -44,8 +43,8 @@ function bundleBoot(): Promise<Bundle> {
 /** Bundles once, and gives the way to each release's engine. */
 export async function bundleEngines(): Promise<(version: Version) => Engine> {
   const [withStd, withoutStd, boot] = await Promise.all([
-    bundleInterpreter(lazyNatives(true)),
-    bundleInterpreter(lazyNatives(false), omitStdLibraries),
+    bundleInterpreter(true),
+    bundleInterpreter(false, omitStdLibraries),
     bundleBoot(),
   ]);
   const support: Files = new Map([
@@ -54,11 +53,11 @@ export async function bundleEngines(): Promise<(version: Version) => Engine> {
     ["package.json", '{ "type": "commonjs" }\n'],
   ]);
   return (version) => {
-    const { core, tools, docs } = levelOf(version).stdModule ? withStd : withoutStd;
+    const { core, tools, docs, inputs } = levelOf(version).stdModule ? withStd : withoutStd;
     return {
-      interpreter: core.code,
-      support: new Map([...support, [TOOLS_FILE, tools.code], ...packDocsTool(docs.code)]),
-      licenses: licensesFor([...core.inputs, ...tools.inputs, ...docs.inputs]),
+      interpreter: core,
+      support: new Map([...support, [TOOLS_FILE, tools], ...packDocsTool(docs)]),
+      licenses: licensesFor(inputs),
     };
   };
 }

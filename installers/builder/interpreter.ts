@@ -1,102 +1,71 @@
-// Bundles the interpreter as three scripts: all that a program needs, and two of tools, which load when asked for.
-// In one bundle, esbuild would wrap every module that a tool imports in a lazy initialiser. Their classes and functions
+// Bundles the interpreter as a core, which is all that a usual run needs, and chunks that load on demand. Such a chunk
+// is one function until then, which costs a start almost nothing.
+// In one bundle, esbuild would wrap every module that a chunk imports in a lazy initialiser. Their classes and functions
 // would become variables, which V8 cannot treat as constants in hot code.
-import { relative } from "node:path";
-import { type BuildOptions, build, type Plugin } from "esbuild";
-import { type Bundle, bundle } from "./bundle.js";
+import type { Plugin } from "esbuild";
+import { chunkEntries } from "./chunk-entries.js";
+import { type Chunk, chunkBody, LOAD, splitBundle } from "./chunks.js";
 import { DOCS_FILE, DOCS_FOLDER, DOCS_OPTIONS } from "./docs-tool.js";
-import { PROJECT } from "./project.js";
+import { lazyNatives } from "./lazy-natives.js";
 
-const ENTRY = "installers/launcher/exports.ts";
 export const TOOLS_FILE = "tools.cjs";
 
-/** How each script names a module of the other. */
-const CORE = "core:";
-const TOOL = "tool:";
-
 export interface InterpreterBundles {
-  /** Statements that declare `interpreter`, the entry's exports. */
-  readonly core: Bundle;
-  readonly tools: Bundle;
-  readonly docs: Bundle;
+  /** Statements that add the entry's exports to `exports`. They hold all that a running program may come to need. */
+  readonly core: string;
+  /** Two CommonJS files. */
+  readonly tools: string;
+  readonly docs: string;
+  /** The source files, relative to the project. */
+  readonly inputs: string[];
 }
 
-/** Leaves our own modules out of the bundle where `isOutside` says so, and lists them in `found`. */
-function leaveOut(prefix: string, found: Set<string>, isOutside: (file: string, isLazy: boolean) => boolean): Plugin {
-  return {
-    name: "leave-out",
-    setup(bundler) {
-      bundler.onResolve({ filter: /^\..*\.js$/ }, ({ path, resolveDir, kind }) => {
-        const file = relative(PROJECT, `${resolveDir}/${path}`).replace(/js$/, "ts");
-        if (!file.startsWith("interpreter/") || !isOutside(file, kind === "dynamic-import")) return undefined;
-        found.add(file);
-        return { path: prefix + file, external: true };
-      });
-    },
-  };
+/** The chunks that these can come to load, in an order that is the same in every checkout. */
+function reachedFrom(starts: Chunk[], known: Chunk[]): Chunk[] {
+  const reached = new Set(starts.filter((chunk) => !known.includes(chunk)));
+  for (const { imports, lazyImports } of reached) {
+    for (const chunk of [...imports, ...lazyImports]) if (!known.includes(chunk)) reached.add(chunk);
+  }
+  return [...reached];
 }
 
-const fromText = (lines: string[]): BuildOptions => ({
-  stdin: { contents: lines.join("\n"), resolveDir: PROJECT },
-});
-
-/** A namespace object would be set up at every start, with a getter for each export. */
-async function exportsAsLiteral(file: string, namespace: string): Promise<string> {
-  const options = { absWorkingDir: PROJECT, entryPoints: [file], format: "esm" as const, write: false };
-  const [{ exports }] = Object.values((await build({ ...options, metafile: true })).metafile.outputs);
-  return `{${exports.map((name) => `${name}: ${namespace}.${name}`)}}`;
+/** A chunk's id is its place among the parts, then the tools, then the docs. The core's is the last. */
+function loaderText(parts: string[], firstOfDocs: number, coreId: number): string {
+  return `const parts = [${parts.join(",\n")}];
+const loaded = [];
+function ${LOAD}(id) {
+  if (id === ${coreId}) return loaded[id] ??= coreExports();
+  const file = id < ${firstOfDocs} ? "./${TOOLS_FILE}" : "./${DOCS_FILE}";
+  return loaded[id] ??= (parts[id] ?? require(file)[id])(${LOAD}, require)();
+}`;
 }
 
-export async function bundleInterpreter(...plugins: Plugin[]): Promise<InterpreterBundles> {
-  const toolFiles = new Set<string>();
-  const corePlugins = [...plugins, leaveOut(TOOL, toolFiles, (_, isLazy) => isLazy)];
-  const { inputs } = await bundle({ entryPoints: [ENTRY], plugins: corePlugins });
-
-  const sharedFiles = new Set<string>();
-  const bundleTools = async (files: string[], options: BuildOptions = {}): Promise<Bundle> => {
-    const loaders = files.sort().map((file) => `"${TOOL}${file}": () => require("./${file}")`);
-    const tools = await bundle({
-      ...options,
-      ...fromText([`export const modules = {${loaders}};`]),
-      plugins: [...(options.plugins ?? []), leaveOut(CORE, sharedFiles, (file) => inputs.includes(file))],
-      format: "iife",
-      globalName: "tools",
-    });
-    return { ...tools, code: toolsScript(tools.code) };
-  };
-  const isDocs = (file: string): boolean => file.startsWith(DOCS_FOLDER);
-  const [tools, docs] = await Promise.all([
-    bundleTools([...toolFiles].filter((file) => !isDocs(file))),
-    bundleTools([...toolFiles].filter(isDocs), DOCS_OPTIONS),
-  ]);
-
-  const shared = [...sharedFiles].sort();
-  const literals = await Promise.all(shared.map((file, index) => exportsAsLiteral(file, `module${index}`)));
-  const core = await bundle({
-    ...fromText([
-      `export * from "./${ENTRY}";`,
-      ...shared.map((file, index) => `import * as module${index} from "./${file}";`),
-      `export const modules = () => ({${shared.map((file, index) => `"${CORE}${file}": ${literals[index]}`)}});`,
-    ]),
-    plugins: corePlugins,
-    format: "iife",
-    globalName: "core",
+export async function bundleInterpreter(withStd: boolean, ...more: Plugin[]): Promise<InterpreterBundles> {
+  const plugins = [lazyNatives(withStd), ...more];
+  const chunks = await splitBundle({
+    ...DOCS_OPTIONS,
+    entryPoints: { core: "core:" },
+    plugins: [...plugins, ...(DOCS_OPTIONS.plugins ?? []), await chunkEntries(plugins, withStd)],
   });
-  return { core: { ...core, code: coreScript(core.code) }, tools, docs };
-}
+  const core = [...chunks.values()].find(({ inputs }) => inputs.includes("interpreter/main.ts")) as Chunk;
+  const named = (prefix: string): Chunk[] =>
+    core.lazyImports.filter(({ entryPoint }) => entryPoint?.startsWith(prefix));
+  const docsEntries = named(`tool:${DOCS_FOLDER}`);
+  const parts = reachedFrom(named("part:"), [core]);
+  const tools = reachedFrom(named("tool:"), [core, ...parts, ...docsEntries]);
+  const docs = reachedFrom(docsEntries, [core, ...parts, ...tools]);
 
-/** The bundle stays in a function of its own, so that no minified name is in scope of the compiled stdlib. */
-function coreScript(code: string): string {
-  const script = `name.startsWith("${TOOL}${DOCS_FOLDER}") ? "./${DOCS_FILE}" : "./${TOOLS_FILE}"`;
-  return `const interpreter = (function (require) {
-${code}return core;
-})((name) => name.startsWith("${TOOL}") ? require(${script})(interpreter.modules())[name]() : require(name));`;
-}
-
-function toolsScript(code: string): string {
-  return `"use strict";
-module.exports = (core) => (function (require) {
-${code}return tools.modules;
-})((name) => core[name] ?? require(name));
-`;
+  const ordered = [...parts, ...tools, ...docs, core];
+  const idOf = (name: string): number => ordered.indexOf(chunks.get(name) as Chunk);
+  // In parentheses, V8 would compile it at once.
+  const functionOf = (chunk: Chunk): string => `function(${LOAD},require){${chunkBody(chunk, idOf)}}`;
+  const fileOfChunks = (held: Chunk[]): string =>
+    `module.exports={${held.map((chunk) => `${ordered.indexOf(chunk)}:${functionOf(chunk)}`).join(",\n")}};\n`;
+  return {
+    core: `${loaderText(parts.map(functionOf), parts.length + tools.length, ordered.indexOf(core))}
+const coreExports = (function(scriptExports){${chunkBody(core, idOf)}})(exports);`,
+    tools: fileOfChunks(tools),
+    docs: fileOfChunks(docs),
+    inputs: ordered.flatMap(({ inputs }) => inputs),
+  };
 }

@@ -23,8 +23,7 @@ function buildScript(interpreter: string, release: BuildScript["release"], preco
   const warmUp = cutForRelease(readProjectFile(WARM_UP_FILE), release.version, WARM_UP_FILE);
   const code = toAscii(
     [
-      interpreter.trimEnd(),
-      "Object.assign(exports, interpreter);",
+      interpreter,
       `exports.release = ${JSON.stringify(release)};`,
       `exports.precompiled = (${precompiled});`,
       `exports.warmUp = ${JSON.stringify(warmUp)};`,

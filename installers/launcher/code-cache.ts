@@ -1,31 +1,9 @@
 // V8's compiled form of the interpreter, kept in a build's cache/. It only saves time, so no failure here is an error.
 // V8 does not checksum it, and may crash on a damaged one. So a file holds it twice: comparing the halves is far
 // quicker than loading a hash function.
-import {
-  closeSync,
-  fstatSync,
-  mkdirSync,
-  openSync,
-  readdirSync,
-  readSync,
-  renameSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from "node:fs";
-import { dirname, join } from "node:path";
+import { closeSync, fstatSync, openSync, readSync } from "node:fs";
 
-/** Each Node and each set of flags has its own cache, so old ones would pile up. */
-const MOST_CACHES = 8;
 const PIECE_SIZE = 65536;
-
-function attempt<T>(work: () => T): T | undefined {
-  try {
-    return work();
-  } catch {
-    return undefined;
-  }
-}
 
 /** FNV-1a. */
 function shortHash(text: string): string {
@@ -55,34 +33,14 @@ function readVerified(descriptor: number, spare: Buffer): Buffer | undefined {
 
 /** Reads it over `spare` if it fits there. */
 export function readCache(file: string, spare: Buffer): Buffer | undefined {
-  return attempt(() => {
+  try {
     const descriptor = openSync(file, "r");
     try {
       return readVerified(descriptor, spare);
     } finally {
       closeSync(descriptor);
     }
-  });
-}
-
-function removeOldest(folder: string): void {
-  const files = readdirSync(folder).map((name) => join(folder, name));
-  const newestFirst = files.sort((one, other) => statSync(other).mtimeMs - statSync(one).mtimeMs);
-  for (const file of newestFirst.slice(MOST_CACHES)) rmSync(file, { force: true });
-}
-
-/** `create` is slow, and is called only once the folder has proved writable. */
-export async function writeCache(file: string, create: () => Promise<Buffer>): Promise<void> {
-  const draft = `${file}.${process.pid}`;
-  // Not recursive: a build that was removed during the run must stay removed.
-  attempt(() => mkdirSync(dirname(file)));
-  try {
-    writeFileSync(draft, "\n");
-    const cache = await create();
-    writeFileSync(draft, Buffer.concat([cache, cache]));
-    renameSync(draft, file);
-    removeOldest(dirname(file));
   } catch {
-    attempt(() => rmSync(draft));
+    return undefined;
   }
 }

@@ -1,7 +1,7 @@
 // The entry of the interpreter's bundle. build-script.ts has the shape of the finished script.
 export { createMemoryHost } from "../../interpreter/host/memory-host.js";
-export { createProcessHost } from "../../interpreter/host/process-host.js";
 export { installedLibrary } from "../../interpreter/loader/library.js";
 export { main } from "../../interpreter/main.js";
 // What a file that `myst --compile` wrote calls in its copy of this script.
 export { runCompiled } from "../../interpreter/tools/compile/run.js";
+export { launch } from "./launch.js";

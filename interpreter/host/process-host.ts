@@ -51,7 +51,7 @@ class ProcessOutput extends OutputBuffer implements OutputStream {
 }
 
 /** Standard output waits in a buffer unless a person is watching it. Standard error never waits. */
-export function createProcessHost(): Host {
-  const stdout = new ProcessOutput(1, isInteractiveDevice(1) ? 0 : CHUNK_SIZE);
-  return new StreamHost(new ProcessInput(), stdout, new ProcessOutput(2, 0, stdout), inheritedEnvironment);
+export function createProcessHost(output = 1, errors = 2): Host {
+  const stdout = new ProcessOutput(output, isInteractiveDevice(output) ? 0 : CHUNK_SIZE);
+  return new StreamHost(new ProcessInput(), stdout, new ProcessOutput(errors, 0, stdout), inheritedEnvironment);
 }

@@ -82,8 +82,18 @@ function nativeOf(declaration: Declaration): NativeMethod {
   return declaration.native;
 }
 
+/** What it takes to install a group. */
+export interface DeclaredGroup {
+  readonly kind: OwnerKind;
+  readonly path: string;
+  readonly options: OwnerOptions;
+  readonly constants: readonly NativeConstant[];
+  readonly methods: NativeMethod[];
+  methodsNamed(name: string): NativeMethod[];
+}
+
 /** Some of the natives of one owner. One name may be declared twice, for releases that do not overlap. */
-export class NativeGroup<Self> {
+export class NativeGroup<Self> implements DeclaredGroup {
   private readonly declarations: Declaration[] = [];
   private readonly names = new Set<string>();
   readonly constants: NativeConstant[] = [];

@@ -5,10 +5,8 @@ import { type Container, MystType } from "../runtime/containers.js";
 import { addClause, assignConstant, isOldTable, openModule, openType } from "../runtime/definitions.js";
 import type { Runtime } from "../runtime/runtime.js";
 import type { Cell, Table } from "../runtime/tables.js";
-import type { NativeGroup, NativeMethod } from "./declaration.js";
+import type { DeclaredGroup as Group, NativeMethod } from "./declaration.js";
 import { nativeEntry } from "./entries.js";
-
-type Group = NativeGroup<unknown>;
 
 /** The types and modules that the runtime makes itself, which a declaration only names. */
 function ownContainer({ builtins, kernel, std }: Runtime, path: string): Container | undefined {

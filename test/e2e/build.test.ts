@@ -13,6 +13,7 @@ import {
 } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import type { Version } from "../../interpreter/releases.js";
 import { printed, programPath, resultOf, Sandbox } from "../cli/support/sandbox.js";
 import { COMMIT_DATE } from "../support/package-setup.js";
 import { PROGRAM, PROGRAM_OUTPUT, packed, sharedBuild, VERSIONS } from "../support/packed.js";
@@ -21,10 +22,10 @@ const SUCCESS = { status: 0, stdout: PROGRAM_OUTPUT, stderr: "" };
 const RECURSION = "def down(0); 0; end\ndef down(n); 1 + down(n - 1); end\n";
 
 /** A copy of an installed build, far from any mtenv. */
-function ownBuild(folder = "build") {
+function ownBuild(folder = "build", version: Version = "0.6.2") {
   const box = new Sandbox();
   const build = join(box.root, folder);
-  cpSync(sharedBuild("0.6.2"), build, { recursive: true, preserveTimestamps: true });
+  cpSync(sharedBuild(version), build, { recursive: true, preserveTimestamps: true });
   rmSync(join(build, "cache"), { recursive: true });
   const myst = join(build, "bin/myst");
   const run = (program = PROGRAM, env = {}) => box.run(myst, ["-e", program], { env });
@@ -144,6 +145,15 @@ describe("the stdlib", () => {
     expect(await box.myst(["+0.6.1", "-e", edited])).toMatchObject({ status: 1 });
   });
 
+  test("keeps its clauses in order when an edited file adds to a precompiled one's", async () => {
+    const { build, run } = ownBuild();
+    const added = 'defmodule Enumerable\n  def join(_); "later"; end\nend\n';
+    const file = join(build, "stdlib/map.mt");
+    writeFileSync(file, readFileSync(file, "utf8") + added);
+    const result = await run('STDOUT.puts([1, 2].join("-"), [1, 2].join(nil))');
+    expect(result).toMatchObject({ status: 0, stdout: "1-2\nlater\n" });
+  });
+
   test.each(["stdlib", "lib/myst.cjs", "lib"])("or another part that is missing is named: %s", async (part) => {
     const { build, run } = ownBuild();
     rmSync(join(build, part), { recursive: true });
@@ -247,6 +257,22 @@ describe("the code cache", () => {
     const { box, build, run } = ownBuild();
     box.write(join(build, "cache"), "");
     expect(await run()).toMatchObject(SUCCESS);
+  });
+});
+
+describe("a module that loads on demand", () => {
+  test("can be loaded after the program's build has been removed", async () => {
+    const { box, build, myst } = ownBuild("build", "0.7.0");
+    const program = 'Process.run("rm", ["-r", ARGV[0]]); puts(JSON.generate([Math.sqrt(4)]))';
+    const result = await box.run(myst, [box.write("main.mt", program), join(build, "lib")]);
+    expect(result).toMatchObject({ status: 0, stdout: "[2.0]\n", stderr: "" });
+  });
+
+  test("can first be needed at the end of the stack", async () => {
+    const program =
+      'def down; down; rescue error : StackOverflow; format("%03d", 7) + "a".gsub(/a/, "b"); end; puts(down)';
+    const result = await new Sandbox().run(join(sharedBuild("0.7.0"), "bin/myst"), ["-e", program]);
+    expect(result).toMatchObject({ status: 0, stdout: "007b\n", stderr: "" });
   });
 });
 
