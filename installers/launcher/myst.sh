@@ -4,7 +4,8 @@
 
 # With a smaller young generation, start-up alone would collect garbage three times. Without feedback from its first
 # call on, nothing is inlined into a function that is called once. The guards in our code make it long for its work.
-myst_v8_flags='--min-semi-space-size=8 --no-lazy-feedback-allocation --max-inlined-bytecode-size=1200 --max-inlined-bytecode-size-cumulative=3000'
+# A call that sees more than four types would use a slow, generic lookup.
+myst_v8_flags='--min-semi-space-size=8 --no-lazy-feedback-allocation --max-inlined-bytecode-size=1200 --max-inlined-bytecode-size-cumulative=3000 --max-valid-polymorphic-map-count=12'
 # Just under the most that macOS allows.
 myst_stack_kb=65500
 
