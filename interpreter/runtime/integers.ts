@@ -1,7 +1,5 @@
 // Wrapping 64-bit arithmetic. It works on halves, because converting to and from BigInt costs far more than the sums.
-import { type Integer, WideInteger } from "./values.js";
-
-const TWO_32 = 4294967296;
+import { highHalf, type Integer, TWO_32, WideInteger } from "./values.js";
 
 /** Below this, a remainder is exact even before its last correction. */
 const TWO_52 = 2 ** 52;
@@ -15,7 +13,7 @@ export const lowOf = (value: Integer): number => (typeof value === "number" ? va
 
 export function fromHalves(high: number, low: number): Integer {
   const nearest = high * TWO_32 + (low >>> 0);
-  return Math.abs(nearest) <= Number.MAX_SAFE_INTEGER ? nearest : new WideInteger(high, low, nearest);
+  return Math.abs(nearest) <= Number.MAX_SAFE_INTEGER ? nearest : new WideInteger(low, nearest);
 }
 
 /** The nearest double. */
@@ -42,25 +40,26 @@ export function subtractIntegers(left: Integer, right: Integer): Integer {
   return fromHalves((highOf(left) - highOf(right) - (low < 0 ? 1 : 0)) | 0, low | 0);
 }
 
-/** The high half of a product whose low half is known. The double errs by 2^11 at most, which rounding removes. */
-const highOfProduct = (inexact: number, low: number): number => Math.floor((inexact - (low >>> 0)) / TWO_32 + 0.5) | 0;
-
 function wrappingProduct(left: Integer, right: Integer): Integer {
   const leftLow = lowOf(left);
   const rightLow = lowOf(right);
   const low = Math.imul(leftLow, rightLow);
-  const carry = highOfProduct((leftLow >>> 0) * (rightLow >>> 0), low);
+  const carry = highHalf((leftLow >>> 0) * (rightLow >>> 0), low);
   return fromHalves((carry + Math.imul(highOf(left), rightLow) + Math.imul(leftLow, highOf(right))) | 0, low);
 }
 
 export function multiplyIntegers(left: Integer, right: Integer): Integer {
-  if (typeof left !== "number" || typeof right !== "number") return wrappingProduct(left, right);
+  return typeof left === "number" && typeof right === "number"
+    ? multiplyPlain(left, right)
+    : wrappingProduct(left, right);
+}
+
+export function multiplyPlain(left: number, right: number): Integer {
   const inexact = left * right;
   const size = Math.abs(inexact);
   if (size <= Number.MAX_SAFE_INTEGER) return inexact + 0;
   if (size >= NEARLY_TWO_63) return wrappingProduct(left, right);
-  const low = Math.imul(left, right);
-  return new WideInteger(highOfProduct(inexact, low), low, inexact);
+  return new WideInteger(Math.imul(left, right), inexact);
 }
 
 /** Rounds down. The divisor is not zero. */
@@ -80,7 +79,7 @@ function wideModulo(inexact: number, low: number, divisor: number): number {
   return remainder >= 0 && remainder < divisor ? remainder : remainder - divisor * Math.floor(remainder / divisor);
 }
 
-const isPlainInteger = (value: unknown): value is number => Number.isInteger(value);
+export const isPlainInteger = (value: unknown): value is number => Number.isInteger(value);
 const isPlainDivisor = (value: unknown): value is number => isPlainInteger(value) && value > 0 && value < TWO_52;
 
 /** `(left * right + addend) % divisor`, or -1 unless all are plain Integers, nothing wraps, and the divisor is positive. */

@@ -3,14 +3,25 @@ import type { MystType } from "./containers.js";
 import type { Dispatch } from "./dispatch.js";
 import type { Functor } from "./functors.js";
 
-/** An Integer beyond 2^53 in size, as two 32-bit halves. Any other Integer is a whole `number`, never `-0`. */
+export const TWO_32 = 4294967296;
+
+/** The high half of a 64-bit value, from its low half and a double that errs by 2^11 at most, which rounding removes. */
+export const highHalf = (inexact: number, low: number): number =>
+  Math.floor((inexact - (low >>> 0)) / TWO_32 + 0.5) | 0;
+
+/** An Integer beyond 2^53 in size. Any other Integer is a whole `number`, never `-0`. */
 export class WideInteger {
   constructor(
-    readonly high: number,
+    /** The low 32 bits, as a signed number. */
     readonly low: number,
     /** The nearest double. */
     readonly nearest: number,
   ) {}
+
+  /** Not stored, since most wide Integers are only reduced by a `%`, which has no use for it. */
+  get high(): number {
+    return highHalf(this.nearest, this.low);
+  }
 }
 
 /** A Float with a whole value, such as `2.0` or `-0.0`. Any other Float is a `number`. */
