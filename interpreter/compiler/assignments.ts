@@ -1,7 +1,8 @@
 import type { Assignment, AssignmentTarget, Attribute, Expression, Index, OpAssignment } from "../syntax/tree.js";
 import { send } from "./calls.js";
+import { compileStep } from "./chains.js";
 import { type Emitter, evaluated, falsy, type Operand, truthy } from "./emitter.js";
-import { withFloatPath } from "./float-expressions.js";
+import { isFormulaStep } from "./float-formulas.js";
 import { isSplat } from "./literals.js";
 import { applyOperator } from "./operators.js";
 import { assignConstant, assignIvar, assignVariable, findVariable } from "./variables.js";
@@ -85,9 +86,9 @@ export function compileOpAssignment(emitter: Emitter, node: OpAssignment, target
   if (operator !== "||" && operator !== "&&") {
     const isSetter = node.target.kind === "Call" || node.target.kind === "Index";
     const result = isSetter ? emitter.temporary() : target;
-    withFloatPath(emitter, { operator, left: evaluated(current), right: node.value }, result, () =>
-      applyOperator(emitter, operator, { code: current }, node.value, result, node.start),
-    );
+    const step = { operator, left: evaluated(current), right: node.value, start: node.start };
+    if (isFormulaStep(emitter, step)) compileStep(emitter, step, { code: current }, result);
+    else applyOperator(emitter, operator, { code: current }, node.value, result, node.start);
     store(evaluated(result), target);
     return;
   }

@@ -79,8 +79,6 @@ export class Emitter {
   /** For constants that are made once, when the `def` or chunk is linked. */
   declare pool: Pool;
   method: MethodContext | undefined = undefined;
-  /** Set within the general code of a formula, whose parts need no raw path of their own. */
-  isInFormula = false;
 
   constructor(
     readonly source: Source,

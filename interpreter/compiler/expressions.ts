@@ -23,7 +23,6 @@ import {
   compileSuffixConditional,
 } from "./control.js";
 import type { Emitter, NodeCompiler } from "./emitter.js";
-import { withFloatPath } from "./float-expressions.js";
 import { callIntrinsic, compileInterpolation, compileList, compileMap, compileRegex, literalAtom } from "./literals.js";
 import { compileMatchAssignment } from "./match-assignments.js";
 import { compileDef, compileStruct } from "./methods.js";
@@ -54,8 +53,7 @@ function compileValueObject(emitter: Emitter, node: DateLiteral | TimeLiteral | 
 }
 
 function compileBinary(emitter: Emitter, node: Binary, target: string): void {
-  if (!compileModularArithmetic(emitter, node, target))
-    withFloatPath(emitter, node, target, () => compileChain(emitter, node, target));
+  if (!compileModularArithmetic(emitter, node, target)) compileChain(emitter, node, target);
 }
 
 function compileCall(emitter: Emitter, node: Call, target: string): void {
@@ -80,8 +78,8 @@ const COMPILERS: {
 } = {
   Call: compileCall,
   Binary: compileBinary,
-  Index: compileChain,
-  ValueCall: compileChain,
+  Index: (emitter, node, target) => compileChain(emitter, node, target),
+  ValueCall: (emitter, node, target) => compileChain(emitter, node, target),
   Variable: readVariable,
   Constant: readConstant,
   InstanceVariable: readIvar,

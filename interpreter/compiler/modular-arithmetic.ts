@@ -4,7 +4,8 @@ import type { Binary, Expression } from "../syntax/tree.js";
 import { withoutParentheses } from "../syntax/walk.js";
 import { type Emitter, evaluated, type Operand } from "./emitter.js";
 import { numberLiteral } from "./literals.js";
-import { applyOperator, expectOperatorOf, type Term } from "./operators.js";
+import type { Term } from "./number-paths.js";
+import { applyOperator, expectOperatorOf } from "./operators.js";
 import { glimpse } from "./variables.js";
 
 function operation(node: Expression, operator: Binary["operator"]): Binary | undefined {

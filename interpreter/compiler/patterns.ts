@@ -19,6 +19,7 @@ import type { Emitter } from "./emitter.js";
 import { callIntrinsic, numberLiteral, rawNumber } from "./literals.js";
 import { quote } from "./output.js";
 import { dispatchCode, probed } from "./probes.js";
+import { typeTest } from "./type-tests.js";
 import { constantCode, pathExpression } from "./variables.js";
 
 export interface Matching {
@@ -51,11 +52,9 @@ function patternValue(emitter: Emitter, node: Expression | Path, isLenient: bool
 /** The test of a value against a pin, constant or restriction. */
 export function matchesCode(emitter: Emitter, node: Expression | Path, value: string, isLenient: boolean): string {
   const pattern = patternValue(emitter, node, isLenient);
-  const test = `matches(${pattern},${value},${dispatchCode(value)})`;
-  const isInteger = node.kind === "Path" && node.names.length === 1 && node.names[0].text === "Integer";
-  return isInteger && emitter.options.fastPaths
-    ? `(${pattern}===builtinTypes.Integer&&isInt(${value})||${test})`
-    : test;
+  const name = node.kind === "Path" ? node.names.at(-1)?.text : node.kind === "Constant" ? node.name : undefined;
+  if (name !== undefined && emitter.wantsSpeed) return typeTest(emitter, name, pattern, value);
+  return `matches(${pattern},${value},${dispatchCode(value)})`;
 }
 
 function literalTest(emitter: Emitter, { value: literal }: LiteralPattern, value: string, isLenient: boolean): string {

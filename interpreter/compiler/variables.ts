@@ -100,7 +100,7 @@ function store(emitter: Emitter, name: string, places: readonly Place[], value: 
   emitter.write(
     onTarget(places, ({ code, cell }) => {
       if (cell === undefined) return `${code}=${value};`;
-      return `${emitter.wantsBrevity ? "" : `${cell}.isSettled?${code}=${value}:`}assign(${cell},${value});`;
+      return `${emitter.wantsBrevity ? "" : `${cell}.isSettled===true?${code}=${value}:`}assign(${cell},${value});`;
     }),
   );
   emitter.scope.noteAssigned(name);

@@ -35,6 +35,9 @@ export const HELPER_NAMES = [
   // Operators
   "isInt",
   "isSafe",
+  "isPlainResult",
+  "doubleOf",
+  "boxed",
   "add",
   "subtract",
   "multiply",
@@ -77,6 +80,7 @@ export const HELPER_NAMES = [
   // Patterns
   "same",
   "matches",
+  "missVerdict",
   "hasLayout",
   "builtinTypes",
   // Definitions
@@ -141,7 +145,7 @@ export interface DeferredClause extends ClauseHead {
 }
 
 /** The kinds of lookup that a type caches, each as the first letter of its keys. */
-const SLOT_KINDS = { method: "m", bare: "b", initializer: "n", layout: "l", probe: "p" } as const;
+const SLOT_KINDS = { method: "m", bare: "b", initializer: "n", layout: "l", probe: "p", verdict: "v" } as const;
 
 export type SlotKind = keyof typeof SLOT_KINDS;
 

@@ -1,5 +1,6 @@
 // What a constant, pin or restriction matches (docs/language.md, "Patterns").
 import { ancestorsOf } from "./ancestors.js";
+import type { Slot } from "./caches.js";
 import { Container, type MystType, Protocol } from "./containers.js";
 import type { Dispatch } from "./dispatch.js";
 import { layoutKeys, readLayoutEntry } from "./layouts.js";
@@ -8,17 +9,21 @@ import { unmetHead } from "./protocols.js";
 import type { Runtime } from "./runtime.js";
 import { Instance, isTruthy, type Value } from "./values.js";
 
-function decide(runtime: Runtime, pattern: Container | Protocol, dispatch: Dispatch): boolean {
+/** `slot` is cleared when the answer may have changed. */
+export function judge(runtime: Runtime, pattern: Container | Protocol, dispatch: Dispatch, slot: Slot): boolean {
   const { level, caches } = runtime;
+  caches.watchAncestors(slot);
+  return pattern instanceof Protocol
+    ? dispatch.kind === "instance" && unmetHead(runtime, pattern, dispatch, slot) === undefined
+    : dispatch.owner === pattern || (level.matchingByAncestors && ancestorsOf(dispatch, level).includes(pattern));
+}
+
+function decide(runtime: Runtime, pattern: Container | Protocol, dispatch: Dispatch): boolean {
   const slot = dispatch.slot(pattern.id);
-  const verdict =
-    pattern instanceof Protocol
-      ? dispatch.kind === "instance" && unmetHead(runtime, pattern, dispatch, slot) === undefined
-      : dispatch.owner === pattern || (level.matchingByAncestors && ancestorsOf(dispatch, level).includes(pattern));
+  const verdict = judge(runtime, pattern, dispatch, slot);
   // Filling from the front keeps the array dense, and so quick to read.
   while (dispatch.verdicts.length < pattern.id) dispatch.verdicts.push(undefined);
   slot.fill(verdict);
-  caches.watchAncestors(slot);
   return verdict;
 }
 

@@ -1,5 +1,6 @@
 // What compiled operators fall back on when their operands are not both plain numbers.
 import { NO_ARGUMENTS, ONE_ARGUMENT } from "./contract.js";
+import { isPlainInteger, moduloIntegers, multiplyPlain } from "./integers.js";
 import {
   addNumbers,
   compareNumbers,
@@ -10,12 +11,10 @@ import {
   multiplyNumbers,
   negateNumber,
   subtractNumbers,
-  toFloat,
-  toNumber,
 } from "./numbers.js";
 import type { Runtime } from "./runtime.js";
 import { concatStrings, isString } from "./strings.js";
-import { isTruthy, MystSymbol, type Outcome, type Value, WholeFloat } from "./values.js";
+import { isTruthy, MystSymbol, type Outcome, type Value } from "./values.js";
 
 type Operator = (left: Value, right: Value) => Outcome;
 
@@ -31,40 +30,26 @@ export function binaryOperators({ calls }: Runtime): Record<string, Operator> {
     if (isNumeric(left) && isNumeric(right)) return addNumbers(left, right);
     return isString(left) && isString(right) ? concatStrings(left, right) : send("+", left, right);
   }
-  function subtractOthers(left: Value, right: Value): Outcome {
-    return isNumeric(left) && isNumeric(right) ? subtractNumbers(left, right) : send("-", left, right);
-  }
   function multiplyOthers(left: Value, right: Value): Outcome {
     return isNumeric(left) && isNumeric(right) ? multiplyNumbers(left, right) : send("*", left, right);
   }
-  // A whole Float is what most often gets here, so it comes first, in code small enough to inline.
+  function moduloOthers(left: Value, right: Value): Outcome {
+    return isNumeric(left) && isNumeric(right) && !isZero(right) ? moduloNumbers(left, right) : send("%", left, right);
+  }
+  // What the written-out paths most often leave comes first, in code small enough to inline.
   return {
-    add(left, right) {
-      if (typeof left === "number")
-        return right instanceof WholeFloat ? toFloat(left + right.value) : addOthers(left, right);
-      if (typeof left === "string" && typeof right === "string") return left + right;
-      return left instanceof WholeFloat && isNumeric(right)
-        ? toFloat(left.value + toNumber(right))
-        : addOthers(left, right);
-    },
-    subtract(left, right) {
-      if (typeof left === "number")
-        return right instanceof WholeFloat ? toFloat(left - right.value) : subtractOthers(left, right);
-      return left instanceof WholeFloat && isNumeric(right)
-        ? toFloat(left.value - toNumber(right))
-        : subtractOthers(left, right);
-    },
-    multiply(left, right) {
-      if (typeof left === "number")
-        return right instanceof WholeFloat ? toFloat(left * right.value) : multiplyOthers(left, right);
-      return left instanceof WholeFloat && isNumeric(right)
-        ? toFloat(left.value * toNumber(right))
-        : multiplyOthers(left, right);
-    },
+    add: (left, right) =>
+      typeof left === "string" && typeof right === "string" ? left + right : addOthers(left, right),
+    subtract: (left, right) =>
+      isNumeric(left) && isNumeric(right) ? subtractNumbers(left, right) : send("-", left, right),
+    multiply: (left, right) =>
+      isPlainInteger(left) && isPlainInteger(right) ? multiplyPlain(left, right) : multiplyOthers(left, right),
     divide: (left, right) =>
       isNumeric(left) && isNumeric(right) && !isZero(right) ? divideNumbers(left, right) : send("/", left, right),
     modulo: (left, right) =>
-      isNumeric(left) && isNumeric(right) && !isZero(right) ? moduloNumbers(left, right) : send("%", left, right),
+      isPlainInteger(left) && isPlainInteger(right) && right > 0
+        ? moduloIntegers(left, right)
+        : moduloOthers(left, right),
     less: (left, right) =>
       isNumeric(left) && isNumeric(right) ? compareNumbers(left, right) < 0 : send("<", left, right),
     lessOrEqual: (left, right) =>

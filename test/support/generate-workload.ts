@@ -6,7 +6,20 @@ const NUMBERS = [
   "9007199254740991", "9007199254740992", "-9007199254740993", "4611686018427387904", "9223372036854775807",
   "0.0", "2.0", "-4.0", "0.5", "-2.5", "0.1", "9007199254740992.0", "(0.0 * -1)", "(1.0 / 3)",
 ];
-const OTHERS = ["nil", "true", "false", '"a"', '"😀"', ":k", "[1, 2]", "{k: 1}", "%Base{3}", "%Left{2.5}", "%Right{4}"];
+const OTHERS = [
+  "nil",
+  "true",
+  "false",
+  '"a"',
+  '"😀"',
+  ":k",
+  "[1, 2]",
+  "{k: 1}",
+  "%Base{3}",
+  "%Left{2.5}",
+  "%Right{4}",
+  "%Shadow.Base{}",
+];
 const OPERATORS = ["+", "-", "*", "/", "%", "<", "<=", ">", ">=", "==", "!="];
 
 const PRELUDE = `defmodule Mixed
@@ -36,8 +49,22 @@ end
 def kind(0); :zero; end
 def kind(2.0); :two; end
 def kind(n : Integer); :integer; end
+def kind(f : Float); :float; end
+def kind(s : String); :string; end
+def kind(l : Later); :later; end
 def kind(b : Mixed); b.weight; end
 def kind([first, *rest]); rest.size; end
+defmodule Shadow
+  deftype Base; end
+  Float = nil
+  def sort(b : Base); :inner; end
+  def sort(Float); :nothing; end
+  def sort(other); :rest; end
+end
+def sort(b : Base); :outer; end
+def sort(other); :rest; end
+NOTES = []
+def note(value); NOTES.push(value); value; end
 def relay(value); kind(value); end
 def brief(text : String); text.size > 200 && text.size || text; end
 def brief(other); other; end
@@ -65,6 +92,10 @@ const REOPENINGS = [
   "relay = fn ->(any) { :replaced } end",
 ];
 
+/** A file with no Float in its text is compiled differently. */
+const withoutFloatLiterals = (program: string): string =>
+  program.replace("def kind(2.0); :two; end\n", "").replace(/(\d+)\.(\d+)/g, '("$1" + "." + "$2").to_f');
+
 /**
  * A program that runs the same expressions often enough for them to be cached and copied, reopens types, and runs
  * them again. It prints every result, and raises nothing.
@@ -76,8 +107,10 @@ export function generateWorkload(random: Random): string {
   };
   const formula = (depth: number): string =>
     depth === 0
-      ? random.pick(["x", "y", "x", "y", "0.5", "2.0", "0.0", "-1.5"])
-      : `(${formula(depth - 1)} ${random.pick(OPERATORS.slice(0, 4))} ${formula(random.below(depth))})`;
+      ? random.pick(["x", "y", "x", "y", "note(x)", "note(y)", "(x = y)", "0.5", "2.0", "0.0", "-1.5", "3", "0"])
+      : random.pick([`(${step(depth)})`, step(depth)]);
+  const step = (depth: number): string =>
+    `${formula(depth - 1)} ${random.pick(OPERATORS.slice(0, 4))} ${formula(random.below(depth))}`;
   const collection = (): string => random.pick(["[x, y, 3]", "%Range{1, 4}", "%Left{x}", "%Right{y}", "{k: x}", "x"]);
   const expression = (depth: number): string => {
     const next = (): string => operand(depth);
@@ -89,6 +122,7 @@ export function generateWorkload(random: Random): string {
       binary,
       binary,
       () => `${formula(2)} ${random.pick(OPERATORS)} ${formula(1)}`,
+      () => formula(3),
       () => `attempt{ w = x; w ${random.pick(OPERATORS.slice(0, 4))}= ${formula(1)} }`,
       () => `(${next()} + ${next()}) % ${operand(0)}`,
       () => `${next()} * ${next()} % ${operand(0)}`,
@@ -97,7 +131,7 @@ export function generateWorkload(random: Random): string {
       arithmetic,
       arithmetic,
       () => `${random.pick(["-", "!"])}(${next()})`,
-      () => `${random.pick(["kind", "relay"])}(${next()})`,
+      () => `${random.pick(["kind", "relay", "sort", "Shadow.sort"])}(${next()})`,
       () =>
         `${random.pick(["x", "%Left{x}", "%Right{y}"])}.${random.pick(["weight", "limit", "value", "size", "max"])}`,
       () => `${collection()}.${random.pick(["each", "map", "select", "find", "any?", "twice"])}${block()}`,
@@ -107,7 +141,8 @@ export function generateWorkload(random: Random): string {
   };
   const probes = random.several(4, 8, () => `attempt{ ${expression(2)} }`);
   const values = random.several(11, 12, () => random.pick(random.below(4) === 0 ? OTHERS : NUMBERS));
-  const round = "VALUES.each{ |first| VALUES.each{ |second| STDOUT.puts(probe(first, second)) } }";
+  const round = "VALUES.each{ |first| VALUES.each{ |second| STDOUT.puts(probe(first, second), NOTES.size) } }";
   const rounds = random.several(2, 3, () => `${random.pick(REOPENINGS)}\n${round}`);
-  return `${PRELUDE}VALUES = [${values.join(", ")}]\ndef probe(x, y)\n[${probes.join(",\n")}]\nend\n${round}\n${[...new Set(rounds)].join("\n")}\n`;
+  const program = `${PRELUDE}VALUES = [${values.join(", ")}]\ndef probe(x, y)\n[${probes.join(",\n")}]\nend\n${round}\n${[...new Set(rounds)].join("\n")}\n`;
+  return random.below(3) === 0 ? withoutFloatLiterals(program) : program;
 }

@@ -3,6 +3,7 @@ import type { ErrorKind } from "../contract.js";
 import { productModulo, sumModulo } from "../integers.js";
 import { binaryOperators, expectOperator, unaryOperators } from "../operators.js";
 import { causeOf } from "../origins.js";
+import { boxed, doubleOf, isPlainResult } from "../raw-numbers.js";
 import type { Runtime } from "../runtime.js";
 import { Break, Failure } from "../signals.js";
 import type { Value } from "../values.js";
@@ -35,6 +36,9 @@ export function createHelpers(runtime: Runtime): Helpers {
     sumModulo,
     isInt: Number.isInteger,
     isSafe: Number.isSafeInteger,
+    isPlainResult,
+    doubleOf,
+    boxed,
     overrides: runtime.overrides,
     expectOperator: (left: Value, name: string) => expectOperator(runtime, left, name),
     ...valueHelpers(runtime),

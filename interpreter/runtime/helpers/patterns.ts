@@ -1,8 +1,8 @@
-import { Container, MystType } from "../containers.js";
+import { Container, MystType, Protocol } from "../containers.js";
 import type { Dispatch } from "../dispatch.js";
 import { layoutKeys } from "../layouts.js";
 import { areSame } from "../map.js";
-import { isKind, matchesPattern } from "../matching.js";
+import { isKind, judge, matchesPattern } from "../matching.js";
 import type { Runtime } from "../runtime.js";
 import type { Outcome, Value } from "../values.js";
 
@@ -35,6 +35,15 @@ export function patternHelpers(runtime: Runtime): Helpers {
     builtinTypes: runtime.builtins.types,
     matches: (pattern: Outcome, value: Value, dispatch: Dispatch) =>
       pattern instanceof Container ? isKind(runtime, pattern, dispatch) : matchesOther(pattern, value),
+    missVerdict(pattern: Outcome, value: Value, key: string) {
+      if (!(pattern instanceof Container || pattern instanceof Protocol)) return matchesOther(pattern, value);
+      const dispatch = runtime.builtins.dispatchOf(value);
+      if (dispatch.cache[key] !== undefined) return isKind(runtime, pattern, dispatch);
+      const slot = dispatch.slot(key);
+      const isMatch = judge(runtime, pattern, dispatch, slot);
+      slot.fill({ pattern, isMatch });
+      return isMatch;
+    },
     hasLayout(type: Outcome, dispatch: Dispatch, request: LayoutRequest) {
       if (!(type instanceof MystType) || dispatch.kind !== "instance" || !isKind(runtime, type, dispatch)) return false;
       if (request.checked !== type) checkLayout(runtime, type, request);
