@@ -81,6 +81,15 @@ match table[text]
   ->([_, *others]) { others }
 end
 
+#@since 0.6.2
+[table.keys.size > 1, words.size.to_s.to_i]
+
+#@since 0.7.0
+["b", "a"].sort
+
+#@since 0.7.0
+puts(words.first) unless words.empty?
+
 #@until 0.5.0
 IO.puts(text)
 
