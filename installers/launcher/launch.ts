@@ -1,9 +1,10 @@
 // The life of a `myst` process, once boot.cjs has loaded the script.
-import { openSync } from "node:fs";
+import { closeSync, openSync } from "node:fs";
 import type { Script } from "node:vm";
 import { createProcessHost } from "../../interpreter/host/process-host.js";
 import { main } from "../../interpreter/main.js";
 import { type BuildScript, buildAt } from "./build-script.js";
+import { withoutBaselineCompiler } from "./without-baseline.js";
 import { writeCache } from "./write-cache.js";
 
 export interface Launch {
@@ -27,18 +28,20 @@ function restoreUserSignal(): void {
   process.on("SIGUSR1", listener).off("SIGUSR1", listener);
 }
 
-export async function launch({ myst, directory, script, cacheFile }: Launch): Promise<void> {
+/** A cache holds only the functions that have run, so a program runs first that touches what most programs need. */
+async function createCache({ myst, directory, script }: Launch): Promise<Buffer> {
+  const nowhere = openSync("/dev/null", "w");
+  const host = createProcessHost(nowhere, nowhere);
+  await withoutBaselineCompiler(() => main(["-e", myst.warmUp], host, buildAt(directory, myst)));
+  closeSync(nowhere);
+  return script.createCachedData();
+}
+
+export async function launch(start: Launch): Promise<void> {
+  const { myst, directory, script, cacheFile } = start;
   restoreEnvironment(process);
   restoreUserSignal();
-  const build = buildAt(directory, myst);
-  const status = await main(process.argv.slice(2), createProcessHost(), build);
-  if (script.cachedDataRejected !== false) {
-    // A cache holds only the functions that have run, and the first program is often as small as `nil`.
-    await writeCache(cacheFile, async () => {
-      const nowhere = openSync("/dev/null", "w");
-      await main(["-e", myst.warmUp], createProcessHost(nowhere, nowhere), build);
-      return script.createCachedData();
-    });
-  }
-  process.exit(status);
+  // Before the program, so that what it does leaves no mark on the cache.
+  if (script.cachedDataRejected !== false) await writeCache(cacheFile, () => createCache(start));
+  process.exit(await main(process.argv.slice(2), createProcessHost(), buildAt(directory, myst)));
 }

@@ -2,10 +2,10 @@
 # Starts Myst on the Node that installed it, with a large stack. On the usual path it starts no other process.
 # Its variables have a prefix, since one that is in the environment would reach the program changed.
 
-# With a smaller young generation, start-up alone would collect garbage three times. Without feedback from its first
-# call on, nothing is inlined into a function that is called once. The guards in our code make it long for its work.
+# With a smaller young generation, start-up alone would collect garbage three times.
+# The guards in our code make it long for its work, so V8 may inline more of it.
 # A call that sees more than four types would use a slow, generic lookup.
-myst_v8_flags='--min-semi-space-size=8 --no-lazy-feedback-allocation --max-inlined-bytecode-size=1200 --max-inlined-bytecode-size-cumulative=3000 --max-valid-polymorphic-map-count=12'
+myst_v8_flags='--min-semi-space-size=8 --max-inlined-bytecode-size=1200 --max-inlined-bytecode-size-cumulative=3000 --max-valid-polymorphic-map-count=12'
 # Just under the most that macOS allows.
 myst_stack_kb=65500
 

@@ -227,6 +227,17 @@ describe("the code cache", () => {
     expect(inodes(moved)).toEqual(before);
   });
 
+  test("stays valid on a Node whose compilers are off", async () => {
+    const { build, run } = ownBuild();
+    const inodesAfterRun = async (): Promise<number[]> => {
+      expect(await run(PROGRAM, { NODE_OPTIONS: "--jitless" })).toMatchObject({ status: 0, stdout: PROGRAM_OUTPUT });
+      return cacheFiles(build).map((file) => statSync(file).ino);
+    };
+    const before = await inodesAfterRun();
+    expect(before).toHaveLength(1);
+    expect(await inodesAfterRun()).toEqual(before);
+  });
+
   test.each<[string, (bytes: Buffer) => Buffer]>([
     ["empty", (bytes) => bytes.subarray(0, 0)],
     ["cut short", (bytes) => bytes.subarray(0, 5000)],
