@@ -9,9 +9,6 @@ const FLAGS: readonly Flag[] = [
   ["--semi-space-growth-factor=16", "--semi-space-growth-factor=2"],
 ];
 
-/** bin/myst turns this off, which also keeps each function from the baseline compiler until it is hot. */
-const LAZY_FEEDBACK: Flag = ["--lazy-feedback-allocation", "--no-lazy-feedback-allocation"];
-
 /** V8 prints an error for a flag that it lacks, so only those of Node 20 to 24 get these. */
 const KNOWN_V8 = /^(?:11|12|13)\./;
 
@@ -28,7 +25,7 @@ export class BulkParsing {
     if (this.size >= LARGE_INPUT && KNOWN_V8.test(process.versions.v8)) this.tune(true);
   }
 
-  /** Call it before a program runs, and before a code cache is written: one is valid only under its flags. */
+  /** Call it before a program runs. */
   finish(): void {
     this.tune(false);
   }
@@ -47,7 +44,6 @@ export class BulkParsing {
     if (isTuned === this.isTuned) return;
     this.isTuned = isTuned;
     const { setFlagsFromString } = process.getBuiltinModule("node:v8");
-    const flags = process.execArgv.includes(LAZY_FEEDBACK[1]) ? [...FLAGS, LAZY_FEEDBACK] : FLAGS;
-    for (const [tuned, usual] of flags) setFlagsFromString(isTuned ? tuned : usual);
+    for (const [tuned, usual] of FLAGS) setFlagsFromString(isTuned ? tuned : usual);
   }
 }
