@@ -1,5 +1,7 @@
 // Wrapping 64-bit arithmetic. It works on halves, because converting to and from BigInt costs far more than the sums.
+
 import { highHalf, type Integer, TWO_32, WideInteger } from "./values.js";
+import { wideModulo } from "./wide-modulo.js";
 
 /** Below this, a remainder is exact even before its last correction. */
 const TWO_52 = 2 ** 52;
@@ -62,21 +64,14 @@ export function multiplyPlain(left: number, right: number): Integer {
   return new WideInteger(Math.imul(left, right), inexact);
 }
 
+export const dividePlain = (left: number, right: number): number => Math.floor(left / right) + 0;
+
 /** Rounds down. The divisor is not zero. */
 export function divideIntegers(left: Integer, right: Integer): Integer {
-  if (typeof left === "number" && typeof right === "number") return Math.floor(left / right) + 0;
+  if (typeof left === "number" && typeof right === "number") return dividePlain(left, right);
   const [dividend, divisor] = [toBigInt(left), toBigInt(right)];
   const roundsUp = dividend % divisor !== 0n && dividend < 0n !== divisor < 0n;
   return fromBigInt(dividend / divisor - (roundsUp ? 1n : 0n));
-}
-
-/** Takes off an estimated multiple of the divisor in doubles, then mends their small error from the exact low half. */
-function wideModulo(inexact: number, low: number, divisor: number): number {
-  // The reciprocal is ready before the dividend is, and often a constant.
-  const quotient = Math.floor(inexact * (1 / divisor));
-  const estimate = inexact - quotient * divisor;
-  const remainder = estimate + ((low - Math.imul(quotient, divisor) - (estimate | 0)) | 0);
-  return remainder >= 0 && remainder < divisor ? remainder : remainder - divisor * Math.floor(remainder / divisor);
 }
 
 export const isPlainInteger = (value: unknown): value is number => Number.isInteger(value);
@@ -110,7 +105,7 @@ function signedModulo(left: Integer, right: Integer): Integer {
 export function moduloIntegers(left: Integer, right: Integer): Integer {
   if (typeof right === "number" && right > 0 && right < TWO_52) {
     if (typeof left !== "number") return wideModulo(left.nearest, left.low, right);
-    if (left >= 0) return left - right * Math.floor(left / right);
+    if (left > -TWO_52) return left - right * Math.floor(left / right);
   }
   return signedModulo(left, right);
 }

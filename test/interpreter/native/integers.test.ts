@@ -88,6 +88,9 @@ const EXPRESSIONS: Record<string, (a: bigint, b: bigint) => bigint | boolean> = 
   "a / b": ARITHMETIC["/"][1],
   "a % b": modulo,
   "(a * b + 1) % 1000003": (a, b) => modulo(wrap(a * b + 1n), 1000003n),
+  "(a * b + 7) % 4294967296": (a, b) => modulo(wrap(a * b + 7n), 4294967296n),
+  "(a + b) % 4294967291": (a, b) => modulo(wrap(a + b), 4294967291n),
+  "a * b - a * 3 + b / 2": (a, b) => wrap(a * b - a * 3n + (b - modulo(b, 2n)) / 2n),
   "a / 10": (a) => (a - modulo(a, 10n)) / 10n,
   "-a": (a) => wrap(-a),
   "a < b": (a, b) => a < b,
@@ -105,11 +108,16 @@ const EXPRESSIONS: Record<string, (a: bigint, b: bigint) => bigint | boolean> = 
   "a.odd?": (a) => a % 2n !== 0n,
 };
 
-test.each([true, false])("Integers in programs agree with BigInt (fast paths: %s)", (fastPaths) => {
+test.each([
+  { fastPaths: true, preamble: "" },
+  // A Float anywhere in the file changes how its arithmetic is compiled.
+  { fastPaths: true, preamble: "HALF = 0.5" },
+  { fastPaths: false, preamble: "" },
+])("Integers in programs agree with BigInt: %j", ({ fastPaths, preamble }) => {
   for (const seed of fuzzSeeds(2)) {
     const random = new Random(seed);
     const pairs = Array.from({ length: 1000 }, () => pair(random)).filter(([, right]) => right !== 0n);
-    const program = `
+    const program = `${preamble}
       def show(a, b); puts([a, b, ${Object.keys(EXPRESSIONS).join(", ")}]); end
       [${pairs.map((operands) => `[${operands.map(literal)}]`)}].each { |[a, b]| show(a, b) }`;
     const { stdout, stderr } = runMyst(program, { fastPaths });
