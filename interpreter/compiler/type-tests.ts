@@ -8,7 +8,7 @@ import { probed } from "./probes.js";
 /** Plain numbers and Strings have no cache of their own. */
 const DIRECT_TESTS = new Map<string, (value: string) => string>([
   ["Integer", (value) => `typeof ${value}==="number"&&((${value}|0)===${value}||isInt(${value}))`],
-  ["Float", (value) => `typeof ${value}==="number"&&!isInt(${value})`],
+  ["Float", (value) => `isFloat(${value})`],
   ["String", (value) => `typeof ${value}==="string"`],
 ]);
 

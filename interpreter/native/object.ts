@@ -9,6 +9,8 @@ import { toMystString } from "../runtime/strings.js";
 import { MystObject, type Value } from "../runtime/values.js";
 import { NativeGroup, nativeModule, nativesOfEvery, nativeType } from "./declaration.js";
 import { anything } from "./parameters.js";
+import { identityShortcuts } from "./scalars/operators.js";
+import { shortcutFor } from "./scalars/shortcut.js";
 
 const objectType = nativeType("Object", anything, {
   since: "0.6.2",
@@ -39,6 +41,8 @@ std.constant(
 const isIdentical = (left: Value, right: Value): boolean =>
   left instanceof MystObject ? left === right : areSame(left, right);
 
+const byIdentity = identityShortcuts((self) => self instanceof MystObject);
+
 const root = new NativeGroup("root", "Object", anything("self"), { since: "0.6.1" });
 
 root.method(
@@ -51,14 +55,17 @@ root.method(
 root.method(
   "==",
   [anything("other")],
-  { doc: "Whether both are the very same object.\n\n    %Type{} == %Type{} #=> false" },
+  { doc: "Whether both are the very same object.\n\n    %Type{} == %Type{} #=> false", shortcut: byIdentity["=="] },
   (_, self, other) => isIdentical(self, other),
 );
 
 root.method(
   "!=",
   [anything("other")],
-  { doc: "Whether they are different objects. It does not consult `==`.\n\n    %Type{} != %Type{} #=> true" },
+  {
+    doc: "Whether they are different objects. It does not consult `==`.\n\n    %Type{} != %Type{} #=> true",
+    shortcut: byIdentity["!="],
+  },
   (_, self, other) => !isIdentical(self, other),
 );
 
@@ -69,7 +76,15 @@ const everyModule = nativesOfEvery("module");
 everyInstance.method(
   "type",
   [],
-  { doc: "The value's type. Types and modules have none.\n\n    1.type #=> Integer" },
+  {
+    doc: "The value's type. Types and modules have none.\n\n    1.type #=> Integer",
+    shortcut: shortcutFor(
+      0,
+      (_, { builtins }) =>
+        (self) =>
+          builtins.dispatchOf(self).owner,
+    ),
+  },
   (runtime, self) => runtime.builtins.dispatchOf(self).owner,
 );
 
@@ -86,13 +101,21 @@ for (const [group, textSince, equalitySince, example] of [
   group.method(
     "==",
     [anything("other")],
-    { since: equalitySince, doc: `Whether both are the very same one.\n\n    ${example} == ${example} #=> true` },
+    {
+      since: equalitySince,
+      doc: `Whether both are the very same one.\n\n    ${example} == ${example} #=> true`,
+      shortcut: byIdentity["=="],
+    },
     (_, self, other) => self === other,
   );
   group.method(
     "!=",
     [anything("other")],
-    { since: equalitySince, doc: `Whether they are different ones.\n\n    ${example} != String #=> true` },
+    {
+      since: equalitySince,
+      doc: `Whether they are different ones.\n\n    ${example} != String #=> true`,
+      shortcut: byIdentity["!="],
+    },
     (_, self, other) => self !== other,
   );
 }

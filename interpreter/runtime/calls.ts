@@ -130,6 +130,10 @@ export class Calls {
 
   entryOf(cell: Cell, shape: Shape, slot?: Slot): Entry {
     const { value } = cell;
+    if (shape === NO_ARGUMENTS && /^[A-Z]/.test(cell.name) && !(value instanceof Functor)) {
+      this.runtime.caches.watch(cell, slot);
+      return () => value;
+    }
     if (shape === NO_ARGUMENTS && !(value instanceof Method)) {
       // Reading the cell at each call keeps a variable cheap to assign.
       return (self) => (cell.value instanceof Functor ? cell.value.run(self, NO_ARGUMENTS) : cell.value);

@@ -35,6 +35,7 @@ export const HELPER_NAMES = [
   // Operators
   "isInt",
   "isSafe",
+  "isFloat",
   "isPlainResult",
   "doubleOf",
   "boxed",

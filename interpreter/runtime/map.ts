@@ -12,7 +12,8 @@ const isStructure = (value: Value): boolean =>
 
 /** Whether a JavaScript Map already compares this key as Myst does. */
 function isPlainKey(key: Value): boolean {
-  return typeof key === "string" || key instanceof MystSymbol || (typeof key === "number" && !Number.isNaN(key));
+  if (typeof key !== "object") return !Number.isNaN(key);
+  return key instanceof MystSymbol || (key instanceof Instance && key.valueKey === undefined);
 }
 
 /** For anything but a structure: a value that is `===` to that of another exactly when the two are the same. */

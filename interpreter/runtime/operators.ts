@@ -1,6 +1,6 @@
 // What compiled operators fall back on when their operands are not both plain numbers.
 import { NO_ARGUMENTS, ONE_ARGUMENT } from "./contract.js";
-import { isPlainInteger, moduloIntegers, multiplyPlain } from "./integers.js";
+import { dividePlain, isPlainInteger, moduloIntegers, multiplyPlain } from "./integers.js";
 import {
   addNumbers,
   compareNumbers,
@@ -14,13 +14,13 @@ import {
 } from "./numbers.js";
 import type { Runtime } from "./runtime.js";
 import { concatStrings, isString } from "./strings.js";
-import { isTruthy, MystSymbol, type Outcome, type Value } from "./values.js";
+import { isTruthy, type Outcome, type Value } from "./values.js";
 
 type Operator = (left: Value, right: Value) => Outcome;
 
-/** Whether `===` is all that the value's own `==` would do with the other. */
+/** Whether `===` is all that the value's own `==` would do with the other. An object's own is cached at the call. */
 const comparesByIdentity = (left: Value, right: Value): boolean =>
-  typeof left === "object" ? left instanceof MystSymbol : typeof left !== "number" || typeof right !== "object";
+  typeof left !== "object" && (typeof left !== "number" || typeof right !== "object");
 
 /** Each is written out, so that V8 keeps separate feedback for it. */
 export function binaryOperators({ calls }: Runtime): Record<string, Operator> {
@@ -32,6 +32,9 @@ export function binaryOperators({ calls }: Runtime): Record<string, Operator> {
   }
   function multiplyOthers(left: Value, right: Value): Outcome {
     return isNumeric(left) && isNumeric(right) ? multiplyNumbers(left, right) : send("*", left, right);
+  }
+  function divideOthers(left: Value, right: Value): Outcome {
+    return isNumeric(left) && isNumeric(right) && !isZero(right) ? divideNumbers(left, right) : send("/", left, right);
   }
   function moduloOthers(left: Value, right: Value): Outcome {
     return isNumeric(left) && isNumeric(right) && !isZero(right) ? moduloNumbers(left, right) : send("%", left, right);
@@ -45,7 +48,9 @@ export function binaryOperators({ calls }: Runtime): Record<string, Operator> {
     multiply: (left, right) =>
       isPlainInteger(left) && isPlainInteger(right) ? multiplyPlain(left, right) : multiplyOthers(left, right),
     divide: (left, right) =>
-      isNumeric(left) && isNumeric(right) && !isZero(right) ? divideNumbers(left, right) : send("/", left, right),
+      isPlainInteger(left) && isPlainInteger(right) && right !== 0
+        ? dividePlain(left, right)
+        : divideOthers(left, right),
     modulo: (left, right) =>
       isPlainInteger(left) && isPlainInteger(right) && right > 0
         ? moduloIntegers(left, right)

@@ -3,6 +3,7 @@ import type { Random } from "./random.js";
 // biome-ignore format: a table of edges
 const NUMBERS = [
   "0", "1", "2", "7", "-1", "-3", "2147483647", "2147483648", "-2147483648", "4294967296", "94906267", "1000000007",
+  "4294967291",
   "9007199254740991", "9007199254740992", "-9007199254740993", "4611686018427387904", "9223372036854775807",
   "0.0", "2.0", "-4.0", "0.5", "-2.5", "0.1", "9007199254740992.0", "(0.0 * -1)", "(1.0 / 3)",
 ];
@@ -13,6 +14,7 @@ const OTHERS = [
   '"a"',
   '"😀"',
   ":k",
+  ":j",
   "[1, 2]",
   "{k: 1}",
   "%Base{3}",
@@ -136,6 +138,8 @@ export function generateWorkload(random: Random): string {
         `${random.pick(["x", "%Left{x}", "%Right{y}"])}.${random.pick(["weight", "limit", "value", "size", "max"])}`,
       () => `${collection()}.${random.pick(["each", "map", "select", "find", "any?", "twice"])}${block()}`,
       () => `${collection()}[${next()}]`,
+      () => `${collection()} + ${collection()}`,
+      () => `(${next()}).type ${random.pick(["==", "!="])} ${random.pick(["Left", "Float", "Shadow.Base", "x"])}`,
       () => `attempt{ z = [x, y]; z[${random.pick(["0", "-1", "3", "-3", "1.0", "nil"])}] = ${next()}; z }`,
     ])();
   };

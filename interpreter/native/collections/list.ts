@@ -163,9 +163,28 @@ listType.method(
 listType.method(
   "+",
   [list("other")],
-  { doc: "A new List with the elements of both.\n\n    [1] + [2] #=> [1, 2]" },
+  {
+    doc: "A new List with the elements of both.\n\n    [1] + [2] #=> [1, 2]",
+    shortcut: shortcutFor(
+      1,
+      (general, runtime) => (self, other) =>
+        isList(self) && isList(other) && self.size + other.size <= SHORT_SUM
+          ? runtime.list(shortSum(self, other))
+          : general(self, other),
+    ),
+  },
   (runtime, self, other) => runtime.list(elementsOf(self).concat(elementsOf(other))),
 );
+
+/** Up to this size, a loop beats the host's `concat`, which takes long to get going. */
+const SHORT_SUM = 32;
+
+function shortSum(first: MystList, second: MystList): Value[] {
+  const items: Value[] = [];
+  for (let index = 0; index < first.size; index++) items.push(first.at(index));
+  for (let index = 0; index < second.size; index++) items.push(second.at(index));
+  return items;
+}
 
 /** Not always a copy, so only to be read at once. */
 const elementsOf = (self: MystList): Value[] => (self.head === 0 && !self.hasHoles ? self.items : self.toArray());

@@ -1,6 +1,6 @@
 // Nil, Boolean and Symbol.
 import { toMystString } from "../../runtime/strings.js";
-import type { Value } from "../../runtime/values.js";
+import { MystSymbol, type Value } from "../../runtime/values.js";
 import { nativeType } from "../declaration.js";
 import { kind, REFUSED, symbol } from "../parameters.js";
 import { compareTexts } from "./characters.js";
@@ -29,7 +29,12 @@ const symbolType = nativeType("Symbol", symbol, {
 symbolType.method("to_s", [], { doc: 'Its name, without the colon.\n\n    :red.to_s #=> "red"' }, (_, self) =>
   toMystString(self.name),
 );
-declareEquality(symbolType, { meaning: "`other` is the same Symbol", example: [":red", ':"red"'], test: isIdentical });
+declareEquality(symbolType, {
+  meaning: "`other` is the same Symbol",
+  example: [":red", ':"red"'],
+  test: isIdentical,
+  isByIdentity: (self) => self instanceof MystSymbol,
+});
 declareOrdering(symbolType, {
   other: symbol("other"),
   meaning: "their names by code point",

@@ -2,8 +2,9 @@
 import type { Lifetime } from "../../releases.js";
 import type { Runtime } from "../../runtime/runtime.js";
 import type { Value } from "../../runtime/values.js";
-import type { NativeGroup } from "../declaration.js";
+import type { NativeGroup, NativeOptions } from "../declaration.js";
 import { anything, type Parameter } from "../parameters.js";
+import { shortcutFor } from "./shortcut.js";
 
 interface Equality<Self> {
   /** Completes "Whether …". */
@@ -13,22 +14,37 @@ interface Equality<Self> {
   readonly since?: Lifetime["since"];
   readonly unequalSince?: Lifetime["since"];
   readonly test: (runtime: Runtime, self: Self, other: Value) => boolean;
+  /** Whether `===` is all that `test` would do for this receiver. */
+  readonly isByIdentity?: (self: Value) => boolean;
 }
+
+/** The shortcuts of `==` and `!=` for receivers that compare by identity. */
+export const identityShortcuts = (
+  applies: (self: Value) => boolean,
+): Record<"==" | "!=", NativeOptions["shortcut"]> => ({
+  "==": shortcutFor(1, (general) => (self, other) => (applies(self) ? self === other : general(self, other))),
+  "!=": shortcutFor(1, (general) => (self, other) => (applies(self) ? self !== other : general(self, other))),
+});
 
 /** Declares `==` and `!=`. */
 export function declareEquality<Self>(group: NativeGroup<Self>, equality: Equality<Self>): void {
-  const { meaning, since, unequalSince = since, test } = equality;
+  const { meaning, since, unequalSince = since, test, isByIdentity } = equality;
+  const shortcuts = isByIdentity && identityShortcuts(isByIdentity);
   const [left, right] = equality.example;
   group.method(
     "==",
     [anything("other")],
-    { since, doc: `Whether ${meaning}.\n\n    ${left} == ${right} #=> true` },
+    { since, doc: `Whether ${meaning}.\n\n    ${left} == ${right} #=> true`, shortcut: shortcuts?.["=="] },
     test,
   );
   group.method(
     "!=",
     [anything("other")],
-    { since: unequalSince, doc: `The opposite of \`==\`.\n\n    ${left} != ${right} #=> false` },
+    {
+      since: unequalSince,
+      doc: `The opposite of \`==\`.\n\n    ${left} != ${right} #=> false`,
+      shortcut: shortcuts?.["!="],
+    },
     (runtime, self, other) => !test(runtime, self, other),
   );
 }

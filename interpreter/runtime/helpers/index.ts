@@ -1,6 +1,7 @@
 // The values behind HELPER_NAMES: everything in one VM that compiled code can name.
 import type { ErrorKind } from "../contract.js";
 import { productModulo, sumModulo } from "../integers.js";
+import { isFloat } from "../numbers.js";
 import { binaryOperators, expectOperator, unaryOperators } from "../operators.js";
 import { causeOf } from "../origins.js";
 import { boxed, doubleOf, isPlainResult } from "../raw-numbers.js";
@@ -36,6 +37,7 @@ export function createHelpers(runtime: Runtime): Helpers {
     sumModulo,
     isInt: Number.isInteger,
     isSafe: Number.isSafeInteger,
+    isFloat,
     isPlainResult,
     doubleOf,
     boxed,
