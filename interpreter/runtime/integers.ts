@@ -1,6 +1,6 @@
 // Wrapping 64-bit arithmetic. It works on halves, because converting to and from BigInt costs far more than the sums.
 
-import { highHalf, type Integer, TWO_32, WideInteger } from "./values.js";
+import { highHalf, type Integer, TWO_32, unboxedIfSmall, WideInteger } from "./values.js";
 import { wideModulo } from "./wide-modulo.js";
 
 /** Below this, a remainder is exact even before its last correction. */
@@ -15,7 +15,7 @@ export const lowOf = (value: Integer): number => (typeof value === "number" ? va
 
 export function fromHalves(high: number, low: number): Integer {
   const nearest = high * TWO_32 + (low >>> 0);
-  return Math.abs(nearest) <= Number.MAX_SAFE_INTEGER ? nearest : new WideInteger(low, nearest);
+  return Math.abs(nearest) <= Number.MAX_SAFE_INTEGER ? unboxedIfSmall(nearest) : new WideInteger(low, nearest);
 }
 
 /** The nearest double. */
@@ -105,7 +105,7 @@ function signedModulo(left: Integer, right: Integer): Integer {
 export function moduloIntegers(left: Integer, right: Integer): Integer {
   if (typeof right === "number" && right > 0 && right < TWO_52) {
     if (typeof left !== "number") return wideModulo(left.nearest, left.low, right);
-    if (left > -TWO_52) return left - right * Math.floor(left / right);
+    if (left > -TWO_52) return unboxedIfSmall(left - right * Math.floor(left / right));
   }
   return signedModulo(left, right);
 }

@@ -1,6 +1,6 @@
 // The remainder of an Integer that a double cannot hold. A hash or a random generator waits for each one before it
 // starts on the next, so what counts is how few steps depend on each other.
-import { TWO_32 } from "./values.js";
+import { TWO_32, unboxedIfSmall } from "./values.js";
 
 /** The dividend is given as a double that errs by 2^11 at most, and its exact low half. `divisor` is in 1..2^52. */
 export function wideModulo(inexact: number, low: number, divisor: number): number {
@@ -10,7 +10,7 @@ export function wideModulo(inexact: number, low: number, divisor: number): numbe
   const estimate = inexact - quotient * divisor;
   const lowOfRemainder = (low - Math.imul(quotient, divisor)) >>> 0;
   const isWhole = divisor <= TWO_32 && lowOfRemainder < divisor && Math.abs(estimate - lowOfRemainder) < TWO_32 / 2;
-  return isWhole ? lowOfRemainder : mended(estimate, lowOfRemainder, divisor);
+  return isWhole ? lowOfRemainder : unboxedIfSmall(mended(estimate, lowOfRemainder, divisor));
 }
 
 /** Removes the estimate's small error by its exact low half, then brings it into range. */
