@@ -3,17 +3,13 @@
 import { type Container, MystType } from "../runtime/containers.js";
 import type { ClauseHead } from "../runtime/contract.js";
 import { define } from "../runtime/definitions.js";
-import type { Entry } from "../runtime/functors.js";
 import type { Unit } from "../runtime/loader.js";
 import type { Runtime } from "../runtime/runtime.js";
-import type { Table } from "../runtime/tables.js";
-import type { LoadedUnit } from "../runtime/units.js";
+import type { Link, LoadedUnit } from "../runtime/units.js";
 import { intrinsics } from "./declaration.js";
 import { count, text } from "./parameters.js";
 
 export const SUPPLY_METHODS = "__supply_methods";
-
-type Link = (scope: Table, next: Entry, count: number) => Entry;
 
 /** `def`s that follow each other in a type or module, or `defstatic`s that do. */
 export interface MethodRun {

@@ -16,7 +16,7 @@ const MANY_CLAUSES = 50;
 const END_OF_FILE = Symbol("end of file");
 
 /** The code of a `def`. It names nothing but its parameters and the helpers, so its text can be copied. */
-type Link = (scope: Table, next: Entry, count: number) => Entry;
+export type Link = (scope: Table, next: Entry, count: number) => Entry;
 
 interface WrittenClause extends ClauseHead {
   readonly link: Link;
