@@ -30,8 +30,8 @@ function restoreUserSignal(): void {
 
 /** A cache holds only the functions that have run, so a program runs first that touches what most programs need. */
 async function createCache({ myst, directory, script }: Launch): Promise<Buffer> {
-  const nowhere = openSync("/dev/null", "w");
-  const host = createProcessHost(nowhere, nowhere);
+  const nowhere = openSync("/dev/null", "r+");
+  const host = createProcessHost(nowhere, nowhere, nowhere);
   await withoutBaselineCompiler(() => main(["-e", myst.warmUp], host, buildAt(directory, myst)));
   closeSync(nowhere);
   return script.createCachedData();

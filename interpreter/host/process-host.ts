@@ -14,18 +14,18 @@ import { inheritedEnvironment } from "./environment.js";
 import { StreamHost } from "./stream-host.js";
 
 class ProcessInput implements InputStream {
-  readonly descriptor = 0;
+  constructor(readonly descriptor: number) {}
 
   get isStored(): boolean {
-    return fstatSync(0).isFile();
+    return fstatSync(this.descriptor).isFile();
   }
 
   get isTerminal(): boolean {
-    return isTerminal(0);
+    return isTerminal(this.descriptor);
   }
 
   read(limit: number): Uint8Array {
-    return readSome(0, limit);
+    return readSome(this.descriptor, limit);
   }
 }
 
@@ -51,7 +51,7 @@ class ProcessOutput extends OutputBuffer implements OutputStream {
 }
 
 /** Standard output waits in a buffer unless a person is watching it. Standard error never waits. */
-export function createProcessHost(output = 1, errors = 2): Host {
+export function createProcessHost(input = 0, output = 1, errors = 2): Host {
   const stdout = new ProcessOutput(output, isInteractiveDevice(output) ? 0 : CHUNK_SIZE);
-  return new StreamHost(new ProcessInput(), stdout, new ProcessOutput(errors, 0, stdout), inheritedEnvironment);
+  return new StreamHost(new ProcessInput(input), stdout, new ProcessOutput(errors, 0, stdout), inheritedEnvironment);
 }

@@ -154,6 +154,16 @@ describe("the stdlib", () => {
     expect(result).toMatchObject({ status: 0, stdout: "1-2\nlater\n" });
   });
 
+  test("keeps its standard input from the warm-up of a first run", async () => {
+    const { box, build, myst } = ownBuild();
+    const file = join(build, "stdlib/prelude.mt");
+    writeFileSync(file, `${readFileSync(file, "utf8")}FIRST_LINE = STDIN.gets\n`);
+    const child = box.start(myst, ["-e", "STDOUT.puts(FIRST_LINE, STDIN.gets)"]);
+    child.stdin.end("one\ntwo\n");
+    expect(await resultOf(child)).toMatchObject({ ...SUCCESS, stdout: "one\ntwo\n" });
+    expect(readdirSync(join(build, "cache"))).toHaveLength(1);
+  });
+
   test.each(["stdlib", "lib/myst.cjs", "lib"])("or another part that is missing is named: %s", async (part) => {
     const { build, run } = ownBuild();
     rmSync(join(build, part), { recursive: true });
