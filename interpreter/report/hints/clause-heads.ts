@@ -43,6 +43,6 @@ export function clauseHints(
   const subject = CLOSURE_NAMES.get(name) ?? `\`${name}\``;
   const title = `${subject} has ${clauses.length === 1 ? "this clause" : "these clauses"}:`;
   const advice =
-    "A block takes exactly its parameters: write `|_|` to ignore a value, or `|[a, b]|` to take a pair apart.";
+    "A block needs one parameter for each value, and no more. Write `|_|` to ignore a value, or `|[a, b]|` to take a pair apart.";
   return [[title, ...lines].join("\n"), ...(name === "block" ? [advice] : [])];
 }
