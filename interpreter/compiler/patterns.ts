@@ -63,7 +63,9 @@ function literalTest(emitter: Emitter, { value: literal }: LiteralPattern, value
   if (number) {
     const expected = rawNumber(isNegative ? 0 - number.value : number.value);
     if (Math.abs(number.value) <= Number.MAX_SAFE_INTEGER) {
-      return `(${value}===${expected}||typeof ${value}==="object"&&same(${expected},${value}))`;
+      // The one object that can be the same as a plain number is a whole Float.
+      const isSame = emitter.options.fastPaths ? `doubleOf(${value})===${expected}` : `same(${expected},${value})`;
+      return `(${value}===${expected}||typeof ${value}==="object"&&${isSame})`;
     }
   }
   const atom = emitter.atom(literal);
