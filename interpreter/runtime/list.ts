@@ -54,6 +54,12 @@ export abstract class MystList extends MystObject {
     this.head = 0;
   }
 
+  /** V8 stops writing out the host's `push` once it has seen arrays of several kinds, but not this store. */
+  push(value: Value): void {
+    const { items } = this;
+    items[items.length] = value;
+  }
+
   pop(): Value {
     return this.size > 0 ? this.items.pop() : undefined;
   }

@@ -19,7 +19,7 @@ enumerableIntrinsics.method(
   [list("list"), anything("value")],
   {
     doc: "`List#push`, for releases that lack it.",
-    shortcut: shortcutFor(2, () => (_, target, value) => void (target as MystList).items.push(value)),
+    shortcut: shortcutFor(2, () => (_, target, value) => void (target as MystList).push(value)),
   },
   (_runtime, _self, target, value) => void target.items.push(value),
 );

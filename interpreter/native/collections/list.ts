@@ -95,7 +95,7 @@ listType.method(
     doc: "Adds the values at the end, and gives the List.\n\n    [1].push(2, 3) #=> [1, 2, 3]",
     shortcut: shortcutFor(1, (general) => (self, value) => {
       if (!isList(self)) return general(self, value);
-      self.items.push(value);
+      self.push(value);
       return self;
     }),
   },
