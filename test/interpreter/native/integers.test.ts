@@ -47,7 +47,7 @@ const ARITHMETIC = {
   "%": [moduloIntegers, modulo],
 } as const;
 
-/** Each Integer has one form: a safe `number` that is not -0, or else two halves. */
+/** Each Integer has one form: a safe `number` that is not -0, or else a WideInteger. */
 function isExactly(actual: Integer, expected: bigint) {
   if (Number.isSafeInteger(Number(expected))) return Object.is(actual, Number(expected));
   return actual instanceof WideInteger && toBigInt(actual) === expected && actual.low === (actual.low | 0);
