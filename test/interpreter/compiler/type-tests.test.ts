@@ -1,0 +1,31 @@
+import { describe, expect, it } from "vitest";
+import { runMyst } from "../../support/myst.js";
+
+describe.each(["0.6.2", "0.7.0"] as const)("a cached type test, on %s", (release) => {
+  it("tells two types of one name apart", () => {
+    const program = `
+      defmodule Inner
+        deftype Node; end
+        def inner?(_ : Node); true; end
+        def inner?(_); false; end
+      end
+      deftype Node; end
+      def outer?(_ : Node); true; end
+      def outer?(_); false; end
+      [%Node{}, %Inner.Node{}, %Node{}].each { |node| STDOUT.puts([outer?(node), Inner.inner?(node)]) }`;
+    expect(runMyst(program, { release }).stdout).toBe("[true,false]\n[false,true]\n[true,false]\n");
+  });
+
+  it("sees a later include", () => {
+    const program = `
+      defmodule Mark; end
+      deftype Node; end
+      def marked?(_ : Mark); true; end
+      def marked?(_); false; end
+      node = %Node{}
+      STDOUT.puts(marked?(node))
+      deftype Node; include Mark; end
+      STDOUT.puts(marked?(node))`;
+    expect(runMyst(program, { release }).stdout).toBe("false\ntrue\n");
+  });
+});
