@@ -35,13 +35,9 @@ export function isUpperCase(code: number): boolean {
 }
 
 export function isNameStart(code: number): boolean {
-  return (code >= 0x61 && code <= 0x7a) || code === UNDERSCORE || (code >= 0x41 && code <= 0x5a);
+  return (code >= 0x61 && code <= 0x7a) || code === UNDERSCORE || isUpperCase(code);
 }
 
 export function isNamePart(code: number): boolean {
-  return code >= 0x61
-    ? code <= 0x7a
-    : code >= 0x41
-      ? code <= 0x5a || code === UNDERSCORE
-      : code >= 0x30 && code <= 0x39;
+  return isNameStart(code) || isDigit(code);
 }

@@ -119,9 +119,7 @@ export class Parser extends Lexer {
   }
 
   open(construct: Construct, closer: TokenKind): void {
-    const { openers } = this;
-    if (openers.length + this.openPrefixes >= MAX_NESTING) this.checkNesting();
-    openers.push({ construct, closer, start: this.start, end: this.end });
+    this.enter(construct, closer);
     this.advance();
   }
 

@@ -114,7 +114,7 @@ export function isKeyword(kind: TokenKind): kind is Keyword {
 
 // biome-ignore format: a list of kinds
 const BEFORE_EXPRESSION: ReadonlySet<TokenKind> = new Set<TokenKind>([
-  "newline", ";", ",", ":", "(", "[", "{", "|", "<(", "=", "=:", "+=", "-=", "*=", "/=", "%=", "||=", "&&=",
+  "newline", ";", ",", ":", "(", "[", "{", "|", "<(", ...ASSIGNMENTS,
 ]);
 
 /** Whether a whole expression, such as a `when … end`, can start after a token. */

@@ -8,13 +8,13 @@ import { parseDocumented } from "./doc-comments.js";
 import { parseOperators } from "./operators.js";
 
 export function parseExpression(parser: Parser): Expression {
-  if (parser.docs === undefined && !parser.traits.startsNonOperand) return parseOperators(parser, parseNonOperand);
-  return parseNonOperand(parser) as Expression;
+  return parseNonOperand(parser) ?? parseOperators(parser, parseNonOperand);
 }
 
 /** Parses one of the expressions that are no operands, if one starts here. */
 function parseNonOperand(parser: Parser): Expression | undefined {
   if (parser.docs) return parseDocumented(parser, parseExpression);
+  if (!parser.traits.startsNonOperand) return undefined;
   const { kind, start } = parser;
   switch (kind) {
     case "def":

@@ -25,7 +25,7 @@ export function parseOperators(
 
     if (parser.traits.isAssignment) {
       const head = parseAssignmentHead(parser, operand, mark);
-      const value = parser.docs || parser.traits.startsNonOperand ? parseNonOperand(parser) : undefined;
+      const value = parseNonOperand(parser);
       if (value === undefined) {
         waiting = { rule: undefined, left: head, below: waiting };
         continue;

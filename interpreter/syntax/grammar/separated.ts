@@ -15,14 +15,13 @@ export function acceptComma(parser: Parser, closer: TokenKind): boolean {
 /** Takes an opening bracket and the line feeds after it. It tells whether an item is due. */
 export function openItems(parser: Parser, closer: TokenKind, construct: "list" | "brackets" = "brackets"): boolean {
   parser.open(construct, closer);
-  if (parser.kind === "newline") parser.advance();
+  parser.skipNewlines();
   return parser.kind !== closer;
 }
 
 export function closeItems(parser: Parser, closer: TokenKind): void {
   if (parser.kind !== closer) parser.unexpected(`\`,\` or \`${closer}\``);
-  parser.advance();
-  parser.openers.pop();
+  parser.close();
 }
 
 /** The parser's method, as a rule for `attempt`. */

@@ -14,7 +14,7 @@ export function parseBody(parser: Parser, armHeadEnd?: number): Body {
   let statements: Expression[] = [];
   const { previousEnd, openPrefixes, declared } = parser;
   for (;;) {
-    if (parser.kind === "newline") parser.advance();
+    parser.skipNewlines();
     const { traits, start } = parser;
     if ((traits.isCloser || traits.isCondition) && atBodyEnd(parser, armHeadEnd)) break;
     const depth = parser.openers.length;
