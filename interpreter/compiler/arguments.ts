@@ -7,7 +7,7 @@ import type { Emitter, Evaluated, Operand } from "./emitter.js";
 import { listAccessPath } from "./list-access.js";
 import { arrayOf, isSplat } from "./literals.js";
 import type { Site } from "./output.js";
-import { probed } from "./probes.js";
+import { cachedCode } from "./probes.js";
 
 export interface CallArguments {
   readonly args: readonly Operand[];
@@ -51,7 +51,7 @@ export const passing = (self: string, payload: readonly string[]): string => `($
 
 /** The cached entry under `key`, or else the code `onMiss`. */
 export function lookupCode(emitter: Emitter, receiver: string, key: string, onMiss: string): string {
-  return emitter.runsOnce ? onMiss : `${probed(receiver)}.${key}??standIn(${receiver}).${key}??${onMiss}`;
+  return emitter.runsOnce ? onMiss : `${cachedCode(receiver, key)}??${onMiss}`;
 }
 
 /** Calls the entry that `lookup` gives. The lookup comes first, and may make the arguments needless. */

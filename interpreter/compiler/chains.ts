@@ -44,6 +44,11 @@ function usesLeftAtOnce(emitter: Emitter, link: Link): boolean {
 const isStep = (emitter: Emitter, link: Link | undefined): link is Binary =>
   link?.kind === "Binary" && isFormulaStep(emitter, link);
 
+/** Evaluates an operand. `mustHold` is for one that is still needed after other Myst code has run. */
+function plainTerm(emitter: Emitter, node: Operand, mustHold: boolean): Term {
+  return { code: mustHold ? emitter.stableValue(node) : emitter.value(node), literal: numberLiteral(emitter, node) };
+}
+
 /** Evaluates an operand of a formula's step, and leaves it raw if it is such a step itself. */
 function formulaTerm(emitter: Emitter, node: Operand, mustHold: boolean): FormulaTerm {
   const inner = node.kind === "Parenthesized" ? withoutParentheses(node) : node;
@@ -54,7 +59,7 @@ function formulaTerm(emitter: Emitter, node: Operand, mustHold: boolean): Formul
     emitter.temporaries.used = used;
     return term;
   }
-  return { code: mustHold ? emitter.stableValue(node) : emitter.value(node), literal: numberLiteral(emitter, node) };
+  return plainTerm(emitter, node, mustHold);
 }
 
 /** A step whose left operand has been evaluated. */
@@ -81,7 +86,7 @@ export function compileChain(emitter: Emitter, last: Link, target: string, doubl
   const mustHold = !usesLeftAtOnce(emitter, first);
   let left: FormulaTerm = isStep(emitter, first)
     ? formulaTerm(emitter, start, mustHold)
-    : { code: mustHold ? emitter.stableValue(start) : emitter.value(start), literal: numberLiteral(emitter, start) };
+    : plainTerm(emitter, start, mustHold);
   // Results alternate between two temporaries, so that no link overwrites its own operand.
   const spare = links.length > 1 ? emitter.temporary() : target;
   const hasRawSteps = links.some((link, index) => index > 0 && isStep(emitter, link));

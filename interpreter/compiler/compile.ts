@@ -1,9 +1,10 @@
 import { type DeferredClause, HELPER_NAMES, type SiteTable } from "../runtime/contract.js";
 import type { Source } from "../syntax/source.js";
 import type { Body, Def, Expression } from "../syntax/tree.js";
+import { compileTableBody } from "./definition-runs.js";
 import { type CompileOptions, Emitter } from "./emitter.js";
 import { NODE_COMPILER } from "./expressions.js";
-import { compileTableBody, headOf, writeLink } from "./methods.js";
+import { headOf, writeLink } from "./methods.js";
 import { Output, Pool } from "./output.js";
 import { Scope } from "./scope.js";
 

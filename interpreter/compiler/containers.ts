@@ -1,7 +1,7 @@
 // Types, modules and protocols, and the statements that act on them.
 import type { Body, Implements, Mixin, ModuleDef, ProtocolDef, Require, TypeDef } from "../syntax/tree.js";
+import { compileTableBody } from "./definition-runs.js";
 import type { Emitter } from "./emitter.js";
-import { compileTableBody } from "./methods.js";
 import { Pool, quote } from "./output.js";
 import { Scope } from "./scope.js";
 import { definitionCell, pathExpression } from "./variables.js";

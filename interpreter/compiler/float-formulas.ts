@@ -5,7 +5,16 @@ import type { Source } from "../syntax/source.js";
 import type { BinaryOperator } from "../syntax/tree.js";
 import type { Emitter, Operand } from "./emitter.js";
 import { numberLiteral } from "./literals.js";
-import { comparisonSign, isInt, raw, rawResult, requireEach, smallDivision, type Term } from "./number-paths.js";
+import {
+  comparisonSign,
+  hasFloatLiteral,
+  isInt,
+  raw,
+  rawResult,
+  requireEach,
+  smallDivision,
+  type Term,
+} from "./number-paths.js";
 import { expectOperatorOf, generalOperator, mayBePlainNumber } from "./operators.js";
 
 export interface Operation {
@@ -54,7 +63,7 @@ function integerStep(operator: BinaryOperator, left: Term, right: Term, assign: 
 
 /** Code that picks one of two tests, by whether both terms are plain Integers. If not, and both are numbers, one is a Float. */
 function byKind(left: Term, right: Term, forIntegers: string, forOthers: string): string {
-  if (left.literal?.isFloat || right.literal?.isFloat) return `(${forOthers})`;
+  if (hasFloatLiteral(left, right)) return `(${forOthers})`;
   return `(${requireEach(left, right, isInt)}true?${forIntegers}:${forOthers})`;
 }
 

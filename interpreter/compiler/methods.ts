@@ -4,7 +4,7 @@ import { arityOf } from "../analysis/arity.js";
 import { type ClauseHead, MAX_DIRECT_ARGUMENTS } from "../runtime/contract.js";
 import { printParameter } from "../syntax/reprint.js";
 import type { Source } from "../syntax/source.js";
-import type { Def, Expression, MapEntry, Struct, SymbolLiteral } from "../syntax/tree.js";
+import type { Def, MapEntry, Struct, SymbolLiteral } from "../syntax/tree.js";
 import type { CompileOptions, Emitter } from "./emitter.js";
 import { openFrame, selfParameter } from "./frames.js";
 import { compileGuarded } from "./guarded.js";
@@ -74,7 +74,7 @@ function templateCode(emitter: Emitter, node: Def, temporary: string): string {
   return temporary;
 }
 
-const siteOfDef = ({ start, isStatic }: Def): Site => ({ offset: start, name: isStatic ? "defstatic" : "def" });
+export const siteOfDef = ({ start, isStatic }: Def): Site => ({ offset: start, name: isStatic ? "defstatic" : "def" });
 
 export function compileDef(emitter: Emitter, node: Def, target: string): void {
   const { self } = emitter.scope;
@@ -83,31 +83,6 @@ export function compileDef(emitter: Emitter, node: Def, target: string): void {
     ? `defineStatic(unit,${self},${template})`
     : `define(unit,${self},${definitionCell(emitter, node.name.text)},${template})`;
   emitter.call(target, definition, siteOfDef(node));
-}
-
-/** One call for `def`s that follow each other, and an empty line for the site of each but the first. */
-function compileDefRun(emitter: Emitter, nodes: readonly Def[], defer: (node: Def) => number, target: string): void {
-  const { self, table } = emitter.scope;
-  const first = nodes.map(defer)[0];
-  const call = `defineRun(unit,${self},${table.code},${first},${nodes.length},${emitter.output.nextLine})`;
-  emitter.write(`if((${target}=${call})===null)${emitter.leaveLoop("null")}`, siteOfDef(nodes[0]));
-  for (let index = 1; index < nodes.length; index++) emitter.write("", siteOfDef(nodes[index]));
-}
-
-/** The statements of a file, type or module. Most are `def`s, whose text would cost V8 more than their work does. */
-export function compileTableBody(emitter: Emitter, statements: readonly Expression[], target: string): void {
-  const { defer } = emitter;
-  if (defer === undefined || statements.length === 0) {
-    emitter.body({ statements }, target);
-    return;
-  }
-  for (let start = 0; start < statements.length; ) {
-    let end = start;
-    while (end < statements.length && statements[end].kind === "Def") end++;
-    if (end > start) compileDefRun(emitter, statements.slice(start, end) as Def[], defer, target);
-    else emitter.into(statements[end++], target, true);
-    start = end;
-  }
 }
 
 /** A layout's entry runs like a method without parameters. */

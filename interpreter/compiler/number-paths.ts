@@ -11,6 +11,9 @@ export interface Term {
 
 export const raw = ({ code, literal }: Term): string => (literal ? rawNumber(literal.value) : code);
 
+export const hasFloatLiteral = (left: Term, right: Term): boolean =>
+  Boolean(left.literal?.isFloat || right.literal?.isFloat);
+
 /** `test(code)&&` for each term that is no literal. */
 export function requireEach(left: Term, right: Term, test: (code: string) => string): string {
   return (
@@ -23,7 +26,7 @@ export const isNumber = (code: string): string => `typeof ${code}==="number"`;
 export const isInt = (code: string): string => `isInt(${code})`;
 
 /** Unlike `isInt`, this costs nothing where V8 has only seen small Integers. */
-const isSmall = (code: string): string => `(${code}|0)===${code}`;
+export const isSmall = (code: string): string => `(${code}|0)===${code}`;
 
 export const comparisonSign = (operator: string): string =>
   operator === "==" || operator === "!=" ? `${operator}=` : operator;
@@ -47,15 +50,14 @@ export function smallDivision(left: Term, right: Term): string | undefined {
 
 /** The test that a division gives a Float that is not whole, which it leaves in `target`. */
 function floatDivision(left: Term, right: Term, target: string): string {
-  const hasFloat = left.literal?.isFloat || right.literal?.isFloat;
-  const notIntegers = hasFloat ? "" : `!(${requireEach(left, right, isInt)}true)&&`;
+  const notIntegers = hasFloatLiteral(left, right) ? "" : `!(${requireEach(left, right, isInt)}true)&&`;
   return `${notIntegers}${raw(right)}!==0&&!isInt(${target}=${raw(left)}/${raw(right)})`;
 }
 
 /** The test that the raw result of `+`, `-` or `*`, which it leaves in `target`, is the right one. */
 function plainResult(operator: string, left: Term, right: Term, target: string): string {
   const result = `${target}=${rawResult(operator, left, right)}`;
-  if (left.literal?.isFloat || right.literal?.isFloat) return `!isInt(${result})`;
+  if (hasFloatLiteral(left, right)) return `!isInt(${result})`;
   const hasLargeLiteral = [left, right].some(({ literal }) => literal && Math.abs(literal.value) >= 2 ** 31);
   const fits = operator === "*" || hasLargeLiteral ? `${isSmall(target)}&&` : "";
   return `(${result},${fits}${requireEach(left, right, isSmall)}true||isPlainResult(${raw(left)},${raw(right)},${target}))`;

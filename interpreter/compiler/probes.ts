@@ -4,4 +4,7 @@
 /** Stands before a dot, and has no properties if the value is `nil`. */
 export const probed = (value: string): string => `(${value}??blank())`;
 
-export const dispatchCode = (value: string): string => `${probed(value)}.dispatch??standIn(${value}).dispatch`;
+/** What the cache of the value's type holds under `key`, if anything. */
+export const cachedCode = (value: string, key: string): string => `${probed(value)}.${key}??standIn(${value}).${key}`;
+
+export const dispatchCode = (value: string): string => cachedCode(value, "dispatch");

@@ -3,11 +3,12 @@
 // answer says which one it is for.
 import { NO_ARGUMENTS, slotKey } from "../runtime/contract.js";
 import type { Emitter } from "./emitter.js";
-import { probed } from "./probes.js";
+import { isInt, isNumber, isSmall } from "./number-paths.js";
+import { cachedCode } from "./probes.js";
 
 /** Plain numbers and Strings have no cache of their own. */
 const DIRECT_TESTS = new Map<string, (value: string) => string>([
-  ["Integer", (value) => `typeof ${value}==="number"&&((${value}|0)===${value}||isInt(${value}))`],
+  ["Integer", (value) => `${isNumber(value)}&&(${isSmall(value)}||${isInt(value)})`],
   ["Float", (value) => `isFloat(${value})`],
   ["String", (value) => `typeof ${value}==="string"`],
 ]);
@@ -16,7 +17,7 @@ const DIRECT_TESTS = new Map<string, (value: string) => string>([
 export function typeTest(emitter: Emitter, name: string, pattern: string, value: string): string {
   const key = slotKey("verdict", name, NO_ARGUMENTS);
   const verdict = emitter.temporary();
-  const lookup = `(${verdict}=${probed(value)}.${key}??standIn(${value}).${key})`;
+  const lookup = `(${verdict}=${cachedCode(value, key)})`;
   const cached = `(${lookup}!==undefined&&${verdict}.pattern===${pattern}?${verdict}.isMatch===true:missVerdict(${pattern},${value},"${key}"))`;
   const direct = DIRECT_TESTS.get(name);
   return direct ? `(${pattern}===builtinTypes.${name}&&${direct(value)}||${cached})` : cached;

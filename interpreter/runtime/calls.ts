@@ -130,7 +130,7 @@ export class Calls {
 
   entryOf(cell: Cell, shape: Shape, slot?: Slot): Entry {
     const { value } = cell;
-    if (shape === NO_ARGUMENTS && /^[A-Z]/.test(cell.name) && !(value instanceof Functor)) {
+    if (shape === NO_ARGUMENTS && !(value instanceof Functor) && /^[A-Z]/.test(cell.name)) {
       this.runtime.caches.watch(cell, slot);
       return () => value;
     }

@@ -1,4 +1,4 @@
-// What compiled arithmetic needs to go between values and raw doubles. Each is small, so that V8 always inlines it.
+// What compiled arithmetic needs to go between values and raw doubles. Each is small, so that V8 can inline it.
 import { toFloat } from "./numbers.js";
 import { type Value, WholeFloat } from "./values.js";
 

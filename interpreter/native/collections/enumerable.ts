@@ -21,7 +21,7 @@ enumerableIntrinsics.method(
     doc: "`List#push`, for releases that lack it.",
     shortcut: shortcutFor(2, () => (_, target, value) => void (target as MystList).push(value)),
   },
-  (_runtime, _self, target, value) => void target.items.push(value),
+  (_runtime, _self, target, value) => void target.push(value),
 );
 
 enumerableIntrinsics.method(
