@@ -15,16 +15,14 @@ const BACK_END = ["native/", "runtime/"];
 const INTERPRETER_LAYERS = [
   "main\\.ts",
   "tools/",
-  "index\\.ts",
-  "vm\\.ts",
   "embedding/",
   "command/",
   "engine\\.ts",
   "report/",
   "loader/",
-  "host/",
   ...FRONT_END,
   ...BACK_END,
+  "host/",
   "releases\\.ts",
 ];
 

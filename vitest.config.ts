@@ -1,7 +1,7 @@
 import { defineConfig } from "vitest/config";
 
 const CLI_TESTS = ["test/cli/**/*.test.ts"];
-const PACKAGE_TESTS = ["test/{conformance,e2e}/**/*.test.ts", "test/installers/!(editors|std-natives).test.ts"];
+const PACKAGE_TESTS = ["test/{conformance,e2e}/**/*.test.ts", "test/installers/!(editors).test.ts"];
 
 // A project's set-up runs only if one of its tests is selected.
 export default defineConfig({

@@ -3,14 +3,14 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { Engine } from "../interpreter/engine.js";
-import { createMemoryHost } from "../interpreter/host/memory-host.js";
+import { createMemoryHost } from "../interpreter/host/node/memory-host.js";
 import { libraryFilesFor } from "../interpreter/loader/release-marks.js";
 import { RELEASES, type Version } from "../interpreter/releases.js";
 import { OWNERS } from "../interpreter/report/hints/other-releases.js";
-import { methodTables } from "../interpreter/runtime/ancestors.js";
-import { Container, MystType } from "../interpreter/runtime/containers.js";
+import type { Table } from "../interpreter/runtime/dispatch/tables.js";
 import type { Runtime } from "../interpreter/runtime/runtime.js";
-import type { Table } from "../interpreter/runtime/tables.js";
+import { methodTables } from "../interpreter/runtime/types/ancestors.js";
+import { Container, MystType } from "../interpreter/runtime/types/containers.js";
 import { sourceBuild } from "./source-build.js";
 
 export const LIBRARY_NAMES_PATH = join(import.meta.dirname, "../interpreter/report/hints/library-names.ts");

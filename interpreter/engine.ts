@@ -1,6 +1,8 @@
 // One running Myst: a runtime with its natives, loader and library. The command, its tools and `VM` all start here.
 import { findBrokenContracts } from "./analysis/contracts/broken-contracts.js";
 import type { ParsedFile } from "./analysis/program-files.js";
+import type { Host } from "./host/host.js";
+import type { BulkParsing } from "./host/node/bulk-parsing.js";
 import { builtInOutlines } from "./loader/built-in-outlines.js";
 import { FileLoader, type LoaderOptions, type SourcedUnit } from "./loader/file-loader.js";
 import { type Library, PRELUDE } from "./loader/library.js";
@@ -11,14 +13,12 @@ import { type Level, levelOf, type Version } from "./releases.js";
 import { usesColor } from "./report/color.js";
 import { renderUncaught } from "./report/uncaught.js";
 import { writeDiagnostics } from "./report/write-diagnostics.js";
-import { Method } from "./runtime/functors.js";
+import { Exit, type Failure } from "./runtime/errors/signals.js";
+import { MAX_RECORDED_FRAMES, withStackLimit } from "./runtime/errors/stack.js";
 import { createHelpers } from "./runtime/helpers/index.js";
-import type { Host } from "./runtime/host.js";
 import { Runtime } from "./runtime/runtime.js";
-import { Exit, type Failure } from "./runtime/signals.js";
-import { MAX_RECORDED_FRAMES, withStackLimit } from "./runtime/stack.js";
-import type { Outcome, Value } from "./runtime/values.js";
-import type { BulkParsing } from "./syntax/bulk-parsing.js";
+import { Method } from "./runtime/values/functors.js";
+import type { Outcome, Value } from "./runtime/values/values.js";
 import type { Diagnostic } from "./syntax/diagnostic.js";
 import type { Source } from "./syntax/source.js";
 

@@ -1,4 +1,4 @@
-// The `myst` command. A tool is loaded only when it is asked for.
+// The `myst` command: reads the flags, then runs a tool or the program.
 
 import { runToEnd } from "./command/ending.js";
 import { checkFlagCombination } from "./command/flag-combinations.js";
@@ -6,19 +6,24 @@ import { type Invocation, programSource } from "./command/invocation.js";
 import { helpText, parseOptions } from "./command/options.js";
 import { verboseVersion } from "./command/version.js";
 import { Engine } from "./engine.js";
+import type { Host } from "./host/host.js";
+import { BulkParsing } from "./host/node/bulk-parsing.js";
 import type { Build } from "./loader/build.js";
 import { parseOrThrow } from "./loader/translate.js";
 import { levelOf } from "./releases.js";
-import type { Host } from "./runtime/host.js";
-import { BulkParsing } from "./syntax/bulk-parsing.js";
+import { printTree } from "./report/ast.js";
+import { runCheck } from "./tools/check/command.js";
+import { runCompile } from "./tools/compile/command.js";
+import { runDocs } from "./tools/docs/command.js";
+import { runRepl } from "./tools/repl/command.js";
+import { runTests } from "./tools/test/command.js";
 
 function print({ host }: Invocation, text: string): number {
   host.stdout.write(text);
   return 0;
 }
 
-async function runAst(invocation: Invocation): Promise<number> {
-  const { printTree } = await import("./report/ast.js");
+function runAst(invocation: Invocation): number {
   const source = programSource(invocation);
   return print(invocation, printTree(parseOrThrow(source, invocation.level), source));
 }
@@ -40,12 +45,12 @@ async function dispatch(invocation: Invocation): Promise<number> {
   if (flags.has("version")) return print(invocation, `${build.version}\n`);
   if (flags.has("verboseVersion")) return print(invocation, verboseVersion(build));
   checkFlagCombination(invocation);
-  if (flags.has("check")) return (await import("./tools/check/command.js")).runCheck(invocation);
-  if (flags.has("test")) return (await import("./tools/test/command.js")).runTests(invocation);
-  if (flags.has("docs")) return (await import("./tools/docs/command.js")).runDocs(invocation);
+  if (flags.has("check")) return runCheck(invocation);
+  if (flags.has("test")) return runTests(invocation);
+  if (flags.has("docs")) return runDocs(invocation);
   if (flags.has("ast")) return runAst(invocation);
-  if (flags.has("compile")) return (await import("./tools/compile/command.js")).runCompile(invocation);
-  if (wantsRepl(invocation)) return (await import("./tools/repl/command.js")).runRepl(invocation);
+  if (flags.has("compile")) return runCompile(invocation);
+  if (wantsRepl(invocation)) return runRepl(invocation);
   return runProgram(invocation);
 }
 

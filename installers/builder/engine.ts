@@ -1,35 +1,40 @@
-// The JavaScript that all releases share. The package holds it nine times, so every kilobyte counts ninefold.
+// The JavaScript that all releases share: esbuild's bundles of the launcher, the interpreter and its largest libraries.
+import { createRequire } from "node:module";
 import type { Plugin } from "esbuild";
-import { levelOf, type Version } from "../../interpreter/releases.js";
 import type { Files } from "./archive.js";
 import { type Bundle, bundle } from "./bundle.js";
-import { packDocsTool } from "./docs-tool.js";
-import { bundleInterpreter, TOOLS_FILE } from "./interpreter.js";
 import { licensesFor } from "./licenses.js";
 import { OLDEST_NODE } from "./project.js";
 
-/** Only the natives that came with Std load these. */
-const STD_LIBRARIES = /^(csv-parse|tinyglobby)(\/|$)/;
+/**
+ * Only the tools use these libraries. Each gets a file of its own beside the interpreter's script, so that a start does
+ * not read it and a compiled program does not carry it.
+ */
+const TOOL_LIBRARIES = ["markdown-it", "yaml"];
 
 export interface Engine {
-  /** Statements that add the exports of launcher/exports.ts to `exports`. */
+  /** A CommonJS module with the exports of launcher/exports.ts. */
   readonly interpreter: string;
   /** The other files of lib/, by name. */
   readonly support: Files;
   readonly licenses: string;
 }
 
-const omitStdLibraries: Plugin = {
-  name: "omit-std-libraries",
+const fileNameOf = (library: string): string => `${library}.cjs`;
+
+const requireToolLibraries: Plugin = {
+  name: "require-tool-libraries",
   setup(bundler) {
-    bundler.onResolve({ filter: STD_LIBRARIES }, ({ path, importer }) =>
-      importer.includes("/interpreter/native/") ? { path, namespace: "omitted" } : undefined,
+    bundler.onResolve({ filter: /^[^.]/ }, ({ path }) =>
+      TOOL_LIBRARIES.includes(path) ? { path: `./${fileNameOf(path)}`, external: true } : undefined,
     );
-    bundler.onLoad({ filter: /./, namespace: "omitted" }, ({ path }) => ({
-      contents: `throw new Error("This release has no ${path}")`,
-    }));
   },
 };
+
+/** The library as `require` gives it, which is what the interpreter's bundle expects of a file that it requires. */
+function bundleLibrary(library: string): Promise<Bundle> {
+  return bundle({ entryPoints: [createRequire(import.meta.url).resolve(library)] });
+}
 
 function bundleBoot(): Promise<Bundle> {
   return bundle({
@@ -40,24 +45,18 @@ function bundleBoot(): Promise<Bundle> {
   });
 }
 
-/** Bundles once, and gives the way to each release's engine. */
-export async function bundleEngines(): Promise<(version: Version) => Engine> {
-  const [withStd, withoutStd, boot] = await Promise.all([
-    bundleInterpreter(true),
-    bundleInterpreter(false, omitStdLibraries),
+export async function bundleEngine(): Promise<Engine> {
+  const [interpreter, boot, ...libraries] = await Promise.all([
+    bundle({ entryPoints: ["installers/launcher/exports.ts"], plugins: [requireToolLibraries] }),
     bundleBoot(),
+    ...TOOL_LIBRARIES.map(bundleLibrary),
   ]);
   const support: Files = new Map([
     ["boot.cjs", boot.code],
     // Node would otherwise read whatever package.json lies above the build.
     ["package.json", '{ "type": "commonjs" }\n'],
+    ...libraries.map(({ code }, index) => [fileNameOf(TOOL_LIBRARIES[index]), code] as const),
   ]);
-  return (version) => {
-    const { core, tools, docs, inputs } = levelOf(version).stdModule ? withStd : withoutStd;
-    return {
-      interpreter: core,
-      support: new Map([...support, [TOOLS_FILE, tools], ...packDocsTool(docs)]),
-      licenses: licensesFor(inputs),
-    };
-  };
+  const licenses = licensesFor([interpreter, ...libraries].flatMap(({ inputs }) => inputs));
+  return { interpreter: interpreter.code, support, licenses };
 }

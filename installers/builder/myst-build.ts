@@ -1,35 +1,29 @@
 // What goes into the archive of one release.
 import { join } from "node:path";
-import { precompileLibrary } from "../../interpreter/loader/precompile.js";
+import { quote } from "../../interpreter/compiler/emit/output.js";
 import { cutForRelease, libraryFilesFor } from "../../interpreter/loader/release-marks.js";
 import { levelOf, type Version } from "../../interpreter/releases.js";
 import { type BuildScript, SCRIPT_CALL, SCRIPT_FILE } from "../launcher/build-script.js";
 import { type Files, inOrderOfPath, sha256Of } from "./archive.js";
 import type { Engine } from "./engine.js";
 import { nativeStubsFor } from "./native-stubs.js";
+import { precompileLibrary } from "./precompile.js";
 import { OLDEST_NODE, PACKAGE, PROJECT, readProjectFile } from "./project.js";
 import type { Provenance } from "./provenance.js";
 
 const MANIFEST_FORMAT = 1;
 const WARM_UP_FILE = "installers/launcher/warm-up.mt";
 
-/** ASCII is the quickest text to load. Other characters stand only in literals and comments, where escapes are equal. */
-function toAscii(code: string): string {
-  return code.replace(/[\u0080-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
-}
-
-/** See BuildScript. The compiled stdlib must not pass through a minifier: traces need its names and lines. */
+/**
+ * The interpreter's bundle as it is, then the release's data; see BuildScript. The compiled stdlib must not pass through
+ * a minifier, because traces need its names and lines.
+ */
 function buildScript(interpreter: string, release: BuildScript["release"], precompiled: string): string {
-  const warmUp = cutForRelease(readProjectFile(WARM_UP_FILE), release.version, WARM_UP_FILE);
-  const code = toAscii(
-    [
-      interpreter,
-      `exports.release = ${JSON.stringify(release)};`,
-      `exports.precompiled = (${precompiled});`,
-      `exports.warmUp = ${JSON.stringify(warmUp)};`,
-    ].join("\n"),
-  );
-  return `// Myst ${release.version}, build ${sha256Of(code).slice(0, 16)}\n(function (exports, require) {"use strict";\n${code}\n})${SCRIPT_CALL}\n`;
+  const warmUp = cutForRelease(readProjectFile(WARM_UP_FILE), release.version, WARM_UP_FILE) ?? "";
+  const data = `release: ${JSON.stringify(release)}, precompiled: ${precompiled}, warmUp: ${quote(warmUp)}`;
+  const code = `${interpreter}\nObject.assign(module.exports, { ${data} });`;
+  const heading = `// Myst ${release.version}, build ${sha256Of(code).slice(0, 16)}`;
+  return `${heading}\n(function (module, require) {${code}\n})${SCRIPT_CALL}\n`;
 }
 
 function manifestOf(files: Files, version: Version, { commit, built }: Provenance): string {

@@ -32,10 +32,10 @@ function parameterText({ name, role, restriction }: Parameter<unknown>): string 
   return variable + (restriction ? ` : ${restriction}` : "") + (role === "optional" ? " = nil" : "");
 }
 
-function methodLines({ name, isStatic, parameters, doc }: NativeMethod, owner: Owner): string[] {
+function methodLines({ name, isStatic, parameters, options }: NativeMethod, owner: Owner): string[] {
   const keyword = isStatic && owner.keyword === "deftype" ? "defstatic" : "def";
   const list = parameters.length > 0 ? `(${parameters.map(parameterText).join(", ")})` : "";
-  return [...docComment(name, doc), `${keyword} ${name}${list}; end`];
+  return [...docComment(name, options.doc), `${keyword} ${name}${list}; end`];
 }
 
 function pathOf({ kind, path }: NativeGroup<unknown>, version: Version): string {
@@ -62,7 +62,7 @@ function ownersIn(version: Version): Map<string, Owner> {
     for (const { name, doc } of group.constants.filter((constant) => isAlive(constant, version))) {
       owner.members.push([...docComment(name, doc), `${name} = native`]);
     }
-    for (const method of group.methods.filter((native) => isAlive(native, version))) {
+    for (const method of group.methods.filter((native) => isAlive(native.options, version))) {
       owner.members.push(methodLines(method, owner));
     }
   }

@@ -4,7 +4,7 @@ import { mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { levelOf, type Version } from "../../interpreter/releases.js";
 import { type Archive, createArchive, type Files } from "./archive.js";
-import { bundleEngines } from "./engine.js";
+import { bundleEngine } from "./engine.js";
 import { buildFiles } from "./myst-build.js";
 import { PACKAGE } from "./project.js";
 import type { Provenance } from "./provenance.js";
@@ -18,11 +18,11 @@ export interface Release extends Archive {
 }
 
 export async function buildReleases(versions: readonly Version[], provenance: Provenance): Promise<Release[]> {
-  const engineFor = await bundleEngines();
+  const engine = await bundleEngine();
   return versions.map((version) => ({
     version,
     built: provenance.built,
-    ...createArchive(`myst-v${version}`, buildFiles(engineFor(version), version, provenance), provenance.modified),
+    ...createArchive(`myst-v${version}`, buildFiles(engine, version, provenance), provenance.modified),
   }));
 }
 

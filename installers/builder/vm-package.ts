@@ -6,11 +6,11 @@ import { bundle } from "./bundle.js";
 import { licensesFor } from "./licenses.js";
 import { PROJECT, readProjectFile } from "./project.js";
 
-const SOURCE = join(PROJECT, "interpreter");
+const SOURCE = join(PROJECT, "interpreter/embedding");
 const ENTRY = join(SOURCE, "index.ts");
 const REEXPORT = 'export * from "./index.js";\n';
 
-/** The entry's declarations and those that they import, by their path under interpreter/. */
+/** The entry's declarations and those that they import, by their path under interpreter/embedding/. */
 function declarations(): Map<string, string> {
   const { compilerOptions } = JSON.parse(readProjectFile("tsconfig.json"));
   const emitting = { ...compilerOptions, noEmit: false, declaration: true, emitDeclarationOnly: true, noCheck: true };

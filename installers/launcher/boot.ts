@@ -1,5 +1,6 @@
 // What bin/myst hands to Node. It loads the interpreter through a code cache, which a plain `require` cannot do.
 // V8 compiles this file at every start, so all that can wait is in launch.ts, which the cache covers.
+import { isAscii } from "node:buffer";
 import { closeSync, fstatSync, openSync, readSync, writeSync } from "node:fs";
 import { Script } from "node:vm";
 import { type BuildScript, SCRIPT_CALL, SCRIPT_FILE } from "./build-script.js";
@@ -39,7 +40,9 @@ function readScript(): { text: string; modifiedMs: number; spare: Buffer } {
     count = readSync(descriptor, spare, length, size - length, null);
   }
   closeSync(descriptor);
-  return { text: spare.toString("latin1", 0, length), modifiedMs: mtimeMs, spare };
+  const bytes = spare.subarray(0, length);
+  // Latin-1 decodes ASCII three times as fast as UTF-8 does. A Node that is too old has no `isAscii`.
+  return { text: bytes.toString(isAscii?.(bytes) ? "latin1" : "utf8"), modifiedMs: mtimeMs, spare };
 }
 
 try {
@@ -49,8 +52,9 @@ try {
   // A cache is for one Node, which passed this check before it wrote it.
   if (cachedData === undefined) requireRecentNode();
   const script = new Script(text.slice(0, text.lastIndexOf(SCRIPT_CALL)), { filename, cachedData });
-  const myst = {} as BuildScript;
-  script.runInThisContext()(myst, require);
+  const loaded = { exports: {} as BuildScript };
+  script.runInThisContext()(loaded, require);
+  const myst = loaded.exports;
   if (!myst.warmUp) throw new Error("it ends too early");
   myst
     .launch({ myst, directory, script, cacheFile })

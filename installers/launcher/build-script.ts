@@ -4,12 +4,11 @@ import type * as interpreter from "./exports.js";
 export { SCRIPT_FILE } from "../../interpreter/loader/build.js";
 
 /** The script is one function and this call of it. boot.cjs makes the call itself, and so need not copy the text to wrap it. */
-export const SCRIPT_CALL = "(exports, require);";
+export const SCRIPT_CALL = "(module, require);";
 
 /**
- * What a build's lib/myst.cjs exports. That file is CommonJS in plain ASCII. It uses `exports` and `require`: for Node's
- * own modules, and for the tools beside it. Loading it runs no Myst. Its first line is a comment
- * that differs from build to build.
+ * What a build's lib/myst.cjs exports. That file is CommonJS. It requires Node's own modules, and the tools' libraries
+ * beside it. Loading it runs no Myst. Its first line is a comment that differs from build to build.
  */
 export type BuildScript = typeof interpreter & {
   readonly release: Pick<Build, "version" | "commit" | "built">;

@@ -1,5 +1,5 @@
 // The entry of the interpreter's bundle. build-script.ts has the shape of the finished script.
-export { createMemoryHost } from "../../interpreter/host/memory-host.js";
+export { createMemoryHost } from "../../interpreter/host/node/memory-host.js";
 export { installedLibrary } from "../../interpreter/loader/library.js";
 export { main } from "../../interpreter/main.js";
 // What a file that `myst --compile` wrote calls in its copy of this script.

@@ -1,8 +1,8 @@
 // How every run of the command ends: with words for whatever was thrown, and with all output delivered.
 import { MissingLibrary } from "../engine.js";
+import type { Host } from "../host/host.js";
 import { StaticErrors } from "../loader/translate.js";
 import { writeDiagnostics } from "../report/write-diagnostics.js";
-import type { Host } from "../runtime/host.js";
 import { CommandError } from "./invocation.js";
 import { UsageError } from "./options.js";
 

@@ -1,13 +1,13 @@
 // What every use of the command has at hand, and the ways in which it gets a program.
 import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
+import type { Host } from "../host/host.js";
 import type { Build } from "../loader/build.js";
 import { statFile } from "../loader/library.js";
 import { currentDirectory } from "../loader/resolve.js";
 import { decodeOrThrow } from "../loader/translate.js";
 import { reasonOf } from "../native/system/reasons.js";
 import type { Level } from "../releases.js";
-import type { Host } from "../runtime/host.js";
 import { Source } from "../syntax/source.js";
 import { type Options, UsageError } from "./options.js";
 

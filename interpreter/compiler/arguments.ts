@@ -3,11 +3,11 @@
 import { MAX_DIRECT_ARGUMENTS, type Shape, type SlotKind, SPREAD, shapeOf, slotKey } from "../runtime/contract.js";
 import type { Block, Capture } from "../syntax/tree.js";
 import { compileClosure } from "./closures.js";
-import type { Emitter, Evaluated, Operand } from "./emitter.js";
-import { listAccessPath } from "./list-access.js";
+import type { Emitter, Evaluated, Operand } from "./emit/emitter.js";
+import type { Site } from "./emit/output.js";
+import { cachedCode } from "./emit/probes.js";
+import { listAccessPath } from "./fast-paths/list-access.js";
 import { arrayOf, isSplat } from "./literals.js";
-import type { Site } from "./output.js";
-import { cachedCode } from "./probes.js";
 
 export interface CallArguments {
   readonly args: readonly Operand[];

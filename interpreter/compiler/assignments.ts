@@ -1,8 +1,8 @@
 import type { Assignment, AssignmentTarget, Attribute, Expression, Index, OpAssignment } from "../syntax/tree.js";
 import { send } from "./calls.js";
 import { compileStep } from "./chains.js";
-import { type Emitter, evaluated, falsy, type Operand, truthy } from "./emitter.js";
-import { isFormulaStep } from "./float-formulas.js";
+import { type Emitter, evaluated, falsy, type Operand, truthy } from "./emit/emitter.js";
+import { isFormulaStep } from "./fast-paths/float-formulas.js";
 import { isSplat } from "./literals.js";
 import { applyOperator } from "./operators.js";
 import { assignConstant, assignIvar, assignVariable, findVariable } from "./variables.js";

@@ -13,9 +13,9 @@ import {
   runCode,
   shapeOfCall,
 } from "./arguments.js";
-import type { Emitter } from "./emitter.js";
-import { quote, type Site } from "./output.js";
-import { probed } from "./probes.js";
+import type { Emitter } from "./emit/emitter.js";
+import { quote, type Site } from "./emit/output.js";
+import { probed } from "./emit/probes.js";
 import { firstSet, pathExpression } from "./variables.js";
 
 export const siteOfCall = ({ name }: Call): Site => ({ offset: name.start, name: name.text });

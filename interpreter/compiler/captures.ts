@@ -1,7 +1,7 @@
 import type { Capture } from "../syntax/tree.js";
 import { withoutParentheses } from "../syntax/walk.js";
-import type { Emitter } from "./emitter.js";
-import { quote } from "./output.js";
+import type { Emitter } from "./emit/emitter.js";
+import { quote } from "./emit/output.js";
 import { constantCode, findVariable, firstSet } from "./variables.js";
 
 /** `&expression`. A name is looked up but not called, and one that is not found is just no function. */

@@ -2,9 +2,9 @@
 import type { Binary, Call, Expression, Index, ValueCall } from "../syntax/tree.js";
 import { withoutParentheses } from "../syntax/walk.js";
 import { areInert } from "./arguments.js";
-import { sendWithBlock } from "./block-calls.js";
 import { callValue, send, siteOfCall } from "./calls.js";
-import type { Emitter, Operand } from "./emitter.js";
+import type { Emitter, Operand } from "./emit/emitter.js";
+import { sendWithBlock } from "./fast-paths/block-calls.js";
 import {
   beginStep,
   type FormulaTerm,
@@ -12,9 +12,9 @@ import {
   isArithmetic,
   isFormulaStep,
   type Operation,
-} from "./float-formulas.js";
+} from "./fast-paths/float-formulas.js";
+import type { Term } from "./fast-paths/number-paths.js";
 import { numberLiteral } from "./literals.js";
-import type { Term } from "./number-paths.js";
 import { applyOperator } from "./operators.js";
 
 export type Link = Binary | Index | ValueCall | Call;

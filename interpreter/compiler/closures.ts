@@ -2,12 +2,12 @@
 import { arityOf } from "../analysis/arity.js";
 import { type Arity, shapeOf } from "../runtime/contract.js";
 import type { Block, Match } from "../syntax/tree.js";
-import type { Activation, Emitter } from "./emitter.js";
-import { openClosureFrame, selfParameter } from "./frames.js";
+import type { Activation, Emitter } from "./emit/emitter.js";
+import { openClosureFrame, selfParameter } from "./emit/frames.js";
+import type { Receiver } from "./emit/scope.js";
 import { compileGuarded } from "./guarded.js";
 import { arrayOf, isSplat } from "./literals.js";
 import { arityCode, type Incoming, matchParameters, needsArray } from "./parameters.js";
-import type { Receiver } from "./scope.js";
 
 type ClosureName = "block" | "anonymous function";
 

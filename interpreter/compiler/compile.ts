@@ -1,12 +1,12 @@
 import { type DeferredClause, HELPER_NAMES, type SiteTable } from "../runtime/contract.js";
 import type { Source } from "../syntax/source.js";
 import type { Body, Def, Expression } from "../syntax/tree.js";
-import { compileTableBody } from "./definition-runs.js";
-import { type CompileOptions, Emitter } from "./emitter.js";
+import { type CompileOptions, Emitter } from "./emit/emitter.js";
+import { Output, Pool } from "./emit/output.js";
+import { Scope } from "./emit/scope.js";
 import { NODE_COMPILER } from "./expressions.js";
+import { compileTableBody } from "./fast-paths/definition-runs.js";
 import { headOf, writeLink } from "./methods.js";
-import { Output, Pool } from "./output.js";
-import { Scope } from "./scope.js";
 
 export interface CompiledFile {
   /** A JavaScript function expression: a Unit's `code`. Its line breaks and function names must be kept. */

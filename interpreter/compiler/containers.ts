@@ -1,9 +1,9 @@
 // Types, modules and protocols, and the statements that act on them.
 import type { Body, Implements, Mixin, ModuleDef, ProtocolDef, Require, TypeDef } from "../syntax/tree.js";
-import { compileTableBody } from "./definition-runs.js";
-import type { Emitter } from "./emitter.js";
-import { Pool, quote } from "./output.js";
-import { Scope } from "./scope.js";
+import type { Emitter } from "./emit/emitter.js";
+import { Pool, quote } from "./emit/output.js";
+import { Scope } from "./emit/scope.js";
+import { compileTableBody } from "./fast-paths/definition-runs.js";
 import { definitionCell, pathExpression } from "./variables.js";
 
 /** Runs a body in the table of the type or module in `container`. It is no function, so a `return` passes through. */

@@ -1,6 +1,6 @@
 // Conditionals, loops and jumps. Arms and logical operators are written flat, so that long chains nest no deeper.
 import type { Conditional, Expression, Jump, Logical, Loop, Raise, SuffixConditional } from "../syntax/tree.js";
-import { type Emitter, falsy, truthy } from "./emitter.js";
+import { type Emitter, falsy, truthy } from "./emit/emitter.js";
 
 /** Evaluates a condition into `target`, and gives the test that its keyword makes of it. */
 function testOf(emitter: Emitter, condition: Expression, wantsTruthy: boolean, target: string): string {

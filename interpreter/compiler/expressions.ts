@@ -1,7 +1,6 @@
 // Hands each kind of expression to the file that compiles it.
 import type { Binary, Call, DateLiteral, DecimalLiteral, Documented, Expression, TimeLiteral } from "../syntax/tree.js";
 import { compileAssignment, compileOpAssignment } from "./assignments.js";
-import { compileIteration, isIteration } from "./block-calls.js";
 import { compileBareCall, compileInstantiation } from "./calls.js";
 import { compileCapture } from "./captures.js";
 import { compileChain } from "./chains.js";
@@ -22,13 +21,14 @@ import {
   compileRaise,
   compileSuffixConditional,
 } from "./control.js";
-import type { Emitter, NodeCompiler } from "./emitter.js";
+import type { Emitter, NodeCompiler } from "./emit/emitter.js";
+import { quote } from "./emit/output.js";
+import { compileIteration, isIteration } from "./fast-paths/block-calls.js";
+import { compileModularArithmetic } from "./fast-paths/modular-arithmetic.js";
 import { callIntrinsic, compileInterpolation, compileList, compileMap, compileRegex, literalAtom } from "./literals.js";
 import { compileMatchAssignment } from "./match-assignments.js";
 import { compileDef, compileStruct } from "./methods.js";
-import { compileModularArithmetic } from "./modular-arithmetic.js";
 import { compileUnary } from "./operators.js";
-import { quote } from "./output.js";
 import { refuseIfTooEarly } from "./too-early.js";
 import { pathExpression, readConstant, readIvar, readVariable, variableAtom } from "./variables.js";
 

@@ -1,8 +1,8 @@
 // A function's body, with its `rescue` and `ensure` clauses.
 import type { Body, Callable, Rescue } from "../syntax/tree.js";
 import { walk } from "../syntax/walk.js";
-import type { Emitter } from "./emitter.js";
-import { openRescueFrame } from "./frames.js";
+import type { Emitter } from "./emit/emitter.js";
+import { openRescueFrame } from "./emit/frames.js";
 import { matchParameter, parameterMatching } from "./parameters.js";
 
 /** Runs `work` so that however it ends, even by an exception from V8, its outcome lands in `result`. */

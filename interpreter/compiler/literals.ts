@@ -10,8 +10,8 @@ import type {
   StringLiteral,
 } from "../syntax/tree.js";
 import { withoutParentheses } from "../syntax/walk.js";
-import type { Emitter, Operand } from "./emitter.js";
-import { quote, type Site } from "./output.js";
+import type { Emitter, Operand } from "./emit/emitter.js";
+import { quote, type Site } from "./emit/output.js";
 
 /** Past this many computed elements, a List is filled one by one rather than from as many temporaries. */
 const MAX_HELD_ELEMENTS = 16;

@@ -2,7 +2,7 @@
 import { patternVariables } from "../syntax/pattern-variables.js";
 import type { MatchAssignment } from "../syntax/tree.js";
 import { assign } from "./assignments.js";
-import { type Emitter, evaluated } from "./emitter.js";
+import { type Emitter, evaluated } from "./emit/emitter.js";
 import { type Matching, match } from "./patterns.js";
 import { assignVariable, firstSet } from "./variables.js";
 

@@ -5,10 +5,10 @@ import { type ClauseHead, MAX_DIRECT_ARGUMENTS } from "../runtime/contract.js";
 import { printParameter } from "../syntax/reprint.js";
 import type { Source } from "../syntax/source.js";
 import type { Def, MapEntry, Struct, SymbolLiteral } from "../syntax/tree.js";
-import type { CompileOptions, Emitter } from "./emitter.js";
-import { openFrame, selfParameter } from "./frames.js";
+import type { CompileOptions, Emitter } from "./emit/emitter.js";
+import { openFrame, selfParameter } from "./emit/frames.js";
+import { Pool, quote, type Site } from "./emit/output.js";
 import { compileGuarded } from "./guarded.js";
-import { Pool, quote, type Site } from "./output.js";
 import { matchParameters, needsArray } from "./parameters.js";
 import { definitionCell } from "./variables.js";
 

@@ -2,11 +2,11 @@
 import { type HelperName, shapeOf, slotKey } from "../runtime/contract.js";
 import type { BinaryOperator, Unary } from "../syntax/tree.js";
 import { send } from "./calls.js";
-import { type Emitter, falsy, type Operand } from "./emitter.js";
+import { type Emitter, falsy, type Operand } from "./emit/emitter.js";
+import { quote, type Site } from "./emit/output.js";
+import { probed } from "./emit/probes.js";
+import { isNumber, numberPath, type Term } from "./fast-paths/number-paths.js";
 import { numberLiteral } from "./literals.js";
-import { isNumber, numberPath, type Term } from "./number-paths.js";
-import { quote, type Site } from "./output.js";
-import { probed } from "./probes.js";
 
 const HELPERS: Readonly<Record<BinaryOperator, HelperName>> = {
   "+": "add",

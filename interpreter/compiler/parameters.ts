@@ -2,7 +2,7 @@
 import { arityOf } from "../analysis/arity.js";
 import { type Arity, MAX_DIRECT_ARGUMENTS } from "../runtime/contract.js";
 import type { InstanceVariable, Parameter, Signature, Types } from "../syntax/tree.js";
-import type { Emitter } from "./emitter.js";
+import type { Emitter } from "./emit/emitter.js";
 import { inMatchingOrder, type Matching, match, matchesCode } from "./patterns.js";
 import { assignIvar, bindParameter } from "./variables.js";
 

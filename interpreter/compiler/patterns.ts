@@ -15,11 +15,11 @@ import type {
   RegexLiteral,
   SymbolLiteral,
 } from "../syntax/tree.js";
-import type { Emitter } from "./emitter.js";
+import type { Emitter } from "./emit/emitter.js";
+import { quote } from "./emit/output.js";
+import { dispatchCode, probed } from "./emit/probes.js";
+import { typeTest } from "./fast-paths/type-tests.js";
 import { callIntrinsic, numberLiteral, rawNumber } from "./literals.js";
-import { quote } from "./output.js";
-import { dispatchCode, probed } from "./probes.js";
-import { typeTest } from "./type-tests.js";
 import { constantCode, pathExpression } from "./variables.js";
 
 export interface Matching {

@@ -1,7 +1,7 @@
 // Forms that parse in every release, but raise when they are reached in one that does not have them yet.
 import { type Feature, releaseWith } from "../releases.js";
 import type { Expression } from "../syntax/tree.js";
-import type { Emitter } from "./emitter.js";
+import type { Emitter } from "./emit/emitter.js";
 
 function requirementOf(node: Expression): [feature: Feature, description: string] | undefined {
   switch (node.kind) {

@@ -2,10 +2,10 @@
 
 import { ivarKey, reassignedConstantMessage } from "../runtime/contract.js";
 import type { Constant, Expression, InstanceVariable, Path, Variable } from "../syntax/tree.js";
-import type { Emitter } from "./emitter.js";
-import { quote, type Site } from "./output.js";
-import { probed } from "./probes.js";
-import type { Place } from "./scope.js";
+import type { Emitter } from "./emit/emitter.js";
+import { quote, type Site } from "./emit/output.js";
+import { probed } from "./emit/probes.js";
+import type { Place } from "./emit/scope.js";
 
 const siteOf = ({ name, start }: Variable | Constant | InstanceVariable): Site => ({ offset: start, name });
 

@@ -1,12 +1,13 @@
 // Copies data between Myst and JavaScript (docs/embedding.md, "Values"). Both ways work from a queue, so that depth
 // costs no stack, and both keep the shape of shared and cyclic data.
-import { fromBigInt, toBigInt } from "../runtime/integers.js";
-import { MystList } from "../runtime/list.js";
-import { MystMap } from "../runtime/map.js";
-import { toFloat } from "../runtime/numbers.js";
+
 import type { Runtime } from "../runtime/runtime.js";
-import { joinedString } from "../runtime/strings.js";
-import { MystSymbol, type Value, WholeFloat, WideInteger, WideString } from "../runtime/values.js";
+import { fromBigInt, toBigInt } from "../runtime/values/integers.js";
+import { MystList } from "../runtime/values/list.js";
+import { MystMap } from "../runtime/values/map.js";
+import { toFloat } from "../runtime/values/numbers.js";
+import { joinedString } from "../runtime/values/strings.js";
+import { MystSymbol, type Value, WholeFloat, WideInteger, WideString } from "../runtime/values/values.js";
 
 /** The values that cross by reference: functions, instances, and their like. */
 export interface References {

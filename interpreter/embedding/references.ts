@@ -1,8 +1,9 @@
 // The values that cross between Myst and JavaScript by reference. Each has one counterpart, and comes back as itself.
-import { MystType } from "../runtime/containers.js";
-import { Functor } from "../runtime/functors.js";
+
 import type { Runtime } from "../runtime/runtime.js";
-import type { Value } from "../runtime/values.js";
+import { MystType } from "../runtime/types/containers.js";
+import { Functor } from "../runtime/values/functors.js";
+import type { Value } from "../runtime/values/values.js";
 import type { References } from "./conversion.js";
 import type { Handle, HostFunction } from "./types.js";
 

@@ -3,12 +3,12 @@
 import type { Ending, Engine } from "../engine.js";
 import { programTrace } from "../report/uncaught.js";
 import { hasBlock, type Shape } from "../runtime/contract.js";
-import { argumentsOf, Functor, fitsCount, type Method, type Payload } from "../runtime/functors.js";
-import { isStackOverflow } from "../runtime/headroom.js";
-import { Search } from "../runtime/lookup.js";
+import { Search } from "../runtime/dispatch/lookup.js";
+import { isStackOverflow } from "../runtime/errors/headroom.js";
+import { Break, Exit, type Failure } from "../runtime/errors/signals.js";
 import type { Runtime } from "../runtime/runtime.js";
-import { Break, Exit, type Failure } from "../runtime/signals.js";
-import type { Outcome, Value } from "../runtime/values.js";
+import { argumentsOf, Functor, fitsCount, type Method, type Payload } from "../runtime/values/functors.js";
+import type { Outcome, Value } from "../runtime/values/values.js";
 import { valuesToHost, valuesToMyst, wellFormed } from "./conversion.js";
 import { MystError } from "./errors.js";
 import { Counterparts, type Crossing } from "./references.js";

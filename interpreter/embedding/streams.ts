@@ -1,10 +1,11 @@
 // A VM's three streams: what the host sees of each, and what a running program uses.
-import { inheritedEnvironment } from "../host/environment.js";
-import { MemoryOutput } from "../host/memory-host.js";
-import { createProcessHost } from "../host/process-host.js";
+
+import type { InputStream, OutputStream } from "../host/host.js";
+import { inheritedEnvironment } from "../host/node/environment.js";
+import { MemoryOutput } from "../host/node/memory-host.js";
+import { createProcessHost } from "../host/node/process-host.js";
 import { StreamHost } from "../host/stream-host.js";
-import type { InputStream, OutputStream } from "../runtime/host.js";
-import { encodeUtf8 } from "../runtime/utf8.js";
+import { encodeUtf8 } from "../host/utf8.js";
 import type { Reader, Writer } from "./types.js";
 
 const NO_BYTES = new Uint8Array();

@@ -1,5 +1,5 @@
 import { codeOf, reasonOf, WRITING } from "../native/system/reasons.js";
-import type { Host, InputStream, OutputStream, Resource } from "../runtime/host.js";
+import type { Host, InputStream, OutputStream, Resource } from "./host.js";
 
 /** A host on any three streams, which may be swapped between runs. */
 export class StreamHost implements Host {

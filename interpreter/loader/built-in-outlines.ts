@@ -1,10 +1,10 @@
 // Shows the contract check what a VM holds before its program starts, so that no library source has to be parsed.
 import { type BuiltIns, Constants, type Member, Outline } from "../analysis/contracts/outline.js";
-import { Container, MystType, Protocol } from "../runtime/containers.js";
 import type { Arity } from "../runtime/contract.js";
-import { Functor } from "../runtime/functors.js";
+import type { Table } from "../runtime/dispatch/tables.js";
 import type { Runtime } from "../runtime/runtime.js";
-import type { Table } from "../runtime/tables.js";
+import { Container, MystType, Protocol } from "../runtime/types/containers.js";
+import { Functor } from "../runtime/values/functors.js";
 
 function clausesIn(table: Table): (name: string) => readonly Arity[] {
   return (name) => {

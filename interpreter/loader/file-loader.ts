@@ -1,10 +1,9 @@
 import { readFileSync } from "node:fs";
 import type { ParsedFile, RequiredFiles } from "../analysis/program-files.js";
 import type { CompiledFile } from "../compiler/compile.js";
-import type { UnitWithMethodRuns } from "../native/library-methods.js";
 import { libraryLevelOf } from "../releases.js";
 import type { SiteTable } from "../runtime/contract.js";
-import type { Loader, Unit } from "../runtime/loader.js";
+import type { Loader, Unit } from "../runtime/units/unit.js";
 import { Source } from "../syntax/source.js";
 import type { Body } from "../syntax/tree.js";
 import { type PrecompiledFile, statFile } from "./library.js";
@@ -111,22 +110,18 @@ export class FileLoader implements Loader, RequiredFiles {
     }
   }
 
-  private precompiledUnit(path: string, name: string, { code, sites, methodRuns }: PrecompiledFile): SourcedUnit {
+  private precompiledUnit(path: string, name: string, { code, sites }: PrecompiledFile): SourcedUnit {
     let knownSource: Source | undefined;
     let knownSites: SiteTable | undefined;
     const source = (): Source => {
       knownSource ??= new Source(path, this.readLibraryText(name));
       return knownSource;
     };
-    const unit: SourcedUnit & UnitWithMethodRuns = {
+    return {
       path,
       key: libraryKey(name),
       origin: libraryOrigin(name),
-      methodRuns: undefined,
-      code(...helpers) {
-        unit.methodRuns = methodRuns?.(...helpers);
-        return code()(...helpers);
-      },
+      code: code(),
       source,
       place: (offset) => source().place(offset),
       sites() {
@@ -134,7 +129,6 @@ export class FileLoader implements Loader, RequiredFiles {
         return knownSites;
       },
     };
-    return unit;
   }
 
   /** The build may have been removed while it runs. That costs a trace its library lines, and nothing else. */

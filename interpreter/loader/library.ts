@@ -1,10 +1,9 @@
 // Where the stdlib comes from: an installed build's folder, or the one marked source that all releases are cut from.
 import { readFileSync, type Stats, statSync } from "node:fs";
 import { join } from "node:path";
-import type { MethodRun } from "../native/library-methods.js";
 import type { Version } from "../releases.js";
 import type { SiteTable } from "../runtime/contract.js";
-import type { Unit } from "../runtime/loader.js";
+import type { Unit } from "../runtime/units/unit.js";
 import { libraryFilesFor } from "./release-marks.js";
 
 export const PRELUDE = "prelude.mt";
@@ -17,8 +16,6 @@ export interface PrecompiledFile {
   /** These are functions, so that the code cache holds only what a usual run asks for. */
   code(): Unit["code"];
   sites(): SiteTable;
-  /** The methods that were taken out of its code. It takes the same helpers. */
-  readonly methodRuns?: (...helpers: unknown[]) => MethodRun[];
 }
 
 /** Names are relative to `directory`, as in "std/set.mt". */

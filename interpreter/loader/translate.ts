@@ -1,9 +1,9 @@
 // From source to JavaScript text: the whole front end, in order.
 import { findDuplicateParameters } from "../analysis/duplicate-parameters.js";
 import { type CompiledFile, compile } from "../compiler/compile.js";
-import type { CompileOptions } from "../compiler/emitter.js";
+import type { CompileOptions } from "../compiler/emit/emitter.js";
 import { type Level, libraryLevelOf, type Version } from "../releases.js";
-import { SourceError, type Unit } from "../runtime/loader.js";
+import { SourceError, type Unit } from "../runtime/units/unit.js";
 import type { Diagnostic } from "../syntax/diagnostic.js";
 import { type ParseOptions, parse } from "../syntax/parse.js";
 import { decodeSource, type Source } from "../syntax/source.js";

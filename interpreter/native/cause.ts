@@ -1,6 +1,6 @@
-import { type Cause, mapOf } from "../runtime/origins.js";
-import { toMystString } from "../runtime/strings.js";
-import { Instance } from "../runtime/values.js";
+import { type Cause, mapOf } from "../runtime/errors/origins.js";
+import { toMystString } from "../runtime/values/strings.js";
+import { Instance } from "../runtime/values/values.js";
 import { nativeType } from "./declaration.js";
 import { kind, REFUSED } from "./parameters.js";
 

@@ -1,10 +1,10 @@
 // How natives are declared: once, with their parameters, releases and doc text. Checks and docs derive from that.
 import type { Lifetime } from "../releases.js";
-import type { Container, MystType } from "../runtime/containers.js";
 import type { Shape } from "../runtime/contract.js";
-import type { Entry } from "../runtime/functors.js";
 import type { Runtime } from "../runtime/runtime.js";
-import type { Outcome, Value } from "../runtime/values.js";
+import type { Container, MystType } from "../runtime/types/containers.js";
+import type { Entry } from "../runtime/values/functors.js";
+import type { Outcome, Value } from "../runtime/values/values.js";
 import { anything, type Parameter } from "./parameters.js";
 
 /** A native's arguments, as its parameters hand them over. */
@@ -29,12 +29,13 @@ export interface NativeOptions extends Lifetime {
   readonly isUninherited?: boolean;
 }
 
-export interface NativeMethod extends NativeOptions {
+export interface NativeMethod {
   readonly name: string;
   /** Whether it answers on the type or module itself. */
   readonly isStatic: boolean;
   readonly receiver: Parameter<unknown>;
   readonly parameters: readonly Parameter<unknown>[];
+  readonly options: NativeOptions;
   readonly body: (runtime: Runtime, self: unknown, ...args: unknown[]) => Outcome;
 }
 
@@ -63,40 +64,13 @@ export interface OwnerOptions extends Lifetime {
  */
 export type OwnerKind = "type" | "module" | "root" | "every" | "intrinsic";
 
-/** All that declares a native but its name. */
-type Details = readonly [parameters: readonly Parameter<unknown>[], options: NativeOptions, body: unknown];
-
-interface Declaration {
-  readonly name: string;
-  readonly isStatic: boolean;
-  readonly receiver: Parameter<unknown>;
-  readonly details: () => Details;
-  native: NativeMethod | undefined;
-}
-
-function nativeOf(declaration: Declaration): NativeMethod {
-  if (declaration.native) return declaration.native;
-  const { name, isStatic, receiver } = declaration;
-  const [parameters, options, body] = declaration.details();
-  declaration.native = { name, isStatic, receiver, parameters, body: body as NativeMethod["body"], ...options };
-  return declaration.native;
-}
-
-/** What it takes to install a group. */
-export interface DeclaredGroup {
-  readonly kind: OwnerKind;
-  readonly path: string;
-  readonly options: OwnerOptions;
-  readonly constants: readonly NativeConstant[];
-  readonly methods: NativeMethod[];
-  methodsNamed(name: string): NativeMethod[];
-}
+const NO_METHODS: readonly NativeMethod[] = [];
 
 /** Some of the natives of one owner. One name may be declared twice, for releases that do not overlap. */
-export class NativeGroup<Self> implements DeclaredGroup {
-  private readonly declarations: Declaration[] = [];
-  private readonly names = new Set<string>();
+export class NativeGroup<Self> {
+  readonly methods: NativeMethod[] = [];
   readonly constants: NativeConstant[] = [];
+  private readonly methodsByName = new Map<string, NativeMethod[]>();
 
   constructor(
     readonly kind: OwnerKind,
@@ -105,12 +79,8 @@ export class NativeGroup<Self> implements DeclaredGroup {
     readonly options: OwnerOptions = {},
   ) {}
 
-  get methods(): NativeMethod[] {
-    return this.declarations.map(nativeOf);
-  }
-
-  methodsNamed(name: string): NativeMethod[] {
-    return this.names.has(name) ? this.declarations.filter((declared) => declared.name === name).map(nativeOf) : [];
+  methodsNamed(name: string): readonly NativeMethod[] {
+    return this.methodsByName.get(name) ?? NO_METHODS;
   }
 
   /** An instance method of a type, or a function of a module. It raises by throwing `runtime.error(…)`. */
@@ -120,7 +90,8 @@ export class NativeGroup<Self> implements DeclaredGroup {
     options: NativeOptions,
     body: Body<Self, Parameters>,
   ): void {
-    this.lazyMethod(name, () => [parameters, options, body]);
+    const isStatic = this.kind === "module";
+    this.declare({ name, isStatic, receiver: this.receiver, parameters, options, body: body as NativeMethod["body"] });
   }
 
   staticMethod<const Parameters extends readonly Parameter<unknown>[]>(
@@ -129,25 +100,18 @@ export class NativeGroup<Self> implements DeclaredGroup {
     options: NativeOptions,
     body: Body<Value, Parameters>,
   ): void {
-    this.lazyStaticMethod(name, () => [parameters, options, body]);
-  }
-
-  /** The builder turns each call of `method` into this, so no argument of one may have an effect or change later. */
-  lazyMethod(name: string, details: () => Details): void {
-    this.declare(name, this.kind === "module", this.receiver, details);
-  }
-
-  lazyStaticMethod(name: string, details: () => Details): void {
-    this.declare(name, true, ANY_SELF, details);
+    this.declare({ name, isStatic: true, receiver: ANY_SELF, parameters, options, body: body as NativeMethod["body"] });
   }
 
   constant(name: string, options: Lifetime & { readonly doc: string }, create: NativeConstant["create"]): void {
     this.constants.push({ ...options, name, create });
   }
 
-  private declare(name: string, isStatic: boolean, receiver: Parameter<unknown>, details: () => Details): void {
-    this.declarations.push({ name, isStatic, receiver, details, native: undefined });
-    this.names.add(name);
+  private declare(native: NativeMethod): void {
+    this.methods.push(native);
+    const namesakes = this.methodsByName.get(native.name);
+    if (namesakes) namesakes.push(native);
+    else this.methodsByName.set(native.name, [native]);
   }
 }
 

@@ -1,8 +1,8 @@
 // Makes the code that checks a native's receiver and arguments, runs it, and catches what it throws.
 import { countOf, hasBlock, MAX_DIRECT_ARGUMENTS, type Shape } from "../runtime/contract.js";
-import { argumentsOf, type Entry } from "../runtime/functors.js";
 import type { Runtime } from "../runtime/runtime.js";
-import type { Value } from "../runtime/values.js";
+import { argumentsOf, type Entry } from "../runtime/values/functors.js";
+import type { Value } from "../runtime/values/values.js";
 import type { NativeMethod } from "./declaration.js";
 import { type Parameter, REFUSED } from "./parameters.js";
 
@@ -10,7 +10,7 @@ const passThrough = (argument: Value): Value => argument;
 
 /** `label` names it in messages, as in `String#+`. */
 export function nativeEntry(runtime: Runtime, native: NativeMethod, label: string, shape: Shape): Entry {
-  const { parameters, body, shortcut } = native;
+  const { parameters, body } = native;
   const takeSelf = native.receiver.take;
   const refuseSelf = (): null => runtime.fail("TypeError", `invalid receiver for ${label}`);
   const refuse = (argument: Value): null =>
@@ -60,5 +60,5 @@ export function nativeEntry(runtime: Runtime, native: NativeMethod, label: strin
     !hasBlock(shape) &&
     countOf(shape) <= MAX_DIRECT_ARGUMENTS;
   const entry = isDirect ? direct : general;
-  return shortcut?.(shape, entry, runtime) ?? entry;
+  return native.options.shortcut?.(shape, entry, runtime) ?? entry;
 }

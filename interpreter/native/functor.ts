@@ -1,5 +1,5 @@
 import type { Lifetime } from "../releases.js";
-import type { Functor } from "../runtime/functors.js";
+import type { Functor } from "../runtime/values/functors.js";
 import { type NativeGroup, nativeType } from "./declaration.js";
 import { anything, functor } from "./parameters.js";
 

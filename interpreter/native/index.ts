@@ -5,7 +5,6 @@ import { dataNatives } from "./data/index.js";
 import type { NativeGroup } from "./declaration.js";
 import { functorNatives } from "./functor.js";
 import { libraryIntrinsics } from "./library-intrinsics.js";
-import { libraryMethods } from "./library-methods.js";
 import { objectNatives } from "./object.js";
 import { protocolNatives } from "./protocol.js";
 import { scalarNatives } from "./scalars/index.js";
@@ -17,7 +16,6 @@ export const NATIVES: readonly NativeGroup<unknown>[] = [
   ...protocolNatives,
   ...causeNatives,
   ...libraryIntrinsics,
-  libraryMethods,
   ...scalarNatives,
   ...collectionNatives,
   ...systemNatives,

@@ -1,12 +1,14 @@
 // Puts the declared natives of one release into a VM.
 import { isAlive, releaseWith } from "../releases.js";
-import type { ValueTypeName } from "../runtime/builtins.js";
-import { type Container, MystType } from "../runtime/containers.js";
-import { addClause, assignConstant, isOldTable, openModule, openType } from "../runtime/definitions.js";
+import type { Cell, Table } from "../runtime/dispatch/tables.js";
 import type { Runtime } from "../runtime/runtime.js";
-import type { Cell, Table } from "../runtime/tables.js";
-import type { DeclaredGroup as Group, NativeMethod } from "./declaration.js";
+import type { ValueTypeName } from "../runtime/types/builtins.js";
+import { type Container, MystType } from "../runtime/types/containers.js";
+import { addClause, assignConstant, isOldTable, openModule, openType } from "../runtime/types/definitions.js";
+import type { NativeGroup, NativeMethod } from "./declaration.js";
 import { nativeEntry } from "./entries.js";
+
+type Group = NativeGroup<unknown>;
 
 /** The types and modules that the runtime makes itself, which a declaration only names. */
 function ownContainer({ builtins, kernel, std }: Runtime, path: string): Container | undefined {
@@ -47,18 +49,18 @@ function nativeLabel(ownerName: string | undefined, { name, isStatic }: NativeMe
 
 function installMethod(runtime: Runtime, group: Group, native: NativeMethod, cell: Cell, label: string): void {
   const isNew =
-    (native.since ?? group.options.since) === releaseWith("stdModule") &&
-    group.methodsNamed(native.name).every((other) => other.isStatic !== native.isStatic || !other.until);
+    (native.options.since ?? group.options.since) === releaseWith("stdModule") &&
+    group.methodsNamed(native.name).every((other) => other.isStatic !== native.isStatic || !other.options.until);
   const method = addClause(runtime, cell, {
     min: 0,
     max: Number.POSITIVE_INFINITY,
     block: undefined,
     isAddition: isNew && isOldTable(runtime, cell.table),
-    beatsAncestors: native.beatsAncestors,
-    isUninherited: native.isUninherited,
+    beatsAncestors: native.options.beatsAncestors,
+    isUninherited: native.options.isUninherited,
     link: (_next, shape) => nativeEntry(runtime, native, label, shape),
   });
-  method.doc = native.doc;
+  method.doc = native.options.doc;
 }
 
 function tableFor(runtime: Runtime, { kind, path }: Group, owner: Container | undefined, isStatic: boolean): Table {
@@ -70,7 +72,7 @@ function tableFor(runtime: Runtime, { kind, path }: Group, owner: Container | un
 function supplyMethods(runtime: Runtime, group: Group, owner: Container | undefined): void {
   for (const table of new Set([tableFor(runtime, group, owner, false), tableFor(runtime, group, owner, true)])) {
     const belongs = (native: NativeMethod): boolean =>
-      isAlive(native, runtime.level.version) && tableFor(runtime, group, owner, native.isStatic) === table;
+      isAlive(native.options, runtime.level.version) && tableFor(runtime, group, owner, native.isStatic) === table;
     table.supply({
       names: () => group.methods.filter(belongs).map(({ name }) => name),
       fill(cell) {

@@ -1,12 +1,13 @@
 // What every value has: the root types, and the methods of all instances, types and modules.
-import { ancestorsOf } from "../runtime/ancestors.js";
-import { type Container, MystType, Protocol } from "../runtime/containers.js";
-import { inspect } from "../runtime/inspect.js";
-import { areSame } from "../runtime/map.js";
-import { isKind, matchesPattern } from "../runtime/matching.js";
+
 import type { Runtime } from "../runtime/runtime.js";
-import { toMystString } from "../runtime/strings.js";
-import { MystObject, type Value } from "../runtime/values.js";
+import { ancestorsOf } from "../runtime/types/ancestors.js";
+import { type Container, MystType, Protocol } from "../runtime/types/containers.js";
+import { isKind, matchesPattern } from "../runtime/types/matching.js";
+import { inspect } from "../runtime/values/inspect.js";
+import { areSame } from "../runtime/values/map.js";
+import { toMystString } from "../runtime/values/strings.js";
+import { MystObject, type Value } from "../runtime/values/values.js";
 import { NativeGroup, nativeModule, nativesOfEvery, nativeType } from "./declaration.js";
 import { anything } from "./parameters.js";
 import { identityShortcuts } from "./scalars/operators.js";

@@ -1,11 +1,11 @@
 // The parameters of natives. Each kind checks an argument, and hands it over in the form that is handiest.
-import { Functor } from "../runtime/functors.js";
-import { integerToNumber } from "../runtime/integers.js";
-import { MystList } from "../runtime/list.js";
-import { MystMap } from "../runtime/map.js";
-import { isInteger, isNumeric, toNumber } from "../runtime/numbers.js";
-import { isString, textOf } from "../runtime/strings.js";
-import { Instance, type Integer, MystSymbol, type Value } from "../runtime/values.js";
+import { Functor } from "../runtime/values/functors.js";
+import { integerToNumber } from "../runtime/values/integers.js";
+import { MystList } from "../runtime/values/list.js";
+import { MystMap } from "../runtime/values/map.js";
+import { isInteger, isNumeric, toNumber } from "../runtime/values/numbers.js";
+import { isString, textOf } from "../runtime/values/strings.js";
+import { Instance, type Integer, MystSymbol, type Value } from "../runtime/values/values.js";
 
 /** What `take` gives for an argument of the wrong type. */
 export const REFUSED: unique symbol = Symbol("refused");

@@ -1,4 +1,4 @@
-import { Protocol } from "../runtime/containers.js";
+import { Protocol } from "../runtime/types/containers.js";
 import { nativeType } from "./declaration.js";
 import { kind, REFUSED } from "./parameters.js";
 

@@ -1,7 +1,7 @@
 // What a report adds to an error's own text: the source line, and hints.
 import { StaticErrors } from "../loader/translate.js";
+import type { Failure, FailureSubject } from "../runtime/errors/signals.js";
 import type { Runtime } from "../runtime/runtime.js";
-import type { Failure, FailureSubject } from "../runtime/signals.js";
 import { hintLine, markedLines, renderDiagnostic } from "./diagnostic.js";
 import { clauseHints } from "./hints/clause-heads.js";
 import { fileHints } from "./hints/missing-file.js";

@@ -1,8 +1,8 @@
 // The way back from a running program to its source. Trees are not kept while it runs, so a report parses again.
 import type { SourcedUnit } from "../loader/file-loader.js";
 import { libraryLevelOf } from "../releases.js";
-import type { Unit } from "../runtime/loader.js";
 import type { Runtime } from "../runtime/runtime.js";
+import type { Unit } from "../runtime/units/unit.js";
 import { parse } from "../syntax/parse.js";
 import type { Source } from "../syntax/source.js";
 import type { Body, Span } from "../syntax/tree.js";

@@ -1,7 +1,8 @@
 // The report of an error that nothing rescued.
+
+import type { Failure } from "../runtime/errors/signals.js";
+import { type TraceLine, traceOf } from "../runtime/errors/stack.js";
 import type { Runtime } from "../runtime/runtime.js";
-import type { Failure } from "../runtime/signals.js";
-import { type TraceLine, traceOf } from "../runtime/stack.js";
 import { explainFailure } from "./explain-failure.js";
 import { painter } from "./paint.js";
 import { type Spot, spotIn } from "./sources.js";

@@ -1,4 +1,4 @@
-import type { Host } from "../runtime/host.js";
+import type { Host } from "../host/host.js";
 import type { Diagnostic } from "../syntax/diagnostic.js";
 import { usesColor } from "./color.js";
 import { renderDiagnostic } from "./diagnostic.js";

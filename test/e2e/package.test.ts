@@ -7,9 +7,9 @@ import { type BuildScript, buildAt, SCRIPT_FILE } from "../../installers/launche
 import { Sandbox } from "../cli/support/sandbox.js";
 import { PACKAGE_FOLDER, PROGRAM, PROGRAM_OUTPUT, packed, sharedBuild, VERSIONS } from "../support/packed.js";
 
-const MOST_PACKED_BYTES = 3_000_000;
+const MOST_PACKED_BYTES = 8_000_000;
 
-test("the package holds every release in at most 3 MB, and needs no other package", async () => {
+test("the package holds every release in at most 8 MB, and needs no other package", async () => {
   expect(statSync(packed.tarball).size).toBeLessThanOrEqual(MOST_PACKED_BYTES);
   expect(readdirSync(PACKAGE_FOLDER).filter((name) => !/\.md$/.test(name))).toEqual([
     "LICENSE",

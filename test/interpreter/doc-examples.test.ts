@@ -5,9 +5,9 @@ import { describe, expect, test } from "vitest";
 import { libraryFilesFor } from "../../interpreter/loader/release-marks.js";
 import { NATIVES } from "../../interpreter/native/index.js";
 import { isAlive, LATEST_VERSION, libraryLevelOf, RELEASES, type Version } from "../../interpreter/releases.js";
-import { addClause } from "../../interpreter/runtime/definitions.js";
-import { inspect } from "../../interpreter/runtime/inspect.js";
-import type { Value } from "../../interpreter/runtime/values.js";
+import { addClause } from "../../interpreter/runtime/types/definitions.js";
+import { inspect } from "../../interpreter/runtime/values/inspect.js";
+import type { Value } from "../../interpreter/runtime/values/values.js";
 import { parse } from "../../interpreter/syntax/parse.js";
 import { Source } from "../../interpreter/syntax/source.js";
 import type { Span } from "../../interpreter/syntax/tree.js";
@@ -31,8 +31,8 @@ function* nativeItems(release: Version): Generator<Item> {
   for (const { kind, path, options, methods, constants } of NATIVES) {
     if (kind === "intrinsic" || !isAlive(options, release)) continue;
     if ((kind === "type" || kind === "module") && !options.isHidden) yield { name: path, doc: options.doc };
-    for (const { name, doc, isStatic } of methods.filter((method) => isAlive(method, release))) {
-      yield { name: `${path}${isStatic ? "." : "#"}${name}`, doc };
+    for (const method of methods.filter((declared) => isAlive(declared.options, release))) {
+      yield { name: `${path}${method.isStatic ? "." : "#"}${method.name}`, doc: method.options.doc };
     }
     for (const { name, doc } of constants.filter((constant) => isAlive(constant, release))) {
       yield { name: `${path}.${name}`, doc };

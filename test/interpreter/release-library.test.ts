@@ -3,8 +3,8 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { libraryFilesFor } from "../../interpreter/loader/release-marks.js";
 import { isAlive, LATEST_VERSION, RELEASES, type Version } from "../../interpreter/releases.js";
-import { Container, MystType } from "../../interpreter/runtime/containers.js";
 import type { Runtime } from "../../interpreter/runtime/runtime.js";
+import { Container, MystType } from "../../interpreter/runtime/types/containers.js";
 import { runMyst } from "../support/myst.js";
 
 /** Names by lifetime: "0.3.0" is since that release, and "0.3.0-0.5.0" until the second as well. */

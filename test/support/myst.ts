@@ -4,12 +4,12 @@ import { join } from "node:path";
 import { sourceBuild } from "../../installers/source-build.js";
 import { compilingOnce } from "../../interpreter/embedding/builds.js";
 import { Engine } from "../../interpreter/engine.js";
-import { createMemoryHost, type MemoryOutput } from "../../interpreter/host/memory-host.js";
+import type { Host } from "../../interpreter/host/host.js";
+import { createMemoryHost, type MemoryOutput } from "../../interpreter/host/node/memory-host.js";
 import type { Build } from "../../interpreter/loader/build.js";
 import type { Library } from "../../interpreter/loader/library.js";
 import { main } from "../../interpreter/main.js";
 import type { Version } from "../../interpreter/releases.js";
-import type { Host } from "../../interpreter/runtime/host.js";
 import { Source } from "../../interpreter/syntax/source.js";
 import { temporaryFolder, writeFiles } from "./folders.js";
 

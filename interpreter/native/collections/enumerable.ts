@@ -1,9 +1,9 @@
 // The intrinsics behind Enumerable, List and Integer#times.
 
-import { MystList } from "../../runtime/list.js";
 import type { Runtime } from "../../runtime/runtime.js";
-import { joinedString, textOf } from "../../runtime/strings.js";
-import type { MystString, Value } from "../../runtime/values.js";
+import { MystList } from "../../runtime/values/list.js";
+import { joinedString, textOf } from "../../runtime/values/strings.js";
+import type { MystString, Value } from "../../runtime/values/values.js";
 import { intrinsics, type NativeOptions } from "../declaration.js";
 import { anything, block, functor, list, string } from "../parameters.js";
 import { shortcutFor } from "../scalars/shortcut.js";

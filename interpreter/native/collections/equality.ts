@@ -1,8 +1,9 @@
 // `==` on Lists and Maps. Unlike sameness, it asks the elements.
-import type { MystList } from "../../runtime/list.js";
-import { areSame, type MystMap } from "../../runtime/map.js";
+
 import type { Runtime } from "../../runtime/runtime.js";
-import { isTruthy, type Value } from "../../runtime/values.js";
+import type { MystList } from "../../runtime/values/list.js";
+import { areSame, type MystMap } from "../../runtime/values/map.js";
+import { isTruthy, type Value } from "../../runtime/values/values.js";
 
 /** `left == right` */
 function isEqual(runtime: Runtime, left: Value, right: Value): boolean {

@@ -1,7 +1,8 @@
 // List: copies of it, and changes anywhere in it.
-import { MystList } from "../../runtime/list.js";
+
 import type { Runtime } from "../../runtime/runtime.js";
-import type { Value } from "../../runtime/values.js";
+import { MystList } from "../../runtime/values/list.js";
+import type { Value } from "../../runtime/values/values.js";
 import { nativeType } from "../declaration.js";
 import { anything, count, list, optional } from "../parameters.js";
 import { randomBelow } from "../system/random.js";

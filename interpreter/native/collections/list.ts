@@ -1,8 +1,8 @@
 // List: what every release builds on.
 import { ONE_ARGUMENT } from "../../runtime/contract.js";
-import { MystList } from "../../runtime/list.js";
 import type { Runtime } from "../../runtime/runtime.js";
-import type { Value } from "../../runtime/values.js";
+import { MystList } from "../../runtime/values/list.js";
+import type { Value } from "../../runtime/values/values.js";
 import { nativeType } from "../declaration.js";
 import { anything, block, count, list, rest } from "../parameters.js";
 import { declareEquality } from "../scalars/operators.js";

@@ -1,8 +1,8 @@
 import { TWO_ARGUMENTS } from "../../runtime/contract.js";
-import { inspect } from "../../runtime/inspect.js";
-import { MystMap } from "../../runtime/map.js";
 import type { Runtime } from "../../runtime/runtime.js";
-import type { Value } from "../../runtime/values.js";
+import { inspect } from "../../runtime/values/inspect.js";
+import { MystMap } from "../../runtime/values/map.js";
+import type { Value } from "../../runtime/values/values.js";
 import { nativeType } from "../declaration.js";
 import { anything, block, map, rest } from "../parameters.js";
 import { declareEquality } from "../scalars/operators.js";

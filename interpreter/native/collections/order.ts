@@ -1,11 +1,12 @@
 // Which of two values comes first, for `sort`, `min`, `max` and their `_by` forms.
-import { Method } from "../../runtime/functors.js";
-import { MystList } from "../../runtime/list.js";
-import { Search } from "../../runtime/lookup.js";
-import { compareNumbers, isNumeric } from "../../runtime/numbers.js";
+
+import { Search } from "../../runtime/dispatch/lookup.js";
 import type { Runtime } from "../../runtime/runtime.js";
-import { isString } from "../../runtime/strings.js";
-import { Instance, isTruthy, type Value } from "../../runtime/values.js";
+import { Method } from "../../runtime/values/functors.js";
+import { MystList } from "../../runtime/values/list.js";
+import { compareNumbers, isNumeric } from "../../runtime/values/numbers.js";
+import { isString } from "../../runtime/values/strings.js";
+import { Instance, isTruthy, type Value } from "../../runtime/values/values.js";
 import { compareStrings } from "../scalars/string.js";
 
 export type Operator = "<" | ">";

@@ -1,7 +1,8 @@
 // The intrinsics that let a Range stop at the end of its type's values, where a step would wrap round or raise.
-import { addNumbers, compareNumbers, isNumeric } from "../../runtime/numbers.js";
-import { Failure } from "../../runtime/signals.js";
-import { Instance, type Value, WideInteger } from "../../runtime/values.js";
+
+import { Failure } from "../../runtime/errors/signals.js";
+import { addNumbers, compareNumbers, isNumeric } from "../../runtime/values/numbers.js";
+import { Instance, type Value, WideInteger } from "../../runtime/values/values.js";
 import { intrinsics } from "../declaration.js";
 import { anything } from "../parameters.js";
 import { shortcutFor } from "../scalars/shortcut.js";

@@ -1,5 +1,5 @@
 // Set is written in Myst (stdlib/std/set.mt), as a Map in `@members`. Here is what Myst cannot do for it.
-import { MystMap } from "../../runtime/map.js";
+import { MystMap } from "../../runtime/values/map.js";
 import { intrinsics, nativeType } from "../declaration.js";
 import { anything, instance, map } from "../parameters.js";
 

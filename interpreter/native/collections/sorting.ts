@@ -1,7 +1,7 @@
 // Stable sorts. JavaScript's own asks about pairs in either order, but a program's `>` is promised the earlier
 // element on its left.
 import type { Runtime } from "../../runtime/runtime.js";
-import { isTruthy, type Value } from "../../runtime/values.js";
+import { isTruthy, type Value } from "../../runtime/values/values.js";
 import { orderOf } from "./order.js";
 
 /** Whether an element must move behind one that stood later. */

@@ -1,6 +1,6 @@
 // The comparison operators and the matcher of a value type, all derived from one ordering.
 import type { Runtime } from "../../runtime/runtime.js";
-import type { Value } from "../../runtime/values.js";
+import type { Value } from "../../runtime/values/values.js";
 import type { NativeGroup } from "../declaration.js";
 import { anything } from "../parameters.js";
 

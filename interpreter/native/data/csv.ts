@@ -1,9 +1,10 @@
 // CSV by RFC 4180, with any separator and any line ending.
-import { MystList } from "../../runtime/list.js";
+
+import { encodeUtf8, hasStrays } from "../../host/utf8.js";
 import type { Runtime } from "../../runtime/runtime.js";
-import { bytesToString, joinedString, textOf, toMystString } from "../../runtime/strings.js";
-import { encodeUtf8, hasStrays } from "../../runtime/utf8.js";
-import type { MystString, Value } from "../../runtime/values.js";
+import { MystList } from "../../runtime/values/list.js";
+import { bytesToString, joinedString, textOf, toMystString } from "../../runtime/values/strings.js";
+import type { MystString, Value } from "../../runtime/values/values.js";
 import { nativeModule } from "../declaration.js";
 import { list, optional, string, text } from "../parameters.js";
 import { invalidArgument } from "./comparisons.js";

@@ -1,9 +1,10 @@
 // What JSON and CSV share as text from a file: the byte-order mark, and errors that name their place.
-import { quoteString } from "../../runtime/inspect.js";
+
+import { isStrayAt } from "../../host/utf8.js";
+import type { Failure } from "../../runtime/errors/signals.js";
 import type { Runtime } from "../../runtime/runtime.js";
-import type { Failure } from "../../runtime/signals.js";
-import { sizeOf, toMystString } from "../../runtime/strings.js";
-import { isStrayAt } from "../../runtime/utf8.js";
+import { quoteString } from "../../runtime/values/inspect.js";
+import { sizeOf, toMystString } from "../../runtime/values/strings.js";
 
 const BYTE_ORDER_MARK = "\ufeff";
 

@@ -1,11 +1,12 @@
 // Date. What follows from these natives is in stdlib/std/date.mt.
-import type { MystType } from "../../runtime/containers.js";
-import { quoteString } from "../../runtime/inspect.js";
-import { integerToNumber } from "../../runtime/integers.js";
-import { isInteger } from "../../runtime/numbers.js";
+
 import type { Runtime } from "../../runtime/runtime.js";
-import { toMystString } from "../../runtime/strings.js";
-import type { Instance, Integer, Value } from "../../runtime/values.js";
+import type { MystType } from "../../runtime/types/containers.js";
+import { quoteString } from "../../runtime/values/inspect.js";
+import { integerToNumber } from "../../runtime/values/integers.js";
+import { isInteger } from "../../runtime/values/numbers.js";
+import { toMystString } from "../../runtime/values/strings.js";
+import type { Instance, Integer, Value } from "../../runtime/values/values.js";
 import { intrinsics, nativeType } from "../declaration.js";
 import { anything, count, instance, kind, optional, REFUSED, text } from "../parameters.js";
 import { DAY_COUNT, dayNumberOf, fieldsOf, SECONDS_PER_DAY, weekdayOf } from "./calendar.js";

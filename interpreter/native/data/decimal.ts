@@ -1,13 +1,14 @@
 // Decimal: exact fixed-point numbers, whose subtypes choose their places, range and rounding (stdlib/std/decimal.mt).
-import { MystType } from "../../runtime/containers.js";
-import { inspect, quoteString } from "../../runtime/inspect.js";
-import { fromBigInt, toBigInt } from "../../runtime/integers.js";
-import { MystList } from "../../runtime/list.js";
-import { isKind } from "../../runtime/matching.js";
-import { isInteger, isNumeric, numberText, toFloat, toNumber } from "../../runtime/numbers.js";
+
 import type { Runtime } from "../../runtime/runtime.js";
-import { isString, textOf } from "../../runtime/strings.js";
-import { type Instance, type Integer, MystSymbol, type Numeric, type Value } from "../../runtime/values.js";
+import { MystType } from "../../runtime/types/containers.js";
+import { isKind } from "../../runtime/types/matching.js";
+import { inspect, quoteString } from "../../runtime/values/inspect.js";
+import { fromBigInt, toBigInt } from "../../runtime/values/integers.js";
+import { MystList } from "../../runtime/values/list.js";
+import { isInteger, isNumeric, numberText, toFloat, toNumber } from "../../runtime/values/numbers.js";
+import { isString, textOf } from "../../runtime/values/strings.js";
+import { type Instance, type Integer, MystSymbol, type Numeric, type Value } from "../../runtime/values/values.js";
 import { intrinsics, nativeType } from "../declaration.js";
 import { anything, instance, kind, REFUSED, text } from "../parameters.js";
 import { declareComparisons, invalidArgument } from "./comparisons.js";

@@ -1,11 +1,11 @@
 // `format`, after C's printf.
 import { countOf, hasBlock, MAX_DIRECT_ARGUMENTS, type Shape } from "../../runtime/contract.js";
-import type { Entry } from "../../runtime/functors.js";
-import { toBigInt } from "../../runtime/integers.js";
-import { isInteger, isNumeric, toNumber } from "../../runtime/numbers.js";
 import type { Runtime } from "../../runtime/runtime.js";
-import { concatStrings, sizeOf, sliceString, toMystString } from "../../runtime/strings.js";
-import { type MystString, type Value, WideInteger } from "../../runtime/values.js";
+import type { Entry } from "../../runtime/values/functors.js";
+import { toBigInt } from "../../runtime/values/integers.js";
+import { isInteger, isNumeric, toNumber } from "../../runtime/values/numbers.js";
+import { concatStrings, sizeOf, sliceString, toMystString } from "../../runtime/values/strings.js";
+import { type MystString, type Value, WideInteger } from "../../runtime/values/values.js";
 import { nativeModule } from "../declaration.js";
 import { rest, text } from "../parameters.js";
 import { BoundedCache } from "./bounded-cache.js";

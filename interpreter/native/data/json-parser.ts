@@ -1,9 +1,10 @@
 // Reads JSON by RFC 8259. The host's parser would lose the order of keys, large Integers, and `1.0` against `1`.
-import { fromBigInt } from "../../runtime/integers.js";
-import { toFloat } from "../../runtime/numbers.js";
+
 import type { Runtime } from "../../runtime/runtime.js";
-import { textOf, toMystString } from "../../runtime/strings.js";
-import type { MystString, MystSymbol, Numeric, Value } from "../../runtime/values.js";
+import { fromBigInt } from "../../runtime/values/integers.js";
+import { toFloat } from "../../runtime/values/numbers.js";
+import { textOf, toMystString } from "../../runtime/values/strings.js";
+import type { MystString, MystSymbol, Numeric, Value } from "../../runtime/values/values.js";
 import { dataStart, describeCharacter, parseError } from "./data-text.js";
 import { POWERS_OF_TEN } from "./format-numbers.js";
 

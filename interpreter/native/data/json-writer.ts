@@ -1,12 +1,12 @@
 // Writes JSON as UTF-8 into one buffer, which is several times as quick as joining millions of small Strings.
 import { Buffer, constants } from "node:buffer";
-import { MystList } from "../../runtime/list.js";
-import { MystMap } from "../../runtime/map.js";
-import { isNumeric, numberText } from "../../runtime/numbers.js";
+import { encodeUtf8 } from "../../host/utf8.js";
 import type { Runtime } from "../../runtime/runtime.js";
-import { bytesToString, isString, textOf } from "../../runtime/strings.js";
-import { encodeUtf8 } from "../../runtime/utf8.js";
-import { type MystString, MystSymbol, type Value } from "../../runtime/values.js";
+import { MystList } from "../../runtime/values/list.js";
+import { MystMap } from "../../runtime/values/map.js";
+import { isNumeric, numberText } from "../../runtime/values/numbers.js";
+import { bytesToString, isString, textOf } from "../../runtime/values/strings.js";
+import { type MystString, MystSymbol, type Value } from "../../runtime/values/values.js";
 import { isDate } from "./date.js";
 import { amountOf } from "./decimal.js";
 import { fixedPointText } from "./fixed-point.js";

@@ -1,9 +1,10 @@
 // A compiled regular expression, and its matches as Myst values.
-import { quoteString } from "../../runtime/inspect.js";
-import type { MystMap } from "../../runtime/map.js";
+
 import type { Runtime } from "../../runtime/runtime.js";
-import { toMystString } from "../../runtime/strings.js";
-import type { MystString, MystSymbol } from "../../runtime/values.js";
+import { quoteString } from "../../runtime/values/inspect.js";
+import type { MystMap } from "../../runtime/values/map.js";
+import { toMystString } from "../../runtime/values/strings.js";
+import type { MystString, MystSymbol } from "../../runtime/values/values.js";
 
 /** The start of a capturing group, with its name. Escapes and classes match too, so that they are passed over. */
 const GROUP_START = /\\.|\[(?:\\.|[^\\\]])*\]|\((?!\?)|\(\?<([^=!][^>]*)>/gs;

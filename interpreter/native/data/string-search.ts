@@ -1,9 +1,9 @@
 // The methods of String that take a Regex, or a String as literal text.
 import { ONE_ARGUMENT, TWO_ARGUMENTS } from "../../runtime/contract.js";
-import type { Functor } from "../../runtime/functors.js";
 import type { Runtime } from "../../runtime/runtime.js";
-import { isString, joinedString, textOf, toMystString } from "../../runtime/strings.js";
-import type { MystString } from "../../runtime/values.js";
+import type { Functor } from "../../runtime/values/functors.js";
+import { isString, joinedString, textOf, toMystString } from "../../runtime/values/strings.js";
+import type { MystString } from "../../runtime/values/values.js";
 import { nativeType } from "../declaration.js";
 import { block, kind, optional, REFUSED, string } from "../parameters.js";
 import { invalidArgument } from "./comparisons.js";

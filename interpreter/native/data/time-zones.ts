@@ -1,9 +1,10 @@
 // What Time gains with offsets: instants, their order, arithmetic and ISO 8601 text.
-import type { MystType } from "../../runtime/containers.js";
-import { quoteString } from "../../runtime/inspect.js";
-import { isNumeric, toFloat, toNumber } from "../../runtime/numbers.js";
+
 import type { Runtime } from "../../runtime/runtime.js";
-import type { Value } from "../../runtime/values.js";
+import type { MystType } from "../../runtime/types/containers.js";
+import { quoteString } from "../../runtime/values/inspect.js";
+import { isNumeric, toFloat, toNumber } from "../../runtime/values/numbers.js";
+import type { Value } from "../../runtime/values/values.js";
 import { intrinsics, nativeType } from "../declaration.js";
 import { count, double, rest, text } from "../parameters.js";
 import { clockOf, isClockInRange, localOffsetFor, SECONDS_PER_DAY, UNIX_EPOCH } from "./calendar.js";

@@ -1,11 +1,11 @@
 // The natives that Time has had from the start. The rest of it is stdlib/time.mt and time-zones.ts.
 import type { Lifetime } from "../../releases.js";
-import type { MystType } from "../../runtime/containers.js";
-import { isInstanceOf } from "../../runtime/matching.js";
-import { toFloat } from "../../runtime/numbers.js";
 import type { Runtime } from "../../runtime/runtime.js";
-import { toMystString } from "../../runtime/strings.js";
-import type { Instance, MystString, Value } from "../../runtime/values.js";
+import type { MystType } from "../../runtime/types/containers.js";
+import { isInstanceOf } from "../../runtime/types/matching.js";
+import { toFloat } from "../../runtime/values/numbers.js";
+import { toMystString } from "../../runtime/values/strings.js";
+import type { Instance, MystString, Value } from "../../runtime/values/values.js";
 import { intrinsics, nativeType } from "../declaration.js";
 import { anything, kind, optional, text } from "../parameters.js";
 import { clockOf, fieldsOf, isClockInRange, localOffsetAt, UNIX_EPOCH } from "./calendar.js";

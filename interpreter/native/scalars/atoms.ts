@@ -1,6 +1,6 @@
 // Nil, Boolean and Symbol.
-import { toMystString } from "../../runtime/strings.js";
-import { MystSymbol, type Value } from "../../runtime/values.js";
+import { toMystString } from "../../runtime/values/strings.js";
+import { MystSymbol, type Value } from "../../runtime/values/values.js";
 import { nativeType } from "../declaration.js";
 import { kind, REFUSED, symbol } from "../parameters.js";
 import { compareTexts } from "./characters.js";

@@ -1,5 +1,5 @@
 // JavaScript text seen as Myst sees it: by code point, with a stray byte as one character.
-import { isLeadSurrogate } from "../../runtime/strings.js";
+import { isLeadSurrogate } from "../../runtime/values/strings.js";
 
 /** Whether an offset lies between the halves of one character. A stray byte looks like a second half. */
 const splitsCharacter = (text: string, offset: number): boolean => isLeadSurrogate(text.charCodeAt(offset - 1));

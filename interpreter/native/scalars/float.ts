@@ -1,7 +1,7 @@
-import { fromBigInt } from "../../runtime/integers.js";
-import { floatText, isFloat, toFloat, toNumber } from "../../runtime/numbers.js";
 import type { Runtime } from "../../runtime/runtime.js";
-import type { Float } from "../../runtime/values.js";
+import { fromBigInt } from "../../runtime/values/integers.js";
+import { floatText, isFloat, toFloat, toNumber } from "../../runtime/values/numbers.js";
+import type { Float } from "../../runtime/values/values.js";
 import { nativeType } from "../declaration.js";
 import { count, kind, optional, REFUSED } from "../parameters.js";
 import { declareNumberMethods } from "./number.js";

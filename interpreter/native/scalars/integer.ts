@@ -1,7 +1,7 @@
-import { fromHalves, highOf, integerToNumber, lowOf, subtractIntegers } from "../../runtime/integers.js";
-import { numberText } from "../../runtime/numbers.js";
-import { toMystString } from "../../runtime/strings.js";
-import { type Integer, type Value, WholeFloat } from "../../runtime/values.js";
+import { fromHalves, highOf, integerToNumber, lowOf, subtractIntegers } from "../../runtime/values/integers.js";
+import { numberText } from "../../runtime/values/numbers.js";
+import { toMystString } from "../../runtime/values/strings.js";
+import { type Integer, type Value, WholeFloat } from "../../runtime/values/values.js";
 import { nativeType } from "../declaration.js";
 import { count, integer } from "../parameters.js";
 import { declareNumberMethods } from "./number.js";

@@ -1,4 +1,4 @@
-import { toFloat } from "../../runtime/numbers.js";
+import { toFloat } from "../../runtime/values/numbers.js";
 import { nativeModule } from "../declaration.js";
 import { double } from "../parameters.js";
 import { shortcutFor } from "./shortcut.js";

@@ -1,5 +1,7 @@
 // What Integer and Float have in common.
-import { highOf, lowOf, multiplyIntegers } from "../../runtime/integers.js";
+
+import type { Runtime } from "../../runtime/runtime.js";
+import { highOf, lowOf, multiplyIntegers } from "../../runtime/values/integers.js";
 import {
   addNumbers,
   compareNumbers,
@@ -14,9 +16,8 @@ import {
   subtractNumbers,
   toFloat,
   toNumber,
-} from "../../runtime/numbers.js";
-import type { Runtime } from "../../runtime/runtime.js";
-import type { Integer, Numeric, Value } from "../../runtime/values.js";
+} from "../../runtime/values/numbers.js";
+import type { Integer, Numeric, Value } from "../../runtime/values/values.js";
 import { isDecimal } from "../data/decimal.js";
 import type { NativeGroup } from "../declaration.js";
 import { kind, numeric, REFUSED } from "../parameters.js";

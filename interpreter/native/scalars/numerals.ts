@@ -1,6 +1,6 @@
 // Reading numbers from text. Each reader gives `undefined` for text that is not a number of its kind.
-import { fromBigInt } from "../../runtime/integers.js";
-import type { Integer } from "../../runtime/values.js";
+import { fromBigInt } from "../../runtime/values/integers.js";
+import type { Integer } from "../../runtime/values/values.js";
 import { strip } from "./characters.js";
 
 const DIGITS = "0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ";

@@ -1,7 +1,7 @@
 // The comparison operators, which several types declare alike.
 import type { Lifetime } from "../../releases.js";
 import type { Runtime } from "../../runtime/runtime.js";
-import type { Value } from "../../runtime/values.js";
+import type { Value } from "../../runtime/values/values.js";
 import type { NativeGroup, NativeOptions } from "../declaration.js";
 import { anything, type Parameter } from "../parameters.js";
 import { shortcutFor } from "./shortcut.js";

@@ -1,7 +1,7 @@
 import { shapeOf } from "../../runtime/contract.js";
-import type { Entry } from "../../runtime/functors.js";
 import type { Runtime } from "../../runtime/runtime.js";
-import type { Outcome, Value } from "../../runtime/values.js";
+import type { Entry } from "../../runtime/values/functors.js";
+import type { Outcome, Value } from "../../runtime/values/values.js";
 import type { NativeOptions } from "../declaration.js";
 
 type PlainEntry = (self: Value, first: Value, second: Value) => Outcome;

@@ -1,7 +1,8 @@
 // String: turning it into other values.
-import { integerToNumber } from "../../runtime/integers.js";
-import { numberText, toFloat } from "../../runtime/numbers.js";
-import { encodeUtf8, isStrayAt } from "../../runtime/utf8.js";
+
+import { encodeUtf8, isStrayAt } from "../../host/utf8.js";
+import { integerToNumber } from "../../runtime/values/integers.js";
+import { numberText, toFloat } from "../../runtime/values/numbers.js";
 import { nativeType } from "../declaration.js";
 import { integer, optional, text } from "../parameters.js";
 import { isValidBase, readDecimalFloat, readFloat, readInteger } from "./numerals.js";

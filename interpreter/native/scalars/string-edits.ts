@@ -1,6 +1,6 @@
 // String: trimmed, recased, reversed and padded copies.
-import { concatStrings, joinedString, sizeOf, sliceString, toMystString } from "../../runtime/strings.js";
-import type { MystString } from "../../runtime/values.js";
+import { concatStrings, joinedString, sizeOf, sliceString, toMystString } from "../../runtime/values/strings.js";
+import type { MystString } from "../../runtime/values/values.js";
 import { nativeType } from "../declaration.js";
 import { count, optional, string, text } from "../parameters.js";
 import { endsWithText, graphemesOf, lowerCase, strip, stripEnd, stripStart } from "./characters.js";

@@ -1,8 +1,9 @@
 // String: searching it, and cutting it into pieces.
-import type { MystList } from "../../runtime/list.js";
+
 import type { Runtime } from "../../runtime/runtime.js";
-import { isString, sizeOf, textOf, toMystString } from "../../runtime/strings.js";
-import type { MystString, Value } from "../../runtime/values.js";
+import type { MystList } from "../../runtime/values/list.js";
+import { isString, sizeOf, textOf, toMystString } from "../../runtime/values/strings.js";
+import type { MystString, Value } from "../../runtime/values/values.js";
 import { regexOf, splitByRegex } from "../data/regex.js";
 import { nativeType } from "../declaration.js";
 import { rest, string, text } from "../parameters.js";

@@ -1,6 +1,6 @@
 // String: its operators, size and indexing.
-import { concatStrings, isString, joinedString, sizeOf, sliceString, textOf } from "../../runtime/strings.js";
-import type { MystString } from "../../runtime/values.js";
+import { concatStrings, isString, joinedString, sizeOf, sliceString, textOf } from "../../runtime/values/strings.js";
+import type { MystString } from "../../runtime/values/values.js";
 import { nativeType } from "../declaration.js";
 import { count, optional, string } from "../parameters.js";
 import { compareTexts } from "./characters.js";

@@ -1,6 +1,6 @@
 import type { Runtime } from "../../runtime/runtime.js";
-import { bytesToString } from "../../runtime/strings.js";
-import type { MystString } from "../../runtime/values.js";
+import { bytesToString } from "../../runtime/values/strings.js";
+import type { MystString } from "../../runtime/values/values.js";
 import { attempt, systemFailure } from "./failures.js";
 import { Reader } from "./reader.js";
 import { READING, WRITING } from "./reasons.js";

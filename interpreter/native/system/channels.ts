@@ -1,6 +1,6 @@
 // The way from a stream, or from a descriptor's number, to its channel.
 import type { Runtime } from "../../runtime/runtime.js";
-import { Instance, type Value } from "../../runtime/values.js";
+import { Instance, type Value } from "../../runtime/values/values.js";
 import { kind, REFUSED } from "../parameters.js";
 import type { Channel } from "./channel.js";
 import { FileChannel } from "./file-channel.js";

@@ -1,9 +1,9 @@
 import { Buffer } from "node:buffer";
 import { mkdirSync, mkdtempSync, readdirSync, realpathSync, rmdirSync, rmSync } from "node:fs";
+import { encodeUtf8 } from "../../host/utf8.js";
 import type { Runtime } from "../../runtime/runtime.js";
-import { bytesToString, toMystString } from "../../runtime/strings.js";
-import { encodeUtf8 } from "../../runtime/utf8.js";
-import type { Value } from "../../runtime/values.js";
+import { bytesToString, toMystString } from "../../runtime/values/strings.js";
+import type { Value } from "../../runtime/values/values.js";
 import { nativeModule } from "../declaration.js";
 import { block, text } from "../parameters.js";
 import { askOfPath, onPath, withoutNul } from "./failures.js";

@@ -1,6 +1,6 @@
-import { quoteString } from "../../runtime/inspect.js";
-import { textOf, toMystString } from "../../runtime/strings.js";
-import type { Value } from "../../runtime/values.js";
+import { quoteString } from "../../runtime/values/inspect.js";
+import { textOf, toMystString } from "../../runtime/values/strings.js";
+import type { Value } from "../../runtime/values/values.js";
 import { nativeModule } from "../declaration.js";
 import { rest, string, text } from "../parameters.js";
 

@@ -1,7 +1,8 @@
 // Turns the system's errors into ones that a program can rescue.
+
+import { encodeUtf8, hasStrays } from "../../host/utf8.js";
+import type { Failure } from "../../runtime/errors/signals.js";
 import type { Runtime } from "../../runtime/runtime.js";
-import type { Failure } from "../../runtime/signals.js";
-import { encodeUtf8, hasStrays } from "../../runtime/utf8.js";
 import { codeOf, reasonOf } from "./reasons.js";
 
 export type SystemPath = string | Buffer;

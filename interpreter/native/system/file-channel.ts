@@ -1,8 +1,8 @@
 import { closeSync, fstatSync, openSync, type Stats } from "node:fs";
-import type { Resource } from "../../runtime/host.js";
+import type { Resource } from "../../host/host.js";
+import { CHUNK_SIZE, isTerminal, OutputBuffer, readSome, writeAll } from "../../host/node/descriptors.js";
 import type { Runtime } from "../../runtime/runtime.js";
 import { type Access, BOTH_WAYS, Channel } from "./channel.js";
-import { CHUNK_SIZE, isTerminal, OutputBuffer, readSome, writeAll } from "./descriptors.js";
 import { attempt, onPath } from "./failures.js";
 import type { Reader } from "./reader.js";
 

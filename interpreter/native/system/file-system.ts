@@ -16,7 +16,7 @@ import {
   utimesSync,
 } from "node:fs";
 import type { Runtime } from "../../runtime/runtime.js";
-import { bytesToString } from "../../runtime/strings.js";
+import { bytesToString } from "../../runtime/values/strings.js";
 import { intrinsics, nativeType } from "../declaration.js";
 import { count, instance, text } from "../parameters.js";
 import { askOfPath, onPath, type SystemPath, systemPath } from "./failures.js";

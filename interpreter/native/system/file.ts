@@ -1,12 +1,12 @@
 // Open files, and reading and writing whole ones.
 import { closeSync, readFileSync } from "node:fs";
+import { writeAll } from "../../host/node/descriptors.js";
+import { encodeUtf8 } from "../../host/utf8.js";
 import type { Runtime } from "../../runtime/runtime.js";
-import { bytesToString, toMystString } from "../../runtime/strings.js";
-import { encodeUtf8 } from "../../runtime/utf8.js";
+import { bytesToString, toMystString } from "../../runtime/values/strings.js";
 import { nativeType } from "../declaration.js";
 import { block, instance, optional, text } from "../parameters.js";
 import { attach, channelOf, stream } from "./channels.js";
-import { writeAll } from "./descriptors.js";
 import { attempt } from "./failures.js";
 import { FileChannel, openDescriptor } from "./file-channel.js";
 import { collectLines, visitLines } from "./lines.js";

@@ -1,4 +1,5 @@
 import type { NativeGroup } from "../declaration.js";
+import { specIntrinsics } from "../spec/intrinsics.js";
 import { dirNatives } from "./dir.js";
 import { envNatives } from "./env.js";
 import { fileNatives } from "./file.js";
@@ -11,7 +12,6 @@ import { pathNatives } from "./paths.js";
 import { processNatives } from "./process.js";
 import { randomNatives } from "./random.js";
 import { socketNatives } from "./socket.js";
-import { specIntrinsics } from "./spec-intrinsics.js";
 
 export const systemNatives: readonly NativeGroup<unknown>[] = [
   ...kernelNatives,

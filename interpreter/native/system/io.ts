@@ -1,8 +1,9 @@
 // IO, IO.FileDescriptor and the three standard streams.
-import type { MystType } from "../../runtime/containers.js";
+
 import { MAX_DIRECT_ARGUMENTS, shapeOf } from "../../runtime/contract.js";
 import type { Runtime } from "../../runtime/runtime.js";
-import type { Outcome, Value } from "../../runtime/values.js";
+import type { MystType } from "../../runtime/types/containers.js";
+import type { Outcome, Value } from "../../runtime/values/values.js";
 import { type NativeGroup, nativeModule, nativeType } from "../declaration.js";
 import { anything, count, instance, rest, text } from "../parameters.js";
 import { attach, channelAt, channelOf, isStream, type Stream, stream } from "./channels.js";

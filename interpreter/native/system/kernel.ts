@@ -1,10 +1,10 @@
-import { docOf } from "../../runtime/definitions.js";
-import { toBigInt } from "../../runtime/integers.js";
-import { Exit } from "../../runtime/signals.js";
-import { toMystString } from "../../runtime/strings.js";
+import { pause } from "../../host/node/descriptors.js";
+import { Exit } from "../../runtime/errors/signals.js";
+import { docOf } from "../../runtime/types/definitions.js";
+import { toBigInt } from "../../runtime/values/integers.js";
+import { toMystString } from "../../runtime/values/strings.js";
 import { nativeModule } from "../declaration.js";
 import { anything, double, integer, optional } from "../parameters.js";
-import { pause } from "./descriptors.js";
 
 const kernel = nativeModule("Kernel", { isHidden: true });
 

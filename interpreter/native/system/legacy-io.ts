@@ -1,7 +1,7 @@
 // The modules IO and FSUtils, which streams replaced.
 import type { Runtime } from "../../runtime/runtime.js";
-import { isString, textOf } from "../../runtime/strings.js";
-import type { Value } from "../../runtime/values.js";
+import { isString, textOf } from "../../runtime/values/strings.js";
+import type { Value } from "../../runtime/values/values.js";
 import { nativeModule } from "../declaration.js";
 import { anything, count, optional, rest, text } from "../parameters.js";
 import type { Channel } from "./channel.js";

@@ -1,10 +1,11 @@
 // Reading any IO by line. One whose `read` is built in is read a chunk at a time; any other through `read(1)`.
-import type { MystType } from "../../runtime/containers.js";
+
 import { ONE_ARGUMENT } from "../../runtime/contract.js";
-import type { Functor, Method } from "../../runtime/functors.js";
 import type { Runtime } from "../../runtime/runtime.js";
-import { isString, joinedString, textOf } from "../../runtime/strings.js";
-import type { MystString, Outcome, Value } from "../../runtime/values.js";
+import type { MystType } from "../../runtime/types/containers.js";
+import type { Functor, Method } from "../../runtime/values/functors.js";
+import { isString, joinedString, textOf } from "../../runtime/values/strings.js";
+import type { MystString, Outcome, Value } from "../../runtime/values/values.js";
 import { intrinsics, nativeType } from "../declaration.js";
 import { anything, block } from "../parameters.js";
 import type { Channel } from "./channel.js";

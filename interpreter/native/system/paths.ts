@@ -1,8 +1,8 @@
 // File's static methods that work on the text of a path alone.
 import { resolve } from "node:path";
 import type { Runtime } from "../../runtime/runtime.js";
-import { isString, textOf, toMystString } from "../../runtime/strings.js";
-import type { Value } from "../../runtime/values.js";
+import { isString, textOf, toMystString } from "../../runtime/values/strings.js";
+import type { Value } from "../../runtime/values/values.js";
 import { nativeType } from "../declaration.js";
 import { instance, rest, text } from "../parameters.js";
 import { attempt, withoutNul } from "./failures.js";

@@ -1,9 +1,9 @@
 import type { SpawnSyncOptions, SpawnSyncReturns } from "node:child_process";
 import { closeSync, openSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import type { MystList } from "../../runtime/list.js";
+import { decodeUtf8, encodeUtf8 } from "../../host/utf8.js";
 import type { Runtime } from "../../runtime/runtime.js";
-import { bytesToString, isString, textOf } from "../../runtime/strings.js";
-import { decodeUtf8, encodeUtf8 } from "../../runtime/utf8.js";
+import type { MystList } from "../../runtime/values/list.js";
+import { bytesToString, isString, textOf } from "../../runtime/values/strings.js";
 import { nativeModule } from "../declaration.js";
 import { list, optional, text } from "../parameters.js";
 import { channelAt } from "./channels.js";

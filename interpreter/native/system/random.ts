@@ -1,7 +1,7 @@
-import { fromBigInt, toBigInt } from "../../runtime/integers.js";
-import { isInteger, isNumeric, numberText, toFloat, toNumber } from "../../runtime/numbers.js";
 import type { Runtime } from "../../runtime/runtime.js";
-import { type Value, WideInteger } from "../../runtime/values.js";
+import { fromBigInt, toBigInt } from "../../runtime/values/integers.js";
+import { isInteger, isNumeric, numberText, toFloat, toNumber } from "../../runtime/values/numbers.js";
+import { type Value, WideInteger } from "../../runtime/values/values.js";
 import { nativeModule } from "../declaration.js";
 import { anything, integer, optional } from "../parameters.js";
 

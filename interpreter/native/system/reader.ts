@@ -1,6 +1,6 @@
 import { Buffer, isAscii } from "node:buffer";
-import { bytesToString, toMystString } from "../../runtime/strings.js";
-import type { MystString } from "../../runtime/values.js";
+import { bytesToString, toMystString } from "../../runtime/values/strings.js";
+import type { MystString } from "../../runtime/values/values.js";
 
 const CARRIAGE_RETURN = 13;
 const NO_BYTES: Buffer = Buffer.alloc(0);

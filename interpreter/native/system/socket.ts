@@ -1,6 +1,7 @@
+import { SocketBridge } from "../../host/node/socket-bridge.js";
+import { encodeUtf8 } from "../../host/utf8.js";
 import type { Runtime } from "../../runtime/runtime.js";
-import { toMystString } from "../../runtime/strings.js";
-import { encodeUtf8 } from "../../runtime/utf8.js";
+import { toMystString } from "../../runtime/values/strings.js";
 import { nativeType } from "../declaration.js";
 import { count, instance, text } from "../parameters.js";
 import { BOTH_WAYS, Channel } from "./channel.js";
@@ -8,7 +9,6 @@ import { attach, channelOf, stream } from "./channels.js";
 import { attempt, withoutNul } from "./failures.js";
 import { declareReadAndWrite } from "./io.js";
 import { WRITING } from "./reasons.js";
-import { SocketBridge } from "./socket-bridge.js";
 
 const bridgeHolder = (): { bridge?: SocketBridge } => ({});
 

@@ -1,8 +1,8 @@
 import { fstatSync } from "node:fs";
-import type { InputStream, OutputStream } from "../../runtime/host.js";
+import type { InputStream, OutputStream } from "../../host/host.js";
+import { CHUNK_SIZE } from "../../host/node/descriptors.js";
 import type { Runtime } from "../../runtime/runtime.js";
 import { Channel } from "./channel.js";
-import { CHUNK_SIZE } from "./descriptors.js";
 import type { Reader } from "./reader.js";
 
 /** Descriptor 0, 1 or 2. The host's streams may be swapped, so each use asks for them again. */

@@ -1,7 +1,7 @@
-import type { ClausePlace } from "../../runtime/functors.js";
-import type { Unit } from "../../runtime/loader.js";
+import type { FailureSubject } from "../../runtime/errors/signals.js";
 import type { Runtime } from "../../runtime/runtime.js";
-import type { FailureSubject } from "../../runtime/signals.js";
+import type { Unit } from "../../runtime/units/unit.js";
+import type { ClausePlace } from "../../runtime/values/functors.js";
 import { printHead } from "../../syntax/reprint.js";
 import type { Block, Def } from "../../syntax/tree.js";
 import { walk } from "../../syntax/walk.js";

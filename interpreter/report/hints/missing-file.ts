@@ -1,5 +1,5 @@
+import type { FailureSubject } from "../../runtime/errors/signals.js";
 import type { Runtime } from "../../runtime/runtime.js";
-import type { FailureSubject } from "../../runtime/signals.js";
 import { releaseWithFile } from "./other-releases.js";
 
 /** For a `require` that found no file. */

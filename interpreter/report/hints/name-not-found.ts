@@ -1,8 +1,8 @@
-import { MystType } from "../../runtime/containers.js";
-import type { Dispatch } from "../../runtime/dispatch.js";
-import { visibleNames } from "../../runtime/lookup.js";
+import type { Dispatch } from "../../runtime/dispatch/dispatch.js";
+import { visibleNames } from "../../runtime/dispatch/lookup.js";
+import type { FailureSubject } from "../../runtime/errors/signals.js";
 import type { Runtime } from "../../runtime/runtime.js";
-import type { FailureSubject } from "../../runtime/signals.js";
+import { MystType } from "../../runtime/types/containers.js";
 import { SYMBOL_AFTER_EQUALS } from "../../syntax/errors/habits.js";
 import { type Spot, treeOf } from "../sources.js";
 import { habitAdvice, streamAdvice, synonymOf } from "./habits.js";

@@ -1,9 +1,9 @@
 // Which other release has a name. A build holds only its own library, so this reads a table of them all.
 import { type Feature, isAlive, type Lifetime, RELEASES, releaseWith, type Version } from "../../releases.js";
-import { ancestorsOf } from "../../runtime/ancestors.js";
-import { type Container, MystType } from "../../runtime/containers.js";
-import type { Dispatch } from "../../runtime/dispatch.js";
+import type { Dispatch } from "../../runtime/dispatch/dispatch.js";
 import type { Runtime } from "../../runtime/runtime.js";
+import { ancestorsOf } from "../../runtime/types/ancestors.js";
+import { type Container, MystType } from "../../runtime/types/containers.js";
 import { LIBRARY_NAMES } from "./library-names.js";
 
 /** The owners in the table that are no type or module. */

@@ -1,12 +1,12 @@
-import { captureBare, captureMethod, captureValue } from "../captures.js";
 import { type Shape, SPREAD } from "../contract.js";
-import { argumentsOf, type Entry, type Functor, Method, PlainClosure, spreadEntry } from "../functors.js";
-import { missLayout } from "../layouts.js";
-import { callerSite, callinfo } from "../origins.js";
+import { captureBare, captureMethod, captureValue } from "../dispatch/captures.js";
+import type { Table } from "../dispatch/tables.js";
+import { callerSite, callinfo } from "../errors/origins.js";
+import type { TraceLine } from "../errors/stack.js";
 import type { Runtime } from "../runtime.js";
-import type { TraceLine } from "../stack.js";
-import type { Table } from "../tables.js";
-import type { Outcome, Value } from "../values.js";
+import { missLayout } from "../types/layouts.js";
+import { argumentsOf, type Entry, type Functor, Method, PlainClosure, spreadEntry } from "../values/functors.js";
+import type { Outcome, Value } from "../values/values.js";
 
 import { type Helpers, signalling } from "./support.js";
 

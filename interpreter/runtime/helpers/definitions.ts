@@ -1,5 +1,8 @@
-import type { MystType, Obligations } from "../containers.js";
 import type { ProtocolHead } from "../contract.js";
+import type { Cell, Table } from "../dispatch/tables.js";
+import { demandHeadroom } from "../errors/headroom.js";
+import type { Runtime } from "../runtime.js";
+import type { MystType, Obligations } from "../types/containers.js";
 import {
   assignConstant,
   define,
@@ -9,12 +12,9 @@ import {
   document,
   openModule,
   openType,
-} from "../definitions.js";
-import { demandHeadroom } from "../headroom.js";
-import { demand, discharge, extend, include } from "../mixins.js";
-import type { Runtime } from "../runtime.js";
-import type { Cell, Table } from "../tables.js";
-import type { Value } from "../values.js";
+} from "../types/definitions.js";
+import { demand, discharge, extend, include } from "../types/mixins.js";
+import type { Value } from "../values/values.js";
 
 import { type Helpers, signalling } from "./support.js";
 

@@ -1,13 +1,13 @@
 // The values behind HELPER_NAMES: everything in one VM that compiled code can name.
 import type { ErrorKind } from "../contract.js";
-import { productModulo, sumModulo } from "../integers.js";
-import { isFloat } from "../numbers.js";
-import { binaryOperators, expectOperator, unaryOperators } from "../operators.js";
-import { causeOf } from "../origins.js";
-import { boxed, doubleOf, isPlainResult } from "../raw-numbers.js";
+import { causeOf } from "../errors/origins.js";
+import { Break, Failure } from "../errors/signals.js";
 import type { Runtime } from "../runtime.js";
-import { Break, Failure } from "../signals.js";
-import type { Value } from "../values.js";
+import { productModulo, sumModulo } from "../values/integers.js";
+import { isFloat } from "../values/numbers.js";
+import { binaryOperators, expectOperator, unaryOperators } from "../values/operators.js";
+import { boxed, doubleOf, isPlainResult } from "../values/raw-numbers.js";
+import type { Value } from "../values/values.js";
 import { callHelpers } from "./calls.js";
 import { definitionHelpers } from "./definitions.js";
 import { patternHelpers } from "./patterns.js";

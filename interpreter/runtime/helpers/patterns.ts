@@ -1,10 +1,10 @@
-import { Container, MystType, Protocol } from "../containers.js";
-import type { Dispatch } from "../dispatch.js";
-import { layoutKeys } from "../layouts.js";
-import { areSame } from "../map.js";
-import { isKind, judge, matchesPattern } from "../matching.js";
+import type { Dispatch } from "../dispatch/dispatch.js";
 import type { Runtime } from "../runtime.js";
-import type { Outcome, Value } from "../values.js";
+import { Container, MystType, Protocol } from "../types/containers.js";
+import { layoutKeys } from "../types/layouts.js";
+import { isKind, judge, matchesPattern } from "../types/matching.js";
+import { areSame } from "../values/map.js";
+import type { Outcome, Value } from "../values/values.js";
 
 import { type Helpers, withStack } from "./support.js";
 

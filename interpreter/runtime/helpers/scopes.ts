@@ -1,10 +1,10 @@
-import { lookUpConstant } from "../constants.js";
-import { warnUnderscore } from "../origins.js";
+import { lookUpConstant } from "../dispatch/constants.js";
+import { type Cell, type ConstantCache, Table } from "../dispatch/tables.js";
+import { warnUnderscore } from "../errors/origins.js";
+import type { TraceLine } from "../errors/stack.js";
 import type { Runtime } from "../runtime.js";
-import type { TraceLine } from "../stack.js";
-import { type Cell, type ConstantCache, Table } from "../tables.js";
-import type { LoadedUnit } from "../units.js";
-import type { Value } from "../values.js";
+import type { LoadedUnit } from "../units/loaded-unit.js";
+import type { Value } from "../values/values.js";
 
 import type { Helpers } from "./support.js";
 

@@ -1,8 +1,8 @@
 import type { HelperName } from "../contract.js";
+import { Failure } from "../errors/signals.js";
+import { recordStack } from "../errors/stack.js";
 import type { Runtime } from "../runtime.js";
-import { Failure } from "../signals.js";
-import { recordStack } from "../stack.js";
-import type { Outcome } from "../values.js";
+import type { Outcome } from "../values/values.js";
 
 export type Helpers = Partial<Record<HelperName, unknown>>;
 

@@ -1,10 +1,10 @@
-import { Functor } from "../functors.js";
-import { fromBigInt } from "../integers.js";
-import { MystList } from "../list.js";
-import { numberText, toFloat } from "../numbers.js";
 import type { Runtime } from "../runtime.js";
-import { concatStrings, toMystString } from "../strings.js";
-import type { Value } from "../values.js";
+import { Functor } from "../values/functors.js";
+import { fromBigInt } from "../values/integers.js";
+import { MystList } from "../values/list.js";
+import { numberText, toFloat } from "../values/numbers.js";
+import { concatStrings, toMystString } from "../values/strings.js";
+import type { Value } from "../values/values.js";
 
 import { type Helpers, signalling, withStack } from "./support.js";
 

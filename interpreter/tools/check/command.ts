@@ -1,8 +1,8 @@
 import { type Invocation, inputPath, programSource, readStandardInput } from "../../command/invocation.js";
 import { UsageError } from "../../command/options.js";
 import { Engine } from "../../engine.js";
+import { BulkParsing } from "../../host/node/bulk-parsing.js";
 import { writeDiagnostics } from "../../report/write-diagnostics.js";
-import { BulkParsing } from "../../syntax/bulk-parsing.js";
 import type { Diagnostic } from "../../syntax/diagnostic.js";
 import { decodeSource } from "../../syntax/source.js";
 import { findSourceFiles, readSourceFile } from "../source-files.js";

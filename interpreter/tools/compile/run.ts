@@ -1,7 +1,7 @@
 // Runs inside the file that `--compile` wrote. It reads no source from the disk.
 import { runToEnd } from "../../command/ending.js";
 import { Engine } from "../../engine.js";
-import { createProcessHost } from "../../host/process-host.js";
+import { createProcessHost } from "../../host/node/process-host.js";
 import type { Build } from "../../loader/build.js";
 import { FileLoader, type LoaderOptions, type SourcedUnit } from "../../loader/file-loader.js";
 import type { Library, PrecompiledFile } from "../../loader/library.js";

@@ -24,10 +24,11 @@ function programCode({ files, ...rest }: CompiledProgram<string>): string {
 
 function workerCode(program: CompiledProgram<string>, { script }: Runtime): string {
   return `"use strict";
-const myst = {};
-(function (exports) {
+const loaded = { exports: {} };
+(function (module) {
 ${script}
-})(myst);
+})(loaded);
+const myst = loaded.exports;
 const program = ${programCode(program)};
 myst.runCompiled(program, myst, process.argv.slice(2)).then((status) => process.exit(status));
 `;

@@ -7,6 +7,7 @@ import { type Level, libraryLevelOf } from "../../releases.js";
 import { readDocumentation } from "./index.js";
 import { printJson } from "./json.js";
 import type { Project } from "./model.js";
+import { writeSite } from "./site/index.js";
 
 const realPath = (path: string): string => (existsSync(path) ? realpathSync(path) : path);
 
@@ -20,7 +21,7 @@ function asLibrary(project: Project, build: Build): Project {
 }
 
 /** `myst --docs DIR [--html OUT]` */
-export async function runDocs({ flags, host, build, level }: Invocation): Promise<number> {
+export function runDocs({ flags, host, build, level }: Invocation): number {
   // By real path, since `$MYST_HOME` may lead to the build through a link.
   const library = `${realPath(build.library.directory)}/`;
   const levelFor = (file: string): Level =>
@@ -35,7 +36,6 @@ export async function runDocs({ flags, host, build, level }: Invocation): Promis
     host.stdout.write(`${printJson(result.documentation)}\n`);
     return 0;
   }
-  const { writeSite } = await import("./site/index.js");
   const { documentation } = result;
   const project = `${realPath(path)}/` === library ? asLibrary(documentation.project, build) : documentation.project;
   const pages = writeSite({ ...documentation, project }, { path, output, levelFor });

@@ -1,7 +1,8 @@
 import { existsSync } from "node:fs";
-import { type Document, isAlias, isMap, isScalar, parseDocument } from "yaml";
+import type { Document } from "yaml";
 import { decodeSource } from "../../syntax/source.js";
 import { type Failure, readBytes } from "../source-files.js";
+import libraries from "./libraries.cjs";
 import type { Project } from "./model.js";
 
 const DEFAULT_PROJECT_FILE = ".mystdoc.yml";
@@ -16,6 +17,7 @@ export function readProject(projectFile: string | undefined): Project | Failure 
 
   const { source, diagnostic } = decodeSource(path, bytes);
   if (diagnostic) return invalid(`${diagnostic.message} ${diagnostic.hint}`);
+  const { isMap, isScalar, parseDocument } = libraries.loadYaml();
   // In YAML a lone CR ends a line too, which the library does not allow for.
   const yaml = parseDocument(source.text.replace(/\r\n?/g, "\n"));
   if (yaml.errors.length > 0) return invalid(yaml.errors[0].message.trimEnd());
@@ -35,5 +37,5 @@ export function readProject(projectFile: string | undefined): Project | Failure 
 
 function findValue(yaml: Document, key: string): unknown {
   const node = yaml.get(key, true);
-  return isAlias(node) ? (node.resolve(yaml) ?? node) : node;
+  return libraries.loadYaml().isAlias(node) ? (node.resolve(yaml) ?? node) : node;
 }

@@ -2,7 +2,7 @@
 import { type Invocation, inputPath, programSource } from "../../command/invocation.js";
 import { Engine } from "../../engine.js";
 import { decodeOrThrow } from "../../loader/translate.js";
-import type { Outcome } from "../../runtime/values.js";
+import type { Outcome } from "../../runtime/values/values.js";
 import { isDocHeader } from "../../syntax/lexer.js";
 import { parse } from "../../syntax/parse.js";
 import { decodeSource } from "../../syntax/source.js";

@@ -1,8 +1,9 @@
 // What Tab offers. It only looks names up, and never calls the program's code.
-import { Functor } from "../../runtime/functors.js";
-import { Search, visibleNames } from "../../runtime/lookup.js";
+
+import { Search, visibleNames } from "../../runtime/dispatch/lookup.js";
 import type { Runtime } from "../../runtime/runtime.js";
-import type { Value } from "../../runtime/values.js";
+import { Functor } from "../../runtime/values/functors.js";
+import type { Value } from "../../runtime/values/values.js";
 import { keywordsAt } from "../../syntax/tokens.js";
 
 const INDENT = "  ";

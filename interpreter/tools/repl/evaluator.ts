@@ -1,9 +1,9 @@
 // Runs one input of the REPL and shows its outcome, unless Ctrl-C comes first.
 import type { Engine } from "../../engine.js";
+import type { OutputStream } from "../../host/host.js";
 import { codeOf } from "../../native/system/reasons.js";
-import type { OutputStream } from "../../runtime/host.js";
-import { inspect } from "../../runtime/inspect.js";
-import type { Outcome } from "../../runtime/values.js";
+import { inspect } from "../../runtime/values/inspect.js";
+import type { Outcome } from "../../runtime/values/values.js";
 
 const INTERRUPTED = "ERR_SCRIPT_EXECUTION_INTERRUPTED";
 

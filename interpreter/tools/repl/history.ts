@@ -1,8 +1,8 @@
 // The lines of earlier sessions. Each is appended at once, so that sessions side by side lose nothing.
 import { appendFileSync, mkdirSync, readFileSync, realpathSync, renameSync, writeFileSync } from "node:fs";
 import { dirname, isAbsolute, join } from "node:path";
+import type { Host } from "../../host/host.js";
 import { reasonOf } from "../../native/system/reasons.js";
-import type { Host } from "../../runtime/host.js";
 
 export const HISTORY_LENGTH = 1000;
 

@@ -1,6 +1,7 @@
 // Where the REPL's lines come from. The program reads from the same place, so `gets` takes the next line.
-import { CHUNK_SIZE } from "../../native/system/descriptors.js";
-import type { InputStream } from "../../runtime/host.js";
+
+import type { InputStream } from "../../host/host.js";
+import { CHUNK_SIZE } from "../../host/node/descriptors.js";
 
 const LINE_FEED = 0x0a;
 

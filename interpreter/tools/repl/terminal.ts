@@ -1,6 +1,6 @@
 // Lines from a person: a prompt, editing, history and completion, by Node's readline.
 import type { Interface } from "node:readline";
-import type { InputStream } from "../../runtime/host.js";
+import type { InputStream } from "../../host/host.js";
 import { HISTORY_LENGTH, type History } from "./history.js";
 import type { Lines } from "./lines.js";
 

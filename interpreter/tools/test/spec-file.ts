@@ -7,11 +7,11 @@ import {
   type SpecObserver,
   setSpecObserver,
   uncheckedOutsideExamples,
-} from "../../native/system/spec-runner.js";
+} from "../../native/spec/runner.js";
 import { usesColor } from "../../report/color.js";
 import { renderDiagnostic } from "../../report/diagnostic.js";
 import { painter } from "../../report/paint.js";
-import type { Failure } from "../../runtime/signals.js";
+import type { Failure } from "../../runtime/errors/signals.js";
 import { readSourceFile } from "../source-files.js";
 import { type LineOutput, specHost } from "./spec-host.js";
 import { SpecReport } from "./spec-report.js";

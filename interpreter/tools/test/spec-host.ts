@@ -1,5 +1,5 @@
+import type { Host, OutputStream } from "../../host/host.js";
 import { StreamHost } from "../../host/stream-host.js";
-import type { Host, OutputStream } from "../../runtime/host.js";
 
 /** Standard output, which remembers whether a line is under way. */
 export class LineOutput implements OutputStream {

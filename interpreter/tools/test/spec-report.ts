@@ -1,6 +1,6 @@
 // How the failures and warnings of one spec file read.
 import { NEVER_CHECKED } from "../../analysis/warnings/unchecked-assert.js";
-import type { ExampleFailure, SourcePlace } from "../../native/system/spec-runner.js";
+import type { ExampleFailure, SourcePlace } from "../../native/spec/runner.js";
 import { hintLine, markedLines } from "../../report/diagnostic.js";
 import { explainFailure } from "../../report/explain-failure.js";
 import { type Paint, painter } from "../../report/paint.js";

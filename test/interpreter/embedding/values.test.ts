@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { type Handle, VM } from "../../../interpreter/index.js";
+import { type Handle, VM } from "../../../interpreter/embedding/index.js";
 
 const vm = VM.eval("def same(x); x; end\ndef kind(x); x.type.to_s; end");
 

@@ -2,7 +2,7 @@ import { readFileSync, rmSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { PassThrough } from "node:stream";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { Myst, MystError, MystSyntaxError, VM } from "../../../interpreter/index.js";
+import { Myst, MystError, MystSyntaxError, VM } from "../../../interpreter/embedding/index.js";
 import { temporaryFolder, writeFiles } from "../../support/folders.js";
 
 function folderWith(files: Record<string, string>) {

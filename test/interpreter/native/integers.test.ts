@@ -9,8 +9,8 @@ import {
   multiplyIntegers,
   subtractIntegers,
   toBigInt,
-} from "../../../interpreter/runtime/integers.js";
-import { type Integer, WideInteger } from "../../../interpreter/runtime/values.js";
+} from "../../../interpreter/runtime/values/integers.js";
+import { type Integer, WideInteger } from "../../../interpreter/runtime/values/values.js";
 import { runMyst } from "../../support/myst.js";
 import { fuzzSeeds, Random } from "../../support/random.js";
 

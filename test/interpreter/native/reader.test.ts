@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { Reader } from "../../../interpreter/native/system/reader.js";
-import { bytesToString } from "../../../interpreter/runtime/strings.js";
+import { bytesToString } from "../../../interpreter/runtime/values/strings.js";
 
 const PIECES = ["a", "\n", "\r", "\r\n", "\0", "é", "😀", "\ufeff", "\ufffd", [0xff], [0xe2, 0x82]];
 const content = fc

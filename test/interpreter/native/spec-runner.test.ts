@@ -3,7 +3,7 @@ import {
   type ExampleResult,
   setSpecObserver,
   uncheckedOutsideExamples,
-} from "../../../interpreter/native/system/spec-runner.js";
+} from "../../../interpreter/native/spec/runner.js";
 import { levelOf, RELEASES, type Version } from "../../../interpreter/releases.js";
 import type { Runtime } from "../../../interpreter/runtime/runtime.js";
 import { runMyst } from "../../support/myst.js";

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { graphemesOf } from "../../../interpreter/native/scalars/characters.js";
 import { readFloat, readInteger } from "../../../interpreter/native/scalars/numerals.js";
-import { fromBigInt } from "../../../interpreter/runtime/integers.js";
+import { fromBigInt } from "../../../interpreter/runtime/values/integers.js";
 import { fuzzSeeds, Random } from "../../support/random.js";
 
 test("text cut into windows has the same grapheme clusters as the whole", () => {

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { Engine } from "../../../interpreter/engine.js";
-import { createMemoryHost } from "../../../interpreter/host/memory-host.js";
+import { createMemoryHost } from "../../../interpreter/host/node/memory-host.js";
 import { libraryFilesFor } from "../../../interpreter/loader/release-marks.js";
 import { RELEASES, type Version } from "../../../interpreter/releases.js";
 import { Source } from "../../../interpreter/syntax/source.js";

@@ -1,5 +1,5 @@
 // Doc text as Markdown. It comes with other people's source, so nothing in it may run or load anything.
-import MarkdownIt from "markdown-it";
+import libraries from "../libraries.cjs";
 import type { DocText } from "../model.js";
 import { snippet } from "./code.js";
 import { Html, html, isSafeUrl } from "./html.js";
@@ -12,29 +12,43 @@ const INDENTED = /^( {4}|\t)/;
 const PROSE = /^(?![-*+] |\d+[.)] )\S/;
 const SENTENCE_END = /(?<=\.)(?<!\be\.g\.|\bi\.e\.) (?![a-z])/;
 
-const markdown = new MarkdownIt({ html: false, linkify: false }).disable("image");
-markdown.validateLink = isSafeUrl;
+type Markdown = InstanceType<ReturnType<typeof libraries.loadMarkdownIt>>;
 
-const { rules } = markdown.renderer;
+function createMarkdown(): Markdown {
+  const Parser = libraries.loadMarkdownIt();
+  const markdown = new Parser({ html: false, linkify: false }).disable("image");
+  markdown.validateLink = isSafeUrl;
 
-rules.fence = rules.code_block = (tokens, index) => {
-  const { content, info } = tokens[index];
-  const isMyst = /^(myst\b|$)/.test(info.trim());
-  return html`<pre><code>${isMyst ? snippet(content) : content}</code></pre>\n`.markup;
-};
+  const { rules } = markdown.renderer;
 
-rules.code_inline = (tokens, index, _options, environment) => {
-  const { content, level } = tokens[index];
-  // Only outside other markup, as that may be a link already.
-  const address = level === 0 ? (environment as { linker: Linker }).linker(content) : undefined;
-  const code = html`<code>${content}</code>`;
-  return (address === undefined ? code : html`<a href="${address}">${code}</a>`).markup;
-};
+  rules.fence = rules.code_block = (tokens, index) => {
+    const { content, info } = tokens[index];
+    const isMyst = /^(myst\b|$)/.test(info.trim());
+    return html`<pre><code>${isMyst ? snippet(content) : content}</code></pre>\n`.markup;
+  };
 
-rules.heading_open = rules.heading_close = (tokens, index) => {
-  const { tag, nesting } = tokens[index];
-  return `<${nesting < 0 ? "/" : ""}h${Math.min(Number(tag[1]) + HEADING_SHIFT, 6)}>`;
-};
+  rules.code_inline = (tokens, index, _options, environment) => {
+    const { content, level } = tokens[index];
+    // Only outside other markup, as that may be a link already.
+    const address = level === 0 ? (environment as { linker: Linker }).linker(content) : undefined;
+    const code = html`<code>${content}</code>`;
+    return (address === undefined ? code : html`<a href="${address}">${code}</a>`).markup;
+  };
+
+  rules.heading_open = rules.heading_close = (tokens, index) => {
+    const { tag, nesting } = tokens[index];
+    return `<${nesting < 0 ? "/" : ""}h${Math.min(Number(tag[1]) + HEADING_SHIFT, 6)}>`;
+  };
+
+  return markdown;
+}
+
+let shared: Markdown | undefined;
+
+function markdown(): Markdown {
+  shared ??= createMarkdown();
+  return shared;
+}
 
 /** Markdown would run an indented example into the sentence just above it, and lose its lines. */
 function withExamplesSetOff(lines: readonly string[]): string[] {
@@ -47,12 +61,12 @@ function withExamplesSetOff(lines: readonly string[]): string[] {
 
 export function renderDoc(lines: readonly string[] | undefined, linker: Linker): Html | undefined {
   if (!lines?.some((line) => line.trim() !== "")) return undefined;
-  return html`<div class="prose">${new Html(markdown.render(withExamplesSetOff(lines).join("\n"), { linker }))}</div>`;
+  return html`<div class="prose">${new Html(markdown().render(withExamplesSetOff(lines).join("\n"), { linker }))}</div>`;
 }
 
 /** The first sentence, in pieces that are plain text and code in turn. */
 function firstSentence(doc: DocText | undefined): string[] {
-  const blocks = markdown.parse(withExamplesSetOff(doc?.lines ?? []).join("\n"), {});
+  const blocks = markdown().parse(withExamplesSetOff(doc?.lines ?? []).join("\n"), {});
   const pieces = [""];
   for (const { type, content } of blocks.find((block) => block.type === "inline")?.children ?? []) {
     if (type === "code_inline") pieces.push(content, "");

@@ -1,0 +1,144 @@
+// What a test runner sees of Spec. With an observer, every example runs whatever fails, and Spec prints nothing.
+import { NO_ARGUMENTS } from "../../runtime/contract.js";
+import { Failure, type StackRecord } from "../../runtime/errors/signals.js";
+import { describeSites, recordStack, sitesOf, type TraceLine, traceOf } from "../../runtime/errors/stack.js";
+import type { Runtime } from "../../runtime/runtime.js";
+import type { Functor } from "../../runtime/values/functors.js";
+import { Instance, type Value } from "../../runtime/values/values.js";
+
+export interface SourcePlace {
+  /** Absolute. */
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+}
+
+export interface ExampleFailure {
+  /** The raised value's `to_s`. */
+  readonly text: string;
+  /** Its `assert` or `raise`, or else the example's own place. */
+  readonly place: SourcePlace | undefined;
+  /** For hints and a trace. */
+  readonly cause: Failure;
+}
+
+export interface ExampleResult {
+  /** The names of its `describe`s, then its own, joined by spaces. */
+  readonly path: string;
+  /** Absent if it passed. */
+  readonly failure: ExampleFailure | undefined;
+  /** The `assert`s that a passing example built but never checked, each place once. */
+  readonly unchecked: readonly SourcePlace[];
+}
+
+export interface SpecObserver {
+  /** An example that is not selected is neither run nor reported. */
+  selects(path: string): boolean;
+  /** Called as each example ends, which is the time to print a dot. */
+  report(result: ExampleResult): void;
+}
+
+/** Enough of V8's frames to get from inside the library out to the program. */
+const FRAMES_TO_PROGRAM = 32;
+
+function firstInProgram(trace: readonly TraceLine[]): SourcePlace | undefined {
+  const found = trace.find(({ isLibrary }) => !isLibrary);
+  return found && { file: found.path, line: found.line, column: found.column };
+}
+
+/** One VM's examples and assertions. */
+export class SpecRun {
+  observer: SpecObserver | undefined = undefined;
+  /** The names of the open `describe`s, in the releases where Spec keeps no such list. */
+  readonly groups: Value[] = [];
+  /** Where each assertion was built. A value that one raises shares its entry. */
+  private readonly origins = new WeakMap<Instance, StackRecord>();
+  /** For the file, then for each example under way. */
+  private readonly unchecked: Set<Instance>[] = [new Set()];
+
+  constructor(private readonly runtime: Runtime) {}
+
+  noteAssertion(assertion: Instance): void {
+    if (!this.observer && !this.runtime.level.callinfo) return;
+    this.origins.set(assertion, recordStack(FRAMES_TO_PROGRAM));
+    if (this.observer) this.unchecked[this.unchecked.length - 1].add(assertion);
+  }
+
+  /** Gives the assertion, or throws what `check` raises. */
+  check(assertion: Instance, check: Functor): Instance {
+    for (const pending of this.unchecked) pending.delete(assertion);
+    const cause = this.failureOf(check, assertion);
+    if (cause === undefined) return assertion;
+    const { value } = cause;
+    const origin = this.origins.get(assertion);
+    if (origin && value instanceof Instance && !this.origins.has(value)) this.origins.set(value, origin);
+    throw cause;
+  }
+
+  runExample(path: string, self: Value, body: Functor): void {
+    if (!this.observer?.selects(path)) return;
+    const pending = new Set<Instance>();
+    this.unchecked.push(pending);
+    let cause: Failure | undefined;
+    try {
+      cause = this.failureOf(body, self);
+    } finally {
+      this.unchecked.pop();
+    }
+    const failure = cause && {
+      text: this.runtime.texts.describe(cause.value),
+      place: this.placeOfFailure(cause) ?? this.placeOf(recordStack(FRAMES_TO_PROGRAM)),
+      cause,
+    };
+    this.observer.report({ path, failure, unchecked: failure ? [] : this.placesOf(pending) });
+  }
+
+  placeOfFailure(failure: Failure): SourcePlace | undefined {
+    const origin = failure.value instanceof Instance ? this.origins.get(failure.value) : undefined;
+    return (origin && this.placeOf(origin)) ?? firstInProgram(traceOf(failure, this.runtime.units));
+  }
+
+  uncheckedOutsideExamples(): SourcePlace[] {
+    return this.placesOf(this.unchecked[0]);
+  }
+
+  /** A `break` ends the block like any other way out. */
+  private failureOf(block: Functor, self: Value): Failure | undefined {
+    const { runtime } = this;
+    try {
+      if (block.run(self, NO_ARGUMENTS) !== null) return undefined;
+    } catch (error) {
+      if (runtime.caught(error) !== null) return undefined;
+    }
+    const { pending } = runtime.signals;
+    return pending instanceof Failure ? pending : undefined;
+  }
+
+  private placeOf(record: StackRecord): SourcePlace | undefined {
+    return firstInProgram(describeSites(sitesOf(record, this.runtime.units)));
+  }
+
+  private placesOf(assertions: ReadonlySet<Instance>): SourcePlace[] {
+    const places = [...assertions].flatMap((assertion) => this.placeOf(this.origins.get(assertion) ?? {}) ?? []);
+    return [...new Map(places.map((place) => [JSON.stringify(place), place])).values()];
+  }
+}
+
+const createSpecRun = (runtime: Runtime): SpecRun => new SpecRun(runtime);
+
+export const specRunOf = (runtime: Runtime): SpecRun => runtime.state(createSpecRun);
+
+/** Set it before the spec file runs. */
+export function setSpecObserver(runtime: Runtime, observer: SpecObserver | undefined): void {
+  specRunOf(runtime).observer = observer;
+}
+
+/** Once the file has run: the `assert`s that were built outside any example and never checked. */
+export function uncheckedOutsideExamples(runtime: Runtime): SourcePlace[] {
+  return specRunOf(runtime).uncheckedOutsideExamples();
+}
+
+/** The `assert` or `raise` behind any failure, such as one that ended the file. */
+export function placeOfFailure(runtime: Runtime, failure: Failure): SourcePlace | undefined {
+  return specRunOf(runtime).placeOfFailure(failure);
+}

@@ -1,0 +1,79 @@
+// The lookup of a name without a receiver, once no frame has it. What is found on `self` goes into the slot of the
+// call, as for any method. What is found in the caller's surroundings is remembered by that scope.
+
+import { parseSlotKey } from "../contract.js";
+import type { Runtime } from "../runtime.js";
+import type { Entry } from "../values/functors.js";
+import type { Value } from "../values/values.js";
+import type { Slot } from "./caches.js";
+import type { Dispatch } from "./dispatch.js";
+import { Search } from "./lookup.js";
+import type { Cell, Table } from "./tables.js";
+
+/** A `super` in the method `name` of `table`. Its result is cached under a key of its own. */
+export interface SuperSite {
+  readonly key: symbol;
+  readonly table: Table;
+  readonly name: string;
+}
+
+export class BareCalls {
+  constructor(private readonly runtime: Runtime) {}
+
+  /** `lastResort` gives the entry for a name that is found nowhere. */
+  readonly miss = (self: Value, key: string, scope: Table, lastResort?: () => Entry): Entry => {
+    const { builtins, caches, calls } = this.runtime;
+    const dispatch = builtins.dispatchOf(self);
+    const known = scope.recall(key, dispatch, caches.epoch) ?? dispatch.cache[key];
+    if (known !== undefined) return known as Entry;
+
+    const slot = dispatch.slot(key);
+    if (slot.warming) return calls.copies.warmUp(slot);
+    const { name, shape } = parseSlotKey(key);
+    const onSelf = this.findOnSelf(dispatch, name, slot);
+    if (onSelf) return calls.publish(dispatch, slot, onSelf, shape);
+
+    const inScope = new Search(this.runtime, name).bareInScope(scope);
+    if (inScope === undefined) return lastResort?.() ?? calls.holdNotFound(name, self, scope);
+    const entry = calls.entryOf(inScope, shape);
+    if (entry !== calls.held) scope.remember(key, dispatch, caches.epoch, entry);
+    return entry;
+  };
+
+  /** `super` is a bare name like any other, and means the inherited method only if nothing else has that name. */
+  readonly missSuper = (self: Value, key: string, scope: Table, site: SuperSite): Entry => {
+    const { builtins, calls } = this.runtime;
+    const dispatch = builtins.dispatchOf(self);
+    const slot = scope.isLasting ? dispatch.slot(site.key) : undefined;
+    if (slot?.warming) return calls.copies.warmUp(slot);
+    const { name, shape } = parseSlotKey(key);
+    const search = new Search(this.runtime, name, slot);
+    const cell =
+      search.bareOnSelf(dispatch) ??
+      search.bareInScope(scope) ??
+      new Search(this.runtime, site.name, slot).after(dispatch, site.table);
+    if (cell === undefined) return calls.holdNotFound(name, self, scope);
+    return slot ? calls.publish(dispatch, slot, cell, shape) : calls.entryOf(cell, shape);
+  };
+
+  /** The cell that a bare name means, for a capture. */
+  find(self: Value, name: string, scope: Table): Cell | undefined {
+    const { builtins, caches } = this.runtime;
+    const dispatch = builtins.dispatchOf(self);
+    const key = `&${name}`;
+    const known = scope.recall(key, dispatch, caches.epoch);
+    if (known !== undefined) return known as Cell;
+    const search = new Search(this.runtime, name);
+    const cell = search.bareOnSelf(dispatch) ?? search.bareInScope(scope);
+    if (cell) scope.remember(key, dispatch, caches.epoch, cell);
+    return cell;
+  }
+
+  /** Each call of a function with local functions has a new scope, and need not search `self` again. */
+  private findOnSelf(dispatch: Dispatch, name: string, slot: Slot): Cell | undefined {
+    if (slot.isAbsent) return undefined;
+    const cell = new Search(this.runtime, name, slot).bareOnSelf(dispatch);
+    slot.isAbsent = cell === undefined;
+    return cell;
+  }
+}

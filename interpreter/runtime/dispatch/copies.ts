@@ -1,0 +1,93 @@
+// V8 keeps type feedback per function, so a method that serves many types or blocks is slow for all of them.
+// A hot use gets its own copy of the method's code: one per inheriting type, and one per call site with a block.
+
+import { parseSlotKey, type Shape, SPREAD } from "../contract.js";
+import type { Runtime } from "../runtime.js";
+import { type Entry, Method } from "../values/functors.js";
+import type { Value } from "../values/values.js";
+import { Slot } from "./caches.js";
+import type { Dispatch } from "./dispatch.js";
+import { Search } from "./lookup.js";
+import type { Cell, Table } from "./tables.js";
+
+/** A copy costs about as much as a thousand cold calls, but must come well before V8 optimises the caller. */
+const CALLS_BEFORE_COPY = 100;
+
+/** Bounds on the time and memory that copying may take. */
+const MAX_COPIES = 2000;
+const MAX_CLAUSES = 12;
+
+/** A call site with a literal block. It gains `dispatch` and `entry` once it has a copy for one type of receiver. */
+export class BlockSite {
+  declare dispatch?: Dispatch;
+  declare entry?: Entry;
+  private calls = 0;
+
+  constructor(
+    private readonly copies: Copies,
+    private readonly key: string,
+    private readonly mayCopy: boolean,
+  ) {}
+
+  /** Counts a call that took the general way. */
+  count(receiver: Value): void {
+    if (++this.calls === CALLS_BEFORE_COPY && this.mayCopy) this.copies.specialise(this, receiver, this.key);
+  }
+}
+
+export class Copies {
+  private made = 0;
+  /** Set while a copy is linked. A program's method that passes a block to itself would else be copied without end. */
+  private isCopyingProgram = false;
+
+  constructor(private readonly runtime: Runtime) {}
+
+  mayCopy({ value, table }: Cell, shape: Shape): boolean {
+    const isWorthIt = value instanceof Method && value.clauses.length <= MAX_CLAUSES && value.clauses[0].linkCopy;
+    return (
+      Boolean(isWorthIt) &&
+      shape !== SPREAD &&
+      table.isLasting &&
+      this.made < MAX_COPIES &&
+      this.runtime.options.fastPaths
+    );
+  }
+
+  /** Counts a call of an inherited method, and publishes a copy when there have been enough. */
+  warmUp(slot: Slot): Entry {
+    const warming = slot.warming as NonNullable<Slot["warming"]>;
+    if (++warming.calls < CALLS_BEFORE_COPY) return warming.entry;
+    const copy = this.copy(warming.method, warming.shape);
+    slot.warming = undefined;
+    slot.fill(copy);
+    return copy;
+  }
+
+  blockSite(scope: Table, key: string): BlockSite {
+    return new BlockSite(this, key, scope.isLasting && !this.isCopyingProgram);
+  }
+
+  specialise(site: BlockSite, receiver: Value, key: string): void {
+    const { builtins, caches } = this.runtime;
+    const { name, shape } = parseSlotKey(key);
+    const dispatch = builtins.dispatchOf(receiver);
+    const slot = new Slot(site, "dispatch");
+    const cell = new Search(this.runtime, name, slot).withReceiver(dispatch);
+    if (cell === undefined || !this.mayCopy(cell, shape)) return;
+    const method = cell.value as Method;
+    this.isCopyingProgram = method.clauses.some((clause) => clause.place?.unit.file.origin === "program");
+    try {
+      site.entry = this.copy(method, shape);
+    } finally {
+      this.isCopyingProgram = false;
+    }
+    caches.watch(cell, slot);
+    caches.watchForChange(method, slot);
+    slot.fill(dispatch);
+  }
+
+  private copy(method: Method, shape: Shape): Entry {
+    this.made++;
+    return method.link(shape, true);
+  }
+}

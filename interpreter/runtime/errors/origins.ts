@@ -1,0 +1,59 @@
+// What a program can learn of places in its source: `callinfo`, a rescue's cause, and the underscore warning.
+import { dirname } from "node:path";
+import type { Runtime } from "../runtime.js";
+import type { MystMap } from "../values/map.js";
+import { toMystString } from "../values/strings.js";
+import type { Instance, Value } from "../values/values.js";
+import type { Failure } from "./signals.js";
+import { describeSites, MAX_RECORDED_FRAMES, recordStack, sitesOf, type TraceLine, traceOf } from "./stack.js";
+
+/** Each frame costs. The first try has room for our helper, the method and its caller, which nearly always does. */
+const FRAMES_TO_SEARCH = [3, 12, 100, MAX_RECORDED_FRAMES];
+
+export function mapOf(runtime: Runtime, entries: Readonly<Record<string, Value>>): MystMap {
+  const map = runtime.map();
+  for (const [name, value] of Object.entries(entries)) map.set(runtime.symbol(name), value);
+  return map;
+}
+
+/** Where the running method was called. Its own line is no call, and so is passed over. */
+export function callerSite(runtime: Runtime): TraceLine | undefined {
+  for (const limit of FRAMES_TO_SEARCH) {
+    const calls = describeSites(sitesOf(recordStack(limit, callerSite), runtime.units));
+    const call = calls.find(({ isLibrary }) => !isLibrary);
+    if (call) return call;
+  }
+  return undefined;
+}
+
+export function callinfo(runtime: Runtime, call: TraceLine | undefined): Value {
+  return (
+    call && mapOf(runtime, { file: toMystString(call.path), line: call.line, dir: toMystString(dirname(call.path)) })
+  );
+}
+
+/** The second name of a `rescue`. */
+export interface Cause extends Instance {
+  /** The program's part of the trace, from where the error arose. It is worked out when it is first needed. */
+  trace: () => readonly TraceLine[];
+}
+
+export function causeOf(runtime: Runtime, failure: Failure, needsCallstack: boolean): Cause {
+  const beyond = needsCallstack && !failure.stack ? recordStack() : undefined;
+  const arose = { ...failure, sites: [...failure.sites] };
+  let trace: TraceLine[] | undefined;
+  const cause = new runtime.builtins.types.Cause.Instance() as Cause;
+  cause.trace = () => {
+    const outer = (): TraceLine[] => (beyond ? describeSites(sitesOf(beyond, runtime.units)) : []);
+    trace ??= [...traceOf(arose, runtime.units), ...outer()].filter(({ isLibrary }) => !isLibrary);
+    return trace;
+  };
+  return cause;
+}
+
+export function warnUnderscore({ host }: Runtime, { name, path, line, column }: TraceLine): void {
+  const advice = "A leading underscore says that a value is not used. Rename it, since it is.";
+  host.stderr.write(
+    `WARNING: Reference to an underscore value \`${name}\`\n  ${advice}\n  at ${path}:${line}:${column}\n`,
+  );
+}

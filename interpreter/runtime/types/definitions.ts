@@ -1,0 +1,165 @@
+// What `def`, `defstatic`, `deftype`, `defmodule`, `struct` and doc comments do. Each throws a Failure to raise.
+
+import { countOf, reassignedConstantMessage, type Shape } from "../contract.js";
+import type { Cell, Table } from "../dispatch/tables.js";
+import type { Runtime } from "../runtime.js";
+import type { ClauseTemplate, LoadedUnit } from "../units/loaded-unit.js";
+import { type Clause, type ClausePlace, type Entry, Functor, Method } from "../values/functors.js";
+import type { Outcome, Value } from "../values/values.js";
+import { Container, MystModule, MystType } from "./containers.js";
+
+/** A `def` that has run, in the table that surrounds its code. */
+class DefinedClause implements Clause {
+  readonly min: number;
+  readonly max: number;
+  readonly block: boolean | undefined;
+
+  constructor(
+    private readonly unit: LoadedUnit,
+    private readonly template: ClauseTemplate,
+    private readonly scope: Table,
+    readonly isAddition: boolean,
+  ) {
+    this.min = template.min;
+    this.max = template.max;
+    this.block = template.block;
+  }
+
+  get signature(): string | undefined {
+    return this.template.signature;
+  }
+
+  get place(): ClausePlace {
+    return { unit: this.unit, offset: this.template.offset };
+  }
+
+  link(next: Entry, shape: Shape): Entry {
+    return this.unit.linkOf(this.template)(this.scope, next, countOf(shape));
+  }
+
+  linkCopy(next: Entry, shape: Shape): Entry {
+    return this.unit.copy(this.template)(this.scope, next, countOf(shape));
+  }
+}
+
+/** Whether a table was there before `Std` was, so that programs may already use the names that are new in it. */
+export function isOldTable(runtime: Runtime, table: Table): boolean {
+  return runtime.std !== undefined && !table.outwardChain().includes(runtime.std.table);
+}
+
+/** Appends a clause to the function in a cell, or starts one there. */
+export function addClause(runtime: Runtime, cell: Cell, clause: Clause): Method {
+  const { value } = cell;
+  const held = value instanceof Functor ? value.identity : value;
+  if (held !== null && !(held instanceof Method)) throw runtime.error("TypeError", `${cell.name} is not a function`);
+  const startsAnew = held === null || (held.isAddition && !clause.isAddition);
+  const method = startsAnew ? runtime.newMethod(cell.name) : held;
+  method.addClause(clause);
+  if (startsAnew) runtime.caches.assign(cell, method);
+  else runtime.caches.changed(method);
+  if (cell.name === "!") runtime.overrides.not = true;
+  return method;
+}
+
+function defineIn(runtime: Runtime, unit: LoadedUnit, cell: Cell, template: ClauseTemplate): Method {
+  const isAddition = unit.file.origin === "addition" && isOldTable(runtime, cell.table);
+  return addClause(runtime, cell, new DefinedClause(unit, template, cell.table, isAddition));
+}
+
+/** `cell` is where an assignment of the name would go. */
+export function define(runtime: Runtime, unit: LoadedUnit, self: Value, cell: Cell, template: ClauseTemplate): Method {
+  return defineIn(runtime, unit, self instanceof MystType ? self.instances.table.cell(template.name) : cell, template);
+}
+
+export function defineStatic(runtime: Runtime, unit: LoadedUnit, self: Value, template: ClauseTemplate): Method {
+  if (self instanceof MystType) return defineIn(runtime, unit, self.table.cell(template.name), template);
+  throw runtime.error("TypeError", `Cannot define static method on ${runtime.typeName(self)}`);
+}
+
+/**
+ * Runs `count` deferred `def`s that follow each other in the body of `scope`. Their sites are on the emitted lines
+ * from `line` on. It signals rather than throws, as only it knows which of them failed.
+ */
+export function defineRun(
+  runtime: Runtime,
+  unit: LoadedUnit,
+  self: Value,
+  scope: Table,
+  first: number,
+  count: number,
+  line: number,
+): Outcome {
+  const table = self instanceof MystType ? self.instances.table : scope;
+  let method: Method | undefined;
+  let done = 0;
+  try {
+    for (; done < count; done++) {
+      const template = unit.deferred(first + done);
+      method = template.isStatic
+        ? defineStatic(runtime, unit, self, template)
+        : defineIn(runtime, unit, table.cell(template.name), template);
+    }
+    return method;
+  } catch (error) {
+    return runtime.caught(error) ?? runtime.signals.unwind(unit, line + done);
+  }
+}
+
+export function defineLayout(runtime: Runtime, unit: LoadedUnit, self: Value, entries: ClauseTemplate[]): Value {
+  if (!(self instanceof MystType)) throw runtime.error("TypeError", "Cannot define a layout outside a type.");
+  self.layout ??= new Map();
+  for (const template of entries) {
+    const method = runtime.newMethod(template.name);
+    method.addClause(new DefinedClause(unit, template, self.instances.table, false));
+    self.layout.set(template.name, method);
+  }
+  runtime.caches.clearAll();
+  return undefined;
+}
+
+export function assignConstant(runtime: Runtime, cell: Cell, value: Value): Value {
+  if (cell.value !== null) throw runtime.error("NameError", reassignedConstantMessage(cell.name));
+  runtime.caches.assignConstant(cell, value);
+  return value;
+}
+
+/** Reopens the module in a cell, or makes one there. */
+export function openModule(runtime: Runtime, cell: Cell, scope: Table): MystModule {
+  if (cell.value === null) assignConstant(runtime, cell, new MystModule(runtime.builtins.nextId(), cell.name, scope));
+  if (cell.value instanceof MystModule) return cell.value;
+  throw runtime.error("TypeError", `${cell.name} is not a module`);
+}
+
+/** Reopens the type in a cell, or makes one there. `supertype` is `null` if none is written. */
+export function openType(runtime: Runtime, cell: Cell, scope: Table, supertype: Value | null): MystType {
+  const { name, value } = cell;
+  if (value !== null) {
+    if (!(value instanceof MystType)) throw runtime.error("TypeError", `${name} is not a type`);
+    if (supertype === null) return value;
+    throw runtime.error("ArgumentError", "Specifying a supertype when re-opening an existing type is not allowed.");
+  }
+  if (supertype !== null && !(supertype instanceof MystType)) {
+    const found = supertype instanceof MystModule ? "Module" : runtime.typeName(supertype);
+    throw runtime.error("TypeError", `Supertype of ${name} must be a Type object, but resolved to a ${found}`);
+  }
+  const type = new MystType(runtime.builtins.nextId(), name, scope, supertype ?? runtime.builtins.baseType);
+  assignConstant(runtime, cell, type);
+  return type;
+}
+
+function docHolder(value: Value): Method | Container | undefined {
+  const subject = value instanceof Functor ? value.identity : value;
+  return subject instanceof Method || subject instanceof Container ? subject : undefined;
+}
+
+export function document(runtime: Runtime, value: Value, text: string): void {
+  const holder = docHolder(value);
+  if (holder) holder.doc = text;
+  else runtime.docs.set(value, text);
+}
+
+/** The text of the latest doc comment on this value. */
+export function docOf(runtime: Runtime, value: Value): string | undefined {
+  const holder = docHolder(value);
+  return holder ? holder.doc : (runtime.docs.get(value) as string | undefined);
+}

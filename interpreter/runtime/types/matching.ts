@@ -1,0 +1,58 @@
+// What a constant, pin or restriction matches (docs/language.md, "Patterns").
+
+import type { Slot } from "../dispatch/caches.js";
+import type { Dispatch } from "../dispatch/dispatch.js";
+import type { Runtime } from "../runtime.js";
+import { areSame } from "../values/map.js";
+import { Instance, isTruthy, type Value } from "../values/values.js";
+import { ancestorsOf } from "./ancestors.js";
+import { Container, type MystType, Protocol } from "./containers.js";
+import { layoutKeys, readLayoutEntry } from "./layouts.js";
+import { unmetHead } from "./protocols.js";
+
+/** `slot` is cleared when the answer may have changed. */
+export function judge(runtime: Runtime, pattern: Container | Protocol, dispatch: Dispatch, slot: Slot): boolean {
+  const { level, caches } = runtime;
+  caches.watchAncestors(slot);
+  return pattern instanceof Protocol
+    ? dispatch.kind === "instance" && unmetHead(runtime, pattern, dispatch, slot) === undefined
+    : dispatch.owner === pattern || (level.matchingByAncestors && ancestorsOf(dispatch, level).includes(pattern));
+}
+
+function decide(runtime: Runtime, pattern: Container | Protocol, dispatch: Dispatch): boolean {
+  const slot = dispatch.slot(pattern.id);
+  const verdict = judge(runtime, pattern, dispatch, slot);
+  // Filling from the front keeps the array dense, and so quick to read.
+  while (dispatch.verdicts.length < pattern.id) dispatch.verdicts.push(undefined);
+  slot.fill(verdict);
+  return verdict;
+}
+
+/** Whether receivers of this kind match a type, module or protocol. */
+export function isKind(runtime: Runtime, pattern: Container | Protocol, dispatch: Dispatch): boolean {
+  return dispatch.verdicts[pattern.id] ?? decide(runtime, pattern, dispatch);
+}
+
+function matchesInstance(runtime: Runtime, pattern: Instance, value: Value): boolean {
+  if (runtime.calls.definesItself(pattern, "=:")) return isTruthy(runtime.send(pattern, "=:", value));
+  const keys = layoutKeys(pattern.type);
+  if (keys.length === 0) return areSame(pattern, value);
+  if (!isInstanceOf(runtime, pattern.type, value)) return false;
+  return keys.every((key) =>
+    matchesPattern(runtime, readLayoutEntry(runtime, pattern, key), readLayoutEntry(runtime, value, key)),
+  );
+}
+
+export function isInstanceOf(runtime: Runtime, type: MystType, value: Value): boolean {
+  const dispatch = runtime.builtins.dispatchOf(value);
+  return dispatch.kind === "instance" && isKind(runtime, type, dispatch);
+}
+
+/** Whether `<pattern>` matches. Throws a Failure if a matcher or a layout entry raises. */
+export function matchesPattern(runtime: Runtime, pattern: Value, value: Value): boolean {
+  if (pattern instanceof Container || pattern instanceof Protocol) {
+    return isKind(runtime, pattern, runtime.builtins.dispatchOf(value));
+  }
+  if (pattern instanceof Instance && runtime.level.matchers) return matchesInstance(runtime, pattern, value);
+  return areSame(pattern, value);
+}

@@ -1,0 +1,60 @@
+// Running compiled files, and `require`.
+import { dirname, resolve } from "node:path";
+import type { Table } from "../dispatch/tables.js";
+import type { Runtime } from "../runtime.js";
+import { isString, textOf } from "../values/strings.js";
+import type { Outcome, Value } from "../values/values.js";
+import { LoadedUnit } from "./loaded-unit.js";
+import { type Loader, SourceError, type Unit } from "./unit.js";
+
+export class Files {
+  /** Set once by whoever builds the VM, since the helpers in turn need `require`. */
+  helpers: Readonly<Record<string, unknown>> = {};
+  private readonly required = new Set<string>();
+  private readonly loader: Loader;
+
+  constructor(private readonly runtime: Runtime) {
+    this.loader = runtime.options.loader;
+  }
+
+  run(file: Unit, scope: Table = this.runtime.kernel.table, self: Value = this.runtime.kernel): Outcome {
+    const unit = new LoadedUnit(file, this.runtime.signals, this.helpers);
+    this.runtime.units.set(file.key, unit);
+    return unit.run(scope, self);
+  }
+
+  /** Gives whether it ran the file, at the top level unless a scope is given. Throws a Failure to raise. */
+  require(request: Value, from: string, scope?: Table, self?: Value): boolean {
+    const { runtime } = this;
+    if (!isString(request)) {
+      throw runtime.error("TypeError", `Path for \`require\` must be a String. Got ${runtime.texts.describe(request)}`);
+    }
+    const name = textOf(request);
+    // The program may have just written the file.
+    for (const resource of runtime.host.resources) resource.flush();
+    const path = this.loader.resolve(name, from);
+    if (path === undefined) {
+      const shown = /^\.\.?\//.test(name) ? resolve(dirname(from), name) : name;
+      const message = `failed to require '${shown}': file either doesn't exist or is not readable`;
+      throw runtime.error("FileNotFound", message, { kind: "file", request: name, from });
+    }
+    if (this.required.has(path)) return false;
+    this.required.add(path);
+    runtime.signals.valueOrThrow(this.run(this.load(path), scope, self));
+    return true;
+  }
+
+  /** `name` is relative to the library's folder. */
+  requireLibrary(name: string): boolean {
+    return this.require(`stdlib/${name}`, "");
+  }
+
+  private load(path: string): Unit {
+    try {
+      return this.loader.load(path);
+    } catch (error) {
+      if (!(error instanceof SourceError && this.runtime.level.rescuableParseErrors)) throw error;
+      throw this.runtime.error("ParseError", error.message, { kind: "source", error });
+    }
+  }
+}

@@ -1,0 +1,89 @@
+// What compiled operators fall back on when their operands are not both plain numbers.
+import { NO_ARGUMENTS, ONE_ARGUMENT } from "../contract.js";
+import type { Runtime } from "../runtime.js";
+import { dividePlain, isPlainInteger, moduloIntegers, multiplyPlain } from "./integers.js";
+import {
+  addNumbers,
+  compareNumbers,
+  divideNumbers,
+  isNumeric,
+  isZero,
+  moduloNumbers,
+  multiplyNumbers,
+  negateNumber,
+  subtractNumbers,
+} from "./numbers.js";
+import { concatStrings, isString } from "./strings.js";
+import { isTruthy, type Outcome, type Value } from "./values.js";
+
+type Operator = (left: Value, right: Value) => Outcome;
+
+/** Whether `===` is all that the value's own `==` would do with the other. An object's own is cached at the call. */
+const comparesByIdentity = (left: Value, right: Value): boolean =>
+  typeof left !== "object" && (typeof left !== "number" || typeof right !== "object");
+
+/** Each is written out, so that V8 keeps separate feedback for it. */
+export function binaryOperators({ calls }: Runtime): Record<string, Operator> {
+  const send = (name: string, left: Value, right: Value): Outcome =>
+    calls.entryFor(left, name, ONE_ARGUMENT)(left, right);
+  function addOthers(left: Value, right: Value): Outcome {
+    if (isNumeric(left) && isNumeric(right)) return addNumbers(left, right);
+    return isString(left) && isString(right) ? concatStrings(left, right) : send("+", left, right);
+  }
+  function multiplyOthers(left: Value, right: Value): Outcome {
+    return isNumeric(left) && isNumeric(right) ? multiplyNumbers(left, right) : send("*", left, right);
+  }
+  function divideOthers(left: Value, right: Value): Outcome {
+    return isNumeric(left) && isNumeric(right) && !isZero(right) ? divideNumbers(left, right) : send("/", left, right);
+  }
+  function moduloOthers(left: Value, right: Value): Outcome {
+    return isNumeric(left) && isNumeric(right) && !isZero(right) ? moduloNumbers(left, right) : send("%", left, right);
+  }
+  // What the written-out paths most often leave comes first, in code small enough to inline.
+  return {
+    add: (left, right) =>
+      typeof left === "string" && typeof right === "string" ? left + right : addOthers(left, right),
+    subtract: (left, right) =>
+      isNumeric(left) && isNumeric(right) ? subtractNumbers(left, right) : send("-", left, right),
+    multiply: (left, right) =>
+      isPlainInteger(left) && isPlainInteger(right) ? multiplyPlain(left, right) : multiplyOthers(left, right),
+    divide: (left, right) =>
+      isPlainInteger(left) && isPlainInteger(right) && right !== 0
+        ? dividePlain(left, right)
+        : divideOthers(left, right),
+    modulo: (left, right) =>
+      isPlainInteger(left) && isPlainInteger(right) && right > 0
+        ? moduloIntegers(left, right)
+        : moduloOthers(left, right),
+    less: (left, right) =>
+      isNumeric(left) && isNumeric(right) ? compareNumbers(left, right) < 0 : send("<", left, right),
+    lessOrEqual: (left, right) =>
+      isNumeric(left) && isNumeric(right) ? compareNumbers(left, right) <= 0 : send("<=", left, right),
+    greater: (left, right) =>
+      isNumeric(left) && isNumeric(right) ? compareNumbers(left, right) > 0 : send(">", left, right),
+    greaterOrEqual: (left, right) =>
+      isNumeric(left) && isNumeric(right) ? compareNumbers(left, right) >= 0 : send(">=", left, right),
+    equal(left, right) {
+      if (comparesByIdentity(left, right)) return left === right;
+      return isNumeric(left) && isNumeric(right) ? compareNumbers(left, right) === 0 : send("==", left, right);
+    },
+    unequal(left, right) {
+      if (comparesByIdentity(left, right)) return left !== right;
+      return isNumeric(left) && isNumeric(right) ? compareNumbers(left, right) !== 0 : send("!=", left, right);
+    },
+  };
+}
+
+export function unaryOperators({ calls }: Runtime): Record<"negate" | "not", (value: Value) => Outcome> {
+  return {
+    negate: (value) => (isNumeric(value) ? negateNumber(value) : calls.entryFor(value, "negate", NO_ARGUMENTS)(value)),
+    not: (value) => (calls.finds(value, "!") ? calls.entryFor(value, "!", NO_ARGUMENTS)(value) : !isTruthy(value)),
+  };
+}
+
+/** Whether the left operand has the operator. If not, the failure is pending, and the right one must not be evaluated. */
+export function expectOperator(runtime: Runtime, left: Value, name: string): boolean {
+  if ((name === "+" && isString(left)) || isNumeric(left) || runtime.calls.finds(left, name)) return true;
+  runtime.signals.send(runtime.notFound(name, left));
+  return false;
+}
