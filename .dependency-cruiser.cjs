@@ -20,11 +20,16 @@ const INTERPRETER_LAYERS = [
   "engine\\.ts",
   "report/",
   "loader/",
+  "host/node/",
   ...FRONT_END,
   ...BACK_END,
-  "host/",
+  "host/(?!node/)",
   "releases\\.ts",
 ];
+
+const NODE_HOST = "^interpreter/host/node/";
+// These follow the grammar, which is recursive, so their files import each other.
+const RECURSIVE_FOLDERS = "^interpreter/(syntax/grammar|compiler)/";
 
 const anyOf = (root, layers) => `^${root}/(${layers.join("|")})`;
 const forbid = (name, from, to) => ({ name, severity: "error", from, to });
@@ -37,10 +42,27 @@ const pointDown = (root, layers) =>
 
 module.exports = {
   forbidden: [
-    forbid("no-circles", {}, { circular: true, viaOnly: { dependencyTypesNot: ["type-only"] } }),
+    forbid(
+      "no-circles",
+      { pathNot: RECURSIVE_FOLDERS },
+      { circular: true, viaOnly: { dependencyTypesNot: ["type-only"] } },
+    ),
     forbid("mtenv-and-myst-meet-in-files", { path: "^cli/" }, { path: "^(interpreter|installers)/" }),
     forbid("mtenv-and-myst-meet-in-files", { path: "^interpreter/" }, { path: "^(cli|installers)/" }),
-    forbid("front-end-does-no-io", { path: anyOf("interpreter", FRONT_END) }, { dependencyTypes: ["core"] }),
+    forbid("host-is-the-only-way-out", { path: "^interpreter/", pathNot: NODE_HOST }, { dependencyTypes: ["core"] }),
+    forbid(
+      "only-an-entry-chooses-the-host",
+      { path: "^interpreter/", pathNot: [NODE_HOST, "^interpreter/embedding/"] },
+      { path: NODE_HOST },
+    ),
+    forbid(
+      "front-end-does-no-io",
+      { path: anyOf("interpreter", FRONT_END) },
+      { path: "^interpreter/host/", pathNot: "^interpreter/host/utf8\\.ts" },
+    ),
+    // esbuild wraps all that an `import()` reaches in lazy initialisers. V8 then no longer takes the runtime's classes
+    // for constants, and Float-heavy programs take 1.6 times as long. A library can load late from a .cts file instead.
+    forbid("interpreter-loads-at-once", { path: "^interpreter/" }, { dynamic: true }),
     forbid(
       "compiler-knows-only-the-contract",
       { path: anyOf("interpreter", FRONT_END) },

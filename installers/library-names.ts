@@ -1,9 +1,11 @@
 // Writes the table from which a release learns the names of the others. Run it with `npm run names`.
+
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { Engine } from "../interpreter/engine.js";
-import { createMemoryHost } from "../interpreter/host/node/memory-host.js";
+import { createMemoryHost } from "../interpreter/host/node/hosts.js";
+import { NODE_SYSTEM } from "../interpreter/host/node/system.js";
 import { libraryFilesFor } from "../interpreter/loader/release-marks.js";
 import { RELEASES, type Version } from "../interpreter/releases.js";
 import { OWNERS } from "../interpreter/report/hints/other-releases.js";
@@ -45,7 +47,9 @@ function namesOf(version: Version): Names {
   const { universal, builtins } = runtime;
   engine.loadPrelude();
   const roots = [builtins.objectType, builtins.baseType];
-  const files = [...libraryFilesFor(build.library.directory, version).keys()].filter((name) => !name.includes("/"));
+  const files = [...libraryFilesFor(NODE_SYSTEM, build.library.directory, version).keys()].filter(
+    (name) => !name.includes("/"),
+  );
   const names: Names = new Map([
     [OWNERS.topLevel, topLevelNames(runtime)],
     [OWNERS.files, files.map((name) => `stdlib/${name}`)],

@@ -1,5 +1,5 @@
 // Runs `myst` without building it: npx tsx installers/run-from-source.ts VERSION [arguments]
-import { createProcessHost } from "../interpreter/host/node/process-host.js";
+import { createProcessHost } from "../interpreter/host/node/hosts.js";
 import { main } from "../interpreter/main.js";
 import { isVersion, RELEASES } from "../interpreter/releases.js";
 import { sourceBuild } from "./source-build.js";

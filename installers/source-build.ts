@@ -1,4 +1,5 @@
 import { join } from "node:path";
+import { NODE_SYSTEM } from "../interpreter/host/node/system.js";
 import type { Build } from "../interpreter/loader/build.js";
 import { sourceLibrary } from "../interpreter/loader/library.js";
 import type { Version } from "../interpreter/releases.js";
@@ -11,6 +12,6 @@ export function sourceBuild(version: Version): Build {
     commit: "unknown",
     built: "unknown",
     directory,
-    library: sourceLibrary(join(directory, "stdlib"), version),
+    library: sourceLibrary(NODE_SYSTEM, join(directory, "stdlib"), version),
   };
 }

@@ -2,7 +2,7 @@
 import { findBrokenContracts } from "./analysis/contracts/broken-contracts.js";
 import type { ParsedFile } from "./analysis/program-files.js";
 import type { Host } from "./host/host.js";
-import type { BulkParsing } from "./host/node/bulk-parsing.js";
+import type { BulkParsing } from "./host/system.js";
 import { builtInOutlines } from "./loader/built-in-outlines.js";
 import { FileLoader, type LoaderOptions, type SourcedUnit } from "./loader/file-loader.js";
 import { type Library, PRELUDE } from "./loader/library.js";
@@ -59,7 +59,13 @@ export class Engine {
     const level = levelOf(version);
     this.level = level;
     this.host = host;
-    const loading: LoaderOptions = { level, library, fastPaths, searchPath: () => host.environment.get("MYST_PATH") };
+    const loading: LoaderOptions = {
+      system: host,
+      level,
+      library,
+      fastPaths,
+      searchPath: () => host.environment.get("MYST_PATH"),
+    };
     this.loader = createLoader?.(loading) ?? new FileLoader(loading);
     this.runtime = new Runtime({ level, host, loader: this.loader, programArguments, fastPaths });
     this.runtime.files.helpers = createHelpers(this.runtime);

@@ -7,7 +7,6 @@ import { helpText, parseOptions } from "./command/options.js";
 import { verboseVersion } from "./command/version.js";
 import { Engine } from "./engine.js";
 import type { Host } from "./host/host.js";
-import { BulkParsing } from "./host/node/bulk-parsing.js";
 import type { Build } from "./loader/build.js";
 import { parseOrThrow } from "./loader/translate.js";
 import { levelOf } from "./releases.js";
@@ -32,7 +31,7 @@ function runProgram(invocation: Invocation): number {
   const { flags, operands, host, build } = invocation;
   const source = programSource(invocation);
   const engine = new Engine({ ...build, host, programArguments: flags.has("eval") ? [] : operands.slice(1) });
-  return engine.report(engine.runMain(source, new BulkParsing()));
+  return engine.report(engine.runMain(source, host.platform.startBulkParsing()));
 }
 
 function wantsRepl({ flags, operands, host }: Invocation): boolean {
@@ -43,7 +42,7 @@ async function dispatch(invocation: Invocation): Promise<number> {
   const { flags, build } = invocation;
   if (flags.has("help")) return print(invocation, helpText());
   if (flags.has("version")) return print(invocation, `${build.version}\n`);
-  if (flags.has("verboseVersion")) return print(invocation, verboseVersion(build));
+  if (flags.has("verboseVersion")) return print(invocation, verboseVersion(invocation.host, build));
   checkFlagCombination(invocation);
   if (flags.has("check")) return runCheck(invocation);
   if (flags.has("test")) return runTests(invocation);

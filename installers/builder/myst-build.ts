@@ -1,6 +1,8 @@
 // What goes into the archive of one release.
+
 import { join } from "node:path";
 import { quote } from "../../interpreter/compiler/emit/output.js";
+import { NODE_SYSTEM } from "../../interpreter/host/node/system.js";
 import { cutForRelease, libraryFilesFor } from "../../interpreter/loader/release-marks.js";
 import { levelOf, type Version } from "../../interpreter/releases.js";
 import { type BuildScript, SCRIPT_CALL, SCRIPT_FILE } from "../launcher/build-script.js";
@@ -35,7 +37,7 @@ function manifestOf(files: Files, version: Version, { commit, built }: Provenanc
 
 export function buildFiles(engine: Engine, version: Version, provenance: Provenance): Files {
   const { commit, built, modified } = provenance;
-  const library = libraryFilesFor(join(PROJECT, "stdlib"), version);
+  const library = libraryFilesFor(NODE_SYSTEM, join(PROJECT, "stdlib"), version);
   const precompiled = precompileLibrary(library, version, modified.getTime());
   const files: Files = new Map([
     ["LICENSE", engine.licenses],

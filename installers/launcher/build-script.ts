@@ -13,12 +13,13 @@ export const SCRIPT_CALL = "(module, require);";
 export type BuildScript = typeof interpreter & {
   readonly release: Pick<Build, "version" | "commit" | "built">;
   /** The compiled stdlib, for `installedLibrary`. */
-  readonly precompiled: Parameters<typeof interpreter.installedLibrary>[1];
+  readonly precompiled: Parameters<typeof interpreter.installedLibrary>[2];
   /** A program that touches what most programs need. */
   readonly warmUp: string;
 };
 
 /** The last argument of `main`, for the build in a folder. */
 export function buildAt(directory: string, script: BuildScript): Build {
-  return { ...script.release, directory, library: script.installedLibrary(`${directory}/stdlib`, script.precompiled) };
+  const library = script.installedLibrary(script.NODE_SYSTEM, `${directory}/stdlib`, script.precompiled);
+  return { ...script.release, directory, library };
 }

@@ -1,5 +1,6 @@
 // The entry of the interpreter's bundle. build-script.ts has the shape of the finished script.
-export { createMemoryHost } from "../../interpreter/host/node/memory-host.js";
+export { createMemoryHost, createProcessHost } from "../../interpreter/host/node/hosts.js";
+export { NODE_SYSTEM } from "../../interpreter/host/node/system.js";
 export { installedLibrary } from "../../interpreter/loader/library.js";
 export { main } from "../../interpreter/main.js";
 // What a file that `myst --compile` wrote calls in its copy of this script.

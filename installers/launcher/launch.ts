@@ -1,7 +1,7 @@
 // The life of a `myst` process, once boot.cjs has loaded the script.
 import { closeSync, openSync } from "node:fs";
 import type { Script } from "node:vm";
-import { createProcessHost } from "../../interpreter/host/node/process-host.js";
+import { createProcessHost } from "../../interpreter/host/node/hosts.js";
 import { main } from "../../interpreter/main.js";
 import { type BuildScript, buildAt } from "./build-script.js";
 import { withoutBaselineCompiler } from "./without-baseline.js";

@@ -1,5 +1,6 @@
 // How every run of the command ends: with words for whatever was thrown, and with all output delivered.
 import { MissingLibrary } from "../engine.js";
+import { isSystemError } from "../host/errors.js";
 import type { Host } from "../host/host.js";
 import { StaticErrors } from "../loader/translate.js";
 import { writeDiagnostics } from "../report/write-diagnostics.js";
@@ -10,8 +11,7 @@ function explain(host: Host, error: unknown): void {
   if (error instanceof StaticErrors) writeDiagnostics(host, error.diagnostics);
   else if (error instanceof UsageError) host.stderr.write(`${error.message}\nSee \`myst --help\`.\n`);
   else if (error instanceof CommandError || error instanceof MissingLibrary) host.stderr.write(`${error.message}\n`);
-  else if ((error as NodeJS.ErrnoException | undefined)?.syscall)
-    host.stderr.write(`myst: ${(error as Error).message}\n`);
+  else if (isSystemError(error) && error.syscall) host.stderr.write(`myst: ${error.message}\n`);
   else host.stderr.write(`Internal error in Myst: ${error}\nThis is our fault. Please report it, with the program.\n`);
 }
 

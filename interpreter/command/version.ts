@@ -1,15 +1,17 @@
+import type { System } from "../host/system.js";
 import type { Build } from "../loader/build.js";
 import { levelOf } from "../releases.js";
 
 /** What `-vv` prints. */
-export function verboseVersion({ version, commit, built, library }: Omit<Build, "directory">): string {
+export function verboseVersion(
+  { platform }: System,
+  { version, commit, built, library }: Omit<Build, "directory">,
+): string {
   return [
     `Myst version ${version} (released ${levelOf(version).date})`,
     `Source commit: ${commit}`,
     `Built: ${built}`,
-    `Node: ${process.versions.node}`,
-    `V8: ${process.versions.v8}`,
-    `Platform: ${process.platform}-${process.arch}`,
+    ...platform.describe(),
     `Standard library: ${library.directory}`,
     "",
   ].join("\n");

@@ -1,6 +1,6 @@
 // The releases that an embedded VM can be. A compiled file holds nothing of any VM, so all VMs use one copy.
-import { existsSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { findStdlib } from "../host/node/package-folder.js";
+import { NODE_SYSTEM } from "../host/node/system.js";
 import type { Build } from "../loader/build.js";
 import { hashBytes, type Library, type PrecompiledFile, sourceLibrary } from "../loader/library.js";
 import { decodeOrThrow, translateLibraryFile } from "../loader/translate.js";
@@ -8,18 +8,12 @@ import { isVersion, levelOf, RELEASES, type Version } from "../releases.js";
 
 const builds = new Map<Version, Build>();
 
-/** The stdlib lies beside the package's bundle, or else at the top of a checkout. */
-function findStdlib(): string {
-  const bundled = join(import.meta.dirname, "stdlib");
-  return existsSync(bundled) ? bundled : join(import.meta.dirname, "../../stdlib");
-}
-
 /** The same library, but each file is compiled once for all runs. Compiling is most of a short run. */
 export function compilingOnce(library: Library, version: Version): Library {
   const compiled = new Map<string, PrecompiledFile>();
   const compile = (name: string): PrecompiledFile => {
     const bytes = library.read(name);
-    const source = decodeOrThrow(join(library.directory, name), bytes);
+    const source = decodeOrThrow(`${library.directory}/${name}`, bytes);
     const { text, sites } = translateLibraryFile(name, source, levelOf(version), true);
     const code = new Function(`return ${text}`)();
     return { size: bytes.length, modifiedMs: 0, hash: hashBytes(bytes), code: () => code, sites: () => sites };
@@ -41,8 +35,8 @@ export function buildOf(version: string): Build {
   let build = builds.get(version);
   if (build === undefined) {
     const stdlib = findStdlib();
-    const library = compilingOnce(sourceLibrary(stdlib, version), version);
-    build = { version, commit: "unknown", built: "unknown", directory: dirname(stdlib), library };
+    const library = compilingOnce(sourceLibrary(NODE_SYSTEM, stdlib, version), version);
+    build = { version, commit: "unknown", built: "unknown", directory: NODE_SYSTEM.paths.dirname(stdlib), library };
     builds.set(version, build);
   }
   return build;

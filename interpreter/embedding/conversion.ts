@@ -15,7 +15,7 @@ export interface References {
   toMyst(value: object): Value;
 }
 
-/** Half a pair, unless it stands for a stray byte (see runtime/utf8.ts). */
+/** Half a pair, unless it stands for a stray byte (see host/utf8.ts). */
 const BROKEN_SURROGATE = /[\ud800-\udc7f\udd00-\udfff]/gu;
 
 export const wellFormed = (text: string): string => text.replace(BROKEN_SURROGATE, "\ufffd");

@@ -1,5 +1,6 @@
 // What the package exports (docs/embedding.md). Nothing here is ever removed or changed.
 import { verboseVersion } from "../command/version.js";
+import { NODE_SYSTEM } from "../host/node/system.js";
 import { LATEST_VERSION, RELEASES } from "../releases.js";
 import { buildOf } from "./builds.js";
 import { MystError, MystSyntaxError } from "./errors.js";
@@ -36,7 +37,7 @@ export const Myst: {
 } = Object.freeze({
   version: LATEST_VERSION,
   get verboseVersion(): string {
-    return verboseVersion(buildOf(LATEST_VERSION));
+    return verboseVersion(NODE_SYSTEM, buildOf(LATEST_VERSION));
   },
   releases: Object.freeze(RELEASES.map(({ version }) => version)),
 });

@@ -1,6 +1,7 @@
 // From what a host calls source to a Source, and from static errors to the host's exception.
-import { readFileSync } from "node:fs";
-import { resolve } from "node:path";
+import { concatBytes } from "../host/bytes.js";
+import { NODE_SYSTEM } from "../host/node/system.js";
+import { withoutLoneSurrogates } from "../host/utf8.js";
 import { decodeOrThrow, StaticErrors } from "../loader/translate.js";
 import { renderDiagnostic } from "../report/diagnostic.js";
 import type { Diagnostic } from "../syntax/diagnostic.js";
@@ -8,6 +9,8 @@ import { Source } from "../syntax/source.js";
 import { MystSyntaxError } from "./errors.js";
 import { checkReader, nextBytes } from "./streams.js";
 import type { Program, Reader } from "./types.js";
+
+const { files, paths } = NODE_SYSTEM;
 
 export function syntaxErrorOf(diagnostics: readonly Diagnostic[]): MystSyntaxError {
   const report = diagnostics.map((diagnostic) => renderDiagnostic(diagnostic, { color: false })).join("\n");
@@ -29,16 +32,16 @@ export function throwingSyntaxErrors<T>(work: () => T): T {
 }
 
 export function sourceOfFile(path: string): Source {
-  return throwingSyntaxErrors(() => decodeOrThrow(resolve(path), readFileSync(path)));
+  return throwingSyntaxErrors(() => decodeOrThrow(paths.resolve(path), files.read(path)));
 }
 
 /** `name` is the file name of source that has none. */
 export function sourceOf(given: string | Program | Reader, name: string): Source {
   if (typeof given === "string") return sourceOf({ path: name, text: given }, name);
   const { path = name, text } = (given ?? {}) as Partial<Program>;
-  if (typeof text === "string") return new Source(resolve(path), Buffer.from(text).toString());
+  if (typeof text === "string") return new Source(paths.resolve(path), withoutLoneSurrogates(text));
   const reader = checkReader(given as Reader);
   const pieces: Uint8Array[] = [];
-  for (let piece = nextBytes(reader); piece.length > 0; piece = nextBytes(reader)) pieces.push(Buffer.from(piece));
-  return throwingSyntaxErrors(() => decodeOrThrow(resolve(name), Buffer.concat(pieces)));
+  for (let piece = nextBytes(reader); piece.length > 0; piece = nextBytes(reader)) pieces.push(new Uint8Array(piece));
+  return throwingSyntaxErrors(() => decodeOrThrow(paths.resolve(name), concatBytes(pieces)));
 }

@@ -1,14 +1,13 @@
 // A VM's three streams: what the host sees of each, and what a running program uses.
 
-import type { InputStream, OutputStream } from "../host/host.js";
-import { inheritedEnvironment } from "../host/node/environment.js";
-import { MemoryOutput } from "../host/node/memory-host.js";
-import { createProcessHost } from "../host/node/process-host.js";
-import { StreamHost } from "../host/stream-host.js";
+import { NO_BYTES } from "../host/bytes.js";
+import type { InputStream, OutputStream, StandardStreams } from "../host/host.js";
+import { MemoryOutput } from "../host/memory-streams.js";
+import { createProcessHost } from "../host/node/hosts.js";
+import { nodeStream } from "../host/node/standard-streams.js";
+import type { StreamHost } from "../host/stream-host.js";
 import { encodeUtf8 } from "../host/utf8.js";
 import type { Reader, Writer } from "./types.js";
-
-const NO_BYTES = new Uint8Array();
 
 class MemoryWriter extends MemoryOutput {
   override toString(): string {
@@ -41,23 +40,23 @@ export function checkReader(reader: Reader): Reader {
   return reader;
 }
 
-/** Merely naming `process.stdin` sets it up, so it is named only for an object that may be it. */
+/** Node's stream is asked for only if the object has a descriptor, and so may be that stream. */
 function isProcessStream(stream: unknown, name: "stdin" | "stdout" | "stderr"): boolean {
-  return typeof stream === "object" && stream !== null && "fd" in stream && stream === process[name];
+  return typeof stream === "object" && stream !== null && "fd" in stream && stream === nodeStream(name);
 }
 
 export class Streams {
-  readonly host: StreamHost;
+  readonly host: StreamHost = createProcessHost();
   /** Each is `undefined` while it is the process's own. */
   private reader: Reader | undefined = undefined;
   private readonly writers: { stdout?: Writer; stderr?: Writer } = {};
-  private readonly standard = createProcessHost();
+  private readonly standard: StandardStreams;
   /** What a stream of the host's threw, kept until the run is over. */
   private exception: { readonly error: unknown } | undefined = undefined;
 
   constructor() {
-    const { stdin, stdout, stderr } = this.standard;
-    this.host = new StreamHost(stdin, stdout, stderr, inheritedEnvironment);
+    const { stdin, stdout, stderr } = this.host;
+    this.standard = { stdin, stdout, stderr };
   }
 
   get areStandard(): boolean {
@@ -76,7 +75,7 @@ export class Streams {
   }
 
   input(): Reader {
-    return this.reader ?? process.stdin;
+    return this.reader ?? nodeStream("stdin");
   }
 
   setInput(input: string | Uint8Array | Reader): void {
@@ -85,7 +84,7 @@ export class Streams {
   }
 
   output(name: "stdout" | "stderr"): Writer {
-    return this.writers[name] ?? process[name];
+    return this.writers[name] ?? nodeStream(name);
   }
 
   setOutput(name: "stdout" | "stderr", writer: Writer): void {
@@ -121,7 +120,7 @@ export class Streams {
     let unread: Uint8Array = NO_BYTES;
     const read = (limit: number): Uint8Array => {
       // A copy, since the host may use its buffer again.
-      if (unread.length === 0) unread = this.guarded(() => Buffer.from(nextBytes(reader))) ?? NO_BYTES;
+      if (unread.length === 0) unread = this.guarded(() => new Uint8Array(nextBytes(reader))) ?? NO_BYTES;
       const bytes = unread.subarray(0, limit);
       unread = unread.subarray(bytes.length);
       return bytes;

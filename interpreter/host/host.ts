@@ -1,46 +1,52 @@
-// What a running program can reach outside its VM.
+// The only way out of the interpreter. Everything but host/node/ reaches files, processes, the clock and the rest
+// through a Host, and so runs wherever JavaScript does.
+import type { System } from "./system.js";
 
 interface StandardStream {
   readonly isTerminal: boolean;
-  /** Set if it is one of the process's own, which a child process can inherit. */
+  /** Set if the stream is one of the process's own, which a child process can inherit. */
   readonly descriptor?: number;
 }
 
 export interface OutputStream extends StandardStream {
-  /** Whether a write has found that the reader is gone. */
+  /** True once a write has found that the reader is gone. */
   readonly isBroken?: boolean;
-  /** Text may hold stray bytes, as in utf8.ts. It may wait in a buffer until `flush`. It never throws. */
+  /** Never throws. The text may hold stray bytes (see utf8.ts), and may wait in a buffer until `flush`. */
   write(text: string): void;
   flush?(): void;
-  /** The system's error for output that was lost since the last time this was asked. */
+  /** Returns the system's error for output that was lost since the last call. */
   takeFailure?(): Error | undefined;
 }
 
 export interface InputStream extends StandardStream {
-  /** Whether all of it is there already, as in a file, so that no read has to wait. */
+  /** True if all of the input is there already, as in a file, so that no read has to wait. */
   readonly isStored?: boolean;
-  /** Up to `limit` bytes, as soon as there are any; none at the end of the input. The caller keeps them. */
+  /** Returns up to `limit` bytes as soon as there are any, and none at the end. The caller may keep them. */
   read(limit: number): Uint8Array;
 }
 
-/** A file or socket that a program has opened. None of these throws. */
+export interface StandardStreams {
+  stdin: InputStream;
+  stdout: OutputStream;
+  stderr: OutputStream;
+}
+
+/** A file or network that a program has opened. None of these methods throws. */
 export interface Resource {
   flush(): void;
   takeFailure(): Error | undefined;
   close(): void;
 }
 
-export interface Host {
-  stdin: InputStream;
-  stdout: OutputStream;
-  stderr: OutputStream;
-  /** The program's own copy, in order. */
+/** A system, with the streams, environment and open files of one running program. */
+export interface Host extends System, StandardStreams {
+  /** The program's own copy of the environment variables, in order. */
   readonly environment: Map<string, string>;
   /** What the program has opened and not yet closed. */
   readonly resources: Set<Resource>;
   /** Delivers all that was written. It never throws: a stream keeps its failure for the next write. */
   flush(): void;
-  /** Flushes, and gives the message for lost output that no error has told of. A reader that left is no loss. */
+  /** Flushes, and returns a message if output was lost and no error has said so. A reader that left is no loss. */
   lostOutput(): string | undefined;
   /** Flushes, and closes what the program left open. */
   close(): void;

@@ -1,13 +1,23 @@
-// UTF-8 that loses nothing: a byte that belongs to no character is held as the lone surrogate U+DC00 + byte.
-import { Buffer, isUtf8 } from "node:buffer";
+// UTF-8 that loses nothing. A byte that belongs to no character, a "stray", is held as the lone surrogate U+DC00 + byte.
+import { compareBytes } from "./bytes.js";
+
+/** The longest string that V8 can hold, in UTF-16 units. */
+export const MAX_STRING_LENGTH = 2 ** 29 - 24;
+
+/** The error that V8 itself throws for a longer one. */
+export const tooLongForString = (): RangeError => new RangeError("Invalid string length");
 
 const STRAY_BASE = 0xdc00;
-
 /** With the `u` flag, the second half of a real pair does not match. */
 const STRAY_RUNS = /([\udc80-\udcff]+)/u;
+/** `String.fromCharCode` takes its units on the stack, so it gets only this many at once. */
+const UNITS_PER_PIECE = 4096;
 
-/** The length of the character that starts at `at`, or 0 if none does. */
-function sequenceLength(bytes: Buffer, at: number): number {
+const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
+const encoder = new TextEncoder();
+
+/** Returns the length of the character that starts at `at`, or 0 if none does. */
+function sequenceLength(bytes: Uint8Array, at: number): number {
   const lead = bytes[at];
   if (lead < 0x80) return 1;
   if (lead < 0xc2 || lead > 0xf4) return 0;
@@ -21,30 +31,56 @@ function sequenceLength(bytes: Buffer, at: number): number {
   return length;
 }
 
-/** Keeps a byte-order mark. */
-export function decodeUtf8(data: Uint8Array): string {
-  const bytes = Buffer.from(data.buffer, data.byteOffset, data.byteLength);
-  if (isUtf8(bytes)) return bytes.toString("utf8");
+function decodeWithStrays(bytes: Uint8Array): string {
   const pieces: string[] = [];
-  let runStart = 0;
+  const units: number[] = [];
   for (let at = 0; at < bytes.length; ) {
     const length = sequenceLength(bytes, at);
-    if (length === 0) {
-      if (runStart < at) pieces.push(bytes.toString("utf8", runStart, at));
-      pieces.push(String.fromCharCode(STRAY_BASE + bytes[at]));
-      runStart = at + 1;
+    const lead = bytes[at++];
+    if (length <= 1) units.push(length === 1 ? lead : STRAY_BASE + lead);
+    else {
+      let code = lead & (0xff >> (length + 1));
+      for (let taken = 1; taken < length; taken++) code = (code << 6) | (bytes[at++] & 0x3f);
+      if (code <= 0xffff) units.push(code);
+      else units.push(0xd800 + ((code - 0x10000) >> 10), 0xdc00 + (code & 0x3ff));
     }
-    at += length || 1;
+    if (units.length >= UNITS_PER_PIECE || at === bytes.length) pieces.push(String.fromCharCode(...units.splice(0)));
   }
-  pieces.push(bytes.toString("utf8", runStart));
   return pieces.join("");
 }
 
-export function encodeUtf8(text: string): Buffer {
-  if (!hasStrays(text)) return Buffer.from(text, "utf8");
-  // Splitting on a group leaves the runs of strays at the odd positions, and latin1 keeps each one's low byte.
-  const pieces = text.split(STRAY_RUNS);
-  return Buffer.concat(pieces.map((piece, index) => Buffer.from(piece, index % 2 === 1 ? "latin1" : "utf8")));
+/** Decodes bytes with U+FFFD in place of any that are not UTF-8. A byte-order mark is kept. */
+export function decodeLossily(bytes: Uint8Array): string {
+  if (bytes.length > MAX_STRING_LENGTH) throw tooLongForString();
+  return decoder.decode(bytes);
+}
+
+/** Keeps strays, and a byte-order mark. */
+export function decodeUtf8(bytes: Uint8Array): string {
+  const text = decodeLossily(bytes);
+  return text.includes("\ufffd") ? decodeWithStrays(bytes) : text;
+}
+
+export function encodeUtf8(text: string): Uint8Array {
+  if (!hasStrays(text)) return encoder.encode(text);
+  // No unit takes more than three bytes.
+  const bytes = new Uint8Array(text.length * 3);
+  let length = 0;
+  // Splitting on a group leaves the runs of strays at the odd positions.
+  text.split(STRAY_RUNS).forEach((piece, index) => {
+    if (index % 2 === 0) length += encoder.encodeInto(piece, bytes.subarray(length)).written;
+    else for (let at = 0; at < piece.length; at++) bytes[length++] = piece.charCodeAt(at) - STRAY_BASE;
+  });
+  return bytes.slice(0, length);
+}
+
+/** Puts U+FFFD in place of each lone surrogate, as saving the text to a file would. */
+export const withoutLoneSurrogates = (text: string): string => decoder.decode(encoder.encode(text));
+
+/** Sorts texts by their UTF-8 bytes, which is also the order of their code points. */
+export function sortedByBytes(texts: Iterable<string>): string[] {
+  const keyed = Array.from(texts, (text) => ({ text, bytes: encodeUtf8(text) }));
+  return keyed.sort((one, other) => compareBytes(one.bytes, other.bytes)).map(({ text }) => text);
 }
 
 export const hasStrays = (text: string): boolean => STRAY_RUNS.test(text);

@@ -1,12 +1,13 @@
-import { readFileSync } from "node:fs";
 import type { ParsedFile, RequiredFiles } from "../analysis/program-files.js";
 import type { CompiledFile } from "../compiler/compile.js";
+import { statusIfAny } from "../host/files.js";
+import { decodeLossily } from "../host/utf8.js";
 import { libraryLevelOf } from "../releases.js";
 import type { SiteTable } from "../runtime/contract.js";
 import type { Loader, Unit } from "../runtime/units/unit.js";
 import { Source } from "../syntax/source.js";
 import type { Body } from "../syntax/tree.js";
-import { type PrecompiledFile, statFile } from "./library.js";
+import type { PrecompiledFile } from "./library.js";
 import { nameInLibrary, resolveRequire, type SearchContext } from "./resolve.js";
 import {
   decodeOrThrow,
@@ -94,16 +95,16 @@ export class FileLoader implements Loader, RequiredFiles {
   }
 
   protected readProgram(path: string): Uint8Array {
-    return readFileSync(path);
+    return this.options.system.files.read(path);
   }
 
   private parseIfSound(path: string): ParsedFile | undefined {
-    const { library, level } = this.options;
+    const { system, library, level } = this.options;
     const name = nameInLibrary(library, path);
     // A pipe can be read only once, and that is left to the `require`.
-    if (name === undefined && !statFile(path)?.isFile()) return undefined;
+    if (name === undefined && statusIfAny(system.files, path)?.kind !== "file") return undefined;
     try {
-      const source = decodeOrThrow(path, name === undefined ? readFileSync(path) : library.read(name));
+      const source = decodeOrThrow(path, name === undefined ? system.files.read(path) : library.read(name));
       return { source, tree: parseOrThrow(source, name === undefined ? level : libraryLevelOf(level.version)) };
     } catch {
       return undefined;
@@ -134,7 +135,7 @@ export class FileLoader implements Loader, RequiredFiles {
   /** The build may have been removed while it runs. That costs a trace its library lines, and nothing else. */
   private readLibraryText(name: string): string {
     try {
-      return Buffer.from(this.options.library.read(name)).toString();
+      return decodeLossily(this.options.library.read(name));
     } catch {
       return "";
     }

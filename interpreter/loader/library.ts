@@ -1,6 +1,7 @@
 // Where the stdlib comes from: an installed build's folder, or the one marked source that all releases are cut from.
-import { readFileSync, type Stats, statSync } from "node:fs";
-import { join } from "node:path";
+import { type FileStatus, type Files, statusIfAny } from "../host/files.js";
+import type { System } from "../host/system.js";
+import { encodeUtf8 } from "../host/utf8.js";
 import type { Version } from "../releases.js";
 import type { SiteTable } from "../runtime/contract.js";
 import type { Unit } from "../runtime/units/unit.js";
@@ -27,52 +28,53 @@ export interface Library {
   precompiled(name: string): PrecompiledFile | undefined;
 }
 
-/** FNV-1a. It only has to notice an edit, and loading node:crypto would cost more than it does. */
+/** FNV-1a. It only has to notice an edit, and loading a real hash function would take longer than this does. */
 export function hashBytes(bytes: Uint8Array): number {
   let hash = 0x811c9dc5;
   for (let index = 0; index < bytes.length; index++) hash = Math.imul(hash ^ bytes[index], 0x01000193);
   return hash >>> 0;
 }
 
-export function statFile(path: string): Stats | undefined {
-  try {
-    const stats = statSync(path, { throwIfNoEntry: false });
-    return stats?.isDirectory() ? undefined : stats;
-  } catch {
-    return undefined;
-  }
+/** Returns the status of anything at a path that could be read as a file, such as a pipe. */
+export function fileStatus(files: Files, path: string): FileStatus | undefined {
+  const status = statusIfAny(files, path);
+  return status?.kind === "folder" ? undefined : status;
 }
 
-export function installedLibrary(directory: string, precompiled: Readonly<Record<string, PrecompiledFile>>): Library {
-  const read = (name: string): Uint8Array => readFileSync(join(directory, name));
+export function installedLibrary(
+  { files }: System,
+  directory: string,
+  precompiled: Readonly<Record<string, PrecompiledFile>>,
+): Library {
+  const read = (name: string): Uint8Array => files.read(`${directory}/${name}`);
   // `precompiled` follows `has` for the same file, and start-up should look at each only once.
-  let lastSeen: { name: string; stats: Stats | undefined } | undefined;
+  let lastSeen: { name: string; status: FileStatus | undefined } | undefined;
   return {
     directory,
     read,
     has(name) {
-      lastSeen = { name, stats: statFile(`${directory}/${name}`) };
-      return lastSeen.stats !== undefined;
+      lastSeen = { name, status: fileStatus(files, `${directory}/${name}`) };
+      return lastSeen.status !== undefined;
     },
     precompiled(name) {
       const file = Object.hasOwn(precompiled, name) ? precompiled[name] : undefined;
-      const stats = lastSeen?.name === name ? lastSeen.stats : statFile(join(directory, name));
-      if (file === undefined || stats?.size !== file.size) return undefined;
-      return stats.mtimeMs === file.modifiedMs || hashBytes(read(name)) === file.hash ? file : undefined;
+      const status = lastSeen?.name === name ? lastSeen.status : fileStatus(files, `${directory}/${name}`);
+      if (file === undefined || status?.size !== file.size) return undefined;
+      return status.modifiedMs === file.modifiedMs || hashBytes(read(name)) === file.hash ? file : undefined;
     },
   };
 }
 
-export function sourceLibrary(directory: string, version: Version): Library {
+export function sourceLibrary(system: System, directory: string, version: Version): Library {
   let files: Map<string, string> | undefined;
   const cut = (): Map<string, string> => {
-    files ??= libraryFilesFor(directory, version);
+    files ??= libraryFilesFor(system, directory, version);
     return files;
   };
   return {
     directory,
     has: (name) => cut().has(name),
-    read: (name) => Buffer.from(cut().get(name) ?? ""),
+    read: (name) => encodeUtf8(cut().get(name) ?? ""),
     precompiled: () => undefined,
   };
 }

@@ -1,7 +1,7 @@
 // The stdlib has one source for all releases. A `#@since 0.3.0` or `#@until 0.5.0` line marks the next statement,
 // or, at the top of a file and before a blank line, the whole file. A release gets plain Myst with only its own part.
-import { readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import type { System } from "../host/system.js";
+import { decodeUtf8 } from "../host/utf8.js";
 import { isAlive, isVersion, type Lifetime, libraryLevelOf, type Version } from "../releases.js";
 import { parse } from "../syntax/parse.js";
 import { Source } from "../syntax/source.js";
@@ -120,13 +120,20 @@ export function cutForRelease(text: string, version: Version, path = "stdlib"): 
   return withoutLines(source, new Set(dropped));
 }
 
+/** Returns the names of the Myst files in a folder and below it, each starting with `prefix`. */
+function sourceNamesIn(system: System, folder: string, prefix = ""): string[] {
+  return system.files.list(folder).flatMap(({ name, kind }) => {
+    if (kind === "folder") return sourceNamesIn(system, system.paths.join(folder, name), `${prefix}${name}/`);
+    return name.endsWith(".mt") ? [prefix + name] : [];
+  });
+}
+
 /** Every file of a release's stdlib, cut, by its name in a build (such as "std/set.mt") and in order of name. */
-export function libraryFilesFor(sourceDirectory: string, version: Version): Map<string, string> {
+export function libraryFilesFor(system: System, sourceDirectory: string, version: Version): Map<string, string> {
   const files = new Map<string, string>();
-  const sourceNames = readdirSync(sourceDirectory, { recursive: true, encoding: "utf8" });
-  for (const sourceName of sourceNames.filter((name) => name.endsWith(".mt"))) {
-    const path = join(sourceDirectory, sourceName);
-    const text = cutForRelease(readFileSync(path, "utf8"), version, path);
+  for (const sourceName of sourceNamesIn(system, sourceDirectory)) {
+    const path = system.paths.join(sourceDirectory, sourceName);
+    const text = cutForRelease(decodeUtf8(system.files.read(path)), version, path);
     if (text === undefined) continue;
     const name = sourceName.replace(LEGACY_FOLDER, "");
     if (files.has(name)) throw new Error(`${version} has both ${name} and legacy/${name}: mark one as absent from it`);

@@ -1,13 +1,15 @@
 // Which file a `require` names (docs/language.md, "require").
-import { accessSync, constants } from "node:fs";
-import { dirname, isAbsolute, join, resolve } from "node:path";
+import { orUndefined } from "../host/errors.js";
+import type { Files } from "../host/files.js";
+import type { System } from "../host/system.js";
 import type { Level } from "../releases.js";
-import { type Library, statFile } from "./library.js";
+import { fileStatus, type Library } from "./library.js";
 
 const LIBRARY_PREFIX = "stdlib/";
 const MODULES_FOLDER = "myst_modules";
 
 export interface SearchContext {
+  readonly system: System;
   readonly level: Level;
   readonly library: Library;
   /** The value of MYST_PATH. */
@@ -22,36 +24,32 @@ export function nameInLibrary({ directory }: Library, path: string): string | un
   return path.startsWith(`${directory}/`) ? path.slice(directory.length + 1) : undefined;
 }
 
-function isReadable({ library, hasFile }: SearchContext, path: string): boolean {
+function isReadable({ system, library, hasFile }: SearchContext, path: string): boolean {
   const name = nameInLibrary(library, path);
   // The heads of the natives are there for the docs alone.
   if (name !== undefined) return !name.startsWith("native/") && library.has(name);
   if (hasFile) return hasFile(path);
-  try {
-    accessSync(path, constants.R_OK);
-    return statFile(path) !== undefined;
-  } catch {
-    return false;
-  }
+  const readable = orUndefined(() => {
+    system.files.checkAccess(path, "read");
+    return fileStatus(system.files, path);
+  });
+  return readable !== undefined;
 }
 
-/** If the working directory has been deleted, this is a path under which nothing is found. */
-export function currentDirectory(): string {
-  try {
-    return process.cwd();
-  } catch {
-    return "/(deleted)";
-  }
+/** If the working folder has been deleted, this returns a path under which nothing is found. */
+export function workingFolder(files: Files): string {
+  return orUndefined(() => files.workingFolder()) ?? "/(deleted)";
 }
 
 function* candidates(request: string, from: string, context: SearchContext): Generator<string> {
-  const { level, library, searchPath } = context;
+  const { system, level, library, searchPath } = context;
+  const { dirname, isAbsolute, join, resolve } = system.paths;
   if (isAbsolute(request) || request.startsWith("./") || request.startsWith("../")) {
     yield resolve(dirname(from), request);
     return;
   }
   if (request.startsWith(LIBRARY_PREFIX)) yield resolve(library.directory, request.slice(LIBRARY_PREFIX.length));
-  const workingDirectory = context.workingDirectory ?? currentDirectory();
+  const workingDirectory = context.workingDirectory ?? workingFolder(system.files);
   for (const folder of searchPath()?.split(":") ?? [])
     if (folder !== "") yield resolve(workingDirectory, folder, request);
   yield resolve(workingDirectory, request);

@@ -1,3 +1,4 @@
+import { decodeLossily } from "../host/utf8.js";
 import type { Diagnostic } from "./diagnostic.js";
 
 /** Both count from 1. Columns count code points. */
@@ -77,7 +78,7 @@ function countBelow(sorted: readonly number[], limit: number): number {
 
 /** Reads a file's bytes as UTF-8. If they are not, the source has U+FFFD for the bad ones and must not run. */
 export function decodeSource(path: string, bytes: Uint8Array): { source: Source; diagnostic: Diagnostic | undefined } {
-  const text = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString();
+  const text = decodeLossily(bytes);
   const source = new Source(path, text);
   const bad = findBadByte(text, bytes);
   if (!bad) return { source, diagnostic: undefined };

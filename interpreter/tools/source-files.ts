@@ -1,6 +1,9 @@
-import { readdirSync, readFileSync, realpathSync, type Stats, statSync } from "node:fs";
-import { join, resolve } from "node:path";
+// Finds and reads the files that a tool is given.
 import { cannotOpenMessage } from "../command/invocation.js";
+import { isSystemError } from "../host/errors.js";
+import { statusIfAny } from "../host/files.js";
+import type { System } from "../host/system.js";
+import { sortedByBytes } from "../host/utf8.js";
 import type { Diagnostic } from "../syntax/diagnostic.js";
 import { decodeSource, type Source } from "../syntax/source.js";
 
@@ -9,56 +12,47 @@ export interface Failure {
   readonly error: string;
 }
 
-export const byPath = (one: string, other: string): number => Buffer.compare(Buffer.from(one), Buffer.from(other));
-
 /**
  * The files under a folder whose names end in `suffix`, at any depth, as absolute paths in order. Names that start
  * with a dot are skipped. A path that is no folder stands for itself, whatever its name.
  */
-export function findSourceFiles(path: string, suffix = ".mt"): { files: string[] } | Failure {
-  const files: string[] = [];
+export function findSourceFiles(system: System, path: string, suffix = ".mt"): { files: string[] } | Failure {
   try {
-    if (!statSync(path).isDirectory()) return { files: [resolve(path)] };
-    searchFolder(resolve(path), suffix, [], files);
+    const isFolder = system.files.status(path).kind === "folder";
+    const absolute = system.paths.resolve(path);
+    return { files: isFolder ? sortedByBytes(searchFolder(system, absolute, suffix, [])) : [absolute] };
   } catch (error) {
-    return cannotOpen((error as NodeJS.ErrnoException).path ?? path, error);
+    return { error: cannotOpenMessage(system, (isSystemError(error) && error.path) || path, error) };
   }
-  return { files: files.sort(byPath) };
 }
 
-export function readSourceFile(path: string): { source: Source; diagnostic: Diagnostic | undefined } | Failure {
-  const bytes = readBytes(path);
+export function readSourceFile(
+  system: System,
+  path: string,
+): { source: Source; diagnostic: Diagnostic | undefined } | Failure {
+  const bytes = readBytes(system, path);
   return "error" in bytes ? bytes : decodeSource(path, bytes);
 }
 
-export function readBytes(path: string): Uint8Array | Failure {
+export function readBytes(system: System, path: string): Uint8Array | Failure {
   try {
-    return readFileSync(path);
+    return system.files.read(path);
   } catch (error) {
-    return cannotOpen(path, error);
+    return { error: cannotOpenMessage(system, path, error) };
   }
 }
 
 /** `ancestors` holds the real paths of the folders above, so that a link back to one of them is not followed. */
-function searchFolder(folder: string, suffix: string, ancestors: readonly string[], files: string[]): void {
-  const realFolder = realpathSync(folder);
-  if (ancestors.includes(realFolder)) return;
-  for (const entry of readdirSync(folder, { withFileTypes: true })) {
-    if (entry.name.startsWith(".")) continue;
-    const path = join(folder, entry.name);
-    const target = entry.isSymbolicLink() ? followLink(path) : entry;
-    if (target?.isDirectory()) searchFolder(path, suffix, [...ancestors, realFolder], files);
-    else if (target?.isFile() && entry.name.endsWith(suffix)) files.push(path);
-  }
+function searchFolder(system: System, folder: string, suffix: string, ancestors: readonly string[]): string[] {
+  const { files, paths } = system;
+  const realFolder = files.realPath(folder);
+  if (ancestors.includes(realFolder)) return [];
+  return files.list(folder).flatMap((entry) => {
+    if (entry.name.startsWith(".")) return [];
+    const path = paths.join(folder, entry.name);
+    // A link that leads nowhere, or in a circle, is no source file.
+    const kind = entry.kind === "link" ? statusIfAny(files, path)?.kind : entry.kind;
+    if (kind === "folder") return searchFolder(system, path, suffix, [...ancestors, realFolder]);
+    return kind === "file" && entry.name.endsWith(suffix) ? [path] : [];
+  });
 }
-
-/** A link that leads nowhere, or in a circle, is no source file. */
-function followLink(path: string): Stats | undefined {
-  try {
-    return statSync(path);
-  } catch {
-    return undefined;
-  }
-}
-
-const cannotOpen = (path: string, error: unknown): Failure => ({ error: cannotOpenMessage(path, error) });

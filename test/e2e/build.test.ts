@@ -269,7 +269,7 @@ describe("the code cache", () => {
     const script = join(build, "lib/myst.cjs");
     writeFileSync(
       script,
-      readFileSync(script, "utf8").replace('release = {"version":"0.6.2"', 'release = {"version":"0.6.1"'),
+      readFileSync(script, "utf8").replace('release: {"version":"0.6.2"', 'release: {"version":"0.6.1"'),
     );
     expect((await box.run(myst, ["-v"])).stdout).toBe("0.6.1\n");
   });

@@ -1,7 +1,9 @@
 // Runs the example in the doc text of every native and every stdlib definition, on the last release that has it.
 // An example is an indented code block, in which `expression #=> debug form` marks a result.
+
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { NODE_SYSTEM } from "../../interpreter/host/node/system.js";
 import { libraryFilesFor } from "../../interpreter/loader/release-marks.js";
 import { NATIVES } from "../../interpreter/native/index.js";
 import { isAlive, LATEST_VERSION, libraryLevelOf, RELEASES, type Version } from "../../interpreter/releases.js";
@@ -54,7 +56,7 @@ function* itemsIn(container: ContainerDoc): Generator<Item> {
 }
 
 function* stdlibItems(release: Version): Generator<Item> {
-  for (const [path, text] of libraryFilesFor(STDLIB, release)) {
+  for (const [path, text] of libraryFilesFor(NODE_SYSTEM, STDLIB, release)) {
     const source = new Source(path, text);
     const root = emptyContainer("root", { name: "", fullName: "" });
     collectDefinitions(root, parsed(source).tree, source);

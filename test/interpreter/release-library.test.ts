@@ -1,6 +1,8 @@
 // Holds each release to its own names, methods and stdlib files (docs/releases.md), so that nothing leaks backwards.
+
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { NODE_SYSTEM } from "../../interpreter/host/node/system.js";
 import { libraryFilesFor } from "../../interpreter/loader/release-marks.js";
 import { isAlive, LATEST_VERSION, RELEASES, type Version } from "../../interpreter/releases.js";
 import type { Runtime } from "../../interpreter/runtime/runtime.js";
@@ -198,7 +200,7 @@ describe.each(RELEASES.map(({ version }) => version))("%s", (release) => {
 
   test("has exactly its stdlib files, and has loaded those of the prelude", () => {
     const [loaded, others] = [namesIn(PRELUDE_FILES, release), namesIn(OTHER_FILES, release)];
-    const files = [...libraryFilesFor(join(import.meta.dirname, "../../stdlib"), release).keys()];
+    const files = [...libraryFilesFor(NODE_SYSTEM, join(import.meta.dirname, "../../stdlib"), release).keys()];
     const isAddition = (file: string) => release === LATEST_VERSION && file.startsWith("std/");
     expect(files.filter((file) => !isAddition(file)).sort()).toEqual([...loaded, ...others].sort());
 

@@ -1,7 +1,8 @@
 // Runs cases without a build: npx tsx test/support/run-from-source.ts VERSION FILE_OR_FOLDER...
 import { rmSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { createMemoryHost, type MemoryOutput } from "../../interpreter/host/node/memory-host.js";
+import type { MemoryOutput } from "../../interpreter/host/memory-streams.js";
+import { createMemoryHost } from "../../interpreter/host/node/hosts.js";
 import { main } from "../../interpreter/main.js";
 import type { Version } from "../../interpreter/releases.js";
 import { appliesTo, findFault, readCases, writeCaseFiles } from "./cases.js";

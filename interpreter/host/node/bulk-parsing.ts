@@ -1,5 +1,6 @@
-// V8's settings suit a program that runs for long. Reading a large source is over before inlining pays, and keeps all
-// that it builds. The flags are the whole process's, so only the `myst` command uses this, and never an embedded VM.
+// V8's usual settings suit a program that runs for long. Parsing a large source is over before inlining pays, and it
+// keeps all that it builds, so other settings are quicker for it.
+import type { BulkParsing } from "../system.js";
 
 type Flag = readonly [tuned: string, usual: string];
 
@@ -15,22 +16,19 @@ const KNOWN_V8 = /^(?:11|12|13)\./;
 /** Below this many characters, loading node:v8 costs more than the flags save. */
 const LARGE_INPUT = 50_000;
 
-export class BulkParsing {
+export class V8BulkParsing implements BulkParsing {
   private size = 0;
   private isTuned = false;
 
-  /** Call it before each text is parsed. */
   expect(text: string): void {
     this.size += text.length;
     if (this.size >= LARGE_INPUT && KNOWN_V8.test(process.versions.v8)) this.tune(true);
   }
 
-  /** Call it before a program runs. */
   finish(): void {
     this.tune(false);
   }
 
-  /** Runs the front end on one text. */
   during<T>(text: string, work: () => T): T {
     try {
       this.expect(text);

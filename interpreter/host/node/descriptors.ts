@@ -1,11 +1,8 @@
 // Blocking reads and writes on a descriptor, even on one that another process has made non-blocking.
-import { Buffer } from "node:buffer";
-import { fstatSync, readSync, statSync, writeSync } from "node:fs";
-import { codeOf } from "../../native/system/reasons.js";
-import { encodeUtf8 } from "../utf8.js";
-
-/** As much as a pipe holds. Larger reads and writes gain nothing. */
-export const CHUNK_SIZE = 65536;
+import { closeSync, type Dirent, fstatSync, readFileSync, readSync, type Stats, statSync, writeSync } from "node:fs";
+import { codeOf } from "../errors.js";
+import type { FileKind, FileStatus, OpenFile } from "../files.js";
+import { tooLongForString } from "../utf8.js";
 
 export function pause(milliseconds: number): void {
   Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
@@ -25,22 +22,7 @@ function whenReady(transfer: () => number): number {
   }
 }
 
-/** Gives no bytes at the end. A `null` position is the descriptor's own. */
-export function readSome(descriptor: number, limit: number, position: number | null = null): Buffer {
-  const bytes = Buffer.allocUnsafe(limit);
-  const count = whenReady(() => readSync(descriptor, bytes, 0, limit, position));
-  // A copy, so that a few bytes do not keep a whole chunk alive.
-  return count < limit / 2 ? Buffer.from(bytes.subarray(0, count)) : bytes.subarray(0, count);
-}
-
-export function writeAll(descriptor: number, bytes: Uint8Array, position: number | null = null): void {
-  for (let done = 0; done < bytes.length; ) {
-    const at = position === null ? null : position + done;
-    done += whenReady(() => writeSync(descriptor, bytes, done, bytes.length - done, at));
-  }
-}
-
-/** A terminal or its like, told without loading node:tty, which would cost more than the rest of start-up. */
+/** True for a terminal or its like. It does without node:tty, which takes longer to load than the rest of start-up. */
 export function isInteractiveDevice(descriptor: number): boolean {
   try {
     const status = fstatSync(descriptor);
@@ -50,46 +32,50 @@ export function isInteractiveDevice(descriptor: number): boolean {
   }
 }
 
-export function isTerminal(descriptor: number): boolean {
-  return isInteractiveDevice(descriptor) && process.getBuiltinModule("node:tty").isatty(descriptor);
+export function kindOf(entry: Stats | Dirent<Buffer>): FileKind {
+  if (entry.isFile()) return "file";
+  if (entry.isDirectory()) return "folder";
+  return entry.isSymbolicLink() ? "link" : "other";
 }
 
-/** Gathers text into chunks. A failure to deliver one is kept until somebody asks for it. */
-export class OutputBuffer {
-  isBroken = false;
-  private pending = "";
-  private failure: Error | undefined = undefined;
+export function statusFrom(stats: Stats): FileStatus {
+  return { kind: kindOf(stats), size: stats.size, modifiedMs: stats.mtimeMs, identity: `${stats.dev}:${stats.ino}` };
+}
 
-  /** With a `capacity` of 0, each write is delivered at once. */
-  constructor(
-    private readonly deliver: (bytes: Buffer) => void,
-    private capacity: number,
-  ) {}
+export class NodeFile implements OpenFile {
+  constructor(readonly descriptor: number) {}
 
-  write(text: string): void {
-    if (text.length >= CHUNK_SIZE) this.flush();
-    this.pending += text;
-    if (this.pending.length >= this.capacity) this.flush();
+  get isTerminal(): boolean {
+    return isInteractiveDevice(this.descriptor) && process.getBuiltinModule("node:tty").isatty(this.descriptor);
   }
 
-  flush(): void {
-    if (this.pending === "") return;
+  status(): FileStatus {
+    return statusFrom(fstatSync(this.descriptor));
+  }
+
+  read(limit: number, position?: number): Uint8Array {
+    const bytes = Buffer.allocUnsafe(limit);
+    const count = whenReady(() => readSync(this.descriptor, bytes, 0, limit, position ?? null));
+    // A few bytes are copied, so that they do not keep a whole chunk alive.
+    return count < limit / 2 ? Buffer.from(bytes.subarray(0, count)) : bytes.subarray(0, count);
+  }
+
+  readAll(): Uint8Array {
     try {
-      this.deliver(encodeUtf8(this.pending));
+      return readFileSync(this.descriptor);
     } catch (error) {
-      // A stack overflow on the way loses nothing: the text stays for the next flush.
-      if (codeOf(error) === undefined) throw error;
-      this.failure = error as Error;
-      this.isBroken = codeOf(error) === "EPIPE";
-      // From now on each write tells at once whether it failed.
-      this.capacity = 0;
+      throw codeOf(error) === "ERR_FS_FILE_TOO_LARGE" ? tooLongForString() : error;
     }
-    this.pending = "";
   }
 
-  takeFailure(): Error | undefined {
-    const { failure } = this;
-    this.failure = undefined;
-    return failure;
+  write(bytes: Uint8Array, position?: number): void {
+    for (let done = 0; done < bytes.length; ) {
+      const at = position === undefined ? null : position + done;
+      done += whenReady(() => writeSync(this.descriptor, bytes, done, bytes.length - done, at));
+    }
+  }
+
+  close(): void {
+    closeSync(this.descriptor);
   }
 }

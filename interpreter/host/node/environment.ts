@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { decodeUtf8, encodeUtf8 } from "../utf8.js";
+import { decodeLossily, decodeUtf8, encodeUtf8 } from "../utf8.js";
 
 /** A variable as the process got it, byte for byte, where the system tells. */
 function startingValue(name: string): string | undefined {
@@ -22,7 +22,7 @@ function exactValue(name: string): string | undefined {
   if (value === undefined) return startingValue(name) ?? reportedValue(name);
   if (!value.includes("\ufffd")) return value;
   const first = startingValue(name);
-  return first !== undefined && encodeUtf8(first).toString() === value ? first : value;
+  return first !== undefined && decodeLossily(encodeUtf8(first)) === value ? first : value;
 }
 
 /** A copy of the process's environment, in the order in which it was inherited. */

@@ -1,6 +1,7 @@
 // Node's sockets are asynchronous. A worker thread holds them, and the program's thread blocks until it answers.
 import type { MessagePort, Worker } from "node:worker_threads";
-import type { Resource } from "../host.js";
+import { systemError } from "../errors.js";
+import type { Network, Socket } from "../system.js";
 
 /** It is text, so that it survives bundling. It stops reading once a megabyte waits for the program. */
 const WORKER_SOURCE = `
@@ -53,8 +54,7 @@ interface Reply {
   readonly error?: { readonly code: string; readonly errno: number | undefined; readonly message: string };
 }
 
-/** Its requests throw the system's errors. */
-export class SocketBridge implements Resource {
+export class SocketBridge implements Network {
   private readonly threads = process.getBuiltinModule("node:worker_threads");
   private readonly flag = new Int32Array(new SharedArrayBuffer(4));
   private readonly port: MessagePort;
@@ -71,21 +71,18 @@ export class SocketBridge implements Resource {
     this.reply(START_LIMIT_MILLISECONDS);
   }
 
-  /** Gives the socket's descriptor, which names it in later requests. */
-  connect(host: string, port: number): number {
-    return this.request("connect", { host, port }) as number;
-  }
-
-  read(id: number): Uint8Array {
-    return this.request("read", { id }) as Uint8Array;
-  }
-
-  write(id: number, bytes: Uint8Array): void {
-    this.request("write", { id, bytes });
-  }
-
-  disconnect(id: number): void {
-    this.request("close", { id });
+  connect(host: string, port: number): Socket {
+    // Node would take an empty name for this machine.
+    if (host === "") throw systemError("ENOTFOUND", "Name or service not known");
+    const id = this.request("connect", { host, port }) as number;
+    return {
+      descriptor: id,
+      read: () => this.request("read", { id }) as Uint8Array,
+      write: (bytes) => void this.request("write", { id, bytes }),
+      close: () => {
+        if (this.isUsable) this.request("close", { id });
+      },
+    };
   }
 
   /** False once a wait was interrupted, as by Ctrl-C in the REPL: the late answer would be taken for the next one. */
@@ -106,7 +103,7 @@ export class SocketBridge implements Resource {
   }
 
   private request(name: string, details: object): unknown {
-    if (!this.isUsable) throw Object.assign(new Error("The connection was given up"), { code: "ECONNABORTED" });
+    if (!this.isUsable) throw systemError("ECONNABORTED", "The connection was given up");
     this.isAwaited = true;
     this.port.postMessage([name, details]);
     return this.reply();
@@ -116,7 +113,7 @@ export class SocketBridge implements Resource {
     // A wake-up may be the late one of the answer before.
     while (Atomics.load(this.flag, 0) === 0) {
       if (Atomics.wait(this.flag, 0, 0, limit) !== "timed-out") continue;
-      throw Object.assign(new Error("The thread for sockets did not start"), { code: "ETIMEDOUT" });
+      throw systemError("ETIMEDOUT", "The thread for sockets did not start");
     }
     Atomics.store(this.flag, 0, 0);
     this.isAwaited = false;

@@ -1,4 +1,5 @@
 // The proleptic Gregorian calendar and the local zone. A *clock* is a count of seconds since 0001-01-01 00:00:00.
+import type { Clock } from "../../host/system.js";
 
 export const SECONDS_PER_DAY = 86400;
 export const UNIX_EPOCH = 62135596800;
@@ -30,20 +31,22 @@ export function clockOf([year, month, day, hour, minute, second]: readonly numbe
 /** Monday is 1, as 0001-01-01 was. */
 export const weekdayOf = (dayNumber: number): number => (dayNumber % 7) + 1;
 
+type LocalZone = Pick<Clock, "zoneOffsetAt">;
+
 /** How many seconds the local zone is ahead when UTC shows this clock. In whole minutes, as ISO 8601 can write it. */
-export function localOffsetAt(utcClock: number): number {
-  return Math.round(-fieldsOf(utcClock).getTimezoneOffset()) * 60 || 0;
+export function localOffsetAt(zone: LocalZone, utcClock: number): number {
+  return Math.round(zone.zoneOffsetAt(utcClock - UNIX_EPOCH) / 60) * 60 || 0;
 }
 
 /**
  * The local zone's offset when it shows this clock. For a clock that is shown twice, or skipped, that is the offset
  * from before the change, unless `preferred` fits.
  */
-export function localOffsetFor(clock: number, preferred: number | undefined): number {
-  const fits = (offset: number): boolean => localOffsetAt(clock - offset) === offset;
+export function localOffsetFor(zone: LocalZone, clock: number, preferred: number | undefined): number {
+  const fits = (offset: number): boolean => localOffsetAt(zone, clock - offset) === offset;
   if (preferred !== undefined && fits(preferred)) return preferred;
-  const before = localOffsetAt(clock - SECONDS_PER_DAY);
+  const before = localOffsetAt(zone, clock - SECONDS_PER_DAY);
   if (fits(before)) return before;
-  const after = localOffsetAt(clock + SECONDS_PER_DAY);
+  const after = localOffsetAt(zone, clock + SECONDS_PER_DAY);
   return fits(after) ? after : before;
 }

@@ -1,14 +1,12 @@
 // CSV by RFC 4180, with any separator and any line ending.
 
-import { encodeUtf8, hasStrays } from "../../host/utf8.js";
 import type { Runtime } from "../../runtime/runtime.js";
 import { MystList } from "../../runtime/values/list.js";
-import { bytesToString, joinedString, textOf, toMystString } from "../../runtime/values/strings.js";
+import { joinedString, textOf, toMystString } from "../../runtime/values/strings.js";
 import type { MystString, Value } from "../../runtime/values/values.js";
 import { nativeModule } from "../declaration.js";
 import { list, optional, string, text } from "../parameters.js";
 import { invalidArgument } from "./comparisons.js";
-import loadCsvParse from "./csv-library.cjs";
 import { dataStart, describeCharacter, parseError } from "./data-text.js";
 import { TextBuilder } from "./text-builder.js";
 
@@ -44,21 +42,6 @@ function checkQuotes(runtime: Runtime, data: string, separator: string): void {
   }
 }
 
-function parseQuoted(data: string, separator: string): MystString[][] {
-  // The library would decode a stray byte as U+FFFD, so such fields are taken as bytes.
-  const takesBytes = hasStrays(data);
-  const rows: (string | Uint8Array)[][] = loadCsvParse().parse(encodeUtf8(data), {
-    delimiter: encodeUtf8(separator),
-    record_delimiter: ["\r\n", "\n", "\r"],
-    relax_column_count: true,
-    skip_empty_lines: true,
-    encoding: takesBytes ? null : "utf8",
-  });
-  return rows.map((row) =>
-    row.map((field) => (typeof field === "string" ? toMystString(field) : bytesToString(field))),
-  );
-}
-
 function parseRows(runtime: Runtime, source: MystString, separator: string): MystString[][] {
   const data = textOf(source).slice(dataStart(runtime, "CSV", textOf(source)));
   if (typeof source === "string" && !data.includes('"')) {
@@ -67,7 +50,7 @@ function parseRows(runtime: Runtime, source: MystString, separator: string): Mys
     return lines.map((line) => line.split(separator));
   }
   checkQuotes(runtime, data, separator);
-  return parseQuoted(data, separator);
+  return runtime.host.codecs.parseCsv(data, separator).map((row) => row.map(toMystString));
 }
 
 function writeRow(runtime: Runtime, output: TextBuilder, row: Value, separator: string): void {

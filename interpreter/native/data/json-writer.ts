@@ -1,6 +1,6 @@
 // Writes JSON as UTF-8 into one buffer, which is several times as quick as joining millions of small Strings.
-import { Buffer, constants } from "node:buffer";
-import { encodeUtf8 } from "../../host/utf8.js";
+import { NO_BYTES } from "../../host/bytes.js";
+import { decodeLossily, encodeUtf8, MAX_STRING_LENGTH } from "../../host/utf8.js";
 import type { Runtime } from "../../runtime/runtime.js";
 import { MystList } from "../../runtime/values/list.js";
 import { MystMap } from "../../runtime/values/map.js";
@@ -13,7 +13,7 @@ import { fixedPointText } from "./fixed-point.js";
 import { MAX_JSON_DEPTH } from "./json-parser.js";
 import { isTime } from "./time.js";
 
-const INITIAL_BYTES = 256;
+const INITIAL_BYTES = 16_384;
 const INDENT = 2;
 
 /** A short number is below the limit, and has at most four places. Its `to_s` is those very digits. */
@@ -26,13 +26,16 @@ enum Code {
   Backslash = 92, CloseList = 93, OpenMap = 123, CloseMap = 125, LastAscii = 127,
 }
 
+/** Making a buffer takes longer than writing a small value does, so the writers of a VM pass one on. */
+const createSpare = (): { bytes?: Uint8Array } => ({});
+
 function escapeOf(character: string): string {
   if (character === '"') return '\\"';
   return character === "\n" ? "\\n" : JSON.stringify(character).slice(1, -1);
 }
 
 export class JsonWriter {
-  private bytes = Buffer.allocUnsafe(INITIAL_BYTES);
+  private bytes = NO_BYTES;
   private length = 0;
   private isAscii = true;
   /** The Lists and Maps that are being written, outermost first. */
@@ -44,9 +47,15 @@ export class JsonWriter {
   ) {}
 
   write(value: Value): MystString {
+    const spare = this.runtime.state(createSpare);
+    const borrowed = spare.bytes ?? new Uint8Array(INITIAL_BYTES);
+    // A `to_s` may start another writer meanwhile.
+    spare.bytes = undefined;
+    this.bytes = borrowed;
     this.value(value);
-    const { bytes, length } = this;
-    return this.isAscii ? bytes.toString("latin1", 0, length) : bytesToString(bytes.subarray(0, length));
+    spare.bytes = borrowed;
+    const written = this.bytes.subarray(0, this.length);
+    return this.isAscii ? decodeLossily(written) : bytesToString(written);
   }
 
   private value(value: Value): void {
@@ -208,15 +217,15 @@ export class JsonWriter {
     this.reserve(1)[this.length++] = code;
   }
 
-  private reserve(count: number): Buffer {
+  private reserve(count: number): Uint8Array {
     if (this.length + count > this.bytes.length) this.grow(this.length + count);
     return this.bytes;
   }
 
   private grow(needed: number): void {
-    if (needed > constants.MAX_STRING_LENGTH) throw this.runtime.error("ArgumentError", "String too large");
-    const larger = Buffer.allocUnsafe(Math.min(needed * 2, constants.MAX_STRING_LENGTH));
-    this.bytes.copy(larger, 0, 0, this.length);
+    if (needed > MAX_STRING_LENGTH) throw this.runtime.error("ArgumentError", "String too large");
+    const larger = new Uint8Array(Math.min(needed * 2, MAX_STRING_LENGTH));
+    larger.set(this.bytes.subarray(0, this.length));
     this.bytes = larger;
   }
 

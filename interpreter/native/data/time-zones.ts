@@ -10,7 +10,7 @@ import { count, double, rest, text } from "../parameters.js";
 import { clockOf, isClockInRange, localOffsetFor, SECONDS_PER_DAY, UNIX_EPOCH } from "./calendar.js";
 import { declareComparisons } from "./comparisons.js";
 import { dateTypeOf, newDate } from "./date.js";
-import { isTime, momentOf, monotonicSeconds, newTime, type Time, time, timeTypeOf } from "./time.js";
+import { isTime, momentOf, newTime, type Time, time, timeTypeOf } from "./time.js";
 import { formatMoment } from "./time-format.js";
 
 const since = "0.7.0";
@@ -20,12 +20,13 @@ const ISO_TIME = /^(\d{4})-(\d\d)-(\d\d)[T ](\d\d):(\d\d):(\d\d)(?:\.(\d+))?(Z|[
 /** A Time's fields are unchecked. One that is no number makes it unequal to every other. */
 const fieldValue = (field: Value): number => (isNumeric(field) ? toNumber(field) : Number.NaN);
 
-const offsetOf = (self: Time): number => self.offset ?? localOffsetFor(fieldValue(self.i_seconds), self.observedOffset);
-const instantOf = (self: Time): number => fieldValue(self.i_seconds) - offsetOf(self);
+const offsetOf = (runtime: Runtime, self: Time): number =>
+  self.offset ?? localOffsetFor(runtime.host.clock, fieldValue(self.i_seconds), self.observedOffset);
+const instantOf = (runtime: Runtime, self: Time): number => fieldValue(self.i_seconds) - offsetOf(runtime, self);
 
 function compareTimes(runtime: Runtime, self: Time, other: Value): number | undefined {
   if (!isTime(runtime, other)) return undefined;
-  const gap = instantOf(self) - instantOf(other);
+  const gap = instantOf(runtime, self) - instantOf(runtime, other);
   return gap === 0 ? fieldValue(self.i_nanoseconds) - fieldValue(other.i_nanoseconds) : gap;
 }
 
@@ -73,7 +74,7 @@ additions.method(
   },
   (runtime, self) => {
     const { clock } = momentOf(runtime, self);
-    const offset = offsetOf(self);
+    const offset = offsetOf(runtime, self);
     return formatMoment({ clock, nanoseconds: 0, offset }, `%Y-%m-%dT%H:%M:%S${offset === 0 ? "Z" : "%:z"}`);
   },
 );
@@ -84,7 +85,7 @@ additions.method(
   { doc: "A new Time for the same instant in UTC.\n\n    DT2021-03-14T09:00:00-05:00.utc.hour #=> 14" },
   (runtime, self) => {
     const { nanoseconds } = momentOf(runtime, self);
-    return newTime(self.type, checkedClock(runtime, instantOf(self)), nanoseconds, 0);
+    return newTime(self.type, checkedClock(runtime, instantOf(runtime, self)), nanoseconds, 0);
   },
 );
 
@@ -117,7 +118,7 @@ additions.staticMethod(
   "monotonic",
   [],
   { doc: "Seconds on a clock that is never set back, for measuring.\n\n    Time.monotonic.type #=> Float" },
-  () => toFloat(monotonicSeconds()),
+  ({ host }) => toFloat(host.clock.monotonicSeconds()),
 );
 
 const helpers = intrinsics();
@@ -142,8 +143,8 @@ helpers.method(
   "__time_offset_gap",
   [time("left"), time("right")],
   { since, doc: "How far one Time's zone is ahead of another's. Two without an offset count as in the same zone." },
-  (_runtime, _, left, right) =>
-    left.offset === undefined && right.offset === undefined ? 0 : offsetOf(left) - offsetOf(right),
+  (runtime, _, left, right) =>
+    left.offset === undefined && right.offset === undefined ? 0 : offsetOf(runtime, left) - offsetOf(runtime, right),
 );
 
 export const timeZoneNatives = [additions, helpers];

@@ -46,21 +46,17 @@ export function momentOf(runtime: Runtime, { i_seconds: clock, i_nanoseconds: na
   throw runtime.error("ArgumentError", "Invalid time: seconds out of range");
 }
 
-export function monotonicSeconds(): number {
-  const [seconds, nanoseconds] = process.hrtime();
-  return seconds + nanoseconds / 1e9;
-}
-
 /** The host's wall clock counts only milliseconds, so the monotonic one is read, and set by it when the two part. */
 const createClockSetting = (): { lead: number } => ({ lead: 0 });
 const MAX_CLOCK_DRIFT = 0.002;
 
 function readLocalClock(runtime: Runtime): Moment {
+  const { clock } = runtime.host;
   // The zone comes first: loading it takes some milliseconds, which must not fall after the reading.
-  const offset = localOffsetAt(Date.now() / 1000 + UNIX_EPOCH);
+  const offset = localOffsetAt(clock, clock.unixSeconds() + UNIX_EPOCH);
   const setting = runtime.state(createClockSetting);
-  const elapsed = monotonicSeconds();
-  const wall = Date.now() / 1000;
+  const elapsed = clock.monotonicSeconds();
+  const wall = clock.unixSeconds();
   if (Math.abs(elapsed + setting.lead - wall) > MAX_CLOCK_DRIFT) setting.lead = wall - elapsed;
   const now = elapsed + setting.lead;
   return { clock: Math.floor(now) + UNIX_EPOCH + offset, nanoseconds: Math.floor((now % 1) * 1e6) * 1000, offset };

@@ -1,9 +1,9 @@
+import { READING, WRITING } from "../../host/errors.js";
 import type { Runtime } from "../../runtime/runtime.js";
 import { bytesToString } from "../../runtime/values/strings.js";
 import type { MystString } from "../../runtime/values/values.js";
 import { attempt, systemFailure } from "./failures.js";
 import { Reader } from "./reader.js";
-import { READING, WRITING } from "./reasons.js";
 
 export interface Access {
   readonly reads: boolean;

@@ -1,19 +1,15 @@
-import { Buffer } from "node:buffer";
-import { mkdirSync, mkdtempSync, readdirSync, realpathSync, rmdirSync, rmSync } from "node:fs";
-import { encodeUtf8 } from "../../host/utf8.js";
+import { isFolder } from "../../host/files.js";
+import { sortedByBytes } from "../../host/utf8.js";
 import type { Runtime } from "../../runtime/runtime.js";
-import { bytesToString, toMystString } from "../../runtime/values/strings.js";
+import { toMystString } from "../../runtime/values/strings.js";
 import type { Value } from "../../runtime/values/values.js";
 import { nativeModule } from "../declaration.js";
 import { block, text } from "../parameters.js";
 import { askOfPath, onPath, withoutNul } from "./failures.js";
-import { isFolder } from "./file-system.js";
 import { findPaths } from "./glob.js";
 import { basename, withoutFinalSlashes, workingDirectory } from "./paths.js";
 
-/** The order of UTF-8 bytes is that of code points. */
-const sortedList = (runtime: Runtime, names: Buffer[]): Value =>
-  runtime.list(names.sort(Buffer.compare).map(bytesToString));
+const sortedList = (runtime: Runtime, names: string[]): Value => runtime.list(sortedByBytes(names).map(toMystString));
 
 function deleteAll(runtime: Runtime, path: string, mayBeMissing: boolean): undefined {
   const action = `Error deleting '${path}'`;
@@ -21,15 +17,14 @@ function deleteAll(runtime: Runtime, path: string, mayBeMissing: boolean): undef
     throw runtime.error("ArgumentError", `${action}: name the folder itself, not \`/\`, \`.\` or \`..\``);
   }
   // After a final slash, the system would follow a link.
-  onPath(runtime, withoutFinalSlashes(path), action, (target) =>
-    rmSync(target, { recursive: true, force: mayBeMissing }),
-  );
+  onPath(runtime, path, action, (files) => files.removeTree(withoutFinalSlashes(path), { mayBeMissing }));
 }
 
 export function createTemporaryFolder(runtime: Runtime): string {
-  const parent = runtime.host.environment.get("TMPDIR") || process.getBuiltinModule("node:os").tmpdir();
-  return onPath(runtime, parent, `Error creating a temporary folder in '${parent}'`, () =>
-    realpathSync.native(mkdtempSync(`${parent}/myst-`)),
+  const { host } = runtime;
+  const parent = host.environment.get("TMPDIR") || host.files.temporaryFolder();
+  return onPath(runtime, parent, `Error creating a temporary folder in '${parent}'`, (files) =>
+    files.realPath(files.createUniqueFolder(`${parent}/myst-`)),
   );
 }
 
@@ -47,8 +42,8 @@ dir.method(
     doc: `The sorted paths that match a glob: \`*\`, \`?\`, \`[a-z]\`, \`{a,b}\`, and \`**/\` for any depth of folders. A name that starts with a dot matches only where the pattern has that dot.${filled}Dir["src/**/*.mt"] #=> ["src/lib/a.mt"]`,
   },
   (runtime, _, pattern) => {
-    const paths = onPath(runtime, pattern, `Error searching for '${pattern}'`, () => findPaths(pattern));
-    return sortedList(runtime, paths.map(encodeUtf8));
+    const paths = onPath(runtime, pattern, `Error searching for '${pattern}'`, (files) => findPaths(files, pattern));
+    return sortedList(runtime, paths);
   },
 );
 
@@ -57,8 +52,11 @@ dir.method(
   [text("path")],
   { doc: `The sorted names of all that a folder holds.${filled}Dir.children("src") #=> ["lib"]` },
   (runtime, _, path) =>
-    onPath(runtime, path, `Error opening directory '${path}'`, (target) =>
-      sortedList(runtime, readdirSync(target, "buffer")),
+    onPath(runtime, path, `Error opening directory '${path}'`, (files) =>
+      sortedList(
+        runtime,
+        files.list(path).map(({ name }) => name),
+      ),
     ),
 );
 
@@ -81,19 +79,15 @@ dir.method(
   [text("path")],
   { doc: 'Makes a folder and its parents, unless they exist.\n\n    Dir.create("src/lib") #=> nil' },
   (runtime, _, path) =>
-    onPath(
-      runtime,
-      path,
-      `Error creating directory '${path}'`,
-      (target) => void mkdirSync(target, { recursive: true }),
-    ),
+    onPath(runtime, path, `Error creating directory '${path}'`, (files) => void files.createFolder(path)),
 );
 
 dir.method(
   "delete",
   [text("path")],
   { doc: 'Removes an empty folder.\n\n    Dir.create("empty")\n    Dir.delete("empty") #=> nil' },
-  (runtime, _, path) => onPath(runtime, path, `Error deleting directory '${path}'`, (target) => void rmdirSync(target)),
+  (runtime, _, path) =>
+    onPath(runtime, path, `Error deleting directory '${path}'`, (files) => void files.removeEmptyFolder(path)),
 );
 
 dir.method(

@@ -1,28 +1,28 @@
-import { closeSync, fstatSync, openSync, type Stats } from "node:fs";
+import { CHUNK_SIZE } from "../../host/bytes.js";
+import type { FileStatus, OpenFile } from "../../host/files.js";
 import type { Resource } from "../../host/host.js";
-import { CHUNK_SIZE, isTerminal, OutputBuffer, readSome, writeAll } from "../../host/node/descriptors.js";
+import { OutputBuffer } from "../../host/output-buffer.js";
 import type { Runtime } from "../../runtime/runtime.js";
 import { type Access, BOTH_WAYS, Channel } from "./channel.js";
 import { attempt, onPath } from "./failures.js";
 import type { Reader } from "./reader.js";
 
-const identityOf = ({ dev, ino }: Stats): string => `${dev}:${ino}`;
-
 /** The files that this VM writes to through a buffer. */
 const bufferedFiles = (): Set<string> => new Set();
 
-export function openDescriptor(runtime: Runtime, path: string, mode: string): number {
+export function openFile(runtime: Runtime, path: string, mode: string): OpenFile {
   if (!/^[rwa][+b]?$/.test(mode)) throw runtime.error("ArgumentError", `Invalid file open mode: '${mode}'`);
   const action = `Error opening file '${path}' with mode '${mode}'`;
-  return onPath(runtime, path, action, (target) => openSync(target, mode.replace("b", "")));
+  return onPath(runtime, path, action, (files) => files.open(path, mode.replace("b", "")));
 }
 
 /** Only one writer of a file may hold text back, or their writes would change places. */
 function claimBuffer(runtime: Runtime, identity: string): boolean {
   const buffered = runtime.state(bufferedFiles);
-  const { descriptor } = runtime.host.stdout;
+  const { stdout, files } = runtime.host;
+  const isStandard = (descriptor: number): boolean => files.inherit(descriptor).status().identity === identity;
   if (buffered.has(identity)) return false;
-  if (descriptor !== undefined && [1, 2].some((standard) => identityOf(fstatSync(standard)) === identity)) return false;
+  if (stdout.descriptor !== undefined && [1, 2].some(isStandard)) return false;
   buffered.add(identity);
   return true;
 }
@@ -33,8 +33,8 @@ export class FileChannel extends Channel {
   private readonly output: OutputBuffer;
   /** Set if writes wait in the buffer. */
   private readonly bufferedAs: string | undefined;
-  /** Node cannot seek, so a file that is both read and written keeps its position here. */
-  private position: number | null;
+  /** A host need not be able to seek, so a file that is both read and written keeps its position here. */
+  private position: number | undefined;
   private closeFailure: Error | undefined = undefined;
 
   private readonly resource: Resource = {
@@ -47,49 +47,50 @@ export class FileChannel extends Channel {
   };
 
   static open(runtime: Runtime, path: string, mode: string): FileChannel {
-    const descriptor = openDescriptor(runtime, path, mode);
+    const file = openFile(runtime, path, mode);
     const access = mode[1] === "+" ? BOTH_WAYS : { reads: mode[0] === "r", writes: mode[0] !== "r" };
-    const channel = new FileChannel(runtime, descriptor, access, fstatSync(descriptor), mode);
+    const channel = new FileChannel(runtime, file, access, file.status(), mode);
     runtime.host.resources.add(channel.resource);
     return channel;
   }
 
   static inherit(runtime: Runtime, descriptor: number): FileChannel {
-    const status = attempt(runtime, `Error opening descriptor ${descriptor}`, () => fstatSync(descriptor));
-    return new FileChannel(runtime, descriptor, BOTH_WAYS, status, undefined);
+    const file = runtime.host.files.inherit(descriptor);
+    const status = attempt(runtime, `Error opening descriptor ${descriptor}`, () => file.status());
+    return new FileChannel(runtime, file, BOTH_WAYS, status, undefined);
   }
 
   private constructor(
     runtime: Runtime,
-    descriptor: number,
+    private readonly file: OpenFile,
     access: Access,
-    status: Stats,
+    status: FileStatus,
     private readonly mode: string | undefined,
   ) {
-    super(runtime, descriptor, access);
-    const isOwnFile = mode !== undefined && status.isFile();
-    const identity = identityOf(status);
-    this.position = isOwnFile && access === BOTH_WAYS ? 0 : null;
+    super(runtime, file.descriptor, access);
+    const isOwnFile = mode !== undefined && status.kind === "file";
+    const { identity } = status;
+    this.position = isOwnFile && access === BOTH_WAYS ? 0 : undefined;
     this.bufferedAs = isOwnFile && access.writes && claimBuffer(runtime, identity) ? identity : undefined;
     this.output = new OutputBuffer((bytes) => this.deliver(bytes), this.bufferedAs ? CHUNK_SIZE : 0);
     this.source = this.newReader(
       () => this.fetch(),
-      () => status.isFile(),
+      () => status.kind === "file",
     );
   }
 
   get isTerminal(): boolean {
-    return isTerminal(this.descriptor);
+    return this.file.isTerminal;
   }
 
   size(): number {
     this.flush();
-    return fstatSync(this.descriptor).size;
+    return this.file.status().size;
   }
 
   protected put(text: string): void {
     if (this.bufferedAs === undefined) this.runtime.host.flush();
-    if (this.position !== null && this.source.readAhead > 0) {
+    if (this.position !== undefined && this.source.readAhead > 0) {
       this.position -= this.source.readAhead;
       this.source.hold();
     }
@@ -105,7 +106,7 @@ export class FileChannel extends Channel {
     if (this.bufferedAs) this.runtime.state(bufferedFiles).delete(this.bufferedAs);
     if (!this.runtime.host.resources.delete(this.resource)) return;
     try {
-      closeSync(this.descriptor);
+      this.file.close();
     } catch (error) {
       // A network file system may tell of a failed write only now.
       this.closeFailure = error as Error;
@@ -113,15 +114,14 @@ export class FileChannel extends Channel {
   }
 
   private fetch(): Uint8Array {
-    const bytes = readSome(this.descriptor, CHUNK_SIZE, this.position);
-    if (this.position !== null) this.position += bytes.length;
+    const bytes = this.file.read(CHUNK_SIZE, this.position);
+    if (this.position !== undefined) this.position += bytes.length;
     return bytes;
   }
 
   private deliver(bytes: Uint8Array): void {
     const appends = this.mode === "a+";
-    writeAll(this.descriptor, bytes, appends ? null : this.position);
-    if (this.position !== null)
-      this.position = appends ? fstatSync(this.descriptor).size : this.position + bytes.length;
+    this.file.write(bytes, appends ? undefined : this.position);
+    if (this.position !== undefined) this.position = appends ? this.file.status().size : this.position + bytes.length;
   }
 }

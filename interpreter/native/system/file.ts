@@ -1,6 +1,7 @@
 // Open files, and reading and writing whole ones.
-import { closeSync, readFileSync } from "node:fs";
-import { writeAll } from "../../host/node/descriptors.js";
+
+import { READING, WRITING } from "../../host/errors.js";
+import { type OpenFile, withFile } from "../../host/files.js";
 import { encodeUtf8 } from "../../host/utf8.js";
 import type { Runtime } from "../../runtime/runtime.js";
 import { bytesToString, toMystString } from "../../runtime/values/strings.js";
@@ -8,10 +9,9 @@ import { nativeType } from "../declaration.js";
 import { block, instance, optional, text } from "../parameters.js";
 import { attach, channelOf, stream } from "./channels.js";
 import { attempt } from "./failures.js";
-import { FileChannel, openDescriptor } from "./file-channel.js";
+import { FileChannel, openFile } from "./file-channel.js";
 import { collectLines, visitLines } from "./lines.js";
 import type { Reader } from "./reader.js";
-import { READING, WRITING } from "./reasons.js";
 
 const opening = nativeType("File", instance, {
   since: "0.5.0",
@@ -49,15 +49,9 @@ open.method(
   (runtime, self) => void channelOf(runtime, self).close(),
 );
 
-function withDescriptor<T>(runtime: Runtime, path: string, mode: string, work: (descriptor: number) => T): T {
-  const descriptor = openDescriptor(runtime, path, mode);
-  return attempt(runtime, mode === "r" ? READING : WRITING, () => {
-    try {
-      return work(descriptor);
-    } finally {
-      closeSync(descriptor);
-    }
-  });
+function withWholeFile<T>(runtime: Runtime, path: string, mode: string, work: (file: OpenFile) => T): T {
+  const file = openFile(runtime, path, mode);
+  return attempt(runtime, mode === "r" ? READING : WRITING, () => withFile(file, work));
 }
 
 function withReader<T>(runtime: Runtime, path: string, work: (reader: Reader) => T): T {
@@ -77,7 +71,7 @@ whole.staticMethod(
   "read",
   [text("path")],
   { doc: `The whole content.${written}File.read("a.txt") #=> "one\\ntwo"` },
-  (runtime, _, path) => withDescriptor(runtime, path, "r", (descriptor) => bytesToString(readFileSync(descriptor))),
+  (runtime, _, path) => withWholeFile(runtime, path, "r", (file) => bytesToString(file.readAll())),
 );
 
 for (const [name, mode, since, doc] of [
@@ -90,7 +84,7 @@ for (const [name, mode, since, doc] of [
   ],
 ] as const) {
   whole.staticMethod(name, [text("path"), text("text")], { since, doc }, (runtime, _, path, content) =>
-    withDescriptor(runtime, path, mode, (descriptor) => void writeAll(descriptor, encodeUtf8(content))),
+    withWholeFile(runtime, path, mode, (file) => void file.write(encodeUtf8(content))),
   );
 }
 

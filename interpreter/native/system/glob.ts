@@ -1,9 +1,9 @@
-// tinyglobby walks the folders. Its dialect is wider than ours, and counts UTF-16 units, so the last word is ours.
-import { type Dirent, lstatSync, readdirSync, statSync } from "node:fs";
-import { join } from "node:path";
-import loadTinyglobby from "./glob-library.cjs";
+// Finds the paths that match a glob. It walks the host's folders itself, one segment of the pattern at a time, because
+// the libraries for this need Node, count UTF-16 units, and lose names that are not UTF-8.
+import { orUndefined } from "../../host/errors.js";
+import { type Files, type FolderEntry, isFolder } from "../../host/files.js";
 
-const WILDCARD = /[*?[]/;
+const hasWildcard = (text: string): boolean => /[*?[]/.test(text.replace(/\\./gs, ""));
 
 /** The patterns that the first `{a,b}` stands for, and so on until none is left. Other braces are plain text. */
 function expandBraces(pattern: string): string[] {
@@ -22,15 +22,15 @@ function expandBraces(pattern: string): string[] {
 
 const unescaped = (text: string): string => text.replace(/\\(.)/gs, "$1");
 
-/** An escaped character, a set, or any one character. */
-const TOKEN = /\\.|\[[!^]?(?:\\.|[^\]\\])+\]|./gsu;
+/** An escaped character, a run of stars, a set, or any one character. */
+const TOKEN = /\\.|\*+|\[[!^]?(?:\\.|[^\]\\])+\]|./gsu;
 const SET_ITEM = /(\\.|.)(?:-(\\.|.))?/gsu;
 
 const codePointOf = (character: string): number => unescaped(character).codePointAt(0) as number;
 const literal = (character: string): string => `\\u{${codePointOf(character).toString(16)}}`;
 
 function tokenSource(token: string): string {
-  if (token === "*") return "[^/]*";
+  if (token.startsWith("*")) return "[^/]*";
   if (token === "?") return "[^/]";
   if (token === "[" || !token.startsWith("[")) return literal(token);
   const isNegated = /^\[[!^]./su.test(token.slice(0, -1));
@@ -41,76 +41,66 @@ function tokenSource(token: string): string {
   return `(?!/)[${isNegated ? "^" : ""}${ranges.join("")}]`;
 }
 
-/** `**` means any depth only before a slash. */
-const isAnyDepth = (segment: string, index: number, all: string[]): boolean =>
-  segment === "**" && index < all.length - 1;
+/** Returns a test of names. One that starts with a dot matches only if the segment spells that dot. */
+function matcherFor(segment: string): (name: string) => boolean {
+  const form = new RegExp(`^${segment.replace(TOKEN, tokenSource)}$`, "u");
+  const spellsDot = unescaped(segment).startsWith(".");
+  return (name) => (spellsDot || !name.startsWith(".")) && form.test(name);
+}
 
-/** It expects a slash after the path. */
-function exactMatcher(segments: string[]): RegExp {
-  const sources = segments.map((segment, index) =>
-    isAnyDepth(segment, index, segments) ? "(?:[^/]+/)*" : `${segment.replace(TOKEN, tokenSource)}/`,
+/** A folder that cannot be read is taken for an empty one. Here and below, a folder is "" or ends in a slash. */
+const entriesOf = (files: Files, folder: string): FolderEntry[] => orUndefined(() => files.list(folder || ".")) ?? [];
+
+/** Returns the folder, and all that lie below it and are not hidden. A link is never entered, and is listed if asked. */
+function foldersFrom(files: Files, start: string, listsLinks: boolean): string[] {
+  const folders = [start];
+  const links: string[] = [];
+  for (const folder of folders) {
+    for (const { name, kind } of entriesOf(files, folder)) {
+      if (name.startsWith(".")) continue;
+      if (kind === "folder") folders.push(`${folder}${name}/`);
+      else if (kind === "link" && listsLinks) links.push(`${folder}${name}/`);
+    }
+  }
+  return folders.concat(links);
+}
+
+/** Returns the paths that one segment matches in these folders. */
+function matchSegment(files: Files, folders: string[], segment: string, isLast: boolean): string[] {
+  if (!hasWildcard(segment)) {
+    const paths = folders.map((folder) => folder + unescaped(segment));
+    return isLast ? paths.filter((path) => orUndefined(() => files.linkStatus(path))) : paths;
+  }
+  const matches = matcherFor(segment);
+  const fits = ({ name, kind }: FolderEntry): boolean =>
+    (isLast || kind === "folder" || kind === "link") && matches(name);
+  return folders.flatMap((folder) =>
+    entriesOf(files, folder)
+      .filter(fits)
+      .map(({ name }) => folder + name),
   );
-  return new RegExp(`^${sources.join("")}$`, "u");
 }
 
-/** Matches at least as much, with nothing in it but `*` that the library could take for syntax. */
-function loosened(segments: string[]): string {
-  const loosen = (token: string): string => (/^\\?[\w.-]$/.test(token) ? unescaped(token) : "*");
-  const translate = (segment: string, index: number): string =>
-    isAnyDepth(segment, index, segments) ? segment : segment.replace(TOKEN, loosen).replace(/\*+/g, "*");
-  return segments.map(translate).join("/");
-}
-
-function leadsToFolder(path: string): boolean {
-  try {
-    return statSync(path).isDirectory();
-  } catch {
-    return false;
+function search(files: Files, pattern: string): string[] {
+  const written = pattern.split("/");
+  // Up to the first wildcard a path is kept as it was written. After it, two slashes in a row count as one.
+  const firstWild = written.findIndex(hasWildcard);
+  const isKept = (segment: string, index: number): boolean =>
+    segment !== "" || firstWild === -1 || index < firstWild || index === written.length - 1;
+  const segments = written.filter(isKept);
+  const last = segments.pop() as string;
+  let folders = [""];
+  for (const [index, segment] of segments.entries()) {
+    const endsPattern = last === "" && index === segments.length - 1;
+    // `**` means any depth only before a slash.
+    if (segment === "**") folders = [...new Set(folders.flatMap((folder) => foldersFrom(files, folder, endsPattern)))];
+    else folders = matchSegment(files, folders, segment, false).map((path) => `${path}/`);
   }
+  if (last === "") return folders.filter((folder) => isFolder(files, folder));
+  return matchSegment(files, folders, last, true);
 }
 
-function isPresent(path: string): boolean {
-  try {
-    return lstatSync(path) !== undefined;
-  } catch {
-    return false;
-  }
+/** Returns each path once, in no particular order. */
+export function findPaths(files: Files, pattern: string): string[] {
+  return [...new Set(expandBraces(pattern).flatMap((expanded) => search(files, expanded)))];
 }
-
-/** The library would drop broken links, or all links. This shows it each as a file, or as the folder it leads to. */
-function listFolder(folder: string, entersLinks: boolean): Partial<Dirent>[] {
-  return readdirSync(folder, { withFileTypes: true }).map((entry) => {
-    const isFolder =
-      entry.isDirectory() || (entersLinks && entry.isSymbolicLink() && leadsToFolder(join(folder, entry.name)));
-    return { name: entry.name, isFile: () => !isFolder, isDirectory: () => isFolder, isSymbolicLink: () => false };
-  });
-}
-
-function search(pattern: string): string[] {
-  const segments = pattern.split("/");
-  const firstWild = segments.findIndex((segment) => WILDCARD.test(segment.replace(/\\./gs, "")));
-  if (firstWild === -1) return [unescaped(pattern)].filter(isPresent);
-
-  // The plain start is kept as it was written.
-  const start = unescaped([...segments.slice(0, firstWild), ""].join("/"));
-  const wild = segments.slice(firstWild).filter((segment) => segment !== "");
-  const wantsFolders = pattern.endsWith("/");
-  const isRecursive = segments.slice(0, -1).includes("**");
-  const wantsAllFolders = wantsFolders && wild.at(-1) === "**";
-  if (wantsAllFolders) wild.push("*");
-  const found = loadTinyglobby().globSync(loosened(wild), {
-    cwd: start || ".",
-    expandDirectories: false,
-    onlyFiles: false,
-    // Without `**` the depth is bounded, so links cannot lead in circles.
-    fs: { readdirSync: ((folder: string) => listFolder(folder, !isRecursive)) as unknown as typeof readdirSync },
-  });
-  const matcher = exactMatcher(wild);
-  const names = found.map((path) => path.replace(/\/$/, "")).filter((path) => path !== "." && matcher.test(`${path}/`));
-  const paths = names.map((name) => `${start}${name}${wantsFolders ? "/" : ""}`);
-  if (wantsAllFolders && wild.length === 2) paths.push(start);
-  return wantsFolders ? paths.filter(leadsToFolder) : paths;
-}
-
-/** Each path once, in no particular order. */
-export const findPaths = (pattern: string): string[] => [...new Set(expandBraces(pattern).flatMap(search))];

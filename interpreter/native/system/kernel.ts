@@ -1,4 +1,3 @@
-import { pause } from "../../host/node/descriptors.js";
 import { Exit } from "../../runtime/errors/signals.js";
 import { docOf } from "../../runtime/types/definitions.js";
 import { toBigInt } from "../../runtime/values/integers.js";
@@ -26,7 +25,7 @@ kernel.method(
   { since: "0.5.0", doc: "Waits that long, or without an argument for ever.\n\n    sleep(0.001) #=> nil" },
   (runtime, _, seconds = Number.POSITIVE_INFINITY) => {
     runtime.host.flush();
-    if (seconds > 0) pause(seconds * 1000);
+    if (seconds > 0) runtime.host.clock.sleep(seconds);
     return undefined;
   },
 );

@@ -1,4 +1,6 @@
 // The modules IO and FSUtils, which streams replaced.
+
+import { READING } from "../../host/errors.js";
 import type { Runtime } from "../../runtime/runtime.js";
 import { isString, textOf } from "../../runtime/values/strings.js";
 import type { Value } from "../../runtime/values/values.js";
@@ -7,7 +9,6 @@ import { anything, count, optional, rest, text } from "../parameters.js";
 import type { Channel } from "./channel.js";
 import { channelAt } from "./channels.js";
 import { FileChannel } from "./file-channel.js";
-import { READING } from "./reasons.js";
 
 const until = "0.5.0";
 

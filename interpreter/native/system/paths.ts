@@ -1,5 +1,4 @@
 // File's static methods that work on the text of a path alone.
-import { resolve } from "node:path";
 import type { Runtime } from "../../runtime/runtime.js";
 import { isString, textOf, toMystString } from "../../runtime/values/strings.js";
 import type { Value } from "../../runtime/values/values.js";
@@ -31,14 +30,15 @@ function extname(path: string): string {
 }
 
 export const workingDirectory = (runtime: Runtime): string =>
-  attempt(runtime, "Error finding the working directory", () => process.cwd());
+  attempt(runtime, "Error finding the working directory", () => runtime.host.files.workingFolder());
 
 function expand(path: string, runtime: Runtime): string {
   const home = (): string =>
     runtime.host.environment.get("HOME") ??
-    attempt(runtime, "Error finding the home folder", () => process.getBuiltinModule("node:os").homedir());
+    attempt(runtime, "Error finding the home folder", () => runtime.host.files.homeFolder());
   const full = path === "~" || path.startsWith("~/") ? home() + path.slice(1) : path;
-  return full.startsWith("/") ? resolve(full) : resolve(workingDirectory(runtime), full);
+  const { paths } = runtime.host;
+  return paths.isAbsolute(full) ? paths.resolve(full) : paths.resolve(workingDirectory(runtime), full);
 }
 
 function partText(runtime: Runtime, part: Value): string {

@@ -12,7 +12,11 @@ const rotate = (word: number, bits: number): number => (word << bits) | (word >>
 
 /** Blackman and Vigna's xoshiro128**. It is quick and even, but no source of secrets. */
 class Generator {
-  private readonly state = Int32Array.from({ length: 4 }, () => Math.random() * WORD);
+  private readonly state: Int32Array;
+
+  constructor(randomSeed: () => number) {
+    this.state = Int32Array.from({ length: 4 }, randomSeed);
+  }
 
   /** Spreads the seed over the state with SplitMix64, so that near seeds give unrelated numbers. */
   seed(seed: bigint): void {
@@ -71,7 +75,7 @@ class Generator {
   }
 }
 
-const createGenerator = (): Generator => new Generator();
+const createGenerator = ({ host }: Runtime): Generator => new Generator(() => host.platform.randomSeed());
 
 /** A whole number from 0 up to, but without, `bound`, which is whole and above zero. `Random.seed` governs it. */
 export function randomBelow(runtime: Runtime, bound: number): number {

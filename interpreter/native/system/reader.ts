@@ -1,9 +1,11 @@
-import { Buffer, isAscii } from "node:buffer";
-import { bytesToString, toMystString } from "../../runtime/values/strings.js";
+import { concatBytes, NO_BYTES } from "../../host/bytes.js";
+import { decodeLossily } from "../../host/utf8.js";
+import { bytesToString } from "../../runtime/values/strings.js";
 import type { MystString } from "../../runtime/values/values.js";
 
 const CARRIAGE_RETURN = 13;
-const NO_BYTES: Buffer = Buffer.alloc(0);
+const LINE_FEED = 10;
+const NUL = 0;
 
 export interface ByteSource {
   /** The next chunk; an empty one at the end. */
@@ -16,9 +18,8 @@ export interface ByteSource {
 export class Reader {
   private bytes = NO_BYTES;
   private offset = 0;
-  /** The chunk with one character for each byte, which is far quicker to search and cut than a Buffer. */
-  private text = "";
-  private isPlain = true;
+  /** The chunk as text if it is all ASCII, since text is far quicker to cut than bytes are to decode. */
+  private ascii: string | undefined = "";
   /** Where the chunk's next NUL is, or its length; stale once `offset` has passed it. */
   private nextNul = -1;
 
@@ -31,10 +32,10 @@ export class Reader {
 
   /** Makes these the next bytes, in place of any that were read ahead. */
   hold(chunk: Uint8Array = NO_BYTES): void {
-    this.bytes = Buffer.from(chunk.buffer, chunk.byteOffset, chunk.length);
+    const text = decodeLossily(chunk);
+    this.bytes = chunk;
     this.offset = 0;
-    this.text = this.bytes.toString("latin1");
-    this.isPlain = isAscii(this.bytes);
+    this.ascii = text.length === chunk.length && !text.includes("\ufffd") ? text : undefined;
     this.nextNul = -1;
   }
 
@@ -50,12 +51,12 @@ export class Reader {
   }
 
   /** Waits for `count` bytes, or for the end. */
-  readBytes(count = Number.POSITIVE_INFINITY): Buffer {
-    const pieces: Buffer[] = [];
+  readBytes(count = Number.POSITIVE_INFINITY): Uint8Array {
+    const pieces: Uint8Array[] = [];
     for (let missing = count; missing > 0 && this.hasMore(); missing -= pieces[pieces.length - 1].length) {
       pieces.push(this.take(this.offset + Math.min(missing, this.readAhead)));
     }
-    return Buffer.concat(pieces);
+    return concatBytes(pieces);
   }
 
   /** The next line without its `\n` or `\r\n`; `undefined` at the end. */
@@ -78,10 +79,10 @@ export class Reader {
   }
 
   private readAcrossChunks(isRaw: boolean): MystString {
-    const pieces: Buffer[] = [];
+    const pieces: Uint8Array[] = [];
     do pieces.push(this.take(this.findStop(isRaw)));
     while (this.readAhead === 0 && this.hasMore());
-    const line = Buffer.concat(pieces);
+    const line = concatBytes(pieces);
     if (this.readAhead === 0) return bytesToString(line);
     this.offset++;
     return bytesToString(!isRaw && line.at(-1) === CARRIAGE_RETURN ? line.subarray(0, -1) : line);
@@ -89,27 +90,25 @@ export class Reader {
 
   /** Gives the chunk's length if the line does not end in it. */
   private findStop(isRaw: boolean): number {
-    const lineFeed = this.find("\n");
+    const lineFeed = this.find(LINE_FEED);
     if (!isRaw) return lineFeed;
-    if (this.nextNul < this.offset) this.nextNul = this.find("\0");
+    if (this.nextNul < this.offset) this.nextNul = this.find(NUL);
     return Math.min(lineFeed, this.nextNul);
   }
 
-  private find(character: string): number {
-    const index = this.text.indexOf(character, this.offset);
+  private find(byte: number): number {
+    const index = this.ascii?.indexOf(String.fromCharCode(byte), this.offset) ?? this.bytes.indexOf(byte, this.offset);
     return index === -1 ? this.bytes.length : index;
   }
 
-  private take(end: number): Buffer {
+  private take(end: number): Uint8Array {
     const piece = this.bytes.subarray(this.offset, end);
     this.offset = end;
     return piece;
   }
 
   private decode(start: number, end: number): MystString {
-    if (this.isPlain) return this.text.slice(start, end);
-    const text = this.bytes.toString("utf8", start, end);
-    return text.includes("\ufffd") ? bytesToString(this.bytes.subarray(start, end)) : toMystString(text);
+    return this.ascii?.slice(start, end) ?? bytesToString(this.bytes.subarray(start, end));
   }
 
   private hasMore(): boolean {

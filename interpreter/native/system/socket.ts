@@ -1,4 +1,5 @@
-import { SocketBridge } from "../../host/node/socket-bridge.js";
+import { WRITING } from "../../host/errors.js";
+import type { Network, Socket } from "../../host/system.js";
 import { encodeUtf8 } from "../../host/utf8.js";
 import type { Runtime } from "../../runtime/runtime.js";
 import { toMystString } from "../../runtime/values/strings.js";
@@ -8,33 +9,31 @@ import { BOTH_WAYS, Channel } from "./channel.js";
 import { attach, channelOf, stream } from "./channels.js";
 import { attempt, withoutNul } from "./failures.js";
 import { declareReadAndWrite } from "./io.js";
-import { WRITING } from "./reasons.js";
 
-const bridgeHolder = (): { bridge?: SocketBridge } => ({});
+const networkHolder = (): { network?: Network } => ({});
 
-/** One thread serves all of a VM's sockets. */
-function bridgeOf(runtime: Runtime): SocketBridge {
-  const holder = runtime.state(bridgeHolder);
-  if (!holder.bridge?.isUsable) {
-    holder.bridge = new SocketBridge();
-    runtime.host.resources.add(holder.bridge);
+/** One network serves all of a VM's sockets. */
+function networkOf(runtime: Runtime): Network {
+  const holder = runtime.state(networkHolder);
+  if (!holder.network?.isUsable) {
+    holder.network = runtime.host.platform.openNetwork();
+    runtime.host.resources.add(holder.network);
   }
-  return holder.bridge;
+  return holder.network;
 }
 
 class SocketChannel extends Channel {
   readonly isTerminal = false;
   protected readonly source = this.newReader(
-    () => this.bridge.read(this.descriptor),
+    () => this.socket.read(),
     () => false,
   );
 
   constructor(
     runtime: Runtime,
-    descriptor: number,
-    private readonly bridge: SocketBridge,
+    private readonly socket: Socket,
   ) {
-    super(runtime, descriptor, BOTH_WAYS);
+    super(runtime, socket.descriptor, BOTH_WAYS);
   }
 
   size(): number {
@@ -43,23 +42,21 @@ class SocketChannel extends Channel {
 
   protected put(text: string): void {
     this.runtime.host.flush();
-    attempt(this.runtime, WRITING, () => this.bridge.write(this.descriptor, encodeUtf8(text)));
+    attempt(this.runtime, WRITING, () => this.socket.write(encodeUtf8(text)));
   }
 
   protected override release(): void {
-    if (this.bridge.isUsable) this.bridge.disconnect(this.descriptor);
+    this.socket.close();
   }
 }
 
 function connect(runtime: Runtime, host: string, port: number): SocketChannel {
   withoutNul(runtime, host);
   runtime.host.flush();
-  return attempt(runtime, `Error connecting to '${host}:${port}'`, () => {
-    // Node would take an empty name for this machine.
-    if (host === "") throw Object.assign(new Error(), { code: "ENOTFOUND" });
-    const bridge = bridgeOf(runtime);
-    return new SocketChannel(runtime, bridge.connect(host, port), bridge);
-  });
+  const socket = attempt(runtime, `Error connecting to '${host}:${port}'`, () =>
+    networkOf(runtime).connect(host, port),
+  );
+  return new SocketChannel(runtime, socket);
 }
 
 const opening = nativeType("TCPSocket", instance, {

@@ -1,6 +1,5 @@
-import { fstatSync } from "node:fs";
+import { CHUNK_SIZE } from "../../host/bytes.js";
 import type { InputStream, OutputStream } from "../../host/host.js";
-import { CHUNK_SIZE } from "../../host/node/descriptors.js";
 import type { Runtime } from "../../runtime/runtime.js";
 import { Channel } from "./channel.js";
 import type { Reader } from "./reader.js";
@@ -19,7 +18,7 @@ export class StandardChannel extends Channel {
 
   size(): number {
     const { descriptor } = this.stream;
-    return descriptor === undefined ? 0 : fstatSync(descriptor).size;
+    return descriptor === undefined ? 0 : this.runtime.host.files.inherit(descriptor).status().size;
   }
 
   protected get source(): Reader {

@@ -1,5 +1,4 @@
 // What a program can learn of places in its source: `callinfo`, a rescue's cause, and the underscore warning.
-import { dirname } from "node:path";
 import type { Runtime } from "../runtime.js";
 import type { MystMap } from "../values/map.js";
 import { toMystString } from "../values/strings.js";
@@ -27,9 +26,9 @@ export function callerSite(runtime: Runtime): TraceLine | undefined {
 }
 
 export function callinfo(runtime: Runtime, call: TraceLine | undefined): Value {
-  return (
-    call && mapOf(runtime, { file: toMystString(call.path), line: call.line, dir: toMystString(dirname(call.path)) })
-  );
+  if (call === undefined) return undefined;
+  const folder = runtime.host.paths.dirname(call.path);
+  return mapOf(runtime, { file: toMystString(call.path), line: call.line, dir: toMystString(folder) });
 }
 
 /** The second name of a `rescue`. */

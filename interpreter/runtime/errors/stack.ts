@@ -40,8 +40,15 @@ export function recordStack(
   return record;
 }
 
+/** What we read of a frame in V8's stack trace API. */
+interface V8Frame {
+  getFunctionName(): string | null;
+  getLineNumber(): number | null;
+  getEnclosingLineNumber(): number | null;
+}
+
 /** V8 formats a stack when it is first read, and then keeps the result. */
-function framesOf(record: StackRecord): NodeJS.CallSite[] {
+function framesOf(record: StackRecord): V8Frame[] {
   const hostFormatter = Error.prepareStackTrace;
   Error.prepareStackTrace = (_, frames) => frames;
   try {

@@ -1,5 +1,4 @@
 // Running compiled files, and `require`.
-import { dirname, resolve } from "node:path";
 import type { Table } from "../dispatch/tables.js";
 import type { Runtime } from "../runtime.js";
 import { isString, textOf } from "../values/strings.js";
@@ -18,7 +17,7 @@ export class Files {
   }
 
   run(file: Unit, scope: Table = this.runtime.kernel.table, self: Value = this.runtime.kernel): Outcome {
-    const unit = new LoadedUnit(file, this.runtime.signals, this.helpers);
+    const unit = new LoadedUnit(file, this.runtime.host.paths.dirname(file.path), this.runtime.signals, this.helpers);
     this.runtime.units.set(file.key, unit);
     return unit.run(scope, self);
   }
@@ -34,7 +33,8 @@ export class Files {
     for (const resource of runtime.host.resources) resource.flush();
     const path = this.loader.resolve(name, from);
     if (path === undefined) {
-      const shown = /^\.\.?\//.test(name) ? resolve(dirname(from), name) : name;
+      const { paths } = runtime.host;
+      const shown = /^\.\.?\//.test(name) ? paths.resolve(paths.dirname(from), name) : name;
       const message = `failed to require '${shown}': file either doesn't exist or is not readable`;
       throw runtime.error("FileNotFound", message, { kind: "file", request: name, from });
     }

@@ -1,4 +1,3 @@
-import { dirname } from "node:path";
 import { type ClauseHead, type DeferredClause, HELPER_NAMES, type HelperName } from "../contract.js";
 import type { Table } from "../dispatch/tables.js";
 import type { Signals } from "../errors/signals.js";
@@ -35,6 +34,7 @@ export class LoadedUnit {
 
   constructor(
     readonly file: Unit,
+    readonly folder: string,
     private readonly signals: Signals,
     shared: Readonly<Record<string, unknown>>,
   ) {
@@ -48,10 +48,6 @@ export class LoadedUnit {
 
   get path(): string {
     return this.file.path;
-  }
-
-  get folder(): string {
-    return dirname(this.file.path);
   }
 
   /** Gives the value of the last statement, or of the `return` that ended the file. */

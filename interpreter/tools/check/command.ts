@@ -1,7 +1,6 @@
 import { type Invocation, inputPath, programSource, readStandardInput } from "../../command/invocation.js";
 import { UsageError } from "../../command/options.js";
 import { Engine } from "../../engine.js";
-import { BulkParsing } from "../../host/node/bulk-parsing.js";
 import { writeDiagnostics } from "../../report/write-diagnostics.js";
 import type { Diagnostic } from "../../syntax/diagnostic.js";
 import { decodeSource } from "../../syntax/source.js";
@@ -19,12 +18,12 @@ function* inputsOf(invocation: Invocation): Generator<Input> {
   if (operands.length === 0) throw new UsageError("Nothing to check given. Name a file or folder, or `-`.");
   for (const operand of new Set(operands)) {
     if (operand === "-") {
-      yield decodeSource(inputPath(), readStandardInput(host));
+      yield decodeSource(inputPath(host), readStandardInput(host));
       continue;
     }
-    const found = findSourceFiles(operand);
+    const found = findSourceFiles(host, operand);
     if ("error" in found) yield found;
-    else for (const file of found.files) yield readSourceFile(file);
+    else for (const file of found.files) yield readSourceFile(host, file);
   }
 }
 
@@ -38,7 +37,7 @@ export function runCheck(invocation: Invocation): number {
   const engine = new Engine({ ...build, host });
   // A file may be named twice, or be required by several others.
   const problems = new Map<string, Diagnostic>();
-  const bulk = new BulkParsing();
+  const bulk = host.platform.startBulkParsing();
   let hasUnreadable = false;
   for (const input of inputsOf(invocation)) {
     if ("error" in input) {

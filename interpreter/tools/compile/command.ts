@@ -1,55 +1,51 @@
 // `myst --compile FILE -o OUT.js` (docs/compile.md).
-import { readFileSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
 import { CommandError, cannotOpenMessage, type Invocation, programSource } from "../../command/invocation.js";
 import { UsageError } from "../../command/options.js";
 import { Engine } from "../../engine.js";
+import { exists, statusIfAny, writeFile } from "../../host/files.js";
+import type { System } from "../../host/system.js";
+import { decodeUtf8, encodeUtf8 } from "../../host/utf8.js";
 import { type Build, SCRIPT_FILE } from "../../loader/build.js";
-import { statFile } from "../../loader/library.js";
-import { reasonOf } from "../../native/system/reasons.js";
+import { fileStatus } from "../../loader/library.js";
 import { writeDiagnostics } from "../../report/write-diagnostics.js";
 import { gather } from "./gather.js";
 import { type Runtime, scriptText } from "./script.js";
 
-function runtimeOf({ version, directory }: Build): Runtime {
+function runtimeOf(system: System, { version, directory }: Build): Runtime {
   const read = (name: string): string => {
-    const path = join(directory, name);
+    const path = system.paths.join(directory, name);
     try {
-      return readFileSync(path, "utf8");
+      return decodeUtf8(system.files.read(path));
     } catch (error) {
       throw new CommandError(
-        `${cannotOpenMessage(path, error)}\n--compile needs an installed build. To mend one, run \`mtenv verify --repair\`.`,
+        `${cannotOpenMessage(system, path, error)}\n--compile needs an installed build. To mend one, run \`mtenv verify --repair\`.`,
       );
     }
   };
   return { version, script: read(SCRIPT_FILE), licenses: read("LICENSE") };
 }
 
-function refuseToOverwrite(output: string, sources: readonly { path: string }[]): void {
-  const target = statFile(output);
-  const isTarget = ({ path }: { path: string }): boolean => {
-    const source = statFile(path);
-    return source?.ino === target?.ino && source?.dev === target?.dev;
-  };
-  if (target && sources.some(isTarget)) {
+function refuseToOverwrite({ files }: System, output: string, sources: readonly { path: string }[]): void {
+  const target = fileStatus(files, output);
+  if (target && sources.some(({ path }) => fileStatus(files, path)?.identity === target.identity)) {
     throw new CommandError(`${output} is a source file of this program.\nGive -o another name, such as out.js.`);
   }
 }
 
 /** The file appears whole or not at all. A link is followed, and a device such as /dev/stdout is written as it is. */
-function writeWhole(output: string, text: string): void {
-  const existing = statSync(output, { throwIfNoEntry: false });
-  if (existing && !existing.isFile()) {
-    writeFileSync(output, text);
+function writeWhole({ files, paths, processes }: System, output: string, bytes: Uint8Array): void {
+  const existing = statusIfAny(files, output);
+  if (existing && existing.kind !== "file") {
+    writeFile(files, output, bytes);
     return;
   }
-  const path = existing ? realpathSync(output) : output;
-  const draft = join(dirname(path), `.myst-${process.pid}.tmp`);
+  const path = existing ? files.realPath(output) : output;
+  const draft = paths.join(paths.dirname(path), `.myst-${processes.ownId}.tmp`);
   try {
-    writeFileSync(draft, text, { mode: 0o777 });
-    renameSync(draft, path);
+    writeFile(files, draft, bytes, 0o777);
+    files.rename(draft, path);
   } finally {
-    if (statFile(draft)) rmSync(draft);
+    if (exists(files, draft)) files.removeFile(draft);
   }
 }
 
@@ -65,13 +61,13 @@ export function runCompile(invocation: Invocation): number {
   const { program, diagnostics } = gather(new Engine({ ...build, host }), main);
   writeDiagnostics(host, diagnostics);
   if (diagnostics.some(({ severity }) => severity === "error")) return 1;
-  refuseToOverwrite(output, [...program.files, ...program.broken]);
-  const text = scriptText(program, runtimeOf(build));
+  refuseToOverwrite(host, output, [...program.files, ...program.broken]);
+  const text = scriptText(program, runtimeOf(host, build));
   try {
-    writeWhole(output, text);
+    writeWhole(host, output, encodeUtf8(text));
   } catch (error) {
     throw new CommandError(
-      `Cannot write '${output}': ${reasonOf(error as Error)}\nGive -o a file in a folder that you can write to.`,
+      `Cannot write '${output}': ${host.platform.reasonOf(error)}\nGive -o a file in a folder that you can write to.`,
     );
   }
   return 0;

@@ -1,6 +1,8 @@
 // Compiles a main file and all that it requires by literal path.
 import { CommandError } from "../../command/invocation.js";
 import type { Engine } from "../../engine.js";
+import type { System } from "../../host/system.js";
+import { decodeLossily, decodeUtf8 } from "../../host/utf8.js";
 import type { Library } from "../../loader/library.js";
 import { nameInLibrary } from "../../loader/resolve.js";
 import { decodeOrThrow, parseOrThrow, StaticErrors, translate } from "../../loader/translate.js";
@@ -28,13 +30,13 @@ function requestsIn(tree: Body, source: Source, isCertain: boolean): Request[] {
 }
 
 /** All of it, since the library loads parts of itself on demand. */
-function librarySources(library: Library): LibrarySource[] {
-  const found = findSourceFiles(library.directory);
+function librarySources(system: System, library: Library): LibrarySource[] {
+  const found = findSourceFiles(system, library.directory);
   if ("error" in found) throw new CommandError(found.error);
   return found.files
     .flatMap((path) => nameInLibrary(library, path) ?? [])
     .filter((name) => !name.startsWith("native/") && library.has(name))
-    .map((name) => ({ name, text: Buffer.from(library.read(name)).toString(), isEdited: !library.precompiled(name) }));
+    .map((name) => ({ name, text: decodeLossily(library.read(name)), isEdited: !library.precompiled(name) }));
 }
 
 class Gathering {
@@ -86,13 +88,13 @@ class Gathering {
   }
 
   private include(path: string, request: Request): void {
-    const bytes = readBytes(path);
+    const bytes = readBytes(this.engine.host, path);
     if ("error" in bytes) throw new CommandError(bytes.error);
     try {
       this.add(decodeOrThrow(path, bytes), request.isCertain);
     } catch (error) {
       if (!(error instanceof StaticErrors)) throw error;
-      this.broken.push({ path, base64: Buffer.from(bytes).toString("base64") });
+      this.broken.push({ path, text: decodeUtf8(bytes) });
       if (request.isCertain) this.diagnostics.push(...error.diagnostics);
       else this.report(request, "warning", "This `require` fails if it is reached.", error.message);
     }
@@ -113,9 +115,9 @@ export function gather(engine: Engine, main: Source): { program: CompiledProgram
   diagnostics.sort((one, other) => rankOf(one) - rankOf(other) || one.start - other.start);
   const { library, searchPath } = engine.loader.options;
   const surroundings = {
-    workingDirectory: process.cwd(),
+    workingDirectory: engine.host.files.workingFolder(),
     searchPath: searchPath(),
     libraryDirectory: library.directory,
   };
-  return { program: { ...surroundings, files, broken, library: librarySources(library) }, diagnostics };
+  return { program: { ...surroundings, files, broken, library: librarySources(engine.host, library) }, diagnostics };
 }

@@ -13,7 +13,8 @@ export interface CompiledSource<Code> {
 /** A file with a static error, which is reported if the program does come to require it. */
 export interface BrokenSource {
   readonly path: string;
-  readonly base64: string;
+  /** Bytes that are not UTF-8 are kept as strays. */
+  readonly text: string;
 }
 
 export interface LibrarySource {

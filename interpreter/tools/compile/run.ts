@@ -1,7 +1,8 @@
 // Runs inside the file that `--compile` wrote. It reads no source from the disk.
 import { runToEnd } from "../../command/ending.js";
 import { Engine } from "../../engine.js";
-import { createProcessHost } from "../../host/node/process-host.js";
+import type { Host } from "../../host/host.js";
+import { encodeUtf8 } from "../../host/utf8.js";
 import type { Build } from "../../loader/build.js";
 import { FileLoader, type LoaderOptions, type SourcedUnit } from "../../loader/file-loader.js";
 import type { Library, PrecompiledFile } from "../../loader/library.js";
@@ -21,7 +22,7 @@ function carriedLibrary({ library, libraryDirectory }: Program, { precompiled }:
   return {
     directory: libraryDirectory,
     has: (name) => files.has(name),
-    read: (name) => Buffer.from(files.get(name)?.text ?? ""),
+    read: (name) => encodeUtf8(files.get(name)?.text ?? ""),
     precompiled: (name) => (files.get(name)?.isEdited ? undefined : precompiled[name]),
   };
 }
@@ -34,7 +35,7 @@ class CarriedLoader extends FileLoader {
     const paths = new Set([...files, ...broken].map(({ path }) => path));
     super({ ...options, searchPath: () => searchPath, workingDirectory, hasFile: (path) => paths.has(path) });
     this.files = new Map(files.map((file) => [file.path, file]));
-    this.broken = new Map(broken.map(({ path, base64 }) => [path, base64]));
+    this.broken = new Map(broken.map(({ path, text }) => [path, text]));
   }
 
   override load(path: string): SourcedUnit {
@@ -54,13 +55,17 @@ class CarriedLoader extends FileLoader {
   }
 
   protected override readProgram(path: string): Uint8Array {
-    return Buffer.from(this.broken.get(path) ?? "", "base64");
+    return encodeUtf8(this.broken.get(path) ?? "");
   }
 }
 
 /** Gives the exit status. */
-export function runCompiled(program: Program, script: Script, programArguments: readonly string[]): Promise<number> {
-  const host = createProcessHost();
+export function runCompiled(
+  program: Program,
+  script: Script,
+  host: Host,
+  programArguments: readonly string[],
+): Promise<number> {
   return runToEnd(host, async () => {
     const engine = new Engine({
       version: script.release.version,

@@ -30,7 +30,7 @@ ${script}
 })(loaded);
 const myst = loaded.exports;
 const program = ${programCode(program)};
-myst.runCompiled(program, myst, process.argv.slice(2)).then((status) => process.exit(status));
+myst.runCompiled(program, myst, myst.createProcessHost(), process.argv.slice(2)).then((status) => process.exit(status));
 `;
 }
 

@@ -1,6 +1,5 @@
-import { existsSync, realpathSync } from "node:fs";
-import { join } from "node:path";
 import { CommandError, type Invocation } from "../../command/invocation.js";
+import { orUndefined } from "../../host/errors.js";
 import type { Build } from "../../loader/build.js";
 import { StaticErrors } from "../../loader/translate.js";
 import { type Level, libraryLevelOf } from "../../releases.js";
@@ -8,8 +7,6 @@ import { readDocumentation } from "./index.js";
 import { printJson } from "./json.js";
 import type { Project } from "./model.js";
 import { writeSite } from "./site/index.js";
-
-const realPath = (path: string): string => (existsSync(path) ? realpathSync(path) : path);
 
 const LIBRARY_INTRODUCTION =
   "The library of this release. The files under `native/` only describe what is built into the interpreter.";
@@ -22,12 +19,13 @@ function asLibrary(project: Project, build: Build): Project {
 
 /** `myst --docs DIR [--html OUT]` */
 export function runDocs({ flags, host, build, level }: Invocation): number {
+  const realPath = (path: string): string => orUndefined(() => host.files.realPath(path)) ?? path;
   // By real path, since `$MYST_HOME` may lead to the build through a link.
   const library = `${realPath(build.library.directory)}/`;
   const levelFor = (file: string): Level =>
     realPath(file).startsWith(library) ? libraryLevelOf(level.version) : level;
   const path = flags.get("docs") as string;
-  const result = readDocumentation({ path, projectFile: flags.get("projectFile"), level, levelFor });
+  const result = readDocumentation(host, { path, projectFile: flags.get("projectFile"), level, levelFor });
   if ("error" in result) throw new CommandError(result.error);
   if ("diagnostics" in result) throw new StaticErrors(result.diagnostics);
 
@@ -38,9 +36,9 @@ export function runDocs({ flags, host, build, level }: Invocation): number {
   }
   const { documentation } = result;
   const project = `${realPath(path)}/` === library ? asLibrary(documentation.project, build) : documentation.project;
-  const pages = writeSite({ ...documentation, project }, { path, output, levelFor });
+  const pages = writeSite(host, { ...documentation, project }, { path, output, levelFor });
   host.stdout.write(
-    `Wrote ${pages} ${pages === 1 ? "page" : "pages"}. Open ${join(output, "index.html")} in a browser.\n`,
+    `Wrote ${pages} ${pages === 1 ? "page" : "pages"}. Open ${host.paths.join(output, "index.html")} in a browser.\n`,
   );
   return 0;
 }

@@ -1,3 +1,4 @@
+import type { System } from "../../host/system.js";
 import type { Level } from "../../releases.js";
 import type { Diagnostic } from "../../syntax/diagnostic.js";
 import { parse } from "../../syntax/parse.js";
@@ -21,18 +22,19 @@ export interface DocumentationOptions {
 export type DocumentationFailure = { diagnostics: Diagnostic[] } | Failure;
 
 export function readDocumentation(
+  system: System,
   options: DocumentationOptions,
 ): { documentation: Documentation } | DocumentationFailure {
-  const project = readProject(options.projectFile);
+  const project = readProject(system, options.projectFile);
   if ("error" in project) return project;
-  const found = findSourceFiles(options.path);
+  const found = findSourceFiles(system, options.path);
   if ("error" in found) return found;
 
   const root = emptyContainer("root", { name: "", fullName: "" });
   const sources: Source[] = [];
   const problems: Diagnostic[][] = [];
   for (const file of found.files) {
-    const read = readSourceFile(file);
+    const read = readSourceFile(system, file);
     if ("error" in read) return read;
     const { source, diagnostic } = read;
     if (diagnostic) {

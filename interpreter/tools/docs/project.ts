@@ -1,5 +1,6 @@
-import { existsSync } from "node:fs";
 import type { Document } from "yaml";
+import { exists } from "../../host/files.js";
+import type { System } from "../../host/system.js";
 import { decodeSource } from "../../syntax/source.js";
 import { type Failure, readBytes } from "../source-files.js";
 import libraries from "./libraries.cjs";
@@ -9,9 +10,9 @@ const DEFAULT_PROJECT_FILE = ".mystdoc.yml";
 const KEYS = ["project_name", "version", "homepage_url", "logo_url", "doc"] as const;
 
 /** Reads the project file. The default one, in the working directory, is optional; one that is named must exist. */
-export function readProject(projectFile: string | undefined): Project | Failure {
+export function readProject(system: System, projectFile: string | undefined): Project | Failure {
   const path = projectFile ?? DEFAULT_PROJECT_FILE;
-  const bytes = projectFile !== undefined || existsSync(path) ? readBytes(path) : new Uint8Array();
+  const bytes = projectFile !== undefined || exists(system.files, path) ? readBytes(system, path) : new Uint8Array();
   if ("error" in bytes) return bytes;
   const invalid = (reason: string): Failure => ({ error: `Invalid project file '${path}': ${reason}` });
 

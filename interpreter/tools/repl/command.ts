@@ -1,6 +1,8 @@
 // `myst -i`, and a bare `myst` on a terminal (docs/repl.md).
 import { type Invocation, inputPath, programSource } from "../../command/invocation.js";
 import { Engine } from "../../engine.js";
+import { concatBytes } from "../../host/bytes.js";
+import type { LineSource } from "../../host/terminal.js";
 import { decodeOrThrow } from "../../loader/translate.js";
 import type { Outcome } from "../../runtime/values/values.js";
 import { isDocHeader } from "../../syntax/lexer.js";
@@ -8,22 +10,29 @@ import { parse } from "../../syntax/parse.js";
 import { decodeSource } from "../../syntax/source.js";
 import { complete } from "./completion.js";
 import { Evaluator } from "./evaluator.js";
-import { History } from "./history.js";
-import { type Lines, PlainLines } from "./lines.js";
-import { TerminalLines } from "./terminal.js";
+import { HISTORY_LENGTH, History } from "./history.js";
+import { PlainLines } from "./lines.js";
 
-function openLines({ host, runtime, level }: Engine): Lines {
+const PROMPT = "myst> ";
+const CONTINUATION_PROMPT = "  ... ";
+
+function openLines({ host, runtime, level }: Engine): LineSource {
   const { stdin, stdout, stderr } = host;
   if (!stdin.isTerminal || !(stdout.isTerminal || stderr.isTerminal)) return new PlainLines(stdin);
-  const screen = stdout.isTerminal ? process.stdout : process.stderr;
   const history = new History(host);
-  const lines = new TerminalLines({ stdin, screen, history, complete: (line) => complete(runtime, line) });
-  screen.write(`Myst ${level.version}. Tab completes a name, Ctrl-C stops, Ctrl-D leaves.\n`);
-  return lines;
+  return host.terminal.openLineEditor({
+    stdin,
+    screen: stdout.isTerminal ? "stdout" : "stderr",
+    greeting: `Myst ${level.version}. Tab completes a name, Ctrl-C stops, Ctrl-D leaves.\n`,
+    history: history.load(),
+    historyLength: HISTORY_LENGTH,
+    remember: (line) => history.add(line),
+    complete: (line) => complete(runtime, line),
+  });
 }
 
 function stateOf(engine: Engine, input: Uint8Array): "blank" | "open" | "whole" {
-  const { source, diagnostic } = decodeSource(inputPath(), input);
+  const { source, diagnostic } = decodeSource(inputPath(engine.host), input);
   if (diagnostic) return "whole";
   const { tree, comments, diagnostics, incomplete } = parse(source, engine.level, { declared: engine.variables() });
   if (incomplete) return "open";
@@ -33,13 +42,13 @@ function stateOf(engine: Engine, input: Uint8Array): "blank" | "open" | "whole" 
 }
 
 /** Reads lines until they make an input that is complete, or that no further line could mend. */
-async function readInput(engine: Engine, lines: Lines): Promise<Uint8Array | "end"> {
+async function readInput(engine: Engine, lines: LineSource): Promise<Uint8Array | "end"> {
   let pending: Uint8Array[] = [];
   for (;;) {
-    const line = await lines.next(pending.length > 0);
-    if (line === "end") return pending.length > 0 ? Buffer.concat(pending) : "end";
+    const line = await lines.next(pending.length > 0 ? CONTINUATION_PROMPT : PROMPT);
+    if (line === "end") return pending.length > 0 ? concatBytes(pending) : "end";
     pending = line === "cancel" ? [] : [...pending, line];
-    const input = Buffer.concat(pending);
+    const input = concatBytes(pending);
     const state = stateOf(engine, input);
     if (state === "whole") return input;
     if (state === "blank") pending = [];
@@ -64,7 +73,7 @@ export async function runRepl(invocation: Invocation): Promise<number> {
     while (status === undefined && !host.stdout.isBroken) {
       const input = await readInput(engine, lines);
       if (input === "end") break;
-      status = evaluate(() => files.run(engine.compileMore(decodeOrThrow(inputPath(), input), true)), true);
+      status = evaluate(() => files.run(engine.compileMore(decodeOrThrow(inputPath(engine.host), input), true)), true);
     }
     return status ?? 0;
   } finally {

@@ -1,54 +1,15 @@
 // Runs one input of the REPL and shows its outcome, unless Ctrl-C comes first.
 import type { Engine } from "../../engine.js";
-import type { OutputStream } from "../../host/host.js";
-import { codeOf } from "../../native/system/reasons.js";
+import { INTERRUPTED } from "../../host/terminal.js";
 import { inspect } from "../../runtime/values/inspect.js";
 import type { Outcome } from "../../runtime/values/values.js";
-
-const INTERRUPTED = "ERR_SCRIPT_EXECUTION_INTERRUPTED";
-
-/** Remembers whether the program left a line open, so that the REPL's own text can start on a new one. */
-class WatchedOutput implements OutputStream {
-  readonly isTerminal: boolean;
-  readonly descriptor: number | undefined;
-  private isMidLine = false;
-
-  constructor(private readonly stream: OutputStream) {
-    this.isTerminal = stream.isTerminal;
-    this.descriptor = stream.descriptor;
-  }
-
-  get isBroken(): boolean | undefined {
-    return this.stream.isBroken;
-  }
-
-  write(text: string): void {
-    if (text !== "") this.isMidLine = !text.endsWith("\n");
-    this.stream.write(text);
-  }
-
-  flush(): void {
-    this.stream.flush?.();
-  }
-
-  takeFailure(): Error | undefined {
-    return this.stream.takeFailure?.();
-  }
-
-  endLine(): void {
-    if (this.isMidLine) this.write("\n");
-  }
-}
+import { LineOutput } from "../line-output.js";
 
 export class Evaluator {
-  private readonly output: WatchedOutput;
-  /** Only a script of node:vm can be stopped from outside. This one calls whatever its context holds. */
-  private readonly vm = process.getBuiltinModule("node:vm");
-  private readonly script = new this.vm.Script("work()");
-  private readonly context = this.vm.createContext({});
+  private readonly output: LineOutput;
 
   constructor(private readonly engine: Engine) {
-    this.output = new WatchedOutput(engine.host.stdout);
+    this.output = new LineOutput(engine.host.stdout);
     engine.host.stdout = this.output;
   }
 
@@ -56,12 +17,10 @@ export class Evaluator {
   evaluate(work: () => Outcome, showsValue: boolean): number | undefined {
     const { host, runtime } = this.engine;
     const hostLimit = Error.stackTraceLimit;
-    this.context.work = (): number | undefined => this.runAndShow(work, showsValue);
     try {
-      return this.script.runInContext(this.context, { breakOnSigint: true, displayErrors: false });
-    } catch (error) {
-      if (codeOf(error) !== INTERRUPTED) throw error;
-      // V8 stops a script without running any `finally`.
+      const status = host.terminal.runInterruptibly(() => this.runAndShow(work, showsValue));
+      if (status !== INTERRUPTED) return status;
+      // No `finally` has run, so what those would have put back is put back here.
       Error.stackTraceLimit = hostLimit;
       runtime.abandonCalls();
       // A terminal has echoed "^C".

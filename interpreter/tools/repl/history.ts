@@ -1,21 +1,21 @@
 // The lines of earlier sessions. Each is appended at once, so that sessions side by side lose nothing.
-import { appendFileSync, mkdirSync, readFileSync, realpathSync, renameSync, writeFileSync } from "node:fs";
-import { dirname, isAbsolute, join } from "node:path";
+import { withFile, writeFile } from "../../host/files.js";
 import type { Host } from "../../host/host.js";
-import { reasonOf } from "../../native/system/reasons.js";
+import { decodeLossily, encodeUtf8 } from "../../host/utf8.js";
 
 export const HISTORY_LENGTH = 1000;
 
 /** People type passwords too. */
-const PRIVATE_FILE = { mode: 0o600 };
+const PRIVATE_FILE = 0o600;
+const PRIVATE_FOLDER = 0o700;
 
-function historyFile(environment: ReadonlyMap<string, string>): string | undefined {
+function historyFile({ environment, paths }: Host): string | undefined {
   const chosen = environment.get("MYST_HISTORY");
   if (chosen !== undefined) return chosen || undefined;
   const state = environment.get("XDG_STATE_HOME");
-  if (state && isAbsolute(state)) return join(state, "myst/history");
+  if (state && paths.isAbsolute(state)) return paths.join(state, "myst/history");
   const home = environment.get("HOME");
-  return home ? join(home, ".local/state/myst/history") : undefined;
+  return home ? paths.join(home, ".local/state/myst/history") : undefined;
 }
 
 export class History {
@@ -23,7 +23,7 @@ export class History {
   private latest: string | undefined = undefined;
 
   constructor(private readonly host: Host) {
-    this.file = historyFile(host.environment);
+    this.file = historyFile(host);
   }
 
   /** Oldest first. */
@@ -31,9 +31,9 @@ export class History {
     if (this.file === undefined) return [];
     let kept: string[] = [];
     try {
-      const lines = readFileSync(this.file, "utf8").match(/[^\r\n]+/g) ?? [];
+      const lines = decodeLossily(this.host.files.read(this.file)).match(/[^\r\n]+/g) ?? [];
       kept = lines.slice(-HISTORY_LENGTH);
-      if (lines.length > 2 * HISTORY_LENGTH) this.rewrite(realpathSync(this.file), kept);
+      if (lines.length > 2 * HISTORY_LENGTH) this.rewrite(this.host.files.realPath(this.file), kept);
     } catch {
       // There is no history yet, or `add` will tell what is wrong with it.
     }
@@ -45,19 +45,21 @@ export class History {
     if (this.file === undefined || line.trim() === "" || line === this.latest) return;
     this.latest = line;
     try {
-      mkdirSync(dirname(this.file), { recursive: true, mode: 0o700 });
-      appendFileSync(this.file, `${line}\n`, PRIVATE_FILE);
+      const { files, paths } = this.host;
+      files.createFolder(paths.dirname(this.file), PRIVATE_FOLDER);
+      withFile(files.open(this.file, "a", PRIVATE_FILE), (file) => file.write(encodeUtf8(`${line}\n`)));
     } catch (error) {
       this.host.stderr.write(
-        `History is not saved to ${this.file}: ${reasonOf(error as Error)}\nSet MYST_HISTORY to another file, or to nothing.\n`,
+        `History is not saved to ${this.file}: ${this.host.platform.reasonOf(error)}\nSet MYST_HISTORY to another file, or to nothing.\n`,
       );
       this.file = undefined;
     }
   }
 
   private rewrite(file: string, lines: readonly string[]): void {
-    const draft = `${file}.${process.pid}`;
-    writeFileSync(draft, `${lines.join("\n")}\n`, PRIVATE_FILE);
-    renameSync(draft, file);
+    const { files, processes } = this.host;
+    const draft = `${file}.${processes.ownId}`;
+    writeFile(files, draft, encodeUtf8(`${lines.join("\n")}\n`), PRIVATE_FILE);
+    files.rename(draft, file);
   }
 }

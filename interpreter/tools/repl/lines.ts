@@ -1,22 +1,11 @@
-// Where the REPL's lines come from. The program reads from the same place, so `gets` takes the next line.
-
+import { CHUNK_SIZE, concatBytes } from "../../host/bytes.js";
 import type { InputStream } from "../../host/host.js";
-import { CHUNK_SIZE } from "../../host/node/descriptors.js";
+import type { LineSource } from "../../host/terminal.js";
 
 const LINE_FEED = 0x0a;
 
-export interface Lines {
-  /** The next line, with its line feed if it has one. "cancel" is Ctrl-C. */
-  next(isContinuation: boolean): Promise<Uint8Array | "cancel" | "end">;
-  /** What the program has as its standard input. */
-  readonly programInput: InputStream;
-  /** Runs Myst code, which may use the terminal meanwhile. */
-  lend<T>(work: () => T): T;
-  close(): void;
-}
-
 /** Lines from a pipe or a file, with no prompt. */
-export class PlainLines implements Lines {
+export class PlainLines implements LineSource {
   readonly programInput: InputStream;
   private unread: Uint8Array = new Uint8Array();
 
@@ -30,7 +19,7 @@ export class PlainLines implements Lines {
       pieces.push(piece);
       if (piece.at(-1) === LINE_FEED) break;
     }
-    return pieces.length > 0 ? Buffer.concat(pieces) : "end";
+    return pieces.length > 0 ? concatBytes(pieces) : "end";
   }
 
   lend<T>(work: () => T): T {

@@ -1,24 +1,25 @@
-import { existsSync } from "node:fs";
 import { CommandError, type Invocation } from "../../command/invocation.js";
 import { UsageError } from "../../command/options.js";
+import { exists } from "../../host/files.js";
+import { sortedByBytes } from "../../host/utf8.js";
 import { releaseWith } from "../../releases.js";
 import { usesColor } from "../../report/color.js";
 import { painter } from "../../report/paint.js";
-import { byPath, findSourceFiles } from "../source-files.js";
+import { LineOutput } from "../line-output.js";
+import { findSourceFiles } from "../source-files.js";
 import { SpecFile } from "./spec-file.js";
-import { LineOutput } from "./spec-host.js";
 
 const SPEC_FOLDER = "spec";
 const SPEC_SUFFIX = "_spec.mt";
 
-function findSpecFiles(operands: readonly string[]): string[] {
-  const paths = operands.length > 0 ? operands : [SPEC_FOLDER].filter((folder) => existsSync(folder));
+function findSpecFiles({ operands, host }: Invocation): string[] {
+  const paths = operands.length > 0 ? operands : [SPEC_FOLDER].filter((folder) => exists(host.files, folder));
   const files = paths.flatMap((path) => {
-    const found = findSourceFiles(path, SPEC_SUFFIX);
+    const found = findSourceFiles(host, path, SPEC_SUFFIX);
     if ("error" in found) throw new CommandError(found.error);
     return found.files;
   });
-  return [...new Set(files)].sort(byPath);
+  return sortedByBytes(new Set(files));
 }
 
 function whyNothingRan({ flags, operands }: Invocation, files: readonly string[]): string {
@@ -29,7 +30,7 @@ function whyNothingRan({ flags, operands }: Invocation, files: readonly string[]
 
 /** `myst --test [FILE_OR_DIR…]` */
 export function runTests(invocation: Invocation): number {
-  const { flags, operands, host, level } = invocation;
+  const { flags, host, level } = invocation;
   if (flags.has("eval")) throw new UsageError("--test cannot be combined with -e.");
   if (!level.specLibrary) {
     const release = releaseWith("specLibrary");
@@ -37,7 +38,7 @@ export function runTests(invocation: Invocation): number {
       `Myst ${level.version} has no Spec, so --test cannot run. It came in ${release}: run \`mtenv install v${release}\`.`,
     );
   }
-  const files = findSpecFiles(operands);
+  const files = findSpecFiles(invocation);
   const stdout = new LineOutput(host.stdout);
   let passed = 0;
   let failed = 0;

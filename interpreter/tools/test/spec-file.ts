@@ -1,5 +1,6 @@
 import type { Invocation } from "../../command/invocation.js";
 import { type Ending, Engine } from "../../engine.js";
+import { StreamHost } from "../../host/stream-host.js";
 import {
   type ExampleResult,
   placeOfFailure,
@@ -12,8 +13,8 @@ import { usesColor } from "../../report/color.js";
 import { renderDiagnostic } from "../../report/diagnostic.js";
 import { painter } from "../../report/paint.js";
 import type { Failure } from "../../runtime/errors/signals.js";
+import type { LineOutput } from "../line-output.js";
 import { readSourceFile } from "../source-files.js";
-import { type LineOutput, specHost } from "./spec-host.js";
 import { SpecReport } from "./spec-report.js";
 
 /** One spec file, run in a VM of its own. */
@@ -33,7 +34,13 @@ export class SpecFile implements SpecObserver {
     { host, build, flags }: Invocation,
     private readonly stdout: LineOutput,
   ) {
-    this.engine = new Engine({ ...build, host: specHost(host, stdout) });
+    // What one spec file opens, or changes in `ENV`, does not reach the next.
+    const ownHost = new StreamHost(
+      host,
+      { stdin: host.stdin, stdout, stderr: host.stderr },
+      () => new Map(host.environment),
+    );
+    this.engine = new Engine({ ...build, host: ownHost });
     this.color = usesColor(host, host.stderr);
     this.findings = new SpecReport(this.engine.runtime, this.color);
     this.isStrict = flags.has("strict");
@@ -43,7 +50,7 @@ export class SpecFile implements SpecObserver {
   run(): void {
     const { engine } = this;
     setSpecObserver(engine.runtime, this);
-    const input = readSourceFile(this.path);
+    const input = readSourceFile(this.engine.host, this.path);
     if ("error" in input) this.fail(input.error);
     else if (input.diagnostic) this.noteEnding({ kind: "static", diagnostics: [input.diagnostic] });
     else this.noteEnding(engine.runMain(input.source));

@@ -1,5 +1,6 @@
 import { rmSync } from "node:fs";
 import { expect, onTestFinished, test } from "vitest";
+import { NODE_SYSTEM } from "../../../interpreter/host/node/system.js";
 import { cutForRelease, libraryFilesFor } from "../../../interpreter/loader/release-marks.js";
 import { temporaryFolder, writeFiles } from "../../support/folders.js";
 
@@ -80,7 +81,7 @@ test("a legacy file takes the plain name while it is alive, and may not overlap 
     "std/set.mt": "#@since 0.7.0\n\nset\n",
     "README.md": "",
   });
-  expect([...libraryFilesFor(folder, "0.4.0")]).toEqual([["file.mt", "old\n"]]);
-  expect([...libraryFilesFor(folder, "0.7.0").keys()]).toEqual(["file.mt", "std/set.mt"]);
-  expect(() => libraryFilesFor(folder, "0.5.0")).toThrow("both file.mt and legacy/file.mt");
+  expect([...libraryFilesFor(NODE_SYSTEM, folder, "0.4.0")]).toEqual([["file.mt", "old\n"]]);
+  expect([...libraryFilesFor(NODE_SYSTEM, folder, "0.7.0").keys()]).toEqual(["file.mt", "std/set.mt"]);
+  expect(() => libraryFilesFor(NODE_SYSTEM, folder, "0.5.0")).toThrow("both file.mt and legacy/file.mt");
 });

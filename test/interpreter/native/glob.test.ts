@@ -1,5 +1,6 @@
 import { mkdirSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { beforeAll, expect, test } from "vitest";
+import { NODE_SYSTEM } from "../../../interpreter/host/node/system.js";
 import { findPaths } from "../../../interpreter/native/system/glob.js";
 import { temporaryFolder } from "../../support/folders.js";
 
@@ -48,5 +49,5 @@ test.each([
   ["top/a.mt/*", []],
   ["", []],
 ])("%j", (pattern, expected) => {
-  expect(findPaths(pattern).sort()).toEqual(expected);
+  expect(findPaths(NODE_SYSTEM.files, pattern).sort()).toEqual(expected);
 });

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import type { Engine } from "../../../interpreter/engine.js";
-import { MemoryInput, MemoryOutput } from "../../../interpreter/host/node/memory-host.js";
+import { MemoryInput, MemoryOutput } from "../../../interpreter/host/memory-streams.js";
 import { Source } from "../../../interpreter/syntax/source.js";
 import { runMyst } from "../../support/myst.js";
 

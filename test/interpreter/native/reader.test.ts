@@ -35,7 +35,7 @@ test("any mix of reads gives the same, wherever the chunks end", () => {
       expect(actual).toEqual(result);
       rest = rest.subarray(used);
     }
-    expect(reader.readBytes()).toEqual(rest);
+    expect(Buffer.from(reader.readBytes())).toEqual(rest);
   });
   fc.assert(property, { seed: 1, numRuns: 1000 });
 });

@@ -1,7 +1,8 @@
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { Engine } from "../../../interpreter/engine.js";
-import { createMemoryHost } from "../../../interpreter/host/node/memory-host.js";
+import { createMemoryHost } from "../../../interpreter/host/node/hosts.js";
+import { NODE_SYSTEM } from "../../../interpreter/host/node/system.js";
 import { libraryFilesFor } from "../../../interpreter/loader/release-marks.js";
 import { RELEASES, type Version } from "../../../interpreter/releases.js";
 import { Source } from "../../../interpreter/syntax/source.js";
@@ -100,7 +101,7 @@ test.each(RELEASES.map(({ version }) => version))("the stdlib of %s has no probl
   const engine = new Engine({ ...build, host: createMemoryHost() });
   const { directory } = build.library;
   const sources = Array.from(
-    libraryFilesFor(directory, version),
+    libraryFilesFor(NODE_SYSTEM, directory, version),
     ([name, text]) => new Source(join(directory, name), text),
   );
   expect(sources.length).toBeGreaterThan(3);

@@ -1,6 +1,7 @@
 import { rmSync, symlinkSync } from "node:fs";
 import { join, relative } from "node:path";
 import { afterEach, beforeEach, describe, expect, test } from "vitest";
+import { NODE_SYSTEM } from "../../../interpreter/host/node/system.js";
 import { levelOf } from "../../../interpreter/releases.js";
 import { readDocumentation } from "../../../interpreter/tools/docs/index.js";
 import { printJson } from "../../../interpreter/tools/docs/json.js";
@@ -16,7 +17,7 @@ afterEach(() => rmSync(folder, { recursive: true }));
 const write = (files: Record<string, string | Buffer>) => writeFiles(folder, files);
 
 function documentationJson(options: Parameters<typeof readDocumentation>[0]) {
-  const result = readDocumentation(options);
+  const result = readDocumentation(NODE_SYSTEM, options);
   return "documentation" in result ? { json: printJson(result.documentation) } : result;
 }
 
@@ -63,7 +64,7 @@ describe("the JSON", () => {
 
 test("the model keeps places, doc lines and ancestors", () => {
   write({ "a.mt": "#doc\n#| Use:\n#|\n#|     %T{}\ndeftype T : A.B\n  include M\n  extend N\n  implements P\nend" });
-  const result = readDocumentation(options());
+  const result = readDocumentation(NODE_SYSTEM, options());
   expect("documentation" in result && result.documentation.root.types.get("T")).toMatchObject({
     doc: { lines: ["Use:", "", "    %T{}"] },
     locations: [{ file: join(folder, "a.mt"), line: 5, endLine: 9 }],
@@ -108,7 +109,7 @@ describe("the project file", () => {
 
 describe("findSourceFiles", () => {
   const namesIn = (suffix?: string) =>
-    (findSourceFiles(folder, suffix) as { files: string[] }).files.map((file) => relative(folder, file));
+    (findSourceFiles(NODE_SYSTEM, folder, suffix) as { files: string[] }).files.map((file) => relative(folder, file));
 
   test("goes in order of path, past dot names and other files", () => {
     write({ "b_spec.mt": "", "a/z.mt": "", "B.mt": "", "c.mt/d.mt": "", ".e.mt": "", ".git/f.mt": "", "g.txt": "" });
@@ -125,7 +126,7 @@ describe("findSourceFiles", () => {
   });
 
   test("a missing path is an error", () => {
-    expect(findSourceFiles(join(folder, "none"))).toEqual({
+    expect(findSourceFiles(NODE_SYSTEM, join(folder, "none"))).toEqual({
       error: expect.stringContaining("No such file or directory"),
     });
   });

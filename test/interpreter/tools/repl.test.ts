@@ -1,7 +1,7 @@
 // The REPL on a pipe. test/e2e/repl.test.ts has it on a terminal.
 import { describe, expect, test } from "vitest";
 import { Engine } from "../../../interpreter/engine.js";
-import { createMemoryHost } from "../../../interpreter/host/node/memory-host.js";
+import { createMemoryHost } from "../../../interpreter/host/node/hosts.js";
 import { RELEASES } from "../../../interpreter/releases.js";
 import { Source } from "../../../interpreter/syntax/source.js";
 import { complete } from "../../../interpreter/tools/repl/completion.js";

@@ -1,5 +1,4 @@
 // Where each thing is in the site. All files lie in one folder, so a link is the same from every page.
-import { relative } from "node:path";
 import type { ConstantDoc, ContainerDoc, Location, MethodDoc } from "../model.js";
 
 export const HOME_PAGE = "index.html";
@@ -17,8 +16,8 @@ export class Addresses {
   /** In lower case, since `JSON.html` and `Json.html` are one file on macOS. */
   private readonly taken = new Set([HOME_PAGE]);
 
-  /** `folder` is the one that source files are named from. */
-  constructor(private readonly folder: string) {}
+  /** `sourceName` gives the name that the site shows for a source file. */
+  constructor(readonly sourceName: (file: string) => string) {}
 
   page(container: ContainerDoc): string {
     return container.kind === "root" ? HOME_PAGE : this.pageFor(container, container.fullName);
@@ -26,10 +25,6 @@ export class Addresses {
 
   member(container: ContainerDoc, member: Member): string {
     return `${this.page(container)}#${anchorOf(member)}`;
-  }
-
-  sourceName(file: string): string {
-    return relative(this.folder, file);
   }
 
   sourcePage(file: string): string {

@@ -1,6 +1,6 @@
 // `myst --docs DIR --html OUT` (docs/doc-site.md).
-import { statSync } from "node:fs";
-import { basename, dirname, resolve } from "node:path";
+import { isFolder } from "../../../host/files.js";
+import type { System } from "../../../host/system.js";
 import type { Level } from "../../../releases.js";
 import type { Documentation } from "../model.js";
 import { Addresses, HOME_PAGE, SCRIPT_FILE, SEARCH_FILE, STYLE_FILE } from "./addresses.js";
@@ -23,13 +23,19 @@ export interface SiteOptions {
 }
 
 /** Gives the number of pages. */
-export function writeSite(documentation: Documentation, { path, output, levelFor }: SiteOptions): number {
-  const documented = resolve(path);
+export function writeSite(
+  system: System,
+  documentation: Documentation,
+  { path, output, levelFor }: SiteOptions,
+): number {
+  const { files, paths } = system;
+  const documented = paths.resolve(path);
+  const folder = isFolder(files, documented) ? documented : paths.dirname(documented);
   const site: Site = {
     ...documentation,
-    title: documentation.project.name || basename(documented),
+    title: documentation.project.name || paths.basename(documented),
     hierarchy: new Hierarchy(documentation.root),
-    addresses: new Addresses(statSync(documented).isDirectory() ? documented : dirname(documented)),
+    addresses: new Addresses((file) => paths.relative(folder, file)),
     levelFor,
   };
   const { hierarchy, addresses, sources } = site;
@@ -39,6 +45,10 @@ export function writeSite(documentation: Documentation, { path, output, levelFor
   }
   for (const source of sources)
     pages.set(addresses.sourcePage(source.path), renderPage(site, sourcePage(site, source)));
-  publish(output, new Map([[STYLE_FILE, STYLE], [SCRIPT_FILE, SCRIPT], [SEARCH_FILE, searchIndex(site)], ...pages]));
+  publish(
+    system,
+    output,
+    new Map([[STYLE_FILE, STYLE], [SCRIPT_FILE, SCRIPT], [SEARCH_FILE, searchIndex(site)], ...pages]),
+  );
   return pages.size;
 }

@@ -66,7 +66,7 @@ function setUpSearch(box, results) {
   const search = () => {
     const query = box.value.trim();
     links = query ? find(query).map(resultLink) : [];
-    results.replaceChildren(...(links.length > 0 ? links : [element("p", {}, "Nothing matches “" + query + "”.")]));
+    results.replaceChildren(...(links.length > 0 ? links : [element("p", {}, "Nothing matches \u201c" + query + "\u201d.")]));
     show(query !== "");
     choose(0);
   };

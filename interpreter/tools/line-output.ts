@@ -1,7 +1,6 @@
-import type { Host, OutputStream } from "../../host/host.js";
-import { StreamHost } from "../../host/stream-host.js";
+import type { OutputStream } from "../host/host.js";
 
-/** Standard output, which remembers whether a line is under way. */
+/** Remembers whether the program left a line open, so that a tool's own text can start on a new one. */
 export class LineOutput implements OutputStream {
   private isInLine = false;
 
@@ -35,9 +34,4 @@ export class LineOutput implements OutputStream {
   takeFailure(): Error | undefined {
     return this.stream.takeFailure?.();
   }
-}
-
-/** What one spec file opens, or changes in `ENV`, does not reach the next. */
-export function specHost(host: Host, stdout: LineOutput): Host {
-  return new StreamHost(host.stdin, stdout, host.stderr, () => new Map(host.environment));
 }

@@ -1,5 +1,6 @@
-// The C library's words for system errors, which differ from Node's in more than their case.
+import { codeOf } from "../errors.js";
 
+/** The C library's words for the errors where they differ from Node's in more than their case. */
 const REASONS: Readonly<Record<string, string>> = {
   EACCES: "Permission denied",
   EADDRNOTAVAIL: "Cannot assign requested address",
@@ -21,20 +22,10 @@ const REASONS: Readonly<Record<string, string>> = {
   EXDEV: "Invalid cross-device link",
 };
 
-/** Node's errors from the system, and those about an argument or a size, all have a code. */
-export function codeOf(error: unknown): string | undefined {
-  const code = (error as NodeJS.ErrnoException | undefined)?.code;
-  return typeof code === "string" ? code : undefined;
-}
-
-/** Why a system call failed, as in "No such file or directory". */
-export function reasonOf(error: Error): string {
+export function reasonOf(error: unknown): string {
   const known = REASONS[codeOf(error) ?? ""];
   if (known) return known;
-  const { errno } = error as NodeJS.ErrnoException;
-  const text = process.getBuiltinModule("node:util").getSystemErrorMap().get(Number(errno))?.[1] ?? error.message;
+  const { errno, message } = error as NodeJS.ErrnoException;
+  const text = process.getBuiltinModule("node:util").getSystemErrorMap().get(Number(errno))?.[1] ?? message;
   return text.charAt(0).toUpperCase() + text.slice(1);
 }
-
-export const WRITING = "Error writing file";
-export const READING = "Error reading file";

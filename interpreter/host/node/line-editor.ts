@@ -1,21 +1,10 @@
 // Lines from a person: a prompt, editing, history and completion, by Node's readline.
 import type { Interface } from "node:readline";
-import type { InputStream } from "../../host/host.js";
-import { HISTORY_LENGTH, type History } from "./history.js";
-import type { Lines } from "./lines.js";
+import type { InputStream } from "../host.js";
+import type { LineEditorOptions, LineSource } from "../terminal.js";
 
-const PROMPT = "myst> ";
-const CONTINUATION_PROMPT = "  ... ";
-
-export interface TerminalOptions {
-  readonly stdin: InputStream;
-  readonly screen: NodeJS.WriteStream;
-  readonly history: History;
-  /** The words that could end a line, and the part of one that it has. */
-  complete(line: string): [string[], string];
-}
-
-export class TerminalLines implements Lines {
+export class LineEditor implements LineSource {
+  private readonly screen: NodeJS.WriteStream;
   readonly programInput: InputStream;
   private readonly editor: Interface;
   /** What was typed or pasted ahead. */
@@ -25,15 +14,16 @@ export class TerminalLines implements Lines {
   private hasJustResumed = false;
   private wake: (() => void) | undefined = undefined;
 
-  constructor(private readonly options: TerminalOptions) {
-    const { stdin, screen, history, complete } = options;
+  constructor(private readonly options: LineEditorOptions) {
+    const { stdin, greeting, history, historyLength, complete } = options;
+    this.screen = process[options.screen];
     this.programInput = { isTerminal: true, descriptor: stdin.descriptor, read: (limit) => this.readForProgram(limit) };
     this.editor = process.getBuiltinModule("node:readline").createInterface({
       input: process.stdin,
-      output: screen,
+      output: this.screen,
       terminal: true,
-      history: history.load().reverse(),
-      historySize: HISTORY_LENGTH,
+      history: history.toReversed(),
+      historySize: historyLength,
       completer: complete,
     });
     this.editor.on("line", (line) => this.receive(Buffer.from(`${line}\n`)));
@@ -44,11 +34,12 @@ export class TerminalLines implements Lines {
     this.editor.on("error", this.end);
     process.on("SIGINT", this.cancel);
     process.stdin.prependListener("keypress", this.beforeKey);
+    this.screen.write(greeting);
   }
 
-  async next(isContinuation: boolean): Promise<Uint8Array | "cancel" | "end"> {
+  async next(prompt: string): Promise<Uint8Array | "cancel" | "end"> {
     if (this.waiting.length === 0 && !this.hasEnded) {
-      this.editor.setPrompt(isContinuation ? CONTINUATION_PROMPT : PROMPT);
+      this.editor.setPrompt(prompt);
       this.editor.prompt(true);
       this.isPrompting = true;
       await new Promise<void>((resolve) => {
@@ -56,8 +47,7 @@ export class TerminalLines implements Lines {
       });
     }
     const line = this.waiting.shift() ?? "end";
-    // Only here, so that what a program reads is never saved.
-    if (typeof line !== "string") this.options.history.add(Buffer.from(line).toString().trimEnd());
+    if (typeof line !== "string") this.options.remember(Buffer.from(line).toString().trimEnd());
     return line;
   }
 
@@ -93,14 +83,14 @@ export class TerminalLines implements Lines {
   private readonly cancel = (): void => {
     if (this.hasEnded) return;
     this.editor.write(null, { ctrl: true, name: "e" });
-    this.options.screen.write("^C\n");
+    this.screen.write("^C\n");
     // readline has no way to leave a line on the screen and start an empty one.
     Object.assign(this.editor, { line: "", cursor: 0, prevRows: 0, historyIndex: -1 });
     this.receive("cancel");
   };
 
   private readonly end = (): void => {
-    if (this.isPrompting) this.options.screen.write("\n");
+    if (this.isPrompting) this.screen.write("\n");
     this.isPrompting = false;
     this.hasEnded = true;
     this.wake?.();

@@ -1,0 +1,98 @@
+// The file system, as the interpreter sees it. A path is text that may hold stray bytes (see utf8.ts).
+import { orUndefined } from "./errors.js";
+
+export type FileKind = "file" | "folder" | "link" | "other";
+
+export interface FileStatus {
+  readonly kind: FileKind;
+  readonly size: number;
+  readonly modifiedMs: number;
+  /** Two statuses have the same identity exactly when they are of the same file. */
+  readonly identity: string;
+}
+
+export interface FolderEntry {
+  readonly name: string;
+  /** A link is not followed. */
+  readonly kind: FileKind;
+}
+
+export interface OpenFile {
+  readonly descriptor: number;
+  readonly isTerminal: boolean;
+  status(): FileStatus;
+  /** Returns up to `limit` bytes, and none at the end. Without a position, it reads from the descriptor's own. */
+  read(limit: number, position?: number): Uint8Array;
+  /** Returns all the bytes from the descriptor's position on. */
+  readAll(): Uint8Array;
+  write(bytes: Uint8Array, position?: number): void;
+  close(): void;
+}
+
+export interface Files {
+  /** `mode` is `r`, `w` or `a`, perhaps with a `+`. `permissions` are those of a file that has to be created. */
+  open(path: string, mode: string, permissions?: number): OpenFile;
+  /** Wraps a descriptor that is open already. */
+  inherit(descriptor: number): OpenFile;
+  read(path: string): Uint8Array;
+  /** Follows a link. */
+  status(path: string): FileStatus;
+  /** Does not follow a link. */
+  linkStatus(path: string): FileStatus;
+  /** When the file last changed, in nanoseconds since the Unix epoch. */
+  modifiedAt(path: string): bigint;
+  /** Throws unless this process has that access. */
+  checkAccess(path: string, access: "read" | "write" | "execute"): void;
+  list(folder: string): FolderEntry[];
+  realPath(path: string): string;
+
+  /** Also creates the parents. Returns the outermost folder that was missing, if one was. */
+  createFolder(path: string, permissions?: number): string | undefined;
+  /** Creates a private folder whose path is `prefix` and a few random letters, and returns that path. */
+  createUniqueFolder(prefix: string): string;
+  createLink(target: string, link: string): void;
+  copy(from: string, to: string): void;
+  rename(from: string, to: string): void;
+  setPermissions(path: string, permissions: number): void;
+  /** Sets a file's times to now. */
+  touch(path: string): void;
+  removeFile(path: string): void;
+  removeEmptyFolder(path: string): void;
+  /** Removes a folder with all that it holds. A link is removed, never followed. */
+  removeTree(path: string, options?: { readonly mayBeMissing: boolean }): void;
+
+  workingFolder(): string;
+  homeFolder(): string;
+  temporaryFolder(): string;
+}
+
+/** The platform's rules for the text of paths. Only `resolve` and `relative` look at the working folder. */
+export interface Paths {
+  basename(path: string): string;
+  dirname(path: string): string;
+  isAbsolute(path: string): boolean;
+  join(...parts: string[]): string;
+  relative(from: string, to: string): string;
+  resolve(...parts: string[]): string;
+}
+
+/** Returns the status of what a path leads to, or undefined if there is nothing, or it cannot be reached. */
+export const statusIfAny = (files: Files, path: string): FileStatus | undefined =>
+  orUndefined(() => files.status(path));
+
+export const exists = (files: Files, path: string): boolean => statusIfAny(files, path) !== undefined;
+
+export const isFolder = (files: Files, path: string): boolean => statusIfAny(files, path)?.kind === "folder";
+
+/** Closes the file once the work is done. */
+export function withFile<T>(file: OpenFile, work: (file: OpenFile) => T): T {
+  try {
+    return work(file);
+  } finally {
+    file.close();
+  }
+}
+
+export function writeFile(files: Files, path: string, bytes: Uint8Array, permissions?: number): void {
+  withFile(files.open(path, "w", permissions), (file) => file.write(bytes));
+}

@@ -1,0 +1,93 @@
+// What a platform offers to every program on it. All of it blocks until it is done, and fails with a SystemError.
+import type { Files, Paths } from "./files.js";
+import type { Resource } from "./host.js";
+import type { Terminal } from "./terminal.js";
+
+export interface System {
+  readonly files: Files;
+  readonly paths: Paths;
+  readonly processes: Processes;
+  readonly clock: Clock;
+  readonly codecs: Codecs;
+  readonly terminal: Terminal;
+  readonly platform: Platform;
+}
+
+export interface RunOptions {
+  readonly environment: ReadonlyMap<string, string>;
+  /** A descriptor for the child to inherit, or the bytes that it reads. By default it reads nothing. */
+  readonly stdin?: number | Uint8Array;
+  /** Descriptors for the child to inherit. By default its output is captured. */
+  readonly stdout?: number;
+  readonly stderr?: number;
+}
+
+export interface FinishedProcess {
+  /** The exit status, or 128 plus the number of the signal that ended the process. */
+  readonly status: number;
+  /** The output that was captured. */
+  readonly stdout: Uint8Array;
+  readonly stderr: Uint8Array;
+}
+
+export interface Processes {
+  /** The id of this process. */
+  readonly ownId: number;
+  /** Runs a program to its end, without a shell. */
+  run(command: string, args: readonly string[], options: RunOptions): FinishedProcess;
+}
+
+export interface Socket {
+  readonly descriptor: number;
+  /** Waits for bytes, and returns none at the end. */
+  read(): Uint8Array;
+  write(bytes: Uint8Array): void;
+  close(): void;
+}
+
+/** The sockets of one VM. Closing the network closes them all. */
+export interface Network extends Resource {
+  /** False once it has been closed, or an interrupt has left it in the middle of a request. */
+  readonly isUsable: boolean;
+  connect(host: string, port: number): Socket;
+}
+
+export interface Clock {
+  /** Seconds since the Unix epoch, to the millisecond. */
+  unixSeconds(): number;
+  /** Seconds since any fixed moment, finely measured. This clock never jumps. */
+  monotonicSeconds(): number;
+  /** How many seconds the local zone is ahead of UTC at a moment. */
+  zoneOffsetAt(unixSeconds: number): number;
+  sleep(seconds: number): void;
+}
+
+/** Computations for which each platform has a library of its own. */
+export interface Codecs {
+  /** Returns the digest in hexadecimal. */
+  sha256(bytes: Uint8Array): string;
+  /** Splits CSV whose quotes are known to be sound. Empty lines are skipped, and stray bytes are kept. */
+  parseCsv(text: string, separator: string): string[][];
+}
+
+/** Tunes the JavaScript engine while large sources are parsed and compiled. */
+export interface BulkParsing {
+  /** Call this before each text is parsed. */
+  expect(text: string): void;
+  /** Call this before a program runs. */
+  finish(): void;
+  /** Calls `expect`, then the work, then `finish`. */
+  during<T>(text: string, work: () => T): T;
+}
+
+export interface Platform {
+  /** Lines for `myst -vv`, such as "Node: 22.1.0". */
+  describe(): string[];
+  /** Returns the C library's words for an error, such as "No such file or directory". */
+  reasonOf(error: unknown): string;
+  /** Returns an unpredictable 32-bit number, to seed a generator. */
+  randomSeed(): number;
+  openNetwork(): Network;
+  /** The tuning holds for the whole process, so only the `myst` command asks for it, and never an embedded VM. */
+  startBulkParsing(): BulkParsing;
+}
