@@ -1,8 +1,6 @@
-#!/usr/bin/env node
 import { readFileSync } from "node:fs";
 import { userInfo } from "node:os";
-import { dirname, join } from "node:path";
-import { fileURLToPath } from "node:url";
+import { join } from "node:path";
 import { stripVTControlCharacters } from "node:util";
 import { Errors, run, settings } from "@oclif/core";
 import { recoverHome } from "./operations/open-home.js";
@@ -23,7 +21,7 @@ function explain(error: unknown): Failure {
   return new UsageFailure(cause, hasHelp ? `See: mtenv ${argv[0]} --help` : "`mtenv help` lists the commands.");
 }
 
-async function main(): Promise<void> {
+async function runCommandLine(): Promise<void> {
   // A reader that has gone is no error. oclif sees to the same for stdout.
   process.stderr.on("error", () => {});
   process.on("uncaughtException", (error) => {
@@ -36,10 +34,12 @@ async function main(): Promise<void> {
   settings.enableAutoTranspile = false;
 
   recoverHome();
-  const root = dirname(fileURLToPath(import.meta.url));
+  const root = import.meta.dirname;
   const pjson = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
   await run(argv, { root, pjson, userPlugins: false, devPlugins: false });
 }
 
-// The command reference loads this file for its exports alone.
-if (require.main === module) main().catch((error: unknown) => reportFailure(explain(error)));
+/** Runs the command that the process's arguments name. A failure is reported here, and sets the exit status. */
+export function main(): Promise<void> {
+  return runCommandLine().catch((error: unknown) => reportFailure(explain(error)));
+}

@@ -46,8 +46,8 @@ export class Autocomplete extends MtenvCommand {
     if (shell === "fish") return this.log(FISH_INSTRUCTIONS);
     // The plugin would colour a pipe too, where CI or COLORTERM is set.
     if (!isFancy(process.stdout)) process.env.NO_COLOR = "1";
-    const plugin = await import("../../node_modules/@oclif/plugin-autocomplete/lib/commands/autocomplete/index.js");
-    await plugin.default.run([shell, ...(flags["refresh-cache"] ? ["--refresh-cache"] : [])], this.config);
+    const { InstructionsCommand } = await import("./plugins/autocomplete.js");
+    await InstructionsCommand.run([shell, ...(flags["refresh-cache"] ? ["--refresh-cache"] : [])], this.config);
   }
 }
 
@@ -60,7 +60,7 @@ export class AutocompleteScript extends MtenvCommand {
     const shell = args.shell ?? defaultShell();
     if (shell === "fish")
       return this.logLines(this.config.commands.filter(({ hidden }) => !hidden).flatMap(fishCompletions));
-    const plugin = await import("../../node_modules/@oclif/plugin-autocomplete/lib/commands/autocomplete/script.js");
-    await plugin.default.run([shell], this.config);
+    const { ScriptCommand } = await import("./plugins/autocomplete.js");
+    await ScriptCommand.run([shell], this.config);
   }
 }

@@ -10,12 +10,12 @@ export const commandNotFound: Hook.CommandNotFound = async ({ config, id, argv =
   if (rest.length > 0 && config.findCommand(typed)) {
     throw new UsageFailure(`Unexpected argument: ${rest.join(" ")}`, `See: mtenv ${typed} --help`);
   }
-  const { default: plugin } = await import("../../node_modules/@oclif/plugin-not-found/lib/utils.js");
+  const { suggestions } = await import("./plugins/not-found.js");
   const isTopic = config.findTopic(typed) !== undefined;
   const ids = config.commands.filter(({ hidden }) => !hidden).map((command) => command.id);
   // The first of equally close ones wins, and letters are more often dropped than added.
   ids.sort((a, b) => b.length - a.length);
-  const closest = plugin.closest(isTopic ? id : typed, ids);
+  const closest = suggestions.closest(isTopic ? id : typed, ids);
   const cause = `${excerpt(isTopic ? id.replaceAll(":", " ") : typed)} is not an mtenv command.`;
   const question = `Did you mean \`mtenv ${closest.replaceAll(":", " ")}\`?`;
   const list = "`mtenv help` lists the commands.";

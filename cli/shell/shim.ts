@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { fileURLToPath } from "node:url";
+import { join } from "node:path";
 import { publishFile } from "../home/files.js";
 import type { Home } from "../home/layout.js";
 import { isExecutable } from "../support/disk.js";
@@ -10,8 +10,8 @@ function shimText(home: Home): string {
   const values: Record<string, string> = {
     HOME: home.root,
     NODE: process.execPath,
-    // In the bundle, this module is part of mtenv.js.
-    MTENV: fileURLToPath(import.meta.url),
+    // In the bundle, this module lies beside mtenv.js.
+    MTENV: join(import.meta.dirname, "mtenv.js"),
     // POSIX sh cannot make these characters without starting a process.
     TAB: "\t",
     CR: "\r",

@@ -1,5 +1,5 @@
 // The bundled source and mirrors: both are an index with archives beside it.
-import { fileURLToPath } from "node:url";
+import { fileURLToPath, pathToFileURL } from "node:url";
 import type { Origin } from "../home/build.js";
 import { readSetting } from "../home/settings.js";
 import { isFile } from "../support/disk.js";
@@ -60,8 +60,8 @@ async function openPlace(context: Context, place: Place, publicKey?: string): Pr
 }
 
 function openBundled(context: Context): Promise<ReleaseFolder> {
-  // In the bundle, this module is part of cli/mtenv.js, and releases/ lies beside cli/.
-  const folder = new URL("../releases/", import.meta.url);
+  // In the bundle, this module lies in cli/, and releases/ lies beside cli/.
+  const folder = pathToFileURL(`${import.meta.dirname}/../releases/`);
   const remoteOf = (file: string): Remote => {
     const url = fileIn(folder, file);
     if (isFile(fileURLToPath(url))) return { url };

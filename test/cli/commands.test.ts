@@ -274,6 +274,7 @@ describe("usage", () => {
       (await box.run(process.execPath, ["-r", spy, MTENV, ...args])).stderr.match(/(?<=\/lib-)[\w-]+/g);
     expect(await loadedBy("install", "latest")).toEqual(["oclif-core", "tar"]);
     expect(await loadedBy("versions")).toEqual(["oclif-core"]);
+    expect(await loadedBy("help")).toEqual(["oclif-core", "oclif-help"]);
   });
 
   test("completions work in bash and fish", async () => {
