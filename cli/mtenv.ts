@@ -14,7 +14,7 @@ export { commandNotFound } from "./commands/not-found.js";
 const argv = process.argv.slice(2);
 
 /** All of oclif's own errors are about usage. */
-function explain(error: unknown): Failure {
+function toUserFailure(error: unknown): Failure {
   if (!(error instanceof Errors.CLIError)) return toFailure(error);
   const cause = stripVTControlCharacters(error.message).replace(/\s*See more help with --help/, "");
   const hasHelp = /^[a-z]+$/.test(argv[0]) && argv[0] !== "help" && !/^Command .* not found/.test(cause);
@@ -41,5 +41,5 @@ async function runCommandLine(): Promise<void> {
 
 /** Runs the command that the process's arguments name. A failure is reported here, and sets the exit status. */
 export function main(): Promise<void> {
-  return runCommandLine().catch((error: unknown) => reportFailure(explain(error)));
+  return runCommandLine().catch((error: unknown) => reportFailure(toUserFailure(error)));
 }

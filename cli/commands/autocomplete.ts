@@ -1,6 +1,6 @@
 import { Args, type Command, Flags } from "@oclif/core";
 import { userShell } from "../shell/init-code.js";
-import { isFancy } from "../terminal/style.js";
+import { isCapableTerminal } from "../terminal/style.js";
 import { MtenvCommand } from "./base.js";
 
 const shellArgument = Args.option({
@@ -45,7 +45,7 @@ export class Autocomplete extends MtenvCommand {
     const shell = args.shell ?? defaultShell();
     if (shell === "fish") return this.log(FISH_INSTRUCTIONS);
     // The plugin would colour a pipe too, where CI or COLORTERM is set.
-    if (!isFancy(process.stdout)) process.env.NO_COLOR = "1";
+    if (!isCapableTerminal(process.stdout)) process.env.NO_COLOR = "1";
     const { InstructionsCommand } = await import("./plugins/autocomplete.js");
     await InstructionsCommand.run([shell, ...(flags["refresh-cache"] ? ["--refresh-cache"] : [])], this.config);
   }

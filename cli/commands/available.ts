@@ -1,9 +1,9 @@
-import { listOffers, type Offer } from "../operations/available.js";
+import { type AvailableRelease, listAvailable } from "../operations/available.js";
 import { openReleases } from "../sources/release-folder.js";
 import { paint, table } from "../terminal/style.js";
 import { MtenvCommand, mirrorFlag } from "./base.js";
 
-function stateOf({ installed, newerBuild }: Offer): string {
+function stateOf({ installed, newerBuild }: AvailableRelease): string {
   if (newerBuild) return paint("yellow", "installed, newer build available");
   return installed ? paint("green", "installed") : "";
 }
@@ -15,11 +15,11 @@ export class Available extends MtenvCommand {
   static override enableJsonFlag = true;
   static override flags = { mirror: mirrorFlag };
 
-  async run(): Promise<Offer[]> {
+  async run(): Promise<AvailableRelease[]> {
     const { flags } = await this.parse(Available);
     const { home, reporter } = this.context;
     const { releases, label } = await openReleases(this.context, flags.mirror);
-    const offers = listOffers(home, releases);
+    const offers = listAvailable(home, releases);
     this.logLines(table(offers.map((offer) => [offer.version, offer.date, stateOf(offer)])));
     if (offers.length === 0) reporter.note(`There is no release in ${label}.`);
     if (offers.some((offer) => offer.newerBuild)) reporter.note("Run `mtenv upgrade` to bring them up to date.");

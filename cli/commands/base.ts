@@ -1,7 +1,7 @@
 import { Args, Command, Flags, type Interfaces } from "@oclif/core";
 import { openHome } from "../operations/open-home.js";
+import type { ConfiguredRequirement } from "../selection/requirement.js";
 import { trySelect } from "../selection/select.js";
-import type { StandingWish } from "../selection/wish.js";
 import type { Context } from "../sources/source.js";
 import { toFailure, UsageFailure } from "../support/failure.js";
 import { reporter, reportFailure } from "../terminal/reporter.js";
@@ -36,7 +36,7 @@ export abstract class MtenvCommand extends Command {
   }
 
   /** Does one of several jobs. If it fails, so does the command, but only after the other jobs. */
-  protected async keepGoing<Result>(job: () => Result | Promise<Result>): Promise<Result | undefined> {
+  protected async runOrReport<Result>(job: () => Result | Promise<Result>): Promise<Result | undefined> {
     try {
       return await job();
     } catch (error) {
@@ -54,10 +54,10 @@ export abstract class MtenvCommand extends Command {
     throw new UsageFailure(cause, `Usage: mtenv ${this.ctor.usage}`);
   }
 
-  /** Warns if `wish` takes precedence here over the version that was just chosen. */
-  protected warnIfOverridden(chosen: string, wish: StandingWish | undefined): void {
-    const selected = wish && trySelect(this.context.home, wish.requests)?.version;
-    if (!wish || selected === chosen) return;
-    reporter.warn(`${wish.origin} overrides that here${selected ? `, and selects ${selected}` : ""}.`);
+  /** Warns if `requirement` takes precedence here over the version that was just chosen. */
+  protected warnIfOverridden(chosen: string, requirement: ConfiguredRequirement | undefined): void {
+    const selected = requirement && trySelect(this.context.home, requirement.requests)?.version;
+    if (!requirement || selected === chosen) return;
+    reporter.warn(`${requirement.origin} overrides that here${selected ? `, and selects ${selected}` : ""}.`);
   }
 }

@@ -5,8 +5,8 @@ import { paint, table } from "../terminal/style.js";
 import { MtenvCommand, mirrorFlag, optionalArgument } from "./base.js";
 
 function rowOf({ version, ok, status, signal, error, seconds }: EachResult): string[] {
-  const verdict = ok ? paint("green", "ok") : paint("red", `failed (${error ?? signal ?? `exit ${status}`})`);
-  return [version, verdict, `${seconds.toFixed(2)}s`];
+  const outcome = ok ? paint("green", "ok") : paint("red", `failed (${error ?? signal ?? `exit ${status}`})`);
+  return [version, outcome, `${seconds.toFixed(2)}s`];
 }
 
 export class Each extends MtenvCommand {

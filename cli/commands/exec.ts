@@ -1,7 +1,7 @@
 import { selectOrInstall } from "../operations/auto-install.js";
 import { runWith } from "../operations/run-with.js";
-import { unmetFailure } from "../selection/select.js";
-import { dieBy } from "../support/signals.js";
+import { noMatchFailure } from "../selection/select.js";
+import { exitBySignal } from "../support/signals.js";
 import { MtenvCommand, requiredArgument } from "./base.js";
 
 export class Exec extends MtenvCommand {
@@ -17,9 +17,9 @@ export class Exec extends MtenvCommand {
     const { args } = await this.parse(Exec);
     const requests = [args.request];
     const selection = await selectOrInstall(this.context, requests);
-    if (!selection) throw unmetFailure({ requests });
+    if (!selection) throw noMatchFailure({ requests });
     const { status, signal } = await runWith(this.context.home, selection, command);
-    if (signal) dieBy(signal);
+    if (signal) exitBySignal(signal);
     process.exitCode = status ?? undefined;
   }
 }

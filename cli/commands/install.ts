@@ -3,14 +3,14 @@ import { writeDefault } from "../home/versions.js";
 import { readInstallArguments } from "../operations/install-arguments.js";
 import { Installer } from "../operations/installer.js";
 import type { Installation } from "../operations/pipeline.js";
-import { nearestPin, overridingWish, type Wish, wishOfVariable } from "../selection/wish.js";
+import { nearestPin, overridingRequirement, type Requirement, variableRequirement } from "../selection/requirement.js";
 import { isOnPath } from "../shell/search-path.js";
 import { Failure } from "../support/failure.js";
 import { MtenvCommand, mirrorFlag, optionalArgument } from "./base.js";
 
-function projectWish(): Wish {
-  const wish = nearestPin() ?? wishOfVariable();
-  if (wish) return wish;
+function projectRequirement(): Requirement {
+  const requirement = nearestPin() ?? variableRequirement();
+  if (requirement) return requirement;
   throw new Failure(
     "No version was given, and no .myst-version or .tool-versions pins one here.",
     "Name one, as in: mtenv install latest",
@@ -52,11 +52,11 @@ export class Install extends MtenvCommand {
     const { ref } = flags;
     const jobs = requests.map((request) => () => installer.install(request, name));
     if (ref !== undefined) jobs.push(() => installer.installRef(ref, name));
-    if (jobs.length === 0) jobs.push(() => installer.installWish(projectWish()));
+    if (jobs.length === 0) jobs.push(() => installer.installRequirement(projectRequirement()));
 
     let last: Installation | undefined;
     for (const job of jobs) {
-      last = await this.keepGoing(job);
+      last = await this.runOrReport(job);
       if (last) this.log(`Version ${last.name} of Myst is ${last.isNew ? "now" : "already"} installed`);
     }
     if (last) this.finish(last, flags.use);
@@ -67,7 +67,7 @@ export class Install extends MtenvCommand {
     if (use) {
       writeDefault(home, name);
       this.log(`Active Myst version is now ${name}`);
-      this.warnIfOverridden(name, overridingWish());
+      this.warnIfOverridden(name, overridingRequirement());
     }
     if (isNew && !isOnPath(home.shim))
       reporter.note("`myst` is not on PATH in this shell. `mtenv setup` shows how to add it.");

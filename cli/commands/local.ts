@@ -1,8 +1,8 @@
 import { Flags } from "@oclif/core";
 import { removePin, writePin } from "../operations/pin.js";
 import { isRequest } from "../selection/request.js";
-import { trySelect, unmetFailure } from "../selection/select.js";
-import { nearestPin, wishOfVariable } from "../selection/wish.js";
+import { nearestPin, variableRequirement } from "../selection/requirement.js";
+import { noMatchFailure, trySelect } from "../selection/select.js";
 import { Failure, UsageFailure } from "../support/failure.js";
 import { MtenvCommand, optionalArgument } from "./base.js";
 
@@ -30,7 +30,7 @@ export class Local extends MtenvCommand {
   private async pin(request: string): Promise<Pin> {
     const file = await writePin(this.context, request);
     this.log(`Pinned Myst ${request} in ${file}`);
-    this.warnIfOverridden(trySelect(this.context.home, [request])?.version ?? request, wishOfVariable());
+    this.warnIfOverridden(trySelect(this.context.home, [request])?.version ?? request, variableRequirement());
     return { request, file };
   }
 
@@ -44,7 +44,7 @@ export class Local extends MtenvCommand {
     const pin = nearestPin();
     if (!pin) throw new Failure("No version is pinned here.", "Pin one with: mtenv local VERSION");
     const requests = pin.requests.filter(isRequest);
-    if (requests.length === 0) throw unmetFailure(pin);
+    if (requests.length === 0) throw noMatchFailure(pin);
     this.log(requests.join(" "));
     return { request: requests.join(" "), file: pin.origin };
   }

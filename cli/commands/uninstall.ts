@@ -14,7 +14,7 @@ export class Uninstall extends MtenvCommand {
     const { args } = await this.parse(Uninstall);
     const { home, reporter } = this.context;
     for (const request of new Set(args.name)) {
-      await this.keepGoing(() => {
+      await this.runOrReport(() => {
         const { name, wasDefault } = uninstall(home, request);
         this.log(`Version ${name} of Myst has been uninstalled.`);
         if (wasDefault)

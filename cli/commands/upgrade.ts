@@ -3,12 +3,12 @@ import { type UpgradeStatus, upgrade } from "../operations/upgrade.js";
 import { openReleases } from "../sources/release-folder.js";
 import { MtenvCommand, mirrorFlag } from "./base.js";
 
-interface Outcome {
+interface UpgradeResult {
   version: string;
   status: UpgradeStatus | "failed";
 }
 
-const REPORTS: Partial<Record<Outcome["status"], (name: string) => string>> = {
+const REPORTS: Partial<Record<UpgradeResult["status"], (name: string) => string>> = {
   upgraded: (name) => `Upgraded ${name}`,
   linked: (name) => `Skipped ${name}: it is linked`,
   "no-manifest": (name) => `Skipped ${name}: it has no manifest`,
@@ -23,12 +23,12 @@ export class Upgrade extends MtenvCommand {
   static override enableJsonFlag = true;
   static override flags = { mirror: mirrorFlag };
 
-  async run(): Promise<Outcome[]> {
+  async run(): Promise<UpgradeResult[]> {
     const { flags } = await this.parse(Upgrade);
     const folder = await openReleases(this.context, flags.mirror);
-    const outcomes: Outcome[] = [];
+    const outcomes: UpgradeResult[] = [];
     for (const version of installedNames(this.context.home)) {
-      const status = (await this.keepGoing(() => upgrade(this.context, version, folder))) ?? "failed";
+      const status = (await this.runOrReport(() => upgrade(this.context, version, folder))) ?? "failed";
       const report = REPORTS[status];
       if (report) this.log(report(version));
       outcomes.push({ version, status });

@@ -1,6 +1,6 @@
 import { writeDefault } from "../home/versions.js";
+import { overridingRequirement } from "../selection/requirement.js";
 import { select } from "../selection/select.js";
-import { overridingWish } from "../selection/wish.js";
 import { MtenvCommand, requiredArgument } from "./base.js";
 
 export class Use extends MtenvCommand {
@@ -15,6 +15,6 @@ export class Use extends MtenvCommand {
     const { version } = select(this.context.home, { requests: [args.request] });
     writeDefault(this.context.home, version);
     this.log(`Active Myst version is now ${version}`);
-    this.warnIfOverridden(version, overridingWish());
+    this.warnIfOverridden(version, overridingRequirement());
   }
 }

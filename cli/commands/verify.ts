@@ -1,11 +1,11 @@
 import { Flags } from "@oclif/core";
 import { Installer } from "../operations/installer.js";
-import { namesToVerify, type Verdict, verify } from "../operations/verify.js";
+import { namesToVerify, type VerifyResult, verify } from "../operations/verify.js";
 import { EXIT_FAILURE } from "../support/failure.js";
 import { type Colour, paint } from "../terminal/style.js";
 import { MtenvCommand, mirrorFlag, optionalArgument } from "./base.js";
 
-const WORDS: Record<Verdict["status"], [Colour, string]> = {
+const WORDS: Record<VerifyResult["status"], [Colour, string]> = {
   ok: ["green", "ok"],
   repaired: ["green", "repaired"],
   differs: ["red", "differs from its manifest"],
@@ -25,24 +25,24 @@ export class Verify extends MtenvCommand {
     mirror: mirrorFlag,
   };
 
-  async run(): Promise<Verdict[]> {
+  async run(): Promise<VerifyResult[]> {
     const { args, flags } = await this.parse(Verify);
     const { home, reporter } = this.context;
     const installer = new Installer(this.context, flags);
-    const verdicts = namesToVerify(home, args.name).map((name) => verify(home, name));
-    for (const verdict of verdicts) {
+    const results = namesToVerify(home, args.name).map((name) => verify(home, name));
+    for (const result of results) {
       if (
         flags.repair &&
-        verdict.status === "differs" &&
-        (await this.keepGoing(() => installer.reinstall(verdict.version)))
+        result.status === "differs" &&
+        (await this.runOrReport(() => installer.reinstall(result.version)))
       ) {
-        verdict.status = "repaired";
+        result.status = "repaired";
       }
-      this.log(`${verdict.version}: ${paint(...WORDS[verdict.status])}`);
-      this.logLines(verdict.differences.map(({ file, change }) => `  ${change}: ${file}`));
+      this.log(`${result.version}: ${paint(...WORDS[result.status])}`);
+      this.logLines(result.differences.map(({ file, change }) => `  ${change}: ${file}`));
     }
-    if (verdicts.length === 0) reporter.note("No version of Myst is installed.");
-    if (verdicts.some(({ status }) => status === "differs")) {
+    if (results.length === 0) reporter.note("No version of Myst is installed.");
+    if (results.some(({ status }) => status === "differs")) {
       reporter.note(
         flags.repair
           ? "To reinstall from another source, run: mtenv install SOURCE NAME --force"
@@ -50,6 +50,6 @@ export class Verify extends MtenvCommand {
       );
       process.exitCode = EXIT_FAILURE;
     }
-    return verdicts;
+    return results;
   }
 }

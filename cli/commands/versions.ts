@@ -5,7 +5,7 @@ import { toFailure } from "../support/failure.js";
 import { paint, table } from "../terminal/style.js";
 import { MtenvCommand } from "./base.js";
 
-interface Listed extends Selection {
+interface ListedVersion extends Selection {
   kind: BuildKind;
   active: boolean;
 }
@@ -17,7 +17,7 @@ export class Versions extends MtenvCommand {
   static override examples = ["mtenv versions", "mtenv versions --json"];
   static override enableJsonFlag = true;
 
-  async run(): Promise<Listed[]> {
+  async run(): Promise<ListedVersion[]> {
     await this.parse(Versions);
     const { home, reporter } = this.context;
     const names = installedNames(home);

@@ -71,7 +71,7 @@ export function readReceipt(build: string): Receipt | undefined {
 }
 
 /** Records where a staged build came from, and the Node that it is to run on. */
-export function stampBuild(build: string, receipt: Receipt): void {
+export function writeInstallRecords(build: string, receipt: Receipt): void {
   const contents = { [NODE_PATH_FILE]: process.execPath, [RECEIPT_FILE]: JSON.stringify(receipt, null, 2) };
   for (const [name, content] of Object.entries(contents)) {
     // The archive may have brought a link of this name.

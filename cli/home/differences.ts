@@ -10,13 +10,13 @@ export interface Difference {
   change: "changed" | "missing" | "added" | "not executable";
 }
 
-const NOT_COVERED = [MANIFEST_FILE, NODE_PATH_FILE, RECEIPT_FILE, "cache"];
+const NOT_IN_MANIFEST = [MANIFEST_FILE, NODE_PATH_FILE, RECEIPT_FILE, "cache"];
 
 function filesUnder(build: string, folder: string): string[] {
   const entries = attempt(() => readdirSync(join(build, folder), { withFileTypes: true })) ?? [];
   return entries.flatMap((entry) => {
     const file = join(folder, entry.name);
-    if (NOT_COVERED.includes(file) || entry.name === ".DS_Store") return [];
+    if (NOT_IN_MANIFEST.includes(file) || entry.name === ".DS_Store") return [];
     return entry.isDirectory() ? filesUnder(build, file) : [file];
   });
 }

@@ -21,7 +21,7 @@ export function moveToCache(home: Home, sha256: string, archive: string): void {
 }
 
 /** A file to download into, which holds what a dead command had already fetched of the same archive. */
-export function claimPart(home: Home, sha256: string): string {
+export function claimPartialDownload(home: Home, sha256: string): string {
   mkdirSync(home.downloads, { recursive: true });
   const suffix = `.${sha256}.part`;
   const part = join(home.downloads, ownedName(suffix));
@@ -31,7 +31,7 @@ export function claimPart(home: Home, sha256: string): string {
   return part;
 }
 
-export function movePart(part: string, destination: string): void {
+export function movePartialDownload(part: string, destination: string): void {
   try {
     // Not a rename, since the stage may be on another disk.
     copyFileSync(part, destination);

@@ -30,7 +30,7 @@ export function realTarget(path: string): string {
 }
 
 /** Puts a whole new file at `path` by one rename. It inherits the old one's owner and, unless given, its mode. */
-export function publishFile(path: string, content: string | Buffer, mode?: number): void {
+export function writeFileAtomically(path: string, content: string | Buffer, mode?: number): void {
   const old = attempt(() => statSync(path));
   const finalMode = mode ?? old?.mode;
   const folder = dirname(path);
@@ -57,13 +57,13 @@ export function publishFile(path: string, content: string | Buffer, mode?: numbe
 
 /** Replaces a file's content atomically. If it is a link, the link stays. */
 export function replaceFile(path: string, content: string | Buffer, mode?: number): void {
-  publishFile(realTarget(path), content, mode);
+  writeFileAtomically(realTarget(path), content, mode);
 }
 
-function unprotect(path: string): void {
+function makeFoldersWritable(path: string): void {
   if (!attempt(() => lstatSync(path).isDirectory())) return;
   attempt(() => chmodSync(path, 0o700));
-  for (const entry of entriesOf(path)) unprotect(join(path, entry));
+  for (const entry of entriesOf(path)) makeFoldersWritable(join(path, entry));
 }
 
 /** Removes a file or folder, write-protected parts included. Never follows a link. */
@@ -71,7 +71,7 @@ export function removeTree(path: string): void {
   try {
     rmSync(path, { recursive: true, force: true });
   } catch {
-    unprotect(path);
+    makeFoldersWritable(path);
     rmSync(path, { recursive: true, force: true, maxRetries: 3 });
   }
 }

@@ -12,7 +12,7 @@ import { isAbandoned, ownedName } from "./owner.js";
 const TRASH = ".trash";
 
 /** Where, in a stage, the old build waits between the two renames of a swap. */
-export function parkingPlace(stage: string): string {
+export function backupFolder(stage: string): string {
   return join(stage, "replaced");
 }
 
@@ -26,17 +26,17 @@ export function discard(path: string, folder: string = dirname(path)): void {
 
 /** Puts back a build whose swap did not finish, and deletes the stage. */
 function closeStage(home: Home, stage: string): void {
-  const parked = stage.endsWith(TRASH) ? [] : entriesOf(parkingPlace(stage));
-  for (const name of parked) {
+  const backups = stage.endsWith(TRASH) ? [] : entriesOf(backupFolder(stage));
+  for (const name of backups) {
     const place = join(home.versions, name);
-    if (!isPresent(place)) renameSync(join(parkingPlace(stage), name), place);
+    if (!isPresent(place)) renameSync(join(backupFolder(stage), name), place);
   }
   discard(stage);
 }
 
 function createStage(stage: string): void {
   try {
-    mkdirSync(parkingPlace(stage), { recursive: true });
+    mkdirSync(backupFolder(stage), { recursive: true });
   } catch (error) {
     // The stage does not exist, so the folder to mend is the one above it.
     throw toFailure(error, dirname(stage));

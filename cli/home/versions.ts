@@ -5,7 +5,7 @@ import { errorCode } from "../support/failure.js";
 import { replaceFile } from "./files.js";
 import type { Home } from "./layout.js";
 import { compareNames, isName } from "./names.js";
-import { discard, parkingPlace } from "./staging.js";
+import { backupFolder, discard } from "./staging.js";
 
 export function versionFolder(home: Home, name: string): string {
   return join(home.versions, name);
@@ -45,7 +45,7 @@ const TAKEN = ["ENOTEMPTY", "EEXIST", "ENOTDIR"];
 const GONE = ["ENOENT"];
 
 /** Moves whatever has this name but is no build out of the way, and tells where to. It may hold a user's files. */
-export function setAsideRemains(home: Home, name: string): string | undefined {
+export function setAsideNonBuild(home: Home, name: string): string | undefined {
   const place = versionFolder(home, name);
   if (!isPresent(place) || isInstalled(home, name)) return undefined;
   mkdirSync(home.setAside, { recursive: true });
@@ -64,10 +64,10 @@ export function addBuild(home: Home, build: string, name: string): boolean {
 
 /** Swaps a staged build in by two renames. Between them, the old one waits where recovery finds it. */
 export function replaceBuild(home: Home, stage: string, build: string, name: string): void {
-  const parked = join(parkingPlace(stage), name);
+  const backups = join(backupFolder(stage), name);
   while (!addBuild(home, build, name)) {
-    if (isPresent(parked)) discard(parked, stage);
-    renameUnless(GONE, versionFolder(home, name), parked);
+    if (isPresent(backups)) discard(backups, stage);
+    renameUnless(GONE, versionFolder(home, name), backups);
   }
 }
 

@@ -9,7 +9,7 @@ export async function selectOrInstall(context: Context, requests: string[]): Pro
   const { home, reporter } = context;
   const selection = trySelect(home, requests);
   if (selection || !isAutoInstallOn(home) || !requests.some(asksForRelease)) return selection;
-  const { name } = await new Installer(context).installWish({ requests });
+  const { name } = await new Installer(context).installRequirement({ requests });
   reporter.note(`Version ${name} of Myst is now installed`);
   return selectionOf(home, name);
 }

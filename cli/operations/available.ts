@@ -3,7 +3,7 @@ import type { Home } from "../home/layout.js";
 import { isInstalled, versionFolder } from "../home/versions.js";
 import { isLater, type Release } from "../sources/release-index.js";
 
-export interface Offer {
+export interface AvailableRelease {
   version: string;
   date: string;
   built: string;
@@ -24,7 +24,7 @@ export function newerBuildOf(home: Home, name: string, releases: Release[]): Rel
   return isLater(release.built, receipt?.built ?? manifest.built) ? release : undefined;
 }
 
-export function listOffers(home: Home, releases: Release[]): Offer[] {
+export function listAvailable(home: Home, releases: Release[]): AvailableRelease[] {
   return releases.map((release) => {
     const installed = isInstalled(home, release.name);
     const newerBuild = installed && newerBuildOf(home, release.name, [release]) !== undefined;

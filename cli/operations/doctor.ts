@@ -4,8 +4,14 @@ import { isRemovable } from "../home/erase.js";
 import type { Home } from "../home/layout.js";
 import { isName } from "../home/names.js";
 import { installedNames, isInstalled, versionEntries, versionFolder } from "../home/versions.js";
-import { trySelect, unmetFailure } from "../selection/select.js";
-import { defaultWish, nearestPin, overridingWish, type StandingWish, wishOfVariable } from "../selection/wish.js";
+import {
+  type ConfiguredRequirement,
+  defaultRequirement,
+  nearestPin,
+  overridingRequirement,
+  variableRequirement,
+} from "../selection/requirement.js";
+import { noMatchFailure, trySelect } from "../selection/select.js";
 import { isOnPath, mystsOnPath } from "../shell/search-path.js";
 import { isShimCurrent } from "../shell/shim.js";
 import { isExecutable, isFolder, isLink, isSameFile } from "../support/disk.js";
@@ -60,24 +66,26 @@ function checkNode(home: Home, neededNode: string): Result[] {
   return [own, ...orphans];
 }
 
-function checkWish(home: Home, wish: StandingWish): Result {
-  const selection = trySelect(home, wish.requests);
-  if (selection) return ok(`${wish.origin} selects ${selection.version}.`);
-  const { message, hint } = unmetFailure(wish);
+function checkRequirement(home: Home, requirement: ConfiguredRequirement): Result {
+  const selection = trySelect(home, requirement.requests);
+  if (selection) return ok(`${requirement.origin} selects ${selection.version}.`);
+  const { message, hint } = noMatchFailure(requirement);
   return problem(message, hint);
 }
 
 function checkDefault(home: Home): Result[] {
-  const wish = defaultWish(home);
-  if (wish) return [checkWish(home, wish)];
+  const requirement = defaultRequirement(home);
+  if (requirement) return [checkRequirement(home, requirement)];
   const message = "No default version is set.";
   if (installedNames(home).length === 0) return [warning(message, "Run `mtenv install latest`.")];
-  return [(overridingWish() ? warning : problem)(message, "Run `mtenv use VERSION`.")];
+  return [(overridingRequirement() ? warning : problem)(message, "Run `mtenv use VERSION`.")];
 }
 
 function checkPin(home: Home): Result[] {
-  const wishes = [wishOfVariable(), nearestPin()].filter((wish) => wish !== undefined);
-  return wishes.length === 0 ? [ok("No pin applies here.")] : wishes.map((wish) => checkWish(home, wish));
+  const requirements = [variableRequirement(), nearestPin()].filter((requirement) => requirement !== undefined);
+  return requirements.length === 0
+    ? [ok("No pin applies here.")]
+    : requirements.map((requirement) => checkRequirement(home, requirement));
 }
 
 function checkEntry(home: Home, name: string): Result[] {

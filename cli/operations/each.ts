@@ -1,9 +1,9 @@
 import { installedNames } from "../home/versions.js";
-import { allMatches, isMeaningful } from "../selection/request.js";
-import { selectionOf, unmetFailure } from "../selection/select.js";
+import { allMatches, canSelectVersion } from "../selection/request.js";
+import { noMatchFailure, selectionOf } from "../selection/select.js";
 import type { Context } from "../sources/source.js";
 import { Failure, toFailure } from "../support/failure.js";
-import { dieBy } from "../support/signals.js";
+import { exitBySignal } from "../support/signals.js";
 import { Installer } from "./installer.js";
 import { runWith } from "./run-with.js";
 
@@ -26,7 +26,7 @@ export interface EachResult {
 }
 
 function chooseNames(names: string[], { range, install }: EachOptions): string[] {
-  if (range !== undefined && !isMeaningful(range)) throw unmetFailure({ requests: [range] });
+  if (range !== undefined && !canSelectVersion(range)) throw noMatchFailure({ requests: [range] });
   const chosen = range === undefined ? names : allMatches(range, names);
   if (chosen.length > 0) return chosen;
   throw new Failure(
@@ -61,7 +61,7 @@ async function runOne(context: Context, version: string, command: string[], opti
   try {
     const selection = selectionOf(context.home, version);
     const { status, signal, interruption } = await runWith(context.home, selection, command, options.output);
-    if (interruption) dieBy(interruption);
+    if (interruption) exitBySignal(interruption);
     const seconds = Math.round(performance.now() - start) / 1000;
     return { version, ok: status === 0, status, signal, error: null, seconds };
   } catch (error) {

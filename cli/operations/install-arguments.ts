@@ -1,6 +1,6 @@
 import { requireName } from "../home/names.js";
-import { asksForRelease, isMeaningful } from "../selection/request.js";
-import { unmetFailure } from "../selection/select.js";
+import { asksForRelease, canSelectVersion } from "../selection/request.js";
+import { noMatchFailure } from "../selection/select.js";
 import { isArchiveLocation } from "../sources/archive.js";
 import { SHA256 } from "../support/checksum.js";
 import { UsageFailure } from "../support/failure.js";
@@ -24,7 +24,7 @@ function requireInstallable(request: string): void {
   if (request === "system") {
     throw new UsageFailure("`system` is the Myst that mtenv did not install.", "Choose it with: mtenv use system");
   }
-  if (!isArchiveLocation(request) && !isMeaningful(request)) throw unmetFailure({ requests: [request] });
+  if (!isArchiveLocation(request) && !canSelectVersion(request)) throw noMatchFailure({ requests: [request] });
 }
 
 function requireRefAlone(ref: string, requests: string[]): void {

@@ -3,8 +3,8 @@ import { isName } from "../home/names.js";
 import { readSetting } from "../home/settings.js";
 import { installedNames, isInstalled, versionFolder, writeDefault } from "../home/versions.js";
 import { asksForRelease, bestMatch, releaseNameOf } from "../selection/request.js";
-import { trySelect, unmetFailure } from "../selection/select.js";
-import { defaultWish, type Wish } from "../selection/wish.js";
+import { defaultRequirement, type Requirement } from "../selection/requirement.js";
+import { noMatchFailure, trySelect } from "../selection/select.js";
 import { archiveSource, isArchiveLocation } from "../sources/archive.js";
 import { openReleases, type ReleaseFolder } from "../sources/release-folder.js";
 import type { Release } from "../sources/release-index.js";
@@ -65,17 +65,17 @@ export class Installer {
   }
 
   /** The first of a pin's requests that is installed or on offer. A pin can bring in nothing but a release. */
-  async installWish(wish: Wish): Promise<Installation> {
-    for (const request of wish.requests) {
+  async installRequirement(requirement: Requirement): Promise<Installation> {
+    for (const request of requirement.requests) {
       const selection = trySelect(this.context.home, [request]);
       if (selection && !(this.options.force && asksForRelease(request)))
         return { name: selection.version, isNew: false };
       if (asksForRelease(request) && (await this.findRelease(request))) return this.installRelease(request);
     }
-    const release = wish.requests.find(asksForRelease);
-    if (release) throw this.notOffered(release, await this.releases(), wish.origin);
+    const release = requirement.requests.find(asksForRelease);
+    if (release) throw this.notOffered(release, await this.releases(), requirement.origin);
     throw new Failure(
-      unmetFailure(wish).message,
+      noMatchFailure(requirement).message,
       "A pin installs only releases. For any other build, run `mtenv install SOURCE NAME` or `mtenv link NAME DIR`.",
     );
   }
@@ -113,7 +113,7 @@ export class Installer {
   /** Fills an empty default. An only version counts even if it was there, since its install may have been killed. */
   private settle(installation: Installation): Installation {
     const { home, reporter } = this.context;
-    if (!defaultWish(home) && (installation.isNew || installedNames(home).length === 1)) {
+    if (!defaultRequirement(home) && (installation.isNew || installedNames(home).length === 1)) {
       writeDefault(home, installation.name);
       reporter.note(`${installation.name} is now the default.`);
     }

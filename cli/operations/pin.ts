@@ -3,9 +3,9 @@ import { join } from "node:path";
 import { replaceFile } from "../home/files.js";
 import { readSetting } from "../home/settings.js";
 import { PIN_FILE } from "../selection/pin-file.js";
-import { asksForRelease, isMeaningful } from "../selection/request.js";
-import { trySelect, unmetFailure } from "../selection/select.js";
-import { readWish } from "../selection/wish.js";
+import { asksForRelease, canSelectVersion } from "../selection/request.js";
+import { readRequirement } from "../selection/requirement.js";
+import { noMatchFailure, trySelect } from "../selection/select.js";
 import type { Context } from "../sources/source.js";
 import { isLink, isPresent, workingFolder } from "../support/disk.js";
 import { Failure, lostFolderFailure, toFailure } from "../support/failure.js";
@@ -26,14 +26,14 @@ async function isInstallable(context: Context, request: string): Promise<boolean
 
 /** A link comes with a cloned repository too, and could lead to any of the user's files. */
 function requirePinBehindLink(file: string): void {
-  if (!isLink(file) || (readWish(file)?.requests.every(isMeaningful) ?? true)) return;
+  if (!isLink(file) || (readRequirement(file)?.requests.every(canSelectVersion) ?? true)) return;
   throw new Failure(`${file} is a link to a file that holds no version.`, "Remove it with: mtenv local --unset");
 }
 
 /** Pins the working folder, and returns the file. */
 export async function writePin(context: Context, request: string): Promise<string> {
   const file = pinFileHere();
-  const unmet = trySelect(context.home, [request]) ? undefined : unmetFailure({ requests: [request] });
+  const unmet = trySelect(context.home, [request]) ? undefined : noMatchFailure({ requests: [request] });
   // Whether there is a system Myst is a matter of each machine that uses the pin.
   if (unmet && request !== "system" && !(await isInstallable(context, request))) {
     throw new Failure(unmet.message, "`mtenv versions` and `mtenv available` list what can be pinned.", unmet.exitCode);

@@ -1,14 +1,14 @@
 // The one way into versions/: fetch, verify, unpack into a stage, smoke-test, rename.
 import { join } from "node:path";
 import satisfies from "semver/functions/satisfies.js";
-import { MANIFEST_FILE, MANIFEST_FORMAT, type Manifest, readManifest, stampBuild } from "../home/build.js";
+import { MANIFEST_FILE, MANIFEST_FORMAT, type Manifest, readManifest, writeInstallRecords } from "../home/build.js";
 import { differencesOf } from "../home/differences.js";
 import { moveToCache } from "../home/downloads.js";
 import { isRemovable } from "../home/erase.js";
 import { isName } from "../home/names.js";
 import { withStage } from "../home/staging.js";
-import { addBuild, isInstalled, replaceBuild, setAsideRemains } from "../home/versions.js";
-import type { Context, Delivery, Source } from "../sources/source.js";
+import { addBuild, isInstalled, replaceBuild, setAsideNonBuild } from "../home/versions.js";
+import type { Context, Source, SourcedArchive } from "../sources/source.js";
 import { isPresent } from "../support/disk.js";
 import { Failure } from "../support/failure.js";
 import { excerpt } from "../support/text.js";
@@ -20,13 +20,13 @@ export interface Installation {
   isNew: boolean;
 }
 
-export interface Placement {
+export interface InstallTarget {
   /** By default, the release in the build's manifest. */
   name?: string;
   force?: boolean;
 }
 
-function requireFitting(manifest: Manifest, { label, release }: Delivery): void {
+function requireCompatible(manifest: Manifest, { label, release }: SourcedArchive): void {
   if (manifest.format > MANIFEST_FORMAT) {
     throw new Failure(`${label} has a manifest in format ${manifest.format}.`, "Upgrade to a newer mtenv.");
   }
@@ -44,48 +44,54 @@ function requireFitting(manifest: Manifest, { label, release }: Delivery): void 
   }
 }
 
-function nameOf(manifest: Manifest | undefined, { label }: Delivery): string {
+function nameOf(manifest: Manifest | undefined, { label }: SourcedArchive): string {
   if (manifest && isName(`v${manifest.release}`)) return `v${manifest.release}`;
   throw new Failure(`${label} has no manifest that names its release.`, "Give it a name: mtenv install ARCHIVE NAME");
 }
 
-function stamp({ reporter }: Context, build: string, { origin, built, label }: Delivery): void {
+function recordInstall({ reporter }: Context, build: string, { origin, built, label }: SourcedArchive): void {
   const differences = isPresent(join(build, MANIFEST_FILE)) ? differencesOf(build) : [];
   const unlisted = differences.filter(({ change }) => change === "added").map(({ file }) => file);
   const altered = differences.filter(({ file }) => !unlisted.includes(file)).map(({ file }) => excerpt(file));
   if (altered.length > 0) reporter.warn(`${label} differs from its own manifest in ${altered.join(", ")}.`);
-  stampBuild(build, { origin, built, unlisted });
+  writeInstallRecords(build, { origin, built, unlisted });
 }
 
 /** False if another command installed the name first. */
-function publish({ home, reporter }: Context, stage: string, build: string, name: string, force: boolean): boolean {
+function moveIntoVersions(
+  { home, reporter }: Context,
+  stage: string,
+  build: string,
+  name: string,
+  force: boolean,
+): boolean {
   // A damaged install of mtenv's own is what --force and --repair are meant to replace.
-  const aside = force && isRemovable(home, name) ? undefined : setAsideRemains(home, name);
+  const aside = force && isRemovable(home, name) ? undefined : setAsideNonBuild(home, name);
   if (aside) reporter.warn(`versions/${name} had no executable bin/myst. It was moved aside, to ${aside}`);
   if (!force) return addBuild(home, build, name);
   replaceBuild(home, stage, build, name);
   return true;
 }
 
-export async function installFrom(context: Context, source: Source, placement: Placement): Promise<Installation> {
+export async function installFrom(context: Context, source: Source, target: InstallTarget): Promise<Installation> {
   const { home } = context;
-  const { force = false } = placement;
+  const { force = false } = target;
   const isThere = (name: string): boolean => !force && isInstalled(home, name);
-  if (placement.name !== undefined && isThere(placement.name)) return { name: placement.name, isNew: false };
+  if (target.name !== undefined && isThere(target.name)) return { name: target.name, isNew: false };
 
   return withStage(home, async (stage) => {
-    const delivery = await source(stage);
+    const archive = await source(stage);
     const { unpack } = await import("../sources/unpack.js");
-    const build = unpack(delivery, stage);
+    const build = unpack(archive, stage);
     const manifest = readManifest(build);
-    if (manifest) requireFitting(manifest, delivery);
-    const name = placement.name ?? nameOf(manifest, delivery);
+    if (manifest) requireCompatible(manifest, archive);
+    const name = target.name ?? nameOf(manifest, archive);
     if (isThere(name)) return { name, isNew: false };
 
-    stamp(context, build, delivery);
-    await smokeTest(build, delivery.label);
-    const isNew = publish(context, stage, build, name, force);
-    if (delivery.isCacheable) moveToCache(home, delivery.sha256, delivery.path);
+    recordInstall(context, build, archive);
+    await smokeTest(build, archive.label);
+    const isNew = moveIntoVersions(context, stage, build, name, force);
+    if (archive.isCacheable) moveToCache(home, archive.sha256, archive.path);
     return { name, isNew };
   });
 }

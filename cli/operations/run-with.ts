@@ -14,7 +14,7 @@ const STOPPING: NodeJS.Signals[] = [...FROM_KEYBOARD, "SIGTERM", "SIGHUP"];
 const EXIT_NOT_FOUND = 127;
 const EXIT_NOT_EXECUTABLE = 126;
 
-export interface Ending {
+export interface ChildExit {
   status: number | null;
   signal: NodeJS.Signals | null;
   /** A signal that asked mtenv itself to stop meanwhile. */
@@ -44,7 +44,7 @@ export async function runWith(
   selection: Selection,
   [program, ...args]: string[],
   output: "stdout" | "stderr" = "stdout",
-): Promise<Ending> {
+): Promise<ChildExit> {
   let interruption: NodeJS.Signals | undefined;
   // A terminal sends these to the child itself, and a second Ctrl-C means more than one.
   const isAtTerminal = [0, 1, 2].some(isatty);

@@ -3,7 +3,7 @@ import type { Home } from "../home/layout.js";
 import { isName } from "../home/names.js";
 import { clearDefault, removeVersion, versionFolder } from "../home/versions.js";
 import { releaseNameOf } from "../selection/request.js";
-import { defaultWish } from "../selection/wish.js";
+import { defaultRequirement } from "../selection/requirement.js";
 import { isPresent } from "../support/disk.js";
 import { Failure } from "../support/failure.js";
 import { excerpt } from "../support/text.js";
@@ -31,7 +31,7 @@ function notInstalled(home: Home, request: string): Failure {
 export function uninstall(home: Home, request: string): { name: string; wasDefault: boolean } {
   const name = exactName(home, request);
   if (name === undefined) throw notInstalled(home, request);
-  const wasDefault = exactName(home, defaultWish(home)?.requests[0] ?? "") === name;
+  const wasDefault = exactName(home, defaultRequirement(home)?.requests[0] ?? "") === name;
   removeVersion(home, name);
   if (wasDefault) clearDefault(home);
   return { name, wasDefault };

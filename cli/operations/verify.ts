@@ -4,9 +4,9 @@ import type { Home } from "../home/layout.js";
 import { isName } from "../home/names.js";
 import { isInstalled, versionEntries, versionFolder } from "../home/versions.js";
 import { bestMatch } from "../selection/request.js";
-import { unmetFailure } from "../selection/select.js";
+import { noMatchFailure } from "../selection/select.js";
 
-export interface Verdict {
+export interface VerifyResult {
   version: string;
   status: "ok" | "differs" | "repaired" | "linked" | "no-manifest";
   differences: Difference[];
@@ -19,11 +19,11 @@ export function namesToVerify(home: Home, request: string | undefined): string[]
   );
   if (request === undefined) return names;
   const name = bestMatch(request, names);
-  if (!name) throw unmetFailure({ requests: [request] });
+  if (!name) throw noMatchFailure({ requests: [request] });
   return [name];
 }
 
-export function verify(home: Home, version: string): Verdict {
+export function verify(home: Home, version: string): VerifyResult {
   const folder = versionFolder(home, version);
   const kind = kindOf(folder);
   if (kind !== "managed") return { version, status: kind, differences: [] };

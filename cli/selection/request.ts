@@ -13,13 +13,13 @@ export function isRequest(text: string): boolean {
 }
 
 /** `myst-0.6.2`, `V0.6.2` and the like, as `0.6.2`. */
-function withoutSpelling(request: string): string {
+function withoutPrefix(request: string): string {
   return request.replace(/^myst-/, "").replace(/^[vV]/, "");
 }
 
 /** The name of the one release that the request spells out, if it does. */
 export function releaseNameOf(request: string): string | undefined {
-  const name = `v${withoutSpelling(request)}`;
+  const name = `v${withoutPrefix(request)}`;
   return isReleaseName(name) ? name : undefined;
 }
 
@@ -27,7 +27,7 @@ export function releaseNameOf(request: string): string | undefined {
 function releaseTestOf(request: string): ((name: string) => boolean) | undefined {
   if (!isRequest(request)) return undefined;
   if (request === "latest") return () => true;
-  const bare = withoutSpelling(request);
+  const bare = withoutPrefix(request);
   if (/^[\d.]+$/.test(bare)) return (name) => `${name}.`.startsWith(`v${bare}.`);
   const looksLikeRange = /^[\d.xX]+$/.test(bare) || /[~^<>=|* ]/.test(bare);
   if (!looksLikeRange || bare.trim() === "" || SUFFIX.test(bare)) return undefined;
@@ -41,7 +41,7 @@ export function asksForRelease(request: string): boolean {
 }
 
 /** Whether the text could select anything at all. */
-export function isMeaningful(request: string): boolean {
+export function canSelectVersion(request: string): boolean {
   return request === "system" || isName(request) || asksForRelease(request);
 }
 

@@ -3,8 +3,8 @@ import { installedNames, launcherOf, versionFolder } from "../home/versions.js";
 import { systemMyst } from "../shell/search-path.js";
 import { EXIT_FAILURE, EXIT_USAGE, Failure } from "../support/failure.js";
 import { excerpt, shellWord } from "../support/text.js";
-import { bestMatch, isMeaningful } from "./request.js";
-import { currentWish, type Wish } from "./wish.js";
+import { bestMatch, canSelectVersion } from "./request.js";
+import { currentRequirement, type Requirement } from "./requirement.js";
 
 export interface Selection {
   /** An installed name, or `system`. */
@@ -33,12 +33,12 @@ export function trySelect(home: Home, requests: string[]): Selection | undefined
   return undefined;
 }
 
-/** Says why nothing meets a wish. */
-export function unmetFailure({ requests, origin }: Wish): Failure {
+/** Says why nothing meets a requirement. */
+export function noMatchFailure({ requests, origin }: Requirement): Failure {
   const by = origin ? ` (asked for by ${origin})` : "";
-  const meaningful = requests.filter(isMeaningful);
-  const installable = meaningful.find((request) => request !== "system");
-  if (meaningful.length === 0) {
+  const usable = requests.filter(canSelectVersion);
+  const installable = usable.find((request) => request !== "system");
+  if (usable.length === 0) {
     return new Failure(
       `${excerpt(requests.join(" "))}${by} is not a version, a name or a range.`,
       "Ask for one such as 0.6.2. `mtenv versions` lists what is installed, and `mtenv install` adds to it.",
@@ -52,21 +52,21 @@ export function unmetFailure({ requests, origin }: Wish): Failure {
     );
   }
   return new Failure(
-    `Myst ${meaningful.join(" or ")} is not installed${by}.`,
+    `Myst ${usable.join(" or ")} is not installed${by}.`,
     `Install it with: mtenv install ${shellWord(installable)}`,
   );
 }
 
-export function select(home: Home, wish: Wish): Selection {
-  const selection = trySelect(home, wish.requests);
-  if (!selection) throw unmetFailure(wish);
+export function select(home: Home, requirement: Requirement): Selection {
+  const selection = trySelect(home, requirement.requests);
+  if (!selection) throw noMatchFailure(requirement);
   return selection;
 }
 
 /** What `myst` runs here. */
 export function selectActive(home: Home): ActiveSelection {
-  const wish = currentWish(home);
-  if (wish) return { ...select(home, wish), origin: wish.origin };
+  const requirement = currentRequirement(home);
+  if (requirement) return { ...select(home, requirement), origin: requirement.origin };
   const hint =
     installedNames(home).length === 0
       ? "Install one with: mtenv install latest"

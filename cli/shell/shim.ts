@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { publishFile } from "../home/files.js";
+import { writeFileAtomically } from "../home/files.js";
 import type { Home } from "../home/layout.js";
 import { isExecutable } from "../support/disk.js";
 import { attempt } from "../support/failure.js";
@@ -26,5 +26,5 @@ export function isShimCurrent(home: Home): boolean {
 }
 
 export function ensureShim(home: Home): void {
-  if (!isShimCurrent(home)) publishFile(home.shim, shimText(home), 0o755);
+  if (!isShimCurrent(home)) writeFileAtomically(home.shim, shimText(home), 0o755);
 }

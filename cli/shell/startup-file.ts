@@ -9,7 +9,7 @@ import { isRecord, parseJsonObject } from "../support/text.js";
 import { SHELLS, type Shell, STARTUP_MARK, startupLine } from "./init-code.js";
 
 /** What else changed when the line was added, so that removing it gives back the same bytes. */
-interface Edit {
+interface StartupEdit {
   created: boolean;
   endedLastLine: boolean;
 }
@@ -61,7 +61,10 @@ export function addStartupLine(home: Home, shell: Shell): void {
   const file = startupFile(shell);
   const lines = readLines(file);
   const marked = lines.findIndex((line) => line.trimEnd().endsWith(STARTUP_MARK) && !line.trimStart().startsWith("#"));
-  const edit: Edit = { created: !isPresent(file), endedLastLine: marked < 0 && lines.at(-1)?.endsWith("\n") === false };
+  const edit: StartupEdit = {
+    created: !isPresent(file),
+    endedLastLine: marked < 0 && lines.at(-1)?.endsWith("\n") === false,
+  };
   lines[marked < 0 ? lines.length : marked] = `${edit.endedLastLine ? "\n" : ""}${lineBytes(home, shell)}\n`;
   replaceFile(home.startupRecord, JSON.stringify({ ...readEdits(home), [file]: edit }));
   mkdirSync(dirname(file), { recursive: true });
@@ -82,7 +85,7 @@ export function filesWithStartupLine(home: Home): string[] {
 
 export function removeStartupLine(home: Home, file: string): void {
   const recorded = readEdits(home)[file];
-  const edit: Partial<Edit> = isRecord(recorded) ? recorded : {};
+  const edit: Partial<StartupEdit> = isRecord(recorded) ? recorded : {};
   const isOurs = isLineOf(home);
   const lines = readLines(file);
   const text = lines.filter((line) => !isOurs(line)).join("");

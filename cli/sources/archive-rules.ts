@@ -24,12 +24,12 @@ function partsOf(path: string): string[] {
 }
 
 /** The form in which two paths are the same file on any disk: macOS ignores case and Unicode composition. */
-function identityOf(parts: string[]): string {
+function normalizedPath(parts: string[]): string {
   return parts.join("/").normalize().toLowerCase();
 }
 
 /** Gathers entries, and stops at the first that is too many, too large or out of bounds. */
-export class Listing {
+export class EntryCollector {
   readonly entries: Entry[] = [];
   private bytes = 0;
 
@@ -72,17 +72,18 @@ function staysInside(target: string, depth: number): boolean {
 
 export function requireSafeLinks(entries: Entry[], buildFolder: string): void {
   const identities = (keep: (entry: Entry) => boolean): Set<string> =>
-    new Set(entries.filter(keep).map((entry) => identityOf(partsOf(entry.path))));
+    new Set(entries.filter(keep).map((entry) => normalizedPath(partsOf(entry.path))));
   const symlinks = identities((entry) => entry.type === "SymbolicLink");
   const files = identities(isRegularFile);
 
   for (const { path, type, linkpath = "" } of entries) {
     const parts = partsOf(path);
-    const parents = symlinks.size === 0 ? [] : parts.slice(1).map((_, index) => identityOf(parts.slice(0, index + 1)));
+    const parents =
+      symlinks.size === 0 ? [] : parts.slice(1).map((_, index) => normalizedPath(parts.slice(0, index + 1)));
     if (parents.some((parent) => symlinks.has(parent))) {
       throw new ArchiveFault(`is unsafe: its entry ${excerpt(path)} would be written through a link`);
     }
-    const target = identityOf(partsOf(linkpath));
+    const target = normalizedPath(partsOf(linkpath));
     const escapes =
       type === "SymbolicLink"
         ? !staysInside(linkpath, parts.length - (buildFolder === "" ? 1 : 2))

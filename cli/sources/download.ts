@@ -9,7 +9,7 @@ import { Failure } from "../support/failure.js";
 import type { Reporter } from "../support/reporter.js";
 import { formatSize } from "../support/text.js";
 import { dropBody, get, headerOf, type Remote, type Response, withAgent } from "./http.js";
-import { cutFailure, networkFailure, PassingFailure, statusFailure } from "./http-errors.js";
+import { disconnectFailure, networkFailure, statusFailure, TransientFailure } from "./http-errors.js";
 import { LARGEST_ARCHIVE, LARGEST_INDEX } from "./limits.js";
 import { describeLocation } from "./location.js";
 
@@ -30,7 +30,7 @@ async function retrying<Result>(
     try {
       return await withAgent(action);
     } catch (error) {
-      if (!(error instanceof PassingFailure)) throw error;
+      if (!(error instanceof TransientFailure)) throw error;
       failures = bytesSoFar() > furthest ? 1 : failures + 1;
       furthest = Math.max(furthest, bytesSoFar());
       if (failures >= (error.isStall ? MOST_STALLS : MOST_TRIES)) throw error;
@@ -85,7 +85,7 @@ export function downloadBytes(remote: Remote, reporter: Reporter): Promise<Buffe
 }
 
 /** Asks for the bytes from `offset` on. Undefined if the server refuses that, or sends other bytes. */
-async function openRest(agent: Dispatcher, remote: Remote, offset: number): Promise<Response | undefined> {
+async function openFromOffset(agent: Dispatcher, remote: Remote, offset: number): Promise<Response | undefined> {
   const response = await open(agent, remote, { range: `bytes=${offset}-` });
   const { statusCode } = response;
   const isRest = statusCode === 206 && headerOf(response, "content-range")?.startsWith(`bytes ${offset}-`);
@@ -107,7 +107,7 @@ export async function downloadFile({ remote, part, expectedSize }: Download, rep
   const label = describeLocation(remote.url);
 
   const transfer = async (agent: Dispatcher): Promise<boolean> => {
-    const rest = sizeOf(part) > 0 ? await openRest(agent, remote, sizeOf(part)) : undefined;
+    const rest = sizeOf(part) > 0 ? await openFromOffset(agent, remote, sizeOf(part)) : undefined;
     const response = rest ?? (await open(agent, remote));
     const isResumed = rest?.statusCode === 206;
     if (!isResumed) {
@@ -130,7 +130,7 @@ export async function downloadFile({ remote, part, expectedSize }: Download, rep
     }
     // A body that ends with its connection looks complete even when it was cut.
     const isDelimited = length !== undefined || headerOf(response, "transfer-encoding") !== undefined;
-    if (!isDelimited && size < (expectedSize ?? 0)) throw cutFailure(label);
+    if (!isDelimited && size < (expectedSize ?? 0)) throw disconnectFailure(label);
     return isResumed;
   };
 
@@ -138,7 +138,7 @@ export async function downloadFile({ remote, part, expectedSize }: Download, rep
     return await retrying(reporter, transfer, () => sizeOf(part));
   } catch (error) {
     // After a bad connection the part is worth keeping, for the next command to resume.
-    if (!(error instanceof PassingFailure)) rmSync(part, { force: true });
+    if (!(error instanceof TransientFailure)) rmSync(part, { force: true });
     throw error;
   }
 }

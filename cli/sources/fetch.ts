@@ -2,7 +2,7 @@
 import { copyFileSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { claimPart, copyFromCache, movePart } from "../home/downloads.js";
+import { claimPartialDownload, copyFromCache, movePartialDownload } from "../home/downloads.js";
 import { sha256OfFile } from "../support/checksum.js";
 import { isFile, readStart, sizeOf } from "../support/disk.js";
 import { Failure } from "../support/failure.js";
@@ -14,7 +14,7 @@ import { describeLocation, isHttp } from "./location.js";
 import { looksLikeWebPage, webPageFailure } from "./release-index.js";
 import type { Context, FetchedArchive } from "./source.js";
 
-export interface Expected {
+export interface ExpectedArchive {
   sha256?: string;
   size?: number;
 }
@@ -33,14 +33,14 @@ export async function fetchBytes(remote: Remote, reporter: Reporter): Promise<Bu
   return downloadBytes(remote, reporter);
 }
 
-async function download(context: Context, remote: Remote, expected: Expected, path: string): Promise<void> {
+async function download(context: Context, remote: Remote, expected: ExpectedArchive, path: string): Promise<void> {
   const { home, reporter } = context;
   const { sha256 } = expected;
   if (sha256 && copyFromCache(home, sha256, path) && sha256OfFile(path) === sha256) return;
 
   const { downloadFile } = await import("./download.js");
   // Only a checksum tells that a part left by another command belongs to the same file.
-  const job = { remote, part: sha256 ? claimPart(home, sha256) : path, expectedSize: expected.size };
+  const job = { remote, part: sha256 ? claimPartialDownload(home, sha256) : path, expectedSize: expected.size };
   reporter.note(`Downloading ${describeLocation(remote.url)}`);
   const wasResumed = await downloadFile(job, reporter);
   if (wasResumed && !(await isIntact(job.part, sha256))) {
@@ -48,7 +48,7 @@ async function download(context: Context, remote: Remote, expected: Expected, pa
     rmSync(job.part);
     await downloadFile(job, reporter);
   }
-  if (job.part !== path) movePart(job.part, path);
+  if (job.part !== path) movePartialDownload(job.part, path);
 }
 
 async function isIntact(archive: string, sha256: string | undefined): Promise<boolean> {
@@ -61,7 +61,7 @@ async function isIntact(archive: string, sha256: string | undefined): Promise<bo
 export async function fetchArchive(
   context: Context,
   remote: Remote,
-  expected: Expected,
+  expected: ExpectedArchive,
   stage: string,
 ): Promise<FetchedArchive> {
   const path = join(stage, "archive.tar.gz");

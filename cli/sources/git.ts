@@ -13,7 +13,7 @@ const LINES_OF_LOG = 20;
 /** Set inside a git hook or an npm script, where they would aim the tools at the user's own project. */
 const FOREIGN_VARIABLES = /^(GIT_(DIR|WORK_TREE|INDEX_FILE|COMMON_DIR)|npm_config_(global|local_prefix|dry_run))$/i;
 
-interface Outcome {
+interface ToolResult {
   failed: boolean;
   stdout: string;
   log: string;
@@ -28,7 +28,7 @@ function toolEnvironment(): NodeJS.ProcessEnv {
   };
 }
 
-async function runTool(folder: string, tool: string, args: string[]): Promise<Outcome> {
+async function runTool(folder: string, tool: string, args: string[]): Promise<ToolResult> {
   const options = { cwd: folder, env: toolEnvironment(), extendEnv: false, stdin: "ignore" } as const;
   const child = execa(tool, args, { ...options, all: true, reject: false });
   const result = await withCleanup(
@@ -97,7 +97,7 @@ export function gitSource(context: Context, repository: string, ref: string): So
     const folder = await openMirror(context, output);
     const release = folder.releases.at(-1);
     if (!release) throw new Failure(`The build of ${ref} wrote no release.`, "Try another commit.");
-    const delivery = await folder.sourceOf(release)(stage);
-    return { ...delivery, label: `the build of ${ref}`, origin: { source: "git", repo: redact(repo), commit } };
+    const archive = await folder.sourceOf(release)(stage);
+    return { ...archive, label: `the build of ${ref}`, origin: { source: "git", repo: redact(repo), commit } };
   };
 }

@@ -2,7 +2,7 @@ import { STATUS_CODES } from "node:http";
 import { errorCode, errorMessage, Failure } from "../support/failure.js";
 
 /** A fault that may be gone on the next try. */
-export class PassingFailure extends Failure {
+export class TransientFailure extends Failure {
   /** How long the server asked us to stay away. */
   waitSeconds = 0;
   /** A stall has already cost a whole timeout, so it is tried fewer times. */
@@ -19,24 +19,24 @@ export function statusFailure(label: string, status: number, retryAfter: string 
   if (status !== 429 && status < 500) {
     return new Failure(`${cause}.`, STATUS_HINTS[status] ?? "Check the URL. `mtenv config` shows the mirror in use.");
   }
-  const failure = new PassingFailure(`${cause}.`, "The server is busy or broken. Try again later.");
+  const failure = new TransientFailure(`${cause}.`, "The server is busy or broken. Try again later.");
   failure.waitSeconds = Number(retryAfter) || (Date.parse(retryAfter ?? "") - Date.now()) / 1000 || 0;
   return failure;
 }
 
-export function cutFailure(label: string): PassingFailure {
-  return new PassingFailure(`Could not get ${label}: the connection was cut.`, TRY_AGAIN);
+export function disconnectFailure(label: string): TransientFailure {
+  return new TransientFailure(`Could not get ${label}: the connection was cut.`, TRY_AGAIN);
 }
 
-const CUT = /^(ECONNRESET|EPIPE|EAI_AGAIN|UND_ERR_SOCKET|UND_ERR_RES_CONTENT_LENGTH_MISMATCH|HPE_)/;
+const DISCONNECT_CODES = /^(ECONNRESET|EPIPE|EAI_AGAIN|UND_ERR_SOCKET|UND_ERR_RES_CONTENT_LENGTH_MISMATCH|HPE_)/;
 
 export function networkFailure(label: string, error: unknown): Failure {
   if (error instanceof Failure) return error;
   const code = errorCode(error);
-  if (CUT.test(code)) return cutFailure(label);
+  if (DISCONNECT_CODES.test(code)) return disconnectFailure(label);
   if (/TIMEOUT|ETIMEDOUT/.test(code)) {
     const hint = `${TRY_AGAIN} MTENV_TIMEOUT sets how many seconds of silence to bear.`;
-    return Object.assign(new PassingFailure(`Could not get ${label}: it stalled and timed out.`, hint), {
+    return Object.assign(new TransientFailure(`Could not get ${label}: it stalled and timed out.`, hint), {
       isStall: true,
     });
   }

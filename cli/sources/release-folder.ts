@@ -20,7 +20,7 @@ export interface ReleaseFolder {
   sourceOf(release: Release): Source;
 }
 
-interface Place {
+interface FolderAccess {
   label: string;
   remoteOf(file: string): Remote;
   originOf(release: string): Origin;
@@ -30,11 +30,11 @@ export function mirrorToken(): string | undefined {
   return process.env.MTENV_MIRROR_TOKEN?.trim() || undefined;
 }
 
-async function readSignedIndex(context: Context, place: Place, publicKey: string): Promise<Buffer> {
+async function readSignedIndex(context: Context, access: FolderAccess, publicKey: string): Promise<Buffer> {
   const key = parsePublicKey(publicKey);
-  const remote = place.remoteOf(INDEX_FILE);
+  const remote = access.remoteOf(INDEX_FILE);
   const index = await fetchBytes(remote, context.reporter);
-  const signature = await fetchBytes(place.remoteOf(`${INDEX_FILE}.sig`), context.reporter).catch((error: unknown) => {
+  const signature = await fetchBytes(access.remoteOf(`${INDEX_FILE}.sig`), context.reporter).catch((error: unknown) => {
     throw new Failure(
       `public-key is set, so the index needs a signature. ${toFailure(error).message}`,
       "Have the mirror signed with `npm run release -- DIR --sign KEY.pem`, or run `mtenv config public-key --unset`.",
@@ -44,15 +44,15 @@ async function readSignedIndex(context: Context, place: Place, publicKey: string
   return index;
 }
 
-async function openPlace(context: Context, place: Place, publicKey?: string): Promise<ReleaseFolder> {
-  const remote = place.remoteOf(INDEX_FILE);
-  const index = await (publicKey ? readSignedIndex(context, place, publicKey) : fetchBytes(remote, context.reporter));
+async function openFolder(context: Context, access: FolderAccess, publicKey?: string): Promise<ReleaseFolder> {
+  const remote = access.remoteOf(INDEX_FILE);
+  const index = await (publicKey ? readSignedIndex(context, access, publicKey) : fetchBytes(remote, context.reporter));
   return {
-    label: place.label,
+    label: access.label,
     releases: parseIndex(index, describeLocation(remote.url)),
     sourceOf: (release) => async (stage) => ({
-      ...(await fetchArchive(context, place.remoteOf(release.file), release, stage)),
-      origin: place.originOf(release.version),
+      ...(await fetchArchive(context, access.remoteOf(release.file), release, stage)),
+      origin: access.originOf(release.version),
       release: release.version,
       built: release.built,
     }),
@@ -71,18 +71,18 @@ function openBundled(context: Context): Promise<ReleaseFolder> {
     );
   };
   const originOf = (release: string): Origin => ({ source: "bundled", release });
-  return openPlace(context, { label: "the bundled releases", remoteOf, originOf });
+  return openFolder(context, { label: "the bundled releases", remoteOf, originOf });
 }
 
 /** Opens a mirror, whatever the settings say, and takes its index on trust unless a key is given. */
 export function openMirror(context: Context, location: string, publicKey?: string): Promise<ReleaseFolder> {
   const folder = parseFolderLocation(location);
-  const place: Place = {
+  const access: FolderAccess = {
     label: `the mirror ${describeLocation(folder)}`,
     remoteOf: (file) => ({ url: fileIn(folder, file), token: mirrorToken() }),
     originOf: (release) => ({ source: "mirror", release, url: withoutCredentials(folder).href }),
   };
-  return openPlace(context, place, publicKey);
+  return openFolder(context, access, publicKey);
 }
 
 /** The one source of releases: the given mirror, the configured one, or else what came with mtenv. */

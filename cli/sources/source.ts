@@ -17,7 +17,7 @@ export interface FetchedArchive {
   isCacheable: boolean;
 }
 
-export interface Delivery extends FetchedArchive {
+export interface SourcedArchive extends FetchedArchive {
   origin: Origin;
   /** The release and build date that an index promised. */
   release?: string;
@@ -25,4 +25,4 @@ export interface Delivery extends FetchedArchive {
 }
 
 /** Every source is one of these: it puts an archive in the stage. */
-export type Source = (stage: string) => Promise<Delivery>;
+export type Source = (stage: string) => Promise<SourcedArchive>;

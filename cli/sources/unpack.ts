@@ -3,13 +3,20 @@ import { join } from "node:path";
 import { extract, Parser, type ReadEntry } from "tar";
 import { CHUNK_SIZE, chunksOfFile, sizeOf } from "../support/disk.js";
 import { errorMessage, Failure, isSystemError, toFailure } from "../support/failure.js";
-import { ArchiveFault, buildFolderOf, type Entry, isRegularFile, Listing, requireSafeLinks } from "./archive-rules.js";
+import {
+  ArchiveFault,
+  buildFolderOf,
+  type Entry,
+  EntryCollector,
+  isRegularFile,
+  requireSafeLinks,
+} from "./archive-rules.js";
 import type { FetchedArchive } from "./source.js";
 
 const PERMISSION_BITS = 0o777;
 
 function listEntries(archive: string): Entry[] {
-  const listing = new Listing();
+  const listing = new EntryCollector();
   const add = (entry: ReadEntry): void => {
     listing.add({ path: entry.path, type: entry.type, size: entry.size, linkpath: entry.linkpath });
     entry.resume();

@@ -4,7 +4,7 @@ const INTERRUPTS: NodeJS.Signals[] = ["SIGINT", "SIGTERM", "SIGHUP"];
 const cleanups: (() => void)[] = [];
 
 /** Ends this process as the signal would have, so that a calling shell stops its script too. */
-export function dieBy(signal: NodeJS.Signals): never {
+export function exitBySignal(signal: NodeJS.Signals): never {
   if (signal !== "SIGKILL") {
     // Removing the last listener restores the default action, even for signals that Node ignores.
     process.on(signal, () => {});
@@ -18,7 +18,7 @@ function interrupt(signal: NodeJS.Signals): void {
   try {
     for (const cleanup of cleanups.toReversed()) cleanup();
   } finally {
-    dieBy(signal);
+    exitBySignal(signal);
   }
 }
 

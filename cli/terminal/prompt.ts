@@ -1,5 +1,5 @@
 import { isatty } from "node:tty";
-import { dieBy } from "../support/signals.js";
+import { exitBySignal } from "../support/signals.js";
 
 export function canPrompt(): boolean {
   return isatty(0) && isatty(2);
@@ -12,7 +12,7 @@ export async function ask(question: string): Promise<string> {
   lines.on("SIGINT", () => {
     lines.close();
     process.stderr.write("\n");
-    dieBy("SIGINT");
+    exitBySignal("SIGINT");
   });
   lines.prompt();
   const { value, done } = await lines[Symbol.asyncIterator]().next();

@@ -1,15 +1,15 @@
 import type { Failure } from "../support/failure.js";
 import type { Progress, Reporter } from "../support/reporter.js";
 import { formatSize, redact } from "../support/text.js";
-import { isFancy, paint } from "./style.js";
+import { isCapableTerminal, paint } from "./style.js";
 
 /** Everything on stderr passes here, so no message can leak a password. */
-function say(text: string): void {
+function writeToStderr(text: string): void {
   process.stderr.write(`${redact(text)}\n`);
 }
 
 async function progressBar(label: string, totalBytes: number | undefined): Promise<Progress> {
-  if (!isFancy(process.stderr) || !totalBytes) return { update() {}, stop() {} };
+  if (!isCapableTerminal(process.stderr) || !totalBytes) return { update() {}, stop() {} };
   const { default: cliProgress } = await import("cli-progress");
   const bar = new cliProgress.SingleBar({
     format: `[{bar}] {percentage}%  {size} of ${formatSize(totalBytes)}  ${label}`,
@@ -23,12 +23,12 @@ async function progressBar(label: string, totalBytes: number | undefined): Promi
 }
 
 export const reporter: Reporter = {
-  note: say,
-  warn: (message) => say(`${paint("yellow", "warning:", process.stderr)} ${message}`),
+  note: writeToStderr,
+  warn: (message) => writeToStderr(`${paint("yellow", "warning:", process.stderr)} ${message}`),
   progress: progressBar,
 };
 
 export function reportFailure({ message, hint, exitCode }: Failure): void {
-  say(`${paint("red", "error:", process.stderr)} ${message}\n${hint}`);
+  writeToStderr(`${paint("red", "error:", process.stderr)} ${message}\n${hint}`);
   process.exitCode = exitCode;
 }

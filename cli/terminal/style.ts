@@ -2,12 +2,12 @@ import { stripVTControlCharacters, styleText } from "node:util";
 
 export type Colour = "red" | "green" | "yellow" | "dim";
 
-export function isFancy(stream: NodeJS.WriteStream): boolean {
+export function isCapableTerminal(stream: NodeJS.WriteStream): boolean {
   return stream.isTTY === true && process.env.TERM !== "dumb";
 }
 
 export function paint(colour: Colour, text: string, stream: NodeJS.WriteStream = process.stdout): string {
-  return isFancy(stream) && !process.env.NO_COLOR ? styleText(colour, text, { validateStream: false }) : text;
+  return isCapableTerminal(stream) && !process.env.NO_COLOR ? styleText(colour, text, { validateStream: false }) : text;
 }
 
 /** Rows of cells as lines with aligned columns. */

@@ -5,17 +5,21 @@ import { isFile, workingFolder } from "../support/disk.js";
 import { Failure, toFailure } from "../support/failure.js";
 import { PIN_FILE, parsePin, parseToolVersions, TOOL_VERSIONS_FILE } from "./pin-file.js";
 
-/** What is asked for, and by whom. */
-export interface Wish {
+/** The requests of which a version must meet one, and where they come from. */
+export interface Requirement {
   /** In order of preference. Only `.tool-versions` gives more than one. */
   requests: string[];
   /** A file's path or a variable's name. Absent for an argument of the command. */
   origin?: string;
 }
 
-export type StandingWish = Required<Wish>;
+/** One that comes from a pin, MTENV_VERSION or the default, and so has an origin. */
+export type ConfiguredRequirement = Required<Requirement>;
 
-export function readWish(file: string, parse: (bytes: Buffer) => string[] = parsePin): StandingWish | undefined {
+export function readRequirement(
+  file: string,
+  parse: (bytes: Buffer) => string[] = parsePin,
+): ConfiguredRequirement | undefined {
   if (!isFile(file)) return undefined;
   try {
     const requests = parse(readFileSync(file));
@@ -25,30 +29,31 @@ export function readWish(file: string, parse: (bytes: Buffer) => string[] = pars
   }
 }
 
-export function wishOfVariable(): StandingWish | undefined {
+export function variableRequirement(): ConfiguredRequirement | undefined {
   const request = process.env.MTENV_VERSION;
   return request ? { requests: [request], origin: "MTENV_VERSION" } : undefined;
 }
 
-export function nearestPin(): StandingWish | undefined {
+export function nearestPin(): ConfiguredRequirement | undefined {
   let folder = workingFolder();
   while (folder !== undefined) {
-    const pin = readWish(join(folder, PIN_FILE)) ?? readWish(join(folder, TOOL_VERSIONS_FILE), parseToolVersions);
+    const pin =
+      readRequirement(join(folder, PIN_FILE)) ?? readRequirement(join(folder, TOOL_VERSIONS_FILE), parseToolVersions);
     if (pin) return pin;
     folder = folder === "/" ? undefined : dirname(folder);
   }
   return undefined;
 }
 
-export function defaultWish(home: Home): StandingWish | undefined {
-  return readWish(home.defaultFile);
+export function defaultRequirement(home: Home): ConfiguredRequirement | undefined {
+  return readRequirement(home.defaultFile);
 }
 
 /** The variable or pin that takes precedence over the default here. */
-export function overridingWish(): StandingWish | undefined {
-  return wishOfVariable() ?? nearestPin();
+export function overridingRequirement(): ConfiguredRequirement | undefined {
+  return variableRequirement() ?? nearestPin();
 }
 
-export function currentWish(home: Home): StandingWish | undefined {
-  return overridingWish() ?? defaultWish(home);
+export function currentRequirement(home: Home): ConfiguredRequirement | undefined {
+  return overridingRequirement() ?? defaultRequirement(home);
 }
