@@ -1,16 +1,16 @@
 import { execFileSync } from "node:child_process";
 import { rmSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { join } from "node:path";
 import { expect, test } from "vitest";
 import { releaseFiles, writeFiles } from "./support/builds.js";
-import { programPath, Sandbox } from "./support/sandbox.js";
+import { Sandbox } from "./support/sandbox.js";
 
 const RELEASE_SCRIPT = '[ "$2 $3" = "--only latest" ] && cp -R built "$1"\n';
 
 /** A project whose release script copies a committed release folder. Its branch feature/next has a later release. */
 function withRepository() {
   const box = new Sandbox();
-  box.env.PATH += `:${dirname(programPath("npm"))}:${dirname(programPath("git"))}`;
+  box.addTools("npm", "git");
   Object.assign(box.env, {
     npm_config_offline: "true",
     npm_config_audit: "false",

@@ -1,10 +1,10 @@
 // Runs the step of action.yml as a GitHub runner would, then a later step of the job.
 import { readFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { join } from "node:path";
 import { expect, test } from "vitest";
 import { parse } from "yaml";
 import { LATEST_VERSION } from "../../interpreter/releases.js";
-import { programPath, Sandbox } from "../cli/support/sandbox.js";
+import { Sandbox } from "../cli/support/sandbox.js";
 import { lendDependencies, runTool } from "../support/package-setup.js";
 import { PROGRAM, PROGRAM_OUTPUT, packed } from "../support/packed.js";
 
@@ -17,12 +17,12 @@ async function runAction(box: Sandbox, inputs: Record<string, string>, checkout 
   const files = Object.fromEntries(
     ["GITHUB_PATH", "GITHUB_ENV", "GITHUB_OUTPUT"].map((name) => [name, box.write(join(box.root, name), "")]),
   );
+  box.addTools("npm");
   const env = {
     ...Object.fromEntries(Object.entries<string>(step.env).map(([name, text]) => [name, evaluate(text)])),
     ...files,
     GITHUB_ACTION_PATH: folder,
     RUNNER_TEMP: join(box.root, "temp"),
-    PATH: `${box.env.PATH}:${dirname(programPath("npm"))}`,
     npm_config_update_notifier: "false",
   };
   const result = await box.run(step.shell, ["-ec", step.run], { env });

@@ -83,6 +83,11 @@ export class Sandbox {
     });
   }
 
+  /** Puts these programs of the test's own PATH ahead of the system's, which may be other versions. */
+  addTools(...names: string[]) {
+    for (const name of names) symlinkSync(programPath(name), join(this.root, "tools", name));
+  }
+
   /** Permissions mean nothing to root, so root hands the sandbox to another user. */
   dropPrivileges() {
     if (process.getuid?.() !== 0) return;
