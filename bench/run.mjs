@@ -5,8 +5,8 @@ import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { canMeasureMemory, measure } from "./measure.mjs";
 
-const USAGE = `usage: node bench/run.mjs --myst PATH [--peers ruby,lua,js] [--ruby "ruby --yjit"] [--lua lua5.4]
-         [--size full|small] [--runs N] [--only NAME,...] [--json FILE] [DIR]`;
+const USAGE = `usage: node bench/run.mjs --myst PATH [--baseline MYST] [--peers ruby,lua,js] [--ruby "ruby --yjit"]
+         [--lua lua5.4] [--size full|small] [--runs N] [--only NAME,...] [--json FILE] [DIR]`;
 
 const TIME = { key: "seconds", unit: "s", digits: 3, title: "time" };
 const MEMORY = { key: "megabytes", unit: "MB", digits: 0, title: "memory" };
@@ -16,7 +16,8 @@ function readOptions() {
     allowPositionals: true,
     options: {
       myst: { type: "string" },
-      peers: { type: "string", default: "ruby,lua,js" },
+      baseline: { type: "string" },
+      peers: { type: "string" },
       ruby: { type: "string", default: "ruby" },
       lua: { type: "string", default: "lua5.4" },
       size: { type: "string", default: "full" },
@@ -35,11 +36,13 @@ function readOptions() {
     ["lua", { command: values.lua.trim().split(/\s+/), extension: "lua" }],
     ["js", { command: [process.execPath], extension: "js" }],
   ]);
-  const peers = [...new Set(values.peers.split(","))].filter((peer) => peer && peer !== "myst");
+  if (values.baseline) languages.set("baseline", { command: [values.baseline], extension: "mt" });
+  const peerList = values.baseline ? `baseline,${values.peers ?? ""}` : (values.peers ?? "ruby,lua,js");
+  const peers = [...new Set(peerList.split(","))].filter((peer) => peer && peer !== "myst");
   const unknownPeer = peers.find((peer) => !languages.has(peer));
   if (unknownPeer) throw new Error(`unknown peer: ${unknownPeer}`);
 
-  const [folder = import.meta.dirname] = positionals;
+  const [folder = join(import.meta.dirname, "core")] = positionals;
   const sizes = JSON.parse(readFileSync(join(folder, "sizes.json"), "utf8"));
   const benchmarks = (values.only?.split(",") ?? Object.keys(sizes)).map((name) => {
     if (!Object.hasOwn(sizes, name)) throw new Error(`no benchmark named ${name}`);
@@ -76,7 +79,7 @@ const geometricMean = (values) =>
   values.length ? Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length) : undefined;
 const format = (value, digits = 3) =>
   value === undefined ? "-" : Number.isNaN(value) ? "FAIL" : value.toFixed(digits);
-const printRow = (name, cells) => console.log(name.padEnd(12) + cells.map((cell) => cell.padStart(11)).join(""));
+const printRow = (name, cells) => console.log(name.padEnd(13) + cells.map((cell) => cell.padStart(15)).join(""));
 
 function printHeading(quantity, peers) {
   const amounts = ["myst", ...peers].map((language) => `${language} (${quantity.unit})`);

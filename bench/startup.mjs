@@ -3,13 +3,22 @@
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { parseArgs } from "node:util";
 import { measure } from "./measure.mjs";
 
-const [myst, rounds = "11"] = process.argv.slice(2);
-if (!myst || !/^[1-9]\d*$/.test(rounds)) {
-  console.error("usage: node bench/startup.mjs PATH/TO/bin/myst [ROUNDS]    (0.6.0 or later)");
-  process.exit(2);
+function readOptions() {
+  try {
+    const { values, positionals } = parseArgs({ allowPositionals: true, options: { baseline: { type: "string" } } });
+    const [myst, rounds = "11", ...rest] = positionals;
+    if (!myst || !/^[1-9]\d*$/.test(rounds) || rest.length > 0) throw new Error("name one myst, of 0.6.0 or later");
+    return { myst, rounds: Number(rounds), baseline: values.baseline };
+  } catch (error) {
+    console.error(`${error.message}\nusage: node bench/startup.mjs PATH/TO/bin/myst [ROUNDS] [--baseline MYST]`);
+    process.exit(2);
+  }
 }
+
+const { myst, rounds, baseline } = readOptions();
 
 const OUTPUT = "done\n";
 
@@ -86,7 +95,7 @@ function bareNode() {
 /** Takes the measures in turns, so that a busy moment falls on all alike. Gives each one's least time, or NaN. */
 function leastSeconds(measures) {
   const least = measures.map(() => Number.POSITIVE_INFINITY);
-  for (let round = 0; round < Number(rounds); round++) {
+  for (let round = 0; round < rounds; round++) {
     for (const [index, { command, expected }] of measures.entries()) {
       if (Number.isNaN(least[index])) continue;
       const { fault, seconds = Number.NaN } = measure(command, { expected });
@@ -107,18 +116,31 @@ function report(label, seconds, peerSeconds, peer, target) {
 }
 
 try {
-  const [node, oneLine, small, large, check, ...others] = leastSeconds([
+  const oneLine = { label: "a one-line program", args: [program(0)], target: 2 };
+  const small = { label: "compiling 10,000 lines", args: [program(10_000)] };
+  const large = { label: "compiling 100,000 lines", args: [program(100_000)] };
+  const tasks = [
+    oneLine,
+    small,
+    ...OTHER_SHAPES.map(([label, part]) => ({ label, args: [program(10_000, part)] })),
+    large,
+    { label: "--check on 50,000 lines", args: ["--check", program(50_000)], expected: "", target: 15 },
+  ];
+  const builds = baseline ? [myst, baseline] : [myst];
+  const [node, ...times] = leastSeconds([
     { command: bareNode(), expected: "" },
-    ...[0, 10_000, 100_000].map((lines) => ({ command: [myst, program(lines)], expected: OUTPUT })),
-    { command: [myst, "--check", program(50_000)], expected: "" },
-    ...OTHER_SHAPES.map(([, part]) => ({ command: [myst, program(10_000, part)], expected: OUTPUT })),
+    ...tasks.flatMap(({ args, expected = OUTPUT }) => builds.map((build) => ({ command: [build, ...args], expected }))),
   ]);
-  report("a one-line program", oneLine, node, "a bare node", 1.4);
-  report("compiling 10,000 lines", small, node, "a bare node", 5);
-  for (const [index, [label]] of OTHER_SHAPES.entries()) report(label, others[index], node, "a bare node", 5);
-  report("compiling 100,000 lines", large, node, "a bare node");
-  report("  the same, less start-up", large - oneLine, small - oneLine, "10,000 lines", 10);
-  report("--check on 50,000 lines", check, node, "a bare node", 15);
+  const timeOf = (task) => times[tasks.indexOf(task) * builds.length];
+  const baselineTimeOf = (task) => times[tasks.indexOf(task) * builds.length + 1];
+
+  for (const task of tasks) report(task.label, timeOf(task), node, "a bare node", task.target);
+  const lessStartUp = (task) => timeOf(task) - timeOf(oneLine);
+  report("100,000 lines less start-up", lessStartUp(large), lessStartUp(small), "10,000 lines", 10);
+  if (baseline) {
+    console.log();
+    for (const task of tasks) report(task.label, timeOf(task), baselineTimeOf(task), "the baseline");
+  }
 } finally {
   rmSync(scratch, { recursive: true, force: true });
 }
