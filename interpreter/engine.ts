@@ -4,7 +4,7 @@ import type { ParsedFile } from "./analysis/program-files.js";
 import type { Host } from "./host/host.js";
 import type { BulkParsing } from "./host/system.js";
 import { builtInOutlines } from "./loader/built-in-outlines.js";
-import { FileLoader, type LoaderOptions, type SourcedUnit } from "./loader/file-loader.js";
+import { FileLoader, type LoaderOptions, type Optimisations, type SourcedUnit } from "./loader/file-loader.js";
 import { type Library, PRELUDE } from "./loader/library.js";
 import { checkMainFile, parseOrThrow, StaticErrors, withinStack } from "./loader/translate.js";
 import { NATIVES } from "./native/index.js";
@@ -27,11 +27,12 @@ export interface EngineOptions {
   readonly library: Library;
   readonly host: Host;
   readonly programArguments?: readonly string[];
-  /** Off only to show that the fast paths change nothing. */
-  readonly fastPaths?: boolean;
+  readonly optimisations?: Partial<Optimisations>;
   /** For a program whose files are not on the disk. */
   readonly createLoader?: (options: LoaderOptions) => FileLoader;
 }
+
+const ALL_OPTIMISATIONS: Optimisations = { fastPaths: true, defersClauses: true, usesPrecompiled: true };
 
 /** How a run of Myst code ended. */
 export type Ending =
@@ -55,7 +56,7 @@ export class Engine {
   readonly loader: FileLoader;
   readonly runtime: Runtime;
 
-  constructor({ version, library, host, programArguments = [], fastPaths = true, createLoader }: EngineOptions) {
+  constructor({ version, library, host, programArguments = [], optimisations, createLoader }: EngineOptions) {
     const level = levelOf(version);
     this.level = level;
     this.host = host;
@@ -63,11 +64,12 @@ export class Engine {
       system: host,
       level,
       library,
-      fastPaths,
+      ...ALL_OPTIMISATIONS,
+      ...optimisations,
       searchPath: () => host.environment.get("MYST_PATH"),
     };
     this.loader = createLoader?.(loading) ?? new FileLoader(loading);
-    this.runtime = new Runtime({ level, host, loader: this.loader, programArguments, fastPaths });
+    this.runtime = new Runtime({ level, host, loader: this.loader, programArguments, fastPaths: loading.fastPaths });
     this.runtime.files.helpers = createHelpers(this.runtime);
     installNatives(this.runtime, NATIVES);
   }

@@ -79,6 +79,7 @@ const SEMANTICS_SINCE = {
   rootType: "0.6.1",
   objectType: "0.6.2",
   stdModule: "0.7.0",
+  additionsGiveWay: "0.7.0",
   errorTypes: "0.7.0",
   freshParameters: "0.7.0",
   sharedRescueAssignments: "0.7.0",
@@ -107,6 +108,11 @@ const position = (version: string): number => VERSION_ORDER.indexOf(version);
 
 export function isVersion(text: string): text is Version {
   return position(text) !== -1;
+}
+
+/** True if `version` came out after `other`. A missing version stands for "from the start". */
+export function isLater(version: Version | undefined, other: Version | undefined): boolean {
+  return position(version ?? "") > position(other ?? "");
 }
 
 export function isAlive({ since, until }: Lifetime, version: Version): boolean {

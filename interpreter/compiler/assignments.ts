@@ -1,13 +1,15 @@
+// `target = value` and `target += value`, for each kind of target.
 import type { Assignment, AssignmentTarget, Attribute, Expression, Index, OpAssignment } from "../syntax/tree.js";
-import { send } from "./calls.js";
+import { callMethod } from "./calls.js";
 import { compileStep } from "./chains.js";
-import { type Emitter, evaluated, falsy, type Operand, truthy } from "./emit/emitter.js";
+import { type Emitter, evaluated, type Operand } from "./emit/emitter.js";
+import { falsy, truthy } from "./emit/snippets.js";
 import { isFormulaStep } from "./fast-paths/float-formulas.js";
 import { isSplat } from "./literals.js";
 import { applyOperator } from "./operators.js";
-import { assignConstant, assignIvar, assignVariable, findVariable } from "./variables.js";
+import { assignConstant, assignIvar, assignVariable, readVariableOrNull } from "./variables.js";
 
-/** `a.x` or `a[i]`, with its receiver and perhaps its indices evaluated. */
+/** A target of the form `a.x` or `a[i]`, whose receiver has been evaluated. `name` is that of its getter. */
 interface Accessor<Indices extends Operand = Operand> {
   readonly receiver: string;
   readonly indices: readonly Indices[];
@@ -16,7 +18,7 @@ interface Accessor<Indices extends Operand = Operand> {
 }
 
 function accessorOf(emitter: Emitter, node: Attribute | Index): Accessor<Expression> {
-  const receiver = emitter.stableValue(node.receiver);
+  const receiver = emitter.evaluateAndKeep(node.receiver);
   if (node.kind === "Index") return { receiver, indices: node.args, name: "[]", offset: node.start };
   return { receiver, indices: [], name: node.name.text, offset: node.name.start };
 }
@@ -27,14 +29,14 @@ function callSetter(
   value: Operand,
   target: string,
 ): void {
-  send(emitter, receiver, { args: [...indices, unspread(value)] }, target, {
+  callMethod(emitter, receiver, { args: [...indices, asOneArgument(value)] }, target, {
     offset,
     name: `${name}=`,
   });
 }
 
-/** As a right-hand side, `*v` is one List. */
-function unspread(value: Operand): Operand {
+/** On the right of `=`, `*v` is one List. The Pin keeps the setter's call from spreading it. */
+function asOneArgument(value: Operand): Operand {
   if (value.kind === "Evaluated" || value.kind === "EvaluatedSplat" || !isSplat(value)) return value;
   return { kind: "Pin", value, start: 0, end: 0 };
 }
@@ -45,8 +47,8 @@ export function assign(emitter: Emitter, node: AssignmentTarget, value: Operand,
     callSetter(emitter, accessorOf(emitter, node), value, target);
     return;
   }
-  if (value.kind !== "Evaluated" || value.code !== target) emitter.into(value, target);
-  if (node.kind === "Variable") assignVariable(emitter, node.name, target);
+  if (value.kind !== "Evaluated" || value.code !== target) emitter.compileInto(value, target);
+  if (node.kind === "Variable") assignVariable(emitter, node, target);
   else if (node.kind === "Constant") assignConstant(emitter, node, target);
   else assignIvar(emitter, node, target);
 }
@@ -55,13 +57,13 @@ export function compileAssignment(emitter: Emitter, node: Assignment, target: st
   assign(emitter, node.target, node.value, target);
 }
 
-/** Evaluates an index once for both the read and the write. A splat stays one, of the List that it gave. */
+/** Evaluates an index once, for both the read and the write. A splat is kept as a splat of the List that it gave. */
 function evaluateIndex(emitter: Emitter, index: Expression): Operand {
-  const code = emitter.stableValue(index);
+  const code = emitter.evaluateAndKeep(index);
   return isSplat(index) ? { kind: "EvaluatedSplat", code, start: index.start } : evaluated(code);
 }
 
-/** Leaves the target's value in `current`, and gives what assigns it. */
+/** Leaves the target's present value in `current`, and returns a function that writes the assignment. */
 function readForUpdate(
   emitter: Emitter,
   { target, operator }: OpAssignment,
@@ -70,12 +72,12 @@ function readForUpdate(
   if (target.kind === "Call" || target.kind === "Index") {
     const written = accessorOf(emitter, target);
     const accessor = { ...written, indices: written.indices.map((index) => evaluateIndex(emitter, index)) };
-    send(emitter, accessor.receiver, { args: accessor.indices }, current, accessor);
+    callMethod(emitter, accessor.receiver, { args: accessor.indices }, current, accessor);
     return (value, result) => callSetter(emitter, accessor, value, result);
   }
   const mayBeUnset = operator === "||" || operator === "&&";
-  if (mayBeUnset && target.kind !== "InstanceVariable") findVariable(emitter, target, current);
-  else emitter.into(target, current);
+  if (mayBeUnset && target.kind !== "InstanceVariable") readVariableOrNull(emitter, target, current);
+  else emitter.compileInto(target, current);
   return (value, result) => assign(emitter, target, value, result);
 }
 
@@ -92,13 +94,13 @@ export function compileOpAssignment(emitter: Emitter, node: OpAssignment, target
     store(evaluated(result), target);
     return;
   }
-  // A name that is not found reads as `null` here. It counts as nil, and `&&=` defines it as that.
+  // A name that is not found reads as `null` here. It counts as `nil`, and `&&=` also defines it as `nil`.
   if (operator === "&&" && (node.target.kind === "Variable" || node.target.kind === "Constant")) {
     emitter.write(`if(${current}===null){`);
-    emitter.conditionally(() => store(evaluated("undefined"), current));
+    store(evaluated("undefined"), current);
     emitter.write("}");
   }
   emitter.write(`if(${operator === "&&" ? truthy(current) : `${current}===null||${falsy(current)}`}){`);
-  emitter.conditionally(() => store(node.value, target));
+  store(node.value, target);
   emitter.write(`}else ${target}=${current};`);
 }

@@ -1,42 +1,143 @@
-// Calls: with a receiver, bare, of a value, and of `initialize`.
+// Calls: with a receiver, of a bare name, of a value and of `initialize`, and the capture of a function with `&`.
+// A call first looks its name up, which gives an entry, and then calls that entry with `self` and the payload.
+import { MAX_DIRECT_ARGUMENTS, type Shape, type SlotKind, SPREAD, shapeOf, slotKey } from "../runtime/contract.js";
+import type { Block, Call, Capture, Instantiation } from "../syntax/tree.js";
+import { withoutParentheses } from "../syntax/walk.js";
+import { compileClosure } from "./closures.js";
+import type { Emitter, Evaluated, Operand } from "./emit/emitter.js";
+import { quote, type TraceSite } from "./emit/output.js";
+import { cacheRead, nilSafe } from "./emit/snippets.js";
+import { listAccessPath } from "./fast-paths/list-access.js";
+import { arrayOf, isSplat } from "./literals.js";
+import { constantCode, firstAssigned, pathExpression, readVariableOrNull } from "./variables.js";
 
-import type { Call, Instantiation } from "../syntax/tree.js";
-import {
-  areInert,
-  type CallArguments,
-  callUnlessHeld,
-  invoke,
-  keyOfCall,
-  lookupCode,
-  passing,
-  payloadOf,
-  runCode,
-  shapeOfCall,
-} from "./arguments.js";
-import type { Emitter } from "./emit/emitter.js";
-import { quote, type Site } from "./emit/output.js";
-import { probed } from "./emit/probes.js";
-import { firstSet, pathExpression } from "./variables.js";
+export interface CallArguments {
+  readonly args: readonly Operand[];
+  readonly block?: Block | Capture | Evaluated | undefined;
+}
 
-export const siteOfCall = ({ name }: Call): Site => ({ offset: name.start, name: name.text });
+export const siteOfCall = ({ name }: Call): TraceSite => ({ offset: name.start, name: name.text });
+
+export function shapeOfCall({ args, block }: CallArguments): Shape {
+  return args.length > MAX_DIRECT_ARGUMENTS || args.some(isSplat) ? SPREAD : shapeOf(args.length, block !== undefined);
+}
+
+export const keyOfCall = (kind: SlotKind, name: string, call: CallArguments): string =>
+  slotKey(kind, name, shapeOfCall(call));
+
+/** True if the arguments run no Myst code. They may then be evaluated before the lookup, even if it fails. */
+export function hasPureArguments(emitter: Emitter, { args, block }: CallArguments): boolean {
+  return block?.kind !== "Capture" && args.every((argument) => emitter.isPure(argument));
+}
+
+/** Evaluates the arguments and then the block, and returns them as a payload (see runtime/contract.ts). */
+export function evaluatePayload(emitter: Emitter, call: CallArguments): string[] {
+  const { args, block } = call;
+  const evaluateBlock = (): string => {
+    if (block?.kind !== "Block") return block ? emitter.evaluate(block) : "undefined";
+    const closure = emitter.temporary();
+    compileClosure(emitter, "block", [block], closure);
+    return closure;
+  };
+  if (shapeOfCall(call) === SPREAD) {
+    const array = emitter.temporary();
+    emitter.write(`${array}=${arrayOf(emitter, args)};`);
+    return [array, evaluateBlock()];
+  }
+  const values =
+    block?.kind === "Capture" ? args.map((argument) => emitter.evaluateAndKeep(argument)) : emitter.evaluateAll(args);
+  if (block) values.unshift(evaluateBlock());
+  return values;
+}
+
+/** Returns the JavaScript argument list with which an entry is called. */
+export const argumentList = (self: string, payload: readonly string[]): string => `(${[self, ...payload]})`;
+
+/** Returns JavaScript for the entry that is cached under `key`, or else for `onMiss`. Code that runs once always misses. */
+function cachedLookup(emitter: Emitter, receiver: string, key: string, onMiss: string): string {
+  return emitter.runsOnce ? onMiss : `${cacheRead(receiver, key)}??${onMiss}`;
+}
 
 export function methodLookup(emitter: Emitter, receiver: string, key: string): string {
-  return lookupCode(emitter, receiver, key, `miss(${receiver},"${key}")`);
+  return cachedLookup(emitter, receiver, key, `miss(${receiver},"${key}")`);
 }
 
-/** `receiver.name(arguments)`, where the site has the name. `receiver` holds whatever the arguments do. */
-export function send(emitter: Emitter, receiver: string, call: CallArguments, target: string, site: Site): void {
-  invoke(emitter, methodLookup(emitter, receiver, keyOfCall("method", site.name, call)), receiver, call, target, site);
+/**
+ * Writes a lookup, and then the call that `callCode` returns for its entry. If the name is not found or holds no function,
+ * the lookup already knows the call's result, and then the arguments must not be evaluated.
+ */
+function writeLookupThenCall(
+  emitter: Emitter,
+  lookup: string,
+  callCode: (entry: string) => string,
+  target: string,
+  site: TraceSite,
+): void {
+  const entry = emitter.temporary();
+  emitter.write(`if((${entry}=${lookup})===held)${target}=held();else{`, site);
+  emitter.write(`${target}=${callCode(entry)}}`, site);
+  emitter.write(`if(${target}===null)${emitter.signalHandler(target)}`, site);
 }
 
-/** Calls `callee` if it is a function; otherwise it is the result. */
-export function callValue(emitter: Emitter, callee: string, call: CallArguments, target: string, site: Site): void {
-  emitter.write(`if(${probed(callee)}.run===undefined)${target}=${callee};else{`);
-  emitter.conditionally(() => emitter.call(target, runCode(emitter, callee, call, payloadOf(emitter, call)), site));
+/** Calls the entry that the code `lookup` gives. */
+function callEntry(
+  emitter: Emitter,
+  lookup: string,
+  receiver: string,
+  call: CallArguments,
+  target: string,
+  site: TraceSite,
+): void {
+  const callCode = (entry: string): string => {
+    const payload = evaluatePayload(emitter, call);
+    const mayAccessList = emitter.usesFastPaths && !call.block && shapeOfCall(call) !== SPREAD;
+    return `${mayAccessList ? listAccessPath(site.name, receiver, payload) : ""}${entry}${argumentList(receiver, payload)}`;
+  };
+  if (hasPureArguments(emitter, call)) emitter.writeCall(target, callCode(`(${lookup})`), site);
+  else writeLookupThenCall(emitter, lookup, callCode, target, site);
+}
+
+/** Calls the method that the site names. `receiver` is an atom that evaluating the arguments cannot change. */
+export function callMethod(
+  emitter: Emitter,
+  receiver: string,
+  call: CallArguments,
+  target: string,
+  site: TraceSite,
+): void {
+  callEntry(
+    emitter,
+    methodLookup(emitter, receiver, keyOfCall("method", site.name, call)),
+    receiver,
+    call,
+    target,
+    site,
+  );
+}
+
+/** Returns JavaScript that calls a function which is a value. */
+function functorCall(emitter: Emitter, functor: string, call: CallArguments, payload: readonly string[]): string {
+  const shape = shapeOfCall(call);
+  const { self } = emitter.scope;
+  return shape === SPREAD
+    ? `${functor}.spread${argumentList(self, payload)}`
+    : `${functor}.run${argumentList(`${self},${shape}`, payload)}`;
+}
+
+/** Calls `callee` if it is a function. Any other value is the call's result. */
+export function callValue(
+  emitter: Emitter,
+  callee: string,
+  call: CallArguments,
+  target: string,
+  site: TraceSite,
+): void {
+  emitter.write(`if(${nilSafe(callee)}.run===undefined)${target}=${callee};else{`);
+  emitter.writeCall(target, functorCall(emitter, callee, call, evaluatePayload(emitter, call)), site);
   emitter.write("}");
 }
 
-/** The lookup of a bare name that no frame holds. */
+/** Returns JavaScript that looks up a bare name which no frame holds. */
 function bareLookup(emitter: Emitter, node: Call): string {
   const { level, method, scope } = emitter;
   const name = node.name.text;
@@ -45,22 +146,23 @@ function bareLookup(emitter: Emitter, node: Call): string {
   if (name === "super" && level.superCalls && method) {
     const slot = emitter.pool.unique("Symbol()");
     const site = emitter.pool.unique(`{key:${slot},table:scope,name:${quote(method.name)}}`);
-    return `${probed(scope.self)}[${slot}]??standIn(${scope.self})[${slot}]??missSuper(${common},${site})`;
+    return `${nilSafe(scope.self)}[${slot}]??standIn(${scope.self})[${slot}]??missSuper(${common},${site})`;
   }
   if (name === "callinfo" && level.callinfo && node.args.length === 0 && !node.block) {
-    return lookupCode(emitter, scope.self, key, `missCallinfo(${common},${method?.callerSite})`);
+    return cachedLookup(emitter, scope.self, key, `missCallinfo(${common},${method?.callerSite})`);
   }
-  return lookupCode(emitter, scope.self, key, `missBare(${common})`);
+  return cachedLookup(emitter, scope.self, key, `missBare(${common})`);
 }
 
-/** A bare call of a name that some frame may hold by now, or may not. */
-function callUnsettled(emitter: Emitter, node: Call, local: string, target: string): void {
-  const lookup = `${local}===null?${bareLookup(emitter, node)}:${probed(local)}.run===undefined?hold(${local}):undefined`;
+/** Compiles a bare call whose name may or may not be a variable by now. `local` has that variable's value, or `null`. */
+function callLocalOrMethod(emitter: Emitter, node: Call, local: string, target: string): void {
+  // The lookup gives `undefined` if the variable holds a function.
+  const lookup = `${local}===null?${bareLookup(emitter, node)}:${nilSafe(local)}.run===undefined?hold(${local}):undefined`;
   const callCode = (entry: string): string => {
-    const payload = payloadOf(emitter, node);
-    return `${entry}===undefined?${runCode(emitter, local, node, payload)}:${entry}${passing(emitter.scope.self, payload)}`;
+    const payload = evaluatePayload(emitter, node);
+    return `${entry}===undefined?${functorCall(emitter, local, node, payload)}:${entry}${argumentList(emitter.scope.self, payload)}`;
   };
-  callUnlessHeld(emitter, lookup, callCode, target, siteOfCall(node));
+  writeLookupThenCall(emitter, lookup, callCode, target, siteOfCall(node));
 }
 
 export function compileBareCall(emitter: Emitter, node: Call, target: string): void {
@@ -69,34 +171,55 @@ export function compileBareCall(emitter: Emitter, node: Call, target: string): v
   const site = siteOfCall(node);
   if (options.isLibrary && name.startsWith("__")) {
     const entry = emitter.pool.shared(`intrinsic(${quote(name)},${shapeOfCall(node)})`);
-    emitter.call(target, `${entry}${passing(scope.self, payloadOf(emitter, node))}`, site);
+    emitter.writeCall(target, `${entry}${argumentList(scope.self, evaluatePayload(emitter, node))}`, site);
     return;
   }
-  // A table in the search list is the own table of `self`, so the cached lookup on `self` already starts there.
-  if (!scope.isBoundByFrame(name) && (level.closuresKeepSelf || !scope.isInClosure)) {
-    invoke(emitter, bareLookup(emitter, node), scope.self, node, target, site);
+  const use = emitter.useOf(node.name);
+  // An open scope's table belongs to its `self`, so a lookup on `self` finds the scope's variables too. That fails only
+  // in the first releases, where a closure runs with the `self` of its caller.
+  if (!use.isBoundByFrame && (level.closuresKeepSelf || !use.scope.isInClosure)) {
+    callEntry(emitter, bareLookup(emitter, node), scope.self, node, target, site);
     return;
   }
-  const { places, isAssigned } = scope.candidates(name);
-  let local = areInert(emitter, node) ? scope.settledLocal(name) : undefined;
+  const candidates = scope.candidates(use);
+  let local = hasPureArguments(emitter, node) ? scope.soleLocal(use) : undefined;
   if (local === undefined) {
     local = emitter.temporary();
-    emitter.write(`${local}=${firstSet(places)};`);
+    emitter.write(`${local}=${firstAssigned(candidates)};`);
   }
-  if (isAssigned) callValue(emitter, local, node, target, site);
-  else callUnsettled(emitter, node, local, target);
+  if (use.isAssigned) callValue(emitter, local, node, target, site);
+  else callLocalOrMethod(emitter, node, local, target);
 }
 
 export function compileInstantiation(emitter: Emitter, node: Instantiation, target: string): void {
   const site = { offset: node.start, name: "initialize" };
-  const type = emitter.value(node.type.kind === "Path" ? pathExpression(node.type) : node.type);
-  emitter.failWith(`notAType(${type})`, site, `if(${probed(type)}.Instance===undefined)`);
+  const type = emitter.evaluate(node.type.kind === "Path" ? pathExpression(node.type) : node.type);
+  emitter.writeRaise(`notAType(${type})`, site, `if(${nilSafe(type)}.Instance===undefined)`);
   emitter.write(`${target}=new ${type}.Instance;`);
   const key = keyOfCall("initializer", "initialize", node);
-  const payload = payloadOf(emitter, node);
-  emitter.call(
-    emitter.temporary(),
-    `(${target}.${key}??missInitialize(${target},"${key}"))${passing(target, payload)}`,
-    site,
-  );
+  const payload = evaluatePayload(emitter, node);
+  const call = `(${target}.${key}??missInitialize(${target},"${key}"))${argumentList(target, payload)}`;
+  emitter.writeCall(emitter.temporary(), call, site);
+}
+
+/** Compiles `&expression`. A name is looked up but not called. If it is not found, the error says that it is no function. */
+export function compileCapture(emitter: Emitter, node: Capture, target: string): void {
+  const { scope } = emitter;
+  const site = { offset: node.start, name: "&" };
+  const value = withoutParentheses(node.value);
+  if (value.kind === "Call" && !value.hasParentheses && !value.block) {
+    const name = quote(value.name.text);
+    if (value.receiver) {
+      emitter.writeCall(target, `captureMethod(${emitter.evaluate(value.receiver)},${name})`, site);
+      return;
+    }
+    emitter.write(`${target}=${firstAssigned(scope.candidates(emitter.useOf(value.name)))};`);
+    const onSelf = `captureBare(${scope.self},${name},${scope.table.code})`;
+    emitter.writeCall(target, `${target}===null?${onSelf}:captureValue(${target},${scope.self})`, site);
+    return;
+  }
+  if (value.kind === "Variable") readVariableOrNull(emitter, value, target);
+  else if (value.kind === "Constant") emitter.write(`${target}=${constantCode(emitter, value, false)};`, site);
+  else emitter.compileInto(value, target);
+  emitter.writeCall(target, `captureValue(${target},${scope.self})`, site);
 }

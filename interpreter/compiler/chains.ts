@@ -1,10 +1,10 @@
-// Operators and calls that follow a left operand. A chain of them may be thousands long, so it is a loop.
+// Chains such as `a.b(1)[2] + c`, in which each link is an operator or call on the value to its left. A chain may have
+// thousands of links, so it is compiled in a loop and not by recursion.
 import type { Binary, Call, Expression, Index, ValueCall } from "../syntax/tree.js";
 import { withoutParentheses } from "../syntax/walk.js";
-import { areInert } from "./arguments.js";
-import { callValue, send, siteOfCall } from "./calls.js";
+import { callMethod, callValue, hasPureArguments, siteOfCall } from "./calls.js";
 import type { Emitter, Operand } from "./emit/emitter.js";
-import { sendWithBlock } from "./fast-paths/block-calls.js";
+import { callWithBlock } from "./fast-paths/block-calls.js";
 import {
   beginStep,
   type FormulaTerm,
@@ -17,7 +17,7 @@ import type { Term } from "./fast-paths/number-paths.js";
 import { numberLiteral } from "./literals.js";
 import { applyOperator } from "./operators.js";
 
-export type Link = Binary | Index | ValueCall | Call;
+export type ChainLink = Binary | Index | ValueCall | Call;
 
 function leftOf(node: Expression): Expression | undefined {
   if (node.kind === "Binary") return node.left;
@@ -25,32 +25,35 @@ function leftOf(node: Expression): Expression | undefined {
   return node.kind === "Index" || node.kind === "Call" ? node.receiver : undefined;
 }
 
-function compileLink(emitter: Emitter, link: Link, left: Term, target: string): void {
+function compileLink(emitter: Emitter, link: ChainLink, left: Term, target: string): void {
   if (link.kind === "Binary") applyOperator(emitter, link.operator, left, link.right, target, link.start);
-  else if (link.kind === "Index") send(emitter, left.code, link, target, { offset: link.start, name: "[]" });
+  else if (link.kind === "Index") callMethod(emitter, left.code, link, target, { offset: link.start, name: "[]" });
   else if (link.kind === "ValueCall")
     callValue(emitter, left.code, link, target, { offset: link.start, name: "anonymous function" });
   else if (link.block?.kind === "Block")
-    sendWithBlock(emitter, left.code, link.args, link.block, target, siteOfCall(link));
-  else send(emitter, left.code, link, target, siteOfCall(link));
+    callWithBlock(emitter, left.code, link.args, link.block, target, siteOfCall(link));
+  else callMethod(emitter, left.code, link, target, siteOfCall(link));
 }
 
-/** Whether the left operand is no longer needed by the time other Myst code runs. */
-function usesLeftAtOnce(emitter: Emitter, link: Link): boolean {
-  if (link.kind === "Binary") return emitter.isInert(link.right);
-  return areInert(emitter, link) && (link.kind === "Index" || link.block === undefined);
+/** True if the link has finished with its left operand before any other Myst code runs. */
+function readsLeftBeforeEffects(emitter: Emitter, link: ChainLink): boolean {
+  if (link.kind === "Binary") return emitter.isPure(link.right);
+  return hasPureArguments(emitter, link) && (link.kind === "Index" || link.block === undefined);
 }
 
-const isStep = (emitter: Emitter, link: Link | undefined): link is Binary =>
+const isStep = (emitter: Emitter, link: ChainLink | undefined): link is Binary =>
   link?.kind === "Binary" && isFormulaStep(emitter, link);
 
-/** Evaluates an operand. `mustHold` is for one that is still needed after other Myst code has run. */
-function plainTerm(emitter: Emitter, node: Operand, mustHold: boolean): Term {
-  return { code: mustHold ? emitter.stableValue(node) : emitter.value(node), literal: numberLiteral(emitter, node) };
+/** Evaluates an operand. `mustKeep` says that it is still needed after other Myst code has run. */
+function plainTerm(emitter: Emitter, node: Operand, mustKeep: boolean): Term {
+  return {
+    code: mustKeep ? emitter.evaluateAndKeep(node) : emitter.evaluate(node),
+    literal: numberLiteral(emitter, node),
+  };
 }
 
-/** Evaluates an operand of a formula's step, and leaves it raw if it is such a step itself. */
-function formulaTerm(emitter: Emitter, node: Operand, mustHold: boolean): FormulaTerm {
+/** Evaluates an operand of a step of a Float formula. If the operand is a step too, its result is left unboxed. */
+function formulaTerm(emitter: Emitter, node: Operand, mustKeep: boolean): FormulaTerm {
   const inner = node.kind === "Parenthesized" ? withoutParentheses(node) : node;
   if (inner.kind === "Binary" && isArithmetic(inner.operator) && isFormulaStep(emitter, inner)) {
     const term = { code: emitter.temporary(), double: emitter.temporary(), mayBeRaw: true };
@@ -59,10 +62,10 @@ function formulaTerm(emitter: Emitter, node: Operand, mustHold: boolean): Formul
     emitter.temporaries.used = used;
     return term;
   }
-  return plainTerm(emitter, node, mustHold);
+  return plainTerm(emitter, node, mustKeep);
 }
 
-/** A step whose left operand has been evaluated. */
+/** Compiles a step of a Float formula, whose left operand has been evaluated. For `double`, see `finishStep`. */
 export function compileStep(
   emitter: Emitter,
   step: Operation,
@@ -74,19 +77,21 @@ export function compileStep(
   finishStep(emitter, step, first, formulaTerm(emitter, step.right, false), target, double);
 }
 
-/** If `double` is named, `last` is a step of a formula, and its result is left as a FormulaTerm. */
-export function compileChain(emitter: Emitter, last: Link, target: string, double?: string): void {
-  const links: Link[] = [];
+/**
+ * Compiles the chain that ends in `last`. `double` is given only if `last` is a step of a formula; see `finishStep`.
+ */
+export function compileChain(emitter: Emitter, last: ChainLink, target: string, double?: string): void {
+  const links: ChainLink[] = [];
   let start: Expression = last;
   for (let left = leftOf(start); left; left = leftOf(start)) {
-    links.push(start as Link);
+    links.push(start as ChainLink);
     start = left;
   }
   const first = links[links.length - 1];
-  const mustHold = !usesLeftAtOnce(emitter, first);
+  const mustKeep = !readsLeftBeforeEffects(emitter, first);
   let left: FormulaTerm = isStep(emitter, first)
-    ? formulaTerm(emitter, start, mustHold)
-    : plainTerm(emitter, start, mustHold);
+    ? formulaTerm(emitter, start, mustKeep)
+    : plainTerm(emitter, start, mustKeep);
   // Results alternate between two temporaries, so that no link overwrites its own operand.
   const spare = links.length > 1 ? emitter.temporary() : target;
   const hasRawSteps = links.some((link, index) => index > 0 && isStep(emitter, link));

@@ -1,21 +1,24 @@
+// Compiles one file: its top level at once, and each `def` either with it or when the `def` is first called.
+import { resolveTopLevel } from "../analysis/resolver/resolve.js";
+import type { Resolution, Scope } from "../analysis/resolver/scopes.js";
 import { type DeferredClause, HELPER_NAMES, type SiteTable } from "../runtime/contract.js";
 import type { Source } from "../syntax/source.js";
 import type { Body, Def, Expression } from "../syntax/tree.js";
-import { type CompileOptions, Emitter } from "./emit/emitter.js";
-import { Output, Pool } from "./emit/output.js";
-import { Scope } from "./emit/scope.js";
-import { NODE_COMPILER } from "./expressions.js";
+import { walk } from "../syntax/walk.js";
+import { type CompileOptions, Emitter, type FileContext } from "./emit/emitter.js";
+import { ConstantPool, Output } from "./emit/output.js";
+import { containerReceiver, EmittedScope } from "./emit/scopes.js";
 import { compileTableBody } from "./fast-paths/definition-runs.js";
-import { headOf, writeLink } from "./methods.js";
+import { headOf, writeClauseFactory } from "./methods.js";
 
 export interface CompiledFile {
-  /** A JavaScript function expression: a Unit's `code`. Its line breaks and function names must be kept. */
+  /** A JavaScript function expression, which becomes a Unit's `code`. Traces need its line breaks and function names. */
   readonly text: string;
   readonly sites: SiteTable;
   readonly deferred: readonly DeferredClause[];
 }
 
-/** V8 optimises no huge function, so the top level is cut into chunks, and each loop is one by itself. */
+/** V8 does not optimise a huge function, so the top level is cut into chunks. Each loop is a chunk by itself. */
 const MAX_CHUNK_STATEMENTS = 100;
 
 function chunksOf(statements: readonly Expression[]): Expression[][] {
@@ -29,10 +32,12 @@ function chunksOf(statements: readonly Expression[]): Expression[][] {
   return chunks;
 }
 
-function writeChunk(emitter: Emitter, statements: readonly Expression[], scope: Scope): void {
+/** Writes a Chunk (runtime/units/unit.ts) and a comma. */
+function writeChunk(emitter: Emitter, statements: readonly Expression[], resolution: Resolution, top: Scope): void {
   emitter.write("(function(scope){");
-  emitter.pool = new Pool(emitter.output);
-  scope.table = { code: "scope", pool: emitter.pool };
+  emitter.resolution = resolution;
+  emitter.pool = new ConstantPool(emitter.output);
+  const scope = new EmittedScope(top, containerReceiver("self"), { code: "scope", pool: emitter.pool });
   emitter.within({ kind: "file" }, scope, () =>
     emitter.writeFunction("return(", "self", ")}),", () => {
       const result = emitter.temporary();
@@ -42,11 +47,13 @@ function writeChunk(emitter: Emitter, statements: readonly Expression[], scope: 
   );
 }
 
-/** Each chunk gives it a table of its own, since constants are declared chunk by chunk. */
-function fileScope(): Scope {
-  const self = { code: "self", ivars: (): string => "self" };
-  const table = { code: "scope", pool: new Pool(new Output(0)) };
-  return new Scope({ kind: "table", table, self, readsOutward: true, isStatic: false });
+function containsFloat(tree: Body): boolean {
+  let isFound = false;
+  walk(tree, ({ kind }) => {
+    isFound ||= kind === "Float";
+    return !isFound;
+  });
+  return isFound;
 }
 
 /** Compiles a tree that has no errors. */
@@ -54,10 +61,20 @@ export function compile(tree: Body, source: Source, options: CompileOptions): Co
   const sites = { lines: [] as number[], offsets: [] as number[], names: [] as string[] };
   const deferred: DeferredClause[] = [];
   let nextLine = 0;
+  let hasFloat: boolean | undefined;
+  const file: FileContext = {
+    source,
+    options,
+    defer: options.defersClauses ? defer : undefined,
+    hasFloatLiteral() {
+      hasFloat ??= containsFloat(tree);
+      return hasFloat;
+    },
+  };
 
   function textOf(write: (emitter: Emitter) => void): string {
     const output = new Output(nextLine);
-    write(new Emitter(source, options, output, NODE_COMPILER, options.defersClauses ? defer : undefined));
+    write(new Emitter(file, output));
     nextLine = output.nextLine;
     return output.finish(sites);
   }
@@ -65,7 +82,7 @@ export function compile(tree: Body, source: Source, options: CompileOptions): Co
   function defer(node: Def): number {
     let text: string | undefined;
     const compileClause = (): string => {
-      text ??= textOf((emitter) => writeLink(emitter, node));
+      text ??= textOf((emitter) => writeClauseFactory(emitter, node));
       return text;
     };
     const { name, min, max, block, offset, signature } = headOf(node, source, options);
@@ -74,8 +91,11 @@ export function compile(tree: Body, source: Source, options: CompileOptions): Co
     );
   }
 
-  // A text for each chunk, so that the many pieces of its lines are garbage before the collector has to copy them.
-  const scope = fileScope();
-  const chunks = chunksOf(tree.statements).map((chunk) => textOf((emitter) => writeChunk(emitter, chunk, scope)));
+  const resolution = resolveTopLevel(tree, options.level);
+  const top = resolution.scopeOf(tree);
+  // Each chunk's lines are joined as soon as it ends, so that their many pieces die young, which is cheap to collect.
+  const chunks = chunksOf(tree.statements).map((chunk) =>
+    textOf((emitter) => writeChunk(emitter, chunk, resolution, top)),
+  );
   return { text: `(function(${HELPER_NAMES}){"use strict";return[${chunks.join("\n")}]})`, sites, deferred };
 }

@@ -1,67 +1,71 @@
 // Types, modules and protocols, and the statements that act on them.
-import type { Body, Implements, Mixin, ModuleDef, ProtocolDef, Require, TypeDef } from "../syntax/tree.js";
+import type { Implements, Mixin, ModuleDef, ProtocolDef, Require, TypeDef } from "../syntax/tree.js";
 import type { Emitter } from "./emit/emitter.js";
-import { Pool, quote } from "./emit/output.js";
-import { Scope } from "./emit/scope.js";
+import { ConstantPool, quote } from "./emit/output.js";
+import { containerReceiver, EmittedScope } from "./emit/scopes.js";
 import { compileTableBody } from "./fast-paths/definition-runs.js";
 import { definitionCell, pathExpression } from "./variables.js";
 
-/** Runs a body in the table of the type or module in `container`. It is no function, so a `return` passes through. */
-function compileBody(emitter: Emitter, body: Body, container: string, isType: boolean): void {
+/**
+ * Compiles the body of the type or module that `container` holds. A body is no function: a `return` passes through it.
+ */
+function compileBody(emitter: Emitter, node: TypeDef | ModuleDef, container: string): void {
   const { output } = emitter;
   const self = output.freshName("self");
   const code = output.freshName("table");
   emitter.write(`{const ${self}=${container},${code}=${self}.table;`);
-  const table = { code, pool: new Pool(output) };
-  const scope = new Scope({
-    kind: "table",
-    table,
-    self: { code: self, ivars: () => self },
-    readsOutward: true,
-    isStatic: isType,
-  });
-  emitter.within(emitter.activation, scope, () => compileTableBody(emitter, body.statements, emitter.temporary()));
+  const table = { code, pool: new ConstantPool(output) };
+  const scope = new EmittedScope(emitter.resolution.scopeOf(node), containerReceiver(self), table);
+  emitter.within(emitter.activation, scope, () => compileTableBody(emitter, node.body.statements, emitter.temporary()));
   emitter.write("}");
 }
 
 export function compileModule(emitter: Emitter, node: ModuleDef, target: string): void {
-  const cell = definitionCell(emitter, node.name.text);
-  emitter.call(target, `openModule(${cell},${emitter.scope.table.code})`, { offset: node.start, name: "defmodule" });
-  compileBody(emitter, node.body, target, false);
+  const cell = definitionCell(emitter, node.name);
+  emitter.writeCall(target, `openModule(${cell},${emitter.scope.table.code},unit.file.since)`, {
+    offset: node.start,
+    name: "defmodule",
+  });
+  compileBody(emitter, node, target);
 }
 
 export function compileType(emitter: Emitter, node: TypeDef, target: string): void {
   const site = { offset: node.start, name: "deftype" };
   const { supertype } = node;
-  const parent = supertype ? emitter.value(supertype.kind === "Path" ? pathExpression(supertype) : supertype) : "null";
+  const parent = supertype
+    ? emitter.evaluate(supertype.kind === "Path" ? pathExpression(supertype) : supertype)
+    : "null";
   const type = emitter.temporary();
-  emitter.call(
+  emitter.writeCall(
     type,
-    `openType(${definitionCell(emitter, node.name.text)},${emitter.scope.table.code},${parent})`,
+    `openType(${definitionCell(emitter, node.name)},${emitter.scope.table.code},${parent},unit.file.since)`,
     site,
   );
-  // A `def` brings neither hooks nor contracts.
-  const mayOblige = emitter.level.moduleHooks && node.body.statements.some(({ kind }) => kind !== "Def");
-  if (mayOblige) emitter.write(`enterBody(${type});try{`);
-  compileBody(emitter, node.body, type, true);
-  if (mayOblige) {
-    emitter.call(target, `finishBody(${type})`, site);
+  // An `include` or `implements` leaves hooks and contracts for the end of the body. A body of `def`s alone has none.
+  const mayHaveObligations = emitter.level.moduleHooks && node.body.statements.some(({ kind }) => kind !== "Def");
+  if (mayHaveObligations) emitter.write(`enterBody(${type});try{`);
+  compileBody(emitter, node, type);
+  if (mayHaveObligations) {
+    emitter.writeCall(target, `finishBody(${type})`, site);
     emitter.write(`}finally{leaveBody(${type})}`);
   }
   emitter.write(`${target}=${type};`);
 }
 
 export function compileMixin(emitter: Emitter, { keyword, value, start }: Mixin, target: string): void {
-  const module = emitter.value(value);
+  const module = emitter.evaluate(value);
   const place = `{unit,line:${emitter.output.nextLine}}`;
-  emitter.call(target, `${keyword}(${emitter.scope.self},${module},${place})`, { offset: start, name: keyword });
+  emitter.writeCall(target, `${keyword}(${emitter.scope.self},${module},${place})`, { offset: start, name: keyword });
 }
 
 export function compileImplements(emitter: Emitter, { protocols, start }: Implements, target: string): void {
   for (const path of protocols) {
-    const protocol = emitter.value(pathExpression(path));
+    const protocol = emitter.evaluate(pathExpression(path));
     const place = `{unit,line:${emitter.output.nextLine}}`;
-    emitter.call(target, `demand(${emitter.scope.self},${protocol},${place})`, { offset: start, name: "implements" });
+    emitter.writeCall(target, `demand(${emitter.scope.self},${protocol},${place})`, {
+      offset: start,
+      name: "implements",
+    });
   }
 }
 
@@ -70,15 +74,15 @@ export function compileProtocol(emitter: Emitter, node: ProtocolDef, target: str
     ({ name, parameters, blockParameter }) =>
       `{name:${quote(name.text)},count:${parameters.length},hasBlock:${blockParameter !== undefined}}`,
   );
-  const cell = definitionCell(emitter, node.name.text);
-  emitter.call(target, `defineProtocol(${cell},[${heads}])`, { offset: node.start, name: "protocol" });
+  const cell = definitionCell(emitter, node.name);
+  emitter.writeCall(target, `defineProtocol(${cell},[${heads}])`, { offset: node.start, name: "protocol" });
 }
 
-/** From inside a function, the file runs at the top level. */
+/** A `require` in an open scope runs the file in that scope. From inside a function, the file runs at the top level. */
 export function compileRequire(emitter: Emitter, node: Require, target: string): void {
   const { scope } = emitter;
-  const here = scope.options.kind === "table" ? `,${scope.table.code},${scope.self}` : "";
-  emitter.call(target, `requireFile(${emitter.value(node.value)},unit.path${here})`, {
+  const here = scope.resolved.isOpen ? `,${scope.table.code},${scope.self}` : "";
+  emitter.writeCall(target, `requireFile(${emitter.evaluate(node.value)},unit.path${here})`, {
     offset: node.start,
     name: "require",
   });

@@ -1,8 +1,7 @@
 // Hands each kind of expression to the file that compiles it.
 import type { Binary, Call, DateLiteral, DecimalLiteral, Documented, Expression, TimeLiteral } from "../syntax/tree.js";
 import { compileAssignment, compileOpAssignment } from "./assignments.js";
-import { compileBareCall, compileInstantiation } from "./calls.js";
-import { compileCapture } from "./captures.js";
+import { compileBareCall, compileCapture, compileInstantiation } from "./calls.js";
 import { compileChain } from "./chains.js";
 import { compileClosure, compileMatch } from "./closures.js";
 import {
@@ -21,18 +20,19 @@ import {
   compileRaise,
   compileSuffixConditional,
 } from "./control.js";
-import type { Emitter, NodeCompiler } from "./emit/emitter.js";
+import type { Emitter } from "./emit/emitter.js";
 import { quote } from "./emit/output.js";
-import { compileIteration, isIteration } from "./fast-paths/block-calls.js";
 import { compileModularArithmetic } from "./fast-paths/modular-arithmetic.js";
+import { compileIteration, isIteration } from "./iteration.js";
 import { callIntrinsic, compileInterpolation, compileList, compileMap, compileRegex, literalAtom } from "./literals.js";
 import { compileMatchAssignment } from "./match-assignments.js";
 import { compileDef, compileStruct } from "./methods.js";
 import { compileUnary } from "./operators.js";
-import { refuseIfTooEarly } from "./too-early.js";
+import { raiseIfTooNew } from "./too-early.js";
 import { pathExpression, readConstant, readIvar, readVariable, variableAtom } from "./variables.js";
 
-function atom(emitter: Emitter, node: Expression): string | undefined {
+/** Returns the node as a JavaScript name or literal, if it needs no statement to evaluate it. */
+export function tryAtom(emitter: Emitter, node: Expression): string | undefined {
   let inner = node;
   while (inner.kind === "Parenthesized" || inner.kind === "Pin") inner = inner.value;
   if (inner.kind === "Variable") return variableAtom(emitter, inner);
@@ -40,11 +40,17 @@ function atom(emitter: Emitter, node: Expression): string | undefined {
   return literalAtom(emitter, inner);
 }
 
-/** The library builds these. */
+/** The library's intrinsics make the values of these literals. */
 function compileValueObject(emitter: Emitter, node: DateLiteral | TimeLiteral | DecimalLiteral, target: string): void {
   const site = { offset: node.start, name: node.kind };
   if (node.kind === "Decimal") {
-    callIntrinsic(emitter, "__decimal", [emitter.value(pathExpression(node.type)), quote(node.digits)], target, site);
+    callIntrinsic(
+      emitter,
+      "__decimal",
+      [emitter.evaluate(pathExpression(node.type)), quote(node.digits)],
+      target,
+      site,
+    );
     return;
   }
   const clock = node.kind === "Time" ? [node.hour, node.minute, node.second, node.offset] : [];
@@ -63,13 +69,13 @@ function compileCall(emitter: Emitter, node: Call, target: string): void {
 }
 
 function compileDocumented(emitter: Emitter, node: Documented, target: string, isStatement: boolean): void {
-  emitter.into(node.value, target, isStatement);
+  emitter.compileInto(node.value, target, isStatement);
   emitter.write(`document(${target},${quote(node.text)});`);
 }
 
 type Compile<Node> = (emitter: Emitter, node: Node, target: string, isStatement: boolean) => void;
 
-/** These are always atoms, are refused as too early, or are in no tree that runs. */
+/** These kinds are always atoms, or raise as too new for the release, or occur only in a tree with errors. */
 type KindWithoutCode =
   "Nil" | "Boolean" | "Integer" | "Float" | "String" | "Symbol" | "MagicConstant" | "Self" | "Missing";
 
@@ -86,11 +92,11 @@ const COMPILERS: {
   Assignment: compileAssignment,
   OpAssignment: compileOpAssignment,
   MatchAssignment: compileMatchAssignment,
-  Parenthesized: (emitter, node, target, isStatement) => emitter.into(node.value, target, isStatement),
-  Pin: (emitter, node, target) => emitter.into(node.value, target),
+  Parenthesized: (emitter, node, target, isStatement) => emitter.compileInto(node.value, target, isStatement),
+  Pin: (emitter, node, target) => emitter.compileInto(node.value, target),
   Documented: compileDocumented,
   Unary: compileUnary,
-  Splat: (emitter, { value, start }, target) => emitter.splat(target, emitter.value(value), start),
+  Splat: (emitter, { value, start }, target) => emitter.writeSplat(target, emitter.evaluate(value), start),
   Logical: compileLogical,
   Conditional: compileConditional,
   SuffixConditional: compileSuffixConditional,
@@ -118,12 +124,10 @@ const COMPILERS: {
   Require: compileRequire,
 };
 
-function compile(emitter: Emitter, node: Expression, target: string, isStatement: boolean): void {
-  const code = atom(emitter, node);
+export function compileExpression(emitter: Emitter, node: Expression, target: string, isStatement: boolean): void {
+  const code = tryAtom(emitter, node);
   if (code !== undefined) emitter.write(`${target}=${code};`);
-  else if (!refuseIfTooEarly(emitter, node)) {
+  else if (!raiseIfTooNew(emitter, node)) {
     (COMPILERS[node.kind as keyof typeof COMPILERS] as Compile<Expression>)(emitter, node, target, isStatement);
   }
 }
-
-export const NODE_COMPILER: NodeCompiler = { compile, atom };

@@ -1,3 +1,4 @@
+// Literals: numbers, Strings, regexes, Lists and Maps.
 import { MAX_DIRECT_ARGUMENTS, SPREAD, shapeOf } from "../runtime/contract.js";
 import type {
   Expression,
@@ -11,9 +12,9 @@ import type {
 } from "../syntax/tree.js";
 import { withoutParentheses } from "../syntax/walk.js";
 import type { Emitter, Operand } from "./emit/emitter.js";
-import { quote, type Site } from "./emit/output.js";
+import { quote, type TraceSite } from "./emit/output.js";
 
-/** Past this many computed elements, a List is filled one by one rather than from as many temporaries. */
+/** With more computed elements than this, a List is filled one element at a time, to save temporaries. */
 const MAX_HELD_ELEMENTS = 16;
 
 export interface NumberLiteral {
@@ -21,7 +22,7 @@ export interface NumberLiteral {
   readonly isFloat: boolean;
 }
 
-/** A number literal, perhaps negated, if a JavaScript number holds it exactly. */
+/** Returns the value of a number literal, which may be negated, if a JavaScript number holds it exactly. */
 export function numberLiteral(emitter: Emitter, node: Operand): NumberLiteral | undefined {
   if (node.kind === "Float") return { value: Number(node.digits), isFloat: true };
   if (node.kind === "Integer") {
@@ -33,9 +34,10 @@ export function numberLiteral(emitter: Emitter, node: Operand): NumberLiteral | 
   return inner && { value: 0 - inner.value, isFloat: inner.isFloat };
 }
 
-/** Parenthesised, so that it can stand beside any operator and before a dot. */
+/** Returns a JavaScript number in parentheses, so that it can stand beside any operator and before a dot. */
 export const rawNumber = (value: number): string => `(${value})`;
 
+/** A String with surrogates is an object, which is made once. */
 function stringAtom(emitter: Emitter, text: string): string {
   return /[\ud800-\udfff]/.test(text) ? emitter.pool.shared(`string(${quote(text)})`) : quote(text);
 }
@@ -69,24 +71,25 @@ export function literalAtom(emitter: Emitter, node: Expression): string | undefi
 }
 
 /** Calls one of the library's private natives. */
-export function callIntrinsic(emitter: Emitter, name: string, args: string[], target: string, site: Site): void {
+export function callIntrinsic(emitter: Emitter, name: string, args: string[], target: string, site: TraceSite): void {
   const isSpread = args.length > MAX_DIRECT_ARGUMENTS;
   const entry = emitter.pool.shared(`intrinsic(${quote(name)},${isSpread ? SPREAD : shapeOf(args.length, false)})`);
-  emitter.call(target, `${entry}(undefined,${isSpread ? `[${args}]` : args})`, site);
+  emitter.writeCall(target, `${entry}(undefined,${isSpread ? `[${args}]` : args})`, site);
 }
 
+/** Joins the parts into `target`. `convert` writes the code that turns an inserted value into a String, in place. */
 function concatenate(
   emitter: Emitter,
   parts: readonly (StringLiteral | Insertion)[],
   target: string,
-  convert: (piece: string, site: Site) => void,
+  convert: (piece: string, site: TraceSite) => void,
 ): void {
   const piece = emitter.temporary();
   let soFar: string | undefined;
   for (const part of parts) {
     if (part.kind === "Insertion") {
       if (part.value === undefined) continue;
-      emitter.into(part.value, piece);
+      emitter.compileInto(part.value, piece);
       convert(piece, { offset: part.value.start, name: "to_s" });
     }
     const next = part.kind === "String" ? stringAtom(emitter, part.value) : piece;
@@ -101,7 +104,7 @@ function concatenate(
 
 export function compileInterpolation(emitter: Emitter, node: InterpolatedString, target: string): void {
   concatenate(emitter, node.parts, target, (piece, site) =>
-    emitter.call(piece, `typeof ${piece}==="string"?${piece}:text(${piece})`, site),
+    emitter.writeCall(piece, `typeof ${piece}==="string"?${piece}:text(${piece})`, site),
   );
 }
 
@@ -119,16 +122,16 @@ export function compileRegex(emitter: Emitter, node: RegexLiteral, target: strin
 export const isSplat = (node: Operand): boolean =>
   node.kind === "EvaluatedSplat" || (node.kind !== "Evaluated" && withoutParentheses(node).kind === "Splat");
 
-/** Evaluates arguments or elements, spreading the splats, and gives the code of a new array of them. */
+/** Evaluates arguments or elements, spreading the splats, and returns JavaScript for a new array of them. */
 export function arrayOf(emitter: Emitter, nodes: readonly Operand[]): string {
-  const computed = nodes.filter((node) => emitter.atom(node) === undefined);
-  if (computed.length <= MAX_HELD_ELEMENTS && !computed.some(isSplat)) return `[${emitter.values(nodes)}]`;
+  const computed = nodes.filter((node) => emitter.tryAtom(node) === undefined);
+  if (computed.length <= MAX_HELD_ELEMENTS && !computed.some(isSplat)) return `[${emitter.evaluateAll(nodes)}]`;
   const array = emitter.temporary();
   const element = emitter.temporary();
   emitter.write(`${array}=[];`);
   for (const node of nodes) {
-    const atom = emitter.atom(node);
-    if (atom === undefined) emitter.into(node, element);
+    const atom = emitter.tryAtom(node);
+    if (atom === undefined) emitter.compileInto(node, element);
     emitter.write(isSplat(node) ? `appendAll(${array},${element});` : `${array}.push(${atom ?? element});`);
   }
   return array;
@@ -142,7 +145,7 @@ export function compileMap(emitter: Emitter, node: MapLiteral, target: string): 
   emitter.write(`${target}=newMap();`);
   for (const entry of node.entries) {
     const used = emitter.temporaries.used;
-    const [key, value] = emitter.values([entry.key, entry.value]);
+    const [key, value] = emitter.evaluateAll([entry.key, entry.value]);
     emitter.write(`${target}${entry.key.kind === "Symbol" ? ".table" : ""}.set(${key},${value});`);
     emitter.temporaries.used = used;
   }

@@ -1,12 +1,13 @@
-// `pattern =: value`, and its hard forms.
+// `pattern =: value`, and its forms with `=!` and `=`, which always raise on a mismatch.
 import { patternVariables } from "../syntax/pattern-variables.js";
 import type { MatchAssignment } from "../syntax/tree.js";
 import { assign } from "./assignments.js";
 import { type Emitter, evaluated } from "./emit/emitter.js";
-import { type Matching, match } from "./patterns.js";
-import { assignVariable, firstSet } from "./variables.js";
+import { type MatchContext, match } from "./patterns.js";
+import { assignVariable, firstAssigned } from "./variables.js";
 
-function assignAtOnce(emitter: Emitter, fail: string): Matching {
+/** Assigns each part as soon as it has matched. */
+function eagerContext(emitter: Emitter, fail: string): MatchContext {
   return {
     fail,
     isLenient: false,
@@ -15,14 +16,16 @@ function assignAtOnce(emitter: Emitter, fail: string): Matching {
   };
 }
 
-/** Matches the whole pattern before it assigns anything. */
+/**
+ * Matches the whole pattern before it assigns anything. Until then the parts wait in locals, where pins can read them.
+ */
 function matchThenAssign(emitter: Emitter, node: MatchAssignment, value: string, fail: string): void {
   const { scope, output } = emitter;
-  const direct = assignAtOnce(emitter, fail);
+  const direct = eagerContext(emitter, fail);
   const assignments: (() => void)[] = [];
   const outerPending = scope.pending;
   const pending = new Map(outerPending);
-  const setAside = (part: string): string => {
+  const copyToLocal = (part: string): string => {
     const local = output.freshName("part");
     emitter.write(`let ${local}=${part};`);
     return local;
@@ -32,12 +35,12 @@ function matchThenAssign(emitter: Emitter, node: MatchAssignment, value: string,
     fail,
     isLenient: false,
     bind(name, part) {
-      const local = setAside(part);
-      pending.set(name, local);
+      const local = copyToLocal(part);
+      pending.set(name.text, local);
       assignments.push(() => direct.bind(name, local));
     },
     assign(target, part) {
-      const local = setAside(part);
+      const local = copyToLocal(part);
       if (target.kind === "InstanceVariable") pending.set(target.name, local);
       assignments.push(() => direct.assign(target, local));
     },
@@ -46,14 +49,14 @@ function matchThenAssign(emitter: Emitter, node: MatchAssignment, value: string,
   for (const assignment of assignments) assignment();
 }
 
-/** After a failed match, those of its variables that are new are nil. */
+/** After a failed match, this sets those of the pattern's variables to `nil` that have no value yet. */
 function defineVariables(emitter: Emitter, node: MatchAssignment): void {
   const { scope } = emitter;
-  for (const { text } of patternVariables(node.pattern)) {
-    const { places, isAssigned } = scope.candidates(text);
-    if (isAssigned) continue;
-    emitter.write(`if((${firstSet(places)})===null){`);
-    emitter.conditionally(() => assignVariable(emitter, text, "undefined"));
+  for (const name of patternVariables(node.pattern)) {
+    const use = emitter.useOf(name);
+    if (use.isAssigned) continue;
+    emitter.write(`if((${firstAssigned(scope.candidates(use))})===null){`);
+    assignVariable(emitter, name, "undefined");
     emitter.write("}");
   }
 }
@@ -64,20 +67,16 @@ export function compileMatchAssignment(
   target: string,
   isStatement: boolean,
 ): void {
-  const { scope, level } = emitter;
+  const { level } = emitter;
   const [done, failed] = [emitter.label(), emitter.label()];
-  emitter.into(node.value, target);
+  emitter.compileInto(node.value, target);
   emitter.write(`${done}:{${failed}:{`);
-  emitter.conditionally(() => {
-    if (level.atomicMatches) matchThenAssign(emitter, node, target, `break ${failed};`);
-    else match(emitter, node.pattern, target, assignAtOnce(emitter, `break ${failed};`));
-  });
+  if (level.atomicMatches) matchThenAssign(emitter, node, target, `break ${failed};`);
+  else match(emitter, node.pattern, target, eagerContext(emitter, `break ${failed};`));
   emitter.write(`break ${done}}`);
   if (level.atomicMatches) defineVariables(emitter, node);
   const isSoft = level.atomicMatches && node.operator === "=:" && !isStatement;
   if (isSoft) emitter.write(`${target}=undefined;`);
-  else emitter.raiseError("MatchError", "match failure", { offset: node.start, name: node.operator });
+  else emitter.writeError("MatchError", "match failure", { offset: node.start, name: node.operator });
   emitter.write("}");
-  // In a `rescue` that keeps its assignments there are no soft matches, so every way out has assigned these.
-  for (const { text } of patternVariables(node.pattern)) scope.noteAssigned(text);
 }

@@ -1,17 +1,20 @@
-// `def` and `struct`. A clause compiles to a function that knows its surroundings only as a table, so that the
-// runtime can link it to the next clause, and copy it.
+// `def` and `struct`. A clause's code refers to nothing around it but a table that it is given. So the runtime can
+// compile it late, join it to the next clause of its method, and make copies of it.
+
 import { arityOf } from "../analysis/arity.js";
+import { layoutEntryAsDef, resolveDef } from "../analysis/resolver/resolve.js";
 import { type ClauseHead, MAX_DIRECT_ARGUMENTS } from "../runtime/contract.js";
 import { printParameter } from "../syntax/reprint.js";
 import type { Source } from "../syntax/source.js";
-import type { Def, MapEntry, Struct, SymbolLiteral } from "../syntax/tree.js";
+import type { Def, Struct } from "../syntax/tree.js";
 import type { CompileOptions, Emitter } from "./emit/emitter.js";
-import { openFrame, selfParameter } from "./emit/frames.js";
-import { Pool, quote, type Site } from "./emit/output.js";
-import { compileGuarded } from "./guarded.js";
+import { ConstantPool, quote, type TraceSite } from "./emit/output.js";
+import { openFrame, selfParameter } from "./emit/scopes.js";
 import { matchParameters, needsArray } from "./parameters.js";
+import { compileBodyWithRescues } from "./rescues.js";
 import { definitionCell } from "./variables.js";
 
+/** Writes the clause's entry. If the arguments do not match its parameters, it passes them on to `next`. */
 function writeClauseFunction(emitter: Emitter, node: Def): void {
   const arity = arityOf(node);
   const block = arity.block ? ",block" : "";
@@ -24,7 +27,7 @@ function writeClauseFunction(emitter: Emitter, node: Def): void {
     const failed = emitter.label();
     emitter.write(`${failed}:{`);
     const table = { code: "scope", pool: emitter.pool };
-    const scope = openFrame(emitter, node, { kind: "def", table, self, isStatic: node.isStatic, readsOutward: true });
+    const scope = openFrame(emitter, node, self, table);
     emitter.within({ kind: "def" }, scope, () => {
       const incoming = {
         count: "count",
@@ -33,25 +36,28 @@ function writeClauseFunction(emitter: Emitter, node: Def): void {
         argument: (position: number) => `p${position}`,
       };
       matchParameters(emitter, node, incoming, `break ${failed};`);
-      compileGuarded(emitter, node);
+      compileBodyWithRescues(emitter, node);
     });
     emitter.write(`}return next(${parameters});`);
   });
 }
 
-/** Writes a Link (runtime/units.ts). */
-export function writeLink(emitter: Emitter, node: Def): void {
-  const { pool, method, level } = emitter;
-  const needsCaller = level.callinfo && emitter.frames.of(node).mentionsCallinfo;
+/** Writes a ClauseFactory (runtime/units/loaded-unit.ts). */
+export function writeClauseFactory(emitter: Emitter, node: Def): void {
+  const { resolution, pool, method, level } = emitter;
+  emitter.resolution = resolveDef(node, level);
+  const needsCaller = level.callinfo && emitter.resolution.mentionsCallinfo;
   emitter.write("function(scope,next,count){");
-  emitter.pool = new Pool(emitter.output);
+  emitter.pool = new ConstantPool(emitter.output);
   emitter.method = { name: node.name.text, callerSite: needsCaller ? emitter.output.freshName("call") : undefined };
   writeClauseFunction(emitter, node);
+  emitter.resolution = resolution;
   emitter.pool = pool;
   emitter.method = method;
   emitter.write("}");
 }
 
+/** Returns the parameters as text, by which the REPL tells that a new clause replaces an old one. */
 function signatureOf({ parameters, blockParameter }: Def, source: Source): string {
   const written = parameters.map((parameter) => printParameter(parameter, source));
   return `${written.join(", ")}${blockParameter ? `&${blockParameter.shape?.length ?? ""}` : ""}`;
@@ -63,49 +69,38 @@ export function headOf(node: Def, source: Source, { replacesClauses }: CompileOp
   return { name: node.name.text, min, max, block, offset: node.start, signature };
 }
 
-/** Gives the code of a ClauseTemplate, which it may leave in `temporary`. */
+/** Returns JavaScript for the clause's ClauseTemplate. It may use `temporary` to hold that. */
 function templateCode(emitter: Emitter, node: Def, temporary: string): string {
-  if (emitter.defer) return `unit.deferred(${emitter.defer(node)})`;
+  if (emitter.file.defer) return `unit.deferred(${emitter.file.defer(node)})`;
   const { name, min, max, block, offset, signature } = headOf(node, emitter.source, emitter.options);
   const quotedSignature = signature === undefined ? undefined : quote(signature);
   emitter.write(`${temporary}=unit.template(${quote(name)},${min},${max},${block},${offset},${quotedSignature},`);
-  writeLink(emitter, node);
+  writeClauseFactory(emitter, node);
   emitter.write(");");
   return temporary;
 }
 
-export const siteOfDef = ({ start, isStatic }: Def): Site => ({ offset: start, name: isStatic ? "defstatic" : "def" });
+export const siteOfDef = ({ start, isStatic }: Def): TraceSite => ({
+  offset: start,
+  name: isStatic ? "defstatic" : "def",
+});
 
 export function compileDef(emitter: Emitter, node: Def, target: string): void {
   const { self } = emitter.scope;
   const template = templateCode(emitter, node, target);
   const definition = node.isStatic
     ? `defineStatic(unit,${self},${template})`
-    : `define(unit,${self},${definitionCell(emitter, node.name.text)},${template})`;
-  emitter.call(target, definition, siteOfDef(node));
-}
-
-/** A layout's entry runs like a method without parameters. */
-function asMethod({ key, value, start, end }: MapEntry): Def {
-  return {
-    kind: "Def",
-    start,
-    end,
-    isStatic: false,
-    name: { text: (key as SymbolLiteral).value, start, end },
-    parameters: [],
-    blockParameter: undefined,
-    returnType: undefined,
-    body: { kind: "Body", start, end, statements: [{ kind: "Pin", value, start, end }] },
-    rescues: [],
-    ensure: undefined,
-  };
+    : `define(unit,${self},${definitionCell(emitter, node.name)},${template})`;
+  emitter.writeCall(target, definition, siteOfDef(node));
 }
 
 export function compileStruct(emitter: Emitter, node: Struct, target: string): void {
   const template = emitter.temporary();
   emitter.write(`${target}=[];`);
   for (const entry of node.entries)
-    emitter.write(`${target}.push(${templateCode(emitter, asMethod(entry), template)});`);
-  emitter.call(target, `defineLayout(unit,${emitter.scope.self},${target})`, { offset: node.start, name: "struct" });
+    emitter.write(`${target}.push(${templateCode(emitter, layoutEntryAsDef(entry), template)});`);
+  emitter.writeCall(target, `defineLayout(unit,${emitter.scope.self},${target})`, {
+    offset: node.start,
+    name: "struct",
+  });
 }

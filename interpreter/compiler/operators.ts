@@ -1,10 +1,11 @@
-// Operators: a path for the usual operands, then a call of the method or of a helper that stands for it.
+// Operators. The emitted code first tries a fast path for the usual operands. Failing that, it calls the operator's
+// method, or a helper that does what the method would.
 import { type HelperName, shapeOf, slotKey } from "../runtime/contract.js";
 import type { BinaryOperator, Unary } from "../syntax/tree.js";
-import { send } from "./calls.js";
-import { type Emitter, falsy, type Operand } from "./emit/emitter.js";
-import { quote, type Site } from "./emit/output.js";
-import { probed } from "./emit/probes.js";
+import { callMethod } from "./calls.js";
+import type { Emitter, Operand } from "./emit/emitter.js";
+import { quote, type TraceSite } from "./emit/output.js";
+import { falsy, nilSafe } from "./emit/snippets.js";
 import { isNumber, numberPath, type Term } from "./fast-paths/number-paths.js";
 import { numberLiteral } from "./literals.js";
 
@@ -25,19 +26,24 @@ const HELPERS: Readonly<Record<BinaryOperator, HelperName>> = {
 const KEYS = Object.fromEntries(Object.keys(HELPERS).map((name) => [name, slotKey("method", name, shapeOf(1, false))]));
 const NEGATE_KEY = slotKey("method", "negate", shapeOf(0, false));
 
-/** Literals that no number's fast path can take. */
-const NEVER_PLAIN_NUMBERS = new Set(["Nil", "Boolean", "String", "InterpolatedString", "Symbol", "List", "Map"]);
+const NON_NUMBER_LITERALS = new Set(["Nil", "Boolean", "String", "InterpolatedString", "Symbol", "List", "Map"]);
 
-export const mayBePlainNumber = (node: Operand): boolean => !NEVER_PLAIN_NUMBERS.has(node.kind);
+export const mayBePlainNumber = (node: Operand): boolean => !NON_NUMBER_LITERALS.has(node.kind);
 
-/** Against `nil`, a Symbol or a String, whatever is no object compares by identity. */
+/**
+ * The fast path of `==` and `!=` with a literal that is no number. A left operand that is no JavaScript object is then
+ * equal only if it is identical. Returns `test?result:`, or nothing for another operator.
+ */
 function identityPath(operator: BinaryOperator, left: Term, right: Term): string {
   if (operator !== "==" && operator !== "!=") return "";
   return `typeof ${left.code}!=="object"||${left.code}===${right.code}?${left.code}${operator}=${right.code}:`;
 }
 
-/** A missing operator is an error before its right operand is evaluated. */
-export function expectOperatorOf(
+/**
+ * Writes a check that the left operand has the operator, if the right operand may have effects. The error for a missing
+ * operator must come before those.
+ */
+export function checkOperatorExists(
   emitter: Emitter,
   operator: BinaryOperator,
   left: Term,
@@ -46,20 +52,22 @@ export function expectOperatorOf(
   isNoNumber = `typeof ${left.code}!=="number"`,
 ): void {
   const isAlwaysFound = left.literal || (emitter.level.rootType && (operator === "==" || operator === "!="));
-  if (isAlwaysFound || emitter.isInert(right)) return;
-  const mayLack = emitter.runsOnce ? "" : `${isNoNumber}&&${probed(left.code)}.${KEYS[operator]}===undefined&&`;
-  emitter.failWith(
+  if (isAlwaysFound || emitter.isPure(right)) return;
+  const mayLack = emitter.runsOnce ? "" : `${isNoNumber}&&${nilSafe(left.code)}.${KEYS[operator]}===undefined&&`;
+  emitter.writeRaise(
     "null",
     { offset, name: operator },
     `if(${mayLack}!expectOperator(${left.code},${quote(operator)}))`,
   );
 }
 
-/** The function that applies an operator to any operands. */
+/** Returns JavaScript for a function that applies the operator to any operands. */
 export const generalOperator = (operator: BinaryOperator, left: Term): string =>
-  left.literal ? HELPERS[operator] : `(${probed(left.code)}.${KEYS[operator]}??${HELPERS[operator]})`;
+  left.literal ? HELPERS[operator] : `(${nilSafe(left.code)}.${KEYS[operator]}??${HELPERS[operator]})`;
 
-/** `left operator right`. `left` holds whatever the right operand does, and is not `target`. */
+/**
+ * Compiles `left operator right`. `left` is an atom other than `target`, which evaluating `rightNode` cannot change.
+ */
 export function applyOperator(
   emitter: Emitter,
   operator: BinaryOperator,
@@ -69,31 +77,35 @@ export function applyOperator(
   offset: number,
 ): void {
   const { level, options } = emitter;
-  const site: Site = { offset, name: operator };
+  const site: TraceSite = { offset, name: operator };
   if (!options.fastPaths || (!level.numberOrdering && /[<>]/.test(operator))) {
-    send(emitter, left.code, { args: [rightNode] }, target, site);
+    callMethod(emitter, left.code, { args: [rightNode] }, target, site);
     return;
   }
-  expectOperatorOf(emitter, operator, left, rightNode, offset);
-  const right = { code: emitter.value(rightNode), literal: numberLiteral(emitter, rightNode) };
+  checkOperatorExists(emitter, operator, left, rightNode, offset);
+  const right = { code: emitter.evaluate(rightNode), literal: numberLiteral(emitter, rightNode) };
   if (emitter.runsOnce) {
-    emitter.call(target, `${HELPERS[operator]}(${left.code},${right.code})`, site);
+    emitter.writeCall(target, `${HELPERS[operator]}(${left.code},${right.code})`, site);
     return;
   }
   const fast = mayBePlainNumber(rightNode)
     ? numberPath(operator, left, right, target)
     : identityPath(operator, left, right);
-  emitter.call(target, `${fast}${generalOperator(operator, left)}(${left.code},${right.code})`, site);
+  emitter.writeCall(target, `${fast}${generalOperator(operator, left)}(${left.code},${right.code})`, site);
 }
 
 export function compileUnary(emitter: Emitter, node: Unary, target: string): void {
-  const value = emitter.value(node.value);
+  const value = emitter.evaluate(node.value);
   if (node.operator === "!") {
-    emitter.call(target, `overrides.not===true?not(${value}):${falsy(value)}`, { offset: node.start, name: "!" });
+    emitter.writeCall(target, `overrides.not===true?not(${value}):${falsy(value)}`, { offset: node.start, name: "!" });
     return;
   }
   const site = { offset: node.start, name: "negate" };
   if (emitter.options.fastPaths)
-    emitter.call(target, `${isNumber(value)}?0-${value}:(${probed(value)}.${NEGATE_KEY}??negate)(${value})`, site);
-  else send(emitter, value, { args: [] }, target, site);
+    emitter.writeCall(
+      target,
+      `${isNumber(value)}?0-${value}:(${nilSafe(value)}.${NEGATE_KEY}??negate)(${value})`,
+      site,
+    );
+  else callMethod(emitter, value, { args: [] }, target, site);
 }

@@ -1,16 +1,19 @@
 // Matching a clause's parameters against its arguments.
+
 import { arityOf } from "../analysis/arity.js";
+import { inMatchingOrder } from "../analysis/matching-order.js";
 import { type Arity, MAX_DIRECT_ARGUMENTS } from "../runtime/contract.js";
+import { nameOf } from "../syntax/pattern-variables.js";
 import type { InstanceVariable, Parameter, Signature, Types } from "../syntax/tree.js";
 import type { Emitter } from "./emit/emitter.js";
-import { inMatchingOrder, type Matching, match, matchesCode } from "./patterns.js";
-import { assignIvar, bindParameter } from "./variables.js";
+import { type MatchContext, match, matchesCode } from "./patterns.js";
+import { assignIvar, assignVariable } from "./variables.js";
 
-/** Where a clause finds what it was given. */
-export interface Incoming {
+/** JavaScript for what a clause was given. */
+export interface IncomingArguments {
   readonly count: string;
   readonly block: string;
-  /** The array of all arguments, for a clause that `needsArray`. */
+  /** The array of all arguments. It exists only for a clause that `needsArray`. */
   readonly array: string;
   argument(index: number): string;
 }
@@ -19,11 +22,11 @@ export const arityCode = ({ min, max, block }: Arity): string => `min:${min},max
 
 export const needsArray = ({ max }: Arity): boolean => max > MAX_DIRECT_ARGUMENTS;
 
-export function parameterMatching(emitter: Emitter, fail: string, isLenient: boolean): Matching {
+export function parameterContext(emitter: Emitter, fail: string, isLenient: boolean): MatchContext {
   return {
     fail,
     isLenient,
-    bind: (name, value) => bindParameter(emitter, name, value),
+    bind: (name, value) => assignVariable(emitter, name, value),
     assign: (target, value) => assignIvar(emitter, target as InstanceVariable, value),
   };
 }
@@ -32,7 +35,7 @@ function checkRestriction(
   emitter: Emitter,
   { paths, start }: Types,
   value: string,
-  { fail, isLenient }: Matching,
+  { fail, isLenient }: MatchContext,
 ): void {
   const site = { offset: start, name: "=:" };
   if (paths.length === 1) {
@@ -45,19 +48,27 @@ function checkRestriction(
   emitter.write(`${fail}}`);
 }
 
-export function matchParameter(emitter: Emitter, parameter: Parameter, value: string, matching: Matching): void {
-  if (parameter.pattern) match(emitter, parameter.pattern, value, matching);
-  if (parameter.variable) matching.bind(parameter.variable.name, value);
-  if (parameter.restriction) checkRestriction(emitter, parameter.restriction, value, matching);
+export function matchParameter(emitter: Emitter, parameter: Parameter, value: string, context: MatchContext): void {
+  if (parameter.pattern) match(emitter, parameter.pattern, value, context);
+  if (parameter.variable) context.bind(nameOf(parameter.variable), value);
+  if (parameter.restriction) checkRestriction(emitter, parameter.restriction, value, context);
 }
 
-/** The call is known to have a fitting count, and a block exactly if the clause takes one. */
-export function matchParameters(emitter: Emitter, signature: Signature, incoming: Incoming, fail: string): void {
+/**
+ * Writes the matching of all parameters, with the statement `fail` for a mismatch. The caller has already checked the
+ * number of arguments, and that there is a block exactly if the clause takes one.
+ */
+export function matchParameters(
+  emitter: Emitter,
+  signature: Signature,
+  incoming: IncomingArguments,
+  fail: string,
+): void {
   const { parameters, blockParameter } = signature;
   const { count, array } = incoming;
-  const matching = parameterMatching(emitter, fail, true);
+  const context = parameterContext(emitter, fail, true);
   if (blockParameter?.shape) emitter.write(`if(!${incoming.block}.takes(${blockParameter.shape.length}))${fail}`);
-  if (blockParameter) matching.bind(blockParameter.variable.name, incoming.block);
+  if (blockParameter) context.bind(nameOf(blockParameter.variable), incoming.block);
 
   const isDirect = !needsArray(arityOf(signature));
   const splat = parameters.findIndex(({ isSplat }) => isSplat);
@@ -71,10 +82,10 @@ export function matchParameters(emitter: Emitter, signature: Signature, incoming
     if (value !== given) emitter.write(`${value}=${given};`);
     if (defaultValue) {
       emitter.write(`if(${count}<=${position}){`);
-      emitter.conditionally(() => emitter.into(defaultValue, value));
+      emitter.compileInto(defaultValue, value);
       emitter.write("}");
     }
-    matchParameter(emitter, parameter, value, matching);
+    matchParameter(emitter, parameter, value, context);
     emitter.temporaries.used = used;
   });
 }

@@ -1,4 +1,4 @@
-// Forms that parse in every release, but raise when they are reached in one that does not have them yet.
+// Forms that every release parses, but that raise when they are reached in a release that does not have them yet.
 import { type Feature, releaseWith } from "../releases.js";
 import type { Expression } from "../syntax/tree.js";
 import type { Emitter } from "./emit/emitter.js";
@@ -22,13 +22,13 @@ function requirementOf(node: Expression): [feature: Feature, description: string
   }
 }
 
-/** Writes the error in place of the node if it is too early, and gives whether it was. */
-export function refuseIfTooEarly(emitter: Emitter, node: Expression): boolean {
+/** If the release does not have this form yet, this writes the error in its place and returns true. */
+export function raiseIfTooNew(emitter: Emitter, node: Expression): boolean {
   const requirement = requirementOf(node);
   if (requirement === undefined || emitter.level[requirement[0]]) return false;
   const [feature, description] = requirement;
   const release = releaseWith(feature);
   const message = `${description} needs Myst ${release}, and this is ${emitter.level.version}. Run \`mtenv install v${release}\`.`;
-  emitter.raiseError("NameError", message, { offset: node.start, name: "raise" });
+  emitter.writeError("NameError", message, { offset: node.start, name: "raise" });
   return true;
 }

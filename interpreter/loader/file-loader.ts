@@ -12,8 +12,8 @@ import { nameInLibrary, resolveRequire, type SearchContext } from "./resolve.js"
 import {
   decodeOrThrow,
   libraryKey,
-  libraryOrigin,
   parseOrThrow,
+  releaseOfLibraryFile,
   translate,
   translateLibraryFile,
   withinStack,
@@ -24,21 +24,31 @@ export interface SourcedUnit extends Unit {
   source(): Source;
 }
 
-export interface LoaderOptions extends SearchContext {
+/** All are on, except in the tests that show that none of them changes what a program does. */
+export interface Optimisations {
+  /** The compiler's fast paths and the natives' shortcuts. A precompiled library has its own fast paths in any case. */
   readonly fastPaths: boolean;
+  /** A program's `def` is compiled when it is first called. */
+  readonly defersClauses: boolean;
+  /** The library runs as it was compiled for the build. */
+  readonly usesPrecompiled: boolean;
 }
 
-function unitOf(
-  source: Source,
-  key: string,
-  origin: Unit["origin"],
-  { text, sites, deferred }: CompiledFile,
-): SourcedUnit {
+export interface LoaderOptions extends SearchContext, Optimisations {}
+
+type Identity = Pick<Unit, "key" | "origin" | "since">;
+
+const libraryIdentity = (name: string): Identity => ({
+  key: libraryKey(name),
+  origin: "library",
+  since: releaseOfLibraryFile(name),
+});
+
+function unitOf(source: Source, identity: Identity, { text, sites, deferred }: CompiledFile): SourcedUnit {
   const code = withinStack(source, () => new Function(`return ${text}`)());
   return {
     path: source.path,
-    key,
-    origin,
+    ...identity,
     code,
     deferred,
     sites: () => sites,
@@ -69,7 +79,7 @@ export class FileLoader implements Loader, RequiredFiles {
   }
 
   load(path: string): SourcedUnit {
-    const { library, level, fastPaths } = this.options;
+    const { library, level, fastPaths, usesPrecompiled } = this.options;
     const name = nameInLibrary(library, path);
     if (name === undefined) {
       const source = decodeOrThrow(path, this.readProgram(path));
@@ -77,20 +87,19 @@ export class FileLoader implements Loader, RequiredFiles {
       this.peeked.delete(path);
       return this.compileProgram(ahead?.source.text === source.text ? ahead.tree : parseOrThrow(source, level), source);
     }
-    const precompiled = fastPaths ? library.precompiled(name) : undefined;
+    const precompiled = usesPrecompiled ? library.precompiled(name) : undefined;
     if (precompiled) return this.precompiledUnit(path, name, precompiled);
     const source = decodeOrThrow(path, library.read(name));
-    return unitOf(source, libraryKey(name), libraryOrigin(name), translateLibraryFile(name, source, level, fastPaths));
+    return unitOf(source, libraryIdentity(name), translateLibraryFile(name, source, level, fastPaths));
   }
 
   compileProgram(tree: Body, source: Source, replacesClauses = false): SourcedUnit {
-    const { level, fastPaths } = this.options;
+    const { level, fastPaths, defersClauses } = this.options;
     const key = `file${++this.compiled}`;
     return unitOf(
       source,
-      key,
-      "program",
-      translate(tree, source, { level, key, isLibrary: false, fastPaths, replacesClauses, defersClauses: fastPaths }),
+      { key, origin: "program" },
+      translate(tree, source, { level, key, isLibrary: false, fastPaths, replacesClauses, defersClauses }),
     );
   }
 
@@ -120,8 +129,7 @@ export class FileLoader implements Loader, RequiredFiles {
     };
     return {
       path,
-      key: libraryKey(name),
-      origin: libraryOrigin(name),
+      ...libraryIdentity(name),
       code: code(),
       source,
       place: (offset) => source().place(offset),

@@ -2,8 +2,8 @@
 import { findDuplicateParameters } from "../analysis/duplicate-parameters.js";
 import { type CompiledFile, compile } from "../compiler/compile.js";
 import type { CompileOptions } from "../compiler/emit/emitter.js";
-import { type Level, libraryLevelOf, type Version } from "../releases.js";
-import { SourceError, type Unit } from "../runtime/units/unit.js";
+import { isVersion, type Level, libraryLevelOf, releaseWith, type Version } from "../releases.js";
+import { SourceError } from "../runtime/units/unit.js";
 import type { Diagnostic } from "../syntax/diagnostic.js";
 import { type ParseOptions, parse } from "../syntax/parse.js";
 import { decodeSource, type Source } from "../syntax/source.js";
@@ -58,10 +58,11 @@ export function translate(tree: Body, source: Source, options: CompileOptions): 
 
 export const libraryKey = (name: string): string => `lib_${name.replace(/\W/g, "_")}`;
 
-export const libraryOrigin = (name: string): Unit["origin"] => (name.startsWith("std/") ? "addition" : "library");
-
-export function libraryOptions(name: string, version: Version, fastPaths: boolean): CompileOptions {
-  return { level: libraryLevelOf(version), key: libraryKey(name), isLibrary: true, fastPaths };
+/** The files in std/ came with `Std`. What a later release adds is in a folder of its own there, such as std/0.8.0/. */
+export function releaseOfLibraryFile(name: string): Version | undefined {
+  const [folder, inner] = name.split("/");
+  if (folder !== "std") return undefined;
+  return isVersion(inner) ? inner : releaseWith("stdModule");
 }
 
 export function translateLibraryFile(
@@ -70,6 +71,6 @@ export function translateLibraryFile(
   { version }: Level,
   fastPaths: boolean,
 ): CompiledFile {
-  const options = libraryOptions(name, version, fastPaths);
+  const options = { level: libraryLevelOf(version), key: libraryKey(name), isLibrary: true, fastPaths };
   return translate(parseOrThrow(source, options.level), source, options);
 }

@@ -1,10 +1,10 @@
 // Puts the declared natives of one release into a VM.
-import { isAlive, releaseWith } from "../releases.js";
+import { isAlive, isLater, type Version } from "../releases.js";
 import type { Cell, Table } from "../runtime/dispatch/tables.js";
 import type { Runtime } from "../runtime/runtime.js";
 import type { ValueTypeName } from "../runtime/types/builtins.js";
 import { type Container, MystType } from "../runtime/types/containers.js";
-import { addClause, assignConstant, isOldTable, openModule, openType } from "../runtime/types/definitions.js";
+import { addClause, assignConstant, isAdditionTo, openModule, openType } from "../runtime/types/definitions.js";
 import type { NativeGroup, NativeMethod } from "./declaration.js";
 import { nativeEntry } from "./entries.js";
 
@@ -30,13 +30,14 @@ function openOwner(runtime: Runtime, { kind, path, options }: Group): Container 
     if (!options.isHidden && cell.value === null) assignConstant(runtime, cell, own);
     return own;
   }
-  if (kind === "module") return openModule(runtime, cell, table);
+  if (kind === "module") return openModule(runtime, cell, table, options.since);
   const isNew = cell.value === null;
   return openType(
     runtime,
     cell,
     table,
     isNew && options.supertype ? containerAt(runtime, options.supertype.split(".")) : null,
+    options.since,
   );
 }
 
@@ -47,15 +48,21 @@ function nativeLabel(ownerName: string | undefined, { name, isStatic }: NativeMe
     : `${ownerName}${isStatic ? "." : "#"}${name}`;
 }
 
+/** Returns the release that first had a method of this name. A native that replaces another is as old as that one. */
+function firstReleaseOf(group: Group, { name, isStatic }: NativeMethod): Version | undefined {
+  return group
+    .methodsNamed(name)
+    .filter((other) => other.isStatic === isStatic)
+    .map(({ options }) => options.since ?? group.options.since)
+    .reduce((earliest, since) => (isLater(earliest, since) ? since : earliest));
+}
+
 function installMethod(runtime: Runtime, group: Group, native: NativeMethod, cell: Cell, label: string): void {
-  const isNew =
-    (native.options.since ?? group.options.since) === releaseWith("stdModule") &&
-    group.methodsNamed(native.name).every((other) => other.isStatic !== native.isStatic || !other.options.until);
   const method = addClause(runtime, cell, {
     min: 0,
     max: Number.POSITIVE_INFINITY,
     block: undefined,
-    isAddition: isNew && isOldTable(runtime, cell.table),
+    isAddition: isAdditionTo(cell.table, firstReleaseOf(group, native)),
     beatsAncestors: native.options.beatsAncestors,
     isUninherited: native.options.isUninherited,
     link: (_next, shape) => nativeEntry(runtime, native, label, shape),

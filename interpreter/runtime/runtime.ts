@@ -1,5 +1,5 @@
 import type { Host } from "../host/host.js";
-import type { Level } from "../releases.js";
+import { type Level, releaseWith } from "../releases.js";
 import { type ErrorKind, type Shape, shapeOf } from "./contract.js";
 import { Caches } from "./dispatch/caches.js";
 import { Calls } from "./dispatch/calls.js";
@@ -66,6 +66,7 @@ export class Runtime {
     this.docs = this.map();
     if (this.level.stdModule) {
       this.std = new MystModule(this.builtins.nextId(), "Std", this.kernel.table);
+      this.std.table.since = releaseWith("stdModule");
       this.kernel.included.push(this.std);
     }
   }

@@ -46,6 +46,6 @@ export function parameterVariables(parameter: Parameter, isCounted?: (part: Patt
   return names;
 }
 
-function nameOf({ name, start, end }: Variable): Name {
+export function nameOf({ name, start, end }: Variable): Name {
   return { text: name, start, end };
 }

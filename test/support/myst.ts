@@ -1,4 +1,5 @@
 // Runs Myst in this process, from source, in a fresh folder.
+
 import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { sourceBuild } from "../../installers/source-build.js";
@@ -8,6 +9,7 @@ import type { Host } from "../../interpreter/host/host.js";
 import type { MemoryOutput } from "../../interpreter/host/memory-streams.js";
 import { createMemoryHost } from "../../interpreter/host/node/hosts.js";
 import type { Build } from "../../interpreter/loader/build.js";
+import type { Optimisations } from "../../interpreter/loader/file-loader.js";
 import type { Library } from "../../interpreter/loader/library.js";
 import { main } from "../../interpreter/main.js";
 import type { Version } from "../../interpreter/releases.js";
@@ -20,11 +22,14 @@ export interface RunOptions {
   files?: Record<string, string | Uint8Array>;
   env?: Record<string, string>;
   programArguments?: string[];
-  fastPaths?: boolean;
+  optimisations?: Partial<Optimisations>;
   /** Sees the engine before anything runs in it. */
   onEngine?: (engine: Engine) => void;
   library?: Library;
 }
+
+/** The general paths alone, in the library too. */
+export const WITHOUT_FAST_PATHS = { fastPaths: false, usesPrecompiled: false };
 
 const builds = new Map<Version, Build>();
 
@@ -58,10 +63,10 @@ function prepare({ stdin, files = {}, env }: RunOptions) {
 
 /** Runs `source` as main.mt. In the output, its folder reads `$DIR`. */
 export function runMyst(source: string, options: RunOptions = {}) {
-  const { release = "0.7.0", programArguments, fastPaths, library = buildOf(release).library } = options;
+  const { release = "0.7.0", programArguments, optimisations, library = buildOf(release).library } = options;
   const { folder, host, result, cleanUp } = prepare({ ...options, files: { "main.mt": source, ...options.files } });
   try {
-    const engine = new Engine({ version: release, library, host, programArguments, fastPaths });
+    const engine = new Engine({ version: release, library, host, programArguments, optimisations });
     options.onEngine?.(engine);
     return result(engine.report(engine.runMain(new Source(join(folder, "main.mt"), source))));
   } finally {

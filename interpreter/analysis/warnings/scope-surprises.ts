@@ -13,31 +13,37 @@ import type {
   Def,
   Expression,
   Loop,
-  Name,
+  ModuleDef,
   OpAssignment,
   Parameter,
   Pattern,
   Rescue,
   Span,
-  Variable,
+  TypeDef,
 } from "../../syntax/tree.js";
 import { forEachChild } from "../../syntax/walk.js";
-import { lostAssignment } from "./lost-assignment.js";
-import { overwritingParameter } from "./overwriting-parameter.js";
-import { Frame, type Local, NONE, type Surprise, type Surprises, union } from "./variable-state.js";
+import { layoutEntryAsDef, resolveDef, resolveTopLevel } from "../resolver/resolve.js";
+import type { Binding, Resolution, ScopeRules, Use } from "../resolver/scopes.js";
+import { lostAssignment, NONE, overwritingParameter, type Surprise, type Surprises, union } from "./surprises.js";
 
-const nameOf = ({ name, start, end }: Variable): Name => ({ text: name, start, end });
+/** Under these rules a parameter and a rescue's assignment each have a binding of their own, apart from the outer one. */
+const RULES: ScopeRules = { freshParameters: true, sharedRescueAssignments: false, atomicMatches: false };
+
+/** By the offset of the parameter or assignment. */
+type Warnings = Map<number, Diagnostic>;
 
 export function findScopeSurprises(tree: Body, source: Source): Diagnostic[] {
-  const flow = new Flow(source);
-  flow.visit(tree);
-  return [...flow.warnings.values()];
+  const warnings: Warnings = new Map();
+  new Flow(source, resolveTopLevel(tree, RULES), warnings).visit(tree);
+  return [...warnings.values()];
 }
 
+/** Follows one `def`, or the top level. */
 class Flow {
-  /** By the offset of the parameter or assignment. */
-  readonly warnings = new Map<number, Diagnostic>();
-  private frame = new Frame("root", undefined, false);
+  /** The bindings that may have a value by now, each with what a call of the `fn` that it holds would leave pending. */
+  private readonly defined = new Map<Binding, Surprises>();
+  /** What the innermost closure or `rescue` does to the variables around it. */
+  private caused = NONE;
   /** What a read here would be surprised by. Nothing is pending in code that cannot be reached. */
   private pending = NONE;
   /** What was pending at the jumps out of the innermost function, and out of the innermost loop in it. */
@@ -45,12 +51,16 @@ class Flow {
   private brokenOut: Surprises | undefined = undefined;
   private isRepeating = false;
 
-  constructor(private readonly source: Source) {}
+  constructor(
+    private readonly source: Source,
+    private readonly resolution: Resolution,
+    private readonly warnings: Warnings,
+  ) {}
 
   readonly visit = (node: AnyNode): void => {
     switch (node.kind) {
       case "Variable":
-        this.read(node.name, node);
+        this.read(node, node);
         break;
       case "Call":
       case "Binary":
@@ -73,13 +83,17 @@ class Flow {
         break;
       }
       case "Def":
-        if (!this.frame.isStatic) this.frame.bind(node.name.text);
-        this.visitApart(node.isStatic, () => this.visitFunction(node, (name) => this.frame.bind(name.text)));
+        if (!node.isStatic && !this.resolution.useOf(node.name).scope.isStatic) this.define(node.name);
+        this.visitDef(node);
+        break;
+      case "Struct":
+        for (const entry of node.entries) this.visitDef(layoutEntryAsDef(entry));
         break;
       case "TypeDef":
       case "ModuleDef":
-      case "Struct":
-        this.visitApart(node.kind === "TypeDef", () => forEachChild(node, this.visit));
+        this.visitContainer(node);
+        break;
+      case "ProtocolDef":
         break;
       case "Conditional":
         this.visitConditional(node);
@@ -125,26 +139,44 @@ class Flow {
   private visitCall(call: Call): void {
     for (const argument of call.args) this.visit(argument);
     if (call.block) this.visit(call.block);
-    if (!call.receiver) this.read(call.name.text, call);
+    if (!call.receiver) this.read(call.name, call);
   }
 
-  private read(name: string, place: Span): void {
-    const local = this.frame.find(name);
-    if (local === undefined) return;
-    for (const { local: changed, cause, explain } of this.pending) {
-      if (changed !== local || this.warnings.has(cause.start)) continue;
+  private firstDefined(bindings: readonly Binding[]): Binding | undefined {
+    return bindings.find((binding) => this.defined.has(binding));
+  }
+
+  private read(name: Span, place: Span): void {
+    const binding = this.firstDefined(this.resolution.useOf(name).candidates);
+    if (binding === undefined) return;
+    for (const { binding: changed, cause, explain } of this.pending) {
+      if (changed !== binding || this.warnings.has(cause.start)) continue;
       this.warnings.set(cause.start, explain(cause, place, this.source));
     }
-    this.pending = union(this.pending, local.whenCalled);
+    this.pending = union(this.pending, this.defined.get(binding) ?? NONE);
   }
 
-  private assign(name: Name): Local {
-    const { frame } = this;
-    if (frame.kind === "rescue" && !frame.holds(name.text)) frame.noteSurprise(name, lostAssignment);
-    const local = (frame.kind === "closure" && frame.find(name.text)) || frame.bind(name.text);
-    if (this.pending.length > 0) this.pending = this.pending.filter((surprise) => surprise.local !== local);
-    local.whenCalled = NONE;
-    return local;
+  /** Returns the binding that a write of this name goes to. */
+  private define(name: Span): Binding {
+    const { targets } = this.resolution.useOf(name);
+    const binding = this.firstDefined(targets) ?? targets[targets.length - 1];
+    if (!this.defined.has(binding)) this.defined.set(binding, NONE);
+    return binding;
+  }
+
+  private assign(name: Span): Binding {
+    const use = this.resolution.useOf(name);
+    if (use.scope.node.kind === "Rescue") this.noteIfHiding(use, lostAssignment);
+    const binding = this.define(name);
+    if (this.pending.length > 0) this.pending = this.pending.filter((surprise) => surprise.binding !== binding);
+    this.defined.set(binding, NONE);
+    return binding;
+  }
+
+  /** Notes a surprise if a write makes a new binding, while an outer one of its name may have a value. */
+  private noteIfHiding(cause: Use, explain: Surprise["explain"]): void {
+    const binding = cause.name.startsWith("_") ? undefined : this.firstDefined(cause.candidates);
+    if (binding && binding.scope !== cause.scope) this.caused = [...this.caused, { binding, cause, explain }];
   }
 
   private visitAssignment({ kind, target, value }: Assignment | OpAssignment): void {
@@ -155,46 +187,50 @@ class Flow {
     // A `fn` that is put into a variable has not run yet.
     const whenCalled = value.kind === "Fn" ? this.pending.filter((surprise) => !before.includes(surprise)) : NONE;
     if (value.kind === "Fn") this.pending = before;
-    const local = this.assign(nameOf(target));
-    local.whenCalled = whenCalled.filter((surprise) => surprise.local !== local);
+    const binding = this.assign(target);
+    this.defined.set(
+      binding,
+      whenCalled.filter((surprise) => surprise.binding !== binding),
+    );
   }
 
-  private visitPattern(pattern: Pattern, bind: (name: Name) => void): void {
+  private visitPattern(pattern: Pattern, bind: (name: Span) => void): void {
     walkPattern(pattern, (part) => {
-      if (part.kind === "Variable") bind(nameOf(part));
+      if (part.kind === "Variable") bind(part);
       else if (part.kind === "Pin" || part.kind === "LiteralPattern") this.visit(part.value);
     });
   }
 
-  private visitParameter({ pattern, variable }: Parameter, bind: (name: Name) => void): void {
+  private visitParameter({ pattern, variable }: Parameter, bind: (name: Span) => void): void {
     if (pattern) this.visitPattern(pattern, bind);
-    if (variable) bind(nameOf(variable));
+    if (variable) bind(variable);
   }
 
   private visitClosure(clause: Block, subjects: readonly Expression[] = []): void {
-    const frame = new Frame("closure", this.frame, this.frame.isStatic);
     // In `match x` with `->(x)`, the variable gets the value that it has.
-    const isSameValue = ({ text, start }: Name): boolean =>
+    const isSameValue = ({ name, start }: Use): boolean =>
       subjects.some(
         (subject, index) =>
-          subject.kind === "Variable" && subject.name === text && clause.parameters[index]?.variable?.start === start,
+          subject.kind === "Variable" && subject.name === name && clause.parameters[index]?.variable?.start === start,
       );
     const skipped = this.pending;
-    this.within(frame, () =>
+    this.within(clause, () =>
       this.visitFunction(clause, (name) => {
-        if (!frame.isStatic && !isSameValue(name)) frame.noteSurprise(name, overwritingParameter);
-        frame.bind(name.text);
+        const use = this.resolution.useOf(name);
+        // In static code, parameters have always been fresh.
+        if (!use.scope.isStatic && !isSameValue(use)) this.noteIfHiding(use, overwritingParameter);
+        this.define(name);
       }),
     );
     this.pending = union(skipped, this.pending);
   }
 
-  private visitFunction(node: Def | Block, bind: (name: Name) => void): void {
+  private visitFunction(node: Def | Block, bind: (name: Span) => void): void {
     const { returned, brokenOut, pending: atEntry } = this;
     this.returned = NONE;
     this.brokenOut = undefined;
     for (const parameter of node.parameters) this.visitParameter(parameter, bind);
-    if (node.blockParameter) bind(nameOf(node.blockParameter.variable));
+    if (node.blockParameter) bind(node.blockParameter.variable);
     this.visit(node.body);
     this.pending = union(this.pending, this.returned);
     if (node.rescues.length > 0) {
@@ -207,34 +243,33 @@ class Flow {
     this.brokenOut = brokenOut;
   }
 
-  private visitRescue({ parameter, body }: Rescue): void {
-    const frame = new Frame("rescue", this.frame, this.frame.isStatic);
-    this.within(frame, () => {
-      if (parameter) this.visitParameter(parameter, (name) => frame.bind(name.text));
-      this.visit(body);
+  private visitRescue(rescue: Rescue): void {
+    this.within(rescue, () => {
+      if (rescue.parameter) this.visitParameter(rescue.parameter, (name) => this.define(name));
+      this.visit(rescue.body);
     });
   }
 
   /** What a frame does to the variables around it shows once it has ended. */
-  private within(frame: Frame, visit: () => void): void {
-    const outer = this.frame;
-    this.frame = frame;
+  private within(node: Block | Rescue, visit: () => void): void {
+    const frame = this.resolution.scopeOf(node);
+    const outerCaused = this.caused;
+    this.caused = NONE;
     visit();
-    this.frame = outer;
-    const lasting = (surprise: Surprise): boolean => !frame.owns(surprise.local);
-    this.pending = union(this.pending.length > 0 ? this.pending.filter(lasting) : NONE, frame.surprises);
+    for (const binding of frame.bindings.values()) this.defined.delete(binding);
+    const lasting = ({ binding }: Surprise): boolean => binding.scope !== frame;
+    this.pending = union(this.pending.length > 0 ? this.pending.filter(lasting) : NONE, this.caused);
+    this.caused = outerCaused;
   }
 
-  /** Visits code that shares no variables with its surroundings. */
-  private visitApart(isStatic: boolean, visit: () => void): void {
-    const { frame, pending, returned, brokenOut } = this;
-    this.frame = new Frame("root", undefined, isStatic);
-    this.pending = NONE;
-    visit();
-    this.frame = frame;
-    this.pending = pending;
-    this.returned = returned;
-    this.brokenOut = brokenOut;
+  private visitDef(node: Def): void {
+    const flow = new Flow(this.source, resolveDef(node, RULES), this.warnings);
+    flow.visitFunction(node, (name) => flow.define(name));
+  }
+
+  /** Its body shares no variables with its surroundings. */
+  private visitContainer({ body }: TypeDef | ModuleDef): void {
+    new Flow(this.source, this.resolution, this.warnings).visit(body);
   }
 
   private visitBranches<T>(branches: readonly T[], visit: (branch: T) => void): void {

@@ -1,49 +1,62 @@
-// The state of one compilation, and the few statements that every part of the compiler writes.
-import { Frames } from "../../analysis/frames.js";
+// The state of one compilation, and the statements that every construct writes.
+// The emitted code is statements, not nested expressions: each node leaves its value in a JavaScript variable that its
+// parent names, the `target`. A call that raises or breaks returns `null`, so each call is followed by a test for that.
+import type { Resolution, Use } from "../../analysis/resolver/scopes.js";
 import type { Level } from "../../releases.js";
 import { type ErrorKind, functionName } from "../../runtime/contract.js";
 import type { Source } from "../../syntax/source.js";
-import type { Body, Def, Expression } from "../../syntax/tree.js";
-import { type Output, type Pool, quote, type Site, Temporaries } from "./output.js";
-import type { Scope } from "./scope.js";
+import type { Body, Def, Expression, Span } from "../../syntax/tree.js";
+import { compileExpression, tryAtom } from "../expressions.js";
+import { type ConstantPool, type Output, quote, Temporaries, type TraceSite } from "./output.js";
+import type { EmittedScope } from "./scopes.js";
 
 export interface CompileOptions {
   readonly level: Level;
-  /** Names the emitted functions. Letters, digits and `_`; no two files of a VM may share one. */
+  /** Part of the name of each emitted function. It has letters, digits and `_`, and is unique among a VM's files. */
   readonly key: string;
   readonly isLibrary: boolean;
-  /** Off only to show that the fast paths change nothing. */
+  /** Only tests turn this off, to show that the fast paths change no result. */
   readonly fastPaths: boolean;
-  /** A `def` replaces an earlier clause with the same parameters, as in the REPL. */
+  /** True if a `def` replaces an earlier clause with the same parameters, as in the REPL. */
   readonly replacesClauses?: boolean;
-  /** Each `def` is compiled when it is first called. Not for text that is written out to run later. */
+  /** True if each `def` is compiled only when it is first called. Text that is saved to run later cannot do that. */
   readonly defersClauses?: boolean;
 }
 
-/** A labelled block or loop, and the temporary that holds its value. */
-interface Exit {
+/** What all the emitters of one file share. */
+export interface FileContext {
+  readonly source: Source;
+  readonly options: CompileOptions;
+  /** Returns whether the file has a Float literal anywhere. */
+  hasFloatLiteral(): boolean;
+  /** Given if clauses are deferred. It sets a `def` aside, and returns its number among the file's deferred clauses. */
+  readonly defer: ((node: Def) => number) | undefined;
+}
+
+/** A labelled JavaScript block or loop that code can break out of, and the temporary that then holds its value. */
+interface BreakTarget {
   readonly label: string;
   readonly result: string;
 }
 
-/** What `return` ends: a function, a `match` clause or the file. */
+/** The innermost piece of code that a `return` ends: a function, a `match` clause or the file. */
 export interface Activation {
-  /** An "iteration" is the block of `__each`, which passes on a `break` that reaches it. */
+  /** An "iteration" is the block of the library's `__each`; see iteration.ts. */
   readonly kind: "file" | "def" | "closure" | "iteration";
-  /** Missing where a JavaScript `return` ends it. */
-  readonly exit?: Exit;
-  /** The innermost loop within it. */
-  readonly loop?: Exit;
+  /** Given if the activation is a block inside a JavaScript function. Otherwise a JavaScript `return` ends it. */
+  readonly exit?: BreakTarget;
+  /** The innermost loop inside the activation. */
+  readonly loop?: BreakTarget;
 }
 
-/** The `def` being compiled. */
+/** The `def` that is being compiled. */
 export interface MethodContext {
   readonly name: string;
-  /** Holds the place of its call, if it mentions `callinfo`. */
+  /** If the `def` mentions `callinfo`, the JavaScript constant that says where it was called. */
   readonly callerSite: string | undefined;
 }
 
-/** A value that is already in a JavaScript variable or literal. */
+/** A value that is already in a JavaScript variable, or is a literal. */
 export interface Evaluated {
   readonly kind: "Evaluated";
   readonly code: string;
@@ -59,56 +72,56 @@ interface EvaluatedSplat {
 export type Operand = Expression | Evaluated | EvaluatedSplat;
 
 export const evaluated = (code: string): Evaluated => ({ kind: "Evaluated", code });
-export const truthy = (code: string): string => `${code}!==undefined&&${code}!==false`;
-export const falsy = (code: string): string => `${code}===undefined||${code}===false`;
-
-/** How the emitter reaches the rest of the compiler, which imports it. */
-export interface NodeCompiler {
-  /** `isStatement` is for a soft match, which raises only when its value is not used. */
-  compile(emitter: Emitter, node: Expression, target: string, isStatement: boolean): void;
-  /** The node as a JavaScript name or literal, if it needs no code of its own. */
-  atom(emitter: Emitter, node: Expression): string | undefined;
-}
 
 export class Emitter {
-  readonly frames = new Frames();
+  readonly source: Source;
+  readonly options: CompileOptions;
   readonly level: Level;
-  declare scope: Scope;
+  // These five are set by whoever begins a chunk of the top level, or a `def`.
+  declare resolution: Resolution;
+  declare scope: EmittedScope;
   declare activation: Activation;
   declare temporaries: Temporaries;
-  /** For constants that are made once, when the `def` or chunk is linked. */
-  declare pool: Pool;
+  /** The pool for constants that are made once for the whole `def` or chunk. */
+  declare pool: ConstantPool;
   method: MethodContext | undefined = undefined;
 
   constructor(
-    readonly source: Source,
-    readonly options: CompileOptions,
+    readonly file: FileContext,
     readonly output: Output,
-    private readonly compiler: NodeCompiler,
-    /** Sets a `def` aside, and gives its number. */
-    readonly defer: ((node: Def) => number) | undefined,
   ) {
-    this.level = options.level;
+    this.source = file.source;
+    this.options = file.options;
+    this.level = file.options.level;
   }
 
-  /** Whether the code runs once at most, and so should be short rather than fast. */
+  /** True at a file's top level, outside loops. */
   get runsOnce(): boolean {
     return this.activation.kind === "file" && this.activation.loop === undefined;
   }
 
-  /** V8 takes far longer to compile a program's top level than to run it. The library's is in the code cache. */
-  get wantsBrevity(): boolean {
+  /**
+   * True where the code should be short rather than fast, because V8 takes longer to compile it than to run it.
+   * That does not hold for the library, whose compiled form is in the code cache.
+   */
+  get prefersShortCode(): boolean {
     return this.options.fastPaths && this.runsOnce && !this.options.isLibrary;
   }
 
-  get wantsSpeed(): boolean {
+  get usesFastPaths(): boolean {
     return this.options.fastPaths && !this.runsOnce;
   }
 
-  write(line: string, site?: Site): void {
+  /** Returns what the resolver found for a name in the source. */
+  useOf(name: Span): Use {
+    return this.resolution.useOf(name);
+  }
+
+  write(line: string, site?: TraceSite): void {
     this.output.write(line, site);
   }
 
+  /** Returns a JavaScript variable that is free until the node that is being compiled ends. */
   temporary(): string {
     return this.temporaries.take();
   }
@@ -117,63 +130,59 @@ export class Emitter {
     return this.output.freshName("L");
   }
 
-  /** Leaves the node's value in `target`, a temporary that nothing else is using. */
-  into(node: Operand, target: string, isStatement = false): void {
+  /**
+   * Writes code that leaves the node's value in `target`, a temporary that nothing else is using.
+   * `isStatement` says that the value is not used, which makes a soft match raise when it fails.
+   */
+  compileInto(node: Operand, target: string, isStatement = false): void {
     const { temporaries } = this;
     const used = temporaries.used;
     if (node.kind === "Evaluated") this.write(`${target}=${node.code};`);
-    else if (node.kind === "EvaluatedSplat") this.splat(target, node.code, node.start);
-    else this.compiler.compile(this, node, target, isStatement);
+    else if (node.kind === "EvaluatedSplat") this.writeSplat(target, node.code, node.start);
+    else compileExpression(this, node, target, isStatement);
     temporaries.used = used;
   }
 
-  /** Leaves the List that `*value` gives in `target`. */
-  splat(target: string, value: string, offset: number): void {
-    this.call(target, `splat(${value})`, { offset, name: "*" });
-  }
-
-  body({ statements }: Pick<Body, "statements">, target: string): void {
+  compileBody({ statements }: Pick<Body, "statements">, target: string): void {
     if (statements.length === 0) this.write(`${target}=undefined;`);
-    for (const statement of statements) this.into(statement, target, true);
+    for (const statement of statements) this.compileInto(statement, target, true);
   }
 
-  atom(node: Operand): string | undefined {
+  /** Writes code that leaves the List for `*value` in `target`. */
+  writeSplat(target: string, value: string, offset: number): void {
+    this.writeCall(target, `splat(${value})`, { offset, name: "*" });
+  }
+
+  /** Returns the node as an atom, which is a JavaScript name or literal, if it needs no statement to evaluate it. */
+  tryAtom(node: Operand): string | undefined {
     if (node.kind === "EvaluatedSplat") return undefined;
-    return node.kind === "Evaluated" ? node.code : this.compiler.atom(this, node);
+    return node.kind === "Evaluated" ? node.code : tryAtom(this, node);
   }
 
-  /** Whether evaluating it has no effect, so that it may be moved. */
-  isInert(node: Operand): boolean {
-    return node.kind === "InstanceVariable" || this.atom(node) !== undefined;
+  /** True if evaluating the node runs no Myst code, so that it may happen earlier than the source says. */
+  isPure(node: Operand): boolean {
+    return node.kind === "InstanceVariable" || this.tryAtom(node) !== undefined;
   }
 
-  /** A name or literal for the node's value. It holds only until other Myst code runs. */
-  value(node: Operand): string {
-    return this.atom(node) ?? this.keep(node);
+  /** Evaluates the node, and returns an atom for its value. That may be a Myst variable, which later code can assign. */
+  evaluate(node: Operand): string {
+    return this.tryAtom(node) ?? this.compileToTemporary(node);
   }
 
-  /** Like `value`, but it holds whatever runs later. */
-  stableValue(node: Operand): string {
-    const mayChange =
+  /** Like `evaluate`, but it copies a variable into a temporary, because later code may reassign the variable. */
+  evaluateAndKeep(node: Operand): string {
+    const mayBeVariable =
       node.kind === "Variable" || node.kind === "Parenthesized" || node.kind === "Pin" || node.kind === "Call";
-    return mayChange ? this.keep(node) : this.value(node);
+    return mayBeVariable ? this.compileToTemporary(node) : this.evaluate(node);
   }
 
-  /** Evaluates the nodes in order. */
-  values(nodes: readonly Operand[]): string[] {
-    const lastWithEffects = nodes.findLastIndex((node) => !this.isInert(node));
-    return nodes.map((node, index) => (index < lastWithEffects ? this.stableValue(node) : this.value(node)));
+  /** Evaluates the nodes in order, and returns atoms that all still hold their values at the end. */
+  evaluateAll(nodes: readonly Operand[]): string[] {
+    const lastImpure = nodes.findLastIndex((node) => !this.isPure(node));
+    return nodes.map((node, index) => (index < lastImpure ? this.evaluateAndKeep(node) : this.evaluate(node)));
   }
 
-  /** Compiles code that may not run, so that what it assigns is not taken for granted afterwards. */
-  conditionally(work: () => void): void {
-    const { scope } = this;
-    const mark = scope.mark();
-    work();
-    scope.forget(mark);
-  }
-
-  within(activation: Activation, scope: Scope, work: () => void): void {
+  within(activation: Activation, scope: EmittedScope, work: () => void): void {
     const outerActivation = this.activation;
     const outerScope = this.scope;
     this.activation = activation;
@@ -183,7 +192,7 @@ export class Emitter {
     this.scope = outerScope;
   }
 
-  /** Writes `before`, a JavaScript function with its own temporaries, then `after`. */
+  /** Writes `before`, then a JavaScript function that has its own temporaries, then `after`. */
   writeFunction(before: string, parameters: string, after: string, writeBody: () => void): void {
     const outerTemporaries = this.temporaries;
     this.write(`${before}function ${functionName(this.options.key, this.output.nextLine)}(${parameters}){`);
@@ -194,45 +203,49 @@ export class Emitter {
     this.temporaries = outerTemporaries;
   }
 
-  /** The statement that ends the activation with an outcome. */
-  leave(outcome: string): string {
+  /** Returns the statement that ends the activation with a value, or with `null` for a signal. */
+  exitActivation(outcome: string): string {
     const { exit } = this.activation;
     return exit ? `{${exit.result}=${outcome};break ${exit.label}}` : `return ${outcome};`;
   }
 
-  /** The statement that ends the innermost loop with an outcome, or else the activation. */
-  leaveLoop(outcome: string): string {
+  /** Like `exitActivation`, but inside a loop it ends that loop. The code after a loop passes a signal on. */
+  exitInnermost(outcome: string): string {
     const { loop } = this.activation;
-    return loop ? `{${loop.result}=${outcome};break ${loop.label}}` : this.leave(outcome);
+    return loop ? `{${loop.result}=${outcome};break ${loop.label}}` : this.exitActivation(outcome);
   }
 
-  /** The statement that deals with a signal from a call on the next line, whose value was meant for `target`. */
-  onSignal(target: string): string {
+  /**
+   * Returns the statement to run when the call on the next emitted line returns `null`. `unwind` adds that line to the
+   * trace of a failure and returns `null` again. For a `break` from a closure it returns the break's value, which ends
+   * the caller's loop or function. A file's top level has neither, so there the value goes to `target`.
+   */
+  signalHandler(target: string): string {
     const { kind, loop } = this.activation;
     const unwound = `unwind(${this.output.nextLine})`;
-    if (loop) return this.leaveLoop(unwound);
-    if (kind === "file") return `{if((${target}=${unwound})===null)${this.leave("null")}}`;
-    return this.leave(kind === "iteration" ? `signals.isFailing?${unwound}:null` : unwound);
+    if (loop) return this.exitInnermost(unwound);
+    if (kind === "file") return `{if((${target}=${unwound})===null)${this.exitActivation("null")}}`;
+    return this.exitActivation(kind === "iteration" ? `signals.isFailing?${unwound}:null` : unwound);
   }
 
-  /** Assigns the outcome of code that may signal. */
-  call(target: string, code: string, site: Site): void {
-    if (this.wantsBrevity) this.write(`${target}=orEnd(${code},${this.output.nextLine});`, site);
-    else this.write(`if((${target}=${code})===null)${this.onSignal(target)}`, site);
+  /** Writes a call that may raise or break, and leaves its value in `target`. */
+  writeCall(target: string, code: string, site: TraceSite): void {
+    if (this.prefersShortCode) this.write(`${target}=orEnd(${code},${this.output.nextLine});`, site);
+    else this.write(`if((${target}=${code})===null)${this.signalHandler(target)}`, site);
   }
 
-  /** Writes code that always starts a failure, after an optional `if(…)`. */
-  failWith(code: string, site: Site, guard = ""): void {
-    this.write(guard + this.leaveLoop(`${code}??unwind(${this.output.nextLine})`), site);
+  /** Writes `code`, which raises, and the jump that follows. `condition` is an `if(…)` to put before them. */
+  writeRaise(code: string, site: TraceSite, condition = ""): void {
+    this.write(condition + this.exitInnermost(`${code}??unwind(${this.output.nextLine})`), site);
   }
 
-  raiseError(kind: ErrorKind, message: string, site: Site): void {
-    this.failWith(`fail(${quote(kind)},${quote(message)})`, site);
+  writeError(kind: ErrorKind, message: string, site: TraceSite): void {
+    this.writeRaise(`fail(${quote(kind)},${quote(message)})`, site);
   }
 
-  private keep(node: Operand): string {
+  private compileToTemporary(node: Operand): string {
     const temporary = this.temporary();
-    this.into(node, temporary);
+    this.compileInto(node, temporary);
     return temporary;
   }
 }

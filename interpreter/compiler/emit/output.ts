@@ -1,14 +1,16 @@
 // The emitted text, line by line, and the table that leads from a line back to the source.
 
-/** A place in the source that calls or can fail, and the name that a trace gives it. */
-export interface Site {
+/** A place in the source that makes a call or can fail, with the name that a trace shows for it. */
+export interface TraceSite {
   readonly offset: number;
   readonly name: string;
 }
 
 const PLAIN_TEXT = /^[ !#-[\]-~]*$/;
 
-/** The one way in which a program's text becomes a JavaScript string. The result is ASCII, on one line. */
+/**
+ * Returns a JavaScript string literal, in ASCII and on one line. Every text of the program's must pass through here.
+ */
 export function quote(text: string): string {
   if (PLAIN_TEXT.test(text)) return `"${text}"`;
   const escapeUnit = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
@@ -18,10 +20,12 @@ export function quote(text: string): string {
 export class Output {
   private readonly lines: string[] = [];
   private readonly siteLines: number[] = [];
-  private readonly sites: Site[] = [];
+  private readonly sites: TraceSite[] = [];
   private lastId = 0;
 
-  /** A file's chunks and deferred clauses are separate texts, whose lines are numbered on from those before them. */
+  /**
+   * A file's chunks and deferred clauses are separate texts. Their lines are numbered through, so that each is unique.
+   */
   constructor(private readonly firstLine: number) {}
 
   /** The number of the line that will be written next. */
@@ -29,7 +33,7 @@ export class Output {
     return this.firstLine + this.lines.length;
   }
 
-  write(line: string, site?: Site): void {
+  write(line: string, site?: TraceSite): void {
     if (site) {
       this.siteLines.push(this.nextLine);
       this.sites.push(site);
@@ -37,7 +41,7 @@ export class Output {
     this.lines.push(line);
   }
 
-  /** Leaves an empty line for `fill`. */
+  /** Leaves an empty line, and returns its index for `fill`. */
   reserve(): number {
     return this.lines.push("") - 1;
   }
@@ -46,12 +50,14 @@ export class Output {
     this.lines[line] += text;
   }
 
-  /** The one source of generated names. No helper's name ends in a digit, so none of these can hide one. */
+  /**
+   * Returns a JavaScript name that is new in this text. No helper's name ends in a digit, so it cannot hide a helper.
+   */
   freshName(prefix: string): string {
     return prefix + ++this.lastId;
   }
 
-  /** Gives the text, and adds its sites to the file's. */
+  /** Returns the text, and adds its sites to the file's table. */
   finish(sites: { lines: number[]; offsets: number[]; names: string[] }): string {
     for (let index = 0; index < this.siteLines.length; index++) {
       sites.lines.push(this.siteLines[index]);
@@ -62,8 +68,8 @@ export class Output {
   }
 }
 
-/** Constants that are declared on a line written earlier, each once. */
-export class Pool {
+/** Reserves a line, on which code that is written later can declare JavaScript constants. */
+export class ConstantPool {
   private readonly line: number;
   private names: Map<string, string> | undefined = undefined;
 
@@ -71,6 +77,7 @@ export class Pool {
     this.line = output.reserve();
   }
 
+  /** Returns a constant with the value of `code`. Equal code shares one constant. */
   shared(code: string): string {
     this.names ??= new Map();
     let name = this.names.get(code);
@@ -81,6 +88,7 @@ export class Pool {
     return name;
   }
 
+  /** Returns a constant of its own, for an object that one call site keeps its state in. */
   unique(code: string): string {
     const name = this.output.freshName("k");
     this.output.fill(this.line, `const ${name}=${code};`);
@@ -88,7 +96,7 @@ export class Pool {
   }
 }
 
-/** The temporaries of one JavaScript function, taken and given back like a stack. */
+/** The temporaries of one JavaScript function. They are taken like a stack, and given back by lowering `used`. */
 export class Temporaries {
   used = 0;
   private declared = 0;

@@ -1,11 +1,11 @@
-// `a * b % m`, `(a * b + c) % m` and `(a + b) % m`, the stuff of hashes and random generators. What is divided often
-// passes 2^53 while the result does not, so one helper works the result out without making the wide Integer.
+// `a * b % m`, `(a * b + c) % m` and `(a + b) % m`, as hashes and random generators have them. The dividend often
+// passes 2^53 while the result does not, so one helper computes the result without making a WideInteger.
 import type { Binary, Expression } from "../../syntax/tree.js";
 import { withoutParentheses } from "../../syntax/walk.js";
 import { type Emitter, evaluated, type Operand } from "../emit/emitter.js";
 import { numberLiteral } from "../literals.js";
-import { applyOperator, expectOperatorOf } from "../operators.js";
-import { glimpse } from "../variables.js";
+import { applyOperator, checkOperatorExists } from "../operators.js";
+import { tryPureRead } from "../variables.js";
 import type { Term } from "./number-paths.js";
 
 function operation(node: Expression, operator: Binary["operator"]): Binary | undefined {
@@ -15,24 +15,26 @@ function operation(node: Expression, operator: Binary["operator"]): Binary | und
 
 /** Evaluates both operands, but does not apply the operator yet. */
 function operandsOf(emitter: Emitter, { operator, left, right, start }: Binary): [Term, Operand] {
-  const first = { code: emitter.stableValue(left), literal: numberLiteral(emitter, left) };
-  expectOperatorOf(emitter, operator, first, right, start);
-  return [first, emitter.atom(right) === undefined ? evaluated(emitter.value(right)) : right];
+  const first = { code: emitter.evaluateAndKeep(left), literal: numberLiteral(emitter, left) };
+  checkOperatorExists(emitter, operator, first, right, start);
+  return [first, emitter.tryAtom(right) === undefined ? evaluated(emitter.evaluate(right)) : right];
 }
 
-/** Compiles a `%` if it has one of these forms, and gives whether it had. */
+/** If the node has one of these forms, this compiles it and returns true. */
 export function compileModularArithmetic(emitter: Emitter, node: Binary, target: string): boolean {
-  if (node.operator !== "%" || !emitter.wantsSpeed) return false;
+  if (node.operator !== "%" || !emitter.usesFastPaths) return false;
   const sum = operation(node.left, "+");
   const product = operation(sum?.left ?? node.left, "*");
-  const addend = sum && product ? glimpse(emitter, sum.right) : "0";
+  const addend = sum && product ? tryPureRead(emitter, sum.right) : "0";
+  // The operation that is evaluated first.
   const first = product && addend !== undefined ? product : sum;
-  const modulus = glimpse(emitter, node.right);
-  // A long chain must be left to the loop that compiles chains.
+  const modulus = tryPureRead(emitter, node.right);
+  // A long chain of `%` is left to chains.ts, which does not recurse.
   if (first === undefined || modulus === undefined || operation(first.left, "%")) return false;
 
   const [left, right] = operandsOf(emitter, first);
-  const [a, b] = [left.code, emitter.value(right)];
+  const [a, b] = [left.code, emitter.evaluate(right)];
+  // Both helpers return -1 for operands that they do not handle, and then the operators are applied one by one.
   const shortcut =
     first === product
       ? `typeof ${a}==="number"&&typeof ${b}==="number"&&${a}*${b}>2147483647&&(${target}=productModulo(${a},${b},${addend},${modulus}))>=0`

@@ -1,21 +1,22 @@
-// Operators on plain numbers, written out at each use: V8 keeps type feedback per function, so a shared helper would
-// see every type. They are always right, because a native such as `Integer#+` cannot be replaced.
+// Operators on plain numbers, written out at each use. V8 keeps type feedback for each function, so a shared helper
+// would see every type. No program can replace a native such as `Integer#+`, so this is always right.
 import type { BinaryOperator } from "../../syntax/tree.js";
 import { type NumberLiteral, rawNumber } from "../literals.js";
 
-/** An operand: its value, and what the source says of it. */
+/** An operand that has been evaluated. `literal` is given if the source has a number there. */
 export interface Term {
   readonly code: string;
   readonly literal?: NumberLiteral | undefined;
 }
 
-export const raw = ({ code, literal }: Term): string => (literal ? rawNumber(literal.value) : code);
+/** Returns the term as a JavaScript number. That differs from `code` for a literal such as `2.0`, which is an object. */
+export const rawValue = ({ code, literal }: Term): string => (literal ? rawNumber(literal.value) : code);
 
-export const hasFloatLiteral = (left: Term, right: Term): boolean =>
+export const eitherIsFloatLiteral = (left: Term, right: Term): boolean =>
   Boolean(left.literal?.isFloat || right.literal?.isFloat);
 
-/** `test(code)&&` for each term that is no literal. */
-export function requireEach(left: Term, right: Term, test: (code: string) => string): string {
+/** Returns `test(code)&&` for each term that is not a literal. */
+export function testEach(left: Term, right: Term, test: (code: string) => string): string {
   return (
     (left.literal ? "" : `${test(left.code)}&&`) +
     (right.literal || right.code === left.code ? "" : `${test(right.code)}&&`)
@@ -25,48 +26,53 @@ export function requireEach(left: Term, right: Term, test: (code: string) => str
 export const isNumber = (code: string): string => `typeof ${code}==="number"`;
 export const isInt = (code: string): string => `isInt(${code})`;
 
-/** Unlike `isInt`, this costs nothing where V8 has only seen small Integers. */
-export const isSmall = (code: string): string => `(${code}|0)===${code}`;
+/** Unlike `isInt`, this test costs nothing where V8 has seen only small Integers. */
+export const isInt32 = (code: string): string => `(${code}|0)===${code}`;
 
 export const comparisonSign = (operator: string): string =>
   operator === "==" || operator === "!=" ? `${operator}=` : operator;
 
-/** A sum, difference or product. Adding 0 turns the -0 of `0 * -1` into 0. */
+/** Returns JavaScript for a sum, difference or product. Adding 0 turns the -0 of `0 * -1` into 0. */
 export const rawResult = (operator: string, left: Term, right: Term): string =>
-  `${raw(left)}${operator}${raw(right)}${operator === "*" ? "+0" : ""}`;
+  `${rawValue(left)}${operator}${rawValue(right)}${operator === "*" ? "+0" : ""}`;
 
-/** The test that two numbers are small Integers that JavaScript divides as Myst does, if they can be. */
+/**
+ * Returns JavaScript that is true if both numbers are 32-bit Integers, the divisor positive and the dividend not
+ * negative. JavaScript then divides as Myst does. Returns undefined if a literal rules that out.
+ */
 export function smallDivision(left: Term, right: Term): string | undefined {
   const tests: string[] = [];
   for (const [{ code, literal }, least] of [
     [left, 0],
     [right, 1],
   ] as const) {
-    if (!literal) tests.push(`${isSmall(code)}&&${code}>=${least}`);
+    if (!literal) tests.push(`${isInt32(code)}&&${code}>=${least}`);
     else if (literal.isFloat || literal.value < least || literal.value >= 2 ** 31) return undefined;
   }
   return tests.join("&&") || "true";
 }
 
-/** The test that a division gives a Float that is not whole, which it leaves in `target`. */
+/** Returns JavaScript that divides into `target`, and is true if the result is a Float that is not whole. */
 function floatDivision(left: Term, right: Term, target: string): string {
-  const notIntegers = hasFloatLiteral(left, right) ? "" : `!(${requireEach(left, right, isInt)}true)&&`;
-  return `${notIntegers}${raw(right)}!==0&&!isInt(${target}=${raw(left)}/${raw(right)})`;
+  const notIntegers = eitherIsFloatLiteral(left, right) ? "" : `!(${testEach(left, right, isInt)}true)&&`;
+  return `${notIntegers}${rawValue(right)}!==0&&!isInt(${target}=${rawValue(left)}/${rawValue(right)})`;
 }
 
-/** The test that the raw result of `+`, `-` or `*`, which it leaves in `target`, is the right one. */
+/** Returns JavaScript that applies `+`, `-` or `*` into `target`, and is true if that is Myst's result as it stands. */
 function plainResult(operator: string, left: Term, right: Term, target: string): string {
   const result = `${target}=${rawResult(operator, left, right)}`;
-  if (hasFloatLiteral(left, right)) return `!isInt(${result})`;
+  if (eitherIsFloatLiteral(left, right)) return `!isInt(${result})`;
   const hasLargeLiteral = [left, right].some(({ literal }) => literal && Math.abs(literal.value) >= 2 ** 31);
-  const fits = operator === "*" || hasLargeLiteral ? `${isSmall(target)}&&` : "";
-  return `(${result},${fits}${requireEach(left, right, isSmall)}true||isPlainResult(${raw(left)},${raw(right)},${target}))`;
+  const fits = operator === "*" || hasLargeLiteral ? `${isInt32(target)}&&` : "";
+  return `(${result},${fits}${testEach(left, right, isInt32)}true||isPlainResult(${rawValue(left)},${rawValue(right)},${target}))`;
 }
 
-/** Code of the form `test?result:`, to be followed by the general way. */
+/**
+ * Returns JavaScript of the form `test?result:` to put before the general call, or nothing if there is no fast path.
+ */
 export function numberPath(operator: BinaryOperator, left: Term, right: Term, target: string): string {
-  const numbers = requireEach(left, right, isNumber);
-  const [first, second] = [raw(left), raw(right)];
+  const numbers = testEach(left, right, isNumber);
+  const [first, second] = [rawValue(left), rawValue(right)];
   switch (operator) {
     case "+":
     case "-":

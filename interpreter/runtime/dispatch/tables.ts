@@ -1,5 +1,6 @@
 // Scopes that are searched by name at run time.
 
+import type { Version } from "../../releases.js";
 import { demandHeadroom } from "../errors/headroom.js";
 import type { MystType } from "../types/containers.js";
 import type { Entry } from "../values/functors.js";
@@ -52,6 +53,8 @@ export class Table {
   readonly isLasting: boolean;
   /** Set on a type's table of instance methods. */
   instancesOf: MystType | undefined = undefined;
+  /** For a table of a built-in type or module, the release that brought its owner, unless it was always there. */
+  since: Version | undefined = undefined;
   /** Names that are defined on first mention, each with the work that does it. */
   deferred: Map<string, (() => void)[]> | undefined = undefined;
   private suppliers: Supplier[] | undefined = undefined;

@@ -1,5 +1,6 @@
 // What `def`, `defstatic`, `deftype`, `defmodule`, `struct` and doc comments do. Each throws a Failure to raise.
 
+import { isLater, releaseWith, type Version } from "../../releases.js";
 import { countOf, reassignedConstantMessage, type Shape } from "../contract.js";
 import type { Cell, Table } from "../dispatch/tables.js";
 import type { Runtime } from "../runtime.js";
@@ -42,9 +43,12 @@ class DefinedClause implements Clause {
   }
 }
 
-/** Whether a table was there before `Std` was, so that programs may already use the names that are new in it. */
-export function isOldTable(runtime: Runtime, table: Table): boolean {
-  return runtime.std !== undefined && !table.outwardChain().includes(runtime.std.table);
+/**
+ * True if a built-in method that came with the release `since` is an addition to its table. From 0.7.0
+ * on, that is any method that is newer than its owner. A program may already use the name, so an addition gives way.
+ */
+export function isAdditionTo(table: Table, since: Version | undefined): boolean {
+  return isLater(since, table.since) && !isLater(releaseWith("additionsGiveWay"), since);
 }
 
 /** Appends a clause to the function in a cell, or starts one there. */
@@ -62,7 +66,7 @@ export function addClause(runtime: Runtime, cell: Cell, clause: Clause): Method 
 }
 
 function defineIn(runtime: Runtime, unit: LoadedUnit, cell: Cell, template: ClauseTemplate): Method {
-  const isAddition = unit.file.origin === "addition" && isOldTable(runtime, cell.table);
+  const isAddition = isAdditionTo(cell.table, unit.file.since);
   return addClause(runtime, cell, new DefinedClause(unit, template, cell.table, isAddition));
 }
 
@@ -123,15 +127,25 @@ export function assignConstant(runtime: Runtime, cell: Cell, value: Value): Valu
   return value;
 }
 
-/** Reopens the module in a cell, or makes one there. */
-export function openModule(runtime: Runtime, cell: Cell, scope: Table): MystModule {
-  if (cell.value === null) assignConstant(runtime, cell, new MystModule(runtime.builtins.nextId(), cell.name, scope));
+/** Reopens the module in a cell, or makes one there. `since` is the release that brings it, if it is built in. */
+export function openModule(runtime: Runtime, cell: Cell, scope: Table, since: Version | undefined): MystModule {
+  if (cell.value === null) {
+    const module = new MystModule(runtime.builtins.nextId(), cell.name, scope);
+    module.table.since = since;
+    assignConstant(runtime, cell, module);
+  }
   if (cell.value instanceof MystModule) return cell.value;
   throw runtime.error("TypeError", `${cell.name} is not a module`);
 }
 
 /** Reopens the type in a cell, or makes one there. `supertype` is `null` if none is written. */
-export function openType(runtime: Runtime, cell: Cell, scope: Table, supertype: Value | null): MystType {
+export function openType(
+  runtime: Runtime,
+  cell: Cell,
+  scope: Table,
+  supertype: Value | null,
+  since: Version | undefined,
+): MystType {
   const { name, value } = cell;
   if (value !== null) {
     if (!(value instanceof MystType)) throw runtime.error("TypeError", `${name} is not a type`);
@@ -143,6 +157,8 @@ export function openType(runtime: Runtime, cell: Cell, scope: Table, supertype: 
     throw runtime.error("TypeError", `Supertype of ${name} must be a Type object, but resolved to a ${found}`);
   }
   const type = new MystType(runtime.builtins.nextId(), name, scope, supertype ?? runtime.builtins.baseType);
+  type.table.since = since;
+  type.instances.table.since = since;
   assignConstant(runtime, cell, type);
   return type;
 }

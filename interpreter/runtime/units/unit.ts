@@ -1,4 +1,5 @@
 // What the runtime needs from whoever finds and compiles source.
+import type { Version } from "../../releases.js";
 import type { DeferredClause, SiteTable } from "../contract.js";
 import type { Table } from "../dispatch/tables.js";
 import type { Outcome, Value } from "../values/values.js";
@@ -11,8 +12,9 @@ export interface Unit {
   readonly path: string;
   /** The name that it was compiled under; see `functionName`. */
   readonly key: string;
-  /** "addition" is the part of the library that lives beside `Std`. */
-  readonly origin: "program" | "library" | "addition";
+  readonly origin: "program" | "library";
+  /** For a file under the library's std/, the release that brought what the file defines. */
+  readonly since?: Version | undefined;
   /** Takes the values of HELPER_NAMES. */
   readonly code: (...helpers: unknown[]) => Chunk[];
   /** What `unit.deferred(index)` means in its code. It grows as they are compiled, and so do the sites. */

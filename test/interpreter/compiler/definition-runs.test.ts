@@ -34,6 +34,10 @@ describe.each(["0.6.2", "0.7.0"] as const)("on %s", (release) => {
   ])("%s", (_, program, expected) => {
     const { status, stdout, stderr } = runMyst(program, { release });
     expect(stdout + stderr).toContain(expected);
-    expect(runMyst(program, { release, fastPaths: false })).toMatchObject({ status, stdout, stderr });
+    expect(runMyst(program, { release, optimisations: { defersClauses: false } })).toMatchObject({
+      status,
+      stdout,
+      stderr,
+    });
   });
 });

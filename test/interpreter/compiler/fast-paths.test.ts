@@ -2,7 +2,7 @@
 import { describe, expect, it } from "vitest";
 import type { Library } from "../../../interpreter/loader/library.js";
 import { generateWorkload } from "../../support/generate-workload.js";
-import { buildOf, runMyst } from "../../support/myst.js";
+import { buildOf, runMyst, WITHOUT_FAST_PATHS } from "../../support/myst.js";
 import { fuzzSeeds, Random } from "../../support/random.js";
 
 /** The library with `from` replaced in one file. */
@@ -18,7 +18,7 @@ function edited(library: Library, file: string, from: RegExp, to: string): Libra
 
 function compare(seed: number, options: Parameters<typeof runMyst>[1]) {
   const program = generateWorkload(new Random(seed));
-  const general = runMyst(program, { ...options, fastPaths: false });
+  const general = runMyst(program, { ...options, optimisations: WITHOUT_FAST_PATHS });
   const fast = runMyst(program, options);
   expect({ seed, program, status: general.status, stderr: general.stderr }).toEqual({
     seed,

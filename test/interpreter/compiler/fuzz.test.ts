@@ -7,7 +7,7 @@ import { Source } from "../../../interpreter/syntax/source.js";
 import { readCases } from "../../support/cases.js";
 import { generateProgram } from "../../support/generate-program.js";
 import { mutate } from "../../support/mutate.js";
-import { runMyst } from "../../support/myst.js";
+import { runMyst, WITHOUT_FAST_PATHS } from "../../support/myst.js";
 import { fuzzSeeds, Random } from "../../support/random.js";
 
 const LONG = { timeout: 3_600_000 };
@@ -36,7 +36,10 @@ it("runs generated programs to a Myst outcome, the same with the fast paths on a
     const program = generateProgram(random, levelOf(release));
     const firstLines = [true, false].map((fastPaths) => {
       let stderr = "";
-      expect(() => ({ stderr } = runMyst(program, { release, fastPaths })), `seed ${seed}\n${program}`).not.toThrow();
+      expect(
+        () => ({ stderr } = runMyst(program, { release, optimisations: fastPaths ? {} : WITHOUT_FAST_PATHS })),
+        `seed ${seed}\n${program}`,
+      ).not.toThrow();
       return stderr.match(/^Uncaught.*/m)?.[0];
     });
     if (!firstLines.join().includes("Stack overflow"))

@@ -30,7 +30,6 @@ const PROGRAM = `
 puts(JSON.generate({word: gets.upcase, set: %Set{[1, 1]}.size}))
 puts(Time.now.to_s("%F %T"), Dir["notes/*.txt"])
 sleep(2)
-puts(Random.rand(1000) == Random.rand(1000))
 nil.size`;
 
 test("a program runs where there is no Node, and reaches the world only through its host", async () => {
@@ -53,13 +52,17 @@ test("a program runs where there is no Node, and reaches the world only through 
       zoneOffsetAt: () => 3600,
       sleep: (seconds: number) => slept.push(seconds),
     },
-    platform: { randomSeed: () => 7 },
   };
   const stdlib = libraryFilesFor(NODE_SYSTEM, "stdlib", LATEST_VERSION);
   expect(myst.run(system, LATEST_VERSION, stdlib, PROGRAM)).toEqual({
     status: 1,
-    stdout: '{"word":"GRÖSSE","set":1}\n1970-01-02 01:00:00\n[notes/a.txt]\nfalse\n',
-    stderr: expect.stringMatching(/No variable or method `size`.*\/main\.mt:6:5/s),
+    stdout: '{"word":"GRÖSSE","set":1}\n1970-01-02 01:00:00\n[notes/a.txt]\n',
+    stderr: expect.stringMatching(/No variable or method `size`.*\/main\.mt:5:5/s),
   });
   expect(slept).toEqual([2]);
+
+  const drawWith = (seed: number) =>
+    myst.run({ ...system, platform: { randomSeed: () => seed } }, LATEST_VERSION, stdlib, "puts(Random.rand)").stdout;
+  expect(drawWith(7)).toBe(drawWith(7));
+  expect(drawWith(7)).not.toBe(drawWith(8));
 });

@@ -120,7 +120,7 @@ test.each([
     const program = `${preamble}
       def show(a, b); puts([a, b, ${Object.keys(EXPRESSIONS).join(", ")}]); end
       [${pairs.map((operands) => `[${operands.map(literal)}]`)}].each { |[a, b]| show(a, b) }`;
-    const { stdout, stderr } = runMyst(program, { fastPaths });
+    const { stdout, stderr } = runMyst(program, { optimisations: { fastPaths } });
     const expected = pairs.map(([a, b]) => `[${[a, b, ...Object.values(EXPRESSIONS).map((value) => value(a, b))]}]`);
     expect(stderr).toBe("");
     expect(stdout.trimEnd().split("\n"), `seed ${seed}`).toEqual(expected);

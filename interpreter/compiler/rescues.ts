@@ -1,19 +1,20 @@
 // A function's body, with its `rescue` and `ensure` clauses.
+import { nameOf } from "../syntax/pattern-variables.js";
 import type { Body, Callable, Rescue } from "../syntax/tree.js";
 import { walk } from "../syntax/walk.js";
 import type { Emitter } from "./emit/emitter.js";
-import { openRescueFrame } from "./emit/frames.js";
-import { matchParameter, parameterMatching } from "./parameters.js";
+import { openFrame } from "./emit/scopes.js";
+import { matchParameter, parameterContext } from "./parameters.js";
 
-/** Runs `work` so that however it ends, even by an exception from V8, its outcome lands in `result`. */
-function contain(emitter: Emitter, result: string, work: () => void): void {
+/** Wraps the code that `work` writes, so that its outcome lands in `result` however it ends, even if V8 throws. */
+function catchOutcome(emitter: Emitter, result: string, work: () => void): void {
   const exit = { label: emitter.label(), result };
   emitter.write(`${exit.label}:try{`);
-  emitter.within({ kind: emitter.activation.kind, exit }, emitter.scope, () => emitter.conditionally(work));
+  emitter.within({ kind: emitter.activation.kind, exit }, emitter.scope, work);
   emitter.write(`}catch(error){${result}=caught(error)}`);
 }
 
-/** Recording the calls under way is slow, and needless if a cause is only asked for its `file` and `line`. */
+/** Recording the call stack is slow. It can be left out if the body asks the cause only for its `file` and `line`. */
 function mayAskForCallstack(body: Body, cause: string): boolean {
   let otherUses = 0;
   walk(body, (node) => {
@@ -27,6 +28,7 @@ function mayAskForCallstack(body: Body, cause: string): boolean {
   return otherUses > 0;
 }
 
+/** If `result` holds a failure, this tries the clauses in turn. If none matches, the failure goes on. */
 function compileRescues(emitter: Emitter, rescues: readonly Rescue[], result: string): void {
   const [failure, raised] = [emitter.temporary(), emitter.temporary()];
   const done = emitter.label();
@@ -36,36 +38,37 @@ function compileRescues(emitter: Emitter, rescues: readonly Rescue[], result: st
   for (const rescue of rescues) {
     const failed = emitter.label();
     emitter.write(`${failed}:{`);
-    emitter.within(emitter.activation, openRescueFrame(emitter, rescue), () => {
-      const matching = parameterMatching(emitter, `break ${failed};`, false);
-      if (rescue.parameter) matchParameter(emitter, rescue.parameter, raised, matching);
+    emitter.within(emitter.activation, openFrame(emitter, rescue, emitter.scope.receiver), () => {
+      const context = parameterContext(emitter, `break ${failed};`, false);
+      if (rescue.parameter) matchParameter(emitter, rescue.parameter, raised, context);
       if (rescue.cause) {
         emitter.write(`${result}=causeOf(${failure},${mayAskForCallstack(rescue.body, rescue.cause.name)});`);
-        matching.bind(rescue.cause.name, result);
+        context.bind(nameOf(rescue.cause), result);
       }
-      emitter.body(rescue.body, result);
+      emitter.compileBody(rescue.body, result);
     });
     emitter.write(`break ${done}}`);
   }
   emitter.write(`${result}=signals.send(${failure})}`);
 }
 
-/** Ends the activation with the body's outcome. */
-export function compileGuarded(emitter: Emitter, { body, rescues, ensure }: Callable): void {
+/** Compiles the body and its clauses, and ends the activation with their outcome. */
+export function compileBodyWithRescues(emitter: Emitter, { body, rescues, ensure }: Callable): void {
   const used = emitter.temporaries.used;
   const result = emitter.temporary();
-  if (rescues.length === 0 && !ensure) emitter.body(body, result);
-  else contain(emitter, result, () => emitter.body(body, result));
+  if (rescues.length === 0 && !ensure) emitter.compileBody(body, result);
+  else catchOutcome(emitter, result, () => emitter.compileBody(body, result));
   if (rescues.length > 0) {
-    if (ensure) contain(emitter, result, () => compileRescues(emitter, rescues, result));
+    if (ensure) catchOutcome(emitter, result, () => compileRescues(emitter, rescues, result));
     else compileRescues(emitter, rescues, result);
   }
   if (ensure) {
+    // The `ensure` may itself signal and rescue, so the signal that it interrupts is saved and sent again.
     const interrupted = emitter.temporary();
     emitter.write(`${interrupted}=signals.pending;`);
-    emitter.body(ensure, emitter.temporary());
+    emitter.compileBody(ensure, emitter.temporary());
     emitter.write(`if(${result}===null)signals.send(${interrupted});`);
   }
-  emitter.write(emitter.leave(result));
+  emitter.write(emitter.exitActivation(result));
   emitter.temporaries.used = used;
 }

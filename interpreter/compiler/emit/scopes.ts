@@ -1,0 +1,117 @@
+// Where the resolver's bindings live in the emitted code: in JavaScript locals, or in the cells of a table.
+import type { Binding, FrameNode, Scope, Use } from "../../analysis/resolver/scopes.js";
+import { mangle } from "../../runtime/contract.js";
+import type { Emitter } from "./emitter.js";
+import { ConstantPool, quote } from "./output.js";
+import { nilSafe } from "./snippets.js";
+
+/** JavaScript for a table, and the pool in which the constants for its cells are declared. */
+export interface TableReference {
+  readonly code: string;
+  readonly pool: ConstantPool;
+}
+
+/** JavaScript for `self`, and for the object that holds its instance variables. */
+export interface Receiver {
+  readonly code: string;
+  readonly ivars: () => string;
+}
+
+/** Where one binding's value is kept. */
+export interface Storage {
+  /** JavaScript that can be read and assigned. It is `null` while the binding has no value. */
+  readonly code: string;
+  /** JavaScript for the cell, if the binding is in a table. */
+  readonly cell: string | undefined;
+}
+
+const localName = (prefix: string, name: string): string => `${prefix}_${mangle(name)}`;
+
+/** One of the resolver's scopes, while its code is being written. */
+export class EmittedScope {
+  /** While a pattern is matched, the temporaries that hold its parts, by the variable that each is meant for. */
+  pending: ReadonlyMap<string, string> | undefined = undefined;
+
+  constructor(
+    readonly resolved: Scope,
+    readonly receiver: Receiver,
+    /** The scope's own table. For a scope of JavaScript locals, it is the nearest table around. */
+    readonly table: TableReference,
+    /** Given for a closure or a `rescue`, which can use the variables around it. */
+    private readonly outer?: EmittedScope,
+    /** Given if the bindings are JavaScript locals. Their names start with it. */
+    readonly localPrefix?: string,
+  ) {}
+
+  get self(): string {
+    return this.receiver.code;
+  }
+
+  /** Returns the storage of each binding that a read tries, in order. */
+  candidates(use: Use): Storage[] {
+    if (use.isPending) return [{ code: this.pendingValue(use.name) as string, cell: undefined }];
+    return use.candidates.map((binding) => this.storageOf(binding));
+  }
+
+  /** Returns the storage of each binding that a write may go to, in order. */
+  targets(use: Use): Storage[] {
+    return use.targets.map((binding) => this.storageOf(binding));
+  }
+
+  /** Returns the JavaScript local that is sure to hold the value of a read, if there is one. It declares no constant. */
+  soleLocal(use: Use): string | undefined {
+    if (use.isPending) return this.pendingValue(use.name);
+    if (!use.isAssigned || use.candidates.length > 1) return undefined;
+    const { localPrefix } = this.holderOf(use.candidates[0]);
+    return localPrefix && localName(localPrefix, use.name);
+  }
+
+  /** Returns the temporary that a pattern under way is about to assign to a variable or instance variable. */
+  pendingValue(name: string): string | undefined {
+    return this.pending?.get(name) ?? this.outer?.pendingValue(name);
+  }
+
+  private holderOf(binding: Binding): EmittedScope {
+    return binding.scope === this.resolved ? this : (this.outer as EmittedScope).holderOf(binding);
+  }
+
+  private storageOf(binding: Binding): Storage {
+    const { localPrefix, table } = this.holderOf(binding);
+    if (localPrefix !== undefined) return { code: localName(localPrefix, binding.name), cell: undefined };
+    const cell = table.pool.shared(`${table.code}.cell(${quote(binding.name)})`);
+    return { code: `${cell}.value`, cell };
+  }
+}
+
+/** Returns the receiver for a `self` that is a type or module, and so holds its own instance variables. */
+export const containerReceiver = (code: string): Receiver => ({ code, ivars: () => code });
+
+/** Returns the receiver for the `self` parameter of the JavaScript function that was just begun. It may be any value. */
+export function selfParameter(emitter: Emitter): Receiver {
+  const pool = new ConstantPool(emitter.output);
+  return { code: "self", ivars: () => pool.shared(`${nilSafe("self")}.holdsIvars?self:ivarHolder(self)`) };
+}
+
+/**
+ * Writes the declarations of a frame's bindings, all without a value. They are JavaScript locals, unless a definition
+ * inside the frame may search it by name, which needs a table. `table` is the nearest table around the frame.
+ */
+export function openFrame(
+  emitter: Emitter,
+  node: FrameNode,
+  receiver: Receiver,
+  table = emitter.scope.table,
+): EmittedScope {
+  const { output } = emitter;
+  const resolved = emitter.resolution.scopeOf(node);
+  const outer = node.kind === "Def" ? undefined : emitter.scope;
+  if (resolved.holdsDefinitions) {
+    const code = output.freshName("frame");
+    emitter.write(`const ${code}=newFrame(${table.code});`);
+    return new EmittedScope(resolved, receiver, { code, pool: new ConstantPool(output) }, outer);
+  }
+  const prefix = output.freshName("v");
+  const locals = Array.from(resolved.bindings.keys(), (name) => `${localName(prefix, name)}=null`);
+  if (locals.length > 0) emitter.write(`let ${locals};`);
+  return new EmittedScope(resolved, receiver, table, outer, prefix);
+}

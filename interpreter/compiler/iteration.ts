@@ -1,0 +1,38 @@
+// The library's `__each(collection) { |element| … }`, on which the methods of Enumerable are built. It differs from
+// `collection.each` in two ways. If `each` yields several values, the block gets them as one List. And a `break` in the
+// block, or in a block that is called from there, ends the library's method, even if that `each` would carry on.
+import { shapeOf } from "../runtime/contract.js";
+import type { Block, Call } from "../syntax/tree.js";
+import { tryClause } from "./closures.js";
+import type { Emitter } from "./emit/emitter.js";
+import { callEach } from "./fast-paths/block-calls.js";
+
+export const isIteration = (emitter: Emitter, node: Call): boolean =>
+  emitter.options.isLibrary && node.name.text === "__each" && node.args.length === 1 && node.block?.kind === "Block";
+
+/**
+ * Writes the block's JavaScript function. It stores a `break` in the variable `stop`, and after that refuses to run.
+ */
+function writeIterationFunction(emitter: Emitter, before: string, clause: Block, template: string, stop: string): void {
+  emitter.writeFunction(before, "caller,shape,p0", ";", () => {
+    const exit = { label: emitter.label(), result: emitter.temporary() };
+    const element = emitter.temporary();
+    emitter.write(`if(${stop}!==undefined)return breakWith(undefined);`);
+    emitter.write(`${element}=shape===${shapeOf(1, false)}?p0:new List(unpack(arguments));${exit.label}:{`);
+    const incoming = { count: "1", block: "undefined", array: `[${element}]`, argument: () => element };
+    tryClause(emitter, clause, "true", incoming, { kind: "iteration", exit }, emitter.scope.receiver);
+    emitter.write(`return refuseArguments(${template},[${element}])}`);
+    emitter.write(`if(${exit.result}===null&&!signals.isFailing)${stop}=signals.pending;return ${exit.result};`);
+  });
+}
+
+export function compileIteration(emitter: Emitter, node: Call, target: string): void {
+  const collection = emitter.evaluateAndKeep(node.args[0]);
+  const stop = emitter.output.freshName("stop");
+  const code = emitter.temporary();
+  const template = emitter.pool.shared('{name:"block",clauses:[{min:0,max:Infinity,block:false}]}');
+  emitter.write(`{let ${stop};`);
+  writeIterationFunction(emitter, `${code}=`, node.block as Block, template, stop);
+  callEach(emitter, collection, code, template, target, { offset: node.start, name: "each" });
+  emitter.write(`if(${stop}!==undefined)${emitter.exitActivation(`${stop}.value`)}}`);
+}
