@@ -9,8 +9,6 @@ export class Lookup {
   pending: readonly Binding[] = NO_BINDINGS;
   /** The innermost block or clause of a `fn`. The clauses of a `match` run in place, and capture nothing. */
   closure: Scope | undefined = undefined;
-  /** A binding is here if it is sure to have a value, or if one that is tried before it is. */
-  private readonly assigned = new Set<Binding>();
   private readonly assignedInOrder: Binding[] = [];
 
   constructor(
@@ -18,10 +16,11 @@ export class Lookup {
     private readonly resolution: Resolution,
   ) {}
 
+  /** Notes that from here on the current scope's binding has a value, or else one that is tried before it has. */
   noteAssigned(name: string): void {
     const binding = this.scope.bind(name);
-    if (this.assigned.has(binding)) return;
-    this.assigned.add(binding);
+    if (binding.isAssignedSoFar) return;
+    binding.isAssignedSoFar = true;
     this.assignedInOrder.push(binding);
   }
 
@@ -31,7 +30,7 @@ export class Lookup {
   }
 
   forget(mark: number): void {
-    while (this.assignedInOrder.length > mark) this.assigned.delete(this.assignedInOrder.pop() as Binding);
+    while (this.assignedInOrder.length > mark) (this.assignedInOrder.pop() as Binding).isAssignedSoFar = false;
   }
 
   /** Runs `visit` between a `mark` and a `forget`. */
@@ -44,14 +43,13 @@ export class Lookup {
   /** Records a use of a name at this point. */
   use(name: string, { start, end }: Span, access: Use["access"], isParameter = false): void {
     const { scope } = this;
-    const visible = this.visibleFrom(scope, name);
-    const sure = this.firstAssigned(visible);
-    const reachable = sure === -1 || sure === visible.length - 1 ? visible : visible.slice(0, sure + 1);
-    const pending = access === "write" ? undefined : this.pendingAmong(visible);
+    const visible = visibleFrom(scope, name);
+    const reachable = upToFirstAssigned(visible);
+    const pending = access === "write" || this.pending.length === 0 ? undefined : this.pendingAmong(visible);
     let targets = NO_BINDINGS;
     if (access !== "read") {
       const staysHere = !scope.sharesAssignments || (isParameter && scope.hasFreshParameters);
-      targets = staysHere ? [scope.bind(name)] : reachable;
+      targets = staysHere ? scope.bind(name).alone : reachable;
     }
     const use: Use = {
       name,
@@ -59,47 +57,49 @@ export class Lookup {
       end,
       scope,
       access,
-      candidates: pending ? [pending] : reachable,
-      isAssigned: sure !== -1 || pending !== undefined,
+      candidates: pending ? pending.alone : reachable,
+      isAssigned: pending !== undefined || (reachable.length > 0 && reachable[reachable.length - 1].isAssignedSoFar),
       targets,
-      isBoundByFrame: pending !== undefined || visible.some(isInFrame),
+      // An open scope ends the search, so it gives one binding at most.
+      isBoundByFrame: pending !== undefined || visible.length > 1 || (visible.length === 1 && !visible[0].scope.isOpen),
       isPending: pending !== undefined,
     };
     this.resolution.uses.set(start, use);
-    if (access !== "write") for (const binding of use.candidates) this.attach(use, binding);
-    for (const binding of targets) if (binding.uses.at(-1) !== use) this.attach(use, binding);
-  }
-
-  /** Returns the bindings of a name that code in a scope can reach, in the order in which they are tried. */
-  private visibleFrom(scope: Scope, name: string): Binding[] {
-    if (scope.isOpen) return [scope.bind(name)];
-    const own = scope.bindings.get(name);
-    // A fresh parameter hides the surroundings only once it is bound, so its own default may still read them.
-    const hidesOuter = own?.isParameter && scope.hasFreshParameters && this.assigned.has(own);
-    if (scope.outer === undefined || hidesOuter) return own ? [own] : [];
-    const visible = this.visibleFrom(scope.outer, name);
-    if (own && scope.sharesAssignments) visible.push(own);
-    else if (own) visible.unshift(own);
-    return visible;
-  }
-
-  private firstAssigned(bindings: readonly Binding[]): number {
-    for (let index = 0; index < bindings.length; index++) if (this.assigned.has(bindings[index])) return index;
-    return -1;
+    if (access !== "write") this.attach(use, use.candidates);
+    if (access !== "read") this.attach(use, targets);
   }
 
   private pendingAmong(bindings: readonly Binding[]): Binding | undefined {
-    const { pending } = this;
-    return pending.length === 0 ? undefined : bindings.findLast((binding) => pending.includes(binding));
+    return bindings.findLast((binding) => this.pending.includes(binding));
   }
 
-  private attach(use: Use, binding: Binding): void {
-    binding.uses.push(use);
-    if (this.closure === undefined) return;
-    for (let inner = use.scope; inner !== binding.scope; inner = inner.outer as Scope) {
-      if (inner === this.closure) binding.isCaptured = true;
+  private attach(use: Use, bindings: readonly Binding[]): void {
+    for (let index = 0; index < bindings.length; index++) {
+      const binding = bindings[index];
+      if (use.access !== "update" || binding.uses.at(-1) !== use) binding.uses.push(use);
+      for (let inner = use.scope; inner !== binding.scope; inner = inner.outer as Scope) {
+        if (inner === this.closure) binding.isCaptured = true;
+      }
     }
   }
 }
 
-const isInFrame = ({ scope }: Binding): boolean => !scope.isOpen;
+/** Returns the bindings of a name that code in a scope can reach, in the order in which they are tried. */
+function visibleFrom(scope: Scope, name: string): readonly Binding[] {
+  if (scope.isOpen) return scope.bind(name).alone;
+  const own = scope.bindings.get(name);
+  // A fresh parameter hides the surroundings only once it is bound, so its own default may still read them.
+  const hidesOuter = own?.isParameter && own.isAssignedSoFar && scope.hasFreshParameters;
+  const outer = scope.outer === undefined || hidesOuter ? NO_BINDINGS : visibleFrom(scope.outer, name);
+  if (own === undefined) return outer;
+  if (outer.length === 0) return own.alone;
+  return scope.sharesAssignments ? [...outer, own] : [own, ...outer];
+}
+
+/** A binding that is sure to have a value hides those that would be tried after it. */
+function upToFirstAssigned(bindings: readonly Binding[]): readonly Binding[] {
+  for (let index = 0; index < bindings.length - 1; index++) {
+    if (bindings[index].isAssignedSoFar) return bindings.slice(0, index + 1);
+  }
+  return bindings;
+}

@@ -19,6 +19,10 @@ export class Binding {
   isParameter = false;
   /** True if a block or `fn` inside the binding's scope uses it, and so may do that later, or many times. */
   isCaptured = false;
+  /** The resolver's working state, which means nothing once it is done. See `Lookup.noteAssigned`. */
+  isAssignedSoFar = false;
+  /** A list of this binding alone. Most uses have just that for their candidates, so they share it. */
+  readonly alone: readonly Binding[] = [this];
 
   constructor(
     readonly scope: Scope,
