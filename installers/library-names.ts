@@ -59,7 +59,7 @@ function namesOf(version: Version): Names {
   ]);
   for (const file of files) {
     const before = new Set(topLevelNames(runtime));
-    if (!runtime.files.requireLibrary(file)) continue;
+    if (!runtime.fileRunner.requireLibrary(file)) continue;
     const added = topLevelNames(runtime).filter((name) => !before.has(name));
     names.set(`stdlib/${file}`, added);
   }

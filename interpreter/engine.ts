@@ -70,7 +70,7 @@ export class Engine {
     };
     this.loader = createLoader?.(loading) ?? new FileLoader(loading);
     this.runtime = new Runtime({ level, host, loader: this.loader, programArguments, fastPaths: loading.fastPaths });
-    this.runtime.files.helpers = createHelpers(this.runtime);
+    this.runtime.fileRunner.helpers = createHelpers(this.runtime);
     installNatives(this.runtime, NATIVES);
   }
 
@@ -78,7 +78,7 @@ export class Engine {
   loadPrelude(): Value {
     const { library } = this.loader.options;
     if (!library.has(PRELUDE)) throw new MissingLibrary(library);
-    return this.runtime.files.requireLibrary(PRELUDE);
+    return this.runtime.fileRunner.requireLibrary(PRELUDE);
   }
 
   /** The contracts that a main file is sure to break. Loads the prelude if the program states any. */
@@ -97,18 +97,18 @@ export class Engine {
   /** Parses, checks and compiles a main file, which will run after the prelude or without one. Throws StaticErrors. */
   compileMain(source: Source, withPrelude = true): SourcedUnit {
     const tree = parseOrThrow(source, this.level);
-    this.refuseStaticErrors({ source, tree }, withPrelude);
+    this.checkStatically({ source, tree }, withPrelude);
     return this.loader.compileProgram(tree, source);
   }
 
   /** Like `compileMain`, for code that goes on from earlier code, and so knows its variables. */
   compileMore(source: Source, replacesClauses = false): SourcedUnit {
     const tree = parseOrThrow(source, this.level, { declared: this.variables() });
-    this.refuseStaticErrors({ source, tree }, false);
+    this.checkStatically({ source, tree }, false);
     return this.loader.compileProgram(tree, source, replacesClauses);
   }
 
-  private refuseStaticErrors(main: ParsedFile, withPrelude: boolean): void {
+  private checkStatically(main: ParsedFile, withPrelude: boolean): void {
     checkMainFile(main.tree, main.source, this.level);
     const broken = this.brokenContracts(main, withPrelude);
     if (broken.length > 0) throw new StaticErrors(broken);
@@ -131,7 +131,7 @@ export class Engine {
       if (error instanceof StaticErrors) return { kind: "static", diagnostics: error.diagnostics };
       outcome = runtime.caught(error);
     }
-    if (outcome === null) outcome = runtime.signals.settle();
+    if (outcome === null) outcome = runtime.signals.catchBreak();
     return outcome === null
       ? { kind: "uncaught", failure: runtime.signals.pending as Failure }
       : { kind: "value", value: outcome };
@@ -142,7 +142,7 @@ export class Engine {
     return this.attempt(() => {
       const unit = bulk ? bulk.during(source.text, () => this.compileMain(source)) : this.compileMain(source);
       this.loadPrelude();
-      return this.runtime.files.run(unit);
+      return this.runtime.fileRunner.run(unit);
     });
   }
 

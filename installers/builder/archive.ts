@@ -4,7 +4,7 @@ import { constants, gzipSync } from "node:zlib";
 import { Header } from "tar";
 
 /** Contents by path. A file that starts with `#!` becomes executable. */
-export type Files = Map<string, Buffer | string>;
+export type FileContents = Map<string, Buffer | string>;
 
 export interface Archive {
   readonly file: string;
@@ -36,7 +36,7 @@ function tarBlocks(path: string, content: Buffer, mtime: Date): Buffer[] {
 }
 
 /** A .tar.gz with the files in one top folder. Its name is that folder's, with part of its hash. */
-export function createArchive(folder: string, files: Files, modified: Date): Archive {
+export function createArchive(folder: string, files: FileContents, modified: Date): Archive {
   const blocks = inOrderOfPath(files).flatMap(([path, content]) =>
     tarBlocks(`${folder}/${path}`, Buffer.from(content), modified),
   );

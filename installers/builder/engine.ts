@@ -1,7 +1,7 @@
 // The JavaScript that all releases share: esbuild's bundles of the launcher, the interpreter and its largest libraries.
 import { createRequire } from "node:module";
 import type { Plugin } from "esbuild";
-import type { Files } from "./archive.js";
+import type { FileContents } from "./archive.js";
 import { type Bundle, bundle } from "./bundle.js";
 import { licensesFor } from "./licenses.js";
 import { OLDEST_NODE } from "./project.js";
@@ -12,11 +12,11 @@ import { OLDEST_NODE } from "./project.js";
  */
 const TOOL_LIBRARIES = ["markdown-it", "yaml"];
 
-export interface Engine {
+export interface InterpreterBundle {
   /** A CommonJS module with the exports of launcher/exports.ts. */
   readonly interpreter: string;
   /** The other files of lib/, by name. */
-  readonly support: Files;
+  readonly support: FileContents;
   readonly licenses: string;
 }
 
@@ -45,13 +45,13 @@ function bundleBoot(): Promise<Bundle> {
   });
 }
 
-export async function bundleEngine(): Promise<Engine> {
+export async function bundleInterpreter(): Promise<InterpreterBundle> {
   const [interpreter, boot, ...libraries] = await Promise.all([
     bundle({ entryPoints: ["installers/launcher/exports.ts"], plugins: [requireToolLibraries] }),
     bundleBoot(),
     ...TOOL_LIBRARIES.map(bundleLibrary),
   ]);
-  const support: Files = new Map([
+  const support: FileContents = new Map([
     ["boot.cjs", boot.code],
     // Node would otherwise read whatever package.json lies above the build.
     ["package.json", '{ "type": "commonjs" }\n'],

@@ -6,8 +6,8 @@ import { NODE_SYSTEM } from "../../interpreter/host/node/system.js";
 import { cutForRelease, libraryFilesFor } from "../../interpreter/loader/release-marks.js";
 import { levelOf, type Version } from "../../interpreter/releases.js";
 import { type BuildScript, SCRIPT_CALL, SCRIPT_FILE } from "../launcher/build-script.js";
-import { type Files, inOrderOfPath, sha256Of } from "./archive.js";
-import type { Engine } from "./engine.js";
+import { type FileContents, inOrderOfPath, sha256Of } from "./archive.js";
+import type { InterpreterBundle } from "./engine.js";
 import { nativeStubsFor } from "./native-stubs.js";
 import { precompileLibrary } from "./precompile.js";
 import { OLDEST_NODE, PACKAGE, PROJECT, readProjectFile } from "./project.js";
@@ -28,23 +28,23 @@ function buildScript(interpreter: string, release: BuildScript["release"], preco
   return `${heading}\n(function (module, require) {${code}\n})${SCRIPT_CALL}\n`;
 }
 
-function manifestOf(files: Files, version: Version, { commit, built }: Provenance): string {
+function manifestOf(files: FileContents, version: Version, { commit, built }: Provenance): string {
   const hashes = Object.fromEntries(inOrderOfPath(files).map(([path, content]) => [path, sha256Of(content)]));
   const { date } = levelOf(version);
   const manifest = { format: MANIFEST_FORMAT, release: version, date, commit, built, node: PACKAGE.engines.node };
   return `${JSON.stringify({ ...manifest, files: hashes }, null, 2)}\n`;
 }
 
-export function buildFiles(engine: Engine, version: Version, provenance: Provenance): Files {
+export function buildFiles(bundle: InterpreterBundle, version: Version, provenance: Provenance): FileContents {
   const { commit, built, modified } = provenance;
   const library = libraryFilesFor(NODE_SYSTEM, join(PROJECT, "stdlib"), version);
   const precompiled = precompileLibrary(library, version, modified.getTime());
-  const files: Files = new Map([
-    ["LICENSE", engine.licenses],
+  const files: FileContents = new Map([
+    ["LICENSE", bundle.licenses],
     ["bin/myst", readProjectFile("installers/launcher/myst.sh").replace("@OLDEST_NODE@", OLDEST_NODE)],
-    [SCRIPT_FILE, buildScript(engine.interpreter, { version, commit, built }, precompiled)],
+    [SCRIPT_FILE, buildScript(bundle.interpreter, { version, commit, built }, precompiled)],
   ]);
-  for (const [name, content] of engine.support) files.set(`lib/${name}`, content);
+  for (const [name, content] of bundle.support) files.set(`lib/${name}`, content);
   for (const [name, text] of [...library, ...nativeStubsFor(version)]) files.set(`stdlib/${name}`, text);
   return files.set("manifest.json", manifestOf(files, version, provenance));
 }

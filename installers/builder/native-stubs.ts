@@ -1,7 +1,7 @@
 // A build's stdlib/native/: the heads and doc comments of its natives as Myst source, for `myst --docs` and for readers.
 import type { NativeGroup, NativeMethod } from "../../interpreter/native/declaration.js";
 import { NATIVES } from "../../interpreter/native/index.js";
-import type { Parameter } from "../../interpreter/native/parameters.js";
+import type { NativeParameter } from "../../interpreter/native/parameters.js";
 import { isAlive, levelOf, libraryLevelOf, type Version } from "../../interpreter/releases.js";
 import { parse } from "../../interpreter/syntax/parse.js";
 import { Source } from "../../interpreter/syntax/source.js";
@@ -25,7 +25,7 @@ function docComment(name: string, doc: string | undefined): string[] {
   return doc ? [`#doc ${name}`, ...doc.split("\n").map((line) => `#| ${line}`.trimEnd())] : [];
 }
 
-function parameterText({ name, role, restriction }: Parameter<unknown>): string {
+function parameterText({ name, role, restriction }: NativeParameter<unknown>): string {
   const variable = KEYWORDS.some((keyword) => keyword === name) ? `${name}_` : name;
   if (role === "rest") return `*${variable}`;
   if (role === "block") return `&${variable}`;

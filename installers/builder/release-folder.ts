@@ -3,8 +3,8 @@ import { type KeyObject, sign } from "node:crypto";
 import { mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { levelOf, type Version } from "../../interpreter/releases.js";
-import { type Archive, createArchive, type Files } from "./archive.js";
-import { bundleEngine } from "./engine.js";
+import { type Archive, createArchive, type FileContents } from "./archive.js";
+import { bundleInterpreter } from "./engine.js";
 import { buildFiles } from "./myst-build.js";
 import { PACKAGE } from "./project.js";
 import type { Provenance } from "./provenance.js";
@@ -12,24 +12,27 @@ import type { Provenance } from "./provenance.js";
 const INDEX_FORMAT = 1;
 const SIGNATURE_FILE = "index.json.sig";
 
-export interface Release extends Archive {
+export interface ReleaseArchive extends Archive {
   readonly version: Version;
   readonly built: string;
 }
 
-export async function buildReleases(versions: readonly Version[], provenance: Provenance): Promise<Release[]> {
-  const engine = await bundleEngine();
+export async function buildReleases(versions: readonly Version[], provenance: Provenance): Promise<ReleaseArchive[]> {
+  const bundle = await bundleInterpreter();
   return versions.map((version) => ({
     version,
     built: provenance.built,
-    ...createArchive(`myst-v${version}`, buildFiles(engine, version, provenance), provenance.modified),
+    ...createArchive(`myst-v${version}`, buildFiles(bundle, version, provenance), provenance.modified),
   }));
 }
 
 const listing = ({ file, sha256, size }: Archive): object => ({ file, sha256, size });
 
 /** The files of a release folder, in the order in which to publish them: the index after all that it names. */
-export function releaseFiles(releases: Release[], extras: { standalone?: Archive; key?: KeyObject } = {}): Files {
+export function releaseFiles(
+  releases: ReleaseArchive[],
+  extras: { standalone?: Archive; key?: KeyObject } = {},
+): FileContents {
   const { standalone, key } = extras;
   const entries = releases.map((release) => {
     const { version, built } = release;
@@ -38,14 +41,14 @@ export function releaseFiles(releases: Release[], extras: { standalone?: Archive
   const mtenv = standalone && { version: PACKAGE.version, ...listing(standalone) };
   const index = `${JSON.stringify({ format: INDEX_FORMAT, releases: entries, mtenv }, null, 2)}\n`;
   const archives = standalone ? [...releases, standalone] : releases;
-  const files: Files = new Map(archives.map(({ file, bytes }) => [file, bytes]));
+  const files: FileContents = new Map(archives.map(({ file, bytes }) => [file, bytes]));
   files.set("index.json", index);
   if (key) files.set(SIGNATURE_FILE, sign(null, Buffer.from(index), key).toString("base64"));
   return files;
 }
 
 /** The folder may be a live mirror, so each file appears whole, and older archives stay for those with an older index. */
-export function writeReleaseFolder(folder: string, files: Files): void {
+export function writeReleaseFolder(folder: string, files: FileContents): void {
   mkdirSync(folder, { recursive: true });
   for (const [name, content] of files) {
     const draft = join(folder, `.${name}.${process.pid}`);

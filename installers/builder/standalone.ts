@@ -2,12 +2,12 @@
 import { mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { type Archive, createArchive, type Files } from "./archive.js";
+import { type Archive, createArchive, type FileContents } from "./archive.js";
 import { writeCliPackage } from "./cli-package.js";
 import { PACKAGE, readProjectFile } from "./project.js";
 
-export async function standaloneArchive(bundledReleases: Files, modified: Date): Promise<Archive> {
-  const files: Files = new Map([["LICENSE", readProjectFile("LICENSE")]]);
+export async function standaloneArchive(bundledReleases: FileContents, modified: Date): Promise<Archive> {
+  const files: FileContents = new Map([["LICENSE", readProjectFile("LICENSE")]]);
   for (const [name, content] of bundledReleases) files.set(`releases/${name}`, content);
   const scratch = mkdtempSync(join(tmpdir(), "mtenv-standalone-"));
   try {

@@ -13,7 +13,7 @@ export interface RequiredFiles {
   resolve(request: string, from: string): string | undefined;
   isInLibrary(path: string): boolean;
   /** Gives nothing for a file that cannot be read or has a static error. */
-  peek(path: string): ParsedFile | undefined;
+  parseAhead(path: string): ParsedFile | undefined;
 }
 
 /** The path of the file that a `require` names by a literal, if it is there. */
@@ -35,7 +35,7 @@ export function programMentions(pattern: RegExp, main: ParsedFile, files: Requir
       const path = node.kind === "Require" ? requiredPath(node, source, files) : undefined;
       if (path === undefined || seen.has(path) || files.isInLibrary(path)) return true;
       seen.add(path);
-      const required = files.peek(path);
+      const required = files.parseAhead(path);
       if (required) pending.push(required);
       return true;
     });

@@ -4,7 +4,7 @@ import type { Level } from "../releases.js";
 /** A mistake on the command line. */
 export class UsageError extends Error {}
 
-interface Flag {
+interface CommandFlag {
   readonly spellings: readonly string[];
   /** What the help calls its value, if it takes one. */
   readonly value?: string;
@@ -39,7 +39,7 @@ export const FLAGS = {
   version: { spellings: ["-v", "--version"], help: "Print the release" },
   verboseVersion: { spellings: ["-vv", "--vv"], help: "Print the release and the details of this build" },
   help: { spellings: ["-h", "--help"], help: "Print this help" },
-} as const satisfies Record<string, Flag>;
+} as const satisfies Record<string, CommandFlag>;
 
 export type FlagName = keyof typeof FLAGS;
 
@@ -51,10 +51,10 @@ export interface Options {
 
 const FLAG_FORM = /^(--?[A-Za-z][A-Za-z0-9-]*)(?:=(.*))?$/s;
 
-function flagSpelled(spelling: string): [FlagName, Flag] {
-  const found = Object.entries<Flag>(FLAGS).find(([, { spellings }]) => spellings.includes(spelling));
+function flagSpelled(spelling: string): [FlagName, CommandFlag] {
+  const found = Object.entries<CommandFlag>(FLAGS).find(([, { spellings }]) => spellings.includes(spelling));
   if (found === undefined) throw new UsageError(`Unknown option: ${spelling}`);
-  return found as [FlagName, Flag];
+  return found as [FlagName, CommandFlag];
 }
 
 export function parseOptions(argv: readonly string[], level: Level): Options {
@@ -85,7 +85,7 @@ export function parseOptions(argv: readonly string[], level: Level): Options {
 }
 
 export function helpText(): string {
-  const rows = Object.values<Flag>(FLAGS).map(({ spellings, value, help }) => {
+  const rows = Object.values<CommandFlag>(FLAGS).map(({ spellings, value, help }) => {
     const form = spellings.join(", ") + (value ? ` ${value}` : "");
     return `  ${form.padEnd(18)}${help}\n`;
   });

@@ -74,7 +74,7 @@ function writeLookupThenCall(
   site: TraceSite,
 ): void {
   const entry = emitter.temporary();
-  emitter.write(`if((${entry}=${lookup})===held)${target}=held();else{`, site);
+  emitter.write(`if((${entry}=${lookup})===knownResult)${target}=knownResult();else{`, site);
   emitter.write(`${target}=${callCode(entry)}}`, site);
   emitter.write(`if(${target}===null)${emitter.signalHandler(target)}`, site);
 }
@@ -146,7 +146,7 @@ function bareLookup(emitter: Emitter, node: Call): string {
   if (name === "super" && level.superCalls && method) {
     const slot = emitter.pool.unique("Symbol()");
     const site = emitter.pool.unique(`{key:${slot},table:scope,name:${quote(method.name)}}`);
-    return `${nilSafe(scope.self)}[${slot}]??standIn(${scope.self})[${slot}]??missSuper(${common},${site})`;
+    return `${nilSafe(scope.self)}[${slot}]??cacheOf(${scope.self})[${slot}]??missSuper(${common},${site})`;
   }
   if (name === "callinfo" && level.callinfo && node.args.length === 0 && !node.block) {
     return cachedLookup(emitter, scope.self, key, `missCallinfo(${common},${method?.callerSite})`);
@@ -157,7 +157,7 @@ function bareLookup(emitter: Emitter, node: Call): string {
 /** Compiles a bare call whose name may or may not be a variable by now. `local` has that variable's value, or `null`. */
 function callLocalOrMethod(emitter: Emitter, node: Call, local: string, target: string): void {
   // The lookup gives `undefined` if the variable holds a function.
-  const lookup = `${local}===null?${bareLookup(emitter, node)}:${nilSafe(local)}.run===undefined?hold(${local}):undefined`;
+  const lookup = `${local}===null?${bareLookup(emitter, node)}:${nilSafe(local)}.run===undefined?entryReturning(${local}):undefined`;
   const callCode = (entry: string): string => {
     const payload = evaluatePayload(emitter, node);
     return `${entry}===undefined?${functorCall(emitter, local, node, payload)}:${entry}${argumentList(emitter.scope.self, payload)}`;

@@ -77,7 +77,7 @@ export function writeClosureFunction(
       };
       tryClause(emitter, clause, shapeTest(arities[index]), incoming, { kind: "closure" }, self);
     });
-    emitter.write(`return refuseArguments(${template},unpack(arguments));`);
+    emitter.write(`return failNoClause(${template},unpack(arguments));`);
   });
 }
 
@@ -104,6 +104,6 @@ export function compileMatch(emitter: Emitter, { subjects, clauses, start }: Mat
     if (arity.block) continue;
     tryClause(emitter, clause, countTest(count, arity), incoming, { kind: "closure", exit }, emitter.scope.receiver);
   }
-  emitter.write(`${target}=refuseArguments(${closureTemplate(emitter, "anonymous function", clauses)},${array})}`);
+  emitter.write(`${target}=failNoClause(${closureTemplate(emitter, "anonymous function", clauses)},${array})}`);
   emitter.write(`if(${target}===null)${emitter.signalHandler(target)}`, { offset: start, name: "match" });
 }

@@ -42,10 +42,10 @@ export function compileType(emitter: Emitter, node: TypeDef, target: string): vo
     site,
   );
   // An `include` or `implements` leaves hooks and contracts for the end of the body. A body of `def`s alone has none.
-  const mayHaveObligations = emitter.level.moduleHooks && node.body.statements.some(({ kind }) => kind !== "Def");
-  if (mayHaveObligations) emitter.write(`enterBody(${type});try{`);
+  const mayHaveEndTasks = emitter.level.moduleHooks && node.body.statements.some(({ kind }) => kind !== "Def");
+  if (mayHaveEndTasks) emitter.write(`enterBody(${type});try{`);
   compileBody(emitter, node, type);
-  if (mayHaveObligations) {
+  if (mayHaveEndTasks) {
     emitter.writeCall(target, `finishBody(${type})`, site);
     emitter.write(`}finally{leaveBody(${type})}`);
   }
@@ -62,7 +62,7 @@ export function compileImplements(emitter: Emitter, { protocols, start }: Implem
   for (const path of protocols) {
     const protocol = emitter.evaluate(pathExpression(path));
     const place = `{unit,line:${emitter.output.nextLine}}`;
-    emitter.writeCall(target, `demand(${emitter.scope.self},${protocol},${place})`, {
+    emitter.writeCall(target, `implement(${emitter.scope.self},${protocol},${place})`, {
       offset: start,
       name: "implements",
     });

@@ -21,7 +21,7 @@ function writeIterationFunction(emitter: Emitter, before: string, clause: Block,
     emitter.write(`${element}=shape===${shapeOf(1, false)}?p0:new List(unpack(arguments));${exit.label}:{`);
     const incoming = { count: "1", block: "undefined", array: `[${element}]`, argument: () => element };
     tryClause(emitter, clause, "true", incoming, { kind: "iteration", exit }, emitter.scope.receiver);
-    emitter.write(`return refuseArguments(${template},[${element}])}`);
+    emitter.write(`return failNoClause(${template},[${element}])}`);
     emitter.write(`if(${exit.result}===null&&!signals.isFailing)${stop}=signals.pending;return ${exit.result};`);
   });
 }

@@ -98,7 +98,7 @@ export function assignVariable(emitter: Emitter, name: Span, value: string): voi
   const store = ({ code, cell }: Storage): string => {
     if (cell === undefined) return `${code}=${value};`;
     // The helper also tells the inline caches that watch the cell.
-    return `${emitter.prefersShortCode ? "" : `${cell}.isSettled===true?${code}=${value}:`}assign(${cell},${value});`;
+    return `${emitter.prefersShortCode ? "" : `${cell}.canStoreDirectly===true?${code}=${value}:`}assign(${cell},${value});`;
   };
   const targets = emitter.scope.targets(emitter.useOf(name));
   const attempts = targets.map((target, index) =>

@@ -8,7 +8,7 @@ import type { References } from "./conversion.js";
 import type { Handle, HostFunction } from "./types.js";
 
 /** How calls cross. */
-export interface Crossing {
+export interface CallBridge {
   readonly runtime: Runtime;
   callFunction(functor: Functor, args: readonly unknown[]): unknown;
   callMethod(receiver: Value, name: string, args: readonly unknown[]): unknown;
@@ -18,21 +18,21 @@ export interface Crossing {
 
 export class MystHandle implements Handle {
   readonly typeName: string;
-  readonly #crossing: Crossing;
+  readonly #bridge: CallBridge;
   readonly #value: Value;
 
-  constructor(crossing: Crossing, value: Value) {
-    this.typeName = crossing.runtime.typeName(value);
-    this.#crossing = crossing;
+  constructor(bridge: CallBridge, value: Value) {
+    this.typeName = bridge.runtime.typeName(value);
+    this.#bridge = bridge;
     this.#value = value;
   }
 
   call<Result>(name: string, ...args: unknown[]): Result {
-    return this.#crossing.callMethod(this.#value, name, args) as Result;
+    return this.#bridge.callMethod(this.#value, name, args) as Result;
   }
 
   toString(): string {
-    return this.#crossing.describe(this.#value);
+    return this.#bridge.describe(this.#value);
   }
 }
 
@@ -41,32 +41,32 @@ export class Counterparts implements References {
   private readonly inMyst = new WeakMap<object, Value>();
   private hostObjectType: MystType | undefined = undefined;
 
-  constructor(private readonly crossing: Crossing) {}
+  constructor(private readonly bridge: CallBridge) {}
 
   toHost(value: Value & object): unknown {
     if (!this.inHost.has(value)) {
-      const { crossing } = this;
+      const { bridge } = this;
       const counterpart =
         value instanceof Functor
-          ? (...args: unknown[]): unknown => crossing.callFunction(value, args)
-          : new MystHandle(crossing, value);
+          ? (...args: unknown[]): unknown => bridge.callFunction(value, args)
+          : new MystHandle(bridge, value);
       this.pair(value, counterpart);
     }
     return this.inHost.get(value);
   }
 
   toMyst(object: object): Value {
-    if (!this.inMyst.has(object)) this.pair(this.standInFor(object), object);
+    if (!this.inMyst.has(object)) this.pair(this.wrapperFor(object), object);
     return this.inMyst.get(object);
   }
 
-  private standInFor(object: object): Value & object {
-    if (typeof object === "function") return this.crossing.hostMethod("host function", object as HostFunction);
+  private wrapperFor(object: object): Value & object {
+    if (typeof object === "function") return this.bridge.hostMethod("host function", object as HostFunction);
     if (object instanceof MystHandle) {
       throw new TypeError(`This ${object.typeName} belongs to another VM, or to this one before it was reset.`);
     }
     if (object instanceof Promise) throw new TypeError("Myst cannot wait for a Promise. Await it, and pass its value.");
-    const { builtins, kernel } = this.crossing.runtime;
+    const { builtins, kernel } = this.bridge.runtime;
     this.hostObjectType ??= new MystType(builtins.nextId(), "HostObject", kernel.table, builtins.baseType);
     return new this.hostObjectType.Instance();
   }

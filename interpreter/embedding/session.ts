@@ -11,7 +11,7 @@ import { argumentsOf, Functor, fitsCount, type Method, type Payload } from "../r
 import type { Outcome, Value } from "../runtime/values/values.js";
 import { valuesToHost, valuesToMyst, wellFormed } from "./conversion.js";
 import { MystError } from "./errors.js";
-import { Counterparts, type Crossing } from "./references.js";
+import { type CallBridge, Counterparts } from "./references.js";
 import { syntaxErrorOf } from "./sources.js";
 import type { Streams } from "./streams.js";
 import type { HostFunction } from "./types.js";
@@ -22,7 +22,7 @@ function takesAsBlock({ clauses }: Functor, count: number): boolean {
   return !takesArgument && clauses.some((clause) => clause.block !== false && fitsCount(clause, count - 1));
 }
 
-export class Session implements Crossing {
+export class Session implements CallBridge {
   readonly runtime: Runtime;
   lastError: MystError | undefined = undefined;
   exitStatus = 0;
@@ -41,12 +41,12 @@ export class Session implements Crossing {
 
   /** Runs Myst code for the host. Inside a host function it is part of the run under way, so its error is thrown. */
   enter(work: () => Outcome): unknown {
-    if (this.isRunning) return this.resume(this.engine.attempt(work));
+    if (this.isRunning) return this.finishNestedRun(this.engine.attempt(work));
     this.isRunning = true;
     this.lastError = undefined;
     this.exitStatus = 1;
     try {
-      return this.conclude(this.engine.attempt(work));
+      return this.finishRun(this.engine.attempt(work));
     } finally {
       this.isRunning = false;
       this.deliverOutput();
@@ -86,7 +86,7 @@ export class Session implements Crossing {
   describe(value: Value): string {
     let text = this.runtime.typeName(value);
     this.engine.attempt(() => {
-      text = this.runtime.texts.describe(value);
+      text = this.runtime.stringifier.describe(value);
       return undefined;
     });
     return text;
@@ -166,14 +166,14 @@ export class Session implements Crossing {
     return error;
   }
 
-  private resume(ending: Ending): unknown {
+  private finishNestedRun(ending: Ending): unknown {
     this.engine.host.stdout.flush?.();
     if (ending.kind === "value") return this.toHost(ending.value);
     if (ending.kind === "exit") throw new Exit(ending.status);
     throw ending.kind === "static" ? syntaxErrorOf(ending.diagnostics) : this.errorOf(ending.failure);
   }
 
-  private conclude(ending: Ending): unknown {
+  private finishRun(ending: Ending): unknown {
     if (ending.kind === "static") throw syntaxErrorOf(ending.diagnostics);
     if (ending.kind === "uncaught") this.lastError = this.errorOf(ending.failure);
     this.exitStatus = this.engine.report(ending);

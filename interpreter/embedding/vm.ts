@@ -138,7 +138,7 @@ export class VM {
   eval<Result = unknown>(text: string): Result {
     const source = sourceOf(text, this.#sourceName);
     const { engine, runtime } = this.#session;
-    return this.#session.enter(() => runtime.files.run(engine.compileMore(source))) as Result;
+    return this.#session.enter(() => runtime.fileRunner.run(engine.compileMore(source))) as Result;
   }
 
   /** Runs the program, or else these files and streams in turn. Gives the last one's value, as `eval` does. */
@@ -154,7 +154,7 @@ export class VM {
     const { engine, runtime } = this.#session;
     return this.#session.enter(() =>
       files
-        .map((file) => runtime.signals.valueOrThrow(runtime.files.run(engine.compileMain(file, this.#withStdlib))))
+        .map((file) => runtime.signals.valueOrThrow(runtime.fileRunner.run(engine.compileMain(file, this.#withStdlib))))
         .at(-1),
     ) as Result;
   }

@@ -36,15 +36,15 @@ export interface Optimisations {
 
 export interface LoaderOptions extends SearchContext, Optimisations {}
 
-type Identity = Pick<Unit, "key" | "origin" | "since">;
+type UnitIdentity = Pick<Unit, "key" | "origin" | "since">;
 
-const libraryIdentity = (name: string): Identity => ({
+const libraryIdentity = (name: string): UnitIdentity => ({
   key: libraryKey(name),
   origin: "library",
   since: releaseOfLibraryFile(name),
 });
 
-function unitOf(source: Source, identity: Identity, { text, sites, deferred }: CompiledFile): SourcedUnit {
+function unitOf(source: Source, identity: UnitIdentity, { text, sites, deferred }: CompiledFile): SourcedUnit {
   const code = withinStack(source, () => new Function(`return ${text}`)());
   return {
     path: source.path,
@@ -61,7 +61,7 @@ function unitOf(source: Source, identity: Identity, { text, sites, deferred }: C
 export class FileLoader implements Loader, RequiredFiles {
   private compiled = 0;
   /** The files that analysis has parsed ahead of their `require`. */
-  private readonly peeked = new Map<string, ParsedFile | undefined>();
+  private readonly parsedAhead = new Map<string, ParsedFile | undefined>();
 
   constructor(readonly options: LoaderOptions) {}
 
@@ -73,9 +73,9 @@ export class FileLoader implements Loader, RequiredFiles {
     return nameInLibrary(this.options.library, path) !== undefined;
   }
 
-  peek(path: string): ParsedFile | undefined {
-    if (!this.peeked.has(path)) this.peeked.set(path, this.parseIfSound(path));
-    return this.peeked.get(path);
+  parseAhead(path: string): ParsedFile | undefined {
+    if (!this.parsedAhead.has(path)) this.parsedAhead.set(path, this.tryParse(path));
+    return this.parsedAhead.get(path);
   }
 
   load(path: string): SourcedUnit {
@@ -83,8 +83,8 @@ export class FileLoader implements Loader, RequiredFiles {
     const name = nameInLibrary(library, path);
     if (name === undefined) {
       const source = decodeOrThrow(path, this.readProgram(path));
-      const ahead = this.peeked.get(path);
-      this.peeked.delete(path);
+      const ahead = this.parsedAhead.get(path);
+      this.parsedAhead.delete(path);
       return this.compileProgram(ahead?.source.text === source.text ? ahead.tree : parseOrThrow(source, level), source);
     }
     const precompiled = usesPrecompiled ? library.precompiled(name) : undefined;
@@ -107,7 +107,7 @@ export class FileLoader implements Loader, RequiredFiles {
     return this.options.system.files.read(path);
   }
 
-  private parseIfSound(path: string): ParsedFile | undefined {
+  private tryParse(path: string): ParsedFile | undefined {
     const { system, library, level } = this.options;
     const name = nameInLibrary(library, path);
     // A pipe can be read only once, and that is left to the `require`.

@@ -107,8 +107,8 @@ export function cutForRelease(text: string, version: Version, path = "stdlib"): 
   if (!isAlive(lifetimeOf(source, fileMarks), version)) return undefined;
 
   const { tree, comments, diagnostics } = parse(source, libraryLevelOf(version));
-  const fault = diagnostics.find(({ severity }) => severity === "error");
-  if (fault) throw markError(source, source.lineAt(fault.start), fault.message);
+  const error = diagnostics.find(({ severity }) => severity === "error");
+  if (error) throw markError(source, source.lineAt(error.start), error.message);
 
   const statements = statementsByLine(source, tree);
   const dropped = markGroups(source, comments).flatMap((marks) => {

@@ -18,7 +18,7 @@ export class StaticErrors extends SourceError {
   }
 }
 
-function refuseErrors(diagnostics: readonly Diagnostic[]): void {
+function throwIfErrors(diagnostics: readonly Diagnostic[]): void {
   const errors = diagnostics.filter(({ severity }) => severity === "error");
   if (errors.length > 0) throw new StaticErrors(errors);
 }
@@ -31,13 +31,13 @@ export function decodeOrThrow(path: string, bytes: Uint8Array): Source {
 
 export function parseOrThrow(source: Source, level: Level, options?: ParseOptions): Body {
   const { tree, diagnostics } = parse(source, level, options);
-  refuseErrors(diagnostics);
+  throwIfErrors(diagnostics);
   return tree;
 }
 
 /** The checks that only a main file gets. */
 export function checkMainFile(tree: Body, source: Source, level: Level): void {
-  refuseErrors(findDuplicateParameters(tree, source, level));
+  throwIfErrors(findDuplicateParameters(tree, source, level));
 }
 
 /** Runs a step that recurses over a tree. An embedded VM has only its host's stack, which may be too small for it. */

@@ -5,17 +5,17 @@ import type { Runtime } from "../runtime/runtime.js";
 import type { Container, MystType } from "../runtime/types/containers.js";
 import type { Entry } from "../runtime/values/functors.js";
 import type { Outcome, Value } from "../runtime/values/values.js";
-import { anything, type Parameter } from "./parameters.js";
+import { anything, type NativeParameter } from "./parameters.js";
 
 /** A native's arguments, as its parameters hand them over. */
-type Taken<Parameters extends readonly unknown[]> = {
-  -readonly [Index in keyof Parameters]: Parameters[Index] extends Parameter<infer T> ? T : never;
+type ConvertedArguments<Parameters extends readonly unknown[]> = {
+  -readonly [Index in keyof Parameters]: Parameters[Index] extends NativeParameter<infer T> ? T : never;
 };
 
-type Body<Self, Parameters extends readonly Parameter<unknown>[]> = (
+type NativeBody<Self, Parameters extends readonly NativeParameter<unknown>[]> = (
   runtime: Runtime,
   self: Self,
-  ...args: Taken<Parameters>
+  ...args: ConvertedArguments<Parameters>
 ) => Outcome;
 
 export interface NativeOptions extends Lifetime {
@@ -33,8 +33,8 @@ export interface NativeMethod {
   readonly name: string;
   /** Whether it answers on the type or module itself. */
   readonly isStatic: boolean;
-  readonly receiver: Parameter<unknown>;
-  readonly parameters: readonly Parameter<unknown>[];
+  readonly receiver: NativeParameter<unknown>;
+  readonly parameters: readonly NativeParameter<unknown>[];
   readonly options: NativeOptions;
   readonly body: (runtime: Runtime, self: unknown, ...args: unknown[]) => Outcome;
 }
@@ -75,7 +75,7 @@ export class NativeGroup<Self> {
   constructor(
     readonly kind: OwnerKind,
     readonly path: string,
-    private readonly receiver: Parameter<Self>,
+    private readonly receiver: NativeParameter<Self>,
     readonly options: OwnerOptions = {},
   ) {}
 
@@ -84,21 +84,21 @@ export class NativeGroup<Self> {
   }
 
   /** An instance method of a type, or a function of a module. It raises by throwing `runtime.error(…)`. */
-  method<const Parameters extends readonly Parameter<unknown>[]>(
+  method<const Parameters extends readonly NativeParameter<unknown>[]>(
     name: string,
     parameters: Parameters,
     options: NativeOptions,
-    body: Body<Self, Parameters>,
+    body: NativeBody<Self, Parameters>,
   ): void {
     const isStatic = this.kind === "module";
     this.declare({ name, isStatic, receiver: this.receiver, parameters, options, body: body as NativeMethod["body"] });
   }
 
-  staticMethod<const Parameters extends readonly Parameter<unknown>[]>(
+  staticMethod<const Parameters extends readonly NativeParameter<unknown>[]>(
     name: string,
     parameters: Parameters,
     options: NativeOptions,
-    body: Body<Value, Parameters>,
+    body: NativeBody<Value, Parameters>,
   ): void {
     this.declare({ name, isStatic: true, receiver: ANY_SELF, parameters, options, body: body as NativeMethod["body"] });
   }
@@ -120,7 +120,7 @@ const ANY_SELF = anything("self");
 /** `receiver` is a kind of parameter, which checks `self` and hands it over. */
 export function nativeType<Self>(
   path: string,
-  receiver: (name: string) => Parameter<Self>,
+  receiver: (name: string) => NativeParameter<Self>,
   options?: OwnerOptions,
 ): NativeGroup<Self> {
   return new NativeGroup("type", path, receiver("self"), options);

@@ -4,7 +4,7 @@ import type { Runtime } from "../runtime/runtime.js";
 import { argumentsOf, type Entry } from "../runtime/values/functors.js";
 import type { Value } from "../runtime/values/values.js";
 import type { NativeMethod } from "./declaration.js";
-import { type Parameter, REFUSED } from "./parameters.js";
+import { type NativeParameter, REFUSED } from "./parameters.js";
 
 const passThrough = (argument: Value): Value => argument;
 
@@ -53,7 +53,7 @@ export function nativeEntry(runtime: Runtime, native: NativeMethod, label: strin
   };
 
   if (!runtime.options.fastPaths) return general;
-  const isPositional = ({ role }: Parameter<unknown>): boolean => role === "required" || role === "optional";
+  const isPositional = ({ role }: NativeParameter<unknown>): boolean => role === "required" || role === "optional";
   const isDirect =
     parameters.length <= 2 &&
     parameters.every(isPositional) &&

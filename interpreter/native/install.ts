@@ -113,7 +113,7 @@ export function installNatives(runtime: Runtime, groups: readonly Group[]): void
   for (const group of groups) {
     if (!isAlive(group.options, runtime.level.version)) continue;
     const [outermost, inner] = group.path.split(".");
-    if (outermost === "Std" && inner) runtime.std?.table.defer(inner, () => installGroup(runtime, group));
+    if (outermost === "Std" && inner) runtime.std?.table.autoload(inner, () => installGroup(runtime, group));
     else installGroup(runtime, group);
   }
 }

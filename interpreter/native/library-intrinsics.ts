@@ -17,7 +17,7 @@ library.method(
   [symbol("name"), text("file")],
   { doc: "Has a file of the library required when a program first names this member of Std." },
   (runtime, _, { name }, file) => {
-    runtime.std?.table.defer(name, () => runtime.files.requireLibrary(file));
+    runtime.std?.table.autoload(name, () => runtime.fileRunner.requireLibrary(file));
     return undefined;
   },
 );

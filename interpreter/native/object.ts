@@ -3,7 +3,7 @@
 import type { Runtime } from "../runtime/runtime.js";
 import { ancestorsOf } from "../runtime/types/ancestors.js";
 import { type Container, MystType, Protocol } from "../runtime/types/containers.js";
-import { isKind, matchesPattern } from "../runtime/types/matching.js";
+import { matchesPattern, typeTestResult } from "../runtime/types/matching.js";
 import { inspect } from "../runtime/values/inspect.js";
 import { areSame } from "../runtime/values/map.js";
 import { toMystString } from "../runtime/values/strings.js";
@@ -50,7 +50,7 @@ root.method(
   "to_s",
   [],
   { doc: 'The text of a value whose type has no `to_s` of its own.\n\n    {a: 1}.to_s #=> "{a: 1}"' },
-  (runtime, self) => runtime.texts.standard(self),
+  (runtime, self) => runtime.stringifier.defaultString(self),
 );
 
 root.method(
@@ -135,7 +135,11 @@ function conforms(runtime: Runtime, self: Value, protocol: Value): boolean {
   if (!(protocol instanceof Protocol)) {
     throw runtime.error("TypeError", `invalid argument for implements?: ${runtime.typeName(protocol)}`);
   }
-  return isKind(runtime, protocol, self instanceof MystType ? self.instances : runtime.builtins.dispatchOf(self));
+  return typeTestResult(
+    runtime,
+    protocol,
+    self instanceof MystType ? self.instances : runtime.builtins.dispatchOf(self),
+  );
 }
 
 for (const group of [everyInstance, everyType, everyModule]) {

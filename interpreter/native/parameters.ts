@@ -10,7 +10,7 @@ import { Instance, type Integer, MystSymbol, type Value } from "../runtime/value
 /** What `take` gives for an argument of the wrong type. */
 export const REFUSED: unique symbol = Symbol("refused");
 
-export interface Parameter<T> {
+export interface NativeParameter<T> {
   readonly name: string;
   readonly role: "required" | "optional" | "rest" | "block";
   /** The restriction that the docs show. */
@@ -19,7 +19,10 @@ export interface Parameter<T> {
 }
 
 /** Makes a kind of parameter. */
-export function kind<T>(restriction: string | undefined, take: Parameter<T>["take"]): (name: string) => Parameter<T> {
+export function kind<T>(
+  restriction: string | undefined,
+  take: NativeParameter<T>["take"],
+): (name: string) => NativeParameter<T> {
   return (name) => ({ name, role: "required", restriction, take });
 }
 
@@ -45,17 +48,17 @@ export const double = kind("Integer | Float", (argument) => (isNumeric(argument)
 export const text = kind("String", (argument) => (isString(argument) ? textOf(argument) : REFUSED));
 
 /** `nil` is the same as leaving it out. */
-export function optional<T>(parameter: Parameter<T>): Parameter<T | undefined> {
+export function optional<T>(parameter: NativeParameter<T>): NativeParameter<T | undefined> {
   const { take } = parameter;
   return { ...parameter, role: "optional", take: (argument) => (argument === undefined ? undefined : take(argument)) };
 }
 
 /** All the remaining arguments, unchecked, in an array that the native may keep. */
-export function rest(name: string): Parameter<Value[]> {
+export function rest(name: string): NativeParameter<Value[]> {
   return { name, role: "rest", restriction: undefined, take: (argument) => [argument] };
 }
 
 /** The call's block, if it has one. It comes last. */
-export function block(name = "block"): Parameter<Functor | undefined> {
+export function block(name = "block"): NativeParameter<Functor | undefined> {
   return { name, role: "block", restriction: undefined, take: (argument) => argument as Functor | undefined };
 }

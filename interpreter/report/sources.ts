@@ -15,21 +15,21 @@ export interface Spot extends Span {
 
 const WORD = /^@?\w+[?!]?/;
 
-export const sourceOf = (file: Unit): Source => (file as SourcedUnit).source();
+export const sourceOfUnit = (file: Unit): Source => (file as SourcedUnit).source();
 
 export function treeOf({ level }: Runtime, file: Unit): Body {
-  return parse(sourceOf(file), file.origin === "program" ? level : libraryLevelOf(level.version)).tree;
+  return parse(sourceOfUnit(file), file.origin === "program" ? level : libraryLevelOf(level.version)).tree;
 }
 
 /** Gives nothing if several inputs have run under that path, since any of them may be meant. */
 export function spotAt(runtime: Runtime, path: string, line: number, column: number): Spot | undefined {
   const files = [...runtime.units.values()].map(({ file }) => file).filter((file) => file.path === path);
-  if (new Set(files.map((file) => sourceOf(file).text)).size !== 1) return undefined;
+  if (new Set(files.map((file) => sourceOfUnit(file).text)).size !== 1) return undefined;
   return spotIn(files[0], line, column);
 }
 
 export function spotIn(file: Unit, line: number, column: number): Spot {
-  const source = sourceOf(file);
+  const source = sourceOfUnit(file);
   const text = source.lineText(line);
   const before = [...text].slice(0, column - 1).join("").length;
   const start = source.lineStart(line) + before;

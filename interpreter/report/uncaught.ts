@@ -54,6 +54,6 @@ function spotToShow(runtime: Runtime, failure: Failure): Spot | undefined {
 
 export function renderUncaught(runtime: Runtime, failure: Failure, { color }: { color: boolean }): string {
   const trace = traceLines(runtime, failure);
-  const title = painter(color)("error", `Uncaught Exception: ${runtime.texts.describe(failure.value)}`);
+  const title = painter(color)("error", `Uncaught Exception: ${runtime.stringifier.describe(failure.value)}`);
   return [title, ...trace, ...explainFailure(runtime, failure, spotToShow(runtime, failure), color), ""].join("\n");
 }

@@ -4,10 +4,10 @@
 export const HELPER_NAMES = [
   "unit",
   "unwind",
-  "orEnd",
+  "orThrow",
   // Calls
-  "blank",
-  "standIn",
+  "empty",
+  "cacheOf",
   "miss",
   "missBare",
   "missSuper",
@@ -15,14 +15,14 @@ export const HELPER_NAMES = [
   "missInitialize",
   "missLayout",
   "blockSite",
-  "held",
-  "hold",
+  "knownResult",
+  "entryReturning",
   "intrinsic",
   "captureMethod",
   "captureBare",
   "captureValue",
   "Closure",
-  "refuseArguments",
+  "failNoClause",
   "unpack",
   "callerSite",
   // Signals
@@ -81,7 +81,7 @@ export const HELPER_NAMES = [
   // Patterns
   "same",
   "matches",
-  "missVerdict",
+  "missTypeTest",
   "hasLayout",
   "builtinTypes",
   // Definitions
@@ -97,7 +97,7 @@ export const HELPER_NAMES = [
   "leaveBody",
   "include",
   "extend",
-  "demand",
+  "implement",
   "requireFile",
   "document",
 ] as const;
@@ -146,7 +146,7 @@ export interface DeferredClause extends ClauseHead {
 }
 
 /** The kinds of lookup that a type caches, each as the first letter of its keys. */
-const SLOT_KINDS = { method: "m", bare: "b", initializer: "n", layout: "l", probe: "p", verdict: "v" } as const;
+const SLOT_KINDS = { method: "m", bare: "b", initializer: "n", layout: "l", cell: "c", typeTest: "t" } as const;
 
 export type SlotKind = keyof typeof SLOT_KINDS;
 
@@ -208,14 +208,14 @@ export type ErrorKind =
   | "ProtocolError"
   | "StackOverflow";
 
-export interface ProtocolHead {
+export interface MethodHead {
   readonly name: string;
   readonly count: number;
   readonly hasBlock: boolean;
 }
 
 /** The same words whether the source proves it or the running program does. `place` is `FILE:LINE`. */
-export function brokenContractMessage(type: string, protocol: string, head: ProtocolHead, place: string): string {
+export function brokenContractMessage(type: string, protocol: string, head: MethodHead, place: string): string {
   const takes = `${head.count} argument${head.count === 1 ? "" : "s"}${head.hasBlock ? " and a block" : ""}`;
   return `${type} does not implement ${protocol}, as ${place} demands: it has no method \`${head.name}\` that takes ${takes}`;
 }

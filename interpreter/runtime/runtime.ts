@@ -5,11 +5,11 @@ import { Caches } from "./dispatch/caches.js";
 import { Calls } from "./dispatch/calls.js";
 import type { Dispatch } from "./dispatch/dispatch.js";
 import { Table } from "./dispatch/tables.js";
-import { isHostLimit, isStackOverflow } from "./errors/headroom.js";
+import { isStackOverflow, isV8Limit } from "./errors/headroom.js";
 import { Break, Failure, type FailureSubject, Signals } from "./errors/signals.js";
 import { Builtins } from "./types/builtins.js";
 import { Container, MystModule, MystType } from "./types/containers.js";
-import { Files } from "./units/files.js";
+import { FileRunner } from "./units/files.js";
 import type { LoadedUnit } from "./units/loaded-unit.js";
 import type { Loader } from "./units/unit.js";
 import { argumentsOf, type Entry, type Functor, Method } from "./values/functors.js";
@@ -17,7 +17,7 @@ import { inspect } from "./values/inspect.js";
 import type { MystList } from "./values/list.js";
 import type { MystMap } from "./values/map.js";
 import { joinedString, toMystString } from "./values/strings.js";
-import { Texts } from "./values/text.js";
+import { Stringifier } from "./values/text.js";
 import type { MystSymbol, Outcome, Value } from "./values/values.js";
 
 export interface RuntimeOptions {
@@ -40,9 +40,9 @@ export class Runtime {
   readonly std: MystModule | undefined;
   readonly builtins: Builtins;
   readonly calls: Calls;
-  readonly files: Files;
-  private readonly markSets: Set<unknown>[] = [];
-  readonly texts = new Texts(this);
+  readonly fileRunner: FileRunner;
+  private readonly inProgressSets: Set<unknown>[] = [];
+  readonly stringifier = new Stringifier(this);
   /** Methods that every instance, type or module has, after those of its ancestors. */
   readonly universal: Readonly<Record<Dispatch["kind"], Table>>;
   /** The natives that only the library and compiled literals can call; their names start with `__`. */
@@ -61,7 +61,7 @@ export class Runtime {
     this.host = options.host;
     this.builtins = new Builtins(this.level, this.kernel.table);
     this.calls = new Calls(this);
-    this.files = new Files(this);
+    this.fileRunner = new FileRunner(this);
     this.universal = { instance: new Table(undefined), type: new Table(undefined), module: new Table(undefined) };
     this.docs = this.map();
     if (this.level.stdModule) {
@@ -90,7 +90,7 @@ export class Runtime {
   }
 
   newMethod(name: string): Method {
-    return new Method(name, this.refusal);
+    return new Method(name, this.noClauseEntry);
   }
 
   /** A native's own state in this VM, made on first use. `create` is also its key. */
@@ -100,15 +100,15 @@ export class Runtime {
   }
 
   /** A set for the values that some call under way is busy with, such as the List that is being printed. */
-  newMarkSet<T>(): Set<T> {
+  newInProgressSet<T>(): Set<T> {
     const marks = new Set<T>();
-    this.markSets.push(marks);
+    this.inProgressSets.push(marks);
     return marks;
   }
 
   /** Puts things in order after a run was stopped from outside, at any point and with no `finally` run. */
   abandonCalls(): void {
-    for (const marks of this.markSets) marks.clear();
+    for (const marks of this.inProgressSets) marks.clear();
     this.caches.clearAll();
   }
 
@@ -151,11 +151,11 @@ export class Runtime {
 
   /** `scope` is given for a bare name. */
   notFound(name: string, receiver: Value, scope?: Table): Failure {
-    const message = `No variable or method \`${name}\` for ${this.texts.describeReceiver(receiver)}`;
+    const message = `No variable or method \`${name}\` for ${this.stringifier.describeReceiver(receiver)}`;
     return this.error("NameError", message, { kind: "name", name, receiver, scope });
   }
 
-  refuseArguments({ name, clauses }: Pick<Functor, "name" | "clauses">, args: Value[]): null {
+  failNoClause({ name, clauses }: Pick<Functor, "name" | "clauses">, args: Value[]): null {
     const message = `No clause matches with given arguments: [${args.map(inspect).join(", ")}]`;
     return this.fail("NoClauseError", message, { kind: "clauses", name, clauses });
   }
@@ -164,21 +164,21 @@ export class Runtime {
   caught(error: unknown): Outcome {
     if (error instanceof Failure) return this.signals.send(error);
     if (error instanceof Break) return error.value;
-    if (!isHostLimit(error)) throw error;
-    const failure = this.hostLimitFailure(error);
+    if (!isV8Limit(error)) throw error;
+    const failure = this.v8LimitFailure(error);
     failure.stack = error;
     return this.signals.send(failure);
   }
 
-  private hostLimitFailure(error: Error): Failure {
+  private v8LimitFailure(error: Error): Failure {
     const { message } = error;
     if (isStackOverflow(error)) return this.error("StackOverflow", "Stack overflow");
     if (message.includes("string length")) return this.error("ArgumentError", "String too large");
     return this.error("RangeError", `Too large to hold: ${message}`);
   }
 
-  private readonly refusal =
+  private readonly noClauseEntry =
     (method: Method, shape: Shape): Entry =>
     (_self, ...payload) =>
-      this.refuseArguments(method, argumentsOf(shape, payload));
+      this.failNoClause(method, argumentsOf(shape, payload));
 }

@@ -8,7 +8,7 @@ import type { Diagnostic } from "../syntax/diagnostic.js";
 import { decodeSource, type Source } from "../syntax/source.js";
 
 /** Something that could not be done, in words for the user. */
-export interface Failure {
+export interface ReadError {
   readonly error: string;
 }
 
@@ -16,7 +16,7 @@ export interface Failure {
  * The files under a folder whose names end in `suffix`, at any depth, as absolute paths in order. Names that start
  * with a dot are skipped. A path that is no folder stands for itself, whatever its name.
  */
-export function findSourceFiles(system: System, path: string, suffix = ".mt"): { files: string[] } | Failure {
+export function findSourceFiles(system: System, path: string, suffix = ".mt"): { files: string[] } | ReadError {
   try {
     const isFolder = system.files.status(path).kind === "folder";
     const absolute = system.paths.resolve(path);
@@ -29,12 +29,12 @@ export function findSourceFiles(system: System, path: string, suffix = ".mt"): {
 export function readSourceFile(
   system: System,
   path: string,
-): { source: Source; diagnostic: Diagnostic | undefined } | Failure {
+): { source: Source; diagnostic: Diagnostic | undefined } | ReadError {
   const bytes = readBytes(system, path);
   return "error" in bytes ? bytes : decodeSource(path, bytes);
 }
 
-export function readBytes(system: System, path: string): Uint8Array | Failure {
+export function readBytes(system: System, path: string): Uint8Array | ReadError {
   try {
     return system.files.read(path);
   } catch (error) {

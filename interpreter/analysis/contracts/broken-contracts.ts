@@ -1,5 +1,5 @@
 // Follows the definitions that are sure to run, in their order, and refuses a type that cannot meet its contracts.
-import { brokenContractMessage, type ProtocolHead } from "../../runtime/contract.js";
+import { brokenContractMessage, type MethodHead } from "../../runtime/contract.js";
 import type { Diagnostic } from "../../syntax/diagnostic.js";
 import type { Source } from "../../syntax/source.js";
 import type { Body, Expression, Mixin, ModuleDef, Path, ProtocolDef, Span, TypeDef } from "../../syntax/tree.js";
@@ -178,7 +178,7 @@ function protocolOf({ name, heads }: ProtocolDef): ProtocolOutline {
   };
 }
 
-function brokenContract(type: Outline, { protocol, source, statement }: Contract, head: ProtocolHead): Diagnostic {
+function brokenContract(type: Outline, { protocol, source, statement }: Contract, head: MethodHead): Diagnostic {
   const { start, end } = statement;
   const message = brokenContractMessage(type.name, protocol.name, head, `${source.path}:${source.lineAt(start)}`);
   const names = Array.from({ length: head.count }, (_, index) => (head.count === 1 ? "value" : `value${index + 1}`));

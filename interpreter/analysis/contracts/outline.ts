@@ -1,9 +1,9 @@
 // What is known of a type or module before anything runs. Where in doubt, it may have the method.
-import type { Arity, ProtocolHead } from "../../runtime/contract.js";
+import type { Arity, MethodHead } from "../../runtime/contract.js";
 
 export interface ProtocolOutline {
   readonly name: string;
-  readonly heads: readonly ProtocolHead[];
+  readonly heads: readonly MethodHead[];
 }
 
 /** What a constant holds: "unknown" is any value at all, and perhaps none. */
@@ -32,7 +32,7 @@ export class Constants {
   }
 }
 
-const fitsHead = ({ min, max, block }: Arity, { count, hasBlock }: ProtocolHead): boolean =>
+const fitsHead = ({ min, max, block }: Arity, { count, hasBlock }: MethodHead): boolean =>
   min <= count && count <= max && !(hasBlock && block === false);
 
 export class Outline {
@@ -63,7 +63,7 @@ export class Outline {
     if (isCertain) this.certain.add(name);
   }
 
-  mayHaveOwn(head: ProtocolHead): boolean {
+  mayHaveOwn(head: MethodHead): boolean {
     const clauses = [...(this.clauses.get(head.name) ?? []), ...(this.builtInClauses?.(head.name) ?? [])];
     return this.isOpen || clauses.some((clause) => fitsHead(clause, head));
   }
@@ -85,7 +85,7 @@ export class Outline {
     return [...found];
   }
 
-  mayMeet(head: ProtocolHead): boolean {
+  mayMeet(head: MethodHead): boolean {
     for (const ancestor of this.lineage()) {
       if (ancestor.mayHaveOwn(head)) return true;
       if (ancestor.certain.has(head.name)) return false;

@@ -40,7 +40,7 @@ export class Possibilities {
   fileOf(node: Require, from: Source): ParsedFile | undefined {
     const isSearchedFor = node.value.kind !== "String" || !/^(\.{0,2}|stdlib)\//.test(node.value.value);
     const path = isSearchedFor && this.mayChangeSearchPath ? undefined : requiredPath(node, from, this.required);
-    const file = path === undefined ? undefined : this.required.peek(path);
+    const file = path === undefined ? undefined : this.required.parseAhead(path);
     if (file) this.noteFile(file.source);
     else this.builtIns.everyType.isOpen = true;
     return file;

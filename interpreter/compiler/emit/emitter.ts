@@ -230,7 +230,7 @@ export class Emitter {
 
   /** Writes a call that may raise or break, and leaves its value in `target`. */
   writeCall(target: string, code: string, site: TraceSite): void {
-    if (this.prefersShortCode) this.write(`${target}=orEnd(${code},${this.output.nextLine});`, site);
+    if (this.prefersShortCode) this.write(`${target}=orThrow(${code},${this.output.nextLine});`, site);
     else this.write(`if((${target}=${code})===null)${this.signalHandler(target)}`, site);
   }
 

@@ -8,10 +8,10 @@ export const falsy = (value: string): string => `${value}===undefined||${value}=
  * `value?.key` would do too, but V8 keeps its branch for `nil` in optimised code, and then no longer knows that the
  * property is a constant. It does drop a branch that holds a call which has never run.
  */
-export const nilSafe = (value: string): string => `(${value}??blank())`;
+export const nilSafe = (value: string): string => `(${value}??empty())`;
 
 /** Returns JavaScript that reads `key` from the cache of the value's type, and is `undefined` on a miss. */
-export const cacheRead = (value: string, key: string): string => `${nilSafe(value)}.${key}??standIn(${value}).${key}`;
+export const cacheRead = (value: string, key: string): string => `${nilSafe(value)}.${key}??cacheOf(${value}).${key}`;
 
 /** Returns JavaScript for the Dispatch of the value's type. */
 export const dispatchOf = (value: string): string => cacheRead(value, "dispatch");

@@ -15,10 +15,10 @@ const DIRECT_TESTS = new Map<string, (value: string) => string>([
 
 /** Returns JavaScript for the test. `pattern` holds what `name` means here, which may be any value. */
 export function typeTest(emitter: Emitter, name: string, pattern: string, value: string): string {
-  const key = slotKey("verdict", name, NO_ARGUMENTS);
+  const key = slotKey("typeTest", name, NO_ARGUMENTS);
   const result = emitter.temporary();
   const lookup = `(${result}=${cacheRead(value, key)})`;
-  const cached = `(${lookup}!==undefined&&${result}.pattern===${pattern}?${result}.isMatch===true:missVerdict(${pattern},${value},"${key}"))`;
+  const cached = `(${lookup}!==undefined&&${result}.pattern===${pattern}?${result}.isMatch===true:missTypeTest(${pattern},${value},"${key}"))`;
   const direct = DIRECT_TESTS.get(name);
   return direct ? `(${pattern}===builtinTypes.${name}&&${direct(value)}||${cached})` : cached;
 }

@@ -7,7 +7,7 @@ import type { MystString, Value } from "../../runtime/values/values.js";
 import { intrinsics, type NativeOptions } from "../declaration.js";
 import { anything, block, functor, list, string } from "../parameters.js";
 import { shortcutFor } from "../scalars/shortcut.js";
-import { type Operator, orderOf } from "./order.js";
+import { type OrderOperator, orderOf } from "./order.js";
 import { sortByKeys, sortValues } from "./sorting.js";
 
 const since = "0.7.0";
@@ -45,7 +45,7 @@ enumerableIntrinsics.method(
       : joinedString((items as MystString[]).map(textOf).join(textOf(separator))),
 );
 
-const createOpenSet = (runtime: Runtime): Set<Value> => runtime.newMarkSet();
+const createOpenSet = (runtime: Runtime): Set<Value> => runtime.newInProgressSet();
 
 enumerableIntrinsics.method(
   "__unless_inside",
@@ -81,12 +81,12 @@ enumerableIntrinsics.method(
 );
 
 /** Answers for plain numbers and Strings, and leaves the rest to `general`. */
-const comparePlain = (operator: Operator): NativeOptions["shortcut"] =>
+const comparePlain = (operator: OrderOperator): NativeOptions["shortcut"] =>
   shortcutFor(2, (general, runtime) => {
     const order = orderOf(runtime);
     return (self, left, right) => {
       if (typeof left === "number" && typeof right === "number") return operator === "<" ? left < right : left > right;
-      if (typeof left !== "string" || typeof right !== "string" || !order.knowsStrings(operator)) {
+      if (typeof left !== "string" || typeof right !== "string" || !order.hasNativeForStrings(operator)) {
         return general(self, left, right);
       }
       return operator === "<" ? left < right : left > right;

@@ -6,7 +6,7 @@ import type { Value } from "../../runtime/values/values.js";
 import { nativeType } from "../declaration.js";
 import { anything, count, list, optional } from "../parameters.js";
 import { randomBelow } from "../system/random.js";
-import { positionOf, reach } from "./list.js";
+import { growToPosition, positionOf } from "./list.js";
 
 export const listEdits = nativeType("List", list, { since: "0.7.0" });
 
@@ -100,7 +100,7 @@ listEdits.method(
   },
   (runtime, self, index, value) => {
     const position = index < 0 ? index + self.size + 1 : index;
-    reach(runtime, self, position);
+    growToPosition(runtime, self, position);
     if (position === 0) self.unshift(value);
     else self.items.splice(self.head + position, 0, value);
     return self;

@@ -19,7 +19,7 @@ export const listType = nativeType("List", list, {
 const isList = (value: Value): value is MystList => (value as MystList | undefined)?.isList === true;
 
 /** Fills a List with `nil` up to a position that is about to be assigned, or raises if that cannot be one. */
-export function reach(runtime: Runtime, self: MystList, position: number): void {
+export function growToPosition(runtime: Runtime, self: MystList, position: number): void {
   if (position < 0 || position >= INDEX_LIMIT) throw runtime.error("RangeError", "Index out of bounds");
   self.growTo(position);
 }
@@ -81,7 +81,7 @@ listType.method(
   },
   (runtime, self, index, value) => {
     const position = positionOf(self, index);
-    reach(runtime, self, position);
+    growToPosition(runtime, self, position);
     self.items[self.head + position] = value;
     return value;
   },
@@ -154,7 +154,7 @@ listType.method(
   (runtime, self, visit) => {
     if (visit === undefined) return self;
     for (let index = 0; index < self.size; index++) {
-      if (visit.run(self, ONE_ARGUMENT, self.at(index)) === null) return runtime.signals.settle();
+      if (visit.run(self, ONE_ARGUMENT, self.at(index)) === null) return runtime.signals.catchBreak();
     }
     return self;
   },

@@ -82,7 +82,7 @@ mapType.method(
   (runtime, self, visit) => {
     if (visit === undefined) return self;
     for (const [identity, value] of self.table) {
-      if (visit.run(self, TWO_ARGUMENTS, self.keyOf(identity), value) === null) return runtime.signals.settle();
+      if (visit.run(self, TWO_ARGUMENTS, self.keyOf(identity), value) === null) return runtime.signals.catchBreak();
     }
     return self;
   },

@@ -9,17 +9,17 @@ import { isString } from "../../runtime/values/strings.js";
 import { Instance, isTruthy, type Value } from "../../runtime/values/values.js";
 import { compareStrings } from "../scalars/string.js";
 
-export type Operator = "<" | ">";
+export type OrderOperator = "<" | ">";
 
 /** Answers as `left < right` or `left > right` would, without a call where no program can have a say. */
 export class Order {
   private epoch = -1;
-  private isNativeOnStrings: Partial<Record<Operator, boolean>> = {};
+  private isNativeOnStrings: Partial<Record<OrderOperator, boolean>> = {};
 
   constructor(private readonly runtime: Runtime) {}
 
   /** Whether the operator on Strings is ours. Older releases have none, and a program may have its own. */
-  knowsStrings(operator: Operator): boolean {
+  hasNativeForStrings(operator: OrderOperator): boolean {
     const { runtime } = this;
     if (this.epoch !== runtime.caches.epoch) {
       this.epoch = runtime.caches.epoch;
@@ -30,34 +30,34 @@ export class Order {
   }
 
   /** For elements. Lists go by their own elements, unless the release is older or the program has a `List#>`. */
-  holds(operator: Operator, left: Value, right: Value): boolean {
+  holds(operator: OrderOperator, left: Value, right: Value): boolean {
     const { level, calls } = this.runtime;
-    if (left instanceof MystList && (!level.listOrdering || (operator === ">" && calls.finds(left, ">")))) {
+    if (left instanceof MystList && (!level.listOrdering || (operator === ">" && calls.respondsTo(left, ">")))) {
       return isTruthy(this.runtime.send(left, operator, right));
     }
     return this.holdsForKeys(operator, left, right);
   }
 
   /** For the keys that a block gave. Lists always go by their elements. */
-  holdsForKeys(operator: Operator, left: Value, right: Value): boolean {
+  holdsForKeys(operator: OrderOperator, left: Value, right: Value): boolean {
     if (left instanceof MystList && right instanceof MystList) return this.rankLists(operator, left, right) > 0;
     const { runtime } = this;
     const direction = operator === ">" ? 1 : -1;
     if (isNumeric(left) && isNumeric(right)) return compareNumbers(left, right) * direction > 0;
-    if (isString(left) && isString(right) && this.knowsStrings(operator)) {
+    if (isString(left) && isString(right) && this.hasNativeForStrings(operator)) {
       return compareStrings(left, right) * direction > 0;
     }
     return isTruthy(runtime.send(left, operator, right));
   }
 
   /** A sort can do with `<=` on an instance that has no `>`. */
-  needsAtMost(value: Value): boolean {
+  hasOnlyLessOrEqual(value: Value): boolean {
     const { calls } = this.runtime;
-    return value instanceof Instance && !calls.finds(value, ">") && calls.finds(value, "<=");
+    return value instanceof Instance && !calls.respondsTo(value, ">") && calls.respondsTo(value, "<=");
   }
 
   /** Above zero if the operator holds, below if it holds the other way round, and else zero. */
-  private rankLists(operator: Operator, left: MystList, right: MystList): number {
+  private rankLists(operator: OrderOperator, left: MystList, right: MystList): number {
     for (let index = 0; index < left.size && index < right.size; index++) {
       const rank = this.rank(operator, left.at(index), right.at(index));
       if (rank !== 0) return rank;
@@ -65,18 +65,18 @@ export class Order {
     return operator === ">" ? left.size - right.size : right.size - left.size;
   }
 
-  private rank(operator: Operator, left: Value, right: Value): number {
+  private rank(operator: OrderOperator, left: Value, right: Value): number {
     if (left === right) return 0;
     if (left instanceof MystList && right instanceof MystList) return this.rankLists(operator, left, right);
     if (this.holdsForKeys(operator, left, right)) return 1;
     return this.holdsForKeys(operator, right, left) ? -1 : 0;
   }
 
-  private findsNative(operator: Operator): boolean {
+  private findsNative(operator: OrderOperator): boolean {
     const { runtime } = this;
     const cell = new Search(runtime, operator).withReceiver(runtime.builtins.dispatchOf(""));
     if (cell === undefined) return false;
-    runtime.caches.watch(cell, undefined);
+    runtime.caches.watchCell(cell, undefined);
     return cell.value instanceof Method && cell.value.isAddition;
   }
 }

@@ -62,12 +62,14 @@ function sortNumbers(numbers: number[]): number[] {
 }
 
 const arePlainStrings = (runtime: Runtime, values: Value[]): values is string[] =>
-  values.every(isPlainString) && orderOf(runtime).knowsStrings(">");
+  values.every(isPlainString) && orderOf(runtime).hasNativeForStrings(">");
 
 function comparison(runtime: Runtime, holds: "holds" | "holdsForKeys"): IsAfter<Value> {
   const order = orderOf(runtime);
   return (earlier, later) =>
-    order.needsAtMost(earlier) ? !isTruthy(runtime.send(earlier, "<=", later)) : order[holds](">", earlier, later);
+    order.hasOnlyLessOrEqual(earlier)
+      ? !isTruthy(runtime.send(earlier, "<=", later))
+      : order[holds](">", earlier, later);
 }
 
 /** Sorts in place. */

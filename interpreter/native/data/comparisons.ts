@@ -4,7 +4,7 @@ import type { Value } from "../../runtime/values/values.js";
 import type { NativeGroup } from "../declaration.js";
 import { anything } from "../parameters.js";
 
-export interface Ordering<Self> {
+export interface ValueObjectOrdering<Self> {
   /** Below, at or above zero, as `self` is to `other`. Nothing if the two cannot be compared. */
   readonly compare: (runtime: Runtime, self: Self, other: Value) => number | undefined;
   /** Whether a pattern matches a value, where that differs from `==`. */
@@ -17,7 +17,7 @@ export interface Ordering<Self> {
 export const invalidArgument = (runtime: Runtime, label: string, argument: Value): unknown =>
   runtime.error("TypeError", `invalid argument for ${label}: ${runtime.typeName(argument)}`);
 
-export function declareComparisons<Self>(group: NativeGroup<Self>, ordering: Ordering<Self>): void {
+export function declareComparisons<Self>(group: NativeGroup<Self>, ordering: ValueObjectOrdering<Self>): void {
   const { compare, matches, basis, examples } = ordering;
   const typeName = group.path.slice(group.path.indexOf(".") + 1);
   const parameters = [anything("other")] as const;

@@ -57,7 +57,7 @@ function writeRow(runtime: Runtime, output: TextBuilder, row: Value, separator: 
   if (!(row instanceof MystList)) throw invalidArgument(runtime, "CSV.generate", row);
   let line = "";
   for (let index = 0; index < row.size; index++) {
-    const field = textOf(runtime.texts.of(row.at(index)));
+    const field = textOf(runtime.stringifier.stringOf(row.at(index)));
     // Unquoted, a lone empty field would be an empty line.
     const needsQuotes = field === "" ? row.size === 1 : SPECIAL.test(field) || field.includes(separator);
     if (index > 0) line += separator;

@@ -2,7 +2,7 @@
 
 import type { Runtime } from "../../runtime/runtime.js";
 import { MystType } from "../../runtime/types/containers.js";
-import { isKind } from "../../runtime/types/matching.js";
+import { typeTestResult } from "../../runtime/types/matching.js";
 import { inspect, quoteString } from "../../runtime/values/inspect.js";
 import { fromBigInt, toBigInt } from "../../runtime/values/integers.js";
 import { MystList } from "../../runtime/values/list.js";
@@ -127,9 +127,9 @@ construction.method(
   },
 );
 
-type Operation = (left: FixedPoint, right: FixedPoint, runtime: Runtime, type: MystType) => FixedPoint;
+type DecimalOperation = (left: FixedPoint, right: FixedPoint, runtime: Runtime, type: MystType) => FixedPoint;
 
-function declareOperator(name: string, result: string, operation: Operation): void {
+function declareOperator(name: string, result: string, operation: DecimalOperation): void {
   const doc = `Takes a Decimal of the same type, an Integer or a Float.\n\n    10 Decimal ${name} 3 #=> ${result}`;
   decimalType.method(name, [anything("other")], { doc }, (runtime, self, other) => {
     const operand = operandOf(runtime, self, other);
@@ -182,7 +182,7 @@ helpers.method(
   [anything("type"), text("digits")],
   { since, doc: "A Decimal literal." },
   (runtime, _, type, digits) => {
-    if (type instanceof MystType && isKind(runtime, runtime.state(findDecimalType), type.instances)) {
+    if (type instanceof MystType && typeTestResult(runtime, runtime.state(findDecimalType), type.instances)) {
       return fill(runtime, new type.Instance(), parseFixedPoint(digits));
     }
     throw runtime.error(

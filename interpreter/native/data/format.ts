@@ -101,7 +101,7 @@ function fractionField(runtime: Runtime, directive: Directive, value: Value, dig
 }
 
 function textField(runtime: Runtime, { precision }: Directive, value: Value): MystString {
-  const whole = runtime.texts.of(value);
+  const whole = runtime.stringifier.stringOf(value);
   return precision !== undefined && precision < sizeOf(whole) ? sliceString(whole, 0, precision) : whole;
 }
 

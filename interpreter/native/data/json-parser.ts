@@ -16,12 +16,12 @@ const EXACT_DIGITS = 15;
 const MAX_INTEGER_DIGITS = 19;
 
 /** A power of two. */
-const KEY_SLOTS = 128;
+const RECENT_KEY_COUNT = 128;
 
 /** Keys by a hash of their text. Reusing one spares making and hashing a String for each record. */
 type RecentKeys = { readonly name: string; symbol: MystSymbol | undefined }[];
 
-const createRecentKeys = (): RecentKeys => new Array(KEY_SLOTS).fill({ name: "", symbol: undefined });
+const createRecentKeys = (): RecentKeys => new Array(RECENT_KEY_COUNT).fill({ name: "", symbol: undefined });
 
 /** Short texts, such as the lines of a log, share their keys. A long one would be kept in memory by them. */
 const MAX_SHARING_LENGTH = 10_000;
@@ -141,7 +141,7 @@ export class JsonParser {
     }
     this.at = end + 1;
     const { text } = this;
-    const slot = (text.charCodeAt(start) * 7 + text.charCodeAt(end - 1) * 13 + end - start) & (KEY_SLOTS - 1);
+    const slot = (text.charCodeAt(start) * 7 + text.charCodeAt(end - 1) * 13 + end - start) & (RECENT_KEY_COUNT - 1);
     let key = this.recentKeys[slot];
     if (key.name.length !== end - start || !this.repeats(key.name, start)) {
       key = { name: text.slice(start, end), symbol: undefined };

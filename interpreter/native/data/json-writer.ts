@@ -71,7 +71,7 @@ export class JsonWriter {
 
   /** Most numbers have few digits, and are written without making a String. */
   private number(value: number): void {
-    if (!Number.isFinite(value)) throw this.refusal("ArgumentError", numberText(value));
+    if (!Number.isFinite(value)) throw this.cannotWrite("ArgumentError", numberText(value));
     if (value < 0) this.byte(Code.Minus);
     const size = Math.abs(value);
     const units = Math.round(size * SHORT_SCALE);
@@ -105,9 +105,9 @@ export class JsonWriter {
     if (amount) this.ascii(fixedPointText(amount));
     else if (value instanceof MystSymbol) this.string(value.name);
     else if (isString(value)) this.string(textOf(value));
-    else if (isDate(value)) this.string(textOf(runtime.texts.of(value)));
-    else if (isTime(runtime, value)) this.string(textOf(runtime.texts.of(runtime.send(value, "iso8601"))));
-    else throw this.refusal("TypeError", `a value of type ${runtime.typeName(value)}`);
+    else if (isDate(value)) this.string(textOf(runtime.stringifier.stringOf(value)));
+    else if (isTime(runtime, value)) this.string(textOf(runtime.stringifier.stringOf(runtime.send(value, "iso8601"))));
+    else throw this.cannotWrite("TypeError", `a value of type ${runtime.typeName(value)}`);
   }
 
   private list(list: MystList): void {
@@ -127,7 +127,7 @@ export class JsonWriter {
       // The identity of every String is its text.
       if (typeof identity === "string") this.string(identity);
       else if (identity instanceof MystSymbol) this.string(identity.name);
-      else throw this.refusal("TypeError", `a key of type ${this.runtime.typeName(map.keyOf(identity))}`);
+      else throw this.cannotWrite("TypeError", `a key of type ${this.runtime.typeName(map.keyOf(identity))}`);
       this.byte(Code.Colon);
       if (this.isPretty) this.byte(Code.Space);
       this.value(value);
@@ -138,10 +138,10 @@ export class JsonWriter {
   private enter(structure: Value, opener: Code): void {
     const { open } = this;
     if (open.includes(structure)) {
-      throw this.refusal("ArgumentError", `a ${this.runtime.typeName(structure)} that contains itself`);
+      throw this.cannotWrite("ArgumentError", `a ${this.runtime.typeName(structure)} that contains itself`);
     }
     if (open.push(structure) > MAX_JSON_DEPTH) {
-      throw this.refusal("ArgumentError", `a value nested more than ${MAX_JSON_DEPTH} levels deep`);
+      throw this.cannotWrite("ArgumentError", `a value nested more than ${MAX_JSON_DEPTH} levels deep`);
     }
     this.byte(opener);
   }
@@ -229,7 +229,7 @@ export class JsonWriter {
     this.bytes = larger;
   }
 
-  private refusal(kind: "TypeError" | "ArgumentError", what: string): unknown {
+  private cannotWrite(kind: "TypeError" | "ArgumentError", what: string): unknown {
     return this.runtime.error(kind, `Cannot write ${what} as JSON`);
   }
 }

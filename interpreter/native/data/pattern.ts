@@ -40,7 +40,7 @@ function checkValid(runtime: Runtime, source: string, flags: string): void {
   }
 }
 
-export class Pattern {
+export class CompiledRegex {
   /** Finds the first match, and keeps no position. */
   readonly first: RegExp;
   /** Has the `g` flag. Set its `lastIndex` before each search, since a block may have used it meanwhile. */

@@ -8,15 +8,15 @@ import type { Instance, MystString, Value } from "../../runtime/values/values.js
 import { intrinsics, nativeType } from "../declaration.js";
 import { anything, instance, kind, optional, REFUSED, rest, string, text } from "../parameters.js";
 import { BoundedCache } from "./bounded-cache.js";
-import { escapeLiteral, Pattern } from "./pattern.js";
+import { CompiledRegex, escapeLiteral } from "./pattern.js";
 
 interface Regex extends Instance {
-  pattern: Pattern;
+  pattern: CompiledRegex;
 }
 
 const since = "0.7.0";
 
-export const patternOf = (value: Value): Pattern | undefined => (value as Regex | undefined)?.pattern;
+export const patternOf = (value: Value): CompiledRegex | undefined => (value as Regex | undefined)?.pattern;
 
 /** What a Regex searches with, which keeps no position; nothing for any other value. */
 export const regexOf = (value: Value): RegExp | undefined => patternOf(value)?.first;
@@ -38,7 +38,7 @@ function orderedFlags(runtime: Runtime, flags: string): string {
   throw runtime.error("ArgumentError", message);
 }
 
-function fill(blank: Instance, pattern: Pattern): Regex {
+function fill(blank: Instance, pattern: CompiledRegex): Regex {
   const filled = blank as Regex;
   filled.pattern = pattern;
   filled.valueKey = pattern.text;
@@ -50,7 +50,7 @@ function createRegexCache(runtime: Runtime): BoundedCache<BoundedCache<Regex>> {
   const type = runtime.container("Std", "Regex") as MystType;
   return new BoundedCache((written) => {
     const flags = orderedFlags(runtime, written);
-    return new BoundedCache((source) => fill(new type.Instance(), new Pattern(runtime, source, flags)));
+    return new BoundedCache((source) => fill(new type.Instance(), new CompiledRegex(runtime, source, flags)));
   });
 }
 
@@ -147,7 +147,7 @@ helpers.method(
   { since, doc: "The source that an interpolated value stands for." },
   (runtime, _, value) => {
     const pattern = patternOf(value);
-    return toMystString(pattern ? `(?:${pattern.source})` : escapeLiteral(textOf(runtime.texts.of(value))));
+    return toMystString(pattern ? `(?:${pattern.source})` : escapeLiteral(textOf(runtime.stringifier.stringOf(value))));
   },
 );
 

@@ -7,11 +7,11 @@ import type { MystString } from "../../runtime/values/values.js";
 import { nativeType } from "../declaration.js";
 import { block, kind, optional, REFUSED, string } from "../parameters.js";
 import { invalidArgument } from "./comparisons.js";
-import { escapeLiteral, Pattern, partOf } from "./pattern.js";
+import { CompiledRegex, escapeLiteral, partOf } from "./pattern.js";
 import { cachedRegex, patternOf } from "./regex.js";
 import { TextBuilder } from "./text-builder.js";
 
-type Sought = Pattern | MystString;
+type Sought = CompiledRegex | MystString;
 
 /** The host's own replacement is the quickest up to about here, but keeps two small Strings for each match. */
 const LONG_TEXT = 10_000;
@@ -24,13 +24,13 @@ const sought = kind<Sought>("Regex | String", (argument) =>
 /** The host's search for plain text goes by UTF-16 units, so it could find any other inside a character. */
 const isPlainText = (wanted: Sought): wanted is string => typeof wanted === "string" && wanted !== "";
 
-function asPattern(runtime: Runtime, wanted: Sought): Pattern {
-  return wanted instanceof Pattern ? wanted : cachedRegex(runtime, escapeLiteral(textOf(wanted)), "").pattern;
+function asPattern(runtime: Runtime, wanted: Sought): CompiledRegex {
+  return wanted instanceof CompiledRegex ? wanted : cachedRegex(runtime, escapeLiteral(textOf(wanted)), "").pattern;
 }
 
 function replaceMatches(
   self: MystString,
-  { every }: Pattern,
+  { every }: CompiledRegex,
   isGlobal: boolean,
   replacementFor: (match: RegExpExecArray) => MystString,
 ): MystString {
@@ -74,7 +74,7 @@ function replaceByText(
 function replaceByBlock(
   runtime: Runtime,
   self: MystString,
-  pattern: Pattern,
+  pattern: CompiledRegex,
   body: Functor,
   isGlobal: boolean,
 ): MystString {
@@ -84,7 +84,7 @@ function replaceByBlock(
     const outcome = takesGroups
       ? body.run(self, TWO_ARGUMENTS, found, pattern.groups(runtime, self, match))
       : body.run(self, ONE_ARGUMENT, found);
-    return runtime.texts.of(runtime.signals.valueOrThrow(outcome));
+    return runtime.stringifier.stringOf(runtime.signals.valueOrThrow(outcome));
   });
 }
 

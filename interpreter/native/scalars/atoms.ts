@@ -43,4 +43,4 @@ declareOrdering(symbolType, {
   compare: (self, other) => compareTexts(self.name, other.name),
 });
 
-export const atomNatives = [nilType, booleanType, symbolType];
+export const nilBooleanSymbolNatives = [nilType, booleanType, symbolType];

@@ -1,5 +1,5 @@
 import type { NativeGroup } from "../declaration.js";
-import { atomNatives } from "./atoms.js";
+import { nilBooleanSymbolNatives } from "./atoms.js";
 import { floatType } from "./float.js";
 import { integerType } from "./integer.js";
 import { mathModule } from "./math.js";
@@ -9,7 +9,7 @@ import { stringEdits, stringPadding } from "./string-edits.js";
 import { stringSearch } from "./string-search.js";
 
 export const scalarNatives: readonly NativeGroup<unknown>[] = [
-  ...atomNatives,
+  ...nilBooleanSymbolNatives,
   integerType,
   floatType,
   mathModule,

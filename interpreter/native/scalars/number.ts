@@ -25,7 +25,7 @@ import { declareEquality, declareOrdering } from "./operators.js";
 import { shortcutFor } from "./shortcut.js";
 
 /** Writes a whole number as a literal of the type, so that each has examples of its own. */
-type Literal = (value: number) => string;
+type LiteralWriter = (value: number) => string;
 
 const numberOrDecimal = kind<Value>("Integer | Float", (value) =>
   isNumeric(value) || isDecimal(value) ? value : REFUSED,
@@ -54,7 +54,7 @@ function floatPower(base: number, exponent: number): number {
   return base ** exponent;
 }
 
-function declareArithmetic<Self extends Numeric>(group: NativeGroup<Self>, literal: Literal): void {
+function declareArithmetic<Self extends Numeric>(group: NativeGroup<Self>, literal: LiteralWriter): void {
   const doc = (text: string, operator: string, result: number): string =>
     `${text}\n\n    ${literal(6)} ${operator} 3 #=> ${literal(result)}`;
   const overflow = "Two Integers give an Integer, which wraps at 64 bits; any other pair gives a Float.";
@@ -95,7 +95,7 @@ function declareArithmetic<Self extends Numeric>(group: NativeGroup<Self>, liter
   );
 }
 
-function declareAdditions<Self extends Numeric>(group: NativeGroup<Self>, literal: Literal): void {
+function declareAdditions<Self extends Numeric>(group: NativeGroup<Self>, literal: LiteralWriter): void {
   const since = "0.7.0";
   group.method(
     "pow",
@@ -133,7 +133,7 @@ function declareAdditions<Self extends Numeric>(group: NativeGroup<Self>, litera
   );
 }
 
-export function declareNumberMethods<Self extends Numeric>(group: NativeGroup<Self>, literal: Literal): void {
+export function declareNumberMethods<Self extends Numeric>(group: NativeGroup<Self>, literal: LiteralWriter): void {
   declareArithmetic(group, literal);
   declareEquality(group, {
     meaning: "`other` is a number of the same value",

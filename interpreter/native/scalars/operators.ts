@@ -3,7 +3,7 @@ import type { Lifetime } from "../../releases.js";
 import type { Runtime } from "../../runtime/runtime.js";
 import type { Value } from "../../runtime/values/values.js";
 import type { NativeGroup, NativeOptions } from "../declaration.js";
-import { anything, type Parameter } from "../parameters.js";
+import { anything, type NativeParameter } from "../parameters.js";
 import { shortcutFor } from "./shortcut.js";
 
 interface Equality<Self> {
@@ -50,7 +50,7 @@ export function declareEquality<Self>(group: NativeGroup<Self>, equality: Equali
 }
 
 interface Ordering<Self, Other> {
-  readonly other: Parameter<Other>;
+  readonly other: NativeParameter<Other>;
   /** Completes "Compares …". */
   readonly meaning: string;
   /** A lesser value and a greater one, as source. */

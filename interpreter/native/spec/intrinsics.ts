@@ -24,7 +24,7 @@ library.method(
   { doc: "Runs an example for the test runner. `path` follows the names given to `__spec_enter`." },
   (runtime, _, example, path, body) => {
     const run = specRunOf(runtime);
-    const groups = run.groups.map((name) => runtime.texts.describe(name));
+    const groups = run.groups.map((name) => runtime.stringifier.describe(name));
     return void run.runExample([...groups, path].join(" "), example, body);
   },
 );
@@ -98,7 +98,7 @@ library.method(
   [list("arguments")],
   { doc: "How a failure shows a call of the block under test, as in `block(1, 2)`." },
   (runtime, _, args) => {
-    const texts = args.toArray().map((argument) => textOf(runtime.texts.of(argument)));
+    const texts = args.toArray().map((argument) => textOf(runtime.stringifier.stringOf(argument)));
     return toMystString(`block(${texts.join(", ")})`);
   },
 );

@@ -1,7 +1,7 @@
 // What a test runner sees of Spec. With an observer, every example runs whatever fails, and Spec prints nothing.
 import { NO_ARGUMENTS } from "../../runtime/contract.js";
 import { Failure, type StackRecord } from "../../runtime/errors/signals.js";
-import { describeSites, recordStack, sitesOf, type TraceLine, traceOf } from "../../runtime/errors/stack.js";
+import { emittedLinesOf, recordStack, type TraceLine, toTraceLines, traceOf } from "../../runtime/errors/stack.js";
 import type { Runtime } from "../../runtime/runtime.js";
 import type { Functor } from "../../runtime/values/functors.js";
 import { Instance, type Value } from "../../runtime/values/values.js";
@@ -86,7 +86,7 @@ export class SpecRun {
       this.unchecked.pop();
     }
     const failure = cause && {
-      text: this.runtime.texts.describe(cause.value),
+      text: this.runtime.stringifier.describe(cause.value),
       place: this.placeOfFailure(cause) ?? this.placeOf(recordStack(FRAMES_TO_PROGRAM)),
       cause,
     };
@@ -115,7 +115,7 @@ export class SpecRun {
   }
 
   private placeOf(record: StackRecord): SourcePlace | undefined {
-    return firstInProgram(describeSites(sitesOf(record, this.runtime.units)));
+    return firstInProgram(toTraceLines(emittedLinesOf(record, this.runtime.units)));
   }
 
   private placesOf(assertions: ReadonlySet<Instance>): SourcePlace[] {

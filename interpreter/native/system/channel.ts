@@ -2,8 +2,8 @@ import { READING, WRITING } from "../../host/errors.js";
 import type { Runtime } from "../../runtime/runtime.js";
 import { bytesToString } from "../../runtime/values/strings.js";
 import type { MystString } from "../../runtime/values/values.js";
-import { attempt, systemFailure } from "./failures.js";
-import { Reader } from "./reader.js";
+import { callSystem, systemFailure } from "./failures.js";
+import { BufferedReader } from "./reader.js";
 
 export interface Access {
   readonly reads: boolean;
@@ -24,7 +24,7 @@ export abstract class Channel {
 
   abstract get isTerminal(): boolean;
   abstract size(): number;
-  protected abstract get source(): Reader;
+  protected abstract get source(): BufferedReader;
   protected abstract put(text: string): void;
 
   /** The system's error for writes that were accepted, and then lost. */
@@ -34,7 +34,7 @@ export abstract class Channel {
 
   protected release(): void {}
 
-  get reader(): Reader {
+  get reader(): BufferedReader {
     this.checkOpen();
     if (!this.access.reads) throw this.runtime.error("IOError", "File not open for reading");
     return this.source;
@@ -49,7 +49,7 @@ export abstract class Channel {
 
   readAll(): MystString {
     const { reader } = this;
-    return attempt(this.runtime, READING, () => bytesToString(reader.readBytes()));
+    return callSystem(this.runtime, READING, () => bytesToString(reader.readBytes()));
   }
 
   write(text: string): void {
@@ -77,13 +77,13 @@ export abstract class Channel {
   }
 
   /** Whatever the program wrote is delivered before it waits for input, which may depend on it. */
-  protected newReader(fetch: () => Uint8Array, isStored: () => boolean): Reader {
+  protected newReader(fetch: () => Uint8Array, isStored: () => boolean): BufferedReader {
     const { runtime } = this;
-    return new Reader({
+    return new BufferedReader({
       isStored,
       fetch: () => {
         runtime.host.flush();
-        return attempt(runtime, READING, fetch);
+        return callSystem(runtime, READING, fetch);
       },
     });
   }

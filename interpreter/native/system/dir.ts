@@ -106,7 +106,7 @@ dir.method(
     doc: "Calls the block with the path of a new folder, which is removed afterwards whatever happens. Gives the block's value.\n\n    Dir.temp{ |path| Dir.children(path) } #=> []",
   },
   (runtime, self, work) => {
-    if (work === undefined) return runtime.refuseArguments({ name: "temp", clauses: [] }, []);
+    if (work === undefined) return runtime.failNoClause({ name: "temp", clauses: [] }, []);
     const path = createTemporaryFolder(runtime);
     try {
       return runtime.callBlock(work, self, toMystString(path));

@@ -11,7 +11,7 @@ export function systemFailure(runtime: Runtime, action: string, error: Error): F
   return runtime.error(code === "ENOENT" ? "FileNotFound" : "IOError", `${action}: ${reason}`);
 }
 
-export function attempt<T>(runtime: Runtime, action: string, work: () => T): T {
+export function callSystem<T>(runtime: Runtime, action: string, work: () => T): T {
   try {
     return work();
   } catch (error) {
@@ -29,7 +29,7 @@ export function withoutNul(runtime: Runtime, text: string): string {
 export function onPath<T>(runtime: Runtime, path: string, action: string, work: (files: Files) => T): T {
   withoutNul(runtime, path);
   runtime.host.flush();
-  return attempt(runtime, action, () => work(runtime.host.files));
+  return callSystem(runtime, action, () => work(runtime.host.files));
 }
 
 /** Asks a question about a path. Any failure of the system answers no. */

@@ -4,8 +4,8 @@ import type { Resource } from "../../host/host.js";
 import { OutputBuffer } from "../../host/output-buffer.js";
 import type { Runtime } from "../../runtime/runtime.js";
 import { type Access, BOTH_WAYS, Channel } from "./channel.js";
-import { attempt, onPath } from "./failures.js";
-import type { Reader } from "./reader.js";
+import { callSystem, onPath } from "./failures.js";
+import type { BufferedReader } from "./reader.js";
 
 /** The files that this VM writes to through a buffer. */
 const bufferedFiles = (): Set<string> => new Set();
@@ -29,7 +29,7 @@ function claimBuffer(runtime: Runtime, identity: string): boolean {
 
 /** A descriptor of the system's: one that the program opened, or one that it inherited. */
 export class FileChannel extends Channel {
-  protected readonly source: Reader;
+  protected readonly source: BufferedReader;
   private readonly output: OutputBuffer;
   /** Set if writes wait in the buffer. */
   private readonly bufferedAs: string | undefined;
@@ -56,7 +56,7 @@ export class FileChannel extends Channel {
 
   static inherit(runtime: Runtime, descriptor: number): FileChannel {
     const file = runtime.host.files.inherit(descriptor);
-    const status = attempt(runtime, `Error opening descriptor ${descriptor}`, () => file.status());
+    const status = callSystem(runtime, `Error opening descriptor ${descriptor}`, () => file.status());
     return new FileChannel(runtime, file, BOTH_WAYS, status, undefined);
   }
 
@@ -92,7 +92,7 @@ export class FileChannel extends Channel {
     if (this.bufferedAs === undefined) this.runtime.host.flush();
     if (this.position !== undefined && this.source.readAhead > 0) {
       this.position -= this.source.readAhead;
-      this.source.hold();
+      this.source.setBuffer();
     }
     this.output.write(text);
   }

@@ -8,10 +8,10 @@ import { bytesToString, toMystString } from "../../runtime/values/strings.js";
 import { nativeType } from "../declaration.js";
 import { block, instance, optional, text } from "../parameters.js";
 import { attach, channelOf, stream } from "./channels.js";
-import { attempt } from "./failures.js";
+import { callSystem } from "./failures.js";
 import { FileChannel, openFile } from "./file-channel.js";
 import { collectLines, visitLines } from "./lines.js";
-import type { Reader } from "./reader.js";
+import type { BufferedReader } from "./reader.js";
 
 const opening = nativeType("File", instance, {
   since: "0.5.0",
@@ -51,10 +51,10 @@ open.method(
 
 function withWholeFile<T>(runtime: Runtime, path: string, mode: string, work: (file: OpenFile) => T): T {
   const file = openFile(runtime, path, mode);
-  return attempt(runtime, mode === "r" ? READING : WRITING, () => withFile(file, work));
+  return callSystem(runtime, mode === "r" ? READING : WRITING, () => withFile(file, work));
 }
 
-function withReader<T>(runtime: Runtime, path: string, work: (reader: Reader) => T): T {
+function withReader<T>(runtime: Runtime, path: string, work: (reader: BufferedReader) => T): T {
   const channel = FileChannel.open(runtime, path, "r");
   try {
     return work(channel.reader);

@@ -14,8 +14,8 @@ const until = "0.5.0";
 
 /** Like `runtime.texts.of`, but with the complaint of its day. */
 function printedText(runtime: Runtime, value: Value): string {
-  const mayBeProgramsOwn = typeof value === "object" && runtime.calls.finds(value, "to_s");
-  const result = mayBeProgramsOwn ? runtime.send(value, "to_s") : runtime.texts.of(value);
+  const mayBeProgramsOwn = typeof value === "object" && runtime.calls.respondsTo(value, "to_s");
+  const result = mayBeProgramsOwn ? runtime.send(value, "to_s") : runtime.stringifier.stringOf(value);
   if (isString(result)) return textOf(result);
   throw runtime.error("TypeError", `expected String argument. Got ${runtime.typeName(result)}`);
 }
@@ -145,7 +145,7 @@ files.method(
   "write",
   [count("fd"), anything("value")],
   { since: "0.3.0", doc: 'Writes the value\'s `to_s`.\n\n    FSUtils.write(1, "hello")' },
-  (runtime, _, fd, value) => void openChannel(runtime, fd).write(textOf(runtime.texts.of(value))),
+  (runtime, _, fd, value) => void openChannel(runtime, fd).write(textOf(runtime.stringifier.stringOf(value))),
 );
 
 export const legacyIoNatives = [io, files];

@@ -60,7 +60,7 @@ export function collectLines(runtime: Runtime, next: NextLine): Value {
 /** Gives `result`, or the value of a `break`. */
 export function visitLines(runtime: Runtime, self: Value, next: NextLine, visit: Functor, result: Value): Outcome {
   for (let line = next(); line !== undefined; line = next()) {
-    if (visit.run(self, ONE_ARGUMENT, line) === null) return runtime.signals.settle();
+    if (visit.run(self, ONE_ARGUMENT, line) === null) return runtime.signals.catchBreak();
   }
   return result;
 }

@@ -4,7 +4,7 @@ import { isString, textOf, toMystString } from "../../runtime/values/strings.js"
 import type { Value } from "../../runtime/values/values.js";
 import { nativeType } from "../declaration.js";
 import { instance, rest, text } from "../parameters.js";
-import { attempt, withoutNul } from "./failures.js";
+import { callSystem, withoutNul } from "./failures.js";
 
 /** The root keeps its slash. */
 export function withoutFinalSlashes(path: string): string {
@@ -30,12 +30,12 @@ function extname(path: string): string {
 }
 
 export const workingDirectory = (runtime: Runtime): string =>
-  attempt(runtime, "Error finding the working directory", () => runtime.host.files.workingFolder());
+  callSystem(runtime, "Error finding the working directory", () => runtime.host.files.workingFolder());
 
 function expand(path: string, runtime: Runtime): string {
   const home = (): string =>
     runtime.host.environment.get("HOME") ??
-    attempt(runtime, "Error finding the home folder", () => runtime.host.files.homeFolder());
+    callSystem(runtime, "Error finding the home folder", () => runtime.host.files.homeFolder());
   const full = path === "~" || path.startsWith("~/") ? home() + path.slice(1) : path;
   const { paths } = runtime.host;
   return paths.isAbsolute(full) ? paths.resolve(full) : paths.resolve(workingDirectory(runtime), full);
@@ -43,7 +43,7 @@ function expand(path: string, runtime: Runtime): string {
 
 function partText(runtime: Runtime, part: Value): string {
   if (isString(part)) return withoutNul(runtime, textOf(part));
-  const given = `\`${runtime.texts.describe(part)}\` (${runtime.typeName(part)})`;
+  const given = `\`${runtime.stringifier.describe(part)}\` (${runtime.typeName(part)})`;
   throw runtime.error("TypeError", `\`File.join\` expects only String arguments, but was given ${given}`);
 }
 

@@ -9,7 +9,7 @@ import { nativeModule } from "../declaration.js";
 import { list, optional, text } from "../parameters.js";
 import { channelAt } from "./channels.js";
 import { createTemporaryFolder } from "./dir.js";
-import { attempt, withoutNul } from "./failures.js";
+import { callSystem, withoutNul } from "./failures.js";
 
 function argumentTexts(runtime: Runtime, label: string, args: MystList | undefined): string[] {
   return (args?.toArray() ?? []).map((argument) => {
@@ -28,7 +28,7 @@ function run(
   withoutNul(runtime, command);
   host.flush();
   const options = { ...streams, environment: host.environment };
-  return attempt(runtime, `Error running '${command}'`, () => host.processes.run(command, args, options));
+  return callSystem(runtime, `Error running '${command}'`, () => host.processes.run(command, args, options));
 }
 
 /** Lends a child an input that has no descriptor, by way of a file, and takes back what the child left unread. */
@@ -37,7 +37,7 @@ function withInputDescriptor(runtime: Runtime, work: (descriptor: number) => Fin
   if (stdin.descriptor !== undefined) return work(stdin.descriptor);
   const { reader } = channelAt(runtime, 0);
   const folder = createTemporaryFolder(runtime);
-  return attempt(runtime, READING, () => {
+  return callSystem(runtime, READING, () => {
     let input: OpenFile;
     try {
       writeFile(files, `${folder}/input`, reader.readBytes());
@@ -48,7 +48,7 @@ function withInputDescriptor(runtime: Runtime, work: (descriptor: number) => Fin
     try {
       return work(input.descriptor);
     } finally {
-      reader.hold(input.readAll());
+      reader.setBuffer(input.readAll());
       input.close();
     }
   });

@@ -15,7 +15,7 @@ export interface ByteSource {
 }
 
 /** Reads bytes and lines from one position, holding one chunk at a time. */
-export class Reader {
+export class BufferedReader {
   private bytes = NO_BYTES;
   private offset = 0;
   /** The chunk as text if it is all ASCII, since text is far quicker to cut than bytes are to decode. */
@@ -31,7 +31,7 @@ export class Reader {
   }
 
   /** Makes these the next bytes, in place of any that were read ahead. */
-  hold(chunk: Uint8Array = NO_BYTES): void {
+  setBuffer(chunk: Uint8Array = NO_BYTES): void {
     const text = decodeLossily(chunk);
     this.bytes = chunk;
     this.offset = 0;
@@ -112,7 +112,7 @@ export class Reader {
   }
 
   private hasMore(): boolean {
-    if (this.readAhead === 0) this.hold(this.source.fetch());
+    if (this.readAhead === 0) this.setBuffer(this.source.fetch());
     return this.readAhead > 0;
   }
 }

@@ -7,7 +7,7 @@ import { nativeType } from "../declaration.js";
 import { count, instance, text } from "../parameters.js";
 import { BOTH_WAYS, Channel } from "./channel.js";
 import { attach, channelOf, stream } from "./channels.js";
-import { attempt, withoutNul } from "./failures.js";
+import { callSystem, withoutNul } from "./failures.js";
 import { declareReadAndWrite } from "./io.js";
 
 const networkHolder = (): { network?: Network } => ({});
@@ -42,7 +42,7 @@ class SocketChannel extends Channel {
 
   protected put(text: string): void {
     this.runtime.host.flush();
-    attempt(this.runtime, WRITING, () => this.socket.write(encodeUtf8(text)));
+    callSystem(this.runtime, WRITING, () => this.socket.write(encodeUtf8(text)));
   }
 
   protected override release(): void {
@@ -53,7 +53,7 @@ class SocketChannel extends Channel {
 function connect(runtime: Runtime, host: string, port: number): SocketChannel {
   withoutNul(runtime, host);
   runtime.host.flush();
-  const socket = attempt(runtime, `Error connecting to '${host}:${port}'`, () =>
+  const socket = callSystem(runtime, `Error connecting to '${host}:${port}'`, () =>
     networkOf(runtime).connect(host, port),
   );
   return new SocketChannel(runtime, socket);

@@ -2,11 +2,11 @@ import { CHUNK_SIZE } from "../../host/bytes.js";
 import type { InputStream, OutputStream } from "../../host/host.js";
 import type { Runtime } from "../../runtime/runtime.js";
 import { Channel } from "./channel.js";
-import type { Reader } from "./reader.js";
+import type { BufferedReader } from "./reader.js";
 
 /** Descriptor 0, 1 or 2. The host's streams may be swapped, so each use asks for them again. */
 export class StandardChannel extends Channel {
-  private readonly readers = new WeakMap<InputStream, Reader>();
+  private readonly readers = new WeakMap<InputStream, BufferedReader>();
 
   constructor(runtime: Runtime, descriptor: number) {
     super(runtime, descriptor, { reads: descriptor === 0, writes: descriptor !== 0 });
@@ -21,7 +21,7 @@ export class StandardChannel extends Channel {
     return descriptor === undefined ? 0 : this.runtime.host.files.inherit(descriptor).status().size;
   }
 
-  protected get source(): Reader {
+  protected get source(): BufferedReader {
     const { stdin } = this.runtime.host;
     return this.readers.get(stdin) ?? this.startReading(stdin);
   }
@@ -43,7 +43,7 @@ export class StandardChannel extends Channel {
     return this.descriptor === 0 ? this.runtime.host.stdin : this.output;
   }
 
-  private startReading(stdin: InputStream): Reader {
+  private startReading(stdin: InputStream): BufferedReader {
     const reader = this.newReader(
       () => stdin.read(CHUNK_SIZE),
       () => stdin.isStored === true,

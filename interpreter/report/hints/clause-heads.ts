@@ -5,7 +5,7 @@ import type { ClausePlace } from "../../runtime/values/functors.js";
 import { printHead } from "../../syntax/reprint.js";
 import type { Block, Def } from "../../syntax/tree.js";
 import { walk } from "../../syntax/walk.js";
-import { sourceOf, treeOf } from "../sources.js";
+import { sourceOfUnit, treeOf } from "../sources.js";
 
 const MOST_CLAUSES = 50;
 const WIDEST_ALIGNED_HEAD = 60;
@@ -31,7 +31,7 @@ export function clauseHints(
   const describe = ({ unit: { file }, offset }: ClausePlace): { head: string; place: string }[] => {
     if (!files.has(file)) files.set(file, clausesByOffset(runtime, file));
     const node = files.get(file)?.get(offset);
-    const source = sourceOf(file);
+    const source = sourceOfUnit(file);
     return node ? [{ head: printHead(node, source), place: `${file.path}:${source.lineAt(offset)}` }] : [];
   };
   const rows = clauses.slice(0, MOST_CLAUSES).flatMap(({ place }) => (place ? describe(place) : []));

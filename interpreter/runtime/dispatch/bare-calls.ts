@@ -24,19 +24,19 @@ export class BareCalls {
   readonly miss = (self: Value, key: string, scope: Table, lastResort?: () => Entry): Entry => {
     const { builtins, caches, calls } = this.runtime;
     const dispatch = builtins.dispatchOf(self);
-    const known = scope.recall(key, dispatch, caches.epoch) ?? dispatch.cache[key];
+    const known = scope.getScopedLookup(key, dispatch, caches.epoch) ?? dispatch.cache[key];
     if (known !== undefined) return known as Entry;
 
     const slot = dispatch.slot(key);
-    if (slot.warming) return calls.copies.warmUp(slot);
+    if (slot.copyCandidate) return calls.copies.countCall(slot);
     const { name, shape } = parseSlotKey(key);
     const onSelf = this.findOnSelf(dispatch, name, slot);
-    if (onSelf) return calls.publish(dispatch, slot, onSelf, shape);
+    if (onSelf) return calls.cacheEntry(dispatch, slot, onSelf, shape);
 
     const inScope = new Search(this.runtime, name).bareInScope(scope);
-    if (inScope === undefined) return lastResort?.() ?? calls.holdNotFound(name, self, scope);
+    if (inScope === undefined) return lastResort?.() ?? calls.notFoundEntry(name, self, scope);
     const entry = calls.entryOf(inScope, shape);
-    if (entry !== calls.held) scope.remember(key, dispatch, caches.epoch, entry);
+    if (entry !== calls.knownResult) scope.setScopedLookup(key, dispatch, caches.epoch, entry);
     return entry;
   };
 
@@ -44,16 +44,16 @@ export class BareCalls {
   readonly missSuper = (self: Value, key: string, scope: Table, site: SuperSite): Entry => {
     const { builtins, calls } = this.runtime;
     const dispatch = builtins.dispatchOf(self);
-    const slot = scope.isLasting ? dispatch.slot(site.key) : undefined;
-    if (slot?.warming) return calls.copies.warmUp(slot);
+    const slot = scope.isPermanent ? dispatch.slot(site.key) : undefined;
+    if (slot?.copyCandidate) return calls.copies.countCall(slot);
     const { name, shape } = parseSlotKey(key);
     const search = new Search(this.runtime, name, slot);
     const cell =
       search.bareOnSelf(dispatch) ??
       search.bareInScope(scope) ??
-      new Search(this.runtime, site.name, slot).after(dispatch, site.table);
-    if (cell === undefined) return calls.holdNotFound(name, self, scope);
-    return slot ? calls.publish(dispatch, slot, cell, shape) : calls.entryOf(cell, shape);
+      new Search(this.runtime, site.name, slot).forSuper(dispatch, site.table);
+    if (cell === undefined) return calls.notFoundEntry(name, self, scope);
+    return slot ? calls.cacheEntry(dispatch, slot, cell, shape) : calls.entryOf(cell, shape);
   };
 
   /** The cell that a bare name means, for a capture. */
@@ -61,19 +61,19 @@ export class BareCalls {
     const { builtins, caches } = this.runtime;
     const dispatch = builtins.dispatchOf(self);
     const key = `&${name}`;
-    const known = scope.recall(key, dispatch, caches.epoch);
+    const known = scope.getScopedLookup(key, dispatch, caches.epoch);
     if (known !== undefined) return known as Cell;
     const search = new Search(this.runtime, name);
     const cell = search.bareOnSelf(dispatch) ?? search.bareInScope(scope);
-    if (cell) scope.remember(key, dispatch, caches.epoch, cell);
+    if (cell) scope.setScopedLookup(key, dispatch, caches.epoch, cell);
     return cell;
   }
 
   /** Each call of a function with local functions has a new scope, and need not search `self` again. */
   private findOnSelf(dispatch: Dispatch, name: string, slot: Slot): Cell | undefined {
-    if (slot.isAbsent) return undefined;
+    if (slot.isNotOnSelf) return undefined;
     const cell = new Search(this.runtime, name, slot).bareOnSelf(dispatch);
-    slot.isAbsent = cell === undefined;
+    slot.isNotOnSelf = cell === undefined;
     return cell;
   }
 }

@@ -10,11 +10,11 @@ import type { Cell, ConstantCache } from "./tables.js";
  */
 export class Slot {
   /** A result that is known but not published yet, because it may still be swapped for a copy. */
-  warming: { readonly entry: Entry; readonly method: Method; readonly shape: Shape; calls: number } | undefined =
+  copyCandidate: { readonly entry: Entry; readonly method: Method; readonly shape: Shape; calls: number } | undefined =
     undefined;
 
   /** Set once a bare call's name is known not to be on `self`. */
-  isAbsent = false;
+  isNotOnSelf = false;
 
   constructor(
     private readonly holder: object,
@@ -26,14 +26,14 @@ export class Slot {
   }
 
   clear(): void {
-    this.warming = undefined;
-    this.isAbsent = false;
+    this.copyCandidate = undefined;
+    this.isNotOnSelf = false;
     Reflect.deleteProperty(this.holder, this.key);
   }
 }
 
 interface ConstantRecord {
-  holders: number;
+  tableCount: number;
   readonly caches: ConstantCache[];
 }
 
@@ -43,8 +43,8 @@ export class Caches {
   private readonly slots = new Set<Slot>();
   private readonly constants = new Map<string, ConstantRecord>();
 
-  watch(cell: Cell, slot: Slot | undefined): void {
-    cell.isSettled = false;
+  watchCell(cell: Cell, slot: Slot | undefined): void {
+    cell.canStoreDirectly = false;
     this.watchForChange(cell, slot);
   }
 
@@ -76,24 +76,24 @@ export class Caches {
 
   assign(cell: Cell, value: Value): void {
     cell.value = value;
-    cell.isSettled = true;
+    cell.canStoreDirectly = true;
     this.changed(cell);
   }
 
   assignConstant(cell: Cell, value: Value): void {
     this.assign(cell, value);
     const record = this.constantRecord(cell.name);
-    record.holders++;
+    record.tableCount++;
     for (const cache of record.caches.splice(0)) delete cache.value;
   }
 
   /** Whether just one table holds a constant of this name. */
   isUniqueConstant(name: string): boolean {
-    return this.constantRecord(name).holders === 1;
+    return this.constantRecord(name).tableCount === 1;
   }
 
   /** Holds until any table gains a constant of that name. */
-  fixConstant(cache: ConstantCache, value: Value): void {
+  cacheConstant(cache: ConstantCache, value: Value): void {
     cache.value = value;
     this.constantRecord(cache.name).caches.push(cache);
   }
@@ -101,7 +101,7 @@ export class Caches {
   private constantRecord(name: string): ConstantRecord {
     let record = this.constants.get(name);
     if (record === undefined) {
-      record = { holders: 0, caches: [] };
+      record = { tableCount: 0, caches: [] };
       this.constants.set(name, record);
     }
     return record;

@@ -15,17 +15,17 @@ import type { Cell, Table } from "./tables.js";
 const doNothing: Entry = () => undefined;
 
 /** What `receiver.name` finds, and whether that is in the receiver's own table or an ancestor's. */
-interface Probe {
+interface LookupResult {
   readonly cell: Cell | undefined;
-  readonly isInherited: boolean;
+  readonly isOwnOrInherited: boolean;
 }
 
 export class Calls {
   readonly bare: BareCalls;
   readonly copies: Copies;
-  private heldOutcome: Outcome = undefined;
+  private knownOutcome: Outcome = undefined;
   private readonly methodKeys = new Map<string, string[]>();
-  private readonly probeKeys = new Map<string, string>();
+  private readonly lookupKeys = new Map<string, string>();
 
   constructor(private readonly runtime: Runtime) {
     this.bare = new BareCalls(runtime);
@@ -36,11 +36,11 @@ export class Calls {
    * The entry of a lookup that already knows the call's outcome: the name holds no function, or was not found.
    * A call site that gets it skips its arguments.
    */
-  readonly held: Entry = () => this.heldOutcome;
+  readonly knownResult: Entry = () => this.knownOutcome;
 
-  readonly hold = (outcome: Outcome): Entry => {
-    this.heldOutcome = outcome;
-    return this.held;
+  readonly entryReturning = (outcome: Outcome): Entry => {
+    this.knownOutcome = outcome;
+    return this.knownResult;
   };
 
   /** The entry for `receiver.name`, as the runtime and natives call it. */
@@ -55,13 +55,13 @@ export class Calls {
   }
 
   /** Whether `receiver.name` would find anything. */
-  finds(receiver: Value, name: string): boolean {
-    return this.probe(receiver, name).cell !== undefined;
+  respondsTo(receiver: Value, name: string): boolean {
+    return this.lookUp(receiver, name).cell !== undefined;
   }
 
   /** Whether it would find a method of the receiver's own or of an ancestor's. */
-  definesItself(receiver: Value, name: string): boolean {
-    return this.probe(receiver, name).isInherited;
+  hasOwnOrInherited(receiver: Value, name: string): boolean {
+    return this.lookUp(receiver, name).isOwnOrInherited;
   }
 
   /** Code that runs only once calls this without looking in the cache first. */
@@ -69,16 +69,16 @@ export class Calls {
     const dispatch = this.runtime.builtins.dispatchOf(receiver);
     if (dispatch.cache[key] !== undefined) return dispatch.cache[key] as Entry;
     const slot = dispatch.slot(key);
-    if (slot.warming) return this.copies.warmUp(slot);
+    if (slot.copyCandidate) return this.copies.countCall(slot);
     const { name, shape } = parseSlotKey(key);
     const cell = new Search(this.runtime, name, slot).withReceiver(dispatch);
-    return cell ? this.publish(dispatch, slot, cell, shape) : this.holdNotFound(name, receiver);
+    return cell ? this.cacheEntry(dispatch, slot, cell, shape) : this.notFoundEntry(name, receiver);
   };
 
   readonly missInitialize = (instance: Value, key: string): Entry => {
     const dispatch = this.runtime.builtins.dispatchOf(instance);
     const slot = dispatch.slot(key);
-    if (slot.warming) return this.copies.warmUp(slot);
+    if (slot.copyCandidate) return this.copies.countCall(slot);
     const { name, shape } = parseSlotKey(key);
     const cell = new Search(this.runtime, name, slot).withReceiver(dispatch);
     if (cell === undefined || !(cell.value instanceof Functor)) {
@@ -88,7 +88,7 @@ export class Calls {
     const functor = cell.value;
     const isSkipped =
       cell.table !== dispatch.table && !functor.clauses.some((clause) => fitsShape(clause, NO_ARGUMENTS));
-    if (!isSkipped || (shape !== NO_ARGUMENTS && shape !== SPREAD)) return this.publish(dispatch, slot, cell, shape);
+    if (!isSkipped || (shape !== NO_ARGUMENTS && shape !== SPREAD)) return this.cacheEntry(dispatch, slot, cell, shape);
 
     this.watchFunction(cell, slot);
     const unlessEmpty: Entry = (self, args, block) =>
@@ -98,33 +98,33 @@ export class Calls {
     return entry;
   };
 
-  probe(receiver: Value, name: string): Probe {
+  lookUp(receiver: Value, name: string): LookupResult {
     const dispatch = this.runtime.builtins.dispatchOf(receiver);
-    let key = this.probeKeys.get(name);
+    let key = this.lookupKeys.get(name);
     if (key === undefined) {
-      key = slotKey("probe", name, NO_ARGUMENTS);
-      this.probeKeys.set(name, key);
+      key = slotKey("cell", name, NO_ARGUMENTS);
+      this.lookupKeys.set(name, key);
     }
     if (dispatch.cache[key] === undefined) {
       const slot = dispatch.slot(key);
       const cell = new Search(this.runtime, name, slot).withReceiver(dispatch);
-      const isInherited = cell !== undefined && methodTables(dispatch, this.runtime.level).includes(cell.table);
-      slot.fill({ cell, isInherited });
+      const isOwnOrInherited = cell !== undefined && methodTables(dispatch, this.runtime.level).includes(cell.table);
+      slot.fill({ cell, isOwnOrInherited });
       this.runtime.caches.watchAncestors(slot);
     }
-    return dispatch.cache[key] as Probe;
+    return dispatch.cache[key] as LookupResult;
   }
 
-  holdNotFound(name: string, receiver: Value, scope?: Table): Entry {
-    return this.hold(this.runtime.signals.send(this.runtime.notFound(name, receiver, scope)));
+  notFoundEntry(name: string, receiver: Value, scope?: Table): Entry {
+    return this.entryReturning(this.runtime.signals.send(this.runtime.notFound(name, receiver, scope)));
   }
 
   /** Gives the entry for what a lookup found, and caches it in the slot if it can. */
-  publish(dispatch: Dispatch, slot: Slot, cell: Cell, shape: Shape): Entry {
+  cacheEntry(dispatch: Dispatch, slot: Slot, cell: Cell, shape: Shape): Entry {
     const entry = this.entryOf(cell, shape, slot);
-    if (entry === this.held) return entry;
+    if (entry === this.knownResult) return entry;
     if (cell.table !== dispatch.table && this.copies.mayCopy(cell, shape)) {
-      slot.warming = { entry, method: cell.value as Method, shape, calls: 0 };
+      slot.copyCandidate = { entry, method: cell.value as Method, shape, calls: 0 };
     } else slot.fill(entry);
     return entry;
   }
@@ -132,21 +132,21 @@ export class Calls {
   entryOf(cell: Cell, shape: Shape, slot?: Slot): Entry {
     const { value } = cell;
     if (shape === NO_ARGUMENTS && !(value instanceof Functor) && /^[A-Z]/.test(cell.name)) {
-      this.runtime.caches.watch(cell, slot);
+      this.runtime.caches.watchCell(cell, slot);
       return () => value;
     }
     if (shape === NO_ARGUMENTS && !(value instanceof Method)) {
       // Reading the cell at each call keeps a variable cheap to assign.
       return (self) => (cell.value instanceof Functor ? cell.value.run(self, NO_ARGUMENTS) : cell.value);
     }
-    if (!(value instanceof Functor)) return this.hold(value);
+    if (!(value instanceof Functor)) return this.entryReturning(value);
     this.watchFunction(cell, slot);
     if (shape === SPREAD) return spreadEntry(value);
     return value instanceof Method ? value.entry(shape) : (self, ...payload) => value.run(self, shape, ...payload);
   }
 
   private watchFunction(cell: Cell, slot: Slot | undefined): void {
-    this.runtime.caches.watch(cell, slot);
+    this.runtime.caches.watchCell(cell, slot);
     if (cell.value instanceof Method) this.runtime.caches.watchForChange(cell.value, slot);
   }
 }

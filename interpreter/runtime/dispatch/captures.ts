@@ -12,7 +12,7 @@ export function captureValue(runtime: Runtime, value: Value | null | undefined, 
 }
 
 export function captureMethod(runtime: Runtime, receiver: Value, name: string): Outcome {
-  return captureValue(runtime, runtime.calls.probe(receiver, name).cell?.value, receiver);
+  return captureValue(runtime, runtime.calls.lookUp(receiver, name).cell?.value, receiver);
 }
 
 export function captureBare(runtime: Runtime, self: Value, name: string, scope: Table): Outcome {

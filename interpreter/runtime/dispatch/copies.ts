@@ -36,7 +36,7 @@ export class BlockSite {
 }
 
 export class Copies {
-  private made = 0;
+  private copyCount = 0;
   /** Set while a copy is linked. A program's method that passes a block to itself would else be copied without end. */
   private isCopyingProgram = false;
 
@@ -47,24 +47,24 @@ export class Copies {
     return (
       Boolean(isWorthIt) &&
       shape !== SPREAD &&
-      table.isLasting &&
-      this.made < MAX_COPIES &&
+      table.isPermanent &&
+      this.copyCount < MAX_COPIES &&
       this.runtime.options.fastPaths
     );
   }
 
   /** Counts a call of an inherited method, and publishes a copy when there have been enough. */
-  warmUp(slot: Slot): Entry {
-    const warming = slot.warming as NonNullable<Slot["warming"]>;
-    if (++warming.calls < CALLS_BEFORE_COPY) return warming.entry;
-    const copy = this.copy(warming.method, warming.shape);
-    slot.warming = undefined;
+  countCall(slot: Slot): Entry {
+    const candidate = slot.copyCandidate as NonNullable<Slot["copyCandidate"]>;
+    if (++candidate.calls < CALLS_BEFORE_COPY) return candidate.entry;
+    const copy = this.copy(candidate.method, candidate.shape);
+    slot.copyCandidate = undefined;
     slot.fill(copy);
     return copy;
   }
 
   blockSite(scope: Table, key: string): BlockSite {
-    return new BlockSite(this, key, scope.isLasting && !this.isCopyingProgram);
+    return new BlockSite(this, key, scope.isPermanent && !this.isCopyingProgram);
   }
 
   specialise(site: BlockSite, receiver: Value, key: string): void {
@@ -81,13 +81,13 @@ export class Copies {
     } finally {
       this.isCopyingProgram = false;
     }
-    caches.watch(cell, slot);
+    caches.watchCell(cell, slot);
     caches.watchForChange(method, slot);
     slot.fill(dispatch);
   }
 
   private copy(method: Method, shape: Shape): Entry {
-    this.made++;
+    this.copyCount++;
     return method.link(shape, true);
   }
 }

@@ -9,7 +9,7 @@ export class Dispatch {
   /** The receivers' prototype: a flat cache of lookups, under the keys of `slotKey`. */
   readonly cache: Record<string, unknown>;
   /** Whether the receivers match a type, module or protocol, by its id. */
-  readonly verdicts: (boolean | undefined)[] = [];
+  readonly typeTestResults: (boolean | undefined)[] = [];
   private readonly slots = new Map<PropertyKey, Slot>();
 
   constructor(
@@ -26,14 +26,14 @@ export class Dispatch {
   slot(key: PropertyKey): Slot {
     let slot = this.slots.get(key);
     if (slot === undefined) {
-      slot = new Slot(typeof key === "number" ? this.verdicts : this.cache, key);
+      slot = new Slot(typeof key === "number" ? this.typeTestResults : this.cache, key);
       this.slots.set(key, slot);
     }
     return slot;
   }
 
   /** Makes a plain function the constructor of these receivers. V8 runs one faster than a chain of subclasses. */
-  adopt<T, Parameters extends unknown[]>(
+  constructorFrom<T, Parameters extends unknown[]>(
     build: (this: T, ...parameters: Parameters) => void,
   ): Constructor<T, Parameters> {
     build.prototype = this.cache;

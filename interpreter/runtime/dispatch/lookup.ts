@@ -74,7 +74,7 @@ export class Search {
   }
 
   /** What `super` calls from a method that lies in `table`. */
-  after(dispatch: Dispatch, table: Table): Cell | undefined {
+  forSuper(dispatch: Dispatch, table: Table): Cell | undefined {
     const tables = methodTables(dispatch, this.runtime.level);
     const position = tables.indexOf(table);
     return position === -1 ? undefined : this.amongMethods(dispatch, tables.slice(position + 1));
@@ -85,7 +85,7 @@ export class Search {
       const cell = table.cell(this.name);
       const isSkipped = (skipsAdditions && isAddition(cell)) || (table !== this.ownTable && isUninherited(cell));
       if (cell.value !== null && !isSkipped) return cell;
-      this.runtime.caches.watch(cell, this.slot);
+      this.runtime.caches.watchCell(cell, this.slot);
     }
     return undefined;
   }

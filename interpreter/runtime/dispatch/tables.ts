@@ -1,7 +1,7 @@
 // Scopes that are searched by name at run time.
 
 import type { Version } from "../../releases.js";
-import { demandHeadroom } from "../errors/headroom.js";
+import { ensureHeadroom } from "../errors/headroom.js";
 import type { MystType } from "../types/containers.js";
 import type { Entry } from "../values/functors.js";
 import type { Value } from "../values/values.js";
@@ -13,7 +13,7 @@ export class Cell {
   /** `null` until it is assigned. */
   value: Value | null = null;
   /** Whether it may be assigned without more ado: it has a value, and no cached lookup depends on that. */
-  isSettled = false;
+  canStoreDirectly = false;
   watchers: Set<Slot> | undefined = undefined;
 
   constructor(
@@ -50,13 +50,13 @@ export interface Supplier {
 
 export class Table {
   /** False for a call's frame and all inside one. Nothing that lasts may point at such a table. */
-  readonly isLasting: boolean;
+  readonly isPermanent: boolean;
   /** Set on a type's table of instance methods. */
   instancesOf: MystType | undefined = undefined;
   /** For a table of a built-in type or module, the release that brought its owner, unless it was always there. */
   since: Version | undefined = undefined;
   /** Names that are defined on first mention, each with the work that does it. */
-  deferred: Map<string, (() => void)[]> | undefined = undefined;
+  autoloads: Map<string, (() => void)[]> | undefined = undefined;
   private suppliers: Supplier[] | undefined = undefined;
   private scopedLookups: Map<string, ScopedLookup> | undefined = undefined;
   private readonly cells = new Map<string, Cell>();
@@ -66,7 +66,7 @@ export class Table {
     readonly outer: Table | undefined,
     isFrame = false,
   ) {
-    this.isLasting = !isFrame && (outer?.isLasting ?? true);
+    this.isPermanent = !isFrame && (outer?.isPermanent ?? true);
   }
 
   cell(name: string): Cell {
@@ -74,20 +74,20 @@ export class Table {
   }
 
   private addCell(name: string): Cell {
-    const work = this.deferred?.get(name);
-    if (work) demandHeadroom();
+    const work = this.autoloads?.get(name);
+    if (work) ensureHeadroom();
     const cell = new Cell(this, name);
     if (this.suppliers) for (const supplier of this.suppliers) supplier.fill(cell);
     this.cells.set(name, cell);
-    this.deferred?.delete(name);
+    this.autoloads?.delete(name);
     if (work) for (const step of work) step();
     return cell;
   }
 
-  defer(name: string, step: () => void): void {
-    this.deferred ??= new Map();
+  autoload(name: string, step: () => void): void {
+    this.autoloads ??= new Map();
     if (this.cells.has(name)) step();
-    else this.deferred.set(name, [...(this.deferred.get(name) ?? []), step]);
+    else this.autoloads.set(name, [...(this.autoloads.get(name) ?? []), step]);
   }
 
   supply(supplier: Supplier): void {
@@ -106,13 +106,13 @@ export class Table {
     return cache;
   }
 
-  recall(key: string, dispatch: Dispatch, epoch: number): Entry | Cell | undefined {
+  getScopedLookup(key: string, dispatch: Dispatch, epoch: number): Entry | Cell | undefined {
     const known = this.scopedLookups?.get(key);
     if (known?.epoch !== epoch) return undefined;
     return known.dispatch === dispatch ? known.result : known.others?.get(dispatch);
   }
 
-  remember(key: string, dispatch: Dispatch, epoch: number, result: Entry | Cell): void {
+  setScopedLookup(key: string, dispatch: Dispatch, epoch: number, result: Entry | Cell): void {
     this.scopedLookups ??= new Map();
     const known = this.scopedLookups.get(key);
     if (known?.epoch === epoch) {
@@ -125,7 +125,7 @@ export class Table {
   names(): string[] {
     const assigned = [...this.cells.values()].filter((cell) => cell.value !== null).map((cell) => cell.name);
     const supplied = this.suppliers?.flatMap((supplier) => supplier.names()) ?? [];
-    return [...new Set([...supplied, ...assigned, ...(this.deferred?.keys() ?? [])])];
+    return [...new Set([...supplied, ...assigned, ...(this.autoloads?.keys() ?? [])])];
   }
 
   /** This table, its outer one, and so on to Kernel's. */

@@ -4,7 +4,7 @@ import type { MystMap } from "../values/map.js";
 import { toMystString } from "../values/strings.js";
 import type { Instance, Value } from "../values/values.js";
 import type { Failure } from "./signals.js";
-import { describeSites, MAX_RECORDED_FRAMES, recordStack, sitesOf, type TraceLine, traceOf } from "./stack.js";
+import { emittedLinesOf, MAX_RECORDED_FRAMES, recordStack, type TraceLine, toTraceLines, traceOf } from "./stack.js";
 
 /** Each frame costs. The first try has room for our helper, the method and its caller, which nearly always does. */
 const FRAMES_TO_SEARCH = [3, 12, 100, MAX_RECORDED_FRAMES];
@@ -18,7 +18,7 @@ export function mapOf(runtime: Runtime, entries: Readonly<Record<string, Value>>
 /** Where the running method was called. Its own line is no call, and so is passed over. */
 export function callerSite(runtime: Runtime): TraceLine | undefined {
   for (const limit of FRAMES_TO_SEARCH) {
-    const calls = describeSites(sitesOf(recordStack(limit, callerSite), runtime.units));
+    const calls = toTraceLines(emittedLinesOf(recordStack(limit, callerSite), runtime.units));
     const call = calls.find(({ isLibrary }) => !isLibrary);
     if (call) return call;
   }
@@ -38,13 +38,13 @@ export interface Cause extends Instance {
 }
 
 export function causeOf(runtime: Runtime, failure: Failure, needsCallstack: boolean): Cause {
-  const beyond = needsCallstack && !failure.stack ? recordStack() : undefined;
-  const arose = { ...failure, sites: [...failure.sites] };
+  const outerStack = needsCallstack && !failure.stack ? recordStack() : undefined;
+  const snapshot = { ...failure, sites: [...failure.emittedLines] };
   let trace: TraceLine[] | undefined;
   const cause = new runtime.builtins.types.Cause.Instance() as Cause;
   cause.trace = () => {
-    const outer = (): TraceLine[] => (beyond ? describeSites(sitesOf(beyond, runtime.units)) : []);
-    trace ??= [...traceOf(arose, runtime.units), ...outer()].filter(({ isLibrary }) => !isLibrary);
+    const outer = (): TraceLine[] => (outerStack ? toTraceLines(emittedLinesOf(outerStack, runtime.units)) : []);
+    trace ??= [...traceOf(snapshot, runtime.units), ...outer()].filter(({ isLibrary }) => !isLibrary);
     return trace;
   };
   return cause;

@@ -2,7 +2,7 @@
 // `throw` costs some ten times as much, and is used only inside natives and for what V8 itself throws.
 
 import type { Table } from "../dispatch/tables.js";
-import type { Site } from "../types/containers.js";
+import type { EmittedLine } from "../types/containers.js";
 import type { SourceError } from "../units/unit.js";
 import type { Functor } from "../values/functors.js";
 import type { Outcome, Value } from "../values/values.js";
@@ -17,7 +17,7 @@ export type FailureSubject =
 /** A raised value on its way up. */
 export class Failure {
   /** The sites that it has passed, innermost first. */
-  readonly sites: Site[] = [];
+  readonly emittedLines: EmittedLine[] = [];
   /** V8's record of all the calls beyond `sites`, for a failure that was thrown through compiled code. */
   stack: StackRecord | undefined = undefined;
 
@@ -56,15 +56,15 @@ export class Signals {
   }
 
   /** What the caller of a closure makes of a `null`: a `break` ends there with its value, and a failure goes on. */
-  settle(): Outcome {
+  catchBreak(): Outcome {
     return this.pending instanceof Break ? this.pending.value : null;
   }
 
   /** Like `settle`, and adds the site to a failure's trace. */
-  unwind(unit: Site["unit"], line: number): Outcome {
+  unwind(unit: EmittedLine["unit"], line: number): Outcome {
     const { pending } = this;
     if (pending instanceof Break) return pending.value;
-    if (pending.stack === undefined) pending.sites.push({ unit, line });
+    if (pending.stack === undefined) pending.emittedLines.push({ unit, line });
     return null;
   }
 

@@ -1,7 +1,7 @@
 // Reads the Myst calls under way from V8's own stack, so that a call pays nothing for being traceable.
 
 import { parseFunctionName } from "../contract.js";
-import type { Site } from "../types/containers.js";
+import type { EmittedLine } from "../types/containers.js";
 import type { LoadedUnit } from "../units/loaded-unit.js";
 import type { Unit } from "../units/unit.js";
 import type { Failure, StackRecord } from "./signals.js";
@@ -21,12 +21,12 @@ export interface TraceLine {
 
 /** `Error.stackTraceLimit` belongs to the host, so it is put back. */
 export function withStackLimit<T>(limit: number, work: () => T): T {
-  const hostLimit = Error.stackTraceLimit;
+  const savedLimit = Error.stackTraceLimit;
   Error.stackTraceLimit = limit;
   try {
     return work();
   } finally {
-    Error.stackTraceLimit = hostLimit;
+    Error.stackTraceLimit = savedLimit;
   }
 }
 
@@ -49,17 +49,17 @@ interface V8Frame {
 
 /** V8 formats a stack when it is first read, and then keeps the result. */
 function framesOf(record: StackRecord): V8Frame[] {
-  const hostFormatter = Error.prepareStackTrace;
+  const savedFormatter = Error.prepareStackTrace;
   Error.prepareStackTrace = (_, frames) => frames;
   try {
     return Array.isArray(record.stack) ? record.stack : [];
   } finally {
-    Error.prepareStackTrace = hostFormatter;
+    Error.prepareStackTrace = savedFormatter;
   }
 }
 
 /** The compiled functions on a recorded stack, innermost first, each with the line that it has reached. */
-export function sitesOf(record: StackRecord, units: ReadonlyMap<string, LoadedUnit>): Site[] {
+export function emittedLinesOf(record: StackRecord, units: ReadonlyMap<string, LoadedUnit>): EmittedLine[] {
   return framesOf(record).flatMap((frame) => {
     const start = parseFunctionName(frame.getFunctionName() ?? "");
     const unit = start && units.get(start.unitKey);
@@ -69,11 +69,13 @@ export function sitesOf(record: StackRecord, units: ReadonlyMap<string, LoadedUn
 }
 
 /** Leaves out lines that are no calls, such as the step from one clause to the next. */
-export function describeSites(sites: readonly Site[]): TraceLine[] {
-  return sites.flatMap(({ unit, line }) => unit.describe(line) ?? []);
+export function toTraceLines(lines: readonly EmittedLine[]): TraceLine[] {
+  return lines.flatMap(({ unit, line }) => unit.traceLineAt(line) ?? []);
 }
 
 /** Where a failure arose, then the calls that it has left. */
 export function traceOf(failure: Failure, units: ReadonlyMap<string, LoadedUnit>): TraceLine[] {
-  return describeSites(failure.stack ? [...failure.sites, ...sitesOf(failure.stack, units)] : failure.sites);
+  return toTraceLines(
+    failure.stack ? [...failure.emittedLines, ...emittedLinesOf(failure.stack, units)] : failure.emittedLines,
+  );
 }

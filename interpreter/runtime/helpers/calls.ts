@@ -8,9 +8,9 @@ import { missLayout } from "../types/layouts.js";
 import { argumentsOf, type Entry, type Functor, Method, PlainClosure, spreadEntry } from "../values/functors.js";
 import type { Outcome, Value } from "../values/values.js";
 
-import { type Helpers, signalling } from "./support.js";
+import { catchingFailures, type Helpers } from "./support.js";
 
-const BLANK = {};
+const EMPTY = {};
 
 function intrinsic(runtime: Runtime, name: string, shape: Shape): Entry {
   const { value } = runtime.intrinsics.cell(name);
@@ -20,27 +20,27 @@ function intrinsic(runtime: Runtime, name: string, shape: Shape): Entry {
 
 export function callHelpers(runtime: Runtime): Helpers {
   const { calls } = runtime;
-  const { miss, missInitialize, held, hold } = calls;
+  const { miss, missInitialize, knownResult, entryReturning } = calls;
   const { miss: missBare, missSuper } = calls.bare;
   return {
-    blank: () => BLANK,
-    standIn: runtime.builtins.standIn,
+    empty: () => EMPTY,
+    cacheOf: runtime.builtins.cacheOf,
     miss,
     missBare,
     missSuper,
     missInitialize,
-    held,
-    hold,
+    knownResult,
+    entryReturning,
     missCallinfo: (self: Value, key: string, scope: Table, call: TraceLine | undefined) =>
-      missBare(self, key, scope, () => hold(callinfo(runtime, call))),
+      missBare(self, key, scope, () => entryReturning(callinfo(runtime, call))),
     missLayout: (value: Value, key: string) => missLayout(runtime, value, key),
     blockSite: (scope: Table, key: string) => calls.copies.blockSite(scope, key),
     intrinsic: (name: string, shape: Shape) => intrinsic(runtime, name, shape),
-    captureMethod: signalling(runtime, captureMethod),
-    captureBare: signalling(runtime, captureBare),
+    captureMethod: catchingFailures(runtime, captureMethod),
+    captureBare: catchingFailures(runtime, captureBare),
     captureValue: (value: Outcome, self: Value) => captureValue(runtime, value, self),
     Closure: PlainClosure,
-    refuseArguments: (template: Functor, args: Value[]) => runtime.refuseArguments(template, args),
+    failNoClause: (template: Functor, args: Value[]) => runtime.failNoClause(template, args),
     unpack: (closureArguments: IArguments) =>
       argumentsOf(closureArguments[1], Array.prototype.slice.call(closureArguments, 2)),
     callerSite: () => callerSite(runtime),

@@ -1,8 +1,8 @@
-import type { ProtocolHead } from "../contract.js";
+import type { MethodHead } from "../contract.js";
 import type { Cell, Table } from "../dispatch/tables.js";
-import { demandHeadroom } from "../errors/headroom.js";
+import { ensureHeadroom } from "../errors/headroom.js";
 import type { Runtime } from "../runtime.js";
-import type { MystType, Obligations } from "../types/containers.js";
+import type { BodyEndTasks, MystType } from "../types/containers.js";
 import {
   assignConstant,
   define,
@@ -13,44 +13,44 @@ import {
   openModule,
   openType,
 } from "../types/definitions.js";
-import { demand, discharge, extend, include } from "../types/mixins.js";
+import { extend, implement, include, runBodyEndTasks } from "../types/mixins.js";
 import type { Value } from "../values/values.js";
 
-import { type Helpers, signalling } from "./support.js";
+import { catchingFailures, type Helpers } from "./support.js";
 
-function defineProtocol(runtime: Runtime, cell: Cell, heads: ProtocolHead[]): Value {
+function defineProtocol(runtime: Runtime, cell: Cell, heads: MethodHead[]): Value {
   const { builtins } = runtime;
   return assignConstant(runtime, cell, new builtins.Protocol(builtins.nextId(), cell.name, heads));
 }
 
 function finishBody(runtime: Runtime, type: MystType): Value {
-  discharge(runtime, type, type.openBodies.at(-1) as Obligations);
+  runBodyEndTasks(runtime, type, type.openBodies.at(-1) as BodyEndTasks);
   return type;
 }
 
 /** A file is marked before it is read, so an overflow in the parser would lose it for good. */
-function requireFile({ files }: Runtime, request: Value, from: string, scope?: Table, self?: Value): Value {
+function requireFile({ fileRunner }: Runtime, request: Value, from: string, scope?: Table, self?: Value): Value {
   const isInFunction = scope === undefined;
-  if (isInFunction) demandHeadroom();
-  return files.require(request, from, scope, self);
+  if (isInFunction) ensureHeadroom();
+  return fileRunner.require(request, from, scope, self);
 }
 
 export function definitionHelpers(runtime: Runtime): Helpers {
   return {
-    define: signalling(runtime, define),
-    defineStatic: signalling(runtime, defineStatic),
+    define: catchingFailures(runtime, define),
+    defineStatic: catchingFailures(runtime, defineStatic),
     defineRun: defineRun.bind(undefined, runtime),
-    defineLayout: signalling(runtime, defineLayout),
-    defineProtocol: signalling(runtime, defineProtocol),
-    openType: signalling(runtime, openType),
-    openModule: signalling(runtime, openModule),
+    defineLayout: catchingFailures(runtime, defineLayout),
+    defineProtocol: catchingFailures(runtime, defineProtocol),
+    openType: catchingFailures(runtime, openType),
+    openModule: catchingFailures(runtime, openModule),
     enterBody: (type: MystType) => type.openBodies.push({ hooks: [], contracts: [] }),
-    finishBody: signalling(runtime, finishBody),
+    finishBody: catchingFailures(runtime, finishBody),
     leaveBody: (type: MystType) => type.openBodies.pop(),
-    include: signalling(runtime, include),
-    extend: signalling(runtime, extend),
-    demand: signalling(runtime, demand),
-    requireFile: signalling(runtime, requireFile),
+    include: catchingFailures(runtime, include),
+    extend: catchingFailures(runtime, extend),
+    implement: catchingFailures(runtime, implement),
+    requireFile: catchingFailures(runtime, requireFile),
     document: (value: Value, text: string) => document(runtime, value, text),
   };
 }

@@ -30,6 +30,6 @@ export function scopeHelpers(runtime: Runtime): Helpers {
       return value === null ? notFound(cache.name, self, cache.scope) : value;
     },
     optionalConstant: (cache: ConstantCache, self: Value) => lookUpConstant(runtime, cache, self),
-    warnUnderscore: (unit: LoadedUnit, line: number) => warnUnderscore(runtime, unit.describe(line) as TraceLine),
+    warnUnderscore: (unit: LoadedUnit, line: number) => warnUnderscore(runtime, unit.traceLineAt(line) as TraceLine),
   };
 }

@@ -7,7 +7,7 @@ import type { Outcome } from "../values/values.js";
 export type Helpers = Partial<Record<HelperName, unknown>>;
 
 /** Makes a helper of a function that throws to raise. */
-export function signalling<Parameters extends unknown[]>(
+export function catchingFailures<Parameters extends unknown[]>(
   runtime: Runtime,
   work: (runtime: Runtime, ...parameters: Parameters) => Outcome,
 ): (...parameters: Parameters) => Outcome {
@@ -21,7 +21,7 @@ export function signalling<Parameters extends unknown[]>(
 }
 
 /** For a failure that must be thrown through compiled code, which then cannot add to its trace. */
-export function withStack(error: unknown): unknown {
+export function attachStack(error: unknown): unknown {
   if (error instanceof Failure) error.stack ??= recordStack();
   return error;
 }

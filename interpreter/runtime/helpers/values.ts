@@ -6,23 +6,23 @@ import { numberText, toFloat } from "../values/numbers.js";
 import { concatStrings, toMystString } from "../values/strings.js";
 import type { Value } from "../values/values.js";
 
-import { type Helpers, signalling, withStack } from "./support.js";
+import { attachStack, catchingFailures, type Helpers } from "./support.js";
 
 function splat(runtime: Runtime, value: Value): Value {
-  if (!runtime.calls.finds(value, "*")) throw runtime.notFound("* (splat)", value);
+  if (!runtime.calls.respondsTo(value, "*")) throw runtime.notFound("* (splat)", value);
   const list = runtime.send(value, "*");
   if (list instanceof MystList) return list;
   throw runtime.error("TypeError", "Expected a List value from splat");
 }
 
 export function valueHelpers(runtime: Runtime): Helpers {
-  const refuseIvars = (): never => {
-    throw withStack(runtime.error("TypeError", "Primitive values cannot have instance variables"));
+  const throwNoIvars = (): never => {
+    throw attachStack(runtime.error("TypeError", "Primitive values cannot have instance variables"));
   };
   const ivarsOfNil = {};
-  const ivarsOfPrimitives = new Proxy({}, { get: refuseIvars, set: refuseIvars });
-  const anyText = signalling(runtime, ({ texts }, value: Value) => texts.of(value));
-  const anySplat = signalling(runtime, splat);
+  const ivarsOfPrimitives = new Proxy({}, { get: throwNoIvars, set: throwNoIvars });
+  const anyText = catchingFailures(runtime, ({ stringifier }, value: Value) => stringifier.stringOf(value));
+  const anySplat = catchingFailures(runtime, splat);
   return {
     List: runtime.builtins.List,
     newMap: () => runtime.map(),
@@ -43,6 +43,6 @@ export function valueHelpers(runtime: Runtime): Helpers {
       return self === undefined ? ivarsOfNil : ivarsOfPrimitives;
     },
     notAType: (value: Value) =>
-      runtime.fail("TypeError", `${runtime.texts.describe(value)} is not an instantiable type (not a TType).`),
+      runtime.fail("TypeError", `${runtime.stringifier.describe(value)} is not an instantiable type (not a TType).`),
   };
 }

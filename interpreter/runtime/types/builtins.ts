@@ -1,6 +1,6 @@
 // One VM's built-in types, and the way from any value to its type's cache of lookups.
 import type { Level } from "../../releases.js";
-import type { ProtocolHead } from "../contract.js";
+import type { MethodHead } from "../contract.js";
 import { type Constructor, Dispatch } from "../dispatch/dispatch.js";
 import type { Table } from "../dispatch/tables.js";
 import { MystList } from "../values/list.js";
@@ -25,7 +25,7 @@ const VALUE_TYPE_NAMES = [
 export type ValueTypeName = (typeof VALUE_TYPE_NAMES)[number];
 
 /** An object with a type's cache as its prototype. */
-export interface StandIn {
+export interface HasCache {
   readonly dispatch: Dispatch;
 }
 
@@ -40,9 +40,9 @@ export class Builtins {
   readonly List: Constructor<MystList, [items: Value[]]>;
   readonly Map: Constructor<MystMap>;
   readonly Symbol: Constructor<MystSymbol, [name: string]>;
-  readonly Protocol: Constructor<Protocol, [id: number, name: string, heads: readonly ProtocolHead[]]>;
+  readonly Protocol: Constructor<Protocol, [id: number, name: string, heads: readonly MethodHead[]]>;
   /** Gives the value itself if its prototype is a cache. No prototype of the host's is ever patched. */
-  readonly standIn: (value: Value) => StandIn;
+  readonly cacheOf: (value: Value) => HasCache;
   private lastId = 0;
 
   constructor(level: Level, top: Table) {
@@ -51,27 +51,30 @@ export class Builtins {
     const entries = VALUE_TYPE_NAMES.map((name) => [name, new MystType(this.nextId(), name, top, this.baseType)]);
     this.types = Object.fromEntries(entries);
 
-    this.List = this.dispatchFor("List", MystList).adopt(function (this: MystList, items: Value[]): void {
+    this.List = this.dispatchFor("List", MystList).constructorFrom(function (this: MystList, items: Value[]): void {
       this.items = items;
       this.head = 0;
     });
-    this.Map = this.dispatchFor("Map", MystMap).adopt(function (this: MystMap): void {
+    this.Map = this.dispatchFor("Map", MystMap).constructorFrom(function (this: MystMap): void {
       this.table = new Map();
       this.originals = undefined;
       this.structures = undefined;
     });
-    this.Symbol = this.dispatchFor("Symbol", MystSymbol).adopt(function (this: MystSymbol, name: string): void {
+    this.Symbol = this.dispatchFor("Symbol", MystSymbol).constructorFrom(function (
+      this: MystSymbol,
+      name: string,
+    ): void {
       (this as Mutable<MystSymbol>).name = name;
     });
-    this.Protocol = this.dispatchFor("Protocol", Protocol).adopt(function (
+    this.Protocol = this.dispatchFor("Protocol", Protocol).constructorFrom(function (
       this: Protocol,
       id: number,
       name: string,
-      heads: readonly ProtocolHead[],
+      heads: readonly MethodHead[],
     ): void {
       Object.assign(this, { id, name, heads });
     });
-    this.standIn = this.createStandIns();
+    this.cacheOf = this.createCacheOf();
   }
 
   /** Numbers the types, modules and protocols, for `Dispatch.verdicts`. Kernel is 0. */
@@ -80,7 +83,7 @@ export class Builtins {
   }
 
   dispatchOf(value: Value): Dispatch {
-    return this.standIn(value).dispatch;
+    return this.cacheOf(value).dispatch;
   }
 
   /** Apart from that of `%List{}` and its like, which are plain instances. */
@@ -89,15 +92,15 @@ export class Builtins {
     return new Dispatch("instance", type, type.instances.table, base.prototype);
   }
 
-  private createStandIns(): (value: Value) => StandIn {
-    const create = (name: ValueTypeName): StandIn => Object.create(this.dispatchFor(name, MystObject).cache);
+  private createCacheOf(): (value: Value) => HasCache {
+    const create = (name: ValueTypeName): HasCache => Object.create(this.dispatchFor(name, MystObject).cache);
     const nil = create("Nil");
     const boolean = create("Boolean");
     const integer = create("Integer");
     const float = create("Float");
     const string = create("String");
     const functor = create("Functor");
-    const forOthers = (value: Value): StandIn => {
+    const forOthers = (value: Value): HasCache => {
       if (value === undefined) return nil;
       if (typeof value === "boolean") return boolean;
       if (value instanceof MystObject) return value;

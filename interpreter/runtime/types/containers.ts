@@ -1,5 +1,5 @@
 // Types, modules and protocols.
-import type { ProtocolHead } from "../contract.js";
+import type { MethodHead } from "../contract.js";
 import { type Constructor, Dispatch } from "../dispatch/dispatch.js";
 import { Table } from "../dispatch/tables.js";
 import type { LoadedUnit } from "../units/loaded-unit.js";
@@ -7,7 +7,7 @@ import type { Method } from "../values/functors.js";
 import { Instance, MystObject, type Value } from "../values/values.js";
 
 /** A line of emitted code, which stands for a place in the source. */
-export interface Site {
+export interface EmittedLine {
   readonly unit: LoadedUnit;
   readonly line: number;
 }
@@ -15,7 +15,7 @@ export interface Site {
 export abstract class Protocol extends MystObject {
   declare readonly id: number;
   declare readonly name: string;
-  declare readonly heads: readonly ProtocolHead[];
+  declare readonly heads: readonly MethodHead[];
 }
 
 export abstract class Container extends MystObject {
@@ -53,9 +53,9 @@ Object.defineProperty(Container.prototype, "dispatch", {
 export class MystModule extends Container {}
 
 /** What must still happen at the end of a type's body. */
-export interface Obligations {
+export interface BodyEndTasks {
   readonly hooks: { readonly module: MystModule; readonly name: "included" | "extended" }[];
-  readonly contracts: { readonly protocol: Protocol; readonly site: Site }[];
+  readonly contracts: { readonly protocol: Protocol; readonly statedAt: EmittedLine }[];
 }
 
 export class MystType extends Container {
@@ -67,7 +67,7 @@ export class MystType extends Container {
   /** The entries of its own `struct` statements. */
   layout: Map<string, Method> | undefined = undefined;
   /** Its bodies that are running, innermost last. */
-  readonly openBodies: Obligations[] = [];
+  readonly openBodies: BodyEndTasks[] = [];
   /** Replaces the debug form of its instances and those of its subtypes. */
   debugForm: ((instance: Instance, inspect: (value: Value) => string) => string) | undefined = undefined;
 
@@ -82,7 +82,7 @@ export class MystType extends Container {
     const instanceTable = new Table(outer);
     instanceTable.instancesOf = this;
     this.instances = new Dispatch("instance", this, instanceTable, Instance.prototype);
-    this.Instance = this.instances.adopt(function (this: Instance): void {});
+    this.Instance = this.instances.constructorFrom(function (this: Instance): void {});
   }
 
   /** Itself, then its supertypes. */

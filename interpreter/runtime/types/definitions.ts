@@ -35,11 +35,11 @@ class DefinedClause implements Clause {
   }
 
   link(next: Entry, shape: Shape): Entry {
-    return this.unit.linkOf(this.template)(this.scope, next, countOf(shape));
+    return this.unit.factoryOf(this.template)(this.scope, next, countOf(shape));
   }
 
   linkCopy(next: Entry, shape: Shape): Entry {
-    return this.unit.copy(this.template)(this.scope, next, countOf(shape));
+    return this.unit.copyOfFactory(this.template)(this.scope, next, countOf(shape));
   }
 }
 
@@ -54,10 +54,11 @@ export function isAdditionTo(table: Table, since: Version | undefined): boolean 
 /** Appends a clause to the function in a cell, or starts one there. */
 export function addClause(runtime: Runtime, cell: Cell, clause: Clause): Method {
   const { value } = cell;
-  const held = value instanceof Functor ? value.identity : value;
-  if (held !== null && !(held instanceof Method)) throw runtime.error("TypeError", `${cell.name} is not a function`);
-  const startsAnew = held === null || (held.isAddition && !clause.isAddition);
-  const method = startsAnew ? runtime.newMethod(cell.name) : held;
+  const existing = value instanceof Functor ? value.identity : value;
+  if (existing !== null && !(existing instanceof Method))
+    throw runtime.error("TypeError", `${cell.name} is not a function`);
+  const startsAnew = existing === null || (existing.isAddition && !clause.isAddition);
+  const method = startsAnew ? runtime.newMethod(cell.name) : existing;
   method.addClause(clause);
   if (startsAnew) runtime.caches.assign(cell, method);
   else runtime.caches.changed(method);

@@ -8,33 +8,38 @@ import { Instance, isTruthy, type Value } from "../values/values.js";
 import { ancestorsOf } from "./ancestors.js";
 import { Container, type MystType, Protocol } from "./containers.js";
 import { layoutKeys, readLayoutEntry } from "./layouts.js";
-import { unmetHead } from "./protocols.js";
+import { firstUnmetHead } from "./protocols.js";
 
 /** `slot` is cleared when the answer may have changed. */
-export function judge(runtime: Runtime, pattern: Container | Protocol, dispatch: Dispatch, slot: Slot): boolean {
+export function computeTypeTest(
+  runtime: Runtime,
+  pattern: Container | Protocol,
+  dispatch: Dispatch,
+  slot: Slot,
+): boolean {
   const { level, caches } = runtime;
   caches.watchAncestors(slot);
   return pattern instanceof Protocol
-    ? dispatch.kind === "instance" && unmetHead(runtime, pattern, dispatch, slot) === undefined
+    ? dispatch.kind === "instance" && firstUnmetHead(runtime, pattern, dispatch, slot) === undefined
     : dispatch.owner === pattern || (level.matchingByAncestors && ancestorsOf(dispatch, level).includes(pattern));
 }
 
-function decide(runtime: Runtime, pattern: Container | Protocol, dispatch: Dispatch): boolean {
+function cacheTypeTest(runtime: Runtime, pattern: Container | Protocol, dispatch: Dispatch): boolean {
   const slot = dispatch.slot(pattern.id);
-  const verdict = judge(runtime, pattern, dispatch, slot);
+  const isMatch = computeTypeTest(runtime, pattern, dispatch, slot);
   // Filling from the front keeps the array dense, and so quick to read.
-  while (dispatch.verdicts.length < pattern.id) dispatch.verdicts.push(undefined);
-  slot.fill(verdict);
-  return verdict;
+  while (dispatch.typeTestResults.length < pattern.id) dispatch.typeTestResults.push(undefined);
+  slot.fill(isMatch);
+  return isMatch;
 }
 
 /** Whether receivers of this kind match a type, module or protocol. */
-export function isKind(runtime: Runtime, pattern: Container | Protocol, dispatch: Dispatch): boolean {
-  return dispatch.verdicts[pattern.id] ?? decide(runtime, pattern, dispatch);
+export function typeTestResult(runtime: Runtime, pattern: Container | Protocol, dispatch: Dispatch): boolean {
+  return dispatch.typeTestResults[pattern.id] ?? cacheTypeTest(runtime, pattern, dispatch);
 }
 
 function matchesInstance(runtime: Runtime, pattern: Instance, value: Value): boolean {
-  if (runtime.calls.definesItself(pattern, "=:")) return isTruthy(runtime.send(pattern, "=:", value));
+  if (runtime.calls.hasOwnOrInherited(pattern, "=:")) return isTruthy(runtime.send(pattern, "=:", value));
   const keys = layoutKeys(pattern.type);
   if (keys.length === 0) return areSame(pattern, value);
   if (!isInstanceOf(runtime, pattern.type, value)) return false;
@@ -45,13 +50,13 @@ function matchesInstance(runtime: Runtime, pattern: Instance, value: Value): boo
 
 export function isInstanceOf(runtime: Runtime, type: MystType, value: Value): boolean {
   const dispatch = runtime.builtins.dispatchOf(value);
-  return dispatch.kind === "instance" && isKind(runtime, type, dispatch);
+  return dispatch.kind === "instance" && typeTestResult(runtime, type, dispatch);
 }
 
 /** Whether `<pattern>` matches. Throws a Failure if a matcher or a layout entry raises. */
 export function matchesPattern(runtime: Runtime, pattern: Value, value: Value): boolean {
   if (pattern instanceof Container || pattern instanceof Protocol) {
-    return isKind(runtime, pattern, runtime.builtins.dispatchOf(value));
+    return typeTestResult(runtime, pattern, runtime.builtins.dispatchOf(value));
   }
   if (pattern instanceof Instance && runtime.level.matchers) return matchesInstance(runtime, pattern, value);
   return areSame(pattern, value);

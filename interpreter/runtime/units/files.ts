@@ -6,7 +6,7 @@ import type { Outcome, Value } from "../values/values.js";
 import { LoadedUnit } from "./loaded-unit.js";
 import { type Loader, SourceError, type Unit } from "./unit.js";
 
-export class Files {
+export class FileRunner {
   /** Set once by whoever builds the VM, since the helpers in turn need `require`. */
   helpers: Readonly<Record<string, unknown>> = {};
   private readonly required = new Set<string>();
@@ -26,7 +26,10 @@ export class Files {
   require(request: Value, from: string, scope?: Table, self?: Value): boolean {
     const { runtime } = this;
     if (!isString(request)) {
-      throw runtime.error("TypeError", `Path for \`require\` must be a String. Got ${runtime.texts.describe(request)}`);
+      throw runtime.error(
+        "TypeError",
+        `Path for \`require\` must be a String. Got ${runtime.stringifier.describe(request)}`,
+      );
     }
     const name = textOf(request);
     // The program may have just written the file.

@@ -15,21 +15,21 @@ const MANY_CLAUSES = 50;
 const END_OF_FILE = Symbol("end of file");
 
 /** The code of a `def`. It names nothing but its parameters and the helpers, so its text can be copied. */
-export type Link = (scope: Table, next: Entry, count: number) => Entry;
+export type ClauseFactory = (scope: Table, next: Entry, count: number) => Entry;
 
-interface WrittenClause extends ClauseHead {
-  readonly link: Link;
+interface CompiledClause extends ClauseHead {
+  readonly factory: ClauseFactory;
 }
 
 /** A `def` as it is compiled. */
-export type ClauseTemplate = WrittenClause | DeferredClause;
+export type ClauseTemplate = CompiledClause | DeferredClause;
 
 /** A compiled file, joined to one VM. */
 export class LoadedUnit {
   private readonly helpers: unknown[];
-  private evaluateAmongHelpers: ((code: string) => Link) | undefined = undefined;
+  private evaluateAmongHelpers: ((code: string) => ClauseFactory) | undefined = undefined;
   private copies = 0;
-  private readonly links = new Map<DeferredClause, Link>();
+  private readonly factories = new Map<DeferredClause, ClauseFactory>();
   private readonly siteIndex = new Map<number, number>();
 
   constructor(
@@ -41,7 +41,7 @@ export class LoadedUnit {
     const own: Partial<Record<HelperName, unknown>> = {
       unit: this,
       unwind: (line: number): Outcome => signals.unwind(this, line),
-      orEnd: (outcome: Outcome, line: number): Value => (outcome === null ? this.unwindOrEnd(line) : outcome),
+      orThrow: (outcome: Outcome, line: number): Value => (outcome === null ? this.unwindOrThrow(line) : outcome),
     };
     this.helpers = HELPER_NAMES.map((name) => own[name] ?? shared[name]);
   }
@@ -56,7 +56,7 @@ export class LoadedUnit {
     try {
       for (const chunk of this.file.code(...this.helpers)) {
         outcome = chunk(scope)(self);
-        if (outcome === null) return this.signals.settle();
+        if (outcome === null) return this.signals.catchBreak();
       }
     } catch (error) {
       if (error !== END_OF_FILE) throw error;
@@ -73,33 +73,33 @@ export class LoadedUnit {
     block: boolean | undefined,
     offset: number,
     signature: string | undefined,
-    link: Link,
+    factory: ClauseFactory,
   ): ClauseTemplate {
-    return { name, min, max, block, offset, signature, link };
+    return { name, min, max, block, offset, signature, factory };
   }
 
   deferred(index: number): DeferredClause {
     return (this.file.deferred as DeferredClause[])[index];
   }
 
-  linkOf(template: ClauseTemplate): Link {
-    if ("link" in template) return template.link;
-    let link = this.links.get(template);
-    if (link === undefined) {
+  factoryOf(template: ClauseTemplate): ClauseFactory {
+    if ("factory" in template) return template.factory;
+    let factory = this.factories.get(template);
+    if (factory === undefined) {
       const text = template.compile();
-      link = this.links.size < MANY_CLAUSES ? this.evaluate(text) : this.evaluateQuickly(text);
-      this.links.set(template, link);
+      factory = this.factories.size < MANY_CLAUSES ? this.evaluate(text) : this.evaluateQuickly(text);
+      this.factories.set(template, factory);
     }
-    return link;
+    return factory;
   }
 
   /** Compiles a clause again. V8 would share the code of identical text, hence the comment. */
-  copy(template: ClauseTemplate): Link {
-    return this.evaluate(`/* copy ${++this.copies} */${"link" in template ? template.link : template.compile()}`);
+  copyOfFactory(template: ClauseTemplate): ClauseFactory {
+    return this.evaluate(`/* copy ${++this.copies} */${"factory" in template ? template.factory : template.compile()}`);
   }
 
   /** The place that a line of its emitted code stands for. */
-  describe(emittedLine: number): TraceLine | undefined {
+  traceLineAt(emittedLine: number): TraceLine | undefined {
     const { lines, offsets, names } = this.file.sites();
     const { siteIndex } = this;
     while (siteIndex.size < lines.length) siteIndex.set(lines[siteIndex.size], siteIndex.size);
@@ -111,26 +111,26 @@ export class LoadedUnit {
   }
 
   /** Spares each call at the top level its two tests and its `return`, which are a quarter of V8's work there. */
-  private unwindOrEnd(line: number): Value {
+  private unwindOrThrow(line: number): Value {
     const outcome = this.signals.unwind(this, line);
     if (outcome === null) throw END_OF_FILE;
     return outcome;
   }
 
   /** The parentheses tell V8 to compile it in one pass. */
-  private evaluate(link: string): Link {
-    return new Function(HELPER_PARAMETERS, `"use strict";return(${link})`)(...this.helpers);
+  private evaluate(text: string): ClauseFactory {
+    return new Function(HELPER_PARAMETERS, `"use strict";return(${text})`)(...this.helpers);
   }
 
   /**
    * Declares the helpers only once, which saves two fifths of V8's time. Beside an `eval` only a `const` stays a
    * constant to V8, and code that it cannot specialise tests at each use that one is initialised.
    */
-  private evaluateQuickly(link: string): Link {
+  private evaluateQuickly(text: string): ClauseFactory {
     this.evaluateAmongHelpers ??= new Function(
       "helpers",
       `"use strict";const[${HELPER_PARAMETERS}]=helpers;return(code)=>eval(code)`,
-    )(this.helpers) as (code: string) => Link;
-    return this.evaluateAmongHelpers(`(${link})`);
+    )(this.helpers) as (code: string) => ClauseFactory;
+    return this.evaluateAmongHelpers(`(${text})`);
   }
 }

@@ -121,7 +121,7 @@ export class Method extends Functor {
   /** `refusal` makes the entry that reports that no clause matches. */
   constructor(
     readonly name: string,
-    private readonly refusal: (method: Method, shape: Shape) => Entry,
+    private readonly noClauseEntry: (method: Method, shape: Shape) => Entry,
   ) {
     super();
   }
@@ -133,11 +133,12 @@ export class Method extends Functor {
 
   addClause(clause: Clause): void {
     const { clauses } = this;
-    const twin = clause.signature === undefined ? -1 : clauses.findIndex((old) => old.signature === clause.signature);
+    const replaced =
+      clause.signature === undefined ? -1 : clauses.findIndex((old) => old.signature === clause.signature);
     let position = clauses.length;
     while (!clause.isAddition && position > 0 && clauses[position - 1].isAddition) position--;
-    if (twin === -1) clauses.splice(position, 0, clause);
-    else clauses[twin] = clause;
+    if (replaced === -1) clauses.splice(position, 0, clause);
+    else clauses[replaced] = clause;
     this.entries = [];
   }
 
@@ -148,7 +149,7 @@ export class Method extends Functor {
   }
 
   link(shape: Shape, asCopy: boolean): Entry {
-    let entry = this.refusal(this, shape);
+    let entry = this.noClauseEntry(this, shape);
     for (let index = this.clauses.length - 1; index >= 0; index--) {
       const clause = this.clauses[index];
       if (!fitsShape(clause, shape)) continue;

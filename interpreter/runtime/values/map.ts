@@ -133,20 +133,20 @@ export abstract class MystMap extends MystObject {
   }
 
   has(key: Value): boolean {
-    return this.table.has(isPlainKey(key) ? key : this.knownIdentity(key));
+    return this.table.has(isPlainKey(key) ? key : this.findIdentity(key));
   }
 
   get(key: Value): Value {
-    return this.table.get(isPlainKey(key) ? key : this.knownIdentity(key));
+    return this.table.get(isPlainKey(key) ? key : this.findIdentity(key));
   }
 
   set(key: Value, value: Value): void {
-    this.table.set(isPlainKey(key) ? key : this.admit(key), value);
+    this.table.set(isPlainKey(key) ? key : this.findOrAddIdentity(key), value);
   }
 
   /** Gives whether the key was there. */
   delete(key: Value): boolean {
-    const identity = this.knownIdentity(key);
+    const identity = this.findIdentity(key);
     if (isStructure(key) && identity !== ABSENT) this.structures?.remove(identity as Value);
     this.originals?.delete(identity);
     return this.table.delete(identity);
@@ -168,11 +168,11 @@ export abstract class MystMap extends MystObject {
     for (const [identity, value] of this.table) yield [this.keyOf(identity), value];
   }
 
-  private knownIdentity(key: Value): unknown {
+  private findIdentity(key: Value): unknown {
     return isStructure(key) ? (this.structures?.find(key) ?? ABSENT) : identityOf(key);
   }
 
-  private admit(key: Value): unknown {
+  private findOrAddIdentity(key: Value): unknown {
     if (isStructure(key)) {
       this.structures ??= new StructureIndex();
       return this.structures.findOrAdd(key);

@@ -16,14 +16,14 @@ import {
 import { concatStrings, isString } from "./strings.js";
 import { isTruthy, type Outcome, type Value } from "./values.js";
 
-type Operator = (left: Value, right: Value) => Outcome;
+type BinaryHelper = (left: Value, right: Value) => Outcome;
 
 /** Whether `===` is all that the value's own `==` would do with the other. An object's own is cached at the call. */
 const comparesByIdentity = (left: Value, right: Value): boolean =>
   typeof left !== "object" && (typeof left !== "number" || typeof right !== "object");
 
 /** Each is written out, so that V8 keeps separate feedback for it. */
-export function binaryOperators({ calls }: Runtime): Record<string, Operator> {
+export function binaryOperators({ calls }: Runtime): Record<string, BinaryHelper> {
   const send = (name: string, left: Value, right: Value): Outcome =>
     calls.entryFor(left, name, ONE_ARGUMENT)(left, right);
   function addOthers(left: Value, right: Value): Outcome {
@@ -77,13 +77,13 @@ export function binaryOperators({ calls }: Runtime): Record<string, Operator> {
 export function unaryOperators({ calls }: Runtime): Record<"negate" | "not", (value: Value) => Outcome> {
   return {
     negate: (value) => (isNumeric(value) ? negateNumber(value) : calls.entryFor(value, "negate", NO_ARGUMENTS)(value)),
-    not: (value) => (calls.finds(value, "!") ? calls.entryFor(value, "!", NO_ARGUMENTS)(value) : !isTruthy(value)),
+    not: (value) => (calls.respondsTo(value, "!") ? calls.entryFor(value, "!", NO_ARGUMENTS)(value) : !isTruthy(value)),
   };
 }
 
 /** Whether the left operand has the operator. If not, the failure is pending, and the right one must not be evaluated. */
 export function expectOperator(runtime: Runtime, left: Value, name: string): boolean {
-  if ((name === "+" && isString(left)) || isNumeric(left) || runtime.calls.finds(left, name)) return true;
+  if ((name === "+" && isString(left)) || isNumeric(left) || runtime.calls.respondsTo(left, name)) return true;
   runtime.signals.send(runtime.notFound(name, left));
   return false;
 }

@@ -1,6 +1,6 @@
 // Turning values into Strings, as interpolation and printing do.
 
-import { isHostLimit } from "../errors/headroom.js";
+import { isV8Limit } from "../errors/headroom.js";
 import { Failure } from "../errors/signals.js";
 import type { Runtime } from "../runtime.js";
 import { Container } from "../types/containers.js";
@@ -10,28 +10,28 @@ import { numberText } from "./numbers.js";
 import { isString, joinedString, textOf } from "./strings.js";
 import { Instance, type MystString, MystSymbol, type Value } from "./values.js";
 
-export class Texts {
+export class Stringifier {
   private readonly mapsBeingPrinted: Set<MystMap>;
   private readonly beingDescribed: Set<Value>;
 
   constructor(private readonly runtime: Runtime) {
-    this.mapsBeingPrinted = runtime.newMarkSet();
-    this.beingDescribed = runtime.newMarkSet();
+    this.mapsBeingPrinted = runtime.newInProgressSet();
+    this.beingDescribed = runtime.newInProgressSet();
   }
 
   /** Calls the value's `to_s`. Throws a Failure if that raises, or gives no String. */
-  of(value: Value): MystString {
+  stringOf(value: Value): MystString {
     if (typeof value === "string") return value;
     if (typeof value === "number") return numberText(value);
     const { runtime } = this;
-    if (!runtime.level.rootType && !runtime.calls.finds(value, "to_s")) return this.standard(value);
+    if (!runtime.level.rootType && !runtime.calls.respondsTo(value, "to_s")) return this.defaultString(value);
     const text = runtime.send(value, "to_s");
     if (isString(text)) return text;
     throw runtime.error("TypeError", `to_s must return a String, got ${runtime.typeName(text)}`);
   }
 
   /** What the root type's `to_s` gives. */
-  standard(value: Value): MystString {
+  defaultString(value: Value): MystString {
     if (value instanceof MystMap) return joinedString(this.mapText(value));
     return joinedString(value instanceof Instance ? instanceText(value) : inspect(value));
   }
@@ -41,9 +41,9 @@ export class Texts {
     if (this.beingDescribed.has(value)) return this.runtime.typeName(value);
     this.beingDescribed.add(value);
     try {
-      return textOf(this.of(value));
+      return textOf(this.stringOf(value));
     } catch (error) {
-      if (error instanceof Failure || isHostLimit(error)) return this.runtime.typeName(value);
+      if (error instanceof Failure || isV8Limit(error)) return this.runtime.typeName(value);
       throw error;
     } finally {
       this.beingDescribed.delete(value);
@@ -55,7 +55,9 @@ export class Texts {
     const { runtime } = this;
     const typeName = runtime.typeName(receiver);
     const isModule = receiver instanceof Container && receiver.dispatch.kind === "module";
-    const hasText = isModule ? runtime.calls.definesItself(receiver, "to_s") : runtime.calls.finds(receiver, "to_s");
+    const hasText = isModule
+      ? runtime.calls.hasOwnOrInherited(receiver, "to_s")
+      : runtime.calls.respondsTo(receiver, "to_s");
     return hasText ? `${this.describe(receiver)}:${typeName}` : typeName;
   }
 
@@ -63,8 +65,9 @@ export class Texts {
     if (this.mapsBeingPrinted.has(map)) return "{...}";
     this.mapsBeingPrinted.add(map);
     try {
-      const keyText = (key: Value): string => (key instanceof MystSymbol ? key.name : `<${textOf(this.of(key))}>`);
-      return `{${Array.from(map, ([key, value]) => `${keyText(key)}: ${textOf(this.of(value))}`).join(", ")}}`;
+      const keyText = (key: Value): string =>
+        key instanceof MystSymbol ? key.name : `<${textOf(this.stringOf(key))}>`;
+      return `{${Array.from(map, ([key, value]) => `${keyText(key)}: ${textOf(this.stringOf(value))}`).join(", ")}}`;
     } finally {
       this.mapsBeingPrinted.delete(map);
     }

@@ -9,12 +9,12 @@ export function wideModulo(inexact: number, low: number, divisor: number): numbe
   const quotient = Math.floor(inexact * (1 / divisor));
   const estimate = inexact - quotient * divisor;
   const lowOfRemainder = (low - Math.imul(quotient, divisor)) >>> 0;
-  const isWhole = divisor <= TWO_32 && lowOfRemainder < divisor && Math.abs(estimate - lowOfRemainder) < TWO_32 / 2;
-  return isWhole ? lowOfRemainder : unboxedIfSmall(mended(estimate, lowOfRemainder, divisor));
+  const fitsLowHalf = divisor <= TWO_32 && lowOfRemainder < divisor && Math.abs(estimate - lowOfRemainder) < TWO_32 / 2;
+  return fitsLowHalf ? lowOfRemainder : unboxedIfSmall(correctRemainder(estimate, lowOfRemainder, divisor));
 }
 
 /** Removes the estimate's small error by its exact low half, then brings it into range. */
-function mended(estimate: number, low: number, divisor: number): number {
+function correctRemainder(estimate: number, low: number, divisor: number): number {
   const remainder = estimate + ((low - (estimate | 0)) | 0);
   return remainder >= 0 && remainder < divisor ? remainder : remainder - divisor * Math.floor(remainder / divisor);
 }

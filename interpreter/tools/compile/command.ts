@@ -9,9 +9,9 @@ import { type Build, SCRIPT_FILE } from "../../loader/build.js";
 import { fileStatus } from "../../loader/library.js";
 import { writeDiagnostics } from "../../report/write-diagnostics.js";
 import { gather } from "./gather.js";
-import { type Runtime, scriptText } from "./script.js";
+import { type InterpreterScript, scriptText } from "./script.js";
 
-function runtimeOf(system: System, { version, directory }: Build): Runtime {
+function interpreterScriptOf(system: System, { version, directory }: Build): InterpreterScript {
   const read = (name: string): string => {
     const path = system.paths.join(directory, name);
     try {
@@ -62,7 +62,7 @@ export function runCompile(invocation: Invocation): number {
   writeDiagnostics(host, diagnostics);
   if (diagnostics.some(({ severity }) => severity === "error")) return 1;
   refuseToOverwrite(host, output, [...program.files, ...program.broken]);
-  const text = scriptText(program, runtimeOf(host, build));
+  const text = scriptText(program, interpreterScriptOf(host, build));
   try {
     writeWhole(host, output, encodeUtf8(text));
   } catch (error) {

@@ -25,13 +25,13 @@ export interface LibrarySource {
 }
 
 /** Where the compiler stood. With these, each `require` finds the file that it found then. */
-interface Surroundings {
+interface SearchSettings {
   readonly workingDirectory: string;
   readonly searchPath: string | undefined;
   readonly libraryDirectory: string;
 }
 
-export interface CompiledProgram<Code> extends Surroundings {
+export interface CompiledProgram<Code> extends SearchSettings {
   /** The main file comes first. */
   readonly files: readonly CompiledSource<Code>[];
   readonly broken: readonly BrokenSource[];

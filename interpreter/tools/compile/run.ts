@@ -9,7 +9,7 @@ import type { Library, PrecompiledFile } from "../../loader/library.js";
 import { Source } from "../../syntax/source.js";
 import type { CompiledProgram } from "./program.js";
 
-type Program = CompiledProgram<SourcedUnit["code"]>;
+type CarriedProgram = CompiledProgram<SourcedUnit["code"]>;
 
 /** What a build's script knows of itself. */
 interface Script {
@@ -17,7 +17,7 @@ interface Script {
   readonly precompiled: Readonly<Record<string, PrecompiledFile>>;
 }
 
-function carriedLibrary({ library, libraryDirectory }: Program, { precompiled }: Script): Library {
+function carriedLibrary({ library, libraryDirectory }: CarriedProgram, { precompiled }: Script): Library {
   const files = new Map(library.map((file) => [file.name, file]));
   return {
     directory: libraryDirectory,
@@ -28,10 +28,10 @@ function carriedLibrary({ library, libraryDirectory }: Program, { precompiled }:
 }
 
 class CarriedLoader extends FileLoader {
-  private readonly files: Map<string, Program["files"][number]>;
+  private readonly files: Map<string, CarriedProgram["files"][number]>;
   private readonly broken: Map<string, string>;
 
-  constructor(options: LoaderOptions, { files, broken, searchPath, workingDirectory }: Program) {
+  constructor(options: LoaderOptions, { files, broken, searchPath, workingDirectory }: CarriedProgram) {
     const paths = new Set([...files, ...broken].map(({ path }) => path));
     super({ ...options, searchPath: () => searchPath, workingDirectory, hasFile: (path) => paths.has(path) });
     this.files = new Map(files.map((file) => [file.path, file]));
@@ -61,7 +61,7 @@ class CarriedLoader extends FileLoader {
 
 /** Gives the exit status. */
 export function runCompiled(
-  program: Program,
+  program: CarriedProgram,
   script: Script,
   host: Host,
   programArguments: readonly string[],
@@ -76,7 +76,7 @@ export function runCompiled(
     });
     const ending = engine.attempt(() => {
       engine.loadPrelude();
-      return engine.runtime.files.run(engine.loader.load(program.files[0].path));
+      return engine.runtime.fileRunner.run(engine.loader.load(program.files[0].path));
     });
     return engine.report(ending);
   });

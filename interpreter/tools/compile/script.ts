@@ -5,7 +5,7 @@ import type { CompiledProgram } from "./program.js";
 /** As much as bin/myst has. */
 const STACK_MEGABYTES = 56;
 
-export interface Runtime {
+export interface InterpreterScript {
   readonly version: string;
   /** A build's lib/myst.cjs. */
   readonly script: string;
@@ -22,7 +22,7 @@ function programCode({ files, ...rest }: CompiledProgram<string>): string {
   return `{...${JSON.stringify(rest)},\nfiles:[\n${entries.join(",\n")}\n]}`;
 }
 
-function workerCode(program: CompiledProgram<string>, { script }: Runtime): string {
+function workerCode(program: CompiledProgram<string>, { script }: InterpreterScript): string {
   return `"use strict";
 const loaded = { exports: {} };
 (function (module) {
@@ -34,10 +34,10 @@ myst.runCompiled(program, myst, myst.createProcessHost(), process.argv.slice(2))
 `;
 }
 
-export function scriptText(program: CompiledProgram<string>, runtime: Runtime): string {
-  const licenses = runtime.licenses.trimEnd().split(/\r\n?|[\n\u2028\u2029]/);
+export function scriptText(program: CompiledProgram<string>, interpreter: InterpreterScript): string {
+  const licenses = interpreter.licenses.trimEnd().split(/\r\n?|[\n\u2028\u2029]/);
   return `#!/usr/bin/env node
-// A Myst ${runtime.version} program, written by \`myst --compile\`. Run it with Node. The runtime's licences are at the end.
+// A Myst ${interpreter.version} program, written by \`myst --compile\`. Run it with Node. The runtime's licences are at the end.
 "use strict";
 
 function fail(message) {
@@ -55,7 +55,7 @@ function start(code) {
     .on("exit", (status) => process.exit(status));
 }
 
-start(${templateLiteral(workerCode(program, runtime))});
+start(${templateLiteral(workerCode(program, interpreter))});
 
 ${licenses.map((line) => `// ${line}`.trimEnd()).join("\n")}
 `;

@@ -3,7 +3,7 @@ import type { Level } from "../../releases.js";
 import type { Diagnostic } from "../../syntax/diagnostic.js";
 import { parse } from "../../syntax/parse.js";
 import type { Source } from "../../syntax/source.js";
-import { type Failure, findSourceFiles, readSourceFile } from "../source-files.js";
+import { findSourceFiles, type ReadError, readSourceFile } from "../source-files.js";
 import { collectDefinitions } from "./collect.js";
 import { type Documentation, emptyContainer } from "./model.js";
 import { readProject } from "./project.js";
@@ -19,7 +19,7 @@ export interface DocumentationOptions {
 }
 
 /** Why there is no documentation: the errors of every file that does not parse, or something that cannot be read. */
-export type DocumentationFailure = { diagnostics: Diagnostic[] } | Failure;
+export type DocumentationFailure = { diagnostics: Diagnostic[] } | ReadError;
 
 export function readDocumentation(
   system: System,

@@ -2,7 +2,7 @@ import type { Document } from "yaml";
 import { exists } from "../../host/files.js";
 import type { System } from "../../host/system.js";
 import { decodeSource } from "../../syntax/source.js";
-import { type Failure, readBytes } from "../source-files.js";
+import { type ReadError, readBytes } from "../source-files.js";
 import libraries from "./libraries.cjs";
 import type { Project } from "./model.js";
 
@@ -10,11 +10,11 @@ const DEFAULT_PROJECT_FILE = ".mystdoc.yml";
 const KEYS = ["project_name", "version", "homepage_url", "logo_url", "doc"] as const;
 
 /** Reads the project file. The default one, in the working directory, is optional; one that is named must exist. */
-export function readProject(system: System, projectFile: string | undefined): Project | Failure {
+export function readProject(system: System, projectFile: string | undefined): Project | ReadError {
   const path = projectFile ?? DEFAULT_PROJECT_FILE;
   const bytes = projectFile !== undefined || exists(system.files, path) ? readBytes(system, path) : new Uint8Array();
   if ("error" in bytes) return bytes;
-  const invalid = (reason: string): Failure => ({ error: `Invalid project file '${path}': ${reason}` });
+  const invalid = (reason: string): ReadError => ({ error: `Invalid project file '${path}': ${reason}` });
 
   const { source, diagnostic } = decodeSource(path, bytes);
   if (diagnostic) return invalid(`${diagnostic.message} ${diagnostic.hint}`);

@@ -58,7 +58,7 @@ async function readInput(engine: Engine, lines: LineSource): Promise<Uint8Array 
 export async function runRepl(invocation: Invocation): Promise<number> {
   const { flags, operands, host, build } = invocation;
   const engine = new Engine({ ...build, host, programArguments: flags.has("eval") ? [] : operands.slice(1) });
-  const { files } = engine.runtime;
+  const { fileRunner } = engine.runtime;
   const program = flags.has("eval") || operands.length > 0 ? engine.compileMain(programSource(invocation)) : undefined;
   const loaded = engine.attempt(() => engine.loadPrelude());
   if (loaded.kind !== "value") return engine.report(loaded);
@@ -69,11 +69,14 @@ export async function runRepl(invocation: Invocation): Promise<number> {
   const evaluate = (work: () => Outcome, showsValue: boolean): number | undefined =>
     lines.lend(() => evaluator.evaluate(work, showsValue));
   try {
-    let status = program && evaluate(() => files.run(program), false);
+    let status = program && evaluate(() => fileRunner.run(program), false);
     while (status === undefined && !host.stdout.isBroken) {
       const input = await readInput(engine, lines);
       if (input === "end") break;
-      status = evaluate(() => files.run(engine.compileMore(decodeOrThrow(inputPath(engine.host), input), true)), true);
+      status = evaluate(
+        () => fileRunner.run(engine.compileMore(decodeOrThrow(inputPath(engine.host), input), true)),
+        true,
+      );
     }
     return status ?? 0;
   } finally {

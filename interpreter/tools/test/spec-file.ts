@@ -101,7 +101,7 @@ export class SpecFile implements SpecObserver {
     let text = runtime.typeName(cause.value);
     // The error's `to_s` may do anything.
     this.engine.attempt(() => {
-      text = runtime.texts.describe(cause.value);
+      text = runtime.stringifier.describe(cause.value);
       return undefined;
     });
     this.failed++;

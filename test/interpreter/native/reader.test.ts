@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { Reader } from "../../../interpreter/native/system/reader.js";
+import { BufferedReader } from "../../../interpreter/native/system/reader.js";
 import { bytesToString } from "../../../interpreter/runtime/values/strings.js";
 
 const PIECES = ["a", "\n", "\r", "\r\n", "\0", "é", "😀", "\ufeff", "\ufffd", [0xff], [0xe2, 0x82]];
@@ -26,7 +26,7 @@ test("any mix of reads gives the same, wherever the chunks end", () => {
       fetched += size;
       return bytes.subarray(fetched - size, fetched);
     };
-    const reader = new Reader({ fetch, isStored: () => true });
+    const reader = new BufferedReader({ fetch, isStored: () => true });
     let rest = bytes;
     for (const step of steps) {
       const { result, used } = model(rest, step);
@@ -42,6 +42,6 @@ test("any mix of reads gives the same, wherever the chunks end", () => {
 
 test("a read from a pipe gives what has come, and a line waits for no more than itself", () => {
   const chunks = ["ab", "c\n"].map((text) => Buffer.from(text));
-  const reader = new Reader({ fetch: () => chunks.shift() ?? expect.unreachable(), isStored: () => false });
+  const reader = new BufferedReader({ fetch: () => chunks.shift() ?? expect.unreachable(), isStored: () => false });
   expect([reader.read(10), reader.readLine()]).toEqual(["ab", "c"]);
 });

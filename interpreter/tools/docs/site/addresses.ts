@@ -3,13 +3,13 @@ import type { ConstantDoc, ContainerDoc, Location, MethodDoc } from "../model.js
 
 export const HOME_PAGE = "index.html";
 export const STYLE_FILE = "site.css";
-export const SCRIPT_FILE = "site.js";
+export const SITE_SCRIPT_FILE = "site.js";
 export const SEARCH_FILE = "search-index.js";
 
 /** Well within the 255 bytes that file systems allow. */
 const LONGEST_STEM = 150;
 
-export type Member = ConstantDoc | MethodDoc;
+export type MemberDoc = ConstantDoc | MethodDoc;
 
 export class Addresses {
   private readonly pages = new Map<ContainerDoc | string, string>();
@@ -23,7 +23,7 @@ export class Addresses {
     return container.kind === "root" ? HOME_PAGE : this.pageFor(container, container.fullName);
   }
 
-  member(container: ContainerDoc, member: Member): string {
+  member(container: ContainerDoc, member: MemberDoc): string {
     return `${this.page(container)}#${anchorOf(member)}`;
   }
 
@@ -48,7 +48,7 @@ export class Addresses {
 }
 
 /** `map` for an instance method, `self.open` for a static one; a sign is spelled by its code, as in `empty-3f`. */
-export function anchorOf(member: Member): string {
+export function anchorOf(member: MemberDoc): string {
   const name = member.name.replace(/\W/g, (sign) => `-${sign.charCodeAt(0).toString(16)}`);
   return "clauses" in member && member.clauses[0].head.startsWith("defstatic") ? `self.${name}` : name;
 }

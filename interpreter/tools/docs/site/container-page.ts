@@ -4,7 +4,7 @@ import { childrenOf, type Side } from "./hierarchy.js";
 import { type Content, type Html, html, separated } from "./html.js";
 import type { Page } from "./layout.js";
 import { renderDoc, renderSummary, summaryOf } from "./markdown.js";
-import { docOf, jumpList, memberOutline, memberSections, outlineEntry, section } from "./members.js";
+import { jumpList, memberDocText, memberOutline, memberSections, outlineEntry, section } from "./members.js";
 import { linkerIn, linkTo, type Site } from "./site.js";
 
 const NESTED = "Modules and types";
@@ -79,7 +79,7 @@ function inheritedMethods(site: Site, container: ContainerDoc, side: Side): Html
   return site.hierarchy.inheritedBy(container, side).map(({ ancestor, methods }) => {
     const links = methods.map((method) => {
       const address = site.addresses.member(ancestor, method);
-      return html`<li><a href="${address}" title="${summaryOf(docOf(method))}">${method.name}</a></li>`;
+      return html`<li><a href="${address}" title="${summaryOf(memberDocText(method))}">${method.name}</a></li>`;
     });
     const heading = side === "static" ? "Static methods from" : "From";
     return html`<h3>${heading} ${linkTo(site, ancestor)}</h3><ul class="chips">${links}</ul>\n`;

@@ -3,7 +3,7 @@ import { isFolder } from "../../../host/files.js";
 import type { System } from "../../../host/system.js";
 import type { Level } from "../../../releases.js";
 import type { Documentation } from "../model.js";
-import { Addresses, HOME_PAGE, SCRIPT_FILE, SEARCH_FILE, STYLE_FILE } from "./addresses.js";
+import { Addresses, HOME_PAGE, SEARCH_FILE, SITE_SCRIPT_FILE, STYLE_FILE } from "./addresses.js";
 import { containerPage } from "./container-page.js";
 import { Hierarchy } from "./hierarchy.js";
 import { homePage } from "./home-page.js";
@@ -48,7 +48,7 @@ export function writeSite(
   publish(
     system,
     output,
-    new Map([[STYLE_FILE, STYLE], [SCRIPT_FILE, SCRIPT], [SEARCH_FILE, searchIndex(site)], ...pages]),
+    new Map([[STYLE_FILE, STYLE], [SITE_SCRIPT_FILE, SCRIPT], [SEARCH_FILE, searchIndex(site)], ...pages]),
   );
   return pages.size;
 }

@@ -1,6 +1,6 @@
 // The frame of every page: the bar with the search box, the list of modules and types, and the page's outline.
 import type { ContainerDoc } from "../model.js";
-import { HOME_PAGE, SCRIPT_FILE, SEARCH_FILE, STYLE_FILE } from "./addresses.js";
+import { HOME_PAGE, SEARCH_FILE, SITE_SCRIPT_FILE, STYLE_FILE } from "./addresses.js";
 import { childrenOf } from "./hierarchy.js";
 import { type Content, type Html, html, isSafeUrl } from "./html.js";
 import type { Site } from "./site.js";
@@ -28,7 +28,7 @@ export function renderPage(site: Site, { title, subject, body, outline }: Page):
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>${title && `${title} · `}${site.title}</title>
 <link rel="stylesheet" href="${STYLE_FILE}">
-<script src="${SCRIPT_FILE}"></script>
+<script src="${SITE_SCRIPT_FILE}"></script>
 <script src="${SEARCH_FILE}" defer></script>
 </head>
 <body>

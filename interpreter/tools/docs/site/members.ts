@@ -1,6 +1,6 @@
 // The constants and methods of a page, and its outline.
 import type { ClauseDoc, ConstantDoc, ContainerDoc, DocText, Location, MethodDoc } from "../model.js";
-import { anchorOf, type Member } from "./addresses.js";
+import { anchorOf, type MemberDoc } from "./addresses.js";
 import { snippet } from "./code.js";
 import { sortedByName } from "./hierarchy.js";
 import { type Content, type Html, html } from "./html.js";
@@ -9,7 +9,7 @@ import { type Linker, linkerIn, type Site } from "./site.js";
 
 export interface MemberGroup {
   readonly title: string;
-  readonly members: readonly Member[];
+  readonly members: readonly MemberDoc[];
 }
 
 /** A longer value is cut short: the source is a click away. */
@@ -27,7 +27,7 @@ export function memberGroups({ kind, constants, initializers, methods, instanceM
   return groups.filter(({ members }) => members.length > 0);
 }
 
-export function docOf(member: Member): DocText | undefined {
+export function memberDocText(member: MemberDoc): DocText | undefined {
   return "clauses" in member ? member.clauses.find(({ doc }) => doc?.text)?.doc : member.doc;
 }
 
@@ -38,7 +38,7 @@ export function section(title: string, body: Content): Html {
   return html`<section><h2 id="${sectionAnchor(title)}">${title}</h2>\n${body}</section>\n`;
 }
 
-export function outlineEntry(title: string, members: readonly Member[] = []): Html {
+export function outlineEntry(title: string, members: readonly MemberDoc[] = []): Html {
   const links = members.map((member) => html`<a href="#${anchorOf(member)}">${member.name}</a>`);
   return html`<div><a class="heading" href="#${sectionAnchor(title)}">${title}</a>${links}</div>`;
 }
@@ -57,7 +57,7 @@ export function jumpList(container: ContainerDoc): Content {
 
 export function memberSections(site: Site, container: ContainerDoc): Html[] {
   const linker = linkerIn(site, container);
-  const article = (member: Member): Html => {
+  const article = (member: MemberDoc): Html => {
     const body = "clauses" in member ? methodBody(site, member, linker) : constantBody(site, member, linker);
     return html`<article class="member" id="${anchorOf(member)}" aria-label="${member.fullName}">${body}</article>\n`;
   };
