@@ -64,9 +64,9 @@ module.exports = {
     // for constants, and Float-heavy programs take 1.6 times as long. A library can load late from a .cts file instead.
     forbid("interpreter-loads-at-once", { path: "^interpreter/" }, { dynamic: true }),
     forbid(
-      "compiler-knows-only-the-contract",
+      "compiler-knows-only-the-abi",
       { path: anyOf("interpreter", FRONT_END) },
-      { path: anyOf("interpreter", BACK_END), pathNot: "^interpreter/runtime/contract\\.ts" },
+      { path: anyOf("interpreter", BACK_END), pathNot: "^interpreter/runtime/abi\\.ts" },
     ),
     ...pointDown("cli", CLI_LAYERS),
     ...pointDown("interpreter", INTERPRETER_LAYERS),

@@ -7,7 +7,7 @@ import { cutForRelease, libraryFilesFor } from "../../interpreter/loader/release
 import { levelOf, type Version } from "../../interpreter/releases.js";
 import { type BuildScript, SCRIPT_CALL, SCRIPT_FILE } from "../launcher/build-script.js";
 import { type FileContents, inOrderOfPath, sha256Of } from "./archive.js";
-import type { InterpreterBundle } from "./engine.js";
+import type { InterpreterBundle } from "./interpreter-bundle.js";
 import { nativeStubsFor } from "./native-stubs.js";
 import { precompileLibrary } from "./precompile.js";
 import { OLDEST_NODE, PACKAGE, PROJECT, readProjectFile } from "./project.js";

@@ -4,7 +4,7 @@ import { mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { levelOf, type Version } from "../../interpreter/releases.js";
 import { type Archive, createArchive, type FileContents } from "./archive.js";
-import { bundleInterpreter } from "./engine.js";
+import { bundleInterpreter } from "./interpreter-bundle.js";
 import { buildFiles } from "./myst-build.js";
 import { PACKAGE } from "./project.js";
 import type { Provenance } from "./provenance.js";

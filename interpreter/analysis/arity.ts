@@ -1,4 +1,4 @@
-import type { Arity } from "../runtime/contract.js";
+import type { Arity } from "../runtime/abi.js";
 import type { Signature } from "../syntax/tree.js";
 
 export function arityOf({ parameters, blockParameter }: Signature): Arity {

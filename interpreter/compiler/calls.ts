@@ -1,6 +1,6 @@
 // Calls: with a receiver, of a bare name, of a value and of `initialize`, and the capture of a function with `&`.
 // A call first looks its name up, which gives an entry, and then calls that entry with `self` and the payload.
-import { MAX_DIRECT_ARGUMENTS, type Shape, type SlotKind, SPREAD, shapeOf, slotKey } from "../runtime/contract.js";
+import { MAX_DIRECT_ARGUMENTS, type Shape, type SlotKind, SPREAD, shapeOf, slotKey } from "../runtime/abi.js";
 import type { Block, Call, Capture, Instantiation } from "../syntax/tree.js";
 import { withoutParentheses } from "../syntax/walk.js";
 import { compileClosure } from "./closures.js";
@@ -30,7 +30,7 @@ export function hasPureArguments(emitter: Emitter, { args, block }: CallArgument
   return block?.kind !== "Capture" && args.every((argument) => emitter.isPure(argument));
 }
 
-/** Evaluates the arguments and then the block, and returns them as a payload (see runtime/contract.ts). */
+/** Evaluates the arguments and then the block, and returns them as a payload (see runtime/abi.ts). */
 export function evaluatePayload(emitter: Emitter, call: CallArguments): string[] {
   const { args, block } = call;
   const evaluateBlock = (): string => {

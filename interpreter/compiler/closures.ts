@@ -1,7 +1,7 @@
 // Blocks, `fn`s and `match`es. A closure becomes one JavaScript function, which takes the caller's `self`, the call's
 // shape and its payload, and tries its clauses in turn.
 import { arityOf } from "../analysis/arity.js";
-import { type Arity, shapeOf } from "../runtime/contract.js";
+import { type Arity, shapeOf } from "../runtime/abi.js";
 import type { Block, Match } from "../syntax/tree.js";
 import type { Activation, Emitter } from "./emit/emitter.js";
 import type { Receiver } from "./emit/scopes.js";

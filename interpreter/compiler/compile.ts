@@ -1,7 +1,7 @@
 // Compiles one file: its top level at once, and each `def` either with it or when the `def` is first called.
 import { resolveTopLevel } from "../analysis/resolver/resolve.js";
 import type { Resolution, Scope } from "../analysis/resolver/scopes.js";
-import { type DeferredClause, HELPER_NAMES, type SiteTable } from "../runtime/contract.js";
+import { type DeferredClause, HELPER_NAMES, type SiteTable } from "../runtime/abi.js";
 import type { Source } from "../syntax/source.js";
 import type { Body, Def, Expression } from "../syntax/tree.js";
 import { walk } from "../syntax/walk.js";

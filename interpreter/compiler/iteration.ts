@@ -1,7 +1,7 @@
 // The library's `__each(collection) { |element| … }`, on which the methods of Enumerable are built. It differs from
 // `collection.each` in two ways. If `each` yields several values, the block gets them as one List. And a `break` in the
 // block, or in a block that is called from there, ends the library's method, even if that `each` would carry on.
-import { shapeOf } from "../runtime/contract.js";
+import { shapeOf } from "../runtime/abi.js";
 import type { Block, Call } from "../syntax/tree.js";
 import { tryClause } from "./closures.js";
 import type { Emitter } from "./emit/emitter.js";

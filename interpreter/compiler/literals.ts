@@ -1,5 +1,5 @@
 // Literals: numbers, Strings, regexes, Lists and Maps.
-import { MAX_DIRECT_ARGUMENTS, SPREAD, shapeOf } from "../runtime/contract.js";
+import { MAX_DIRECT_ARGUMENTS, SPREAD, shapeOf } from "../runtime/abi.js";
 import type {
   Expression,
   Insertion,

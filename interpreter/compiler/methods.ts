@@ -3,7 +3,7 @@
 
 import { arityOf } from "../analysis/arity.js";
 import { layoutEntryAsDef, resolveDef } from "../analysis/resolver/resolve.js";
-import { type ClauseHead, MAX_DIRECT_ARGUMENTS } from "../runtime/contract.js";
+import { type ClauseHead, MAX_DIRECT_ARGUMENTS } from "../runtime/abi.js";
 import { printParameter } from "../syntax/reprint.js";
 import type { Source } from "../syntax/source.js";
 import type { Def, Struct } from "../syntax/tree.js";

@@ -1,6 +1,6 @@
 // Operators. The emitted code first tries a fast path for the usual operands. Failing that, it calls the operator's
 // method, or a helper that does what the method would.
-import { type HelperName, shapeOf, slotKey } from "../runtime/contract.js";
+import { type HelperName, shapeOf, slotKey } from "../runtime/abi.js";
 import type { BinaryOperator, Unary } from "../syntax/tree.js";
 import { callMethod } from "./calls.js";
 import type { Emitter, Operand } from "./emit/emitter.js";

@@ -2,7 +2,7 @@
 
 import { arityOf } from "../analysis/arity.js";
 import { inMatchingOrder } from "../analysis/matching-order.js";
-import { type Arity, MAX_DIRECT_ARGUMENTS } from "../runtime/contract.js";
+import { type Arity, MAX_DIRECT_ARGUMENTS } from "../runtime/abi.js";
 import { nameOf } from "../syntax/pattern-variables.js";
 import type { InstanceVariable, Parameter, Signature, Types } from "../syntax/tree.js";
 import type { Emitter } from "./emit/emitter.js";

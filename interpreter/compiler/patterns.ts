@@ -1,7 +1,7 @@
 // Patterns. Each compiles to a series of tests, and each test jumps away on a mismatch.
 
 import { inMatchingOrder } from "../analysis/matching-order.js";
-import { shapeOf, slotKey } from "../runtime/contract.js";
+import { shapeOf, slotKey } from "../runtime/abi.js";
 import { nameOf } from "../syntax/pattern-variables.js";
 import type {
   Attribute,

@@ -1,5 +1,5 @@
 // Reading and assigning variables, constants and instance variables. The resolver has said which bindings each may mean.
-import { ivarKey, reassignedConstantMessage } from "../runtime/contract.js";
+import { ivarKey, reassignedConstantMessage } from "../runtime/abi.js";
 import type { Constant, Expression, InstanceVariable, Name, Path, Span, Variable } from "../syntax/tree.js";
 import type { Emitter } from "./emit/emitter.js";
 import { quote, type TraceSite } from "./emit/output.js";

@@ -2,7 +2,7 @@
 
 import type { Ending, Engine } from "../engine.js";
 import { programTrace } from "../report/uncaught.js";
-import { hasBlock, type Shape } from "../runtime/contract.js";
+import { hasBlock, type Shape } from "../runtime/abi.js";
 import { Search } from "../runtime/dispatch/lookup.js";
 import { isStackOverflow } from "../runtime/errors/headroom.js";
 import { Break, Exit, type Failure } from "../runtime/errors/signals.js";

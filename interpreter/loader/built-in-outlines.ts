@@ -1,6 +1,6 @@
 // Shows the contract check what a VM holds before its program starts, so that no library source has to be parsed.
 import { type BuiltIns, Constants, type Member, Outline } from "../analysis/contracts/outline.js";
-import type { Arity } from "../runtime/contract.js";
+import type { Arity } from "../runtime/abi.js";
 import type { Table } from "../runtime/dispatch/tables.js";
 import type { Runtime } from "../runtime/runtime.js";
 import { Container, MystType, Protocol } from "../runtime/types/containers.js";

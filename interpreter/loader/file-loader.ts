@@ -3,7 +3,7 @@ import type { CompiledFile } from "../compiler/compile.js";
 import { statusIfAny } from "../host/files.js";
 import { decodeLossily } from "../host/utf8.js";
 import { libraryLevelOf } from "../releases.js";
-import type { SiteTable } from "../runtime/contract.js";
+import type { SiteTable } from "../runtime/abi.js";
 import type { Loader, Unit } from "../runtime/units/unit.js";
 import { Source } from "../syntax/source.js";
 import type { Body } from "../syntax/tree.js";

@@ -3,7 +3,7 @@ import { type FileStatus, type Files, statusIfAny } from "../host/files.js";
 import type { System } from "../host/system.js";
 import { encodeUtf8 } from "../host/utf8.js";
 import type { Version } from "../releases.js";
-import type { SiteTable } from "../runtime/contract.js";
+import type { SiteTable } from "../runtime/abi.js";
 import type { Unit } from "../runtime/units/unit.js";
 import { libraryFilesFor } from "./release-marks.js";
 

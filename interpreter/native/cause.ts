@@ -1,4 +1,4 @@
-import { type Cause, mapOf } from "../runtime/errors/origins.js";
+import type { Cause } from "../runtime/errors/origins.js";
 import { toMystString } from "../runtime/values/strings.js";
 import { Instance } from "../runtime/values/values.js";
 import { nativeType } from "./declaration.js";
@@ -41,7 +41,9 @@ causeType.method(
   (runtime, self) => {
     // The first line is where the error arose, which is no call under way.
     const calls = self.trace().slice(1);
-    return runtime.list(calls.map(({ name, path, line }) => mapOf(runtime, { name, file: toMystString(path), line })));
+    return runtime.list(
+      calls.map(({ name, path, line }) => runtime.symbolMap({ name, file: toMystString(path), line })),
+    );
   },
 );
 

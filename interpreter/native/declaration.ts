@@ -1,6 +1,6 @@
 // How natives are declared: once, with their parameters, releases and doc text. Checks and docs derive from that.
 import type { Lifetime } from "../releases.js";
-import type { Shape } from "../runtime/contract.js";
+import type { Shape } from "../runtime/abi.js";
 import type { Runtime } from "../runtime/runtime.js";
 import type { Container, MystType } from "../runtime/types/containers.js";
 import type { Entry } from "../runtime/values/functors.js";

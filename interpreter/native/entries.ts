@@ -1,5 +1,5 @@
 // Makes the code that checks a native's receiver and arguments, runs it, and catches what it throws.
-import { countOf, hasBlock, MAX_DIRECT_ARGUMENTS, type Shape } from "../runtime/contract.js";
+import { countOf, hasBlock, MAX_DIRECT_ARGUMENTS, type Shape } from "../runtime/abi.js";
 import type { Runtime } from "../runtime/runtime.js";
 import { argumentsOf, type Entry } from "../runtime/values/functors.js";
 import type { Value } from "../runtime/values/values.js";

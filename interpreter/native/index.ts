@@ -8,6 +8,7 @@ import { libraryIntrinsics } from "./library-intrinsics.js";
 import { objectNatives } from "./object.js";
 import { protocolNatives } from "./protocol.js";
 import { scalarNatives } from "./scalars/index.js";
+import { specIntrinsics } from "./spec/intrinsics.js";
 import { systemNatives } from "./system/index.js";
 
 export const NATIVES: readonly NativeGroup<unknown>[] = [
@@ -19,5 +20,6 @@ export const NATIVES: readonly NativeGroup<unknown>[] = [
   ...scalarNatives,
   ...collectionNatives,
   ...systemNatives,
+  ...specIntrinsics,
   ...dataNatives,
 ];

@@ -1,5 +1,5 @@
 // The intrinsics that any part of the library may need. `__each` is not among them: the compiler writes it out.
-import type { ErrorKind } from "../runtime/contract.js";
+import type { ErrorKind } from "../runtime/abi.js";
 import { intrinsics } from "./declaration.js";
 import { symbol, text } from "./parameters.js";
 

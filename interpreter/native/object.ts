@@ -1,10 +1,10 @@
 // What every value has: the root types, and the methods of all instances, types and modules.
 
 import type { Runtime } from "../runtime/runtime.js";
+import { inspect } from "../runtime/stringify.js";
 import { ancestorsOf } from "../runtime/types/ancestors.js";
 import { type Container, MystType, Protocol } from "../runtime/types/containers.js";
 import { matchesPattern, typeTestResult } from "../runtime/types/matching.js";
-import { inspect } from "../runtime/values/inspect.js";
 import { areSame } from "../runtime/values/map.js";
 import { toMystString } from "../runtime/values/strings.js";
 import { MystObject, type Value } from "../runtime/values/values.js";

@@ -1,23 +1,22 @@
 import type { Host } from "../host/host.js";
 import { type Level, releaseWith } from "../releases.js";
-import { type ErrorKind, type Shape, shapeOf } from "./contract.js";
+import { type ErrorKind, type Shape, shapeOf } from "./abi.js";
 import { Caches } from "./dispatch/caches.js";
 import { Calls } from "./dispatch/calls.js";
 import type { Dispatch } from "./dispatch/dispatch.js";
 import { Table } from "./dispatch/tables.js";
 import { isStackOverflow, isV8Limit } from "./errors/headroom.js";
 import { Break, Failure, type FailureSubject, Signals } from "./errors/signals.js";
+import { inspect, Stringifier } from "./stringify.js";
 import { Builtins } from "./types/builtins.js";
 import { Container, MystModule, MystType } from "./types/containers.js";
-import { FileRunner } from "./units/files.js";
+import { FileRunner } from "./units/file-runner.js";
 import type { LoadedUnit } from "./units/loaded-unit.js";
 import type { Loader } from "./units/unit.js";
 import { argumentsOf, type Entry, type Functor, Method } from "./values/functors.js";
-import { inspect } from "./values/inspect.js";
 import type { MystList } from "./values/list.js";
 import type { MystMap } from "./values/map.js";
 import { joinedString, toMystString } from "./values/strings.js";
-import { Stringifier } from "./values/text.js";
 import type { MystSymbol, Outcome, Value } from "./values/values.js";
 
 export interface RuntimeOptions {
@@ -78,6 +77,13 @@ export class Runtime {
 
   map(): MystMap {
     return new this.builtins.Map();
+  }
+
+  /** Returns a Map whose keys are the Symbols of the property names. */
+  symbolMap(entries: Readonly<Record<string, Value>>): MystMap {
+    const map = this.map();
+    for (const [name, value] of Object.entries(entries)) map.set(this.symbol(name), value);
+    return map;
   }
 
   symbol(name: string): MystSymbol {

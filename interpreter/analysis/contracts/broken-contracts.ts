@@ -1,5 +1,5 @@
 // Follows the definitions that are sure to run, in their order, and refuses a type that cannot meet its contracts.
-import { brokenContractMessage, type MethodHead } from "../../runtime/contract.js";
+import { brokenContractMessage, type MethodHead } from "../../runtime/abi.js";
 import type { Diagnostic } from "../../syntax/diagnostic.js";
 import type { Source } from "../../syntax/source.js";
 import type { Body, Expression, Mixin, ModuleDef, Path, ProtocolDef, Span, TypeDef } from "../../syntax/tree.js";

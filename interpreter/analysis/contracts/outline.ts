@@ -1,5 +1,5 @@
 // What is known of a type or module before anything runs. Where in doubt, it may have the method.
-import type { Arity, MethodHead } from "../../runtime/contract.js";
+import type { Arity, MethodHead } from "../../runtime/abi.js";
 
 export interface ProtocolOutline {
   readonly name: string;

@@ -3,7 +3,7 @@
 // parent names, the `target`. A call that raises or breaks returns `null`, so each call is followed by a test for that.
 import type { Resolution, Use } from "../../analysis/resolver/scopes.js";
 import type { Level } from "../../releases.js";
-import { type ErrorKind, functionName } from "../../runtime/contract.js";
+import { type ErrorKind, functionName } from "../../runtime/abi.js";
 import type { Source } from "../../syntax/source.js";
 import type { Body, Def, Expression, Span } from "../../syntax/tree.js";
 import { compileExpression, tryAtom } from "../expressions.js";

@@ -1,6 +1,6 @@
 // Where the resolver's bindings live in the emitted code: in JavaScript locals, or in the cells of a table.
 import type { Binding, FrameNode, Scope, Use } from "../../analysis/resolver/scopes.js";
-import { mangle } from "../../runtime/contract.js";
+import { mangle } from "../../runtime/abi.js";
 import type { Emitter } from "./emitter.js";
 import { ConstantPool, quote } from "./output.js";
 import { nilSafe } from "./snippets.js";

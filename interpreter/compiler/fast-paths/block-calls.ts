@@ -1,6 +1,6 @@
 // Calls with a literal block, written so that V8 can inline the block into the loop that runs it.
 
-import { ONE_ARGUMENT, SPREAD } from "../../runtime/contract.js";
+import { ONE_ARGUMENT, SPREAD } from "../../runtime/abi.js";
 import type { Block } from "../../syntax/tree.js";
 import {
   argumentList,

@@ -1,7 +1,7 @@
 // Tests whether a value matches a named type, module or protocol. The result is cached on the value's prototype under
 // that name, like a method, so V8 knows it as soon as it knows the value's hidden class. One name may mean different
 // types in different places, so the cached result also says which type it is for.
-import { NO_ARGUMENTS, slotKey } from "../../runtime/contract.js";
+import { NO_ARGUMENTS, slotKey } from "../../runtime/abi.js";
 import type { Emitter } from "../emit/emitter.js";
 import { cacheRead } from "../emit/snippets.js";
 import { isInt, isInt32, isNumber } from "./number-paths.js";

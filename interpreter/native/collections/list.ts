@@ -1,5 +1,5 @@
 // List: what every release builds on.
-import { ONE_ARGUMENT } from "../../runtime/contract.js";
+import { ONE_ARGUMENT } from "../../runtime/abi.js";
 import type { Runtime } from "../../runtime/runtime.js";
 import { MystList } from "../../runtime/values/list.js";
 import type { Value } from "../../runtime/values/values.js";

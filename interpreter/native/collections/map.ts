@@ -1,6 +1,6 @@
-import { TWO_ARGUMENTS } from "../../runtime/contract.js";
+import { TWO_ARGUMENTS } from "../../runtime/abi.js";
 import type { Runtime } from "../../runtime/runtime.js";
-import { inspect } from "../../runtime/values/inspect.js";
+import { inspect } from "../../runtime/stringify.js";
 import { MystMap } from "../../runtime/values/map.js";
 import type { Value } from "../../runtime/values/values.js";
 import { nativeType } from "../declaration.js";

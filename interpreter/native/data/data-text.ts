@@ -3,7 +3,7 @@
 import { isStrayAt } from "../../host/utf8.js";
 import type { Failure } from "../../runtime/errors/signals.js";
 import type { Runtime } from "../../runtime/runtime.js";
-import { quoteString } from "../../runtime/values/inspect.js";
+import { quoteString } from "../../runtime/stringify.js";
 import { sizeOf, toMystString } from "../../runtime/values/strings.js";
 
 const BYTE_ORDER_MARK = "\ufeff";

@@ -1,8 +1,8 @@
 // Date. What follows from these natives is in stdlib/std/date.mt.
 
 import type { Runtime } from "../../runtime/runtime.js";
+import { quoteString } from "../../runtime/stringify.js";
 import type { MystType } from "../../runtime/types/containers.js";
-import { quoteString } from "../../runtime/values/inspect.js";
 import { integerToNumber } from "../../runtime/values/integers.js";
 import { isInteger } from "../../runtime/values/numbers.js";
 import { toMystString } from "../../runtime/values/strings.js";

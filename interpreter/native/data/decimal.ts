@@ -1,9 +1,9 @@
 // Decimal: exact fixed-point numbers, whose subtypes choose their places, range and rounding (stdlib/std/decimal.mt).
 
 import type { Runtime } from "../../runtime/runtime.js";
+import { inspect, quoteString } from "../../runtime/stringify.js";
 import { MystType } from "../../runtime/types/containers.js";
 import { typeTestResult } from "../../runtime/types/matching.js";
-import { inspect, quoteString } from "../../runtime/values/inspect.js";
 import { fromBigInt, toBigInt } from "../../runtime/values/integers.js";
 import { MystList } from "../../runtime/values/list.js";
 import { isInteger, isNumeric, numberText, toFloat, toNumber } from "../../runtime/values/numbers.js";

@@ -1,5 +1,5 @@
 // `format`, after C's printf.
-import { countOf, hasBlock, MAX_DIRECT_ARGUMENTS, type Shape } from "../../runtime/contract.js";
+import { countOf, hasBlock, MAX_DIRECT_ARGUMENTS, type Shape } from "../../runtime/abi.js";
 import type { Runtime } from "../../runtime/runtime.js";
 import type { Entry } from "../../runtime/values/functors.js";
 import { toBigInt } from "../../runtime/values/integers.js";

@@ -1,14 +1,14 @@
 // Regex, and what its literals compile to.
 
 import type { Runtime } from "../../runtime/runtime.js";
+import { quoteString } from "../../runtime/stringify.js";
 import type { MystType } from "../../runtime/types/containers.js";
-import { quoteString } from "../../runtime/values/inspect.js";
 import { isString, textOf, toMystString } from "../../runtime/values/strings.js";
 import type { Instance, MystString, Value } from "../../runtime/values/values.js";
 import { intrinsics, nativeType } from "../declaration.js";
 import { anything, instance, kind, optional, REFUSED, rest, string, text } from "../parameters.js";
 import { BoundedCache } from "./bounded-cache.js";
-import { CompiledRegex, escapeLiteral } from "./pattern.js";
+import { CompiledRegex, escapeLiteral } from "./compiled-regex.js";
 
 interface Regex extends Instance {
   pattern: CompiledRegex;

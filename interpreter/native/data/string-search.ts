@@ -1,5 +1,5 @@
 // The methods of String that take a Regex, or a String as literal text.
-import { ONE_ARGUMENT, TWO_ARGUMENTS } from "../../runtime/contract.js";
+import { ONE_ARGUMENT, TWO_ARGUMENTS } from "../../runtime/abi.js";
 import type { Runtime } from "../../runtime/runtime.js";
 import type { Functor } from "../../runtime/values/functors.js";
 import { isString, joinedString, textOf, toMystString } from "../../runtime/values/strings.js";
@@ -7,7 +7,7 @@ import type { MystString } from "../../runtime/values/values.js";
 import { nativeType } from "../declaration.js";
 import { block, kind, optional, REFUSED, string } from "../parameters.js";
 import { invalidArgument } from "./comparisons.js";
-import { CompiledRegex, escapeLiteral, partOf } from "./pattern.js";
+import { CompiledRegex, escapeLiteral, partOf } from "./compiled-regex.js";
 import { cachedRegex, patternOf } from "./regex.js";
 import { TextBuilder } from "./text-builder.js";
 

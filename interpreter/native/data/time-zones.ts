@@ -1,8 +1,8 @@
 // What Time gains with offsets: instants, their order, arithmetic and ISO 8601 text.
 
 import type { Runtime } from "../../runtime/runtime.js";
+import { quoteString } from "../../runtime/stringify.js";
 import type { MystType } from "../../runtime/types/containers.js";
-import { quoteString } from "../../runtime/values/inspect.js";
 import { isNumeric, toFloat, toNumber } from "../../runtime/values/numbers.js";
 import type { Value } from "../../runtime/values/values.js";
 import { intrinsics, nativeType } from "../declaration.js";

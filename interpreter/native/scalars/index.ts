@@ -1,8 +1,8 @@
 import type { NativeGroup } from "../declaration.js";
-import { nilBooleanSymbolNatives } from "./atoms.js";
 import { floatType } from "./float.js";
 import { integerType } from "./integer.js";
 import { mathModule } from "./math.js";
+import { nilBooleanSymbolNatives } from "./nil-boolean-symbol.js";
 import { stringType } from "./string.js";
 import { stringConversions } from "./string-conversions.js";
 import { stringEdits, stringPadding } from "./string-edits.js";

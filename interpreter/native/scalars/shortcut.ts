@@ -1,4 +1,4 @@
-import { shapeOf } from "../../runtime/contract.js";
+import { shapeOf } from "../../runtime/abi.js";
 import type { Runtime } from "../../runtime/runtime.js";
 import type { Entry } from "../../runtime/values/functors.js";
 import type { Outcome, Value } from "../../runtime/values/values.js";

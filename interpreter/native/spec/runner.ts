@@ -1,5 +1,5 @@
 // What a test runner sees of Spec. With an observer, every example runs whatever fails, and Spec prints nothing.
-import { NO_ARGUMENTS } from "../../runtime/contract.js";
+import { NO_ARGUMENTS } from "../../runtime/abi.js";
 import { Failure, type StackRecord } from "../../runtime/errors/signals.js";
 import { emittedLinesOf, recordStack, type TraceLine, toTraceLines, traceOf } from "../../runtime/errors/stack.js";
 import type { Runtime } from "../../runtime/runtime.js";

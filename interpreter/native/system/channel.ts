@@ -2,8 +2,8 @@ import { READING, WRITING } from "../../host/errors.js";
 import type { Runtime } from "../../runtime/runtime.js";
 import { bytesToString } from "../../runtime/values/strings.js";
 import type { MystString } from "../../runtime/values/values.js";
+import { BufferedReader } from "./buffered-reader.js";
 import { callSystem, systemFailure } from "./failures.js";
-import { BufferedReader } from "./reader.js";
 
 export interface Access {
   readonly reads: boolean;

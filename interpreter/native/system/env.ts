@@ -1,4 +1,4 @@
-import { quoteString } from "../../runtime/values/inspect.js";
+import { quoteString } from "../../runtime/stringify.js";
 import { textOf, toMystString } from "../../runtime/values/strings.js";
 import type { Value } from "../../runtime/values/values.js";
 import { nativeModule } from "../declaration.js";

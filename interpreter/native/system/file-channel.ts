@@ -3,9 +3,9 @@ import type { FileStatus, OpenFile } from "../../host/files.js";
 import type { Resource } from "../../host/host.js";
 import { OutputBuffer } from "../../host/output-buffer.js";
 import type { Runtime } from "../../runtime/runtime.js";
+import type { BufferedReader } from "./buffered-reader.js";
 import { type Access, BOTH_WAYS, Channel } from "./channel.js";
 import { callSystem, onPath } from "./failures.js";
-import type { BufferedReader } from "./reader.js";
 
 /** The files that this VM writes to through a buffer. */
 const bufferedFiles = (): Set<string> => new Set();

@@ -7,11 +7,11 @@ import type { Runtime } from "../../runtime/runtime.js";
 import { bytesToString, toMystString } from "../../runtime/values/strings.js";
 import { nativeType } from "../declaration.js";
 import { block, instance, optional, text } from "../parameters.js";
+import type { BufferedReader } from "./buffered-reader.js";
 import { attach, channelOf, stream } from "./channels.js";
 import { callSystem } from "./failures.js";
 import { FileChannel, openFile } from "./file-channel.js";
 import { collectLines, visitLines } from "./lines.js";
-import type { BufferedReader } from "./reader.js";
 
 const opening = nativeType("File", instance, {
   since: "0.5.0",

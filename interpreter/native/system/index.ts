@@ -1,5 +1,4 @@
 import type { NativeGroup } from "../declaration.js";
-import { specIntrinsics } from "../spec/intrinsics.js";
 import { dirNatives } from "./dir.js";
 import { envNatives } from "./env.js";
 import { fileNatives } from "./file.js";
@@ -26,5 +25,4 @@ export const systemNatives: readonly NativeGroup<unknown>[] = [
   ...processNatives,
   ...envNatives,
   ...randomNatives,
-  ...specIntrinsics,
 ];

@@ -1,6 +1,6 @@
 // IO, IO.FileDescriptor and the three standard streams.
 
-import { MAX_DIRECT_ARGUMENTS, shapeOf } from "../../runtime/contract.js";
+import { MAX_DIRECT_ARGUMENTS, shapeOf } from "../../runtime/abi.js";
 import type { Runtime } from "../../runtime/runtime.js";
 import type { MystType } from "../../runtime/types/containers.js";
 import type { Outcome, Value } from "../../runtime/values/values.js";

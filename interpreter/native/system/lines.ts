@@ -1,6 +1,6 @@
 // Reading any IO by line. One whose `read` is built in is read a chunk at a time; any other through `read(1)`.
 
-import { ONE_ARGUMENT } from "../../runtime/contract.js";
+import { ONE_ARGUMENT } from "../../runtime/abi.js";
 import type { Runtime } from "../../runtime/runtime.js";
 import type { MystType } from "../../runtime/types/containers.js";
 import type { Functor, Method } from "../../runtime/values/functors.js";

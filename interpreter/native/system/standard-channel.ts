@@ -1,8 +1,8 @@
 import { CHUNK_SIZE } from "../../host/bytes.js";
 import type { InputStream, OutputStream } from "../../host/host.js";
 import type { Runtime } from "../../runtime/runtime.js";
+import type { BufferedReader } from "./buffered-reader.js";
 import { Channel } from "./channel.js";
-import type { BufferedReader } from "./reader.js";
 
 /** Descriptor 0, 1 or 2. The host's streams may be swapped, so each use asks for them again. */
 export class StandardChannel extends Channel {

@@ -1,7 +1,7 @@
 // The lookup of a name without a receiver, once no frame has it. What is found on `self` goes into the slot of the
 // call, as for any method. What is found in the caller's surroundings is remembered by that scope.
 
-import { parseSlotKey } from "../contract.js";
+import { parseSlotKey } from "../abi.js";
 import type { Runtime } from "../runtime.js";
 import type { Entry } from "../values/functors.js";
 import type { Value } from "../values/values.js";

@@ -1,5 +1,5 @@
 // Keeps cached lookups true. A lookup watches each cell that it passed, and is dropped when one of them changes.
-import type { Shape } from "../contract.js";
+import type { Shape } from "../abi.js";
 import type { Entry, Method } from "../values/functors.js";
 import type { Value } from "../values/values.js";
 import type { Cell, ConstantCache } from "./tables.js";

@@ -1,6 +1,6 @@
 // What happens when a call site finds nothing in its receiver's cache: the real lookup, and the filling of the slot.
 
-import { NO_ARGUMENTS, parseSlotKey, type Shape, SPREAD, slotKey } from "../contract.js";
+import { NO_ARGUMENTS, parseSlotKey, type Shape, SPREAD, slotKey } from "../abi.js";
 import type { Runtime } from "../runtime.js";
 import { methodTables } from "../types/ancestors.js";
 import { type Entry, Functor, fitsShape, Method, spreadEntry } from "../values/functors.js";

@@ -1,7 +1,7 @@
 // V8 keeps type feedback per function, so a method that serves many types or blocks is slow for all of them.
 // A hot use gets its own copy of the method's code: one per inheriting type, and one per call site with a block.
 
-import { parseSlotKey, type Shape, SPREAD } from "../contract.js";
+import { parseSlotKey, type Shape, SPREAD } from "../abi.js";
 import type { Runtime } from "../runtime.js";
 import { type Entry, Method } from "../values/functors.js";
 import type { Value } from "../values/values.js";

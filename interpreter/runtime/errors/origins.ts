@@ -1,6 +1,5 @@
 // What a program can learn of places in its source: `callinfo`, a rescue's cause, and the underscore warning.
 import type { Runtime } from "../runtime.js";
-import type { MystMap } from "../values/map.js";
 import { toMystString } from "../values/strings.js";
 import type { Instance, Value } from "../values/values.js";
 import type { Failure } from "./signals.js";
@@ -8,12 +7,6 @@ import { emittedLinesOf, MAX_RECORDED_FRAMES, recordStack, type TraceLine, toTra
 
 /** Each frame costs. The first try has room for our helper, the method and its caller, which nearly always does. */
 const FRAMES_TO_SEARCH = [3, 12, 100, MAX_RECORDED_FRAMES];
-
-export function mapOf(runtime: Runtime, entries: Readonly<Record<string, Value>>): MystMap {
-  const map = runtime.map();
-  for (const [name, value] of Object.entries(entries)) map.set(runtime.symbol(name), value);
-  return map;
-}
 
 /** Where the running method was called. Its own line is no call, and so is passed over. */
 export function callerSite(runtime: Runtime): TraceLine | undefined {
@@ -28,7 +21,7 @@ export function callerSite(runtime: Runtime): TraceLine | undefined {
 export function callinfo(runtime: Runtime, call: TraceLine | undefined): Value {
   if (call === undefined) return undefined;
   const folder = runtime.host.paths.dirname(call.path);
-  return mapOf(runtime, { file: toMystString(call.path), line: call.line, dir: toMystString(folder) });
+  return runtime.symbolMap({ file: toMystString(call.path), line: call.line, dir: toMystString(folder) });
 }
 
 /** The second name of a `rescue`. */
@@ -48,11 +41,4 @@ export function causeOf(runtime: Runtime, failure: Failure, needsCallstack: bool
     return trace;
   };
   return cause;
-}
-
-export function warnUnderscore({ host }: Runtime, { name, path, line, column }: TraceLine): void {
-  const advice = "A leading underscore says that a value is not used. Rename it, since it is.";
-  host.stderr.write(
-    `WARNING: Reference to an underscore value \`${name}\`\n  ${advice}\n  at ${path}:${line}:${column}\n`,
-  );
 }

@@ -2,7 +2,7 @@
 // `throw` costs some ten times as much, and is used only inside natives and for what V8 itself throws.
 
 import type { Table } from "../dispatch/tables.js";
-import type { EmittedLine } from "../types/containers.js";
+import type { EmittedLine, LoadedUnit } from "../units/loaded-unit.js";
 import type { SourceError } from "../units/unit.js";
 import type { Functor } from "../values/functors.js";
 import type { Outcome, Value } from "../values/values.js";
@@ -61,7 +61,7 @@ export class Signals {
   }
 
   /** Like `settle`, and adds the site to a failure's trace. */
-  unwind(unit: EmittedLine["unit"], line: number): Outcome {
+  unwind(unit: LoadedUnit, line: number): Outcome {
     const { pending } = this;
     if (pending instanceof Break) return pending.value;
     if (pending.stack === undefined) pending.emittedLines.push({ unit, line });

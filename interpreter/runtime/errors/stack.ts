@@ -1,8 +1,7 @@
 // Reads the Myst calls under way from V8's own stack, so that a call pays nothing for being traceable.
 
-import { parseFunctionName } from "../contract.js";
-import type { EmittedLine } from "../types/containers.js";
-import type { LoadedUnit } from "../units/loaded-unit.js";
+import { parseFunctionName } from "../abi.js";
+import type { EmittedLine, LoadedUnit } from "../units/loaded-unit.js";
 import type { Unit } from "../units/unit.js";
 import type { Failure, StackRecord } from "./signals.js";
 

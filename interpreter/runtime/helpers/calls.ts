@@ -1,13 +1,19 @@
-import { type Shape, SPREAD } from "../contract.js";
-import { captureBare, captureMethod, captureValue } from "../dispatch/captures.js";
+import { type Shape, SPREAD } from "../abi.js";
 import type { Table } from "../dispatch/tables.js";
 import { callerSite, callinfo } from "../errors/origins.js";
 import type { TraceLine } from "../errors/stack.js";
 import type { Runtime } from "../runtime.js";
 import { missLayout } from "../types/layouts.js";
-import { argumentsOf, type Entry, type Functor, Method, PlainClosure, spreadEntry } from "../values/functors.js";
+import {
+  argumentsOf,
+  BoundMethod,
+  type Entry,
+  Functor,
+  Method,
+  PlainClosure,
+  spreadEntry,
+} from "../values/functors.js";
 import type { Outcome, Value } from "../values/values.js";
-
 import { catchingFailures, type Helpers } from "./support.js";
 
 const EMPTY = {};
@@ -16,6 +22,20 @@ function intrinsic(runtime: Runtime, name: string, shape: Shape): Entry {
   const { value } = runtime.intrinsics.cell(name);
   if (!(value instanceof Method)) return (self) => runtime.signals.send(runtime.notFound(name, self));
   return shape === SPREAD ? spreadEntry(value) : value.entry(shape);
+}
+
+/** `value` is `null` for a name that was not found. */
+function captureValue(runtime: Runtime, value: Value | null | undefined, self: Value): Outcome {
+  if (value instanceof Method) return new BoundMethod(value, self);
+  return value instanceof Functor ? value : runtime.fail("TypeError", "Expected a function to capture");
+}
+
+function captureMethod(runtime: Runtime, receiver: Value, name: string): Outcome {
+  return captureValue(runtime, runtime.calls.lookUp(receiver, name).cell?.value, receiver);
+}
+
+function captureBare(runtime: Runtime, self: Value, name: string, scope: Table): Outcome {
+  return captureValue(runtime, runtime.calls.bare.find(self, name, scope)?.value, self);
 }
 
 export function callHelpers(runtime: Runtime): Helpers {

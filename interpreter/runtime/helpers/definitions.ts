@@ -1,4 +1,4 @@
-import type { MethodHead } from "../contract.js";
+import type { MethodHead } from "../abi.js";
 import type { Cell, Table } from "../dispatch/tables.js";
 import { ensureHeadroom } from "../errors/headroom.js";
 import type { Runtime } from "../runtime.js";

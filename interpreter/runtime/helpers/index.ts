@@ -1,15 +1,14 @@
 // The values behind HELPER_NAMES: everything in one VM that compiled code can name.
-import type { ErrorKind } from "../contract.js";
+import type { ErrorKind } from "../abi.js";
 import { causeOf } from "../errors/origins.js";
 import { Break, Failure } from "../errors/signals.js";
 import type { Runtime } from "../runtime.js";
 import { productModulo, sumModulo } from "../values/integers.js";
-import { isFloat } from "../values/numbers.js";
-import { binaryOperators, expectOperator, unaryOperators } from "../values/operators.js";
-import { boxed, doubleOf, isPlainResult } from "../values/raw-numbers.js";
+import { boxed, doubleOf, isFloat, isPlainResult } from "../values/numbers.js";
 import type { Value } from "../values/values.js";
 import { callHelpers } from "./calls.js";
 import { definitionHelpers } from "./definitions.js";
+import { binaryOperators, expectOperator, unaryOperators } from "./operators.js";
 import { patternHelpers } from "./patterns.js";
 import { scopeHelpers } from "./scopes.js";
 import type { Helpers } from "./support.js";

@@ -1,6 +1,5 @@
 import { lookUpConstant } from "../dispatch/constants.js";
 import { type Cell, type ConstantCache, Table } from "../dispatch/tables.js";
-import { warnUnderscore } from "../errors/origins.js";
 import type { TraceLine } from "../errors/stack.js";
 import type { Runtime } from "../runtime.js";
 import type { LoadedUnit } from "../units/loaded-unit.js";
@@ -14,6 +13,13 @@ function readOutward(scope: Table, name: string): Value | null {
     if (value !== null) return value;
   }
   return null;
+}
+
+function warnUnderscore({ host }: Runtime, { name, path, line, column }: TraceLine): void {
+  const advice = "A leading underscore says that a value is not used. Rename it, since it is.";
+  host.stderr.write(
+    `WARNING: Reference to an underscore value \`${name}\`\n  ${advice}\n  at ${path}:${line}:${column}\n`,
+  );
 }
 
 export function scopeHelpers(runtime: Runtime): Helpers {

@@ -1,4 +1,4 @@
-import type { HelperName } from "../contract.js";
+import type { HelperName } from "../abi.js";
 import { Failure } from "../errors/signals.js";
 import { recordStack } from "../errors/stack.js";
 import type { Runtime } from "../runtime.js";

@@ -1,6 +1,6 @@
 // One VM's built-in types, and the way from any value to its type's cache of lookups.
 import type { Level } from "../../releases.js";
-import type { MethodHead } from "../contract.js";
+import type { MethodHead } from "../abi.js";
 import { type Constructor, Dispatch } from "../dispatch/dispatch.js";
 import type { Table } from "../dispatch/tables.js";
 import { MystList } from "../values/list.js";

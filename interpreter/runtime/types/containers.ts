@@ -1,16 +1,10 @@
 // Types, modules and protocols.
-import type { MethodHead } from "../contract.js";
+import type { MethodHead } from "../abi.js";
 import { type Constructor, Dispatch } from "../dispatch/dispatch.js";
 import { Table } from "../dispatch/tables.js";
-import type { LoadedUnit } from "../units/loaded-unit.js";
+import type { EmittedLine } from "../units/loaded-unit.js";
 import type { Method } from "../values/functors.js";
 import { Instance, MystObject, type Value } from "../values/values.js";
-
-/** A line of emitted code, which stands for a place in the source. */
-export interface EmittedLine {
-  readonly unit: LoadedUnit;
-  readonly line: number;
-}
 
 export abstract class Protocol extends MystObject {
   declare readonly id: number;

@@ -1,7 +1,7 @@
 // What `def`, `defstatic`, `deftype`, `defmodule`, `struct` and doc comments do. Each throws a Failure to raise.
 
 import { isLater, releaseWith, type Version } from "../../releases.js";
-import { countOf, reassignedConstantMessage, type Shape } from "../contract.js";
+import { countOf, reassignedConstantMessage, type Shape } from "../abi.js";
 import type { Cell, Table } from "../dispatch/tables.js";
 import type { Runtime } from "../runtime.js";
 import type { ClauseTemplate, LoadedUnit } from "../units/loaded-unit.js";

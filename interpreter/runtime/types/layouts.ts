@@ -1,6 +1,6 @@
 // The entries that `struct` gives a type, for layout patterns to read.
 
-import { NO_ARGUMENTS, parseSlotKey, slotKey } from "../contract.js";
+import { NO_ARGUMENTS, parseSlotKey, slotKey } from "../abi.js";
 import type { Runtime } from "../runtime.js";
 import type { Entry } from "../values/functors.js";
 import type { Value } from "../values/values.js";

@@ -1,12 +1,13 @@
 // `include`, `extend` and `implements`, with the hooks and contracts that follow at the end of a type's body.
 
-import { brokenContractMessage } from "../contract.js";
+import { brokenContractMessage } from "../abi.js";
 import type { Runtime } from "../runtime.js";
+import type { EmittedLine } from "../units/loaded-unit.js";
 import { Functor } from "../values/functors.js";
 import type { Value } from "../values/values.js";
 import { ancestorsOf } from "./ancestors.js";
-import { type BodyEndTasks, Container, type EmittedLine, MystModule, MystType, Protocol } from "./containers.js";
-import { firstUnmetHead } from "./protocols.js";
+import { type BodyEndTasks, Container, MystModule, MystType, Protocol } from "./containers.js";
+import { firstUnmetHead } from "./matching.js";
 
 /** Runs the hooks, then checks the contracts. */
 export function runBodyEndTasks(runtime: Runtime, type: MystType, { hooks, contracts }: BodyEndTasks): void {

@@ -1,4 +1,4 @@
-import { type ClauseHead, type DeferredClause, HELPER_NAMES, type HelperName } from "../contract.js";
+import { type ClauseHead, type DeferredClause, HELPER_NAMES, type HelperName } from "../abi.js";
 import type { Table } from "../dispatch/tables.js";
 import type { Signals } from "../errors/signals.js";
 import type { TraceLine } from "../errors/stack.js";
@@ -23,6 +23,12 @@ interface CompiledClause extends ClauseHead {
 
 /** A `def` as it is compiled. */
 export type ClauseTemplate = CompiledClause | DeferredClause;
+
+/** A line of emitted code, which stands for a place in the source. */
+export interface EmittedLine {
+  readonly unit: LoadedUnit;
+  readonly line: number;
+}
 
 /** A compiled file, joined to one VM. */
 export class LoadedUnit {

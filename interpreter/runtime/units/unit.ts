@@ -1,6 +1,6 @@
 // What the runtime needs from whoever finds and compiles source.
 import type { Version } from "../../releases.js";
-import type { DeferredClause, SiteTable } from "../contract.js";
+import type { DeferredClause, SiteTable } from "../abi.js";
 import type { Table } from "../dispatch/tables.js";
 import type { Outcome, Value } from "../values/values.js";
 

@@ -1,6 +1,6 @@
 // Functions as values: methods, their captures, and closures.
 
-import { type Arity, countOf, hasBlock, MAX_DIRECT_ARGUMENTS, type Shape, shapeOf } from "../contract.js";
+import { type Arity, countOf, hasBlock, MAX_DIRECT_ARGUMENTS, type Shape, shapeOf } from "../abi.js";
 import type { Slot } from "../dispatch/caches.js";
 import type { LoadedUnit } from "../units/loaded-unit.js";
 import { IvarHolder, type Outcome, type Value } from "./values.js";

@@ -1,13 +1,18 @@
 // Wrapping 64-bit arithmetic. It works on halves, because converting to and from BigInt costs far more than the sums.
 
-import { highHalf, type Integer, TWO_32, unboxedIfSmall, WideInteger } from "./values.js";
-import { wideModulo } from "./wide-modulo.js";
+import { highHalf, type Integer, TWO_32, WideInteger } from "./values.js";
 
 /** Below this, a remainder is exact even before its last correction. */
 const TWO_52 = 2 ** 52;
 
 /** A double below this stands for an Integer that has not wrapped, and will not if a plain one is added. */
 const NEARLY_TWO_63 = 9.2e18;
+
+/**
+ * The same whole number. Until V8 optimises code, a small result of large operands stays a boxed double, and then makes
+ * doubles of every field, array and sum that it reaches.
+ */
+const unboxedIfSmall = (whole: number): number => ((whole | 0) === whole ? whole | 0 : whole);
 
 export const highOf = (value: Integer): number =>
   typeof value === "number" ? Math.floor(value / TWO_32) | 0 : value.high;
@@ -72,6 +77,23 @@ export function divideIntegers(left: Integer, right: Integer): Integer {
   const [dividend, divisor] = [toBigInt(left), toBigInt(right)];
   const roundsUp = dividend % divisor !== 0n && dividend < 0n !== divisor < 0n;
   return fromBigInt(dividend / divisor - (roundsUp ? 1n : 0n));
+}
+
+/** The dividend is given as a double that errs by 2^11 at most, and its exact low half. `divisor` is in 1..2^52. */
+function wideModulo(inexact: number, low: number, divisor: number): number {
+  if (divisor <= TWO_32 && (divisor & (divisor - 1)) === 0) return (low & (divisor - 1)) >>> 0;
+  // The reciprocal is ready before the dividend is, and often a constant.
+  const quotient = Math.floor(inexact * (1 / divisor));
+  const estimate = inexact - quotient * divisor;
+  const lowOfRemainder = (low - Math.imul(quotient, divisor)) >>> 0;
+  const fitsLowHalf = divisor <= TWO_32 && lowOfRemainder < divisor && Math.abs(estimate - lowOfRemainder) < TWO_32 / 2;
+  return fitsLowHalf ? lowOfRemainder : unboxedIfSmall(correctRemainder(estimate, lowOfRemainder, divisor));
+}
+
+/** Removes the estimate's small error by its exact low half, then brings it into range. */
+function correctRemainder(estimate: number, low: number, divisor: number): number {
+  const remainder = estimate + ((low - (estimate | 0)) | 0);
+  return remainder >= 0 && remainder < divisor ? remainder : remainder - divisor * Math.floor(remainder / divisor);
 }
 
 export const isPlainInteger = (value: unknown): value is number => Number.isInteger(value);

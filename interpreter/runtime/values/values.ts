@@ -10,12 +10,6 @@ export const TWO_32 = 4294967296;
 export const highHalf = (inexact: number, low: number): number =>
   Math.floor((inexact - (low >>> 0)) / TWO_32 + 0.5) | 0;
 
-/**
- * The same whole number. Until V8 optimises code, a small result of large operands stays a boxed double, and then makes
- * doubles of every field, array and sum that it reaches.
- */
-export const unboxedIfSmall = (whole: number): number => ((whole | 0) === whole ? whole | 0 : whole);
-
 /** An Integer beyond 2^53 in size. Any other Integer is a whole `number`, never `-0`. */
 export class WideInteger {
   constructor(

@@ -1,5 +1,5 @@
 // What a compiled program carries besides the runtime. `Code` is text in the compiler, and a function in its output.
-import type { SiteTable } from "../../runtime/contract.js";
+import type { SiteTable } from "../../runtime/abi.js";
 
 /** Its text is there for the places and hints in reports. */
 export interface CompiledSource<Code> {

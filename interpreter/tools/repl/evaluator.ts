@@ -1,7 +1,7 @@
 // Runs one input of the REPL and shows its outcome, unless Ctrl-C comes first.
 import type { Engine } from "../../engine.js";
 import { INTERRUPTED } from "../../host/terminal.js";
-import { inspect } from "../../runtime/values/inspect.js";
+import { inspect } from "../../runtime/stringify.js";
 import type { Outcome } from "../../runtime/values/values.js";
 import { LineOutput } from "../line-output.js";
 

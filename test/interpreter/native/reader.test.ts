@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { BufferedReader } from "../../../interpreter/native/system/reader.js";
+import { BufferedReader } from "../../../interpreter/native/system/buffered-reader.js";
 import { bytesToString } from "../../../interpreter/runtime/values/strings.js";
 
 const PIECES = ["a", "\n", "\r", "\r\n", "\0", "é", "😀", "\ufeff", "\ufffd", [0xff], [0xe2, 0x82]];

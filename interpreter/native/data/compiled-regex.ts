@@ -1,7 +1,7 @@
 // A compiled regular expression, and its matches as Myst values.
 
 import type { Runtime } from "../../runtime/runtime.js";
-import { quoteString } from "../../runtime/values/inspect.js";
+import { quoteString } from "../../runtime/stringify.js";
 import type { MystMap } from "../../runtime/values/map.js";
 import { toMystString } from "../../runtime/values/strings.js";
 import type { MystString, MystSymbol } from "../../runtime/values/values.js";

@@ -1,7 +1,7 @@
 // What compiled operators fall back on when their operands are not both plain numbers.
-import { NO_ARGUMENTS, ONE_ARGUMENT } from "../contract.js";
+import { NO_ARGUMENTS, ONE_ARGUMENT } from "../abi.js";
 import type { Runtime } from "../runtime.js";
-import { dividePlain, isPlainInteger, moduloIntegers, multiplyPlain } from "./integers.js";
+import { dividePlain, isPlainInteger, moduloIntegers, multiplyPlain } from "../values/integers.js";
 import {
   addNumbers,
   compareNumbers,
@@ -12,9 +12,9 @@ import {
   multiplyNumbers,
   negateNumber,
   subtractNumbers,
-} from "./numbers.js";
-import { concatStrings, isString } from "./strings.js";
-import { isTruthy, type Outcome, type Value } from "./values.js";
+} from "../values/numbers.js";
+import { concatStrings, isString } from "../values/strings.js";
+import { isTruthy, type Outcome, type Value } from "../values/values.js";
 
 type BinaryHelper = (left: Value, right: Value) => Outcome;
 
