@@ -1,4 +1,5 @@
-// One running Myst: a runtime with its natives, loader and library. The command, its tools and `VM` all start here.
+// The Engine is one running Myst: a Runtime with its natives, loader and library. The command, its tools and the
+// embedding API all run code through one.
 import { findBrokenContracts } from "./analysis/contracts/broken-contracts.js";
 import type { ParsedFile } from "./analysis/program-files.js";
 import type { Host } from "./host/host.js";
@@ -28,7 +29,7 @@ export interface EngineOptions {
   readonly host: Host;
   readonly programArguments?: readonly string[];
   readonly optimisations?: Partial<Optimisations>;
-  /** For a program whose files are not on the disk. */
+  /** A program that `--compile` wrote gives this, because its files are not on the disk. */
   readonly createLoader?: (options: LoaderOptions) => FileLoader;
 }
 
@@ -74,17 +75,19 @@ export class Engine {
     installNatives(this.runtime, NATIVES);
   }
 
-  /** Throws MissingLibrary if there is none. Call it through `attempt`, since an edited one may fail in any way. */
+  /**
+   * Runs the prelude, or throws MissingLibrary. Call it through `attempt`, because an edited one may fail in any way.
+   */
   loadPrelude(): Value {
     const { library } = this.loader.options;
     if (!library.has(PRELUDE)) throw new MissingLibrary(library);
     return this.runtime.fileRunner.requireLibrary(PRELUDE);
   }
 
-  /** The contracts that a main file is sure to break. Loads the prelude if the program states any. */
+  /** Returns the contracts that a main file is sure to break. It loads the prelude only if the program states any. */
   brokenContracts(main: ParsedFile, withPrelude = true): Diagnostic[] {
     const { level, loader, runtime } = this;
-    // What a program that has already run could add to a type is not in this source.
+    // Code that has already run may have added methods to a type, and this source would not show them.
     if (!level.protocols || [...runtime.units.values()].some(({ file }) => file.origin === "program")) return [];
     return withinStack(main.source, () =>
       findBrokenContracts(main, loader, () => {
@@ -94,14 +97,17 @@ export class Engine {
     );
   }
 
-  /** Parses, checks and compiles a main file, which will run after the prelude or without one. Throws StaticErrors. */
+  /**
+   * Parses, checks and compiles a main file, or throws StaticErrors. `withPrelude` says if it will run after the
+   * prelude.
+   */
   compileMain(source: Source, withPrelude = true): SourcedUnit {
     const tree = parseOrThrow(source, this.level);
     this.checkStatically({ source, tree }, withPrelude);
     return this.loader.compileProgram(tree, source);
   }
 
-  /** Like `compileMain`, for code that goes on from earlier code, and so knows its variables. */
+  /** Like `compileMain`, for code that continues earlier code and can use its variables, as in the REPL. */
   compileMore(source: Source, replacesClauses = false): SourcedUnit {
     const tree = parseOrThrow(source, this.level, { declared: this.variables() });
     this.checkStatically({ source, tree }, false);
@@ -114,13 +120,13 @@ export class Engine {
     if (broken.length > 0) throw new StaticErrors(broken);
   }
 
-  /** The names of the top-level variables. */
+  /** Returns the names of the top-level variables. */
   variables(): string[] {
     const { table } = this.runtime.kernel;
     return table.names().filter((name) => /^[a-z_]/.test(name) && !(table.cell(name).value instanceof Method));
   }
 
-  /** Runs anything that may run Myst code, and tells how it ended. */
+  /** Runs `work`, which may run Myst code, and returns how it ended. */
   attempt(work: () => Outcome): Ending {
     const { runtime } = this;
     let outcome: Outcome;
@@ -137,7 +143,7 @@ export class Engine {
       : { kind: "value", value: outcome };
   }
 
-  /** Loads the prelude and runs a main file, none of which runs if it has a static error. */
+  /** Loads the prelude and runs a main file. If the file has a static error, none of it runs. */
   runMain(source: Source, bulk?: BulkParsing): Ending {
     return this.attempt(() => {
       const unit = bulk ? bulk.during(source.text, () => this.compileMain(source)) : this.compileMain(source);
@@ -146,7 +152,7 @@ export class Engine {
     });
   }
 
-  /** Tells of an error on standard error, and gives the exit status. */
+  /** Writes the ending's error, if any, to standard error, and returns the exit status. */
   report(ending: Ending): number {
     const { host, runtime } = this;
     if (ending.kind === "value") return 0;
@@ -155,7 +161,7 @@ export class Engine {
       writeDiagnostics(host, ending.diagnostics);
       return 1;
     }
-    // Whoever stopped reading, as `head` does, wants to hear no more.
+    // The reader has closed the pipe, as `head` does, so a report would only be noise.
     if (host.stdout.isBroken) return 1;
     const options = { color: usesColor(host, host.stderr) };
     // The report calls the error's `to_s`, which may do anything.

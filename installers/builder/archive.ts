@@ -35,7 +35,7 @@ function tarBlocks(path: string, content: Buffer, mtime: Date): Buffer[] {
   return [header, content, Buffer.alloc(-content.length & (BLOCK_SIZE - 1))];
 }
 
-/** A .tar.gz with the files in one top folder. Its name is that folder's, with part of its hash. */
+/** Returns a .tar.gz with the files in one top folder. It is named for that folder and for part of its own hash. */
 export function createArchive(folder: string, files: FileContents, modified: Date): Archive {
   const blocks = inOrderOfPath(files).flatMap(([path, content]) =>
     tarBlocks(`${folder}/${path}`, Buffer.from(content), modified),

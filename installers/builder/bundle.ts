@@ -21,7 +21,7 @@ export const BUNDLE_OPTIONS: BuildOptions = {
   logOverride: { "empty-import-meta": "error", "import-is-undefined": "error" },
 };
 
-/** One minified CommonJS file, unless the options say otherwise. */
+/** Bundles into one minified CommonJS file, unless the options say otherwise. */
 export async function bundle(options: BuildOptions): Promise<Bundle> {
   const { outputFiles, metafile } = await build({
     ...BUNDLE_OPTIONS,

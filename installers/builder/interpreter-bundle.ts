@@ -31,7 +31,7 @@ const requireToolLibraries: Plugin = {
   },
 };
 
-/** The library as `require` gives it, which is what the interpreter's bundle expects of a file that it requires. */
+/** Bundles the library's CommonJS entry, because the interpreter's bundle loads the result with `require`. */
 function bundleLibrary(library: string): Promise<Bundle> {
   return bundle({ entryPoints: [createRequire(import.meta.url).resolve(library)] });
 }

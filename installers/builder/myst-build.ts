@@ -17,8 +17,8 @@ const MANIFEST_FORMAT = 1;
 const WARM_UP_FILE = "installers/launcher/warm-up.mt";
 
 /**
- * The interpreter's bundle as it is, then the release's data; see BuildScript. The compiled stdlib must not pass through
- * a minifier, because traces need its names and lines.
+ * Returns lib/myst.cjs: the interpreter's bundle unchanged, then the release's data; see BuildScript. The compiled
+ * stdlib must not pass through a minifier, because traces need its function names and line breaks.
  */
 function buildScript(interpreter: string, release: BuildScript["release"], precompiled: string): string {
   const warmUp = cutForRelease(readProjectFile(WARM_UP_FILE), release.version, WARM_UP_FILE) ?? "";

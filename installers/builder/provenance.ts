@@ -14,7 +14,7 @@ export interface Provenance {
 
 const UNKNOWN: Provenance = { commit: "unknown", built: "unknown", modified: new Date("2020-01-01T00:00:00Z") };
 
-/** Never from a repository further up, which would be another project's. */
+/** Asks git for the commit. It names the project's own .git, because a repository further up is another project's. */
 function askOwnRepository(): string | undefined {
   const repository = join(PROJECT, ".git");
   if (!existsSync(repository)) return undefined;

@@ -1,4 +1,4 @@
-// dist/vm: the embedding API. There is one CommonJS bundle, which a line of ES module passes on.
+// Writes dist/vm, the embedding API. It is one CommonJS bundle, which a one-line ES module re-exports.
 import { cpSync, mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join, relative, resolve } from "node:path";
 import ts from "typescript";

@@ -30,7 +30,7 @@ function requireRecentNode(): void {
   }
 }
 
-/** Fresh memory is slow to touch, so it also gives its buffer, which has room for the cache. */
+/** Reads the script. It also returns its buffer, for reading the cache into, because fresh memory is slow to touch. */
 function readScript(): { text: string; modifiedMs: number; spare: Buffer } {
   const descriptor = openSync(filename, "r");
   const { size, mtimeMs } = fstatSync(descriptor);
@@ -49,7 +49,7 @@ try {
   const { text, modifiedMs, spare } = readScript();
   const cacheFile = cacheFileFor(directory, `${text.slice(0, text.indexOf("\n"))} ${modifiedMs}`);
   const cachedData = readCache(cacheFile, spare);
-  // A cache is for one Node, which passed this check before it wrote it.
+  // A cache belongs to one version of Node, which passed this check before it wrote the cache.
   if (cachedData === undefined) requireRecentNode();
   const script = new Script(text.slice(0, text.lastIndexOf(SCRIPT_CALL)), { filename, cachedData });
   const loaded = { exports: {} as BuildScript };

@@ -3,7 +3,10 @@ import type * as interpreter from "./exports.js";
 
 export { SCRIPT_FILE } from "../../interpreter/loader/build.js";
 
-/** The script is one function and this call of it. boot.cjs makes the call itself, and so need not copy the text to wrap it. */
+/**
+ * The script is one function followed by this call. boot.cjs cuts the call off and makes it itself, so that it need not
+ * copy the text to wrap it.
+ */
 export const SCRIPT_CALL = "(module, require);";
 
 /**
@@ -18,7 +21,7 @@ export type BuildScript = typeof interpreter & {
   readonly warmUp: string;
 };
 
-/** The last argument of `main`, for the build in a folder. */
+/** Returns the Build that `main` takes, for the build in a folder. */
 export function buildAt(directory: string, script: BuildScript): Build {
   const library = script.installedLibrary(script.NODE_SYSTEM, `${directory}/stdlib`, script.precompiled);
   return { ...script.release, directory, library };

@@ -12,7 +12,7 @@ function shortHash(text: string): string {
   return (hash >>> 0).toString(16);
 }
 
-/** V8 takes a cache for any text of the same length, so `identity` must change whenever the text does. */
+/** V8 accepts a cache for any text of the same length, so `identity` must change whenever the text does. */
 export function cacheFileFor(buildDirectory: string, identity: string): string {
   const flags = `${process.execArgv.join(" ")} ${process.env.NODE_OPTIONS ?? ""}`;
   return `${buildDirectory}/cache/${shortHash(identity)}-${process.version}-${process.arch}-${shortHash(flags)}`;
@@ -22,7 +22,7 @@ function readVerified(descriptor: number, spare: Buffer): Buffer | undefined {
   const length = fstatSync(descriptor).size >> 1;
   const cache = length <= spare.length ? spare.subarray(0, length) : Buffer.allocUnsafeSlow(length);
   if (length === 0 || readSync(descriptor, cache, 0, length, null) < length) return undefined;
-  // Piece by piece, since touching fresh memory costs more than the reading does.
+  // The second half is read piece by piece, because touching fresh memory costs more than the reading does.
   const piece = Buffer.allocUnsafeSlow(PIECE_SIZE);
   for (let at = 0; at < cache.length; at += PIECE_SIZE) {
     const size = readSync(descriptor, piece, 0, PIECE_SIZE, null);
@@ -31,7 +31,7 @@ function readVerified(descriptor: number, spare: Buffer): Buffer | undefined {
   return cache;
 }
 
-/** Reads it over `spare` if it fits there. */
+/** Returns the cache if it is intact. It is read into `spare` if it fits there. */
 export function readCache(file: string, spare: Buffer): Buffer | undefined {
   try {
     const descriptor = openSync(file, "r");

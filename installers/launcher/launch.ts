@@ -41,7 +41,7 @@ export async function launch(start: Launch): Promise<void> {
   const { myst, directory, script, cacheFile } = start;
   restoreEnvironment(process);
   restoreUserSignal();
-  // Before the program, so that what it does leaves no mark on the cache.
+  // The cache is written before the program runs, so that it does not depend on what the program does.
   if (script.cachedDataRejected !== false) await writeCache(cacheFile, () => createCache(start));
   process.exit(await main(process.argv.slice(2), createProcessHost(), buildAt(directory, myst)));
 }

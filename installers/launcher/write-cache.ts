@@ -20,7 +20,7 @@ function removeOldest(folder: string): void {
 /** `create` is slow, and is called only once the folder has proved writable. */
 export async function writeCache(file: string, create: () => Promise<Buffer>): Promise<void> {
   const draft = `${file}.${process.pid}`;
-  // Not recursive: a build that was removed during the run must stay removed.
+  // This is not recursive, because a build that was removed during the run must stay removed.
   attempt(() => mkdirSync(dirname(file)));
   try {
     writeFileSync(draft, "\n");

@@ -1,4 +1,4 @@
-// How every run of the command ends: with words for whatever was thrown, and with all output delivered.
+// Ends a run of the command: it reports whatever was thrown, and delivers all output.
 import { MissingLibrary } from "../engine.js";
 import { isSystemError } from "../host/errors.js";
 import type { Host } from "../host/host.js";
@@ -15,7 +15,7 @@ function explain(host: Host, error: unknown): void {
   else host.stderr.write(`Internal error in Myst: ${error}\nThis is our fault. Please report it, with the program.\n`);
 }
 
-/** Gives the exit status, once all output has been delivered. */
+/** Runs `work`, and returns the exit status once all output has been delivered. */
 export async function runToEnd(host: Host, work: () => Promise<number>): Promise<number> {
   let status = 1;
   try {

@@ -22,6 +22,6 @@ export function checkFlagCombination({ flags }: Options): void {
     }
   }
   const [first, second] = JOBS.filter((job) => flags.has(job));
-  // Of `--docs` and `--ast`, the first has always won.
+  // For compatibility, `--docs` may be combined with a job that comes later in JOBS, and wins.
   if (second && first !== "docs") throw new UsageError(`${spell(first)} cannot be combined with ${spell(second)}.`);
 }

@@ -1,4 +1,5 @@
-// What every use of the command has at hand, and the ways in which it gets a program.
+// The arguments that every job of the command gets, and the ways to read a program: from `-e`, standard input or a
+// file.
 import { CHUNK_SIZE, concatBytes } from "../host/bytes.js";
 import type { Host } from "../host/host.js";
 import type { System } from "../host/system.js";
@@ -39,7 +40,7 @@ function readProgramFile(system: System, path: string): Uint8Array {
   }
 }
 
-/** The program that `-e`, `-` or a file name gives. */
+/** Returns the program that `-e`, `-` or a file name gives. */
 export function programSource({ flags, operands, host }: Invocation): Source {
   if (flags.has("eval")) {
     const text = operands.join("\n");

@@ -8,7 +8,7 @@ interface CommandFlag {
   readonly spellings: readonly string[];
   /** What the help calls its value, if it takes one. */
   readonly value?: string;
-  /** Once such a flag is seen there is no program to take arguments, so flags count anywhere. */
+  /** With such a flag there is no program to take arguments, so flags are recognised after operands too. */
   readonly isTool?: boolean;
   readonly help: string;
 }

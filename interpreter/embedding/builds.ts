@@ -8,7 +8,7 @@ import { isVersion, levelOf, RELEASES, type Version } from "../releases.js";
 
 const builds = new Map<Version, Build>();
 
-/** The same library, but each file is compiled once for all runs. Compiling is most of a short run. */
+/** Wraps a library so that each file is compiled only once for all VMs. Compiling is most of a short run's time. */
 export function compilingOnce(library: Library, version: Version): Library {
   const compiled = new Map<string, PrecompiledFile>();
   const compile = (name: string): PrecompiledFile => {

@@ -15,7 +15,7 @@ export interface References {
   toMyst(value: object): Value;
 }
 
-/** Half a pair, unless it stands for a stray byte (see host/utf8.ts). */
+/** Matches a lone surrogate, unless it represents a stray byte (see host/utf8.ts). */
 const BROKEN_SURROGATE = /[\ud800-\udc7f\udd00-\udfff]/gu;
 
 export const wellFormed = (text: string): string => text.replace(BROKEN_SURROGATE, "\ufffd");
@@ -66,7 +66,7 @@ function primitiveToMyst(runtime: Runtime, value: unknown): Value {
   }
 }
 
-/** These tests hold for objects of another realm too, as a test runner's are. */
+/** This test and the next also work for objects of another realm, such as a test runner's. */
 const isHostMap = (value: object): value is Map<unknown, unknown> =>
   Object.prototype.toString.call(value) === "[object Map]";
 

@@ -7,7 +7,7 @@ import type { Value } from "../runtime/values/values.js";
 import type { References } from "./conversion.js";
 import type { Handle, HostFunction } from "./types.js";
 
-/** How calls cross. */
+/** Makes the calls between Myst and JavaScript, in both directions. */
 export interface CallBridge {
   readonly runtime: Runtime;
   callFunction(functor: Functor, args: readonly unknown[]): unknown;

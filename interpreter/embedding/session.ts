@@ -1,4 +1,4 @@
-// One VM's life between resets: its engine, and the calls that cross between it and the host.
+// The state of a VM between resets: its engine, and the calls between it and the JavaScript program that embeds it.
 
 import type { Ending, Engine } from "../engine.js";
 import { programTrace } from "../report/uncaught.js";
@@ -28,7 +28,7 @@ export class Session implements CallBridge {
   exitStatus = 0;
   isRunning = false;
   private readonly counterparts = new Counterparts(this);
-  /** An error that crosses twice comes back as what it was. */
+  /** These two maps let an error that crosses the boundary and comes back be the original again. */
   private readonly failures = new WeakMap<MystError, Failure>();
   private readonly causes = new WeakMap<Failure, unknown>();
 
@@ -39,7 +39,7 @@ export class Session implements CallBridge {
     this.runtime = engine.runtime;
   }
 
-  /** Runs Myst code for the host. Inside a host function it is part of the run under way, so its error is thrown. */
+  /** Runs Myst code for the embedding program. Inside a host function the run is nested, and its error is thrown. */
   enter(work: () => Outcome): unknown {
     if (this.isRunning) return this.finishNestedRun(this.engine.attempt(work));
     this.isRunning = true;

@@ -1,4 +1,4 @@
-// From what a host calls source to a Source, and from static errors to the host's exception.
+// Converts the source that an embedding program passes into a Source, and static errors into a MystSyntaxError.
 import { concatBytes } from "../host/bytes.js";
 import { NODE_SYSTEM } from "../host/node/system.js";
 import { withoutLoneSurrogates } from "../host/utf8.js";

@@ -20,7 +20,7 @@ function memoryReader(content: string | Uint8Array): Reader {
   return { read: () => pieces.pop() ?? null };
 }
 
-/** The next piece that is not empty, or no bytes at the end. */
+/** Returns the reader's next piece that is not empty, or no bytes at the end. */
 export function nextBytes(reader: Reader): Uint8Array {
   for (let piece = reader.read(); piece !== null && piece !== undefined; piece = reader.read()) {
     if (typeof piece !== "string" && !(piece instanceof Uint8Array)) {
@@ -40,14 +40,14 @@ export function checkReader(reader: Reader): Reader {
   return reader;
 }
 
-/** Node's stream is asked for only if the object has a descriptor, and so may be that stream. */
+/** True for the process's own stream. It asks Node for that only if the object has an `fd`, and so could be it. */
 function isProcessStream(stream: unknown, name: "stdin" | "stdout" | "stderr"): boolean {
   return typeof stream === "object" && stream !== null && "fd" in stream && stream === nodeStream(name);
 }
 
 export class Streams {
   readonly host: StreamHost = createProcessHost();
-  /** Each is `undefined` while it is the process's own. */
+  /** The reader and each writer are undefined while the process's own stream is in use. */
   private reader: Reader | undefined = undefined;
   private readonly writers: { stdout?: Writer; stderr?: Writer } = {};
   private readonly standard: StandardStreams;
@@ -119,7 +119,7 @@ export class Streams {
   private inputFrom(reader: Reader): InputStream {
     let unread: Uint8Array = NO_BYTES;
     const read = (limit: number): Uint8Array => {
-      // A copy, since the host may use its buffer again.
+      // The bytes are copied, because the reader may reuse its buffer.
       if (unread.length === 0) unread = this.guarded(() => new Uint8Array(nextBytes(reader))) ?? NO_BYTES;
       const bytes = unread.subarray(0, limit);
       unread = unread.subarray(bytes.length);

@@ -1,10 +1,10 @@
+// Describes a build, which is one release of Myst as it is installed.
 import type { Version } from "../releases.js";
 import type { Library } from "./library.js";
 
-/** Where the bundled interpreter lies in a build. */
+/** The path of the bundled interpreter within a build's folder. */
 export const SCRIPT_FILE = "lib/myst.cjs";
 
-/** One release, as it was built. */
 export interface Build {
   readonly version: Version;
   readonly commit: string;

@@ -1,4 +1,5 @@
-// Shows the contract check what a VM holds before its program starts, so that no library source has to be parsed.
+// Describes a VM's built-in types and modules to the static contract check (analysis/contracts/). It reads the live
+// tables, so that no library source has to be parsed.
 import { type BuiltIns, Constants, type Member, Outline } from "../analysis/contracts/outline.js";
 import type { Arity } from "../runtime/abi.js";
 import type { Table } from "../runtime/dispatch/tables.js";

@@ -1,3 +1,4 @@
+// The Loader of one VM. It finds the files of the program and the library, and compiles them into units.
 import type { ParsedFile, RequiredFiles } from "../analysis/program-files.js";
 import type { CompiledFile } from "../compiler/compile.js";
 import { statusIfAny } from "../host/files.js";
@@ -24,13 +25,13 @@ export interface SourcedUnit extends Unit {
   source(): Source;
 }
 
-/** All are on, except in the tests that show that none of them changes what a program does. */
+/** All of these are on, except in the tests that show that none of them changes what a program does. */
 export interface Optimisations {
-  /** The compiler's fast paths and the natives' shortcuts. A precompiled library has its own fast paths in any case. */
+  /** Turns on the compiler's fast paths and the natives' shortcuts. A precompiled library always has its fast paths. */
   readonly fastPaths: boolean;
-  /** A program's `def` is compiled when it is first called. */
+  /** True if a program's `def` is compiled only when it is first called. */
   readonly defersClauses: boolean;
-  /** The library runs as it was compiled for the build. */
+  /** True if the library runs from the code that was compiled for the build. */
   readonly usesPrecompiled: boolean;
 }
 
@@ -57,10 +58,9 @@ function unitOf(source: Source, identity: UnitIdentity, { text, sites, deferred 
   };
 }
 
-/** Finds and compiles the files of one VM. */
 export class FileLoader implements Loader, RequiredFiles {
   private compiled = 0;
-  /** The files that analysis has parsed ahead of their `require`. */
+  /** The files that analysis has parsed before their `require` ran. `load` reuses a tree if the text is unchanged. */
   private readonly parsedAhead = new Map<string, ParsedFile | undefined>();
 
   constructor(readonly options: LoaderOptions) {}
@@ -110,7 +110,7 @@ export class FileLoader implements Loader, RequiredFiles {
   private tryParse(path: string): ParsedFile | undefined {
     const { system, library, level } = this.options;
     const name = nameInLibrary(library, path);
-    // A pipe can be read only once, and that is left to the `require`.
+    // A pipe can be read only once, so reading it is left to the `require`.
     if (name === undefined && statusIfAny(system.files, path)?.kind !== "file") return undefined;
     try {
       const source = decodeOrThrow(path, name === undefined ? system.files.read(path) : library.read(name));
@@ -140,7 +140,9 @@ export class FileLoader implements Loader, RequiredFiles {
     };
   }
 
-  /** The build may have been removed while it runs. That costs a trace its library lines, and nothing else. */
+  /**
+   * The build may have been uninstalled while it runs. Then traces lose their positions in the library, and no more.
+   */
   private readLibraryText(name: string): string {
     try {
       return decodeLossily(this.options.library.read(name));

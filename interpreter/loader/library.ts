@@ -1,4 +1,4 @@
-// Where the stdlib comes from: an installed build's folder, or the one marked source that all releases are cut from.
+// Provides the stdlib's files, either from an installed build's folder or from the source that all releases share.
 import { type FileStatus, type Files, statusIfAny } from "../host/files.js";
 import type { System } from "../host/system.js";
 import { encodeUtf8 } from "../host/utf8.js";
@@ -14,21 +14,24 @@ export interface PrecompiledFile {
   readonly size: number;
   readonly modifiedMs: number;
   readonly hash: number;
-  /** These are functions, so that the code cache holds only what a usual run asks for. */
+  /**
+   * `code` and `sites` are functions, so that V8 compiles them lazily and the code cache has only those a usual run
+   * needs.
+   */
   code(): Unit["code"];
   sites(): SiteTable;
 }
 
-/** Names are relative to `directory`, as in "std/set.mt". */
+/** One release's stdlib. A file's name is relative to `directory`, as in "std/set.mt". */
 export interface Library {
   readonly directory: string;
   has(name: string): boolean;
   read(name: string): Uint8Array;
-  /** The compiled file, unless its source has been edited since. */
+  /** Returns the compiled file, unless its source has been edited since the build was made. */
   precompiled(name: string): PrecompiledFile | undefined;
 }
 
-/** FNV-1a. It only has to notice an edit, and loading a real hash function would take longer than this does. */
+/** Returns the FNV-1a hash. It only has to detect an edit, and loading a cryptographic hash would take longer. */
 export function hashBytes(bytes: Uint8Array): number {
   let hash = 0x811c9dc5;
   for (let index = 0; index < bytes.length; index++) hash = Math.imul(hash ^ bytes[index], 0x01000193);
@@ -47,7 +50,7 @@ export function installedLibrary(
   precompiled: Readonly<Record<string, PrecompiledFile>>,
 ): Library {
   const read = (name: string): Uint8Array => files.read(`${directory}/${name}`);
-  // `precompiled` follows `has` for the same file, and start-up should look at each only once.
+  // A `require` calls `has` and then `precompiled`. Keeping the status saves a system call for each file at start-up.
   let lastSeen: { name: string; status: FileStatus | undefined } | undefined;
   return {
     directory,
@@ -65,6 +68,7 @@ export function installedLibrary(
   };
 }
 
+/** Returns a release's library, cut from the shared source when it is first used; see release-marks.ts. */
 export function sourceLibrary(system: System, directory: string, version: Version): Library {
   let files: Map<string, string> | undefined;
   const cut = (): Map<string, string> => {

@@ -1,5 +1,6 @@
-// The stdlib has one source for all releases. A `#@since 0.3.0` or `#@until 0.5.0` line marks the next statement,
-// or, at the top of a file and before a blank line, the whole file. A release gets plain Myst with only its own part.
+// Cuts one release's stdlib out of the source that all releases share. A `#@since 0.3.0` or `#@until 0.5.0` line marks
+// the next statement. At the top of a file and before a blank line, it marks the whole file. The result is plain Myst,
+// without marks or the statements of other releases.
 import type { System } from "../host/system.js";
 import { decodeUtf8 } from "../host/utf8.js";
 import { isAlive, isVersion, type Lifetime, libraryLevelOf, type Version } from "../releases.js";
@@ -11,7 +12,7 @@ import { walk } from "../syntax/walk.js";
 const MARK_PREFIX = "#@";
 const FILE_MARKS = /^(?:#@.*\r?\n)+(?=[ \t]*\r?\n)/;
 const BLANK_OR_COMMENT = /^\s*(?:#|$)/;
-/** Whole rewrites lie here, and take the name that they have without this folder. */
+/** This folder holds older versions of files that were rewritten. In a build, they lose the folder from their name. */
 const LEGACY_FOLDER = /^legacy\//;
 
 function markError(source: Source, line: number, message: string): Error {
@@ -35,7 +36,7 @@ function linesFrom(first: number, last: number): number[] {
   return Array.from({ length: last - first + 1 }, (_, index) => first + index);
 }
 
-/** The lines of the marks, with those that touch in one group. */
+/** Returns the line numbers of the marks, with adjacent ones in one group. */
 function markGroups(source: Source, comments: Comment[]): number[][] {
   const groups: number[][] = [];
   for (const comment of comments.filter(({ text }) => text.startsWith(MARK_PREFIX))) {
@@ -47,7 +48,7 @@ function markGroups(source: Source, comments: Comment[]): number[][] {
   return groups;
 }
 
-/** The statements that have their lines to themselves, at any depth, by their first line. */
+/** Returns the statements, at any depth, that share no line with other code. The key is the first line of each. */
 function statementsByLine(source: Source, tree: Body): Map<number, Span> {
   const statements = new Map<number, Span>();
   walk(tree, (node) => {
@@ -72,7 +73,9 @@ function markedStatement(source: Source, statements: Map<number, Span>, markLine
   throw markError(source, markLine, "a mark stands above a statement that has its lines to itself, and above its #doc");
 }
 
-/** Where lines are dropped, at most one blank line stays, and none at the start or end of a body. */
+/**
+ * Returns the text without these lines. Each cut leaves one blank line at most, and none at the start or end of a body.
+ */
 function withoutLines(source: Source, dropped: Set<number>): string {
   const indentationOf = (line: number): number => source.indentationAt(source.lineStart(line));
   const lines = source.text.split(/(?<=\n)/);
@@ -99,7 +102,9 @@ function withoutLines(source: Source, dropped: Set<number>): string {
   return kept.join("");
 }
 
-/** A marked file as one release has it, or undefined if that release lacks it. `path` is for the errors of bad marks. */
+/**
+ * Returns a file as one release has it, or undefined if that release lacks it. `path` is used only in error messages.
+ */
 export function cutForRelease(text: string, version: Version, path = "stdlib"): string | undefined {
   if (!text.includes(MARK_PREFIX)) return text;
   const source = new Source(path, text);
@@ -128,7 +133,7 @@ function sourceNamesIn(system: System, folder: string, prefix = ""): string[] {
   });
 }
 
-/** Every file of a release's stdlib, cut, by its name in a build (such as "std/set.mt") and in order of name. */
+/** Returns the text of each file of a release's stdlib, sorted by its name in a build, such as "std/set.mt". */
 export function libraryFilesFor(system: System, sourceDirectory: string, version: Version): Map<string, string> {
   const files = new Map<string, string>();
   for (const sourceName of sourceNamesIn(system, sourceDirectory)) {

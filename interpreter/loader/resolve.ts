@@ -1,4 +1,4 @@
-// Which file a `require` names (docs/language.md, "require").
+// Finds the file that a `require` names (docs/language.md, "require").
 import { orUndefined } from "../host/errors.js";
 import type { Files } from "../host/files.js";
 import type { System } from "../host/system.js";
@@ -12,21 +12,21 @@ export interface SearchContext {
   readonly system: System;
   readonly level: Level;
   readonly library: Library;
-  /** The value of MYST_PATH. */
+  /** Returns the value of MYST_PATH. */
   searchPath(): string | undefined;
-  /** These two stand in for the process's working directory and the disk, in a compiled program. */
+  /** In a program that `--compile` wrote, these two replace the process's working directory and the disk. */
   readonly workingDirectory?: string;
   hasFile?(path: string): boolean;
 }
 
-/** A path's name within the library, if it lies there. */
+/** Returns a path's name within the library, or undefined if it lies outside. */
 export function nameInLibrary({ directory }: Library, path: string): string | undefined {
   return path.startsWith(`${directory}/`) ? path.slice(directory.length + 1) : undefined;
 }
 
 function isReadable({ system, library, hasFile }: SearchContext, path: string): boolean {
   const name = nameInLibrary(library, path);
-  // The heads of the natives are there for the docs alone.
+  // The stubs in native/ only document the natives, and must never run.
   if (name !== undefined) return !name.startsWith("native/") && library.has(name);
   if (hasFile) return hasFile(path);
   const readable = orUndefined(() => {
@@ -59,7 +59,9 @@ function* candidates(request: string, from: string, context: SearchContext): Gen
   }
 }
 
-/** The path that `./name.mt` means in a library file. Every start has many of these, and they need no normalising. */
+/**
+ * Resolves `./name.mt` in a library file. Every start has many of these, so this skips the work of normalising a path.
+ */
 function librarySibling(request: string, from: string, { library }: SearchContext): string | undefined {
   const isSibling = request.startsWith("./") && request.endsWith(".mt") && !request.includes("/", 2);
   if (!isSibling || nameInLibrary(library, from) === undefined) return undefined;

@@ -1,4 +1,4 @@
-// From source to JavaScript text: the whole front end, in order.
+// Runs the front end: it decodes, parses, checks and compiles source, and throws StaticErrors for what is wrong in it.
 import { findDuplicateParameters } from "../analysis/duplicate-parameters.js";
 import { type CompiledFile, compile } from "../compiler/compile.js";
 import type { CompileOptions } from "../compiler/emit/emitter.js";
@@ -35,12 +35,15 @@ export function parseOrThrow(source: Source, level: Level, options?: ParseOption
   return tree;
 }
 
-/** The checks that only a main file gets. */
+/** Runs the static checks that a main file gets and a required file does not. */
 export function checkMainFile(tree: Body, source: Source, level: Level): void {
   throwIfErrors(findDuplicateParameters(tree, source, level));
 }
 
-/** Runs a step that recurses over a tree. An embedded VM has only its host's stack, which may be too small for it. */
+/**
+ * Runs a step that recurses over a tree, and reports a stack overflow as a static error. An embedded VM has only the
+ * stack of the program around it, which may be too small for a deep tree.
+ */
 export function withinStack<T>(source: Source, step: () => T): T {
   try {
     return step();
@@ -58,7 +61,10 @@ export function translate(tree: Body, source: Source, options: CompileOptions): 
 
 export const libraryKey = (name: string): string => `lib_${name.replace(/\W/g, "_")}`;
 
-/** The files in std/ came with `Std`. What a later release adds is in a folder of its own there, such as std/0.8.0/. */
+/**
+ * Returns the release that introduced a file under std/. Those directly in it came with `Std`. A later release adds its
+ * files in a folder of its own, such as std/0.8.0/.
+ */
 export function releaseOfLibraryFile(name: string): Version | undefined {
   const [folder, inner] = name.split("/");
   if (folder !== "std") return undefined;

@@ -1,4 +1,5 @@
-// How natives are declared: once, with their parameters, releases and doc text. Checks and docs derive from that.
+// Declares natives. Each is declared once, with its parameters, releases and doc text, from which its argument checks
+// and its documentation are derived.
 import type { Lifetime } from "../releases.js";
 import type { Shape } from "../runtime/abi.js";
 import type { Runtime } from "../runtime/runtime.js";
@@ -7,7 +8,7 @@ import type { Entry } from "../runtime/values/functors.js";
 import type { Outcome, Value } from "../runtime/values/values.js";
 import { anything, type NativeParameter } from "./parameters.js";
 
-/** A native's arguments, as its parameters hand them over. */
+/** The types of a native's arguments, after its parameters have converted them. */
 type ConvertedArguments<Parameters extends readonly unknown[]> = {
   -readonly [Index in keyof Parameters]: Parameters[Index] extends NativeParameter<infer T> ? T : never;
 };
@@ -23,15 +24,15 @@ export interface NativeOptions extends Lifetime {
   readonly doc: string;
   /** A fast path for calls of one shape. It calls `general` for all that it does not handle itself. */
   readonly shortcut?: (shape: Shape, general: Entry, runtime: Runtime) => Entry | undefined;
-  /** Keeps a new method from yielding to one that the receiver inherits. */
+  /** True if this addition does not give way to a method that the receiver inherits. */
   readonly beatsAncestors?: boolean;
-  /** Keeps a static method from answering on subtypes. */
+  /** True if subtypes do not inherit this static method. */
   readonly isUninherited?: boolean;
 }
 
 export interface NativeMethod {
   readonly name: string;
-  /** Whether it answers on the type or module itself. */
+  /** True if it is called on the type or module itself. */
   readonly isStatic: boolean;
   readonly receiver: NativeParameter<unknown>;
   readonly parameters: readonly NativeParameter<unknown>[];
@@ -50,7 +51,7 @@ export interface OwnerOptions extends Lifetime {
   /** The path of a type that was declared before. */
   readonly supertype?: string;
   readonly debugForm?: (runtime: Runtime) => MystType["debugForm"];
-  /** A program cannot name it. */
+  /** True if a program cannot refer to the owner by name. */
   readonly isHidden?: boolean;
 }
 
@@ -66,7 +67,9 @@ export type OwnerKind = "type" | "module" | "root" | "every" | "intrinsic";
 
 const NO_METHODS: readonly NativeMethod[] = [];
 
-/** Some of the natives of one owner. One name may be declared twice, for releases that do not overlap. */
+/**
+ * Some natives of one owner, such as a type or module. A name may be declared twice, for releases that do not overlap.
+ */
 export class NativeGroup<Self> {
   readonly methods: NativeMethod[] = [];
   readonly constants: NativeConstant[] = [];
@@ -83,7 +86,7 @@ export class NativeGroup<Self> {
     return this.methodsByName.get(name) ?? NO_METHODS;
   }
 
-  /** An instance method of a type, or a function of a module. It raises by throwing `runtime.error(…)`. */
+  /** Declares a type's instance method or a module's function. The body raises by throwing `runtime.error(…)`. */
   method<const Parameters extends readonly NativeParameter<unknown>[]>(
     name: string,
     parameters: Parameters,
@@ -117,7 +120,7 @@ export class NativeGroup<Self> {
 
 const ANY_SELF = anything("self");
 
-/** `receiver` is a kind of parameter, which checks `self` and hands it over. */
+/** Starts a group of a type's natives. `receiver` is a kind of parameter, which checks and converts `self`. */
 export function nativeType<Self>(
   path: string,
   receiver: (name: string) => NativeParameter<Self>,

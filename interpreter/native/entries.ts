@@ -8,7 +8,7 @@ import { type NativeParameter, REFUSED } from "./parameters.js";
 
 const passThrough = (argument: Value): Value => argument;
 
-/** `label` names it in messages, as in `String#+`. */
+/** Returns a native's entry for one shape. `label` names the native in messages, as in `String#+`. */
 export function nativeEntry(runtime: Runtime, native: NativeMethod, label: string, shape: Shape): Entry {
   const { parameters, body } = native;
   const takeSelf = native.receiver.take;

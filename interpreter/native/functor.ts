@@ -8,7 +8,7 @@ function declareText(group: NativeGroup<Functor>): void {
   group.method("to_s", [], { doc }, (_, self) => self.text);
 }
 
-/** Before the root type, functions had no name for their type, and nothing to inherit equality from. */
+/** Before there was a root type, the type of functions had no name, and nothing to inherit `==` from. */
 const BEFORE_ROOT_TYPE: Lifetime = { until: "0.6.1" };
 
 const unnamed = nativeType("Functor", functor, { ...BEFORE_ROOT_TYPE, isHidden: true });

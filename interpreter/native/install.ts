@@ -10,7 +10,7 @@ import { nativeEntry } from "./entries.js";
 
 type Group = NativeGroup<unknown>;
 
-/** The types and modules that the runtime makes itself, which a declaration only names. */
+/** Returns the type or module at this path if the runtime makes it itself, so that a declaration only names it. */
 function ownContainer({ builtins, kernel, std }: Runtime, path: string): Container | undefined {
   if (path === "Object") return builtins.objectType;
   if (path === "Type") return builtins.baseType;
@@ -41,7 +41,7 @@ function openOwner(runtime: Runtime, { kind, path, options }: Group): Container 
   );
 }
 
-/** How messages name a native: `String#+`, `File.read`, or `exit`. */
+/** Returns the name that messages use for a native: `String#+`, `File.read`, or `exit`. */
 function nativeLabel(ownerName: string | undefined, { name, isStatic }: NativeMethod): string {
   return ownerName === undefined || ownerName === "Kernel" || ownerName === "Std"
     ? name
@@ -75,7 +75,7 @@ function tableFor(runtime: Runtime, { kind, path }: Group, owner: Container | un
   return kind === "every" ? runtime.universal[path as "instance" | "type" | "module"] : runtime.intrinsics;
 }
 
-/** Each is installed when its name is first looked up in its table. */
+/** Arranges for each of the group's methods to be installed when its name is first looked up in its table. */
 function supplyMethods(runtime: Runtime, group: Group, owner: Container | undefined): void {
   for (const table of new Set([tableFor(runtime, group, owner, false), tableFor(runtime, group, owner, true)])) {
     const belongs = (native: NativeMethod): boolean =>
@@ -108,7 +108,7 @@ function installGroup(runtime: Runtime, group: Group): void {
   }
 }
 
-/** Groups are installed in order, so a supertype or an enclosing type comes first. */
+/** Installs the groups in order, so a supertype or an enclosing type must come before those that need it. */
 export function installNatives(runtime: Runtime, groups: readonly Group[]): void {
   for (const group of groups) {
     if (!isAlive(group.options, runtime.level.version)) continue;

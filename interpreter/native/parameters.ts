@@ -1,4 +1,4 @@
-// The parameters of natives. Each kind checks an argument, and hands it over in the form that is handiest.
+// The parameters of natives. Each kind checks an argument, and converts it to the form that the native's body wants.
 import { Functor } from "../runtime/values/functors.js";
 import { integerToNumber } from "../runtime/values/integers.js";
 import { MystList } from "../runtime/values/list.js";
@@ -7,7 +7,7 @@ import { isInteger, isNumeric, toNumber } from "../runtime/values/numbers.js";
 import { isString, textOf } from "../runtime/values/strings.js";
 import { Instance, type Integer, MystSymbol, type Value } from "../runtime/values/values.js";
 
-/** What `take` gives for an argument of the wrong type. */
+/** What `take` returns for an argument of the wrong type. */
 export const REFUSED: unique symbol = Symbol("refused");
 
 export interface NativeParameter<T> {
@@ -15,6 +15,7 @@ export interface NativeParameter<T> {
   readonly role: "required" | "optional" | "rest" | "block";
   /** The restriction that the docs show. */
   readonly restriction: string | undefined;
+  /** Checks an argument, and returns it converted. */
   readonly take: (argument: Value) => T | typeof REFUSED;
 }
 
@@ -47,7 +48,7 @@ export const double = kind("Integer | Float", (argument) => (isNumeric(argument)
 /** A String as JavaScript text. */
 export const text = kind("String", (argument) => (isString(argument) ? textOf(argument) : REFUSED));
 
-/** `nil` is the same as leaving it out. */
+/** Makes a parameter optional. Passing `nil` is the same as leaving the argument out. */
 export function optional<T>(parameter: NativeParameter<T>): NativeParameter<T | undefined> {
   const { take } = parameter;
   return { ...parameter, role: "optional", take: (argument) => (argument === undefined ? undefined : take(argument)) };

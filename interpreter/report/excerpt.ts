@@ -14,7 +14,7 @@ const KEPT_BEFORE = 80;
 const KEPT_AFTER = 80;
 const TAB = "    ";
 
-// These are texts, since V8 builds the Unicode tables of a regex literal when the interpreter starts.
+// These are strings and not regex literals, whose Unicode tables V8 would build each time the interpreter starts.
 /** Characters that would move the cursor, recolour the terminal or reorder the line. */
 const UNPRINTABLE = String.raw`[\p{Cc}\p{Cs}\p{Zl}\p{Zp}\u202A-\u202E\u2066-\u2069\uFEFF]`;
 const NO_WIDTH = String.raw`[\p{Mn}\p{Me}\p{Cf}]`;

@@ -22,7 +22,7 @@ function hintsFor(runtime: Runtime, subject: FailureSubject | undefined, spot: S
   }
 }
 
-/** Gives lines without their line feeds. `spot` is the place to show. */
+/** Returns the lines without their line feeds. `spot` is the place in the source to show. */
 export function explainFailure(
   runtime: Runtime,
   { subject }: Failure,

@@ -1,4 +1,4 @@
-// The way back from a running program to its source. Trees are not kept while it runs, so a report parses again.
+// Finds the source of a running program's files. Trees are not kept while it runs, so a report parses a file again.
 import type { SourcedUnit } from "../loader/file-loader.js";
 import { libraryLevelOf } from "../releases.js";
 import type { Runtime } from "../runtime/runtime.js";
@@ -21,7 +21,7 @@ export function treeOf({ level }: Runtime, file: Unit): Body {
   return parse(sourceOfUnit(file), file.origin === "program" ? level : libraryLevelOf(level.version)).tree;
 }
 
-/** Gives nothing if several inputs have run under that path, since any of them may be meant. */
+/** Returns undefined if different texts have run under that path, because any of them may be meant. */
 export function spotAt(runtime: Runtime, path: string, line: number, column: number): Spot | undefined {
   const files = [...runtime.units.values()].map(({ file }) => file).filter((file) => file.path === path);
   if (new Set(files.map((file) => sourceOfUnit(file).text)).size !== 1) return undefined;

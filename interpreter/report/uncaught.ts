@@ -12,7 +12,7 @@ const MAX_TRACE_LINES = 60;
 
 const traceLine = ({ name, path, line, column }: TraceLine): string => `  in \`${name}\` at ${path}:${line}:${column}`;
 
-/** Folds a run of one line, as recursion leaves it. */
+/** Collapses the repeats of one line, as recursion produces them. */
 function withoutRepeats(lines: readonly string[]): string[] {
   const folded: string[] = [];
   for (let start = 0, end = 0; start < lines.length; start = end) {
@@ -45,7 +45,7 @@ export function traceLines(runtime: Runtime, failure: Failure): string[] {
   return shorten(withoutRepeats(programTrace(runtime, failure).map(traceLine)));
 }
 
-/** Where the program's own text went wrong. The line of a `raise` would only say the message again. */
+/** Returns the place to show with a caret. A `raise` gets none, because its line would only repeat the message. */
 function spotToShow(runtime: Runtime, failure: Failure): Spot | undefined {
   const [first] = programTrace(runtime, failure);
   if (first === undefined || first.isLibrary || first.name === "raise") return undefined;

@@ -1,6 +1,11 @@
-// All that compiled code and the runtime agree on. It is the only runtime file that the compiler imports.
+// What compiled code and the runtime agree on: the helpers' names, the calling convention and the names of properties.
+// This is the only runtime file that the compiler imports.
 
-/** What compiled code may name. The first three belong to its file, the rest to the VM (helpers/). */
+/**
+ * The helpers, which are the runtime's functions and objects that compiled code can name. The first three belong to one
+ * file (units/loaded-unit.ts), and the rest to the VM (helpers/). No name may end in a digit, because the names that
+ * the compiler invents do.
+ */
 export const HELPER_NAMES = [
   "unit",
   "unwind",
@@ -105,8 +110,8 @@ export const HELPER_NAMES = [
 export type HelperName = (typeof HELPER_NAMES)[number];
 
 /**
- * A call passes a *payload*: its block if it has one, then its arguments. Past this many, the arguments
- * travel as one array, so that the host's own limit never shows.
+ * A call passes `self` and then a *payload*: the block if there is one, then the arguments. More arguments than this
+ * travel as one array, so that no call can reach V8's limit on their number.
  */
 export const MAX_DIRECT_ARGUMENTS = 8;
 
@@ -121,7 +126,7 @@ export const NO_ARGUMENTS = shapeOf(0, false);
 export const ONE_ARGUMENT = shapeOf(1, false);
 export const TWO_ARGUMENTS = shapeOf(2, false);
 
-/** The shape of a call whose count is known only when it runs. Its payload is `(argumentArray, block)`. */
+/** The shape of a call whose argument count is known only at run time. Its payload is `(argumentArray, block)`. */
 export const SPREAD: Shape = -1;
 
 /** How many arguments a clause takes, and whether it needs (true), refuses (false) or ignores a block. */
@@ -131,26 +136,28 @@ export interface Arity {
   readonly block: boolean | undefined;
 }
 
-/** What is known of a `def` without its code. */
+/** What is known of a `def` before its body is compiled. */
 export interface ClauseHead extends Arity {
   readonly name: string;
   readonly offset: number;
-  /** The parameters as written, where a later clause with the same ones replaces this one. */
+  /**
+   * The parameters as text. It is given only in the REPL, where a later clause with the same text replaces this one.
+   */
   readonly signature?: string | undefined;
 }
 
-/** A `def` whose code is compiled when it is first called. `compile` gives the text of a Link (units.ts). */
+/** A `def` that is compiled when it is first called. `compile` returns the text of its ClauseFactory. */
 export interface DeferredClause extends ClauseHead {
   readonly isStatic: boolean;
   compile(): string;
 }
 
-/** The kinds of lookup that a type caches, each as the first letter of its keys. */
+/** The kinds of result that a Dispatch caches, each with the letter that starts its keys. */
 const SLOT_KINDS = { method: "m", bare: "b", initializer: "n", layout: "l", cell: "c", typeTest: "t" } as const;
 
 export type SlotKind = keyof typeof SLOT_KINDS;
 
-/** Turns any Myst name into the tail of a JavaScript identifier, reversibly. */
+/** Escapes a Myst name so that it can end a JavaScript identifier. `unmangle` reverses it. */
 export function mangle(name: string): string {
   return /^\w*$/.test(name) ? name : name.replace(/\W/g, (character) => `$${character.charCodeAt(0).toString(16)}$`);
 }
@@ -159,7 +166,7 @@ export function unmangle(text: string): string {
   return text.replace(/\$([0-9a-f]+)\$/g, (_, code: string) => String.fromCharCode(Number.parseInt(code, 16)));
 }
 
-/** The property under which a lookup is cached on the receiver's prototype, such as `m2_push`. */
+/** Returns the property under which a lookup is cached on the receiver's prototype, such as `m2_push`. */
 export function slotKey(kind: SlotKind, name: string, shape: Shape): string {
   return `${SLOT_KINDS[kind]}${shape === SPREAD ? "s" : shape}_${mangle(name)}`;
 }
@@ -172,12 +179,12 @@ export function parseSlotKey(key: string): { name: string; shape: Shape } {
 
 export const IVAR_PREFIX = "i_";
 
-/** The property that holds an instance variable: `@size` is `i_size`. */
+/** Returns the property that holds an instance variable: `@size` is `i_size`. */
 export const ivarKey = (name: string): `i_${string}` => `${IVAR_PREFIX}${mangle(name.slice(1))}`;
 
 /**
- * Each compiled function is named for its file and for the line of emitted text on which it starts. That lets
- * a V8 stack frame be traced to its Myst source wherever the text was embedded or copied.
+ * Each compiled function is named for its file and for the emitted line on which it starts. A frame of V8's stack can
+ * then be traced to its Myst source, even if the text was embedded in a larger script or copied.
  */
 export const functionName = (unitKey: string, line: number): string => `$${unitKey}$${line}`;
 
@@ -186,7 +193,10 @@ export function parseFunctionName(name: string): { unitKey: string; line: number
   return parts ? { unitKey: parts[1], line: Number(parts[2]) } : undefined;
 }
 
-/** For each line of emitted text that can call or fail: its offset in the source, and the callee's name. */
+/**
+ * A file's trace sites, in parallel arrays. Each is an emitted line that can call or fail, with its offset in the
+ * source and the name that a trace shows.
+ */
 export interface SiteTable {
   readonly lines: readonly number[];
   readonly offsets: readonly number[];
@@ -208,13 +218,14 @@ export type ErrorKind =
   | "ProtocolError"
   | "StackOverflow";
 
+/** A method that a protocol requires. */
 export interface MethodHead {
   readonly name: string;
   readonly count: number;
   readonly hasBlock: boolean;
 }
 
-/** The same words whether the source proves it or the running program does. `place` is `FILE:LINE`. */
+/** The static check and the runtime share this message. `place` is `FILE:LINE`. */
 export function brokenContractMessage(type: string, protocol: string, head: MethodHead, place: string): string {
   const takes = `${head.count} argument${head.count === 1 ? "" : "s"}${head.hasBlock ? " and a block" : ""}`;
   return `${type} does not implement ${protocol}, as ${place} demands: it has no method \`${head.name}\` that takes ${takes}`;

@@ -1,3 +1,4 @@
+// The Runtime, which owns all the state of one VM and offers the operations that natives need most.
 import type { Host } from "../host/host.js";
 import { type Level, releaseWith } from "../releases.js";
 import { type ErrorKind, type Shape, shapeOf } from "./abi.js";
@@ -25,11 +26,13 @@ export interface RuntimeOptions {
   readonly loader: Loader;
   /** What `ARGV` holds. */
   readonly programArguments: readonly string[];
-  /** Off only to show that the fast paths change nothing. */
+  /** Only tests turn this off, to show that the fast paths change no result. */
   readonly fastPaths: boolean;
 }
 
-/** All the state of one VM, and what natives most often ask of it. Its methods throw a Failure to raise. */
+/**
+ * Most methods raise a Myst error by throwing a Failure. Those that return `null` or an Outcome send a signal instead.
+ */
 export class Runtime {
   readonly level: Level;
   readonly host: Host;
@@ -42,15 +45,15 @@ export class Runtime {
   readonly fileRunner: FileRunner;
   private readonly inProgressSets: Set<unknown>[] = [];
   readonly stringifier = new Stringifier(this);
-  /** Methods that every instance, type or module has, after those of its ancestors. */
+  /** The methods that every instance, type or module has. They are searched after those of its ancestors. */
   readonly universal: Readonly<Record<Dispatch["kind"], Table>>;
-  /** The natives that only the library and compiled literals can call; their names start with `__`. */
+  /** The natives that only the library and compiled literals can call. Their names start with `__`. */
   readonly intrinsics = new Table(undefined);
-  /** The files that have run, by the key that they were compiled under. */
+  /** The files that have run, by `Unit.key`. */
   readonly units = new Map<string, LoadedUnit>();
-  /** The doc comments of values that cannot hold their own. */
+  /** The doc comments of values other than methods, types and modules, which have a `doc` field for theirs. */
   readonly docs: MystMap;
-  /** Whether any program has defined `!`. Until then no `!x` looks for it. */
+  /** `not` becomes true once any `!` method is defined. Until then, compiled code evaluates `!x` without a lookup. */
   readonly overrides = { not: false };
   private readonly symbols = new Map<string, MystSymbol>();
   private readonly states = new Map<unknown, unknown>();
@@ -70,7 +73,7 @@ export class Runtime {
     }
   }
 
-  /** Takes the array for its own. */
+  /** Returns a List that takes over the array, without copying it. */
   list(items: Value[]): MystList {
     return new this.builtins.List(items);
   }
@@ -99,49 +102,55 @@ export class Runtime {
     return new Method(name, this.noClauseEntry);
   }
 
-  /** A native's own state in this VM, made on first use. `create` is also its key. */
+  /** Returns state that a native keeps for each VM. `create` makes it on first use, and also serves as its key. */
   state<T>(create: (runtime: Runtime) => T): T {
     if (!this.states.has(create)) this.states.set(create, create(this));
     return this.states.get(create) as T;
   }
 
-  /** A set for the values that some call under way is busy with, such as the List that is being printed. */
+  /**
+   * Returns a set for the values that a running call is working on, such as the Maps that are being printed, so that
+   * the call can detect a cycle. `abandonCalls` empties it.
+   */
   newInProgressSet<T>(): Set<T> {
     const marks = new Set<T>();
     this.inProgressSets.push(marks);
     return marks;
   }
 
-  /** Puts things in order after a run was stopped from outside, at any point and with no `finally` run. */
+  /** Repairs the VM after a run was interrupted from outside, which can happen anywhere and skips `finally` blocks. */
   abandonCalls(): void {
     for (const marks of this.inProgressSets) marks.clear();
     this.caches.clearAll();
   }
 
-  /** A built-in type or module by its path, as in `container("IO", "FileDescriptor")`, whatever a program hides. */
+  /**
+   * Finds a type or module by its path from Kernel, as in `container("IO", "FileDescriptor")`. It searches no other
+   * scope, so a program's own `Set` does not hide `Std.Set`.
+   */
   container(...path: [string, ...string[]]): Container | undefined {
     let found: Value | null = this.kernel;
     for (const name of path) found = found instanceof Container ? found.table.cell(name).value : null;
     return found instanceof Container ? found : undefined;
   }
 
-  /** A type or module has no type, and gives its own name. */
+  /** Returns the name of the value's type. A type or module has no type, so for one it returns its own name. */
   typeName(value: Value): string {
     return this.builtins.dispatchOf(value).owner.name;
   }
 
-  /** `receiver.name(args)` */
+  /** Calls `receiver.name(args)`. */
   send(receiver: Value, name: string, ...args: Value[]): Value {
     const entry = this.calls.entryFor(receiver, name, shapeOf(args.length, false));
     return this.signals.valueOrThrow(entry(receiver, ...args));
   }
 
-  /** A `break` in the block is thrown too, and ends the native that called it with the break's value. */
+  /** Calls a block from a native. A `break` is thrown too, and the native then returns the break's value. */
   callBlock(block: Functor, self: Value, ...args: Value[]): Value {
     return this.signals.valueOrThrow(block.run(self, shapeOf(args.length, false), ...args));
   }
 
-  /** An error of the runtime or library: an instance of `kind` where the release has error types, else a String. */
+  /** Makes a built-in error. Its value is an instance of `kind` if the release has error types, and a String if not. */
   error(kind: ErrorKind, message: string, subject?: FailureSubject): Failure {
     const type = this.std?.table.cell(kind).value;
     if (!(type instanceof MystType)) return new Failure(joinedString(message), subject);
@@ -150,12 +159,12 @@ export class Runtime {
     return new Failure(error, subject);
   }
 
-  /** Like throwing `error`, for code that gives an Outcome. */
+  /** Sends a built-in error as a signal, for code that returns an Outcome rather than throws. */
   fail(kind: ErrorKind, message: string, subject?: FailureSubject): null {
     return this.signals.send(this.error(kind, message, subject));
   }
 
-  /** `scope` is given for a bare name. */
+  /** Makes the NameError for a failed lookup. `scope` is given if the name had no receiver. */
   notFound(name: string, receiver: Value, scope?: Table): Failure {
     const message = `No variable or method \`${name}\` for ${this.stringifier.describeReceiver(receiver)}`;
     return this.error("NameError", message, { kind: "name", name, receiver, scope });
@@ -166,7 +175,7 @@ export class Runtime {
     return this.fail("NoClauseError", message, { kind: "clauses", name, clauses });
   }
 
-  /** Turns what a `catch` caught into an outcome. Anything that a program may not rescue is thrown on. */
+  /** Turns a caught exception into an outcome. It throws again anything that a program may not rescue, such as Exit. */
   caught(error: unknown): Outcome {
     if (error instanceof Failure) return this.signals.send(error);
     if (error instanceof Break) return error.value;

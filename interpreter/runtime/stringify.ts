@@ -1,4 +1,5 @@
-// Turning values into Strings, as interpolation and printing do.
+// Turns values into text. `inspect` writes the debug form and runs no Myst code. A Stringifier calls `to_s`, as
+// interpolation and printing do.
 
 import { IVAR_PREFIX, unmangle } from "./abi.js";
 import { isV8Limit } from "./errors/headroom.js";
@@ -32,7 +33,7 @@ export function quoteString(text: string): string {
   return `"${text.replace(/["\\\p{Cc}]|#\{/gu, asEscape)}"`;
 }
 
-/** Writes one value, and remembers what it is inside of. */
+/** Writes the debug form of one value. It tracks the values that it is inside, so that a cycle shows as `...`. */
 class Inspection {
   private readonly open = new Set<Value>();
 
@@ -73,10 +74,10 @@ class Inspection {
   }
 }
 
-/** The debug form, which never calls a program's `to_s`. */
+/** Returns the debug form of a value. */
 export const inspect = (value: Value): string => new Inspection().show(value);
 
-/** An instance's type and instance variables. */
+/** Returns an instance's type and instance variables, even if its type has a debug form of its own. */
 export function instanceText(instance: Instance): string {
   const inspection = new Inspection();
   return inspection.inside(instance, () => inspection.showIvars(instance));
@@ -91,7 +92,7 @@ export class Stringifier {
     this.beingDescribed = runtime.newInProgressSet();
   }
 
-  /** Calls the value's `to_s`. Throws a Failure if that raises, or gives no String. */
+  /** Calls the value's `to_s`. Throws a Failure if that raises, or returns no String. */
   stringOf(value: Value): MystString {
     if (typeof value === "string") return value;
     if (typeof value === "number") return numberText(value);
@@ -102,13 +103,16 @@ export class Stringifier {
     throw runtime.error("TypeError", `to_s must return a String, got ${runtime.typeName(text)}`);
   }
 
-  /** What the root type's `to_s` gives. */
+  /** Returns the String for a value that has no `to_s` of its own. */
   defaultString(value: Value): MystString {
     if (value instanceof MystMap) return joinedString(this.mapText(value));
     return joinedString(value instanceof Instance ? instanceText(value) : inspect(value));
   }
 
-  /** For a message about the value, which must be made even if `to_s` fails, or needs this very message. */
+  /**
+   * Returns the value's text for an error message. It falls back on the type's name if `to_s` fails, or if `to_s`
+   * itself causes an error that describes this value.
+   */
   describe(value: Value): string {
     if (this.beingDescribed.has(value)) return this.runtime.typeName(value);
     this.beingDescribed.add(value);
@@ -122,7 +126,7 @@ export class Stringifier {
     }
   }
 
-  /** How "not found" names a receiver. */
+  /** Returns the text by which a NameError names its receiver. */
   describeReceiver(receiver: Value): string {
     const { runtime } = this;
     const typeName = runtime.typeName(receiver);

@@ -80,7 +80,7 @@ enumerableIntrinsics.method(
   (runtime, _self, elements, keys) => runtime.list(sortByKeys(runtime, elements.items, keys.items)),
 );
 
-/** Answers for plain numbers and Strings, and leaves the rest to `general`. */
+/** Returns a shortcut that compares plain numbers and Strings itself, and leaves other values to `general`. */
 const comparePlain = (operator: OrderOperator): NativeOptions["shortcut"] =>
   shortcutFor(2, (general, runtime) => {
     const order = orderOf(runtime);

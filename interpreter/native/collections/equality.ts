@@ -1,11 +1,11 @@
-// `==` on Lists and Maps. Unlike sameness, it asks the elements.
+// `==` on Lists and Maps. Unlike sameness (runtime/values/map.ts), it calls the `==` of the elements.
 
 import type { Runtime } from "../../runtime/runtime.js";
 import type { MystList } from "../../runtime/values/list.js";
 import { areSame, type MystMap } from "../../runtime/values/map.js";
 import { isTruthy, type Value } from "../../runtime/values/values.js";
 
-/** `left == right` */
+/** Evaluates `left == right` as Myst does. */
 function isEqual(runtime: Runtime, left: Value, right: Value): boolean {
   // No program can change `==` on these.
   if (typeof left !== "object" && typeof right !== "object") return left === right;
@@ -28,11 +28,14 @@ function areEqualByKey(runtime: Runtime, left: MystMap, right: MystMap): boolean
   return true;
 }
 
-/** For keys that are `==` without being the same, such as a program's own value objects. */
+/**
+ * Compares the entries by position. This handles keys that are `==` but not the same, such as a program's instances.
+ */
 function areEqualInOrder(runtime: Runtime, left: MystMap, right: MystMap): boolean {
   const entries = [...left];
   const others = [...right];
-  // Asking again about values that have already failed would double the work at each level of nesting.
+  // If all keys are the same, the values have already differed. Comparing them again would double the work at each
+  // level of nesting.
   if (entries.length !== others.length || entries.every(([key], index) => areSame(key, others[index][0]))) return false;
   return entries.every(
     ([key, value], index) => isEqual(runtime, key, others[index][0]) && isEqual(runtime, value, others[index][1]),

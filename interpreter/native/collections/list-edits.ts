@@ -10,7 +10,7 @@ import { growToPosition, positionOf } from "./list.js";
 
 export const listEdits = nativeType("List", list, { since: "0.7.0" });
 
-/** Keeps its own stack, so that any depth works. */
+/** This uses a stack of its own rather than recursion, so that any depth works. */
 function flatten(runtime: Runtime, outermost: MystList, depth: number): Value[] {
   const flat: Value[] = [];
   const path = [{ list: outermost, next: 0 }];

@@ -15,10 +15,10 @@ export const listType = nativeType("List", list, {
   doc: "A sequence of any values, which grows and shrinks at both ends in constant time.\n\n    [1, 2].push(3) #=> [1, 2, 3]",
 });
 
-/** For shortcuts. It is the test that compiled code makes, which reads one property of the prototype. */
+/** Shortcuts use this test, as compiled code does, because it only reads one property of the prototype. */
 const isList = (value: Value): value is MystList => (value as MystList | undefined)?.isList === true;
 
-/** Fills a List with `nil` up to a position that is about to be assigned, or raises if that cannot be one. */
+/** Fills a List with `nil` up to a position that is about to be assigned. Raises if the position is out of bounds. */
 export function growToPosition(runtime: Runtime, self: MystList, position: number): void {
   if (position < 0 || position >= INDEX_LIMIT) throw runtime.error("RangeError", "Index out of bounds");
   self.growTo(position);
@@ -176,7 +176,7 @@ listType.method(
   (runtime, self, other) => runtime.list(elementsOf(self).concat(elementsOf(other))),
 );
 
-/** Up to this size, a loop beats the host's `concat`, which takes long to get going. */
+/** Up to this size, a loop is faster than JavaScript's `concat`, which has a high fixed cost. */
 const SHORT_SUM = 32;
 
 function shortSum(first: MystList, second: MystList): Value[] {
@@ -186,7 +186,7 @@ function shortSum(first: MystList, second: MystList): Value[] {
   return items;
 }
 
-/** Not always a copy, so only to be read at once. */
+/** The result may be the List's own array, so the caller must not keep or change it. */
 const elementsOf = (self: MystList): Value[] => (self.head === 0 && !self.hasHoles ? self.items : self.toArray());
 
 listType.method(

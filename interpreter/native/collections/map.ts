@@ -13,7 +13,7 @@ export const mapType = nativeType("Map", map, {
   doc: "Values under keys, in the order in which the keys came. Numbers, Strings, Lists and Maps are keys by their content, and instances by identity.\n\n    {a: 1, <[2]>: 3}[[2]] #=> 3",
 });
 
-/** For shortcuts. It is the test that compiled code makes, which reads one property of the prototype. */
+/** Shortcuts use this test, as compiled code does, because it only reads one property of the prototype. */
 const isMap = (value: Value): value is MystMap => (value as MystMap | undefined)?.isMap === true;
 
 function merged(runtime: Runtime, ...sources: MystMap[]): MystMap {
@@ -133,7 +133,7 @@ mapAdditions.method(
 
 mapAdditions.method(
   "fetch",
-  // A default of `nil` must be told from none.
+  // This is a rest parameter, so that a default of `nil` differs from no default.
   [anything("key"), rest("default")],
   {
     doc: "The value under `key`. If it is not there, gives the default, or without one raises `ArgumentError`.\n\n    {a: 1}.fetch(:a) #=> 1\n    {a: 1}.fetch(:b, 0) #=> 0",

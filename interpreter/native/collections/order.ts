@@ -11,14 +11,14 @@ import { compareStrings } from "../scalars/string.js";
 
 export type OrderOperator = "<" | ">";
 
-/** Answers as `left < right` or `left > right` would, without a call where no program can have a say. */
+/** Evaluates `left < right` or `left > right`. It skips the method call where a program cannot have redefined it. */
 export class Order {
   private epoch = -1;
   private isNativeOnStrings: Partial<Record<OrderOperator, boolean>> = {};
 
   constructor(private readonly runtime: Runtime) {}
 
-  /** Whether the operator on Strings is ours. Older releases have none, and a program may have its own. */
+  /** True if the operator on Strings is the native. Older releases have none, and a program may define its own. */
   hasNativeForStrings(operator: OrderOperator): boolean {
     const { runtime } = this;
     if (this.epoch !== runtime.caches.epoch) {
@@ -29,7 +29,9 @@ export class Order {
     return this.isNativeOnStrings[operator];
   }
 
-  /** For elements. Lists go by their own elements, unless the release is older or the program has a `List#>`. */
+  /**
+   * Compares two elements. Lists compare element by element, unless the release is older or the program has `List#>`.
+   */
   holds(operator: OrderOperator, left: Value, right: Value): boolean {
     const { level, calls } = this.runtime;
     if (left instanceof MystList && (!level.listOrdering || (operator === ">" && calls.respondsTo(left, ">")))) {
@@ -38,7 +40,7 @@ export class Order {
     return this.holdsForKeys(operator, left, right);
   }
 
-  /** For the keys that a block gave. Lists always go by their elements. */
+  /** Compares two keys that a block returned. Here Lists always compare element by element. */
   holdsForKeys(operator: OrderOperator, left: Value, right: Value): boolean {
     if (left instanceof MystList && right instanceof MystList) return this.rankLists(operator, left, right) > 0;
     const { runtime } = this;
@@ -50,13 +52,13 @@ export class Order {
     return isTruthy(runtime.send(left, operator, right));
   }
 
-  /** A sort can do with `<=` on an instance that has no `>`. */
+  /** True for an instance that has `<=` but no `>`. A sort then uses `<=`. */
   hasOnlyLessOrEqual(value: Value): boolean {
     const { calls } = this.runtime;
     return value instanceof Instance && !calls.respondsTo(value, ">") && calls.respondsTo(value, "<=");
   }
 
-  /** Above zero if the operator holds, below if it holds the other way round, and else zero. */
+  /** Returns a positive number if the operator holds, a negative one if it holds in reverse, and otherwise zero. */
   private rankLists(operator: OrderOperator, left: MystList, right: MystList): number {
     for (let index = 0; index < left.size && index < right.size; index++) {
       const rank = this.rank(operator, left.at(index), right.at(index));

@@ -1,4 +1,4 @@
-// Set is written in Myst (stdlib/std/set.mt), as a Map in `@members`. Here is what Myst cannot do for it.
+// Set is written in Myst (stdlib/std/set.mt), as a Map in `@members`. This file has the parts that Myst cannot express.
 import { MystMap } from "../../runtime/values/map.js";
 import { intrinsics, nativeType } from "../declaration.js";
 import { anything, instance, map } from "../parameters.js";

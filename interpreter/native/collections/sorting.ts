@@ -1,5 +1,5 @@
-// Stable sorts. JavaScript's own asks about pairs in either order, but a program's `>` is promised the earlier
-// element on its left.
+// Stable sorts. JavaScript's own sort passes a pair to its comparison in either order, but Myst promises a program's
+// `>` that the earlier element is on its left.
 import type { Runtime } from "../../runtime/runtime.js";
 import { isTruthy, type Value } from "../../runtime/values/values.js";
 import { orderOf } from "./order.js";
@@ -79,13 +79,13 @@ export function sortValues(runtime: Runtime, values: Value[]): Value[] {
   return mergeSort(values, comparison(runtime, "holds"));
 }
 
-/** Whether each key, with its position as a last digit in base `keys.length`, is still exact in a double. */
+/** True if each key can be packed with its position, as `key * keys.length + position`, into an exact double. */
 function canPack(keys: Value[]): keys is number[] {
   const limit = Number.MAX_SAFE_INTEGER / keys.length - 1;
   return keys.every((key) => Number.isInteger(key) && Math.abs(key as number) < limit);
 }
 
-/** Sorts without a call for each comparison. The positions keep equal keys in order. */
+/** Sorts the packed numbers, which needs no call for each comparison. The positions keep equal keys in order. */
 function sortByPackedKeys(values: Value[], keys: number[]): Value[] {
   const base = keys.length;
   const packed = new Float64Array(base);
@@ -94,7 +94,7 @@ function sortByPackedKeys(values: Value[], keys: number[]): Value[] {
   return values.map((_, place) => values[packed[place] - Math.floor(packed[place] / base) * base]);
 }
 
-/** The values in the order of their keys. */
+/** Returns the values in the order of their keys. */
 export function sortByKeys(runtime: Runtime, values: Value[], keys: Value[]): Value[] {
   if (keys.length > SHORT_NUMBERS && canPack(keys)) return sortByPackedKeys(values, keys);
   const positions = values.map((_, position) => position);

@@ -1,4 +1,4 @@
-/** Enough for the literals of a large program, while texts made at run time cannot fill the memory. */
+/** This is enough for the literals of a large program, and keeps texts made at run time from filling the memory. */
 const MAX_ENTRIES = 2000;
 
 /** Remembers what was made from a text, such as a compiled regex. */

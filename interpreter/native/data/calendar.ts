@@ -9,7 +9,7 @@ export const DAY_COUNT = 3652059;
 
 export const isClockInRange = (clock: number): boolean => clock >= 0 && clock < DAY_COUNT * SECONDS_PER_DAY;
 
-/** A host date whose UTC fields show that clock. */
+/** Returns a JavaScript Date whose UTC fields show that clock. */
 export const fieldsOf = (clock: number): Date => new Date((clock - UNIX_EPOCH) * 1000);
 
 /** The days since 0001-01-01, if there is such a date. */
@@ -20,7 +20,7 @@ export function dayNumberOf(year: number, month: number, day: number): number | 
   return exists ? clock / SECONDS_PER_DAY : undefined;
 }
 
-/** The clock that shows a year, month, day, hour, minute and second, if any does. */
+/** Returns the clock for a year, month, day, hour, minute and second, or undefined if they are not valid. */
 export function clockOf([year, month, day, hour, minute, second]: readonly number[]): number | undefined {
   const dayNumber = dayNumberOf(year, month, day);
   if (dayNumber === undefined || Math.min(hour, minute, second) < 0) return undefined;
@@ -28,12 +28,15 @@ export function clockOf([year, month, day, hour, minute, second]: readonly numbe
   return dayNumber * SECONDS_PER_DAY + hour * 3600 + minute * 60 + second;
 }
 
-/** Monday is 1, as 0001-01-01 was. */
+/** Returns 1 for Monday and 7 for Sunday. 0001-01-01 was a Monday. */
 export const weekdayOf = (dayNumber: number): number => (dayNumber % 7) + 1;
 
 type LocalZone = Pick<Clock, "zoneOffsetAt">;
 
-/** How many seconds the local zone is ahead when UTC shows this clock. In whole minutes, as ISO 8601 can write it. */
+/**
+ * Returns how many seconds the local zone is ahead when UTC shows this clock. It is rounded to whole minutes, which is
+ * all that ISO 8601 can write.
+ */
 export function localOffsetAt(zone: LocalZone, utcClock: number): number {
   return Math.round(zone.zoneOffsetAt(utcClock - UNIX_EPOCH) / 60) * 60 || 0;
 }

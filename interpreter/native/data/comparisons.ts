@@ -5,11 +5,11 @@ import type { NativeGroup } from "../declaration.js";
 import { anything } from "../parameters.js";
 
 export interface ValueObjectOrdering<Self> {
-  /** Below, at or above zero, as `self` is to `other`. Nothing if the two cannot be compared. */
+  /** Returns a negative number, zero or a positive number, or undefined if the two cannot be compared. */
   readonly compare: (runtime: Runtime, self: Self, other: Value) => number | undefined;
   /** Whether a pattern matches a value, where that differs from `==`. */
   readonly matches?: (self: Self, other: Value) => boolean;
-  /** For the docs: how values compare, and the source of two, the lesser first. */
+  /** `basis` completes the doc text "Compares …", and `examples` holds the source text of two values. */
   readonly basis: string;
   readonly examples: readonly [lesser: string, greater: string];
 }

@@ -9,7 +9,7 @@ import type { MystString, MystSymbol } from "../../runtime/values/values.js";
 /** The start of a capturing group, with its name. Escapes and classes match too, so that they are passed over. */
 const GROUP_START = /\\.|\[(?:\\.|[^\\\]])*\]|\((?!\?)|\(\?<([^=!][^>]*)>/gs;
 
-/** The host compiles a regex on first use, and only then finds it too large. None below this length is. */
+/** V8 compiles a regex on first use, and only then finds that it is too large. No source up to this length is. */
 const SURELY_SMALL = 1000;
 
 interface NamedGroup {
@@ -18,12 +18,12 @@ interface NamedGroup {
   readonly index: number;
 }
 
-/** Source that matches just this text, also inside a class. */
+/** Returns regex source that matches exactly this text, even inside a character class. */
 export function escapeLiteral(text: string): string {
   return text.replace(/[\\^$.*+?()[\]{}|/-]/g, (sign) => (sign === "-" ? "\\x2d" : `\\${sign}`));
 }
 
-/** A part of `whole`. Only a part of a String with surrogates needs looking at. */
+/** Returns a part of `whole` as a String. It can have surrogates only if `whole` does, so most need no scan. */
 export function partOf(whole: MystString, part: string): MystString {
   return typeof whole === "string" ? part : toMystString(part);
 }
@@ -31,7 +31,7 @@ export function partOf(whole: MystString, part: string): MystString {
 function checkValid(runtime: Runtime, source: string, flags: string): void {
   try {
     const regex = new RegExp(source, `${flags}u`);
-    // There is one compilation for Latin-1 subjects, and one for all others.
+    // V8 compiles a regex once for Latin-1 subjects, and once for all others.
     if (source.length > SURELY_SMALL) for (const subject of ["", "\u0100"]) regex.test(subject);
   } catch (error) {
     if (!(error instanceof SyntaxError)) throw error;
@@ -61,7 +61,7 @@ export class CompiledRegex {
       if (name !== undefined) this.namedGroups.push({ name, key: runtime.symbol(name), index });
       return "(";
     });
-    // The host is slow to make its own table of named groups, so the names stay only for backreferences.
+    // V8 is slow to build a match's table of named groups, so the names stay only if a backreference needs them.
     const compiled = source.includes("\\k") ? source : unnamed;
     this.first = new RegExp(compiled, `${flags}u`);
     this.every = new RegExp(compiled, `${flags}gu`);
@@ -71,7 +71,7 @@ export class CompiledRegex {
     return `/${this.source}/${this.flags}`;
   }
 
-  /** Nothing if the group took no part. */
+  /** Returns the text of a named group, or undefined if the group took no part in the match. */
   group(subject: MystString, match: RegExpExecArray, name: string): MystString | undefined {
     for (const group of this.namedGroups) {
       if (group.name === name && match[group.index] !== undefined) return partOf(subject, match[group.index]);
@@ -79,7 +79,7 @@ export class CompiledRegex {
     return undefined;
   }
 
-  /** All groups by number, then by name. */
+  /** Returns a Map of all groups by number, and then by name. */
   groups(runtime: Runtime, subject: MystString, match: RegExpExecArray): MystMap {
     const groups = runtime.map();
     for (let index = 0; index < match.length; index++) {

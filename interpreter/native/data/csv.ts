@@ -20,7 +20,7 @@ function checkSeparator(runtime: Runtime, separator: string): void {
 const isLineEnd = (character: string | undefined): boolean =>
   character === undefined || character === "\n" || character === "\r";
 
-/** Quotes are all that can be wrong with CSV. The library refuses the same ones, but cannot name their column. */
+/** Only misplaced quotes make CSV invalid. csv-parse rejects the same ones, but cannot name their column. */
 function checkQuotes(runtime: Runtime, data: string, separator: string): void {
   const fail = (offset: number, reason: string): never => {
     throw parseError(runtime, "CSV", data, offset, reason);

@@ -19,7 +19,7 @@ export function dataStart(runtime: Runtime, format: DataFormat, text: string): n
   throw parseError(runtime, format, text, 0, "the text is UTF-16; save it as UTF-8");
 }
 
-/** Names the character at an offset, by its code point too unless it is plain to see. */
+/** Describes the character at an offset for a message, with its code point unless it is ASCII. */
 export function describeCharacter(text: string, offset: number): string {
   const code = text.codePointAt(offset);
   if (code === undefined) return "the end of the text";

@@ -1,4 +1,4 @@
-// Date. What follows from these natives is in stdlib/std/date.mt.
+// The natives of Date. The methods that build on them are in stdlib/std/date.mt.
 
 import type { Runtime } from "../../runtime/runtime.js";
 import { quoteString } from "../../runtime/stringify.js";

@@ -34,7 +34,7 @@ interface Decimal extends Instance {
 const since = "0.7.0";
 const DIGITS = /^[+-]?\d[\d_]*(?:\.\d[\d_]*)?$/;
 
-/** The exact value of a Decimal; nothing for any other value. */
+/** Returns the exact value of a Decimal, or undefined for any other value. */
 export const amountOf = (value: Value): FixedPoint | undefined => (value as Decimal | undefined)?.amount;
 
 export const isDecimal = (value: Value): boolean => amountOf(value) !== undefined;
@@ -43,7 +43,7 @@ const decimal = kind("Decimal", (argument) => (isDecimal(argument) ? (argument a
 
 const findDecimalType = (runtime: Runtime): MystType => runtime.container("Std", "Decimal") as MystType;
 
-/** A Float counts by its printed digits. */
+/** A Float is converted by the digits that it prints with, not by its exact binary value. */
 function amountOfNumber(runtime: Runtime, number: Numeric): FixedPoint {
   if (isInteger(number)) return { units: toBigInt(number as Integer), places: 0 };
   if (Number.isFinite(toNumber(number))) return parseFixedPoint(`${toNumber(number)}`);
@@ -90,7 +90,7 @@ function checkRange(runtime: Runtime, type: MystType, amount: FixedPoint): void 
   );
 }
 
-/** Gives a blank instance an exact value, rounded and checked as its type asks. */
+/** Stores an exact value in a new instance, after rounding it and checking its range as the type requires. */
 function fill(runtime: Runtime, blank: Instance, exact: FixedPoint): Decimal {
   const { type } = blank;
   const places = placesOf(runtime, type);

@@ -10,7 +10,7 @@ export const ROUNDINGS = ["half_even", "half_up", "down", "up", "floor", "ceilin
 
 export type Rounding = (typeof ROUNDINGS)[number];
 
-/** Far more than anyone needs; a mistaken count past it would stall the program in one multiplication. */
+/** This is far more than anyone needs. A mistaken larger count would stall the program in one multiplication. */
 export const MAX_PLACES = 100_000;
 
 const SMALL_POWERS = [1n, 10n, 100n, 1000n, 10000n, 100000n, 1000000n];
@@ -38,7 +38,7 @@ export function exactValueOf(double: number): FixedPoint {
   return { units: BigInt(doubled) * 5n ** BigInt(places), places };
 }
 
-/** Shows all places. */
+/** The text shows all places, even trailing zeros. */
 export function fixedPointText({ units, places }: FixedPoint): string {
   if (places === 0) return units.toString();
   const digits = magnitudeOf(units)
@@ -61,7 +61,7 @@ function divideRounding(dividend: bigint, divisor: bigint, rounding: Rounding): 
   return rounding === "half_up" || truncated % 2n !== 0n ? awayFromZero : truncated;
 }
 
-/** The units of a value with another number of places, which may be negative. */
+/** Returns the value's `units` at another number of places, which may be negative. */
 export function unitsAt(value: FixedPoint, places: number, rounding: Rounding = "half_even"): bigint {
   if (places === value.places) return value.units;
   if (places > value.places) return value.units * powerOfTen(places - value.places);
@@ -85,7 +85,7 @@ export function quotientOf(left: FixedPoint, right: FixedPoint, places: number, 
   return { units: divideRounding(dividend, right.units * powerOfTen(left.places), rounding), places };
 }
 
-/** Below, at or above zero, as `left` is to `right`. */
+/** Returns a negative number, zero or a positive number if `left` is less than, equal to or greater than `right`. */
 export function compareFixedPoints(left: FixedPoint, right: FixedPoint): number {
   const places = Math.max(left.places, right.places);
   const [first, second] = [unitsAt(left, places), unitsAt(right, places)];

@@ -15,7 +15,7 @@ import { MAX_PLACES, magnitudeOf } from "./fixed-point.js";
 import { exponentialDigits, fixedDigits } from "./format-numbers.js";
 
 interface Directive {
-  /** The literal text before it. */
+  /** The literal text before the directive. */
   readonly lead: MystString;
   readonly letter: string;
   readonly alignsLeft: boolean;
@@ -139,7 +139,7 @@ function fillTemplate(runtime: Runtime, { directives, tail }: Template, values: 
   return concatStrings(result, tail);
 }
 
-/** Spares the copies of the arguments that a native with a rest parameter otherwise gets. */
+/** Avoids copying the arguments, as the general entry does for a native with a rest parameter. */
 function shortcut(shape: Shape, general: Entry, runtime: Runtime): Entry | undefined {
   if (hasBlock(shape) || countOf(shape) > MAX_DIRECT_ARGUMENTS) return undefined;
   const templates = runtime.state(createTemplateCache);

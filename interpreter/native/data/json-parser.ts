@@ -1,4 +1,4 @@
-// Reads JSON by RFC 8259. The host's parser would lose the order of keys, large Integers, and `1.0` against `1`.
+// Reads JSON by RFC 8259. `JSON.parse` would lose the order of keys, large Integers, and `1.0` as distinct from `1`.
 
 import type { Runtime } from "../../runtime/runtime.js";
 import { fromBigInt } from "../../runtime/values/integers.js";
@@ -8,22 +8,27 @@ import type { MystString, MystSymbol, Numeric, Value } from "../../runtime/value
 import { dataStart, describeCharacter, parseError } from "./data-text.js";
 import { POWERS_OF_TEN } from "./format-numbers.js";
 
-/** How deep Lists and Maps may nest, read or written. It keeps well within any host's stack. */
+/** How deeply Lists and Maps may nest, when read or written. The recursion then fits even a small stack. */
 export const MAX_JSON_DEPTH = 1000;
 
-/** So many digits always make an exact double, and no more than the second ever fit 64 bits. */
+/**
+ * A number of up to EXACT_DIGITS digits is exact as a double. One of more than MAX_INTEGER_DIGITS never fits 64 bits.
+ */
 const EXACT_DIGITS = 15;
 const MAX_INTEGER_DIGITS = 19;
 
-/** A power of two. */
+/** This must be a power of two, because a hash is masked with it. */
 const RECENT_KEY_COUNT = 128;
 
-/** Keys by a hash of their text. Reusing one spares making and hashing a String for each record. */
+/** Recent keys, indexed by a hash of their text. Reusing one saves making and hashing a String for each record. */
 type RecentKeys = { readonly name: string; symbol: MystSymbol | undefined }[];
 
 const createRecentKeys = (): RecentKeys => new Array(RECENT_KEY_COUNT).fill({ name: "", symbol: undefined });
 
-/** Short texts, such as the lines of a log, share their keys. A long one would be kept in memory by them. */
+/**
+ * Texts up to this length, such as the lines of a log, share their recent keys. A key is a slice of its text, and would
+ * keep a long one in memory.
+ */
 const MAX_SHARING_LENGTH = 10_000;
 
 // biome-ignore format: a table of character codes
@@ -59,12 +64,12 @@ export class JsonParser {
     return value;
   }
 
-  /** Reading past the end would make V8 give up its quick code for this. */
+  /** This checks the bound, because V8 deoptimises code that reads past the end of a string. */
   private codeAt(at: number): number {
     return at < this.text.length ? this.text.charCodeAt(at) : Code.End;
   }
 
-  /** Passes white space, and gives the code of the next character. */
+  /** Skips white space, and returns the code of the next character. */
   private peek(): number {
     let code = this.codeAt(this.at);
     while (code === Code.Space || code === Code.LineFeed || code === Code.Return || code === Code.Tab) {
@@ -91,7 +96,7 @@ export class JsonParser {
     return value;
   }
 
-  /** Passes an opening bracket, and gives whether an element follows. */
+  /** Consumes an opening bracket, and returns whether an element follows. */
   private open(depth: number, closer: number): boolean {
     if (depth > MAX_JSON_DEPTH) this.fail(`nested too deeply (the limit is ${MAX_JSON_DEPTH} levels)`);
     this.at++;
@@ -100,7 +105,7 @@ export class JsonParser {
     return false;
   }
 
-  /** Passes a comma or the closing bracket, and gives whether an element follows. */
+  /** Consumes a comma or the closing bracket, and returns whether an element follows. */
   private continues(closer: number): boolean {
     const code = this.peek();
     if (code !== Code.Comma && code !== closer) this.expected(`\`,\` or \`${String.fromCharCode(closer)}\``);
@@ -112,7 +117,7 @@ export class JsonParser {
     if (!this.open(depth, Code.CloseList)) return this.runtime.list([]);
     const first = this.value(depth);
     if (!this.continues(Code.CloseList)) return this.runtime.list([first]);
-    // A literal has just the room it needs, where the first `push` would reserve 17 places.
+    // An array literal allocates only the room that it needs, while a first `push` would reserve 17 places.
     const items = [first, this.value(depth)];
     while (this.continues(Code.CloseList)) items.push(this.value(depth));
     return this.runtime.list(items);
@@ -152,7 +157,7 @@ export class JsonParser {
     return key.symbol;
   }
 
-  /** Quicker than `startsWith` for a short text. */
+  /** True if the text has `known` at `start`. For a short key this is faster than `startsWith`. */
   private repeats(known: string, start: number): boolean {
     for (let index = 0; index < known.length; index++) {
       if (known.charCodeAt(index) !== this.text.charCodeAt(start + index)) return false;
@@ -160,7 +165,7 @@ export class JsonParser {
     return true;
   }
 
-  /** Where the run of characters ends that need no attention inside a string. */
+  /** Returns the end of the run of ordinary characters in a string, which can be copied as they are. */
   private plainEnd(start: number): number {
     const { text } = this;
     let end = start;
@@ -179,7 +184,7 @@ export class JsonParser {
     return this.text.slice(start, end);
   }
 
-  /** One with escapes, surrogates or a mistake. */
+  /** Reads a string that has escapes, surrogates or an error. */
   private unusualString(start: number): MystString {
     let result = "";
     let copiedTo = start;
@@ -194,7 +199,7 @@ export class JsonParser {
     return toMystString(result + this.text.slice(copiedTo, this.at++));
   }
 
-  /** The backslash has been passed. */
+  /** Reads an escape whose backslash has been consumed. */
   private escape(): string {
     const letter = this.text[this.at];
     if (letter === "u") return this.unicodeEscape();
@@ -219,7 +224,7 @@ export class JsonParser {
     return String.fromCharCode(unit, Number.parseInt(following.slice(2), 16));
   }
 
-  /** Passes one digit or more, and gives `leading` with them appended. */
+  /** Consumes one digit or more, and returns `leading` with them appended. */
   private digits(leading: number): number {
     let value = leading;
     let code = this.codeAt(this.at);

@@ -16,7 +16,7 @@ import { isTime } from "./time.js";
 const INITIAL_BYTES = 16_384;
 const INDENT = 2;
 
-/** A short number is below the limit, and has at most four places. Its `to_s` is those very digits. */
+/** A number below this limit with at most four decimal places is written directly, in the digits of its `to_s`. */
 const SHORT_LIMIT = 1e9;
 const SHORT_SCALE = 10_000;
 
@@ -26,7 +26,7 @@ enum Code {
   Backslash = 92, CloseList = 93, OpenMap = 123, CloseMap = 125, LastAscii = 127,
 }
 
-/** Making a buffer takes longer than writing a small value does, so the writers of a VM pass one on. */
+/** Making a buffer takes longer than writing a small value does, so the writers of a VM reuse one. */
 const createSpare = (): { bytes?: Uint8Array } => ({});
 
 function escapeOf(character: string): string {
@@ -179,7 +179,7 @@ export class JsonWriter {
     this.length = end;
   }
 
-  /** From the first character that needs an escape or several bytes. */
+  /** Writes the rest of a string, from its first character that needs an escape or several bytes. */
   private restOfString(text: string, start: number): void {
     for (let index = start; index < text.length; index++) {
       const code = text.charCodeAt(index);
@@ -201,7 +201,7 @@ export class JsonWriter {
     this.byte(0x80 | (code & 0x3f));
   }
 
-  /** A surrogate pair or a stray byte. */
+  /** Writes a surrogate pair or a stray byte. */
   private encoded(character: string): void {
     for (const byte of encodeUtf8(character)) this.byte(byte);
   }

@@ -18,7 +18,7 @@ const since = "0.7.0";
 
 export const patternOf = (value: Value): CompiledRegex | undefined => (value as Regex | undefined)?.pattern;
 
-/** What a Regex searches with, which keeps no position; nothing for any other value. */
+/** Returns a Regex's JavaScript RegExp, which keeps no position, or undefined for any other value. */
 export const regexOf = (value: Value): RegExp | undefined => patternOf(value)?.first;
 
 /** The pieces between the matches, empty ones too, without the groups. */
@@ -26,7 +26,7 @@ export function splitByRegex(text: string, regex: RegExp): string[] {
   if (text === "") return [""];
   const pieces = text.split(regex);
   if (pieces.length === 1) return pieces;
-  // The host puts the groups of each match between the pieces.
+  // JavaScript's `split` puts the groups of each match between the pieces.
   const stride = (regex.exec(text) as RegExpExecArray).length;
   return stride === 1 ? pieces : pieces.filter((_, index) => index % stride === 0);
 }

@@ -13,7 +13,7 @@ import { TextBuilder } from "./text-builder.js";
 
 type Sought = CompiledRegex | MystString;
 
-/** The host's own replacement is the quickest up to about here, but keeps two small Strings for each match. */
+/** JavaScript's `replace` is fastest up to about this length, but it holds two small strings for each match. */
 const LONG_TEXT = 10_000;
 const LONG_NEEDLE = 1000;
 
@@ -21,7 +21,9 @@ const sought = kind<Sought>("Regex | String", (argument) =>
   isString(argument) ? argument : (patternOf(argument) ?? REFUSED),
 );
 
-/** The host's search for plain text goes by UTF-16 units, so it could find any other inside a character. */
+/**
+ * True if JavaScript's own search is safe. It goes by UTF-16 units, so it could find "" or a stray inside a character.
+ */
 const isPlainText = (wanted: Sought): wanted is string => typeof wanted === "string" && wanted !== "";
 
 function asPattern(runtime: Runtime, wanted: Sought): CompiledRegex {

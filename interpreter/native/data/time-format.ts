@@ -2,14 +2,14 @@
 import { dayNumberOf, fieldsOf, SECONDS_PER_DAY, UNIX_EPOCH, weekdayOf } from "./calendar.js";
 
 export interface Moment {
-  /** Whole, and within the years 1 to 9999. */
+  /** Whole seconds since 0001-01-01, within the years 1 to 9999. */
   readonly clock: number;
   readonly nanoseconds: number;
   /** Seconds ahead of UTC. */
   readonly offset: number;
 }
 
-/** All else after a `%` is copied, and so is a letter that means nothing. */
+/** Any other text after a `%` is copied unchanged, and so is a letter that is no directive. */
 const DIRECTIVE = /%(::?z|-[md]|_m|\^[BbhAa]|[369]N|[A-Za-z%])/g;
 
 const MONTHS = "January February March April May June July August September October November December".split(" ");
@@ -86,7 +86,7 @@ export function formatMoment(moment: Moment, format: string): string {
   return format.replace(DIRECTIVE, (_, name: string) => directiveText(name, moment, fields));
 }
 
-/** As `2020-02-29`. */
+/** Returns text such as `2020-02-29`. */
 export function isoDateText(fields: Date): string {
   const month = zeroPadded(fields.getUTCMonth() + 1);
   return `${zeroPadded(fields.getUTCFullYear(), 4)}-${month}-${zeroPadded(fields.getUTCDate())}`;

@@ -12,15 +12,15 @@ import { clockOf, fieldsOf, isClockInRange, localOffsetAt, UNIX_EPOCH } from "./
 import { invalidArgument } from "./comparisons.js";
 import { formatMoment, type Moment } from "./time-format.js";
 
-/** The offsets are no instance variables, so that they cannot clash with those of a program's subtype. */
+/** The offsets are not instance variables, so that they cannot clash with those of a program's subtype. */
 export interface Time extends Instance {
   /** Seconds ahead of UTC, if it keeps an offset. */
   offset?: number;
-  /** The local offset when the clock was read, which tells apart the two showings of a repeated hour. */
+  /** The local offset when the clock was read. It tells the two occurrences of a repeated hour apart. */
   observedOffset?: number;
 }
 
-/** Only the instances of Time and its subtypes find its methods. */
+/** This needs no check, because only instances of Time and its subtypes can find its methods. */
 export const time = kind("Time", (argument) => argument as Time);
 
 const findTimeType = (runtime: Runtime): MystType => runtime.container("Time") as MystType;
@@ -46,7 +46,10 @@ export function momentOf(runtime: Runtime, { i_seconds: clock, i_nanoseconds: na
   throw runtime.error("ArgumentError", "Invalid time: seconds out of range");
 }
 
-/** The host's wall clock counts only milliseconds, so the monotonic one is read, and set by it when the two part. */
+/**
+ * The wall clock counts only milliseconds. So the time is read from the monotonic clock plus `lead`, which is reset
+ * from the wall clock when the two drift apart.
+ */
 const createClockSetting = (): { lead: number } => ({ lead: 0 });
 const MAX_CLOCK_DRIFT = 0.002;
 

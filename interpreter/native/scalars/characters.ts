@@ -1,4 +1,4 @@
-// JavaScript text seen as Myst sees it: by code point, with a stray byte as one character.
+// Operations on JavaScript text that count as Myst does: by code point, with a stray byte as one character.
 import { isLeadSurrogate } from "../../runtime/values/strings.js";
 
 /** Whether an offset lies between the halves of one character. A stray byte looks like a second half. */
@@ -14,7 +14,7 @@ export function findText(text: string, wanted: string, from = 0): number {
 export const endsWithText = (text: string, suffix: string): boolean =>
   text.endsWith(suffix) && !splitsCharacter(text, text.length - suffix.length);
 
-/** The separator is not empty. */
+/** The separator must not be empty. */
 export function splitText(text: string, separator: string): string[] {
   const pieces: string[] = [];
   let start = 0;
@@ -26,7 +26,7 @@ export function splitText(text: string, separator: string): string[] {
   return pieces;
 }
 
-/** By code point. JavaScript's own order puts astral characters before U+E000. */
+/** Compares by code point. JavaScript's own order would put astral characters before U+E000. */
 export function compareTexts(left: string, right: string): number {
   const shared = Math.min(left.length, right.length);
   let offset = 0;
@@ -52,13 +52,13 @@ export function stripEnd(text: string): string {
 
 export const strip = (text: string): string => stripEnd(stripStart(text));
 
-/** Each character by itself: JavaScript would write a final sigma. */
+/** Converts each character by itself. JavaScript alone would turn a sigma at the end of a word into "ς". */
 export const lowerCase = (text: string): string => text.replaceAll("Σ", "σ").toLowerCase();
 
-/** Node 20's segmenter takes quadratic time, so it gets this much text at once. */
+/** Node 20's segmenter takes quadratic time, so it gets only this much text at once. */
 const SEGMENT_WINDOW = 256;
 
-/** What a reader sees as characters. */
+/** Splits text into grapheme clusters, which are what a reader sees as characters. */
 export function graphemesOf(text: string, segmenter: () => Intl.Segmenter): string[] {
   if (!/[\u0080-\uffff]/.test(text)) return text.split("");
   // Below the combining accents, only CR LF is a cluster of two.

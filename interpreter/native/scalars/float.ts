@@ -17,7 +17,7 @@ export const floatType = nativeType("Float", floatValue, {
 
 declareNumberMethods(floatType, floatText);
 
-/** Raises unless it lies within the range of Integers. */
+/** Raises unless the Float lies within the range of Integers. */
 function withinIntegers(runtime: Runtime, self: Float): number {
   const value = toNumber(self);
   if (value >= -(2 ** 63) && value < 2 ** 63) return value;

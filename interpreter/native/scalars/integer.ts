@@ -54,7 +54,7 @@ integerType.method(
   },
 );
 
-/** Whether it fits the 32 bits that JavaScript's own operators work on. */
+/** True if the value fits the 32 bits that JavaScript's bitwise operators work on. */
 const isSmall = (value: Value): value is number => typeof value === "number" && (value | 0) === value;
 
 function declareBitwise(name: string, doc: string, combine: (left: number, right: number) => number): void {
@@ -71,7 +71,7 @@ declareBitwise("bit_and", "The bits that are set in both.\n\n    12.bit_and(10) 
 declareBitwise("bit_or", "The bits that are set in either.\n\n    12.bit_or(10) #=> 14", (left, right) => left | right);
 declareBitwise("bit_xor", "The bits that differ.\n\n    12.bit_xor(10) #=> 6", (left, right) => left ^ right);
 
-/** Each is given a distance above zero. */
+/** `shift` is called only with a distance above zero. */
 function declareShift(name: string, doc: string, shift: (high: number, low: number, by: number) => Integer): void {
   integerType.method(name, [count("distance")], { since, doc }, (runtime, self, distance) => {
     if (distance < 0) throw runtime.error("ArgumentError", "Negative argument");

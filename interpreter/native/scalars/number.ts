@@ -104,7 +104,7 @@ function declareAdditions<Self extends Numeric>(group: NativeGroup<Self>, litera
       since,
       doc: `The power. An Integer to a non-negative Integer is an Integer, and wraps; any other is a Float.\n\n    ${literal(2)}.pow(10) #=> ${literal(1024)}`,
       shortcut: shortcutFor(1, (general) => (self, exponent) => {
-        // Squares are by far the commonest. A Float whose square is whole needs another form.
+        // Squares are by far the most common case. A Float whose square is whole needs boxing, which `general` does.
         if (exponent !== 2 || typeof self !== "number") return general(self, exponent);
         const square = self * self;
         const isPlain = Number.isInteger(self) ? Number.isSafeInteger(square) : !Number.isInteger(square);

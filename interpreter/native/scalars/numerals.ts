@@ -1,4 +1,4 @@
-// Reading numbers from text. Each reader gives `undefined` for text that is not a number of its kind.
+// Reads numbers from text. Each function returns `undefined` for text that is not a number of its kind.
 import { fromBigInt } from "../../runtime/values/integers.js";
 import type { Integer } from "../../runtime/values/values.js";
 import { strip } from "./characters.js";
@@ -33,7 +33,7 @@ function readDigits(digits: string, base: number, limit: bigint): bigint | undef
   return value;
 }
 
-/** Without a base, the prefix decides. */
+/** If no base is given, the text's prefix decides it. */
 export function readInteger(text: string, statedBase: number | undefined): Integer | undefined {
   if ((statedBase ?? 10) === 10 && SHORT_DECIMAL.test(text)) return Number(text);
   const signed = strip(text);
@@ -75,7 +75,7 @@ function readUnusualFloat(unsigned: string): number | undefined {
   return scaledDouble(BigInt(`0x${whole}${fraction}`), Number(exponent) - 4 * fraction.length);
 }
 
-/** What C's `strtod` reads. */
+/** Accepts the same text as C's `strtod`. */
 export function readFloat(text: string): number | undefined {
   const decimal = readDecimalFloat(text);
   if (decimal !== undefined) return decimal;

@@ -7,7 +7,7 @@ import { anything, type NativeParameter } from "../parameters.js";
 import { shortcutFor } from "./shortcut.js";
 
 interface Equality<Self> {
-  /** Completes "Whether …". */
+  /** The words that complete the doc text "Whether …". */
   readonly meaning: string;
   /** Two equal values, as source. */
   readonly example: readonly [string, string];
@@ -51,12 +51,12 @@ export function declareEquality<Self>(group: NativeGroup<Self>, equality: Equali
 
 interface Ordering<Self, Other> {
   readonly other: NativeParameter<Other>;
-  /** Completes "Compares …". */
+  /** The words that complete the doc text "Compares …". */
   readonly meaning: string;
   /** A lesser value and a greater one, as source. */
   readonly example: readonly [string, string];
   readonly since: Lifetime["since"];
-  /** Below, at or above zero; NaN if they have no order. */
+  /** Returns a negative number, zero or a positive number, or NaN if the two have no order. */
   readonly compare: (self: Self, other: Other) => number;
 }
 

@@ -14,7 +14,7 @@ const since = "0.7.0";
 
 export const stringSearch = nativeType("String", string);
 
-/** Only the pieces of a String with surrogates need to be looked at. */
+/** Returns the pieces of `whole` as a List. They can have surrogates only if `whole` does, so most need no scan. */
 const piecesOf = (runtime: Runtime, whole: MystString, pieces: string[]): MystList =>
   runtime.list(typeof whole === "string" ? pieces : pieces.map(toMystString));
 
@@ -37,7 +37,7 @@ function split(runtime: Runtime, self: MystString, separator: Value): MystList {
 
 stringSearch.method(
   "split",
-  // An explicit `nil` is refused, so it must be told from no argument.
+  // This is a rest parameter, because an explicit `nil` is an error and a missing argument is not.
   [{ ...rest("separator"), restriction: "String" }],
   {
     doc: 'The pieces between occurrences of the separator, empty ones too. The default is one space, and `""` gives the characters. Since 0.7.0 it may be a Regex.\n\n    "a,,b".split(",") #=> ["a", "", "b"]\n    "to be".split #=> ["to", "be"]',

@@ -1,4 +1,4 @@
-// What a test runner sees of Spec. With an observer, every example runs whatever fails, and Spec prints nothing.
+// Lets a test runner observe Spec. With an observer, a failure does not stop later examples, and Spec prints nothing.
 import { NO_ARGUMENTS } from "../../runtime/abi.js";
 import { Failure, type StackRecord } from "../../runtime/errors/signals.js";
 import { emittedLinesOf, recordStack, type TraceLine, toTraceLines, traceOf } from "../../runtime/errors/stack.js";
@@ -7,7 +7,7 @@ import type { Functor } from "../../runtime/values/functors.js";
 import { Instance, type Value } from "../../runtime/values/values.js";
 
 export interface SourcePlace {
-  /** Absolute. */
+  /** An absolute path. */
   readonly file: string;
   readonly line: number;
   readonly column: number;
@@ -16,16 +16,16 @@ export interface SourcePlace {
 export interface ExampleFailure {
   /** The raised value's `to_s`. */
   readonly text: string;
-  /** Its `assert` or `raise`, or else the example's own place. */
+  /** The place of the `assert` or `raise` that failed, or else that of the example. */
   readonly place: SourcePlace | undefined;
-  /** For hints and a trace. */
+  /** A report takes its hints and its trace from this. */
   readonly cause: Failure;
 }
 
 export interface ExampleResult {
   /** The names of its `describe`s, then its own, joined by spaces. */
   readonly path: string;
-  /** Absent if it passed. */
+  /** This is undefined if the example passed. */
   readonly failure: ExampleFailure | undefined;
   /** The `assert`s that a passing example built but never checked, each place once. */
   readonly unchecked: readonly SourcePlace[];
@@ -51,9 +51,9 @@ export class SpecRun {
   observer: SpecObserver | undefined = undefined;
   /** The names of the open `describe`s, in the releases where Spec keeps no such list. */
   readonly groups: Value[] = [];
-  /** Where each assertion was built. A value that one raises shares its entry. */
+  /** Where each assertion was built. An error that an assertion raises gets the same record. */
   private readonly origins = new WeakMap<Instance, StackRecord>();
-  /** For the file, then for each example under way. */
+  /** The assertions that have not been checked yet: one set for the file, then one for each running example. */
   private readonly unchecked: Set<Instance>[] = [new Set()];
 
   constructor(private readonly runtime: Runtime) {}
@@ -64,7 +64,7 @@ export class SpecRun {
     if (this.observer) this.unchecked[this.unchecked.length - 1].add(assertion);
   }
 
-  /** Gives the assertion, or throws what `check` raises. */
+  /** Runs `check` and returns the assertion, or throws what `check` raises. */
   check(assertion: Instance, check: Functor): Instance {
     for (const pending of this.unchecked) pending.delete(assertion);
     const cause = this.failureOf(check, assertion);
@@ -102,7 +102,7 @@ export class SpecRun {
     return this.placesOf(this.unchecked[0]);
   }
 
-  /** A `break` ends the block like any other way out. */
+  /** Runs the block, and returns its failure if it raises. A `break` counts as a normal end. */
   private failureOf(block: Functor, self: Value): Failure | undefined {
     const { runtime } = this;
     try {
@@ -128,17 +128,17 @@ const createSpecRun = (runtime: Runtime): SpecRun => new SpecRun(runtime);
 
 export const specRunOf = (runtime: Runtime): SpecRun => runtime.state(createSpecRun);
 
-/** Set it before the spec file runs. */
+/** Call this before the spec file runs. */
 export function setSpecObserver(runtime: Runtime, observer: SpecObserver | undefined): void {
   specRunOf(runtime).observer = observer;
 }
 
-/** Once the file has run: the `assert`s that were built outside any example and never checked. */
+/** Returns the `assert`s that were built outside any example and never checked. Call it after the file has run. */
 export function uncheckedOutsideExamples(runtime: Runtime): SourcePlace[] {
   return specRunOf(runtime).uncheckedOutsideExamples();
 }
 
-/** The `assert` or `raise` behind any failure, such as one that ended the file. */
+/** Returns the place of the `assert` or `raise` that caused any failure, such as one that ended the file. */
 export function placeOfFailure(runtime: Runtime, failure: Failure): SourcePlace | undefined {
   return specRunOf(runtime).placeOfFailure(failure);
 }

@@ -8,9 +8,9 @@ const LINE_FEED = 10;
 const NUL = 0;
 
 export interface ByteSource {
-  /** The next chunk; an empty one at the end. */
+  /** Returns the next chunk, which is empty at the end. */
   fetch(): Uint8Array;
-  /** Whether fetching never waits, so that a read can give all that was asked for. */
+  /** True if `fetch` never waits, so that a read can return all that was asked for. */
   isStored(): boolean;
 }
 
@@ -25,7 +25,7 @@ export class BufferedReader {
 
   constructor(private readonly source: ByteSource) {}
 
-  /** How many bytes it has fetched but not given out. */
+  /** The number of bytes that have been fetched but not read yet. */
   get readAhead(): number {
     return this.bytes.length - this.offset;
   }
@@ -39,7 +39,7 @@ export class BufferedReader {
     this.nextNul = -1;
   }
 
-  /** Up to `count` bytes, which is above zero; `undefined` at the end. */
+  /** Reads up to `count` bytes, or returns undefined at the end. `count` must be positive. */
   read(count: number): MystString | undefined {
     if (!this.hasMore()) return undefined;
     if (count <= this.readAhead || !this.source.isStored()) {
@@ -59,12 +59,12 @@ export class BufferedReader {
     return concatBytes(pieces);
   }
 
-  /** The next line without its `\n` or `\r\n`; `undefined` at the end. */
+  /** Reads a line without its `\n` or `\r\n`, or returns undefined at the end. */
   readLine(): MystString | undefined {
     return this.hasMore() ? this.readUntilStop(false) : undefined;
   }
 
-  /** What comes before the next `\n` or NUL, or the end, with any `\r` kept. */
+  /** Reads up to the next `\n` or NUL, or to the end, and keeps any `\r`. */
   readRawLine(): MystString {
     return this.hasMore() ? this.readUntilStop(true) : "";
   }
@@ -88,7 +88,7 @@ export class BufferedReader {
     return bytesToString(!isRaw && line.at(-1) === CARRIAGE_RETURN ? line.subarray(0, -1) : line);
   }
 
-  /** Gives the chunk's length if the line does not end in it. */
+  /** Returns where the line ends, or the chunk's length if it does not end in this chunk. */
   private findStop(isRaw: boolean): number {
     const lineFeed = this.find(LINE_FEED);
     if (!isRaw) return lineFeed;

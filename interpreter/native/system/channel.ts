@@ -40,7 +40,7 @@ export abstract class Channel {
     return this.source;
   }
 
-  /** Gives one NUL at the end, which is how programs detect it. */
+  /** At the end of the input this returns one NUL, which is how programs detect the end. */
   read(count: number): MystString {
     const { reader } = this;
     if (count < 0) throw this.runtime.error("ArgumentError", "Negative size");

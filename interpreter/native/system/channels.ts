@@ -1,4 +1,4 @@
-// The way from a stream, or from a descriptor's number, to its channel.
+// Finds the Channel of a stream, or of a descriptor's number.
 import type { Runtime } from "../../runtime/runtime.js";
 import { Instance, type Value } from "../../runtime/values/values.js";
 import { kind, REFUSED } from "../parameters.js";
@@ -32,7 +32,7 @@ export function attach(runtime: Runtime, target: Stream, channel: Channel): Stre
   return target;
 }
 
-/** A subtype may set `@fd` itself. */
+/** Returns a stream's channel. A subtype may set `@fd` itself, and then that number decides. */
 export function channelOf(runtime: Runtime, target: Stream): Channel {
   const { channel, i_fd } = target;
   return channel !== undefined && channel.descriptor === i_fd ? channel : channelAt(runtime, i_fd as number);

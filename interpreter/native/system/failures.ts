@@ -11,6 +11,7 @@ export function systemFailure(runtime: Runtime, action: string, error: Error): F
   return runtime.error(code === "ENOENT" ? "FileNotFound" : "IOError", `${action}: ${reason}`);
 }
 
+/** Runs `work`, and turns a system error into a Failure. */
 export function callSystem<T>(runtime: Runtime, action: string, work: () => T): T {
   try {
     return work();
@@ -25,14 +26,16 @@ export function withoutNul(runtime: Runtime, text: string): string {
   return text;
 }
 
-/** Works on a path, once all that the program has written has been delivered. */
+/**
+ * Runs an operation on a path. The program's buffered output is written first, because the operation may depend on it.
+ */
 export function onPath<T>(runtime: Runtime, path: string, action: string, work: (files: Files) => T): T {
   withoutNul(runtime, path);
   runtime.host.flush();
   return callSystem(runtime, action, () => work(runtime.host.files));
 }
 
-/** Asks a question about a path. Any failure of the system answers no. */
+/** Tests a path. Any system error makes the result false. */
 export function askOfPath(runtime: Runtime, path: string, ask: (files: Files, path: string) => boolean): boolean {
   return onPath(runtime, path, "", (files) => orUndefined(() => ask(files, path)) === true);
 }

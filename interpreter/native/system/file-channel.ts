@@ -16,7 +16,7 @@ export function openFile(runtime: Runtime, path: string, mode: string): OpenFile
   return onPath(runtime, path, action, (files) => files.open(path, mode.replace("b", "")));
 }
 
-/** Only one writer of a file may hold text back, or their writes would change places. */
+/** Only one writer of a file may buffer its output, or the writes would reach the file out of order. */
 function claimBuffer(runtime: Runtime, identity: string): boolean {
   const buffered = runtime.state(bufferedFiles);
   const { stdout, files } = runtime.host;
@@ -31,7 +31,7 @@ function claimBuffer(runtime: Runtime, identity: string): boolean {
 export class FileChannel extends Channel {
   protected readonly source: BufferedReader;
   private readonly output: OutputBuffer;
-  /** Set if writes wait in the buffer. */
+  /** The file's identity, if this channel buffers its writes. */
   private readonly bufferedAs: string | undefined;
   /** A host need not be able to seek, so a file that is both read and written keeps its position here. */
   private position: number | undefined;

@@ -5,7 +5,7 @@ import { type Files, type FolderEntry, isFolder } from "../../host/files.js";
 
 const hasWildcard = (text: string): boolean => /[*?[]/.test(text.replace(/\\./gs, ""));
 
-/** The patterns that the first `{a,b}` stands for, and so on until none is left. Other braces are plain text. */
+/** Expands each `{a,b}` into separate patterns. Other braces are plain text. */
 function expandBraces(pattern: string): string[] {
   const open: number[][] = [];
   for (const { 0: token, index } of pattern.matchAll(/\\.|[{,}]/gs)) {

@@ -12,7 +12,7 @@ import { FileChannel } from "./file-channel.js";
 
 const until = "0.5.0";
 
-/** Like `runtime.texts.of`, but with the complaint of its day. */
+/** Like `Stringifier.stringOf`, but with the error message of the early releases. */
 function printedText(runtime: Runtime, value: Value): string {
   const mayBeProgramsOwn = typeof value === "object" && runtime.calls.respondsTo(value, "to_s");
   const result = mayBeProgramsOwn ? runtime.send(value, "to_s") : runtime.stringifier.stringOf(value);
@@ -69,7 +69,7 @@ class Descriptors {
     return this.next++;
   }
 
-  /** Gives `undefined` for one that was closed. */
+  /** Returns undefined for a descriptor that was closed. */
   find(descriptor: number): Channel | undefined {
     if (descriptor < 0 || descriptor >= this.next)
       throw this.runtime.error("IOError", `${READING}: Bad file descriptor`);

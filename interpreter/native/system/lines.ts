@@ -1,4 +1,5 @@
-// Reading any IO by line. One whose `read` is built in is read a chunk at a time; any other through `read(1)`.
+// Reads any IO by line. An IO with the built-in `read` is read in large pieces, and any other through calls of
+// `read(1)`.
 
 import { ONE_ARGUMENT } from "../../runtime/abi.js";
 import type { Runtime } from "../../runtime/runtime.js";
@@ -11,7 +12,7 @@ import { anything, block } from "../parameters.js";
 import type { Channel } from "./channel.js";
 import { channelOf, isStream } from "./channels.js";
 
-/** Gives `undefined` at the end. */
+/** Returns the next line, or undefined at the end. */
 type NextLine = () => MystString | undefined;
 
 const builtInReads = (runtime: Runtime): Method[] =>
@@ -19,7 +20,7 @@ const builtInReads = (runtime: Runtime): Method[] =>
     (type) => (type as MystType).instances.table.cell("read").value as Method,
   );
 
-/** The channel that the stream's `read` would read, unless a program has put its own `read` in the way. */
+/** Returns the stream's channel, unless a program has overridden the stream's `read`. */
 function directChannel(runtime: Runtime, self: Value): Channel | undefined {
   if (!isStream(self)) return undefined;
   const entry = runtime.calls.entryFor(self, "read", ONE_ARGUMENT);
@@ -57,7 +58,7 @@ export function collectLines(runtime: Runtime, next: NextLine): Value {
   return runtime.list(lines);
 }
 
-/** Gives `result`, or the value of a `break`. */
+/** Calls `visit` with each line. Returns `result`, or the value of a `break`. */
 export function visitLines(runtime: Runtime, self: Value, next: NextLine, visit: Functor, result: Value): Outcome {
   for (let line = next(); line !== undefined; line = next()) {
     if (visit.run(self, ONE_ARGUMENT, line) === null) return runtime.signals.catchBreak();

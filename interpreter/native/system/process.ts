@@ -31,7 +31,10 @@ function run(
   return callSystem(runtime, `Error running '${command}'`, () => host.processes.run(command, args, options));
 }
 
-/** Lends a child an input that has no descriptor, by way of a file, and takes back what the child left unread. */
+/**
+ * Runs `work` with a descriptor for standard input. An input that has none is copied to a temporary file, and what the
+ * child leaves unread is put back.
+ */
 function withInputDescriptor(runtime: Runtime, work: (descriptor: number) => FinishedProcess): FinishedProcess {
   const { stdin, files } = runtime.host;
   if (stdin.descriptor !== undefined) return work(stdin.descriptor);

@@ -10,7 +10,7 @@ const DOUBLE_STEPS = 2 ** 53;
 
 const rotate = (word: number, bits: number): number => (word << bits) | (word >>> (32 - bits));
 
-/** Blackman and Vigna's xoshiro128**. It is quick and even, but no source of secrets. */
+/** Blackman and Vigna's xoshiro128**. It is fast and uniform, but not cryptographically secure. */
 class Generator {
   private readonly state: Int32Array;
 
@@ -66,7 +66,7 @@ class Generator {
     }
   }
 
-  /** Rounding may carry a product up to the bound itself. */
+  /** Draws again if rounding carries the product up to the bound itself. */
   fractionOf(bound: number): number {
     for (;;) {
       const draw = (this.step() / DOUBLE_STEPS) * bound;
@@ -77,7 +77,7 @@ class Generator {
 
 const createGenerator = ({ host }: Runtime): Generator => new Generator(() => host.platform.randomSeed());
 
-/** A whole number from 0 up to, but without, `bound`, which is whole and above zero. `Random.seed` governs it. */
+/** Returns a whole number from 0 to `bound - 1`, for a positive whole `bound`. `Random.seed` makes it repeatable. */
 export function randomBelow(runtime: Runtime, bound: number): number {
   return runtime.state(createGenerator).below(bound);
 }

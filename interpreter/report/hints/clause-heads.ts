@@ -22,7 +22,7 @@ function clausesByOffset(runtime: Runtime, file: Unit): Map<number, Def | Block>
   return clauses;
 }
 
-/** The heads of a function that refused its arguments, each with its place. */
+/** Returns the hints for a NoClauseError: the head of each clause of the function, with its place. */
 export function clauseHints(
   runtime: Runtime,
   { name, clauses }: Extract<FailureSubject, { kind: "clauses" }>,

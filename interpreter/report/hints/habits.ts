@@ -1,7 +1,7 @@
 // Names that people bring from Ruby and other languages.
 import { nearestNames } from "./nearest-names.js";
 
-/** For a foreign method, ours that do the same. One is offered only if the receiver has it. */
+/** Maps another language's method to those of Myst that do the same. One is suggested only if the receiver has it. */
 const SYNONYMS: Readonly<Record<string, string>> = {
   length: "size",
   len: "size",
@@ -44,7 +44,7 @@ const ACCESSORS = "Write the methods out: `def name; @name; end` reads, and `def
 const CLOSURES = "A function as a value is written `fn ->(x) { … } end`.";
 const NIL = "The value for nothing is `nil`.";
 
-/** For a bare name, what to write in its place. */
+/** Advice on what to write in place of a bare name. */
 const BARE_ADVICE: Readonly<Record<string, string>> = {
   attr_reader: ACCESSORS,
   attr_writer: ACCESSORS,
@@ -69,7 +69,7 @@ const BARE_ADVICE: Readonly<Record<string, string>> = {
   rand: "Write `Random.rand`.",
 };
 
-/** For a method on any value. */
+/** Advice for a missing method, whatever the receiver. */
 const METHOD_ADVICE: Readonly<Record<string, string>> = {
   "nil?": "Compare it: `value == nil`.",
   "is_a?": "Restrict a parameter, as in `def f(value : String)`, or compare `value.type`.",

@@ -1,4 +1,4 @@
-// What the source around a failure says of a name. Locals are JavaScript variables, which the runtime cannot list.
+// Finds names in the source around a failure. Locals are JavaScript variables, so the runtime cannot list them.
 import type { Body, Span } from "../../syntax/tree.js";
 import { walk } from "../../syntax/walk.js";
 

@@ -2,7 +2,7 @@ import type { FailureSubject } from "../../runtime/errors/signals.js";
 import type { Runtime } from "../../runtime/runtime.js";
 import { releaseWithFile } from "./other-releases.js";
 
-/** For a `require` that found no file. */
+/** Returns the hints for a `require` that found no file. */
 export function fileHints(runtime: Runtime, { request, from }: Extract<FailureSubject, { kind: "file" }>): string[] {
   const named = request.endsWith(".mt") ? request : `${request}.mt`;
   const found = [named, `./${named}`, `stdlib/${named}`].find((other) => runtime.options.loader.resolve(other, from));

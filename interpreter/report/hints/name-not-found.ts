@@ -18,14 +18,14 @@ function didYouMean(names: readonly string[]): string | undefined {
   return names.length > 0 ? `Did you mean ${names.map((name) => `\`${name}\``).join(" or ")}?` : undefined;
 }
 
-/** The type's name is taken as it was written, with its path. */
+/** Returns the advice for `T.new`. It names the type as the source does, with its path. */
 function instantiationAdvice(type: MystType, spot: Spot | undefined): string {
   const before = spot?.source.text.slice(Math.max(0, spot.start - LONGEST_PATH), spot.start) ?? "";
   const path = /(?:[A-Z]\w*\.)+$/.exec(before)?.[0].slice(0, -1) ?? type.name;
   return `To make an instance, write \`%${path}{…}\`.`;
 }
 
-/** For a method of instances that was called on their type, and the reverse. */
+/** Returns the advice for an instance method that was called on its type, or a static one called on an instance. */
 function otherSideAdvice(name: string, { kind, owner }: Dispatch): string | undefined {
   if (!(owner instanceof MystType)) return undefined;
   const otherSide = kind === "type" ? owner.instances : owner.dispatch;
@@ -59,7 +59,7 @@ export function nameHints(runtime: Runtime, { name, receiver, scope }: Subject, 
   const nearest = didYouMean(nearestNames(name, visible));
   const onNil = isOnNil ? `The value that \`${name}\` is called on is \`nil\`.` : undefined;
   const asSymbol = isBare && spot?.source.text.endsWith("=:", spot.start) ? SYMBOL_AFTER_EQUALS : undefined;
-  // A guess about the name never crowds out a near one.
+  // A bare name may just be misspelt, so it gets the nearest names even if there is other advice.
   const alsoNearest = synonym || (advice && !isBare) ? undefined : nearest;
   return [asSymbol, onNil, advice, alsoNearest, release].filter((hint) => hint !== undefined);
 }

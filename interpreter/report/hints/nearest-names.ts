@@ -1,6 +1,6 @@
 const MOST_SUGGESTIONS = 3;
 
-/** Edits that turn one text into the other, where swapping two neighbours is one. */
+/** Returns the edit distance between two texts. Swapping two neighbours counts as one edit. */
 function distance(one: string, other: string): number {
   const rows = [Array.from({ length: other.length + 1 }, (_, index) => index)];
   for (let i = 1; i <= one.length; i++) {
@@ -18,7 +18,7 @@ function distance(one: string, other: string): number {
 /** Spellings that differ only in case, `_`, `@` or a suffix count as the same word. */
 const wordOf = (name: string): string => name.toLowerCase().replace(/[_@?!]/g, "");
 
-/** The candidates that are closest to a name, if any is close enough to be a slip of the hand. */
+/** Returns the candidates that are closest to a name, if any is close enough to be a typo. */
 export function nearestNames(name: string, candidates: Iterable<string>): string[] {
   const word = wordOf(name);
   const limit = Math.min(3, Math.floor(word.length / 3));

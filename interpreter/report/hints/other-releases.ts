@@ -1,4 +1,5 @@
-// Which other release has a name. A build holds only its own library, so this reads a table of them all.
+// Finds which other release has a name. A build holds only its own library, so this reads the table in
+// library-names.ts.
 import { type Feature, isAlive, type Lifetime, RELEASES, releaseWith, type Version } from "../../releases.js";
 import type { Dispatch } from "../../runtime/dispatch/dispatch.js";
 import type { Runtime } from "../../runtime/runtime.js";
@@ -38,7 +39,7 @@ function rowsWith(name: string): Row[] {
     });
 }
 
-/** A program may have a type of its own under a name that the library takes only in other releases. */
+/** True if the container is built in. A program may have its own under a name that only other releases use. */
 function isOurs(runtime: Runtime, container: Container, path: string): boolean {
   const [first, ...rest] = path.split(".");
   const lifetimes = rowsWith(first).filter(({ owner }) => owner === OWNERS.topLevel);
@@ -77,12 +78,12 @@ export function releaseWithFile({ level }: Runtime, request: string): string | u
   return describe(request, lifetimes, level.version);
 }
 
-/** For a top-level name that a file outside the prelude defines. */
+/** Returns the advice for a top-level name that a library file outside the prelude defines. */
 export function fileWithName({ level }: Runtime, name: string): string | undefined {
   const rows = rowsWith(name).filter(({ owner }) => owner.endsWith(".mt"));
   const here = rows.find((row) => isAlive(row, level.version));
   if (here) return `To get \`${name}\`, write \`require "${here.owner}"\`.`;
-  // Before Spec included itself, the program had to.
+  // Before Spec included itself at the top level, a program had to include it.
   if (level.specLibrary && (name === "describe" || name === "it")) {
     return `To get \`${name}\`, write \`require "stdlib/spec.mt"\` and \`include Spec\`.`;
   }

@@ -1,5 +1,5 @@
-// The lookup of a name without a receiver, once no frame has it. What is found on `self` goes into the slot of the
-// call, as for any method. What is found in the caller's surroundings is remembered by that scope.
+// Looks up a bare call, which is a name without a receiver, when no local variable has that name. A result that is
+// found on `self` is cached in a slot, like any method. Any other depends on the calling scope, whose table caches it.
 
 import { parseSlotKey } from "../abi.js";
 import type { Runtime } from "../runtime.js";
@@ -10,7 +10,9 @@ import type { Dispatch } from "./dispatch.js";
 import { Search } from "./lookup.js";
 import type { Cell, Table } from "./tables.js";
 
-/** A `super` in the method `name` of `table`. Its result is cached under a key of its own. */
+/**
+ * A call of `super` in the method `name` of `table`. Its result depends on that method, so it has its own cache key.
+ */
 export interface SuperSite {
   readonly key: symbol;
   readonly table: Table;
@@ -20,7 +22,7 @@ export interface SuperSite {
 export class BareCalls {
   constructor(private readonly runtime: Runtime) {}
 
-  /** `lastResort` gives the entry for a name that is found nowhere. */
+  /** Handles a cache miss. `lastResort` returns the entry for a name that is found nowhere. */
   readonly miss = (self: Value, key: string, scope: Table, lastResort?: () => Entry): Entry => {
     const { builtins, caches, calls } = this.runtime;
     const dispatch = builtins.dispatchOf(self);
@@ -44,6 +46,7 @@ export class BareCalls {
   readonly missSuper = (self: Value, key: string, scope: Table, site: SuperSite): Entry => {
     const { builtins, calls } = this.runtime;
     const dispatch = builtins.dispatchOf(self);
+    // A result that depends on one call's frame must not be cached for later calls.
     const slot = scope.isPermanent ? dispatch.slot(site.key) : undefined;
     if (slot?.copyCandidate) return calls.copies.countCall(slot);
     const { name, shape } = parseSlotKey(key);
@@ -56,7 +59,7 @@ export class BareCalls {
     return slot ? calls.cacheEntry(dispatch, slot, cell, shape) : calls.entryOf(cell, shape);
   };
 
-  /** The cell that a bare name means, for a capture. */
+  /** Returns the cell that a bare name refers to, for `&name`. */
   find(self: Value, name: string, scope: Table): Cell | undefined {
     const { builtins, caches } = this.runtime;
     const dispatch = builtins.dispatchOf(self);
@@ -69,7 +72,10 @@ export class BareCalls {
     return cell;
   }
 
-  /** Each call of a function with local functions has a new scope, and need not search `self` again. */
+  /**
+   * The slot remembers a failed search. A function that defines local functions has a new scope for each call, and
+   * would otherwise search `self` again each time.
+   */
   private findOnSelf(dispatch: Dispatch, name: string, slot: Slot): Cell | undefined {
     if (slot.isNotOnSelf) return undefined;
     const cell = new Search(this.runtime, name, slot).bareOnSelf(dispatch);

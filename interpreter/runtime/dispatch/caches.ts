@@ -1,19 +1,23 @@
-// Keeps cached lookups true. A lookup watches each cell that it passed, and is dropped when one of them changes.
+// Invalidates cached lookups. A lookup watches each cell that it passed, and its result is dropped when one of those
+// changes. Results that have no slot are checked against `epoch` instead.
 import type { Shape } from "../abi.js";
 import type { Entry, Method } from "../values/functors.js";
 import type { Value } from "../values/values.js";
 import type { Cell, ConstantCache } from "./tables.js";
 
 /**
- * One cached result: a property of `holder`. It is added and deleted but never overwritten, which lets V8 treat it
- * as a constant.
+ * One cached result, stored as a property of `holder`. The property is added and deleted but never overwritten, which
+ * lets V8 treat it as a constant.
  */
 export class Slot {
-  /** A result that is known but not published yet, because it may still be swapped for a copy. */
+  /**
+   * An inherited method that may get a copy (copies.ts). The slot stays empty meanwhile, so that each call misses and
+   * can be counted.
+   */
   copyCandidate: { readonly entry: Entry; readonly method: Method; readonly shape: Shape; calls: number } | undefined =
     undefined;
 
-  /** Set once a bare call's name is known not to be on `self`. */
+  /** True once a bare call's name is known not to be on `self`. */
   isNotOnSelf = false;
 
   constructor(
@@ -32,22 +36,27 @@ export class Slot {
   }
 }
 
+/** For one name: how many tables have a constant of that name, and the caches to clear when another table gains one. */
 interface ConstantRecord {
   tableCount: number;
   readonly caches: ConstantCache[];
 }
 
 export class Caches {
-  /** Counts changes to anything watched. Results that have no slot hold only while it stays the same. */
+  /**
+   * Counts the changes to anything that is watched. A result without a slot is valid only while this stays the same.
+   */
   epoch = 0;
   private readonly slots = new Set<Slot>();
   private readonly constants = new Map<string, ConstantRecord>();
 
+  /** Makes the next assignment to the cell clear the slot and advance the epoch. */
   watchCell(cell: Cell, slot: Slot | undefined): void {
     cell.canStoreDirectly = false;
     this.watchForChange(cell, slot);
   }
 
+  /** Like `watchCell`, but it also takes a Method, which changes when it gains a clause. */
   watchForChange(source: Cell | Method, slot: Slot | undefined): void {
     source.watchers ??= new Set();
     if (slot === undefined) return;
@@ -55,7 +64,7 @@ export class Caches {
     this.slots.add(slot);
   }
 
-  /** For a result that depends on ancestors alone. */
+  /** Registers a slot that depends on a type's ancestors or layout, so that `clearAll` clears it. */
   watchAncestors(slot: Slot): void {
     this.slots.add(slot);
   }
@@ -67,7 +76,7 @@ export class Caches {
     source.watchers = undefined;
   }
 
-  /** After an `include`, `extend` or `struct`. */
+  /** Drops every cached lookup. An `include`, `extend` or `struct` needs this, because it changes no cell. */
   clearAll(): void {
     this.epoch++;
     for (const slot of this.slots) slot.clear();
@@ -87,12 +96,12 @@ export class Caches {
     for (const cache of record.caches.splice(0)) delete cache.value;
   }
 
-  /** Whether just one table holds a constant of this name. */
+  /** True if exactly one table has a constant of this name. */
   isUniqueConstant(name: string): boolean {
     return this.constantRecord(name).tableCount === 1;
   }
 
-  /** Holds until any table gains a constant of that name. */
+  /** Caches a constant's value until any table gains a constant of that name. */
   cacheConstant(cache: ConstantCache, value: Value): void {
     cache.value = value;
     this.constantRecord(cache.name).caches.push(cache);

@@ -1,4 +1,5 @@
-// What happens when a call site finds nothing in its receiver's cache: the real lookup, and the filling of the slot.
+// Handles a call that finds nothing in its receiver's cache: it does the full lookup, makes an entry for what it finds,
+// and fills the slot. Natives also call methods through here.
 
 import { NO_ARGUMENTS, parseSlotKey, type Shape, SPREAD, slotKey } from "../abi.js";
 import type { Runtime } from "../runtime.js";
@@ -14,7 +15,7 @@ import type { Cell, Table } from "./tables.js";
 
 const doNothing: Entry = () => undefined;
 
-/** What `receiver.name` finds, and whether that is in the receiver's own table or an ancestor's. */
+/** The cell that `receiver.name` finds, and whether it is in the receiver's own table or an ancestor's. */
 interface LookupResult {
   readonly cell: Cell | undefined;
   readonly isOwnOrInherited: boolean;
@@ -33,17 +34,18 @@ export class Calls {
   }
 
   /**
-   * The entry of a lookup that already knows the call's outcome: the name holds no function, or was not found.
-   * A call site that gets it skips its arguments.
+   * The entry that a lookup returns when it already knows the call's outcome, because the name holds no function or was
+   * not found. A call site that gets this entry does not evaluate its arguments.
    */
   readonly knownResult: Entry = () => this.knownOutcome;
 
+  /** Returns `knownResult`, set to return this outcome. The caller must call it before the next lookup. */
   readonly entryReturning = (outcome: Outcome): Entry => {
     this.knownOutcome = outcome;
     return this.knownResult;
   };
 
-  /** The entry for `receiver.name`, as the runtime and natives call it. */
+  /** Returns the entry for `receiver.name`, for calls that the runtime or a native makes. */
   entryFor(receiver: Value, name: string, shape: Shape): Entry {
     let keys = this.methodKeys.get(name);
     if (keys === undefined) {
@@ -54,17 +56,17 @@ export class Calls {
     return this.miss(receiver, keys[shape]);
   }
 
-  /** Whether `receiver.name` would find anything. */
+  /** True if `receiver.name` would find anything, even a top-level function. */
   respondsTo(receiver: Value, name: string): boolean {
     return this.lookUp(receiver, name).cell !== undefined;
   }
 
-  /** Whether it would find a method of the receiver's own or of an ancestor's. */
+  /** True if `receiver.name` would find a method of the receiver or of one of its ancestors. */
   hasOwnOrInherited(receiver: Value, name: string): boolean {
     return this.lookUp(receiver, name).isOwnOrInherited;
   }
 
-  /** Code that runs only once calls this without looking in the cache first. */
+  /** Handles a cache miss. It reads the cache too, because natives and code that runs once call it without doing so. */
   readonly miss = (receiver: Value, key: string): Entry => {
     const dispatch = this.runtime.builtins.dispatchOf(receiver);
     if (dispatch.cache[key] !== undefined) return dispatch.cache[key] as Entry;
@@ -75,6 +77,10 @@ export class Calls {
     return cell ? this.cacheEntry(dispatch, slot, cell, shape) : this.notFoundEntry(name, receiver);
   };
 
+  /**
+   * Handles a cache miss for the `initialize` of `%T{…}`. A type need not have one. An inherited one is skipped if
+   * nothing is passed and none of its clauses takes zero arguments.
+   */
   readonly missInitialize = (instance: Value, key: string): Entry => {
     const dispatch = this.runtime.builtins.dispatchOf(instance);
     const slot = dispatch.slot(key);
@@ -91,6 +97,7 @@ export class Calls {
     if (!isSkipped || (shape !== NO_ARGUMENTS && shape !== SPREAD)) return this.cacheEntry(dispatch, slot, cell, shape);
 
     this.watchFunction(cell, slot);
+    // With a splat, only the call itself can tell whether anything is passed.
     const unlessEmpty: Entry = (self, args, block) =>
       (args as Value[]).length > 0 || block ? functor.spread(self, args as Value[], block as Functor) : undefined;
     const entry = shape === SPREAD ? unlessEmpty : doNothing;
@@ -98,6 +105,7 @@ export class Calls {
     return entry;
   };
 
+  /** Looks up `receiver.name` without calling it, and caches the result. */
   lookUp(receiver: Value, name: string): LookupResult {
     const dispatch = this.runtime.builtins.dispatchOf(receiver);
     let key = this.lookupKeys.get(name);
@@ -119,7 +127,7 @@ export class Calls {
     return this.entryReturning(this.runtime.signals.send(this.runtime.notFound(name, receiver, scope)));
   }
 
-  /** Gives the entry for what a lookup found, and caches it in the slot if it can. */
+  /** Returns the entry for the cell that a lookup found, and caches it in the slot if it can. */
   cacheEntry(dispatch: Dispatch, slot: Slot, cell: Cell, shape: Shape): Entry {
     const entry = this.entryOf(cell, shape, slot);
     if (entry === this.knownResult) return entry;
@@ -129,6 +137,7 @@ export class Calls {
     return entry;
   }
 
+  /** Returns the entry that calls or reads the cell, and makes `slot` watch whatever that entry depends on. */
   entryOf(cell: Cell, shape: Shape, slot?: Slot): Entry {
     const { value } = cell;
     if (shape === NO_ARGUMENTS && !(value instanceof Functor) && /^[A-Z]/.test(cell.name)) {
@@ -136,7 +145,7 @@ export class Calls {
       return () => value;
     }
     if (shape === NO_ARGUMENTS && !(value instanceof Method)) {
-      // Reading the cell at each call keeps a variable cheap to assign.
+      // This entry reads the variable at each call. The cell then needs no watcher, and stays cheap to assign.
       return (self) => (cell.value instanceof Functor ? cell.value.run(self, NO_ARGUMENTS) : cell.value);
     }
     if (!(value instanceof Functor)) return this.entryReturning(value);

@@ -1,4 +1,4 @@
-// Finding a bare constant (docs/language.md, "Constants").
+// Looks up a bare constant (docs/language.md, "Constants"), and caches the result.
 
 import type { Runtime } from "../runtime.js";
 import { ancestorsOf } from "../types/ancestors.js";
@@ -10,11 +10,11 @@ import type { Cell, ConstantCache, Table } from "./tables.js";
 
 interface ConstantLookup {
   readonly cell: Cell | undefined;
-  /** Whether every `self` would find the same. */
+  /** True if the result does not depend on `self`, so that the scope's ConstantCache can hold it. */
   readonly isSameForEverySelf: boolean;
 }
 
-/** A type's constant, as its instance methods see it: a subtype may override it. */
+/** Finds a type's constant for one of its instance methods. The type of `self` may be a subtype that overrides it. */
 function findOverride(runtime: Runtime, search: Search, type: MystType, own: Cell, self: Dispatch): ConstantLookup {
   const lineage = self.owner instanceof MystType ? self.owner.lineage() : [];
   const cell = lineage.includes(type) ? search.first(lineage.map((member) => member.table)) : own;
@@ -37,7 +37,8 @@ function find(runtime: Runtime, scope: Table, self: Dispatch, name: string): Con
   }
   const inherited = findInAncestors(runtime, search, self);
   if (inherited) {
-    // Every `self` of an instance method has the ancestors of the method's type, and no other table could answer.
+    // Every `self` of an instance method has the ancestors of the method's type. If the constant is found among those,
+    // and no other table has the name, then every `self` finds the same one.
     const type = scope.instancesOf;
     const isCommon = type !== undefined && findInAncestors(runtime, search, type.instances) === inherited;
     return { cell: inherited, isSameForEverySelf: isCommon && runtime.caches.isUniqueConstant(name) };
@@ -46,7 +47,7 @@ function find(runtime: Runtime, scope: Table, self: Dispatch, name: string): Con
   return { cell, isSameForEverySelf: runtime.caches.isUniqueConstant(name) };
 }
 
-/** Gives `null` if there is no such constant. */
+/** Returns the constant's value, or `null` if there is no such constant. */
 export function lookUpConstant(runtime: Runtime, cache: ConstantCache, self: Value): Value | null {
   const { scope, name } = cache;
   const dispatch = runtime.builtins.dispatchOf(self);

@@ -1,5 +1,6 @@
-// V8 keeps type feedback per function, so a method that serves many types or blocks is slow for all of them.
-// A hot use gets its own copy of the method's code: one per inheriting type, and one per call site with a block.
+// Copies hot methods. V8 keeps type feedback for each function, so a method that serves many types or blocks is slow
+// for all of them. An inherited method gets a copy for each inheriting type, and a method that takes a block gets one
+// for each call site.
 
 import { parseSlotKey, type Shape, SPREAD } from "../abi.js";
 import type { Runtime } from "../runtime.js";
@@ -10,14 +11,17 @@ import type { Dispatch } from "./dispatch.js";
 import { Search } from "./lookup.js";
 import type { Cell, Table } from "./tables.js";
 
-/** A copy costs about as much as a thousand cold calls, but must come well before V8 optimises the caller. */
+/** A copy costs about as much as a thousand cold calls, but it must be made well before V8 optimises the caller. */
 const CALLS_BEFORE_COPY = 100;
 
-/** Bounds on the time and memory that copying may take. */
+/** These limit the time and memory that copying takes. */
 const MAX_COPIES = 2000;
 const MAX_CLAUSES = 12;
 
-/** A call site with a literal block. It gains `dispatch` and `entry` once it has a copy for one type of receiver. */
+/**
+ * The inline cache of a call site that has a literal block. It gains `dispatch` and `entry` when it gets a copy, which
+ * serves one type of receiver.
+ */
 export class BlockSite {
   declare dispatch?: Dispatch;
   declare entry?: Entry;
@@ -29,7 +33,7 @@ export class BlockSite {
     private readonly mayCopy: boolean,
   ) {}
 
-  /** Counts a call that took the general way. */
+  /** Counts a call that did not use the copy, and asks for a copy when the site is hot. */
   count(receiver: Value): void {
     if (++this.calls === CALLS_BEFORE_COPY && this.mayCopy) this.copies.specialise(this, receiver, this.key);
   }
@@ -37,7 +41,10 @@ export class BlockSite {
 
 export class Copies {
   private copyCount = 0;
-  /** Set while a copy is linked. A program's method that passes a block to itself would else be copied without end. */
+  /**
+   * True while a program's method is being copied for a call site. The block sites in that copy get no copies
+   * themselves, because a method that calls itself with a block would otherwise be copied without end.
+   */
   private isCopyingProgram = false;
 
   constructor(private readonly runtime: Runtime) {}
@@ -53,7 +60,9 @@ export class Copies {
     );
   }
 
-  /** Counts a call of an inherited method, and publishes a copy when there have been enough. */
+  /**
+   * Counts a call of the slot's copy candidate, and returns the entry to call. Once it is hot, a copy fills the slot.
+   */
   countCall(slot: Slot): Entry {
     const candidate = slot.copyCandidate as NonNullable<Slot["copyCandidate"]>;
     if (++candidate.calls < CALLS_BEFORE_COPY) return candidate.entry;
@@ -67,6 +76,7 @@ export class Copies {
     return new BlockSite(this, key, scope.isPermanent && !this.isCopyingProgram);
   }
 
+  /** Makes a copy of the method for this site, which uses it until the lookup that found the method is invalidated. */
   specialise(site: BlockSite, receiver: Value, key: string): void {
     const { builtins, caches } = this.runtime;
     const { name, shape } = parseSlotKey(key);

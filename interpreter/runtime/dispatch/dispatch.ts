@@ -1,14 +1,17 @@
+// Holds the lookup cache of one kind of receiver. Compiled code reads that cache as the receiver's prototype.
 import type { Container } from "../types/containers.js";
 import { Slot } from "./caches.js";
 import type { Table } from "./tables.js";
 
 export type Constructor<T, Parameters extends unknown[] = []> = new (...parameters: Parameters) => T;
 
-/** All receivers that look names up alike: the instances of one type, or one type or module itself. */
+/**
+ * What is shared by all receivers that look names up alike: the instances of one type, or one type or module itself.
+ */
 export class Dispatch {
-  /** The receivers' prototype: a flat cache of lookups, under the keys of `slotKey`. */
+  /** The receivers' prototype. It caches lookups under the keys of `slotKey`, those of inherited methods included. */
   readonly cache: Record<string, unknown>;
-  /** Whether the receivers match a type, module or protocol, by its id. */
+  /** Caches whether the receivers match a type, module or protocol, indexed by the id of that. */
   readonly typeTestResults: (boolean | undefined)[] = [];
   private readonly slots = new Map<PropertyKey, Slot>();
 
@@ -22,7 +25,7 @@ export class Dispatch {
     this.cache.dispatch = this;
   }
 
-  /** The slot of a key in `cache`, or of an id in `verdicts`. */
+  /** Returns the slot for a key of `cache`, or for an id in `typeTestResults`. */
   slot(key: PropertyKey): Slot {
     let slot = this.slots.get(key);
     if (slot === undefined) {
@@ -32,7 +35,7 @@ export class Dispatch {
     return slot;
   }
 
-  /** Makes a plain function the constructor of these receivers. V8 runs one faster than a chain of subclasses. */
+  /** Turns a plain function into the constructor of these receivers. V8 runs it faster than a chain of subclasses. */
   constructorFrom<T, Parameters extends unknown[]>(
     build: (this: T, ...parameters: Parameters) => void,
   ): Constructor<T, Parameters> {

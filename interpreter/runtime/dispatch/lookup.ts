@@ -1,4 +1,4 @@
-// The orders in which tables are searched for a name (docs/language.md, "Lookup").
+// Searches tables for a name, in the orders that docs/language.md gives under "Lookup". Nothing is cached here.
 
 import type { Runtime } from "../runtime.js";
 import { ancestorsOf, methodTable, methodTables } from "../types/ancestors.js";
@@ -7,15 +7,18 @@ import type { Slot } from "./caches.js";
 import type { Dispatch } from "./dispatch.js";
 import type { Cell, Table } from "./tables.js";
 
-/** A method that is new in an old type yields to whatever older programs would have found among its ancestors. */
+/** True if the cell holds an addition that gives way to an inherited method, which older programs would have found. */
 const isAddition = ({ value }: Cell): boolean =>
   value instanceof Method && value.isAddition && !value.clauses[0].beatsAncestors;
 
 const isUninherited = ({ value }: Cell): boolean => value instanceof Method && value.clauses[0].isUninherited === true;
 
-/** One search for one name. It watches the cells that it passes, on behalf of `slot` if the result goes into one. */
+/**
+ * One search for one name. It watches the cells that it passes over, so that defining the name in one of them
+ * invalidates the result. `slot` is given if the result will be cached in one.
+ */
 export class Search {
-  /** The receiver's own table, once it is known. */
+  /** The receiver's own table. Only there does an uninherited method count. */
   private ownTable: Table | undefined = undefined;
 
   constructor(
@@ -24,14 +27,14 @@ export class Search {
     private readonly slot?: Slot,
   ) {}
 
-  /** `value.name` */
+  /** Finds `value.name`. */
   withReceiver(dispatch: Dispatch): Cell | undefined {
     const tables = methodTables(dispatch, this.runtime.level);
     const outward = tables.flatMap((table) => this.surroundingsOf(table));
     return this.amongMethods(dispatch, tables) ?? this.first(outward);
   }
 
-  /** Like `withReceiver`, but never a name from the surroundings. */
+  /** Like `withReceiver`, but it does not search the scopes around the receiver's type. */
   amongMethods(dispatch: Dispatch, tables = methodTables(dispatch, this.runtime.level)): Cell | undefined {
     this.ownTable = dispatch.table;
     const all = [...tables, this.runtime.universal[dispatch.kind]];
@@ -39,7 +42,7 @@ export class Search {
     return found && isAddition(found) ? (this.first(all, true) ?? found) : found;
   }
 
-  /** The part of a bare call that depends on `self` alone. */
+  /** Does the part of a bare call's lookup that depends only on `self`. */
   bareOnSelf(dispatch: Dispatch): Cell | undefined {
     const { level, std, universal } = this.runtime;
     this.ownTable = dispatch.table;
@@ -50,16 +53,20 @@ export class Search {
     const order = [...tables.flatMap((table) => [table, ...this.surroundingsOf(table)]), universal[dispatch.kind]];
     const found = this.first(order);
     if (found === undefined || !isAddition(found)) return found;
+    // An addition gives way to a method of `self`, of an ancestor, or of a module included at the top level.
     const includedAtTop = this.kernelModuleTables().filter((table) => table !== std?.table);
     return this.first([...tables, ...includedAtTop], true) ? this.first(order, true) : found;
   }
 
-  /** What lies outward of a table. `Std` is left out: it comes last, and must not answer for the types inside it. */
+  /**
+   * Returns the tables around a table, innermost first. `Std` is left out, because it must be searched last even from
+   * the types inside it.
+   */
   surroundingsOf(table: Table): Table[] {
     return table.outer?.outwardChain().filter((outer) => outer !== this.runtime.std?.table) ?? [];
   }
 
-  /** The last resort of a bare call or a constant: the scope's surroundings, then what Kernel includes. */
+  /** Does the rest of a bare call's lookup: the calling scope and those around it, then the modules Kernel includes. */
   bareInScope(scope: Table): Cell | undefined {
     return this.first(scope.outwardChain()) ?? this.inKernelModules();
   }
@@ -73,13 +80,14 @@ export class Search {
     return ancestorsOf(kernel.dispatch, level).map((module) => module.table);
   }
 
-  /** What `super` calls from a method that lies in `table`. */
+  /** Finds what `super` calls from a method that is defined in `table`. */
   forSuper(dispatch: Dispatch, table: Table): Cell | undefined {
     const tables = methodTables(dispatch, this.runtime.level);
     const position = tables.indexOf(table);
     return position === -1 ? undefined : this.amongMethods(dispatch, tables.slice(position + 1));
   }
 
+  /** Returns the first cell that has a value for the name in these tables. */
   first(tables: readonly Table[], skipsAdditions = false): Cell | undefined {
     for (const table of tables) {
       const cell = table.cell(this.name);
@@ -91,7 +99,9 @@ export class Search {
   }
 }
 
-/** Every name that `value.name` could find, or with a scope every name that a bare call could. */
+/**
+ * Returns every name that `value.name` could find. Given a scope, it returns every name that a bare call could find.
+ */
 export function visibleNames(runtime: Runtime, dispatch: Dispatch, scope?: Table): string[] {
   const own = [...methodTables(dispatch, runtime.level), runtime.universal[dispatch.kind]];
   const surroundings = scope

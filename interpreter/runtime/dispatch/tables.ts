@@ -1,4 +1,4 @@
-// Scopes that are searched by name at run time.
+// Tables, which are the scopes that are searched by name at run time, and the cells that hold their values.
 
 import type { Version } from "../../releases.js";
 import { ensureHeadroom } from "../errors/headroom.js";
@@ -8,11 +8,14 @@ import type { Value } from "../values/values.js";
 import type { Slot } from "./caches.js";
 import type { Dispatch } from "./dispatch.js";
 
-/** The place of one name in one table. It exists, unset, from the first mention of the name. */
+/**
+ * The storage for one name in one table. It is made, unset, when the name is first looked up, so that compiled code and
+ * cached lookups can refer to it before it is assigned.
+ */
 export class Cell {
-  /** `null` until it is assigned. */
+  /** The value is `null` until it is assigned. */
   value: Value | null = null;
-  /** Whether it may be assigned without more ado: it has a value, and no cached lookup depends on that. */
+  /** True if the cell is set and no cache watches it, so that compiled code can skip `Caches.assign`. */
   canStoreDirectly = false;
   watchers: Set<Slot> | undefined = undefined;
 
@@ -22,7 +25,9 @@ export class Cell {
   ) {}
 }
 
-/** What a constant means in one scope. It gains `value` once that is known to be the same for every `self`. */
+/**
+ * The inline cache for a constant in one scope. It gains `value` once that is known to be the same for every `self`.
+ */
 export class ConstantCache {
   declare value?: Value;
 
@@ -32,30 +37,34 @@ export class ConstantCache {
   ) {}
 }
 
-/** The results of one lookup that depends on both the scope and the type of `self`, while `Caches.epoch` stands. */
+/**
+ * The cached results of a lookup that depends on both the scope and the type of `self`. They are valid for one epoch.
+ */
 interface ScopedLookup {
   readonly epoch: number;
-  /** The first result, which is nearly always the only one. */
+  /** The first result has its own fields, because it is nearly always the only one. */
   readonly dispatch: Dispatch;
   readonly result: Entry | Cell;
   others: Map<Dispatch, Entry | Cell> | undefined;
 }
 
-/** Gives cells their first values as they are made. */
+/** Fills a table's cells as they are made. This is how a native is installed only when its name is first looked up. */
 export interface Supplier {
   names(): string[];
-  /** Changes nothing but the cell, so it can be tried again on another if the stack runs out. */
+  /** This must change nothing but the cell. If the stack overflows in it, it is called again later with a new cell. */
   fill(cell: Cell): void;
 }
 
 export class Table {
-  /** False for a call's frame and all inside one. Nothing that lasts may point at such a table. */
+  /**
+   * False for a call's frame and for every table inside one. A cache that outlives the call must not refer to those.
+   */
   readonly isPermanent: boolean;
-  /** Set on a type's table of instance methods. */
+  /** If this is a type's table of instance methods, that type. */
   instancesOf: MystType | undefined = undefined;
-  /** For a table of a built-in type or module, the release that brought its owner, unless it was always there. */
+  /** The release that introduced the table's built-in type or module. It is undefined if every release has that. */
   since: Version | undefined = undefined;
-  /** Names that are defined on first mention, each with the work that does it. */
+  /** The names that are defined when they are first looked up, each with the steps that define it. */
   autoloads: Map<string, (() => void)[]> | undefined = undefined;
   private suppliers: Supplier[] | undefined = undefined;
   private scopedLookups: Map<string, ScopedLookup> | undefined = undefined;
@@ -75,6 +84,7 @@ export class Table {
 
   private addCell(name: string): Cell {
     const work = this.autoloads?.get(name);
+    // An autoload runs only once, so a stack overflow must not cut it short.
     if (work) ensureHeadroom();
     const cell = new Cell(this, name);
     if (this.suppliers) for (const supplier of this.suppliers) supplier.fill(cell);
@@ -84,6 +94,7 @@ export class Table {
     return cell;
   }
 
+  /** Runs `step` when the name is first looked up, or at once if it already has been. */
   autoload(name: string, step: () => void): void {
     this.autoloads ??= new Map();
     if (this.cells.has(name)) step();
@@ -121,14 +132,14 @@ export class Table {
     } else this.scopedLookups.set(key, { epoch, dispatch, result, others: undefined });
   }
 
-  /** The names that it holds. */
+  /** Returns the names that have a value, or would get one when looked up. */
   names(): string[] {
     const assigned = [...this.cells.values()].filter((cell) => cell.value !== null).map((cell) => cell.name);
     const supplied = this.suppliers?.flatMap((supplier) => supplier.names()) ?? [];
     return [...new Set([...supplied, ...assigned, ...(this.autoloads?.keys() ?? [])])];
   }
 
-  /** This table, its outer one, and so on to Kernel's. */
+  /** Returns this table and those around it, innermost first. */
   outwardChain(): Table[] {
     const chain: Table[] = [];
     for (let table: Table | undefined = this; table; table = table.outer) chain.push(table);

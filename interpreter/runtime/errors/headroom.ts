@@ -1,13 +1,13 @@
-// The end of the host's stack: staying clear of it, and knowing its errors.
+// Deals with V8's limits: it checks that enough stack is left, and recognises the errors that V8 throws at a limit.
 import { withStackLimit } from "./stack.js";
 
-/** A program may try again at each level of a full stack, so the probe's overflow must be cheap. */
+/** A program may rescue an overflow and retry at each level of a full stack, so this one records only a short trace. */
 const HEADROOM_TRACE_FRAMES = 100;
 
-/** Each argument takes a word of the stack, so this is 128 KB. */
+/** Each argument takes a word of the stack, so a call with this many needs 128 KB. */
 const HEADROOM_ARGUMENTS = 16_384;
 
-/** Overflows the stack now if little of it is left, for work that must not be cut off half done. */
+/** Overflows the stack now if little of it is left. Call it before work that must not be left half done. */
 export function ensureHeadroom(): void {
   withStackLimit(HEADROOM_TRACE_FRAMES, () => Reflect.apply(() => undefined, undefined, new Array(HEADROOM_ARGUMENTS)));
 }
@@ -18,5 +18,5 @@ export function isStackOverflow(error: unknown): boolean {
   return error.message.endsWith("call stack size exceeded") || error.message.endsWith(": Stack overflow");
 }
 
-/** Whether the host ran out of stack, or was asked for a value that it cannot hold. */
+/** True if V8 ran out of stack, or was asked to make a value that is too large. */
 export const isV8Limit = (error: unknown): error is Error => error instanceof RangeError || isStackOverflow(error);

@@ -1,14 +1,17 @@
-// What a program can learn of places in its source: `callinfo`, a rescue's cause, and the underscore warning.
+// Tells a program where a call or an error came from: `callinfo`, and the cause that a `rescue` can bind.
 import type { Runtime } from "../runtime.js";
 import { toMystString } from "../values/strings.js";
 import type { Instance, Value } from "../values/values.js";
 import type { Failure } from "./signals.js";
 import { emittedLinesOf, MAX_RECORDED_FRAMES, recordStack, type TraceLine, toTraceLines, traceOf } from "./stack.js";
 
-/** Each frame costs. The first try has room for our helper, the method and its caller, which nearly always does. */
+/**
+ * Recording a frame is slow, so the search starts small. Three frames hold the helper, the method and its caller, which
+ * is nearly always enough.
+ */
 const FRAMES_TO_SEARCH = [3, 12, 100, MAX_RECORDED_FRAMES];
 
-/** Where the running method was called. Its own line is no call, and so is passed over. */
+/** Returns where the program called the running method. The method's own line has no trace site, and so is skipped. */
 export function callerSite(runtime: Runtime): TraceLine | undefined {
   for (const limit of FRAMES_TO_SEARCH) {
     const calls = toTraceLines(emittedLinesOf(recordStack(limit, callerSite), runtime.units));
@@ -24,14 +27,18 @@ export function callinfo(runtime: Runtime, call: TraceLine | undefined): Value {
   return runtime.symbolMap({ file: toMystString(call.path), line: call.line, dir: toMystString(folder) });
 }
 
-/** The second name of a `rescue`. */
+/** The value of `cause` in `rescue error, cause`. */
 export interface Cause extends Instance {
-  /** The program's part of the trace, from where the error arose. It is worked out when it is first needed. */
+  /** Returns the trace without the library's lines, starting where the error arose. It is computed on first use. */
   trace: () => readonly TraceLine[];
 }
 
+/**
+ * A failure's trace ends at the `rescue`. If `needsCallstack` is true, the calls further out are read from V8's stack.
+ */
 export function causeOf(runtime: Runtime, failure: Failure, needsCallstack: boolean): Cause {
   const outerStack = needsCallstack && !failure.stack ? recordStack() : undefined;
+  // The failure gains more lines if it travels on.
   const snapshot = { ...failure, sites: [...failure.emittedLines] };
   let trace: TraceLine[] | undefined;
   const cause = new runtime.builtins.types.Cause.Instance() as Cause;

@@ -1,5 +1,5 @@
-// `raise` and `break` travel as a `null` result, tested after each call, with the details here. A JavaScript
-// `throw` costs some ten times as much, and is used only inside natives and for what V8 itself throws.
+// Signals, which are how `raise` and `break` travel. A call returns `null`, each caller tests for that, and the details
+// wait here. A JavaScript `throw` costs about ten times as much, so compiled code does not raise with one.
 
 import type { Table } from "../dispatch/tables.js";
 import type { EmittedLine, LoadedUnit } from "../units/loaded-unit.js";
@@ -7,18 +7,21 @@ import type { SourceError } from "../units/unit.js";
 import type { Functor } from "../values/functors.js";
 import type { Outcome, Value } from "../values/values.js";
 
-/** What went wrong, for the hints in a report. */
+/** Details of a built-in error, from which report/ makes its hints. */
 export type FailureSubject =
   | { readonly kind: "name"; readonly name: string; readonly receiver: Value; readonly scope: Table | undefined }
   | { readonly kind: "clauses"; readonly name: string; readonly clauses: Functor["clauses"] }
   | { readonly kind: "file"; readonly request: string; readonly from: string }
   | { readonly kind: "source"; readonly error: SourceError };
 
-/** A raised value on its way up. */
+/** A raised value, with its trace so far. */
 export class Failure {
-  /** The sites that it has passed, innermost first. */
+  /** The lines that the failure has unwound through, innermost first. */
   readonly emittedLines: EmittedLine[] = [];
-  /** V8's record of all the calls beyond `sites`, for a failure that was thrown through compiled code. */
+  /**
+   * V8's record of the calls further out than `emittedLines`. It is set if the failure was thrown through compiled
+   * code.
+   */
   stack: StackRecord | undefined = undefined;
 
   constructor(
@@ -43,7 +46,7 @@ export class Exit {
 }
 
 export class Signals {
-  /** Meaningful only right after a call gave `null`. */
+  /** The signal under way. It is meaningful only right after a call has returned `null`. */
   pending: Failure | Break = new Break(undefined);
 
   send(signal: Failure | Break): null {
@@ -55,12 +58,12 @@ export class Signals {
     return this.pending instanceof Failure;
   }
 
-  /** What the caller of a closure makes of a `null`: a `break` ends there with its value, and a failure goes on. */
+  /** Handles a `null` from a closure. It returns the value of a pending `break`, or `null` again for a failure. */
   catchBreak(): Outcome {
     return this.pending instanceof Break ? this.pending.value : null;
   }
 
-  /** Like `settle`, and adds the site to a failure's trace. */
+  /** Like `catchBreak`, but it also adds the line to a failure's trace, unless V8's record already has it. */
   unwind(unit: LoadedUnit, line: number): Outcome {
     const { pending } = this;
     if (pending instanceof Break) return pending.value;
@@ -68,7 +71,7 @@ export class Signals {
     return null;
   }
 
-  /** For natives, which let signals pass as exceptions. */
+  /** Turns a pending signal into an exception, which is how signals pass through natives. */
   valueOrThrow(outcome: Outcome): Value {
     if (outcome === null) throw this.pending;
     return outcome;

@@ -1,14 +1,14 @@
-// Reads the Myst calls under way from V8's own stack, so that a call pays nothing for being traceable.
+// Builds traces. It reads the running Myst calls from V8's own stack, so that a call pays nothing for being traceable.
 
 import { parseFunctionName } from "../abi.js";
 import type { EmittedLine, LoadedUnit } from "../units/loaded-unit.js";
 import type { Unit } from "../units/unit.js";
 import type { Failure, StackRecord } from "./signals.js";
 
-/** How much of its stack V8 records: a thousand calls at least. With no bound, an overflow is ten times slower. */
+/** This many V8 frames hold at least a thousand Myst calls. Without a limit, an overflow is ten times slower. */
 export const MAX_RECORDED_FRAMES = 10_000;
 
-/** A call under way: the callee's name and the place of the call. */
+/** One line of a trace: the callee's name, and the position of the call. */
 export interface TraceLine {
   readonly name: string;
   readonly file: Unit;
@@ -18,7 +18,7 @@ export interface TraceLine {
   readonly isLibrary: boolean;
 }
 
-/** `Error.stackTraceLimit` belongs to the host, so it is put back. */
+/** Runs `work` with another `Error.stackTraceLimit`. That is global, and an embedding program may rely on its own. */
 export function withStackLimit<T>(limit: number, work: () => T): T {
   const savedLimit = Error.stackTraceLimit;
   Error.stackTraceLimit = limit;
@@ -29,7 +29,7 @@ export function withStackLimit<T>(limit: number, work: () => T): T {
   }
 }
 
-/** Records the frames beyond the latest call of `from`. */
+/** Records V8's stack, starting with the caller of the innermost call of `from`. */
 export function recordStack(
   limit = MAX_RECORDED_FRAMES,
   from: (...parameters: never[]) => unknown = recordStack,
@@ -39,14 +39,16 @@ export function recordStack(
   return record;
 }
 
-/** What we read of a frame in V8's stack trace API. */
+/** The part of V8's CallSite interface that is used here. */
 interface V8Frame {
   getFunctionName(): string | null;
   getLineNumber(): number | null;
   getEnclosingLineNumber(): number | null;
 }
 
-/** V8 formats a stack when it is first read, and then keeps the result. */
+/**
+ * Returns a record's frames. V8 formats a stack when it is first read and keeps the result, so this works again later.
+ */
 function framesOf(record: StackRecord): V8Frame[] {
   const savedFormatter = Error.prepareStackTrace;
   Error.prepareStackTrace = (_, frames) => frames;
@@ -57,7 +59,7 @@ function framesOf(record: StackRecord): V8Frame[] {
   }
 }
 
-/** The compiled functions on a recorded stack, innermost first, each with the line that it has reached. */
+/** Returns the line that each compiled function on a recorded stack has reached, innermost first. */
 export function emittedLinesOf(record: StackRecord, units: ReadonlyMap<string, LoadedUnit>): EmittedLine[] {
   return framesOf(record).flatMap((frame) => {
     const start = parseFunctionName(frame.getFunctionName() ?? "");
@@ -67,12 +69,12 @@ export function emittedLinesOf(record: StackRecord, units: ReadonlyMap<string, L
   });
 }
 
-/** Leaves out lines that are no calls, such as the step from one clause to the next. */
+/** Maps lines to the source. It drops those without a trace site, such as the step from one clause to the next. */
 export function toTraceLines(lines: readonly EmittedLine[]): TraceLine[] {
   return lines.flatMap(({ unit, line }) => unit.traceLineAt(line) ?? []);
 }
 
-/** Where a failure arose, then the calls that it has left. */
+/** Returns where a failure arose, followed by the calls that it has unwound. */
 export function traceOf(failure: Failure, units: ReadonlyMap<string, LoadedUnit>): TraceLine[] {
   return toTraceLines(
     failure.stack ? [...failure.emittedLines, ...emittedLinesOf(failure.stack, units)] : failure.emittedLines,

@@ -1,3 +1,4 @@
+// The helpers for calls, closures and captures (`&name` and `&expression`).
 import { type Shape, SPREAD } from "../abi.js";
 import type { Table } from "../dispatch/tables.js";
 import { callerSite, callinfo } from "../errors/origins.js";
@@ -16,6 +17,7 @@ import {
 import type { Outcome, Value } from "../values/values.js";
 import { catchingFailures, type Helpers } from "./support.js";
 
+/** A property read on `nil` goes to this object instead; see `nilSafe` in compiler/emit/snippets.ts. */
 const EMPTY = {};
 
 function intrinsic(runtime: Runtime, name: string, shape: Shape): Entry {
@@ -24,7 +26,7 @@ function intrinsic(runtime: Runtime, name: string, shape: Shape): Entry {
   return shape === SPREAD ? spreadEntry(value) : value.entry(shape);
 }
 
-/** `value` is `null` for a name that was not found. */
+/** Captures a function, and binds a method to `self`. `value` is `null` if the name was not found. */
 function captureValue(runtime: Runtime, value: Value | null | undefined, self: Value): Outcome {
   if (value instanceof Method) return new BoundMethod(value, self);
   return value instanceof Functor ? value : runtime.fail("TypeError", "Expected a function to capture");
@@ -61,6 +63,7 @@ export function callHelpers(runtime: Runtime): Helpers {
     captureValue: (value: Outcome, self: Value) => captureValue(runtime, value, self),
     Closure: PlainClosure,
     failNoClause: (template: Functor, args: Value[]) => runtime.failNoClause(template, args),
+    // A closure's JavaScript arguments are `self`, the shape and then the payload.
     unpack: (closureArguments: IArguments) =>
       argumentsOf(closureArguments[1], Array.prototype.slice.call(closureArguments, 2)),
     callerSite: () => callerSite(runtime),

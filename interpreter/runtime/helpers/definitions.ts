@@ -1,3 +1,4 @@
+// The helpers for definitions, mixins and `require`.
 import type { MethodHead } from "../abi.js";
 import type { Cell, Table } from "../dispatch/tables.js";
 import { ensureHeadroom } from "../errors/headroom.js";
@@ -28,7 +29,10 @@ function finishBody(runtime: Runtime, type: MystType): Value {
   return type;
 }
 
-/** A file is marked before it is read, so an overflow in the parser would lose it for good. */
+/**
+ * A file is marked as required before it is parsed, so after a stack overflow in the parser it could never be loaded.
+ * Inside a function the stack may be nearly full, so this checks it first.
+ */
 function requireFile({ fileRunner }: Runtime, request: Value, from: string, scope?: Table, self?: Value): Value {
   const isInFunction = scope === undefined;
   if (isInFunction) ensureHeadroom();

@@ -1,4 +1,4 @@
-// The values behind HELPER_NAMES: everything in one VM that compiled code can name.
+// Makes one VM's helpers, which are the values that compiled code refers to by the names in HELPER_NAMES.
 import type { ErrorKind } from "../abi.js";
 import { causeOf } from "../errors/origins.js";
 import { Break, Failure } from "../errors/signals.js";

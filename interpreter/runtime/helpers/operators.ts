@@ -1,4 +1,4 @@
-// What compiled operators fall back on when their operands are not both plain numbers.
+// The helpers that compiled operators fall back on when their inline fast paths do not apply.
 import { NO_ARGUMENTS, ONE_ARGUMENT } from "../abi.js";
 import type { Runtime } from "../runtime.js";
 import { dividePlain, isPlainInteger, moduloIntegers, multiplyPlain } from "../values/integers.js";
@@ -18,11 +18,14 @@ import { isTruthy, type Outcome, type Value } from "../values/values.js";
 
 type BinaryHelper = (left: Value, right: Value) => Outcome;
 
-/** Whether `===` is all that the value's own `==` would do with the other. An object's own is cached at the call. */
+/**
+ * True if the built-in `==` of `left` would do no more than `===`. Objects are left out, because the call site finds
+ * their `==` in the cache.
+ */
 const comparesByIdentity = (left: Value, right: Value): boolean =>
   typeof left !== "object" && (typeof left !== "number" || typeof right !== "object");
 
-/** Each is written out, so that V8 keeps separate feedback for it. */
+/** Each operator is a separate function, with no shared factory, so that V8 keeps separate type feedback for it. */
 export function binaryOperators({ calls }: Runtime): Record<string, BinaryHelper> {
   const send = (name: string, left: Value, right: Value): Outcome =>
     calls.entryFor(left, name, ONE_ARGUMENT)(left, right);
@@ -39,7 +42,7 @@ export function binaryOperators({ calls }: Runtime): Record<string, BinaryHelper
   function moduloOthers(left: Value, right: Value): Outcome {
     return isNumeric(left) && isNumeric(right) && !isZero(right) ? moduloNumbers(left, right) : send("%", left, right);
   }
-  // What the written-out paths most often leave comes first, in code small enough to inline.
+  // Each helper first handles the case that the inline paths most often leave to it, and stays small enough to inline.
   return {
     add: (left, right) =>
       typeof left === "string" && typeof right === "string" ? left + right : addOthers(left, right),
@@ -81,7 +84,7 @@ export function unaryOperators({ calls }: Runtime): Record<"negate" | "not", (va
   };
 }
 
-/** Whether the left operand has the operator. If not, the failure is pending, and the right one must not be evaluated. */
+/** True if the left operand has the operator. If not, a failure is pending, and the right one must not be evaluated. */
 export function expectOperator(runtime: Runtime, left: Value, name: string): boolean {
   if ((name === "+" && isString(left)) || isNumeric(left) || runtime.calls.respondsTo(left, name)) return true;
   runtime.signals.send(runtime.notFound(name, left));

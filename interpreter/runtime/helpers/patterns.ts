@@ -1,3 +1,4 @@
+// The helpers for patterns and type tests. They return booleans and so cannot signal: they throw their failures.
 import type { Dispatch } from "../dispatch/dispatch.js";
 import type { Runtime } from "../runtime.js";
 import { Container, MystType, Protocol } from "../types/containers.js";
@@ -8,7 +9,10 @@ import type { Outcome, Value } from "../values/values.js";
 
 import { attachStack, type Helpers } from "./support.js";
 
-/** A layout pattern's keys, and the type that was last seen to have them all. Layouts only grow. */
+/**
+ * The inline cache of a layout pattern: its keys, and the last type that had them all. A layout never loses a key, so
+ * the cache needs no invalidation.
+ */
 interface LayoutRequest {
   readonly keys: readonly string[];
   checked: MystType | undefined;
@@ -38,6 +42,7 @@ export function patternHelpers(runtime: Runtime): Helpers {
     missTypeTest(pattern: Outcome, value: Value, key: string) {
       if (!(pattern instanceof Container || pattern instanceof Protocol)) return matchesOther(pattern, value);
       const dispatch = runtime.builtins.dispatchOf(value);
+      // The slot holds the result for another type of the same name, and a slot is never overwritten.
       if (dispatch.cache[key] !== undefined) return typeTestResult(runtime, pattern, dispatch);
       const slot = dispatch.slot(key);
       const isMatch = computeTypeTest(runtime, pattern, dispatch, slot);

@@ -1,3 +1,4 @@
+// The helpers for variables and constants that live in tables.
 import { lookUpConstant } from "../dispatch/constants.js";
 import { type Cell, type ConstantCache, Table } from "../dispatch/tables.js";
 import type { TraceLine } from "../errors/stack.js";

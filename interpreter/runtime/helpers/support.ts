@@ -1,3 +1,4 @@
+// What the files of helpers share: two ways to hand a thrown Failure to compiled code.
 import type { HelperName } from "../abi.js";
 import { Failure } from "../errors/signals.js";
 import { recordStack } from "../errors/stack.js";
@@ -6,7 +7,7 @@ import type { Outcome } from "../values/values.js";
 
 export type Helpers = Partial<Record<HelperName, unknown>>;
 
-/** Makes a helper of a function that throws to raise. */
+/** Wraps a function that throws to raise, so that it signals instead, as compiled code expects. */
 export function catchingFailures<Parameters extends unknown[]>(
   runtime: Runtime,
   work: (runtime: Runtime, ...parameters: Parameters) => Outcome,
@@ -20,7 +21,7 @@ export function catchingFailures<Parameters extends unknown[]>(
   };
 }
 
-/** For a failure that must be thrown through compiled code, which then cannot add to its trace. */
+/** Records V8's stack on a failure that will be thrown through compiled code, where no `unwind` can build its trace. */
 export function attachStack(error: unknown): unknown {
   if (error instanceof Failure) error.stack ??= recordStack();
   return error;

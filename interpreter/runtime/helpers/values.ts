@@ -1,3 +1,4 @@
+// The helpers for literals, interpolation, splats and instance variables.
 import type { Runtime } from "../runtime.js";
 import { Functor } from "../values/functors.js";
 import { fromBigInt } from "../values/integers.js";
@@ -38,6 +39,7 @@ export function valueHelpers(runtime: Runtime): Helpers {
       if (list.hasHoles) for (const element of list.toArray()) array.push(element);
       else for (let index = head; index < items.length; index++) array.push(items[index]);
     },
+    // Returns the object that holds the instance variables of a `self` that cannot hold its own.
     ivarHolder(self: Value) {
       if (self instanceof Functor) return self.identity;
       return self === undefined ? ivarsOfNil : ivarsOfPrimitives;

@@ -1,3 +1,4 @@
+// Lists the types and modules that a receiver inherits from, in the order in which they are searched.
 import type { Level } from "../../releases.js";
 import type { Dispatch } from "../dispatch/dispatch.js";
 import type { Table } from "../dispatch/tables.js";
@@ -11,7 +12,7 @@ function addModules(found: Set<Container>, modules: readonly MystModule[]): void
   }
 }
 
-/** The types and modules whose methods these receivers inherit, nearest first. */
+/** Returns the types and modules whose methods these receivers inherit, nearest first. */
 export function ancestorsOf({ kind, owner }: Dispatch, level: Level): Container[] {
   const found = new Set<Container>();
   const usesExtended = kind === "type" && level.extendedModules;
@@ -23,12 +24,12 @@ export function ancestorsOf({ kind, owner }: Dispatch, level: Level): Container[
   return [...found];
 }
 
-/** The table in which an ancestor keeps its methods for these receivers. */
+/** Returns the table in which an ancestor keeps its methods for these receivers. */
 export function methodTable(ancestor: Container, { kind }: Dispatch): Table {
   return kind === "instance" && ancestor instanceof MystType ? ancestor.instances.table : ancestor.table;
 }
 
-/** The receivers' own table, then those of their ancestors. */
+/** Returns the receivers' own table, then those of their ancestors. */
 export function methodTables(dispatch: Dispatch, level: Level): Table[] {
   return [dispatch.table, ...ancestorsOf(dispatch, level).map((ancestor) => methodTable(ancestor, dispatch))];
 }

@@ -1,4 +1,4 @@
-// One VM's built-in types, and the way from any value to its type's cache of lookups.
+// Makes one VM's built-in types, and finds the lookup cache of any value.
 import type { Level } from "../../releases.js";
 import type { MethodHead } from "../abi.js";
 import { type Constructor, Dispatch } from "../dispatch/dispatch.js";
@@ -24,7 +24,7 @@ const VALUE_TYPE_NAMES = [
 
 export type ValueTypeName = (typeof VALUE_TYPE_NAMES)[number];
 
-/** An object with a type's cache as its prototype. */
+/** An object whose prototype is a Dispatch's cache. */
 export interface HasCache {
   readonly dispatch: Dispatch;
 }
@@ -32,16 +32,19 @@ export interface HasCache {
 type Mutable<T> = { -readonly [Key in keyof T]: T[Key] };
 
 export class Builtins {
-  /** The types whose values the runtime makes itself. A program sees one by name only if a native declares it. */
+  /** The types whose values the runtime makes itself. A program can name one only if native/ declares it. */
   readonly types: Readonly<Record<ValueTypeName, MystType>>;
   readonly objectType: MystType | undefined;
-  /** The supertype of a type that names none. */
+  /** The type `Type`, which is the supertype of every type that names no other. */
   readonly baseType: MystType | undefined;
   readonly List: Constructor<MystList, [items: Value[]]>;
   readonly Map: Constructor<MystMap>;
   readonly Symbol: Constructor<MystSymbol, [name: string]>;
   readonly Protocol: Constructor<Protocol, [id: number, name: string, heads: readonly MethodHead[]]>;
-  /** Gives the value itself if its prototype is a cache. No prototype of the host's is ever patched. */
+  /**
+   * Returns an object on which the value's cached lookups can be read. A MystObject is its own. Numbers, Strings and
+   * other values share one object for each type, so that no JavaScript prototype has to be patched.
+   */
   readonly cacheOf: (value: Value) => HasCache;
   private lastId = 0;
 
@@ -77,7 +80,7 @@ export class Builtins {
     this.cacheOf = this.createCacheOf();
   }
 
-  /** Numbers the types, modules and protocols, for `Dispatch.verdicts`. Kernel is 0. */
+  /** Returns the id for a new type, module or protocol, which indexes `Dispatch.typeTestResults`. Kernel's is 0. */
   nextId(): number {
     return ++this.lastId;
   }
@@ -86,7 +89,10 @@ export class Builtins {
     return this.cacheOf(value).dispatch;
   }
 
-  /** Apart from that of `%List{}` and its like, which are plain instances. */
+  /**
+   * Makes the Dispatch for a built-in type's real values. It shares its table with `type.instances`, which serves the
+   * plain instances that `%List{}` and the like make.
+   */
   private dispatchFor(name: ValueTypeName, base: { prototype: object }): Dispatch {
     const type = this.types[name];
     return new Dispatch("instance", type, type.instances.table, base.prototype);
@@ -108,7 +114,7 @@ export class Builtins {
       if (value instanceof WideString) return string;
       return value instanceof WideInteger ? integer : functor;
     };
-    // Small enough for V8 to inline at every call site.
+    // The rarer cases are in `forOthers`, so that V8 can inline this function at every call site.
     return (value) => {
       if (typeof value === "number") return Number.isInteger(value) ? integer : float;
       return typeof value === "string" ? string : forOthers(value);

@@ -1,4 +1,4 @@
-// Types, modules and protocols.
+// The values that represent types, modules and protocols. A container is a type or a module.
 import type { MethodHead } from "../abi.js";
 import { type Constructor, Dispatch } from "../dispatch/dispatch.js";
 import { Table } from "../dispatch/tables.js";
@@ -13,11 +13,11 @@ export abstract class Protocol extends MystObject {
 }
 
 export abstract class Container extends MystObject {
-  /** A module's table, or a type's static one. */
+  /** A module's members, or a type's static methods and constants. */
   readonly table: Table;
-  /** Latest first. */
+  /** The included modules, latest first. */
   readonly included: MystModule[] = [];
-  /** What its `implements` statements ask for. */
+  /** The protocols that its `implements` statements name. */
   readonly protocols: Protocol[] = [];
   doc: string | undefined = undefined;
 
@@ -31,7 +31,8 @@ export abstract class Container extends MystObject {
   }
 }
 
-// A cache of its own makes V8 build new hidden classes, and most types never get a call. So the first lookup makes it.
+// A container gets its Dispatch at its first lookup, because a new prototype makes V8 build new hidden classes and most
+// types never receive a call. The setter lets the Dispatch store itself on its cache, which inherits this accessor.
 Object.defineProperty(Container.prototype, "dispatch", {
   get(this: Container): Dispatch {
     const kind = this instanceof MystType ? "type" : "module";
@@ -46,23 +47,23 @@ Object.defineProperty(Container.prototype, "dispatch", {
 
 export class MystModule extends Container {}
 
-/** What must still happen at the end of a type's body. */
+/** The hooks to run and the contracts to check when a type's body ends. */
 export interface BodyEndTasks {
   readonly hooks: { readonly module: MystModule; readonly name: "included" | "extended" }[];
   readonly contracts: { readonly protocol: Protocol; readonly statedAt: EmittedLine }[];
 }
 
 export class MystType extends Container {
-  /** Latest first. */
+  /** The extended modules, latest first. */
   readonly extended: MystModule[] = [];
   readonly instances: Dispatch;
   readonly Instance: Constructor<Instance>;
   hasSubtypes = false;
-  /** The entries of its own `struct` statements. */
+  /** The entries of its own `struct` statements, without those of its supertypes. */
   layout: Map<string, Method> | undefined = undefined;
-  /** Its bodies that are running, innermost last. */
+  /** The tasks of each of its `deftype` bodies that is running, innermost last. */
   readonly openBodies: BodyEndTasks[] = [];
-  /** Replaces the debug form of its instances and those of its subtypes. */
+  /** If set, this writes the debug form of its instances and of those of its subtypes. */
   debugForm: ((instance: Instance, inspect: (value: Value) => string) => string) | undefined = undefined;
 
   constructor(
@@ -79,7 +80,7 @@ export class MystType extends Container {
     this.Instance = this.instances.constructorFrom(function (this: Instance): void {});
   }
 
-  /** Itself, then its supertypes. */
+  /** Returns this type and then its supertypes, nearest first. */
   lineage(): MystType[] {
     const types: MystType[] = [];
     for (let type: MystType | undefined = this; type; type = type.supertype) types.push(type);

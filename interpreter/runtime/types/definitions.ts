@@ -1,4 +1,5 @@
-// What `def`, `defstatic`, `deftype`, `defmodule`, `struct` and doc comments do. Each throws a Failure to raise.
+// Carries out `def`, `defstatic`, `deftype`, `defmodule`, `struct` and doc comments. The functions throw a Failure to
+// raise, unless they say otherwise.
 
 import { isLater, releaseWith, type Version } from "../../releases.js";
 import { countOf, reassignedConstantMessage, type Shape } from "../abi.js";
@@ -9,7 +10,10 @@ import { type Clause, type ClausePlace, type Entry, Functor, Method } from "../v
 import type { Outcome, Value } from "../values/values.js";
 import { Container, MystModule, MystType } from "./containers.js";
 
-/** A `def` that has run, in the table that surrounds its code. */
+/**
+ * A `def` that has run, with the table that surrounds its code. This is a class with getters for speed: a large program
+ * defines thousands, and an object literal would make V8 allocate two closures and a `place` for each.
+ */
 class DefinedClause implements Clause {
   readonly min: number;
   readonly max: number;
@@ -44,14 +48,16 @@ class DefinedClause implements Clause {
 }
 
 /**
- * True if a built-in method that came with the release `since` is an addition to its table. From 0.7.0
- * on, that is any method that is newer than its owner. A program may already use the name, so an addition gives way.
+ * True if a built-in method from the release `since` is an addition to its table. From 0.7.0 on, that is any method
+ * that is newer than its owner. A program may already use the name, so an addition gives way to the program's method.
  */
 export function isAdditionTo(table: Table, since: Version | undefined): boolean {
   return isLater(since, table.since) && !isLater(releaseWith("additionsGiveWay"), since);
 }
 
-/** Appends a clause to the function in a cell, or starts one there. */
+/**
+ * Adds a clause to the method in a cell, or makes a method there. An ordinary clause replaces a method of additions.
+ */
 export function addClause(runtime: Runtime, cell: Cell, clause: Clause): Method {
   const { value } = cell;
   const existing = value instanceof Functor ? value.identity : value;
@@ -71,7 +77,9 @@ function defineIn(runtime: Runtime, unit: LoadedUnit, cell: Cell, template: Clau
   return addClause(runtime, cell, new DefinedClause(unit, template, cell.table, isAddition));
 }
 
-/** `cell` is where an assignment of the name would go. */
+/**
+ * In a type's body this defines an instance method. Elsewhere it uses `cell`, where an assignment of the name would go.
+ */
 export function define(runtime: Runtime, unit: LoadedUnit, self: Value, cell: Cell, template: ClauseTemplate): Method {
   return defineIn(runtime, unit, self instanceof MystType ? self.instances.table.cell(template.name) : cell, template);
 }
@@ -82,8 +90,8 @@ export function defineStatic(runtime: Runtime, unit: LoadedUnit, self: Value, te
 }
 
 /**
- * Runs `count` deferred `def`s that follow each other in the body of `scope`. Their sites are on the emitted lines
- * from `line` on. It signals rather than throws, as only it knows which of them failed.
+ * Runs `count` consecutive deferred `def`s, whose trace sites are on the emitted lines from `line` on. It signals and
+ * unwinds rather than throws, because only it knows which `def` failed.
  */
 export function defineRun(
   runtime: Runtime,
@@ -128,7 +136,7 @@ export function assignConstant(runtime: Runtime, cell: Cell, value: Value): Valu
   return value;
 }
 
-/** Reopens the module in a cell, or makes one there. `since` is the release that brings it, if it is built in. */
+/** Reopens the module in a cell, or makes one there. `since` is the release that introduced it, if it is built in. */
 export function openModule(runtime: Runtime, cell: Cell, scope: Table, since: Version | undefined): MystModule {
   if (cell.value === null) {
     const module = new MystModule(runtime.builtins.nextId(), cell.name, scope);
@@ -175,7 +183,7 @@ export function document(runtime: Runtime, value: Value, text: string): void {
   else runtime.docs.set(value, text);
 }
 
-/** The text of the latest doc comment on this value. */
+/** Returns the text of the latest doc comment on this value. */
 export function docOf(runtime: Runtime, value: Value): string | undefined {
   const holder = docHolder(value);
   return holder ? holder.doc : (runtime.docs.get(value) as string | undefined);

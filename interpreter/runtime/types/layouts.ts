@@ -1,4 +1,4 @@
-// The entries that `struct` gives a type, for layout patterns to read.
+// Reads a type's layout: the named entries that its `struct` statements define, and that layout patterns match.
 
 import { NO_ARGUMENTS, parseSlotKey, slotKey } from "../abi.js";
 import type { Runtime } from "../runtime.js";
@@ -6,13 +6,13 @@ import type { Entry } from "../values/functors.js";
 import type { Value } from "../values/values.js";
 import type { MystType } from "./containers.js";
 
-/** A supertype's come first. */
+/** Returns the names of a type's layout entries, with those of its supertypes first. */
 export function layoutKeys(type: MystType): string[] {
   const layouts = type.lineage().reverse();
   return [...new Set(layouts.flatMap(({ layout }) => [...(layout?.keys() ?? [])]))];
 }
 
-/** Fills the slot for an entry that the value's layout is known to have. */
+/** Handles a cache miss for a layout entry. The caller has already checked that the value's layout has it. */
 export function missLayout(runtime: Runtime, value: Value, key: string): Entry {
   const dispatch = runtime.builtins.dispatchOf(value);
   const { name } = parseSlotKey(key);

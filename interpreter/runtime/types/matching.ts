@@ -1,4 +1,5 @@
-// What a constant, pin or restriction matches (docs/language.md, "Patterns").
+// Decides whether a value matches a constant, a pin or a restriction (docs/language.md, "Patterns"). That includes type
+// tests, which ask whether a value belongs to a type or module, or conforms to a protocol.
 
 import type { MethodHead } from "../abi.js";
 import type { Slot } from "../dispatch/caches.js";
@@ -22,7 +23,7 @@ function hasMethodFor(runtime: Runtime, head: MethodHead, instances: Dispatch, s
   return value.clauses.some((clause) => fitsCount(clause, head.count) && !(head.hasBlock && clause.block === false));
 }
 
-/** The first head that these instances have no method for. The answer is watched on behalf of `slot`. */
+/** Returns the first head that these instances have no method for. `slot` is cleared when that may have changed. */
 export function firstUnmetHead(
   runtime: Runtime,
   protocol: Protocol,
@@ -32,7 +33,7 @@ export function firstUnmetHead(
   return protocol.heads.find((head) => !hasMethodFor(runtime, head, instances, slot));
 }
 
-/** `slot` is cleared when the answer may have changed. */
+/** Does a type test without a cache, and arranges for `slot` to be cleared when the result may have changed. */
 export function computeTypeTest(
   runtime: Runtime,
   pattern: Container | Protocol,
@@ -49,13 +50,13 @@ export function computeTypeTest(
 function cacheTypeTest(runtime: Runtime, pattern: Container | Protocol, dispatch: Dispatch): boolean {
   const slot = dispatch.slot(pattern.id);
   const isMatch = computeTypeTest(runtime, pattern, dispatch, slot);
-  // Filling from the front keeps the array dense, and so quick to read.
+  // Filling the gap keeps the array dense, and V8 reads a dense array faster.
   while (dispatch.typeTestResults.length < pattern.id) dispatch.typeTestResults.push(undefined);
   slot.fill(isMatch);
   return isMatch;
 }
 
-/** Whether receivers of this kind match a type, module or protocol. */
+/** True if these receivers match a type, module or protocol. The result is cached. */
 export function typeTestResult(runtime: Runtime, pattern: Container | Protocol, dispatch: Dispatch): boolean {
   return dispatch.typeTestResults[pattern.id] ?? cacheTypeTest(runtime, pattern, dispatch);
 }
@@ -75,7 +76,7 @@ export function isInstanceOf(runtime: Runtime, type: MystType, value: Value): bo
   return dispatch.kind === "instance" && typeTestResult(runtime, type, dispatch);
 }
 
-/** Whether `<pattern>` matches. Throws a Failure if a matcher or a layout entry raises. */
+/** True if the value matches `<pattern>`. Throws a Failure if a `=:` method or a layout entry raises. */
 export function matchesPattern(runtime: Runtime, pattern: Value, value: Value): boolean {
   if (pattern instanceof Container || pattern instanceof Protocol) {
     return typeTestResult(runtime, pattern, runtime.builtins.dispatchOf(value));

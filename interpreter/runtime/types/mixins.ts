@@ -1,4 +1,5 @@
-// `include`, `extend` and `implements`, with the hooks and contracts that follow at the end of a type's body.
+// Carries out `include`, `extend` and `implements`. The hooks and contracts that they bring wait for the end of the
+// type's body, so that they see all of its methods.
 
 import { brokenContractMessage } from "../abi.js";
 import type { Runtime } from "../runtime.js";
@@ -9,9 +10,9 @@ import { ancestorsOf } from "./ancestors.js";
 import { type BodyEndTasks, Container, MystModule, MystType, Protocol } from "./containers.js";
 import { firstUnmetHead } from "./matching.js";
 
-/** Runs the hooks, then checks the contracts. */
+/** Runs the `included` and `extended` hooks, and then checks the contracts. */
 export function runBodyEndTasks(runtime: Runtime, type: MystType, { hooks, contracts }: BodyEndTasks): void {
-  // A hook may itself include a module, which adds to these lists while the body is still open.
+  // A hook may itself include a module. While the body is open, that appends to these lists, and the loops see it.
   for (const { module, name } of hooks) {
     const hook = module.table.cell(name).value;
     if (hook instanceof Functor && hook.takes(1)) runtime.callBlock(hook, module, type);
@@ -25,7 +26,7 @@ export function runBodyEndTasks(runtime: Runtime, type: MystType, { hooks, contr
   }
 }
 
-/** Leaves the work to the end of the type's body, or does it at once outside any. */
+/** Leaves the tasks for the end of the type's body, or runs them at once if none of its bodies is running. */
 function runAtBodyEnd(runtime: Runtime, type: MystType, tasks: BodyEndTasks): void {
   if (!runtime.level.moduleHooks) return;
   const body = type.openBodies.at(-1);
@@ -66,7 +67,7 @@ function putFirst(runtime: Runtime, modules: MystModule[], module: MystModule): 
   runtime.caches.clearAll();
 }
 
-/** `implements protocol` */
+/** Carries out `implements protocol`. A module only records it, for the types that include the module. */
 export function implement(runtime: Runtime, self: Value, protocol: Value, statedAt: EmittedLine): Value {
   if (!(protocol instanceof Protocol)) {
     throw runtime.error("TypeError", `Cannot implement non-protocol. Got ${runtime.stringifier.describe(protocol)}`);

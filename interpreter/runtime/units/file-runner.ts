@@ -1,4 +1,4 @@
-// Running compiled files, and `require`.
+// Runs compiled files in one VM, and implements `require`.
 import type { Table } from "../dispatch/tables.js";
 import type { Runtime } from "../runtime.js";
 import { isString, textOf } from "../values/strings.js";
@@ -7,7 +7,7 @@ import { LoadedUnit } from "./loaded-unit.js";
 import { type Loader, SourceError, type Unit } from "./unit.js";
 
 export class FileRunner {
-  /** Set once by whoever builds the VM, since the helpers in turn need `require`. */
+  /** The VM's helpers. The Engine sets them after construction, because making them needs the finished Runtime. */
   helpers: Readonly<Record<string, unknown>> = {};
   private readonly required = new Set<string>();
   private readonly loader: Loader;
@@ -22,7 +22,10 @@ export class FileRunner {
     return unit.run(scope, self);
   }
 
-  /** Gives whether it ran the file, at the top level unless a scope is given. Throws a Failure to raise. */
+  /**
+   * Runs a file unless it has been required before, and returns whether it ran. The file runs at the top level unless a
+   * scope is given. Throws a Failure to raise.
+   */
   require(request: Value, from: string, scope?: Table, self?: Value): boolean {
     const { runtime } = this;
     if (!isString(request)) {
@@ -32,7 +35,7 @@ export class FileRunner {
       );
     }
     const name = textOf(request);
-    // The program may have just written the file.
+    // The program may have just written the file, so its buffered output must reach the disk first.
     for (const resource of runtime.host.resources) resource.flush();
     const path = this.loader.resolve(name, from);
     if (path === undefined) {

@@ -1,3 +1,5 @@
+// Binds a compiled file to the helpers of one VM. It runs the file, compiles its deferred clauses, and maps its emitted
+// lines back to the source.
 import { type ClauseHead, type DeferredClause, HELPER_NAMES, type HelperName } from "../abi.js";
 import type { Table } from "../dispatch/tables.js";
 import type { Signals } from "../errors/signals.js";
@@ -8,29 +10,31 @@ import type { Unit } from "./unit.js";
 
 const HELPER_PARAMETERS = HELPER_NAMES.join();
 
-/** Once a file has had this many clauses compiled, the time to compile counts for more than the last bit of speed. */
+/** After this many of a file's deferred clauses, compile time matters more than speed; see `evaluateQuickly`. */
 const MANY_CLAUSES = 50;
 
-/** Thrown from a file's top level to its `run`, with a failure pending. Nothing between the two can rescue. */
+/** `orThrow` throws this to `run` when a failure reaches the file's top level. No `rescue` can lie between the two. */
 const END_OF_FILE = Symbol("end of file");
 
-/** The code of a `def`. It names nothing but its parameters and the helpers, so its text can be copied. */
+/**
+ * The compiled code of a `def`. It returns the clause's entry for `count` arguments, which calls `next` if they do not
+ * match. It refers only to its parameters and the helpers, so its text can be evaluated again to make a copy.
+ */
 export type ClauseFactory = (scope: Table, next: Entry, count: number) => Entry;
 
 interface CompiledClause extends ClauseHead {
   readonly factory: ClauseFactory;
 }
 
-/** A `def` as it is compiled. */
+/** What compiled code passes to `define`: the head of a `def`, with its code or a way to compile that. */
 export type ClauseTemplate = CompiledClause | DeferredClause;
 
-/** A line of emitted code, which stands for a place in the source. */
+/** A line of one file's emitted JavaScript. `traceLineAt` maps it to a place in the source. */
 export interface EmittedLine {
   readonly unit: LoadedUnit;
   readonly line: number;
 }
 
-/** A compiled file, joined to one VM. */
 export class LoadedUnit {
   private readonly helpers: unknown[];
   private evaluateAmongHelpers: ((code: string) => ClauseFactory) | undefined = undefined;
@@ -40,6 +44,7 @@ export class LoadedUnit {
 
   constructor(
     readonly file: Unit,
+    /** Compiled code reads this for `__DIR__`. */
     readonly folder: string,
     private readonly signals: Signals,
     shared: Readonly<Record<string, unknown>>,
@@ -56,7 +61,7 @@ export class LoadedUnit {
     return this.file.path;
   }
 
-  /** Gives the value of the last statement, or of the `return` that ended the file. */
+  /** Returns the value of the last statement, or of the `return` that ended the file. */
   run(scope: Table, self: Value): Outcome {
     let outcome: Outcome;
     try {
@@ -71,7 +76,9 @@ export class LoadedUnit {
     return outcome;
   }
 
-  /** For code that runs once, a call is several times quicker than an object literal of its own. */
+  /**
+   * Compiled code calls this because, in code that runs once, V8 is several times slower to build an object literal.
+   */
   template(
     name: string,
     min: number,
@@ -99,12 +106,12 @@ export class LoadedUnit {
     return factory;
   }
 
-  /** Compiles a clause again. V8 would share the code of identical text, hence the comment. */
+  /** Compiles a clause again. The numbered comment keeps V8 from sharing the code of an identical text. */
   copyOfFactory(template: ClauseTemplate): ClauseFactory {
     return this.evaluate(`/* copy ${++this.copies} */${"factory" in template ? template.factory : template.compile()}`);
   }
 
-  /** The place that a line of its emitted code stands for. */
+  /** Returns the source position of an emitted line, or undefined if that line has no trace site. */
   traceLineAt(emittedLine: number): TraceLine | undefined {
     const { lines, offsets, names } = this.file.sites();
     const { siteIndex } = this;
@@ -116,21 +123,22 @@ export class LoadedUnit {
     return { name: names[index], file, path, ...file.place(offsets[index]), isLibrary: origin !== "program" };
   }
 
-  /** Spares each call at the top level its two tests and its `return`, which are a quarter of V8's work there. */
+  /** Throwing spares each top-level call two tests and a `return`, which are a quarter of V8's work on such code. */
   private unwindOrThrow(line: number): Value {
     const outcome = this.signals.unwind(this, line);
     if (outcome === null) throw END_OF_FILE;
     return outcome;
   }
 
-  /** The parentheses tell V8 to compile it in one pass. */
+  /** The parentheses make V8 compile the function at once, rather than scan it now and parse it again when called. */
   private evaluate(text: string): ClauseFactory {
     return new Function(HELPER_PARAMETERS, `"use strict";return(${text})`)(...this.helpers);
   }
 
   /**
-   * Declares the helpers only once, which saves two fifths of V8's time. Beside an `eval` only a `const` stays a
-   * constant to V8, and code that it cannot specialise tests at each use that one is initialised.
+   * Evaluates the text in a scope where the helpers are already declared, which saves two fifths of V8's time. They are
+   * `const`s, because V8 assumes that an `eval` may assign any other variable. The cost is that code which V8 cannot
+   * specialise checks at each use that the helper is initialised.
    */
   private evaluateQuickly(text: string): ClauseFactory {
     this.evaluateAmongHelpers ??= new Function(

@@ -1,34 +1,36 @@
-// What the runtime needs from whoever finds and compiles source.
+// The interface between the runtime and loader/, which finds and compiles source. The runtime never imports the loader.
 import type { Version } from "../../releases.js";
 import type { DeferredClause, SiteTable } from "../abi.js";
 import type { Table } from "../dispatch/tables.js";
 import type { Outcome, Value } from "../values/values.js";
 
-/** A run of a file's top-level statements, given the scope to run in and then `self`. */
+/** Some consecutive top-level statements of a file. It takes the scope to run in, and then `self`. */
 type Chunk = (scope: Table) => (self: Value) => Outcome;
 
-/** One compiled file. It holds nothing of any VM. */
+/** One compiled file. It refers to no VM's state, so VMs can share it. */
 export interface Unit {
   readonly path: string;
-  /** The name that it was compiled under; see `functionName`. */
+  /** Identifies the file in the names of its compiled functions; see `functionName`. */
   readonly key: string;
   readonly origin: "program" | "library";
-  /** For a file under the library's std/, the release that brought what the file defines. */
+  /** For a file under the library's std/, this is the release that introduced its definitions. */
   readonly since?: Version | undefined;
-  /** Takes the values of HELPER_NAMES. */
+  /** Takes the helpers in the order of HELPER_NAMES, and returns the file's chunks. */
   readonly code: (...helpers: unknown[]) => Chunk[];
-  /** What `unit.deferred(index)` means in its code. It grows as they are compiled, and so do the sites. */
+  /**
+   * The clauses that its code refers to as `unit.deferred(index)`. Compiling one may add more clauses, and more sites.
+   */
   readonly deferred?: readonly DeferredClause[];
   sites(): SiteTable;
   place(offset: number): { readonly line: number; readonly column: number };
 }
 
-/** Thrown for source that cannot run. The message has the place and the reason of its first error. */
+/** Thrown for a file that has a static error. The message gives the position and text of the first one. */
 export class SourceError extends Error {}
 
 export interface Loader {
-  /** The absolute path of the readable file that a `require` in the file `from` names, if there is one. */
+  /** Returns the absolute path of the readable file that a `require` in the file `from` names, if there is one. */
   resolve(request: string, from: string): string | undefined;
-  /** Takes a path that `resolve` gave. Throws a SourceError if the file has a static error. */
+  /** Compiles the file at a path that `resolve` returned. Throws a SourceError if the file has a static error. */
   load(path: string): Unit;
 }

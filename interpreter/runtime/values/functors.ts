@@ -1,17 +1,17 @@
-// Functions as values: methods, their captures, and closures.
+// Functions as values, which Myst calls functors: methods, captured methods and closures.
 
 import { type Arity, countOf, hasBlock, MAX_DIRECT_ARGUMENTS, type Shape, shapeOf } from "../abi.js";
 import type { Slot } from "../dispatch/caches.js";
 import type { LoadedUnit } from "../units/loaded-unit.js";
 import { IvarHolder, type Outcome, type Value } from "./values.js";
 
-/** What follows `self` in a call; see MAX_DIRECT_ARGUMENTS. */
+/** The parameters that follow `self` in a call; see MAX_DIRECT_ARGUMENTS. */
 export type Payload = (Value | Value[])[];
 
-/** A method's code for calls of one shape. */
+/** The JavaScript function that runs a method for calls of one shape. */
 export type Entry = (self: Value, ...payload: Payload) => Outcome;
 
-/** Entries for larger shapes are linked anew each time, so that splats of every length cannot fill the cache. */
+/** Entries for larger shapes are not cached, so that splats of many different lengths cannot fill the memory. */
 const MAX_CACHED_SHAPE = shapeOf(256, true);
 
 export function argumentsOf(shape: Shape, payload: Payload): Value[] {
@@ -35,10 +35,10 @@ export abstract class Functor extends IvarHolder {
   abstract readonly name: string;
   abstract readonly clauses: readonly (Arity & { readonly place?: ClausePlace })[];
 
-  /** `self` is the caller's; captures and closures keep their own. */
+  /** Calls the function. `self` is the caller's, which a function that keeps its own ignores. */
   abstract run(self: Value, shape: Shape, ...payload: Payload): Outcome;
 
-  /** All captures of one method share this. */
+  /** The object by which the function is compared. All captures of one method have that method as their identity. */
   get identity(): Functor {
     return this;
   }
@@ -47,7 +47,7 @@ export abstract class Functor extends IvarHolder {
     return `&${this.name}/${this.clauses.length}`;
   }
 
-  /** Whether some clause can take that many arguments. */
+  /** True if some clause can take that many arguments. */
   takes(count: number): boolean {
     return this.clauses.some((clause) => fitsCount(clause, count));
   }
@@ -59,7 +59,7 @@ export abstract class Functor extends IvarHolder {
   }
 }
 
-/** The entry for calls of the shape SPREAD. */
+/** Returns the function's entry for calls of the shape SPREAD. */
 export function spreadEntry(functor: Functor): Entry {
   return (self, args, block) => functor.spread(self, args as Value[], block as Functor | undefined);
 }
@@ -87,7 +87,9 @@ abstract class Closure extends Functor {
   }
 }
 
-/** Makes a Closure, with `new`. V8 runs a plain function faster than a chain of subclasses. */
+/**
+ * Compiled code makes a Closure by calling this with `new`. V8 runs a plain function faster than a chain of subclasses.
+ */
 export function PlainClosure(this: Closure, run: Functor["run"], template: ClosureTemplate): void {
   this.run = run;
   this.template = template;
@@ -96,29 +98,31 @@ PlainClosure.prototype = Closure.prototype;
 
 export interface Clause extends Arity {
   readonly place?: ClausePlace;
-  /** Set on what the newest library adds to an old type: it never gets in the way of a program's own clauses. */
+  /**
+   * True for a built-in clause that is newer than its owner, and so gives way to a program's own; see `isAdditionTo`.
+   */
   readonly isAddition: boolean;
-  /** Set on an addition that does not yield to an inherited method of its name. */
+  /** True for an addition that does not give way to an inherited method of its name. */
   readonly beatsAncestors?: boolean;
-  /** Set on a static method that answers only on its own type. */
+  /** True for a static method that subtypes do not inherit. */
   readonly isUninherited?: boolean;
-  /** The parameters as written, where a later clause with the same ones replaces this one. */
+  /** See `ClauseHead.signature`. */
   readonly signature?: string;
-  /** Makes the code for one shape, which calls `next` when the arguments do not match. */
+  /** Returns the clause's entry for one shape. That entry calls `next` if the arguments do not match. */
   link(next: Entry, shape: Shape): Entry;
-  /** Like `link`, but from a fresh copy of the code, if there can be one. */
+  /** Like `link`, but it compiles a fresh copy of the code (dispatch/copies.ts). Natives have no such method. */
   linkCopy?(next: Entry, shape: Shape): Entry;
 }
 
-/** What `def` makes and natives are. */
+/** A named function with its clauses, which come from `def`s or natives. */
 export class Method extends Functor {
   readonly clauses: Clause[] = [];
-  /** The cached lookups that hold one of its entries. */
+  /** The slots to clear when the method gains a clause. */
   watchers: Set<Slot> | undefined = undefined;
   doc: string | undefined = undefined;
   private entries: (Entry | undefined)[] = [];
 
-  /** `refusal` makes the entry that reports that no clause matches. */
+  /** `noClauseEntry` makes the entry that ends each chain of clauses, and raises a NoClauseError. */
   constructor(
     readonly name: string,
     private readonly noClauseEntry: (method: Method, shape: Shape) => Entry,
@@ -126,7 +130,7 @@ export class Method extends Functor {
     super();
   }
 
-  /** Additions come last, so the first clause tells whether there is any other. */
+  /** True if every clause is an addition. Additions are kept last, so the first clause decides. */
   get isAddition(): boolean {
     return this.clauses[0].isAddition;
   }
@@ -148,6 +152,9 @@ export class Method extends Functor {
     return this.entries[shape];
   }
 
+  /**
+   * Chains the clauses that can take this shape, so that each falls through to the next, and returns the first entry.
+   */
   link(shape: Shape, asCopy: boolean): Entry {
     let entry = this.noClauseEntry(this, shape);
     for (let index = this.clauses.length - 1; index >= 0; index--) {

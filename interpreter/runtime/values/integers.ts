@@ -1,16 +1,17 @@
-// Wrapping 64-bit arithmetic. It works on halves, because converting to and from BigInt costs far more than the sums.
+// Wrapping 64-bit Integer arithmetic. It works on 32-bit halves, because converting to and from BigInt costs far more
+// than the arithmetic does. A "plain" Integer is one that is a JavaScript number.
 
 import { highHalf, type Integer, TWO_32, WideInteger } from "./values.js";
 
-/** Below this, a remainder is exact even before its last correction. */
+/** With operands below this, a remainder that is computed in doubles is exact, even before its last correction. */
 const TWO_52 = 2 ** 52;
 
-/** A double below this stands for an Integer that has not wrapped, and will not if a plain one is added. */
+/** A result that is smaller than this has not wrapped, and will not wrap if a plain Integer is added to it. */
 const NEARLY_TWO_63 = 9.2e18;
 
 /**
- * The same whole number. Until V8 optimises code, a small result of large operands stays a boxed double, and then makes
- * doubles of every field, array and sum that it reaches.
+ * Returns the same whole number, as a small integer if it fits. Until V8 optimises the code, a small result of large
+ * operands stays a boxed double, which turns every field, array and sum that it reaches into doubles too.
  */
 const unboxedIfSmall = (whole: number): number => ((whole | 0) === whole ? whole | 0 : whole);
 
@@ -23,7 +24,7 @@ export function fromHalves(high: number, low: number): Integer {
   return Math.abs(nearest) <= Number.MAX_SAFE_INTEGER ? unboxedIfSmall(nearest) : new WideInteger(low, nearest);
 }
 
-/** The nearest double. */
+/** Returns the double that is nearest to the Integer. */
 export function integerToNumber(value: Integer): number {
   return typeof value === "number" ? value : value.nearest;
 }
@@ -32,7 +33,7 @@ export function toBigInt(value: Integer): bigint {
   return typeof value === "number" ? BigInt(value) : (BigInt(value.high) << 32n) + BigInt(value.low >>> 0);
 }
 
-/** Wraps to 64 bits. */
+/** Converts a BigInt, wrapping it to 64 bits. */
 export function fromBigInt(value: bigint): Integer {
   return fromHalves(Number(BigInt.asIntN(32, value >> 32n)), Number(BigInt.asIntN(32, value)));
 }
@@ -71,7 +72,7 @@ export function multiplyPlain(left: number, right: number): Integer {
 
 export const dividePlain = (left: number, right: number): number => Math.floor(left / right) + 0;
 
-/** Rounds down. The divisor is not zero. */
+/** Divides and rounds down. The divisor must not be zero. */
 export function divideIntegers(left: Integer, right: Integer): Integer {
   if (typeof left === "number" && typeof right === "number") return dividePlain(left, right);
   const [dividend, divisor] = [toBigInt(left), toBigInt(right)];
@@ -79,10 +80,14 @@ export function divideIntegers(left: Integer, right: Integer): Integer {
   return fromBigInt(dividend / divisor - (roundsUp ? 1n : 0n));
 }
 
-/** The dividend is given as a double that errs by 2^11 at most, and its exact low half. `divisor` is in 1..2^52. */
+/**
+ * Returns the remainder of an Integer that a double cannot hold. The dividend is given as a double that is off by 2^11
+ * at most, and as its exact low half. `divisor` is in 1..2^52. A hash or a random generator needs each remainder before
+ * it can start on the next, so this keeps the chain of dependent steps short.
+ */
 function wideModulo(inexact: number, low: number, divisor: number): number {
   if (divisor <= TWO_32 && (divisor & (divisor - 1)) === 0) return (low & (divisor - 1)) >>> 0;
-  // The reciprocal is ready before the dividend is, and often a constant.
+  // Multiplying beats dividing here, because the reciprocal does not wait for the dividend and is often a constant.
   const quotient = Math.floor(inexact * (1 / divisor));
   const estimate = inexact - quotient * divisor;
   const lowOfRemainder = (low - Math.imul(quotient, divisor)) >>> 0;
@@ -90,7 +95,7 @@ function wideModulo(inexact: number, low: number, divisor: number): number {
   return fitsLowHalf ? lowOfRemainder : unboxedIfSmall(correctRemainder(estimate, lowOfRemainder, divisor));
 }
 
-/** Removes the estimate's small error by its exact low half, then brings it into range. */
+/** Removes the estimate's small error by using the exact low half, and then brings the result into range. */
 function correctRemainder(estimate: number, low: number, divisor: number): number {
   const remainder = estimate + ((low - (estimate | 0)) | 0);
   return remainder >= 0 && remainder < divisor ? remainder : remainder - divisor * Math.floor(remainder / divisor);
@@ -99,7 +104,10 @@ function correctRemainder(estimate: number, low: number, divisor: number): numbe
 export const isPlainInteger = (value: unknown): value is number => Number.isInteger(value);
 const isPlainDivisor = (value: unknown): value is number => isPlainInteger(value) && value > 0 && value < TWO_52;
 
-/** `(left * right + addend) % divisor`, or -1 unless all are plain Integers, nothing wraps, and the divisor is positive. */
+/**
+ * Returns `(left * right + addend) % divisor`. It returns -1 instead unless all four are plain Integers, nothing wraps,
+ * and the divisor is positive and below 2^52.
+ */
 export function productModulo(left: number, right: number, addend: unknown, divisor: unknown): number {
   if (!isPlainInteger(left) || !isPlainInteger(right) || !isPlainInteger(addend) || !isPlainDivisor(divisor)) return -1;
   const product = left * right;
@@ -107,7 +115,7 @@ export function productModulo(left: number, right: number, addend: unknown, divi
   return wideModulo(product + addend, (Math.imul(left, right) + (addend | 0)) | 0, divisor);
 }
 
-/** `(left + right) % divisor` for a wide `left`, or -1 likewise. */
+/** Returns `(left + right) % divisor` for a WideInteger `left`. Like `productModulo`, it returns -1 for other cases. */
 export function sumModulo(left: unknown, right: unknown, divisor: unknown): number {
   if (!(left instanceof WideInteger) || !isPlainInteger(right) || !isPlainDivisor(divisor)) return -1;
   if (Math.abs(left.nearest) >= NEARLY_TWO_63) return -1;
@@ -123,7 +131,7 @@ function signedModulo(left: Integer, right: Integer): Integer {
   return fromBigInt(((toBigInt(left) % divisor) + divisor) % divisor);
 }
 
-/** Has the divisor's sign. The divisor is not zero. */
+/** Returns the remainder, which has the sign of the divisor. The divisor must not be zero. */
 export function moduloIntegers(left: Integer, right: Integer): Integer {
   if (typeof right === "number" && right > 0 && right < TWO_52) {
     if (typeof left !== "number") return wideModulo(left.nearest, left.low, right);
@@ -132,7 +140,7 @@ export function moduloIntegers(left: Integer, right: Integer): Integer {
   return signedModulo(left, right);
 }
 
-/** Below, at or above zero, as `left` is to `right`. */
+/** Returns a negative number, zero or a positive number if `left` is less than, equal to or greater than `right`. */
 export function compareIntegers(left: Integer, right: Integer): number {
   return highOf(left) - highOf(right) || (lowOf(left) >>> 0) - (lowOf(right) >>> 0);
 }

@@ -1,14 +1,17 @@
+// The List value: a JavaScript array that can also grow and shrink at its front in constant time.
 import { MystObject, type Value } from "./values.js";
 
-/** Below this many dead places, compacting is not worth a new array. */
+/** `shift` leaves unused places before `head`. Up to this many are not worth copying the array for. */
 const MIN_COMPACTION = 32;
 
-/** A wider gap is left as holes, which read as `nil`: V8 aborts the process when a dense array grows too long. */
+/**
+ * A wider gap is left as holes, which read as `nil`, because V8 aborts the process when a dense array grows too long.
+ */
 const WIDEST_FILLED_GAP = 2 ** 25;
 
 const LONGEST_FILLED_COPY = 2 * WIDEST_FILLED_GAP;
 
-/** The host's `map`, `filter` and the like pass over holes, so no copy may have any. */
+/** Copies a range and fills its holes with `nil`, because JavaScript's `map`, `filter` and the like skip holes. */
 function withoutHoles(items: readonly Value[], start: number, end: number): Value[] {
   const length = Math.min(end, items.length) - start;
   if (length > LONGEST_FILLED_COPY) throw new RangeError(`a copy of ${length} elements`);
@@ -17,30 +20,30 @@ function withoutHoles(items: readonly Value[], start: number, end: number): Valu
   return copy;
 }
 
-/** A List. Its elements are `items` from `head` on, so that both ends change in constant time. */
+/** A List. Its elements are `items` from `head` on. Make one with `Runtime.list`. */
 export abstract class MystList extends MystObject {
   declare readonly isList: true;
   declare items: Value[];
   declare head: number;
-  /** Set once a gap has been left unfilled. */
+  /** True once `growTo` has left holes in `items`. */
   declare hasHoles?: true;
 
   get size(): number {
     return this.items.length - this.head;
   }
 
-  /** `index` is not negative. */
+  /** `index` must not be negative. */
   at(index: number): Value {
     return this.items[this.head + index];
   }
 
-  /** A new array of the elements from `start` up to `end`. */
+  /** Returns a new array of the elements from `start` up to `end`. */
   toArray(start = 0, end = this.size): Value[] {
     const { items, head } = this;
     return this.hasHoles ? withoutHoles(items, head + start, head + end) : items.slice(head + start, head + end);
   }
 
-  /** Adds `nil`s at the end, up to that size. */
+  /** Appends `nil`s until the List has that size. */
   growTo(size: number): void {
     if (size - this.size > WIDEST_FILLED_GAP) {
       this.items.length = this.head + size;
@@ -54,7 +57,9 @@ export abstract class MystList extends MystObject {
     this.head = 0;
   }
 
-  /** V8 stops writing out the host's `push` once it has seen arrays of several kinds, but not this store. */
+  /**
+   * This stores past the end, because V8 stops inlining an array's `push` once it has seen several kinds of element.
+   */
   push(value: Value): void {
     const { items } = this;
     items[items.length] = value;

@@ -1,22 +1,24 @@
-// Maps, and the built-in comparison of their keys, called sameness. Each is defined in terms of the other.
+// The Map value, and "sameness", the built-in equality by which keys are compared. Sameness never calls a program's
+// `==`. The two share a file because each is defined in terms of the other.
 import { Functor } from "./functors.js";
 import { toBigInt } from "./integers.js";
 import { MystList } from "./list.js";
 import { Instance, MystObject, MystSymbol, type Value, WholeFloat, WideInteger, WideString } from "./values.js";
 
-/** Hashing looks no deeper, which also ends it on a structure that contains itself. */
+/** Hashing looks no deeper than this, which also stops it in a structure that contains itself. */
 const MAX_HASH_DEPTH = 4;
 
+/** A structure is compared by its contents: a List, a Map or a value object such as a Date. */
 const isStructure = (value: Value): boolean =>
   value instanceof MystList || value instanceof MystMap || (value instanceof Instance && value.valueKey !== undefined);
 
-/** Whether a JavaScript Map already compares this key as Myst does. */
+/** True if a JavaScript Map already compares this key as Myst does. */
 function isPlainKey(key: Value): boolean {
   if (typeof key !== "object") return !Number.isNaN(key);
   return key instanceof MystSymbol || (key instanceof Instance && key.valueKey === undefined);
 }
 
-/** For anything but a structure: a value that is `===` to that of another exactly when the two are the same. */
+/** Returns a JavaScript value that is `===` for two values exactly if they are the same. It is not for structures. */
 function identityOf(value: Value): unknown {
   if (typeof value !== "object") return value;
   if (value instanceof WideString) return value.text;
@@ -59,7 +61,7 @@ function hashText(text: string): number {
   return hash;
 }
 
-/** The structures among a Map's keys, by hash. Each stands for all that are the same as it. */
+/** Indexes by hash the structures that are keys of a Map. The first of several same structures is their identity. */
 class StructureIndex {
   private readonly buckets = new Map<number, Value[]>();
   private serials: WeakMap<object, number> | undefined = undefined;
@@ -116,15 +118,15 @@ class StructureIndex {
   }
 }
 
-/** Stands for a key that no Map has. */
+/** The identity of a structure that the Map does not have. No table has it as a key. */
 const ABSENT = Symbol("absent");
 
-/** A Map, in insertion order. Only its VM can make one. */
+/** A Map, which keeps its insertion order. Make one with `Runtime.map`. */
 export abstract class MystMap extends MystObject {
   declare readonly isMap: true;
   /** The values, each under its key's identity. For a String, Symbol or plain number that is the key itself. */
   declare table: Map<unknown, Value>;
-  /** The keys that differ from their identity, such as `1.0`. */
+  /** The keys that differ from their identity, such as `1.0`, each under that identity. */
   declare originals: Map<unknown, Value> | undefined;
   declare structures: StructureIndex | undefined;
 
@@ -144,7 +146,7 @@ export abstract class MystMap extends MystObject {
     this.table.set(isPlainKey(key) ? key : this.findOrAddIdentity(key), value);
   }
 
-  /** Gives whether the key was there. */
+  /** Returns whether the key was there. */
   delete(key: Value): boolean {
     const identity = this.findIdentity(key);
     if (isStructure(key) && identity !== ABSENT) this.structures?.remove(identity as Value);
@@ -158,12 +160,12 @@ export abstract class MystMap extends MystObject {
     this.structures = undefined;
   }
 
-  /** The key that an identity in `table` stands for. */
+  /** Returns the key that belongs to an identity in `table`. */
   keyOf(identity: unknown): Value {
     return this.originals?.get(identity) ?? (identity as Value);
   }
 
-  /** Sees entries that are added or changed meanwhile. */
+  /** The iterator sees entries that are added or changed while it runs. */
   *[Symbol.iterator](): Generator<[key: Value, value: Value]> {
     for (const [identity, value] of this.table) yield [this.keyOf(identity), value];
   }
@@ -177,7 +179,7 @@ export abstract class MystMap extends MystObject {
       this.structures ??= new StructureIndex();
       return this.structures.findOrAdd(key);
     }
-    // NaN is the same as nothing, so each one is a new key.
+    // NaN is not the same as any value, even itself, so each one is a new key.
     const identity = Number.isNaN(key) ? Symbol("NaN") : identityOf(key);
     if (identity !== key && !this.table.has(identity)) {
       this.originals ??= new Map();

@@ -1,4 +1,4 @@
-// Arithmetic on any mix of Integers and Floats.
+// Arithmetic on any mix of Integers and Floats, their text, and their conversion to and from raw doubles.
 
 import {
   addIntegers,
@@ -12,7 +12,7 @@ import {
 } from "./integers.js";
 import { type Float, type Integer, type Numeric, type Value, WholeFloat, WideInteger } from "./values.js";
 
-/** These two test a value without narrowing it, since a `number` that fails one may still pass the other. */
+/** `isInteger` and `isFloat` are not type guards, because a `number` that fails one passes the other. */
 export const isInteger = (value: Value): boolean =>
   typeof value === "number" ? Number.isInteger(value) : value instanceof WideInteger;
 
@@ -23,12 +23,12 @@ export function isNumeric(value: Value): value is Numeric {
   return typeof value === "number" || value instanceof WholeFloat || value instanceof WideInteger;
 }
 
-/** The Float with this value. Every computed double must pass through here before a program sees it. */
+/** Returns the Float with this value. Every computed double must pass through here before a program sees it. */
 export function toFloat(value: number): Float {
   return Number.isInteger(value) ? new WholeFloat(value) : value;
 }
 
-/** The nearest double. */
+/** Returns the double that is nearest to the number. */
 export function toNumber(value: Numeric): number {
   if (typeof value === "number") return value;
   return value instanceof WholeFloat ? value.value : integerToNumber(value);
@@ -53,13 +53,13 @@ export function multiplyNumbers(left: Numeric, right: Numeric): Numeric {
 
 export const isZero = (value: Numeric): boolean => toNumber(value) === 0;
 
-/** The divisor is not zero. */
+/** The divisor must not be zero. */
 export function divideNumbers(left: Numeric, right: Numeric): Numeric {
   if (areIntegers(left, right)) return divideIntegers(left as Integer, right as Integer);
   return toFloat(toNumber(left) / toNumber(right));
 }
 
-/** The divisor is not zero. */
+/** The divisor must not be zero. */
 export function moduloNumbers(left: Numeric, right: Numeric): Numeric {
   if (areIntegers(left, right)) return moduloIntegers(left as Integer, right as Integer);
   const dividend = toNumber(left);
@@ -69,7 +69,7 @@ export function moduloNumbers(left: Numeric, right: Numeric): Numeric {
 
 export const negateNumber = (value: Numeric): Numeric => subtractNumbers(0, value);
 
-/** Below, at or above zero, as `left` is to `right`; NaN if either is. */
+/** Like `compareIntegers`, but it returns NaN if either number is NaN. */
 export function compareNumbers(left: Numeric, right: Numeric): number {
   if (areIntegers(left, right)) return compareIntegers(left as Integer, right as Integer);
   const first = toNumber(left);
@@ -91,17 +91,23 @@ export function numberText(value: Numeric): string {
   return value instanceof WholeFloat ? floatText(value.value) : toBigInt(value).toString();
 }
 
-/** V8 keeps a call for reading a global that has never been read. */
+/** `doubleOf` uses this rather than `Number.NaN`. V8 compiles a read of a global that has never run as a call. */
 const NOT_A_NUMBER = Number.NaN;
 
-/** Whether the raw sum, difference or product of two plain numbers is the Myst one as it stands. */
+/**
+ * True if the JavaScript sum, difference or product of two plain numbers is already the right Myst value. Compiled
+ * arithmetic calls this and the next two functions, so they must stay small enough for V8 to inline.
+ */
 export const isPlainResult = (left: number, right: number, result: number): boolean =>
   Number.isSafeInteger(result) ? Number.isInteger(left) && Number.isInteger(right) : !Number.isInteger(result);
 
-/** The value of a Float or a plain Integer, or else NaN. The `+` lets V8 keep the result unboxed. */
+/** Returns the value of a Float or a plain Integer, and NaN for anything else. The `+` lets V8 keep it unboxed. */
 export const doubleOf = (value: Value): number =>
   typeof value === "number" ? +value : value instanceof WholeFloat ? value.value : NOT_A_NUMBER;
 
-/** The value of a formula's step, which is either `value` or a Float that only `double` holds. */
+/**
+ * Returns the result of a step of a Float formula as a Myst value. If the step left a Float unboxed, then `value` is
+ * undefined and `double` holds it (compiler/fast-paths/float-formulas.ts).
+ */
 export const boxed = (value: Value, double: number): Value =>
   value === undefined && !Number.isNaN(double) ? toFloat(double) : value;

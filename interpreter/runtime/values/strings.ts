@@ -1,4 +1,4 @@
-// The two forms of a String, and the operations that must know both.
+// The operations that must know both forms of a String: a JavaScript string, and a WideString.
 import { decodeUtf8, encodeUtf8, hasStrays, isStrayAt } from "../../host/utf8.js";
 import { type MystString, type Value, WideString } from "./values.js";
 
@@ -13,7 +13,10 @@ export function isString(value: Value): value is MystString {
 export const textOf = (value: MystString): string => (typeof value === "string" ? value : value.text);
 export const sizeOf = (value: MystString): number => (typeof value === "string" ? value.length : value.size);
 
-/** Text enters a program through here, unless it is known to have no surrogates. It has no lone lead surrogate. */
+/**
+ * Makes a String. All text must pass through here, unless it is known to have no surrogates. The text must have no lone
+ * lead surrogate.
+ */
 export function toMystString(text: string): MystString {
   if (!SURROGATE.test(text)) return text;
   let size = text.length;
@@ -23,12 +26,12 @@ export function toMystString(text: string): MystString {
 
 export const bytesToString = (bytes: Uint8Array): MystString => toMystString(decodeUtf8(bytes));
 
-/** For text that was put together from pieces, where stray bytes may now complete a character. */
+/** Like `toMystString`, for text that was joined from pieces. Stray bytes that meet there may form a character. */
 export function joinedString(text: string): MystString {
   return hasStrays(text) ? bytesToString(encodeUtf8(text)) : toMystString(text);
 }
 
-/** Never looks inside its operands unless two stray bytes meet, so that building a String stays linear. */
+/** Joins two Strings. It scans them only if two stray bytes meet, so that building a String takes linear time. */
 export function concatStrings(left: MystString, right: MystString): MystString {
   return typeof left === "string" && typeof right === "string" ? left + right : concatWide(left, right);
 }
@@ -53,7 +56,7 @@ function offsetsOf(value: WideString): Uint32Array {
   return offsets;
 }
 
-/** The characters from `start` up to `end`, both within the String. */
+/** Returns the characters from `start` up to `end`. Both must lie within the String. */
 export function sliceString(value: MystString, start: number, end: number): MystString {
   if (typeof value === "string") return value.slice(start, end);
   value.offsets ??= offsetsOf(value);

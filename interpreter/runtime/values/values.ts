@@ -1,4 +1,4 @@
-// How Myst values are held in JavaScript. docs/architecture.md has the table and its reasons.
+// How Myst values are represented in JavaScript. docs/architecture.md has a table of them, with the reasons.
 
 import type { Dispatch } from "../dispatch/dispatch.js";
 import type { MystType } from "../types/containers.js";
@@ -6,7 +6,10 @@ import type { Functor } from "./functors.js";
 
 export const TWO_32 = 4294967296;
 
-/** The high half of a 64-bit value, from its low half and a double that errs by 2^11 at most, which rounding removes. */
+/**
+ * Returns the high half of a 64-bit value, given its exact low half and a double that is off by 2^11 at most. Rounding
+ * removes that error.
+ */
 export const highHalf = (inexact: number, low: number): number =>
   Math.floor((inexact - (low >>> 0)) / TWO_32 + 0.5) | 0;
 
@@ -19,7 +22,7 @@ export class WideInteger {
     readonly nearest: number,
   ) {}
 
-  /** Not stored, since most wide Integers are only reduced by a `%`, which has no use for it. */
+  /** The high 32 bits are not stored, because most WideIntegers only go into a `%`, which does not need them. */
   get high(): number {
     return highHalf(this.nearest, this.low);
   }
@@ -35,7 +38,7 @@ export class WholeFloat {
  * `string`, whose size is its length. Make one with `toMystString`.
  */
 export class WideString {
-  /** Where each character starts in `text`, once one has been asked for by index. */
+  /** The offset in `text` of each character. It is computed when the String is first indexed. */
   offsets: Uint32Array | undefined = undefined;
 
   constructor(
@@ -46,21 +49,23 @@ export class WideString {
   ) {}
 }
 
-/** Anything that can have instance variables. They are its own properties, in order of first assignment. */
+/** A value that can have instance variables. They are its own properties, in order of first assignment. */
 export abstract class IvarHolder {
   [ivar: `i_${string}`]: Value;
   declare readonly holdsIvars: boolean;
 }
 Object.defineProperty(IvarHolder.prototype, "holdsIvars", { value: true });
 
-/** A value whose prototype is its type's cache of lookups. Only its VM can make one. */
+/** A value whose prototype is the cache of its Dispatch. Each VM has its own constructors for these. */
 export abstract class MystObject extends IvarHolder {
   declare readonly dispatch: Dispatch;
 }
 
-/** What `%T{}` makes. A native may keep host data on one, under a name that does not start with `i_`. */
+/**
+ * An instance, as `%T{}` makes it. A native may keep its own data on one, under a name that does not start with `i_`.
+ */
 export abstract class Instance extends MystObject {
-  /** Set on a value object such as a Date. Instances of one type with equal keys are the same. */
+  /** This is set only on a value object, such as a Date. Instances of one type with equal keys count as the same. */
   declare valueKey?: string;
 
   get type(): MystType {
@@ -80,7 +85,7 @@ export type MystString = string | WideString;
 /** `nil` is `undefined`. */
 export type Value = undefined | boolean | Numeric | MystString | Functor | MystObject;
 
-/** What a call gives: a value, or `null` when a `raise` or `break` is pending in `Signals`. */
+/** What a call returns: a value, or `null` if a `raise` or `break` is pending in `Signals`. */
 export type Outcome = Value | null;
 
 export const isTruthy = (value: Value): boolean => value !== undefined && value !== false;
