@@ -1,12 +1,9 @@
 import type { Level } from "../releases.js";
 import type { Diagnostic, Problem } from "./diagnostic.js";
-import { blameLineEnds } from "./errors/line-ends.js";
-import { parseBlock } from "./grammar/blocks.js";
-import { parseExpression } from "./grammar/expressions.js";
-import { parseUnary } from "./grammar/operands.js";
+import { blameLineEnds } from "./errors/bad-tokens.js";
 import { parseBody } from "./grammar/statements.js";
 import type { TokenListener } from "./lexer.js";
-import { type Grammar, LimitExceeded, Parser } from "./parser.js";
+import { LimitExceeded, Parser } from "./parser.js";
 import type { Source } from "./source.js";
 import type { Body, Comment, Expression } from "./tree.js";
 
@@ -28,8 +25,6 @@ export interface ParseResult {
   readonly declared: Set<string>;
 }
 
-const GRAMMAR: Grammar = { expression: parseExpression, unary: parseUnary, block: parseBlock, body: parseBody };
-
 const OUT_OF_STACK: Problem = {
   message: "This code is nested too deeply for the stack that is left.",
   hint: "Move the inner parts into variables or functions.",
@@ -42,7 +37,7 @@ const LAYOUT_AS_VALUE: Problem = {
 
 /** Reads a source with the grammar of a release. It never throws on bad source. */
 export function parse(source: Source, level: Level, options: ParseOptions = {}): ParseResult {
-  const parser = new Parser(source, level, GRAMMAR, options.onToken);
+  const parser = new Parser(source, level, options.onToken);
   const { declared, comments, diagnostics } = parser;
   for (const name of options.declared ?? []) declared.add(name);
 

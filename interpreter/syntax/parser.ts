@@ -4,19 +4,21 @@ import type { Diagnostic, Problem } from "./diagnostic.js";
 import { type GrammarFeature, tooNew } from "./errors/too-new.js";
 import { explainUnexpected } from "./errors/unexpected.js";
 import { Lexer, type TokenListener } from "./lexer.js";
-import { MAX_CHAIN_LINKS, MAX_NESTING } from "./limits.js";
 import type { Source } from "./source.js";
 import type { TokenKind } from "./tokens.js";
-import type { Block, Body, Expression, MapEntry, Missing, Name, Path, Span } from "./tree.js";
+import type { MapEntry, Missing, Name, Path, Span } from "./tree.js";
 
-/** The rules through which the grammar recurses. They are handed in, so that its files import in one direction. */
-export interface Grammar {
-  expression(parser: Parser): Expression;
-  unary(parser: Parser): Expression;
-  block(parser: Parser): Block;
-  /** `armHeadEnd` is given for the body of an arm, which the next `when` or `unless` ends. */
-  body(parser: Parser, armHeadEnd?: number): Body;
-}
+/**
+ * How many brackets and bodies may be open at once. The language promises 500 levels of any construct, and one level
+ * may open several: `f(fn ->() { … } end)` opens three. Every later phase recurses this deep.
+ */
+const MAX_NESTING = 2_000;
+
+/**
+ * How many operators, dotted calls or arms one chain may have. The language promises 5,000 links, and each link may
+ * hold operators of its own, as in `a * 2 + b * 2 + …`.
+ */
+const MAX_CHAIN_LINKS = 20_000;
 
 /**
  * What an opener starts. "guarded" is a function that takes `rescue`, and "foreign" is a construct of another language,
@@ -65,7 +67,6 @@ export class Parser extends Lexer {
   constructor(
     readonly source: Source,
     level: Level,
-    readonly grammar: Grammar,
     listener: TokenListener | undefined,
   ) {
     super(source.text, level, listener);
@@ -133,15 +134,6 @@ export class Parser extends Lexer {
     return this.openers.at(-1)?.construct === construct;
   }
 
-  /** Parses the expression after a prefix such as `return`. */
-  prefixedExpression(): Expression {
-    this.checkNesting();
-    this.openPrefixes++;
-    const value = this.grammar.expression(this);
-    this.openPrefixes--;
-    return value;
-  }
-
   checkChain(links: number): void {
     if (links <= MAX_CHAIN_LINKS) return;
     throw new LimitExceeded({
@@ -150,7 +142,7 @@ export class Parser extends Lexer {
     });
   }
 
-  private checkNesting(): void {
+  checkNesting(): void {
     if (this.openers.length + this.openPrefixes < MAX_NESTING) return;
     throw new LimitExceeded({
       message: `This code is nested too deeply: more than ${MAX_NESTING} brackets and bodies are open.`,

@@ -1,4 +1,6 @@
-import type { Problem } from "../diagnostic.js";
+// Errors that a stray character causes.
+
+import type { Diagnostic, Problem } from "../diagnostic.js";
 
 const USE_DOUBLE_QUOTES = 'Strings are written in straight double quotes: "text".';
 const USE_MINUS = "For a minus, type `-`.";
@@ -58,4 +60,15 @@ export function explainBadToken(text: string, start: number): Problem {
   const shown = /[\p{C}\p{Z}]/u.test(character) ? "" : ` ${character}`;
   const codePoint = `U+${code.toString(16).toUpperCase().padStart(4, "0")}`;
   return { message: `Unexpected ${name}${isAscii && shown ? shown : `${shown} (${codePoint})`}.`, hint };
+}
+
+const LONE_CARRIAGE_RETURNS =
+  "Lines here end in a lone carriage return (CR), which is only a blank. Save the file with LF or CRLF line ends.";
+
+/** Lines that end in CR alone are read as one line, so an error in that line has this cause before any other. */
+export function blameLineEnds(diagnostic: Diagnostic): Diagnostic {
+  const { source, start } = diagnostic;
+  const offset = start < source.text.length ? start : source.text.trimEnd().length;
+  const line = source.lineText(source.lineAt(offset));
+  return line.trim().includes("\r") ? { ...diagnostic, hint: LONE_CARRIAGE_RETURNS } : diagnostic;
 }

@@ -1,13 +1,14 @@
 // Blocks, the clauses of `fn` and `match`, and the `rescue` and `ensure` that they share with `def`.
 
 import { DeclaredNames } from "../declared-names.js";
-import { attempt, checkpoint, recover } from "../errors/recovery.js";
 import { closeBody } from "../errors/unclosed.js";
 import type { Parser } from "../parser.js";
 import type { Block, Callable, Expression, Fn, Match, Missing, Rescue, Signature } from "../tree.js";
-import { append } from "./append.js";
+import { parseExpression } from "./expressions.js";
+import { append } from "./items.js";
 import { NO_SIGNATURE, parseParameter, parseParameters, parseSignature, parseVariable } from "./parameters.js";
-import { expectTerminator } from "./separated.js";
+import { attempt, checkpoint, endHead, recover } from "./recovery.js";
+import { parseBody } from "./statements.js";
 
 type Guarded = Pick<Callable, "body" | "rescues" | "ensure">;
 
@@ -27,7 +28,7 @@ export function parseBlock(parser: Parser): Block {
 
 /** The body of the innermost opener, its `rescue` and `ensure` clauses if it takes them, and its closer. */
 export function parseGuarded(parser: Parser, isClause = false): Guarded {
-  const body = parser.grammar.body(parser);
+  const body = parseBody(parser);
   let rescues: Rescue[] = NO_RESCUES;
   let ensure: Guarded["ensure"];
   while ((parser.kind === "rescue" || parser.kind === "ensure") && parser.isDirectlyIn("guarded")) {
@@ -37,8 +38,8 @@ export function parseGuarded(parser: Parser, isClause = false): Guarded {
       parser.report(parser.span(), { message: `\`${parser.kind}\` cannot follow \`ensure\`.`, hint });
     }
     if (parser.accept("ensure")) {
-      attempt(parser, expectTerminator);
-      ensure = parser.grammar.body(parser);
+      endHead(parser);
+      ensure = parseBody(parser);
     } else {
       const rescue = parseRescue(parser);
       if (!ensure) rescues = append(rescues, rescue);
@@ -98,7 +99,7 @@ function parseRescue(parser: Parser): Rescue {
   const mark = parser.declared.mark();
   parser.advance();
   const head = attempt(parser, parseRescueHead);
-  const body = parser.grammar.body(parser);
+  const body = parseBody(parser);
   parser.declared.forgetSince(mark);
   return { kind: "Rescue", start, end: parser.previousEnd, parameter: head?.parameter, cause: head?.cause, body };
 }
@@ -119,7 +120,7 @@ function parseRescueHead(parser: Parser): Pick<Rescue, "parameter" | "cause"> {
 
 function parseSubjects(parser: Parser): Expression[] {
   const subjects: Expression[] = [];
-  do subjects.push(parser.grammar.expression(parser));
+  do subjects.push(parseExpression(parser));
   while (parser.accept(","));
   parser.expectTerminator();
   return subjects;

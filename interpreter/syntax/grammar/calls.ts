@@ -1,9 +1,10 @@
 import type { Parser } from "../parser.js";
 import { isKeyword, type TokenKind } from "../tokens.js";
 import type { Arguments, Block, Call, Capture, Expression, Index, Instantiation, Name, ValueCall } from "../tree.js";
-import { append } from "./append.js";
+import { parseBlock } from "./blocks.js";
+import { parseAfterPrefix, parseExpression } from "./expressions.js";
+import { acceptComma, append, closeItems, openItems } from "./items.js";
 import { asPath, parsePathOrPin } from "./paths.js";
-import { acceptComma, closeItems, openItems } from "./separated.js";
 
 const NO_ARGUMENTS: Arguments = { args: [], block: undefined };
 
@@ -43,7 +44,7 @@ export function parseValueCall(parser: Parser, callee: Expression): ValueCall {
 export function parseIndex(parser: Parser, receiver: Expression): Index {
   let args: Expression[] = [];
   openItems(parser, "]");
-  do args = append(args, parser.grammar.expression(parser));
+  do args = append(args, parseExpression(parser));
   while (acceptComma(parser, "]"));
   closeItems(parser, "]");
   return { kind: "Index", start: receiver.start, end: parser.previousEnd, receiver, args };
@@ -65,7 +66,7 @@ export function parseCapture(parser: Parser): Capture {
   const { start } = parser;
   parser.requireFeature("captures");
   parser.advance();
-  const value = parser.prefixedExpression();
+  const value = parseAfterPrefix(parser);
   return { kind: "Capture", start, end: value.end, value };
 }
 
@@ -87,7 +88,7 @@ function parseInlineBlock(parser: Parser, captured: Arguments["block"]): Block {
       hint: "To pass that function as a plain argument, write `(&name)`.",
     });
   }
-  return parser.grammar.block(parser);
+  return parseBlock(parser);
 }
 
 function parseArguments(parser: Parser, closer: TokenKind): Arguments {
@@ -104,7 +105,7 @@ function parseArguments(parser: Parser, closer: TokenKind): Arguments {
       block = parseCapture(parser);
     } else {
       block = undefined;
-      args = append(args, parser.grammar.expression(parser));
+      args = append(args, parseExpression(parser));
     }
   }
   closeItems(parser, closer);

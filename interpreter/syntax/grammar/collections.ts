@@ -1,16 +1,16 @@
 import type { Parser } from "../parser.js";
 import { isKeyword, type TokenKind } from "../tokens.js";
 import type { Expression, ListLiteral, MapEntry, MapKey, MapLiteral, Missing, Path } from "../tree.js";
-import { append } from "./append.js";
+import { parseExpression } from "./expressions.js";
+import { acceptComma, append, closeItems, openItems } from "./items.js";
 import { parsePin } from "./paths.js";
-import { acceptComma, closeItems, openItems } from "./separated.js";
 import { parseString } from "./strings.js";
 
 export function parseList(parser: Parser): ListLiteral {
   const { start } = parser;
   let elements: Expression[] = [];
   for (let isDue = openItems(parser, "]", "list"); isDue; isDue = hasNextItem(parser, "]")) {
-    elements = append(elements, parser.grammar.expression(parser));
+    elements = append(elements, parseExpression(parser));
   }
   closeItems(parser, "]");
   return { kind: "List", start, end: parser.previousEnd, elements };
@@ -56,7 +56,7 @@ function parseEntry(parser: Parser): MapEntry {
   if (key.kind === "String" || key.kind === "InterpolatedString") parser.requireFeature("stringKeys", key);
   parser.advance();
   parser.skipNewlines();
-  const value = parser.grammar.expression(parser);
+  const value = parseExpression(parser);
   return { start: key.start, end: value.end, key, value };
 }
 

@@ -1,7 +1,6 @@
 // The statements that start with a contextual keyword: `protocol`, `implements` and `struct`.
 
 import { DeclaredNames } from "../declared-names.js";
-import { attempt } from "../errors/recovery.js";
 import { closeBody } from "../errors/unclosed.js";
 import type { Construct, Parser } from "../parser.js";
 import type { Implements, ProtocolDef, ProtocolHead, Struct } from "../tree.js";
@@ -9,7 +8,8 @@ import { parseLayoutEntries } from "./collections.js";
 import { parseDefName } from "./definitions.js";
 import { parseSignature } from "./parameters.js";
 import { parsePath } from "./paths.js";
-import { expectTerminator } from "./separated.js";
+import { attempt, endHead } from "./recovery.js";
+import { parseBody } from "./statements.js";
 
 export function parseProtocol(parser: Parser): ProtocolDef {
   const { start } = parser;
@@ -17,7 +17,7 @@ export function parseProtocol(parser: Parser): ProtocolDef {
   parser.reread("contextualKeyword", parser.end);
   parser.open("function", "end");
   const name = parser.takeName();
-  attempt(parser, expectTerminator);
+  endHead(parser);
   const heads: ProtocolHead[] = [];
   for (parser.skipNewlines(); !parser.traits.isCloser; parser.skipNewlines()) {
     if (parser.at("def")) {
@@ -89,6 +89,6 @@ function skipBodyOfHead(parser: Parser): void {
     return;
   }
   parser.enter("foreign", "end");
-  parser.grammar.body(parser);
+  parseBody(parser);
   closeBody(parser);
 }

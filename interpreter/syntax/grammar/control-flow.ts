@@ -1,9 +1,10 @@
-import { attempt } from "../errors/recovery.js";
 import { closeBody } from "../errors/unclosed.js";
 import type { Parser } from "../parser.js";
 import type { Arm, Body, Conditional, Expression, Jump, Loop, Raise } from "../tree.js";
-import { append } from "./append.js";
-import { expectTerminator } from "./separated.js";
+import { parseAfterPrefix, parseExpression } from "./expressions.js";
+import { append } from "./items.js";
+import { attempt, endHead } from "./recovery.js";
+import { parseBody } from "./statements.js";
 
 export function parseConditional(parser: Parser): Conditional {
   const { start } = parser;
@@ -17,8 +18,8 @@ export function parseConditional(parser: Parser): Conditional {
   while (parser.at("else")) {
     if (otherwise) parser.report(parser.span(), { message: "This conditional already has an `else`." });
     parser.advance();
-    attempt(parser, expectTerminator);
-    otherwise = parser.grammar.body(parser);
+    endHead(parser);
+    otherwise = parseBody(parser);
   }
   closeBody(parser);
   return { kind: "Conditional", start, end: parser.previousEnd, arms, otherwise };
@@ -28,7 +29,7 @@ export function parseLoop(parser: Parser, keyword: Loop["keyword"]): Loop {
   const { start } = parser;
   parser.open("loop", "end");
   const condition = parseCondition(parser);
-  const body = parser.grammar.body(parser);
+  const body = parseBody(parser);
   closeBody(parser);
   return { kind: "Loop", start, end: parser.previousEnd, keyword, condition, body };
 }
@@ -40,10 +41,10 @@ export function parseJump(parser: Parser): Jump | Raise {
   if (keyword === "raise") {
     if (parser.traits.isTerminator)
       parser.unexpected("the value to raise", "To raise an error again, name it: `rescue error`.");
-    const value = parser.prefixedExpression();
+    const value = parseAfterPrefix(parser);
     return { kind: "Raise", start, end: value.end, value };
   }
-  const value = atJumpValue(parser) ? parser.prefixedExpression() : undefined;
+  const value = atJumpValue(parser) ? parseAfterPrefix(parser) : undefined;
   return { kind: "Jump", start, end: parser.previousEnd, keyword, value };
 }
 
@@ -61,7 +62,7 @@ function parseArm(parser: Parser): Arm {
   const keyword = parser.at("when") ? "when" : "unless";
   parser.advance();
   const condition = parseCondition(parser);
-  const body = parser.grammar.body(parser, condition.end);
+  const body = parseBody(parser, condition.end);
   return { kind: "Arm", start, end: parser.previousEnd, keyword, condition, body };
 }
 
@@ -71,7 +72,7 @@ function parseCondition(parser: Parser): Expression {
 }
 
 function parseConditionLine(parser: Parser): Expression {
-  const condition = parser.grammar.expression(parser);
+  const condition = parseExpression(parser);
   if (parser.at("do")) {
     // Taken here, as recovery would read it as a block with an `end` of its own.
     parser.report(parser.span(), { message: "No `do` follows a condition.", hint: "Start the body on a new line." });

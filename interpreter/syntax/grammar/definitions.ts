@@ -1,5 +1,4 @@
 import { DeclaredNames } from "../declared-names.js";
-import { attempt } from "../errors/recovery.js";
 import { closeBody } from "../errors/unclosed.js";
 import type { Parser } from "../parser.js";
 import type { Body, Def, ModuleDef, Name, Signature, TypeDef } from "../tree.js";
@@ -9,6 +8,8 @@ import { NO_SIGNATURE, parseSignature } from "./parameters.js";
 import { parsePathOrPin } from "./paths.js";
 import { hasSuffix } from "./patterns.js";
 import { isLogical } from "./precedence.js";
+import { attempt } from "./recovery.js";
+import { parseBody } from "./statements.js";
 
 export function parseDef(parser: Parser): Def {
   const { start, declared } = parser;
@@ -106,7 +107,7 @@ function parseConstantName(parser: Parser): Name {
 function parseOwnBody(parser: Parser): Body {
   const { declared } = parser;
   parser.declared = new DeclaredNames();
-  const body = parser.grammar.body(parser);
+  const body = parseBody(parser);
   parser.declared = declared;
   closeBody(parser);
   return body;

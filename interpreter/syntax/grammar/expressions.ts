@@ -1,14 +1,24 @@
 import type { Parser } from "../parser.js";
 import type { Expression } from "../tree.js";
+import { type AssignmentHead, finishAssignment, parseAssignmentHead } from "./assignments.js";
 import { parseFn, parseMatch } from "./blocks.js";
 import { parseCapture } from "./calls.js";
-import { parseConditional, parseLoop } from "./control-flow.js";
+import { parseConditional, parseJump, parseLoop } from "./control-flow.js";
 import { parseDef, parseModule, parseType } from "./definitions.js";
-import { parseDocumented } from "./doc-comments.js";
-import { parseOperators } from "./operators.js";
+import { parseUnary } from "./operands.js";
+import { type InfixRule, isLogical } from "./precedence.js";
 
 export function parseExpression(parser: Parser): Expression {
-  return parseNonOperand(parser) ?? parseOperators(parser, parseNonOperand);
+  return parseNonOperand(parser) ?? parseOperators(parser);
+}
+
+/** Parses the expression after a prefix such as `return`, which counts as one level of nesting. */
+export function parseAfterPrefix(parser: Parser): Expression {
+  parser.checkNesting();
+  parser.openPrefixes++;
+  const value = parseExpression(parser);
+  parser.openPrefixes--;
+  return value;
 }
 
 /** Parses one of the expressions that are no operands, if one starts here. */
@@ -40,7 +50,7 @@ function parseNonOperand(parser: Parser): Expression | undefined {
     case "extend":
     case "require": {
       parser.advance();
-      const value = parser.prefixedExpression();
+      const value = parseAfterPrefix(parser);
       const { end } = value;
       return kind === "require"
         ? { kind: "Require", start, end, value }
@@ -49,4 +59,83 @@ function parseNonOperand(parser: Parser): Expression | undefined {
     default:
       return undefined;
   }
+}
+
+/** An operator with its left side, which waits for its right. `below` is the one before it that still waits. */
+type Waiting =
+  | { readonly rule: InfixRule; readonly left: Expression; readonly below: Waiting | undefined }
+  | { readonly rule: undefined; readonly left: AssignmentHead; readonly below: Waiting | undefined };
+
+/**
+ * Parses operands joined by operators and assignments. It keeps a stack of its own, so that a long chain costs no
+ * recursion, whichever way it groups.
+ */
+function parseOperators(parser: Parser): Expression {
+  let waiting: Waiting | undefined;
+  for (let links = 0; ; parser.checkChain(++links)) {
+    const mark = parser.declared.mark();
+    let operand = parser.traits.isJump ? parseJumpOperand(parser, waiting?.rule) : parseUnary(parser);
+
+    if (parser.traits.isAssignment) {
+      const head = parseAssignmentHead(parser, operand, mark);
+      const value = parseNonOperand(parser);
+      if (value === undefined) {
+        waiting = { rule: undefined, left: head, below: waiting };
+        continue;
+      }
+      operand = finishAssignment(parser, head, value);
+    }
+
+    const rule = parser.traits.infix;
+    for (; waiting && (rule === undefined || bindsBefore(waiting.rule, rule)); waiting = waiting.below) {
+      operand = finish(parser, waiting, operand);
+    }
+    if (rule === undefined) return operand;
+    waiting = { rule, left: operand, below: waiting };
+    parser.advance();
+    parser.skipNewlines();
+  }
+}
+
+function bindsBefore(earlier: InfixRule | undefined, later: InfixRule): boolean {
+  if (earlier === undefined) return false;
+  return earlier.precedence > later.precedence || (earlier.precedence === later.precedence && !later.groupsRight);
+}
+
+function finish(parser: Parser, waiting: Waiting, right: Expression): Expression {
+  if (waiting.rule === undefined) return finishAssignment(parser, waiting.left, right);
+  const { left } = waiting;
+  const { operator } = waiting.rule;
+  return isLogical(operator)
+    ? { kind: "Logical", start: left.start, end: right.end, operator, left, right }
+    : { kind: "Binary", start: left.start, end: right.end, operator, left, right };
+}
+
+/** Of all operators, only `&&` and `||` may have `return` and its like on their right. */
+function parseJumpOperand(parser: Parser, after: InfixRule | undefined): Expression {
+  if (after !== undefined) {
+    if (!isLogical(after.operator)) parser.unexpected("a value");
+    parser.requireFeature("jumpOperands");
+  }
+  return parseJump(parser);
+}
+
+/** Parses what follows the doc comments before the current token, and attaches them to it. */
+export function parseDocumented(parser: Parser, parseValue: (parser: Parser) => Expression): Expression {
+  const docs = parser.docs ?? [];
+  parser.docs = undefined;
+  parser.checkChain(docs.length);
+  return docs.reduceRight((value, doc): Expression => {
+    const header = doc.header.text.slice("#doc".length).trim();
+    const lines = doc.lines.map(({ text }) => text.slice(text.startsWith("#| ") ? 3 : 2).trimEnd());
+    return { kind: "Documented", start: doc.header.start, end: value.end, header, lines, text: docText(lines), value };
+  }, parseValue(parser));
+}
+
+/** The lines of a doc comment as `doc` gives them: a paragraph to a line. */
+function docText(lines: readonly string[]): string {
+  return lines
+    .join("\n")
+    .trim()
+    .replace(/\n+/g, (lineFeeds) => (lineFeeds.length === 1 ? " " : "\n"));
 }

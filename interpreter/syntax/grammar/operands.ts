@@ -4,6 +4,7 @@ import type { Expression } from "../tree.js";
 import { atLayout, parseCall, parseIndex, parseInstantiation, parseMethodName, parseValueCall } from "./calls.js";
 import { parseLayout, parseList, parseMap } from "./collections.js";
 import { parseDateOrTime } from "./dates.js";
+import { parseExpression } from "./expressions.js";
 import { atDecimal, parseNumber } from "./numbers.js";
 import { asPath, parsePin } from "./paths.js";
 import { parseRegex } from "./regexes.js";
@@ -124,7 +125,7 @@ function parseParenthesized(parser: Parser): Expression {
   const { start } = parser;
   parser.open("brackets", ")");
   parser.skipNewlines();
-  const value = parser.grammar.expression(parser);
+  const value = parseExpression(parser);
   parser.skipNewlines();
   if (parser.at(";") || parser.at(",")) parser.unexpected("`)`", "Parentheses hold exactly one expression.");
   parser.close();

@@ -1,10 +1,11 @@
 import type { Parser } from "../parser.js";
 import { patternVariables, walkPattern } from "../pattern-variables.js";
 import type { BlockParameter, Name, Parameter, Pattern, Signature, Types, Variable } from "../tree.js";
-import { append } from "./append.js";
+import { parseExpression } from "./expressions.js";
+import { acceptComma, append, closeItems, openItems } from "./items.js";
+import { parseUnary } from "./operands.js";
 import { parseTypes } from "./paths.js";
 import { toPattern } from "./patterns.js";
-import { acceptComma, closeItems, openItems } from "./separated.js";
 
 export const NO_SIGNATURE: Signature = { parameters: [], blockParameter: undefined, returnType: undefined };
 
@@ -77,7 +78,7 @@ export function parseVariable(parser: Parser): Variable {
 
 function parseParameterPattern(parser: Parser): Pattern {
   if (parser.at("!") || parser.at("*") || parser.at("&") || parser.at(",")) parser.unexpected("a name or a pattern");
-  const expression = parser.grammar.unary(parser);
+  const expression = parseUnary(parser);
   const pattern = toPattern(parser, expression);
   if (expression.kind === "Unary" && pattern.kind !== "LiteralPattern") {
     parser.report(expression, { message: "In a parameter, only a number may follow `-`.", hint: "Pin it: `<-x>`." });
@@ -100,7 +101,7 @@ function parseDefault(parser: Parser): Parameter["defaultValue"] {
   parser.requireFeature("defaultArguments");
   parser.advance();
   parser.skipNewlines();
-  return parser.grammar.expression(parser);
+  return parseExpression(parser);
 }
 
 function parseSplatParameter(parser: Parser): Parameter {

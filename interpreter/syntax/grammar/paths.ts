@@ -2,6 +2,7 @@ import { DOT, isUpperCase } from "../characters.js";
 import type { Problem } from "../diagnostic.js";
 import type { Parser } from "../parser.js";
 import type { Call, Expression, Name, Path, Pin, Types } from "../tree.js";
+import { parseUnary } from "./operands.js";
 
 const NO_SHIFT: Problem = { message: "There is no `<<`.", hint: "Write `list.push(item)`, or `text += more`." };
 
@@ -36,7 +37,7 @@ export function parsePin(parser: Parser): Pin {
   const looksLikeShift = parser.previousKind === "<" && parser.isTight() && parser.openers.at(-1)?.closer !== ">";
   parser.open("brackets", ">");
   parser.skipNewlines();
-  const value = parser.grammar.unary(parser);
+  const value = parseUnary(parser);
   parser.skipNewlines();
   if (!parser.at(">")) {
     if (looksLikeShift) parser.fail({ start: start - 1, end: start + 1 }, NO_SHIFT);

@@ -1,13 +1,12 @@
 import { isUpperCase } from "../characters.js";
-import { recover } from "../errors/recovery.js";
 import { endsBody, reportStrayCloser } from "../errors/unclosed.js";
 import type { Parser } from "../parser.js";
 import type { Body, Expression } from "../tree.js";
-import { append } from "./append.js";
 import { parseOrphanedClauses } from "./blocks.js";
 import { parseImplements, parseProtocol, parseStruct } from "./contracts.js";
-import { parseDocumented } from "./doc-comments.js";
-import { parseExpression } from "./expressions.js";
+import { parseDocumented, parseExpression } from "./expressions.js";
+import { append } from "./items.js";
+import { recover } from "./recovery.js";
 
 /** Parses statements up to a token that ends the body. After an error it resumes with the next statement. */
 export function parseBody(parser: Parser, armHeadEnd?: number): Body {

@@ -1,7 +1,8 @@
 import { BACKSLASH, LESS_THAN, OPEN_PARENTHESIS, QUOTE } from "../characters.js";
 import { ABANDON_STATEMENT, type Parser } from "../parser.js";
 import type { Expression, Insertion, InterpolatedString, StringLiteral, SymbolLiteral } from "../tree.js";
-import { append } from "./append.js";
+import { parseExpression } from "./expressions.js";
+import { append } from "./items.js";
 
 const ESCAPES: ReadonlyMap<string, string> = new Map([
   ["n", "\n"],
@@ -45,7 +46,7 @@ export function parseInsertion(parser: Parser): Insertion {
   try {
     parser.open("brackets", ")>");
     parser.skipNewlines();
-    if (!parser.at(")>")) value = parser.grammar.expression(parser);
+    if (!parser.at(")>")) value = parseExpression(parser);
     parser.skipNewlines();
     if (!parser.at(")>"))
       parser.unexpected("`)>`", "`<(` starts an interpolation. For that text itself, write `\\<(`.");

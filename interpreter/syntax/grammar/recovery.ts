@@ -1,11 +1,15 @@
 // After an error, the parser skips to the next statement, so that it finds the other errors and invents none.
 
 import type { DeclaredNames } from "../declared-names.js";
+import { FOREIGN_OPENERS } from "../errors/habits.js";
+import { closeBody, endsBody } from "../errors/unclosed.js";
 import { ABANDON_STATEMENT, type Parser } from "../parser.js";
 import { precedesExpression, type TokenKind } from "../tokens.js";
 import type { Span } from "../tree.js";
-import { FOREIGN_OPENERS } from "./habits.js";
-import { closeBody, endsBody } from "./unclosed.js";
+import { parseBlock } from "./blocks.js";
+import { parseExpression } from "./expressions.js";
+import { parseUnary } from "./operands.js";
+import { parseBody } from "./statements.js";
 
 /** The state to go back to. The text itself is never read twice. */
 export interface Checkpoint {
@@ -33,6 +37,11 @@ export function attempt<Result>(parser: Parser, parse: (parser: Parser) => Resul
     parser.accept(";");
     return undefined;
   }
+}
+
+/** Takes the line feed or `;` after a keyword such as `else`, and skips whatever stands before it. */
+export function endHead(parser: Parser): void {
+  attempt(parser, () => parser.expectTerminator());
 }
 
 /** Goes on after the statement that began at the checkpoint and threw `error`. */
@@ -70,13 +79,13 @@ function endsInCloser({ text, previousEnd }: Parser): boolean {
 function skipForeignBody(parser: Parser, word: Span): void {
   parser.enter("foreign", "end", word.start, word.end);
   parser.accept(";");
-  parser.grammar.body(parser);
+  parseBody(parser);
   while (parser.at("else") || parser.at("rescue") || parser.at("ensure")) {
     const before = checkpoint(parser);
     parser.advance();
     skipRest(parser, before, []);
     parser.accept(";");
-    parser.grammar.body(parser);
+    parseBody(parser);
   }
   closeBody(parser);
 }
@@ -121,31 +130,29 @@ function startsClauses(parser: Parser, unclosed: readonly TokenKind[]): boolean 
 }
 
 function constructAt(parser: Parser): ((parser: Parser) => unknown) | undefined {
-  const { grammar, previousKind } = parser;
+  const { previousKind } = parser;
   switch (parser.kind) {
     case '"':
     case ':"':
-      return grammar.unary;
+      return parseUnary;
     case "do":
-      return grammar.block;
+      return parseBlock;
     case "{":
-      return (previousKind === "name" || previousKind === ")") && !parser.isKeyAt(parser.end)
-        ? grammar.block
-        : undefined;
+      return (previousKind === "name" || previousKind === ")") && !parser.isKeyAt(parser.end) ? parseBlock : undefined;
     case "/":
-      return precedesExpression(previousKind) && parser.level.regexLiterals ? grammar.unary : undefined;
+      return precedesExpression(previousKind) && parser.level.regexLiterals ? parseUnary : undefined;
     case "def":
     case "defstatic":
     case "deftype":
     case "defmodule":
     case "fn":
-      return previousKind === "." ? undefined : grammar.expression;
+      return previousKind === "." ? undefined : parseExpression;
     case "match":
     case "when":
     case "unless":
     case "while":
     case "until":
-      return precedesExpression(previousKind) ? grammar.expression : undefined;
+      return precedesExpression(previousKind) ? parseExpression : undefined;
     default:
       return undefined;
   }
