@@ -292,7 +292,9 @@ export class Lexer {
   }
 }
 
-const WRONGLY_QUOTED_OR_ONE_CHARACTER = /['`‘][^'`’\n]{0,500}['`’]|[“„][^“”"\n]{0,500}[“”"]|./suy;
+/** The escapes are the curly quotes of word processors. */
+const WRONGLY_QUOTED_OR_ONE_CHARACTER =
+  /['`\u2018][^'`\u2019\n]{0,500}['`\u2019]|[\u201C\u201E][^\u201C\u201D"\n]{0,500}[\u201C\u201D"]|./suy;
 
 export function isDocHeader(comment: string): boolean {
   return comment.startsWith("#doc") && !isNamePart(comment.charCodeAt("#doc".length));

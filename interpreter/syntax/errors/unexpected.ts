@@ -24,7 +24,7 @@ export function explainUnexpected(parser: Parser, expected: string, usualHint?: 
   const line = markedLine(parser);
   const feature = findLaterFeature(parser, line);
   if (feature) return tooNew(feature, parser.level);
-  if (parser.at("invalid") && !line.includes("=‸~")) return explainBadToken(parser.text, parser.start);
+  if (parser.at("invalid") && !line.includes("=\0~")) return explainBadToken(parser.text, parser.start);
 
   const hint =
     hintForRunawayString(parser) ??
@@ -49,11 +49,12 @@ export function describeOpener({ text, source }: Parser, { start, end }: Pick<Op
   return `\`${text.slice(start, end)}\` on line ${source.lineAt(start)}`;
 }
 
-/** The line around the current token, with `‸` before that token. */
+/** Returns the line around the current token, with `\0` as a marker before that token. */
 function markedLine({ text, start }: Parser): string {
   const before = text.slice(Math.max(0, start - CONTEXT_LENGTH), start);
   const [after] = text.slice(start, start + CONTEXT_LENGTH).split(/\r?\n/, 1);
-  return `${before.slice(before.lastIndexOf("\n") + 1)}‸${after}`;
+  // A null character in the source must not be taken for the marker.
+  return [before.slice(before.lastIndexOf("\n") + 1), after].map((side) => side.replaceAll("\0", "\x01")).join("\0");
 }
 
 function previousWord(parser: Parser): string | undefined {
@@ -63,7 +64,7 @@ function previousWord(parser: Parser): string | undefined {
 /** Later keywords are names in earlier releases, so they show only by the error that follows them. */
 function findLaterFeature(parser: Parser, line: string): GrammarFeature | undefined {
   const { level, text, previousStart, previousEnd } = parser;
-  if (!level.nameSuffixes && /[A-Za-z_]\w*‸[?!]/.test(line)) return "nameSuffixes";
+  if (!level.nameSuffixes && /[A-Za-z_]\w*\0[?!]/.test(line)) return "nameSuffixes";
   if (!level.extendKeyword && previousWord(parser) === "extend") return "extendKeyword";
   if (!level.fnKeyword && parser.at("->") && text.slice(previousStart, previousEnd) === "fn") return "fnKeyword";
   if (level.matchKeyword) return undefined;
@@ -91,10 +92,10 @@ function hintForForeignWord(parser: Parser): string | undefined {
 
 function hintForKeyword(parser: Parser, expected: string, line: string): string | undefined {
   const { kind, previousKind } = parser;
-  if (isKeyword(previousKind) && /\w\s*‸(=|\.|,|\)|[+*-]=)/.test(line) && NON_OPERANDS.has(previousKind)) {
+  if (isKeyword(previousKind) && /\w\s*\0(=|\.|,|\)|[+*-]=)/.test(line) && NON_OPERANDS.has(previousKind)) {
     return `\`${previousKind}\` is a keyword, so it cannot name a variable.`;
   }
-  if (isKeyword(kind) && /‸\w+\s*(=[^=]|[,)|])/.test(line))
+  if (isKeyword(kind) && /\0\w+\s*(=[^=]|[,)|])/.test(line))
     return `\`${kind}\` is a keyword, so it cannot name a variable.`;
   if (kind === "->") return "A function as a value is `fn ->(x) { … } end`.";
   if (kind === ";" && (previousKind === ";" || previousKind === "newline")) return "There are no empty statements.";
