@@ -1,4 +1,7 @@
 // The syntax tree. It keeps what was written; only the compiler desugars, and analysis writes side tables.
+//
+// A keyword or bracket that does not start or end a node has a span of its own, such as `elseKeyword`, so that a
+// formatter can tell on which side of it a comment stands. Nodes that the compiler makes up leave those spans out.
 
 import type { Body, Node, Span, Types } from "./nodes/basics.js";
 import type { Arm, Conditional, Jump, Loop, Raise, SuffixConditional } from "./nodes/control-flow.js";

@@ -3,14 +3,14 @@
 import { DeclaredNames } from "../declared-names.js";
 import { closeBody } from "../errors/unclosed.js";
 import type { Parser } from "../parser.js";
-import type { Block, Callable, Expression, Fn, Match, Missing, Rescue, Signature } from "../tree.js";
+import type { Block, Callable, Expression, Fn, Match, Missing, Rescue, Signature, Span } from "../tree.js";
 import { parseExpression } from "./expressions.js";
 import { append } from "./items.js";
 import { NO_SIGNATURE, parseParameter, parseParameters, parseSignature, parseVariable } from "./parameters.js";
 import { attempt, checkpoint, endHead, recover } from "./recovery.js";
 import { parseBody } from "./statements.js";
 
-type Guarded = Pick<Callable, "body" | "rescues" | "ensure">;
+type Guarded = Pick<Callable, "body" | "rescues" | "ensureKeyword" | "ensure">;
 
 const NO_RESCUES: Rescue[] = [];
 
@@ -19,17 +19,19 @@ const CLAUSE_FORM = "A clause is `->(parameters) { body }`.";
 export function parseBlock(parser: Parser): Block {
   const { start } = parser;
   const mark = parser.declared.mark();
+  const opener = parser.span();
   const style = openBlock(parser);
   const signature = attempt(parser, style === "do" ? parseDoHead : parseBars) ?? NO_SIGNATURE;
   const guarded = parseGuarded(parser);
   parser.declared.forgetSince(mark);
-  return makeBlock(start, parser.previousEnd, style, signature, guarded);
+  return makeBlock(start, parser.previousEnd, style, opener, signature, guarded);
 }
 
 /** The body of the innermost opener, its `rescue` and `ensure` clauses if it takes them, and its closer. */
 export function parseGuarded(parser: Parser, isClause = false): Guarded {
   const body = parseBody(parser);
   let rescues: Rescue[] = NO_RESCUES;
+  let ensureKeyword: Span | undefined;
   let ensure: Guarded["ensure"];
   while ((parser.kind === "rescue" || parser.kind === "ensure") && parser.isDirectlyIn("guarded")) {
     if (isClause) parser.requireFeature("guardedFnClauses");
@@ -37,7 +39,9 @@ export function parseGuarded(parser: Parser, isClause = false): Guarded {
       const hint = "A function has any number of `rescue` clauses, and then one `ensure`.";
       parser.report(parser.span(), { message: `\`${parser.kind}\` cannot follow \`ensure\`.`, hint });
     }
-    if (parser.accept("ensure")) {
+    if (parser.at("ensure")) {
+      ensureKeyword = parser.span();
+      parser.advance();
       endHead(parser);
       ensure = parseBody(parser);
     } else {
@@ -46,7 +50,7 @@ export function parseGuarded(parser: Parser, isClause = false): Guarded {
     }
   }
   closeBody(parser);
-  return { body, rescues, ensure };
+  return { body, rescues, ensureKeyword, ensure };
 }
 
 export function parseFn(parser: Parser): Fn {
@@ -159,14 +163,36 @@ function parseClause(parser: Parser): Block {
   parser.declared = new DeclaredNames();
   const signature = parseSignature(parser);
   if (!parser.at("{") && !parser.at("do")) parser.unexpected("`{` or `do`", CLAUSE_FORM);
+  const opener = parser.span();
   const style = openBlock(parser);
   const guarded = parseGuarded(parser, true);
   parser.declared = declared;
-  return makeBlock(start, parser.previousEnd, style, signature, guarded);
+  return makeBlock(start, parser.previousEnd, style, opener, signature, guarded);
 }
 
-function makeBlock(start: number, end: number, style: Block["style"], signature: Signature, guarded: Guarded): Block {
-  const { parameters, blockParameter, returnType } = signature;
-  const { body, rescues, ensure } = guarded;
-  return { kind: "Block", start, end, style, parameters, blockParameter, returnType, body, rescues, ensure };
+function makeBlock(
+  start: number,
+  end: number,
+  style: Block["style"],
+  opener: Span,
+  signature: Signature,
+  guarded: Guarded,
+): Block {
+  const { parameterList, parameters, blockParameter, returnType } = signature;
+  const { body, rescues, ensureKeyword, ensure } = guarded;
+  return {
+    kind: "Block",
+    start,
+    end,
+    style,
+    opener,
+    parameterList,
+    parameters,
+    blockParameter,
+    returnType,
+    body,
+    rescues,
+    ensureKeyword,
+    ensure,
+  };
 }

@@ -6,7 +6,7 @@ import { parseAfterPrefix, parseExpression } from "./expressions.js";
 import { acceptComma, append, closeItems, openItems } from "./items.js";
 import { asPath, parsePathOrPin } from "./paths.js";
 
-const NO_ARGUMENTS: Arguments = { args: [], block: undefined };
+const NO_ARGUMENTS: Arguments = { argumentList: undefined, args: [], block: undefined };
 
 /** The name after a `.` or `def`. A keyword there is an error, but is taken as the name that was meant. */
 export function parseMethodName(parser: Parser): Name {
@@ -28,26 +28,44 @@ export function parseMethodName(parser: Parser): Name {
 export function parseCall(parser: Parser, receiver: Expression | undefined, name: Name): Call {
   const start = receiver ? receiver.start : name.start;
   const hasParentheses = parser.kind === "(";
-  const { args, block } = hasParentheses ? parseArguments(parser, ")") : NO_ARGUMENTS;
-  const call: Call = { kind: "Call", start, end: parser.previousEnd, receiver, name, hasParentheses, args, block };
+  const { argumentList, args, block } = hasParentheses ? parseArguments(parser, ")") : NO_ARGUMENTS;
+  const call: Call = {
+    kind: "Call",
+    start,
+    end: parser.previousEnd,
+    receiver,
+    name,
+    hasParentheses,
+    argumentList,
+    args,
+    block,
+  };
   if (!atBlock(parser) || (atLayout(parser, call) && asPath(call))) return call;
   const inline = parseInlineBlock(parser, block);
-  return { kind: "Call", start, end: inline.end, receiver, name, hasParentheses, args, block: inline };
+  return { kind: "Call", start, end: inline.end, receiver, name, hasParentheses, argumentList, args, block: inline };
 }
 
 export function parseValueCall(parser: Parser, callee: Expression): ValueCall {
   parser.requireFeature("valueCalls");
-  const { args, block } = parseArguments(parser, ")");
-  return { kind: "ValueCall", start: callee.start, end: parser.previousEnd, callee, args, block };
+  const { argumentList, args, block } = parseArguments(parser, ")");
+  return { kind: "ValueCall", start: callee.start, end: parser.previousEnd, callee, argumentList, args, block };
 }
 
 export function parseIndex(parser: Parser, receiver: Expression): Index {
+  const { start } = parser;
   let args: Expression[] = [];
   openItems(parser, "]");
   do args = append(args, parseExpression(parser));
   while (acceptComma(parser, "]"));
   closeItems(parser, "]");
-  return { kind: "Index", start: receiver.start, end: parser.previousEnd, receiver, args };
+  return {
+    kind: "Index",
+    start: receiver.start,
+    end: parser.previousEnd,
+    receiver,
+    argumentList: parser.spanFrom(start),
+    args,
+  };
 }
 
 export function parseInstantiation(parser: Parser): Instantiation {
@@ -57,9 +75,9 @@ export function parseInstantiation(parser: Parser): Instantiation {
   const type = parsePathOrPin(parser);
   if (type.kind === "Path" && type.names.length > 1) parser.requireFeature("instantiationPaths", type);
   if (!parser.at("{")) parser.unexpected("`{`", "An instance is made with braces: `%Type{arguments}`.");
-  const { args, block: captured } = parseArguments(parser, "}");
+  const { argumentList, args, block: captured } = parseArguments(parser, "}");
   const block = atBlock(parser) ? parseInlineBlock(parser, captured) : captured;
-  return { kind: "Instantiation", start, end: parser.previousEnd, type, args, block };
+  return { kind: "Instantiation", start, end: parser.previousEnd, type, argumentList, args, block };
 }
 
 export function parseCapture(parser: Parser): Capture {
@@ -92,6 +110,7 @@ function parseInlineBlock(parser: Parser, captured: Arguments["block"]): Block {
 }
 
 function parseArguments(parser: Parser, closer: TokenKind): Arguments {
+  const { start } = parser;
   let args: Expression[] = [];
   let block: Capture | undefined;
   for (let isDue = openItems(parser, closer); isDue; isDue = acceptComma(parser, closer)) {
@@ -109,5 +128,5 @@ function parseArguments(parser: Parser, closer: TokenKind): Arguments {
     }
   }
   closeItems(parser, closer);
-  return { args, block };
+  return { argumentList: parser.spanFrom(start), args, block };
 }

@@ -1,6 +1,6 @@
 import { closeBody } from "../errors/unclosed.js";
 import type { Parser } from "../parser.js";
-import type { Arm, Body, Conditional, Expression, Jump, Loop, Raise } from "../tree.js";
+import type { Arm, Body, Conditional, Expression, Jump, Loop, Raise, Span } from "../tree.js";
 import { parseAfterPrefix, parseExpression } from "./expressions.js";
 import { append } from "./items.js";
 import { attempt, endHead } from "./recovery.js";
@@ -14,15 +14,17 @@ export function parseConditional(parser: Parser): Conditional {
     parser.checkChain(arms.length);
     arms = append(arms, parseArm(parser));
   }
+  let elseKeyword: Span | undefined;
   let otherwise: Body | undefined;
   while (parser.at("else")) {
     if (otherwise) parser.report(parser.span(), { message: "This conditional already has an `else`." });
+    elseKeyword = parser.span();
     parser.advance();
     endHead(parser);
     otherwise = parseBody(parser);
   }
   closeBody(parser);
-  return { kind: "Conditional", start, end: parser.previousEnd, arms, otherwise };
+  return { kind: "Conditional", start, end: parser.previousEnd, arms, elseKeyword, otherwise };
 }
 
 export function parseLoop(parser: Parser, keyword: Loop["keyword"]): Loop {

@@ -27,11 +27,25 @@ export function parseDef(parser: Parser): Def {
     parser.expectTerminator();
     return parsed;
   });
-  const { parameters, blockParameter, returnType } = signature ?? NO_SIGNATURE;
-  const { body, rescues, ensure } = parseGuarded(parser);
+  const { parameterList, parameters, blockParameter, returnType } = signature ?? NO_SIGNATURE;
+  const { body, rescues, ensureKeyword, ensure } = parseGuarded(parser);
   parser.declared = declared;
   const end = parser.previousEnd;
-  return { kind: "Def", start, end, isStatic, name, parameters, blockParameter, returnType, body, rescues, ensure };
+  return {
+    kind: "Def",
+    start,
+    end,
+    isStatic,
+    name,
+    parameterList,
+    parameters,
+    blockParameter,
+    returnType,
+    body,
+    rescues,
+    ensureKeyword,
+    ensure,
+  };
 }
 
 export function parseDefName(parser: Parser): Name {

@@ -7,7 +7,12 @@ import { parseUnary } from "./operands.js";
 import { parseTypes } from "./paths.js";
 import { toPattern } from "./patterns.js";
 
-export const NO_SIGNATURE: Signature = { parameters: [], blockParameter: undefined, returnType: undefined };
+export const NO_SIGNATURE: Signature = {
+  parameterList: undefined,
+  parameters: [],
+  blockParameter: undefined,
+  returnType: undefined,
+};
 
 /** `(parameters) : Types`, where each part is optional. */
 export function parseSignature(parser: Parser): Signature {
@@ -20,6 +25,7 @@ export function parseSignature(parser: Parser): Signature {
 
 /** The current token is the opening parenthesis or bar. */
 export function parseParameters(parser: Parser, closer: ")" | "|"): Signature {
+  const { start } = parser;
   let parameters: Parameter[] = [];
   let blockParameter: BlockParameter | undefined;
   let hasSplat = false;
@@ -38,7 +44,7 @@ export function parseParameters(parser: Parser, closer: ")" | "|"): Signature {
     parameters = append(parameters, parameter);
   }
   closeItems(parser, closer);
-  return { parameters, blockParameter, returnType: undefined };
+  return { parameterList: parser.spanFrom(start), parameters, blockParameter, returnType: undefined };
 }
 
 /** A parameter without `*` or `&`. That of a `rescue` has no closer, and takes no default. */

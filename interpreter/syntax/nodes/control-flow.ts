@@ -1,5 +1,5 @@
 import type { Expression } from "../tree.js";
-import type { Body, Node } from "./basics.js";
+import type { Body, Node, Span } from "./basics.js";
 
 export interface Arm extends Node<"Arm"> {
   readonly keyword: "when" | "unless";
@@ -9,6 +9,7 @@ export interface Arm extends Node<"Arm"> {
 
 export interface Conditional extends Node<"Conditional"> {
   readonly arms: readonly Arm[];
+  readonly elseKeyword?: Span;
   readonly otherwise: Body | undefined;
 }
 

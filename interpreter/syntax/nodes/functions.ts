@@ -19,6 +19,8 @@ export interface BlockParameter extends Node<"BlockParameter"> {
 }
 
 export interface Signature {
+  /** The parentheses or bars and all that is between them, if they were written. */
+  readonly parameterList?: Span;
   readonly parameters: readonly Parameter[];
   readonly blockParameter: BlockParameter | undefined;
   readonly returnType: Types | undefined;
@@ -34,6 +36,7 @@ export interface Rescue extends Node<"Rescue"> {
 export interface Callable extends Signature, Span {
   readonly body: Body;
   readonly rescues: readonly Rescue[];
+  readonly ensureKeyword?: Span;
   readonly ensure: Body | undefined;
 }
 
@@ -42,9 +45,11 @@ export interface Def extends Node<"Def">, Callable {
   readonly name: Name;
 }
 
-/** A block, or one clause of a `fn` or `match`. */
+/** A block, or one clause of a `fn` or `match`. A clause starts at its `->`. */
 export interface Block extends Node<"Block">, Callable {
   readonly style: "braces" | "do";
+  /** The `{` or `do`. */
+  readonly opener?: Span;
 }
 
 export interface Fn extends Node<"Fn"> {

@@ -1,7 +1,7 @@
 // Names, calls, operators and assignments.
 
 import type { Expression } from "../tree.js";
-import type { Name, Node, Path } from "./basics.js";
+import type { Name, Node, Path, Span } from "./basics.js";
 import type { Block } from "./functions.js";
 import type { Pattern } from "./patterns.js";
 
@@ -23,11 +23,16 @@ export interface InstanceVariable extends Node<"InstanceVariable"> {
 
 /** What a call or instantiation passes. A last argument `&f` is the `block`, not one of `args`. */
 export interface Arguments {
+  /** The parentheses or braces and all that is between them, if they were written. */
+  readonly argumentList?: Span;
   readonly args: readonly Expression[];
   readonly block: Block | Capture | undefined;
 }
 
-/** `name`, `name(args)`, `receiver.name(args) { }`, and also `A.B`. */
+/**
+ * `name`, `name(args)`, `receiver.name(args) { }`, and also `A.B`. The dot needs no span: a comment between the
+ * receiver and the name stands before the dot if the dot touches the name, and after it otherwise.
+ */
 export interface Call extends Node<"Call">, Arguments {
   readonly receiver: Expression | undefined;
   readonly name: Name;
@@ -41,6 +46,8 @@ export interface ValueCall extends Node<"ValueCall">, Arguments {
 
 export interface Index extends Node<"Index"> {
   readonly receiver: Expression;
+  /** The brackets and all that is between them. */
+  readonly argumentList?: Span;
   readonly args: readonly Expression[];
 }
 
