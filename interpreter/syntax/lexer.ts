@@ -107,6 +107,7 @@ export class Lexer {
   /** The common tokens are read here without further calls, which are dear until V8 has optimised the code. */
   advance(): void {
     const { text, kind } = this;
+    if (kind === "halted") return;
     this.previousKind = kind;
     if (kind !== "newline") {
       this.listener?.(kind, this.start, this.end);

@@ -5,7 +5,7 @@ import { parseBody } from "./grammar/statements.js";
 import type { TokenListener } from "./lexer.js";
 import { LimitExceeded, Parser } from "./parser.js";
 import type { Source } from "./source.js";
-import type { Body, Comment, Expression } from "./tree.js";
+import type { Body, Comment, Expression, Span } from "./tree.js";
 
 export interface ParseOptions {
   /** Top-level variables that earlier input has declared, as in the REPL. */
@@ -21,6 +21,11 @@ export interface ParseResult {
   readonly diagnostics: Diagnostic[];
   /** The only thing wrong is that the text ends too early, so more lines could mend it. */
   readonly incomplete: boolean;
+  /**
+   * The statements and heads that an error cut short. The tree holds as much of them as was read, so a check should
+   * draw no conclusion from what they lack.
+   */
+  readonly partialSpans: readonly Span[];
   /** The top-level variables at the end of the text. */
   readonly declared: Set<string>;
 }
@@ -50,7 +55,8 @@ export function parse(source: Source, level: Level, options: ParseOptions = {}):
     comments,
     diagnostics: diagnostics.map(blameLineEnds),
     incomplete,
-    declared: declared.names,
+    partialSpans: parser.partialSpans,
+    declared: declared.all(),
   };
 }
 
@@ -58,11 +64,15 @@ function parseProgram(parser: Parser): readonly Expression[] {
   try {
     parser.advance();
     const { statements } = parseBody(parser);
-    for (const layout of parser.unclaimedLayouts.keys()) parser.report(layout, LAYOUT_AS_VALUE);
+    for (const layout of parser.unclaimedLayouts) {
+      parser.report(layout, LAYOUT_AS_VALUE);
+      parser.partialSpans.push({ start: layout.start, end: layout.end });
+    }
     return statements;
   } catch (error) {
     // An embedded VM has only its host's stack, which may run out before our own limit is reached.
     if (!(error instanceof LimitExceeded || error instanceof RangeError)) throw error;
+    if (parser.isHalted) parser.resume();
     parser.report(parser.span(), error instanceof LimitExceeded ? error.problem : OUT_OF_STACK);
     return [parser.missingFrom(0)];
   }

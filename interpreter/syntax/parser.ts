@@ -1,12 +1,16 @@
+// The parser handles an error by halting. It hides the current token behind one of the kind "halted", which no rule
+// accepts, and neither advances nor reports. Each rule that is under way thus returns a node of what it has read so
+// far. The nearest statement or head then resumes, and skips to where parsing can go on (see grammar/recovery.ts).
+
 import type { Level } from "../releases.js";
 import { DeclaredNames } from "./declared-names.js";
 import type { Diagnostic, Problem } from "./diagnostic.js";
 import { type GrammarFeature, tooNew } from "./errors/too-new.js";
 import { explainUnexpected } from "./errors/unexpected.js";
-import { Lexer, type TokenListener } from "./lexer.js";
+import { type DocComment, Lexer, type TokenListener } from "./lexer.js";
 import type { Source } from "./source.js";
-import type { TokenKind } from "./tokens.js";
-import type { MapEntry, Missing, Name, Path, Span } from "./tree.js";
+import { type TokenKind, type Traits, traitsOf } from "./tokens.js";
+import type { Missing, Name, Span } from "./tree.js";
 
 /**
  * How many brackets and bodies may be open at once. The language promises 500 levels of any construct, and one level
@@ -33,15 +37,6 @@ export interface Opener extends Span {
   readonly closer: TokenKind;
 }
 
-/** `Car{doors: 4}`, before it is known to stand in a pattern. */
-export interface Layout {
-  readonly type: Path;
-  readonly entries: readonly MapEntry[];
-}
-
-/** Thrown, once the error is reported, to leave the statement. It is no Error, which would gather a stack trace. */
-export const ABANDON_STATEMENT = Symbol("abandon statement");
-
 /** Thrown past one of the limits. It ends the parse. */
 export class LimitExceeded {
   constructor(readonly problem: Problem) {}
@@ -54,14 +49,20 @@ export class Parser extends Lexer {
   declared = new DeclaredNames();
   /** How many of `return`, `raise`, `&` and the like are open. They nest, but have no closer. */
   openPrefixes = 0;
-  /** Each stands in the tree as a Missing, until a pattern claims it. */
-  readonly unclaimedLayouts = new Map<Missing, Layout>();
+  /** The layouts that have not yet turned out to be part of a pattern. Any that remain at the end are errors. */
+  readonly unclaimedLayouts = new Set<Missing>();
   /** The `when` of the first `return when …` that this release reads as a value, and a later one as a condition. */
   conditionalAfterJump: Span | undefined = undefined;
   /** The bodies whose closer started a line. If an `end` is missing, their indentation tells whose it is. */
   readonly closedBodies: { opener: Opener; closerStart: number }[] = [];
   /** Where a String starts that ran to the end of the file, and took with it whatever would have closed the openers. */
   unterminatedString: number | undefined = undefined;
+  /** See `ParseResult.partialSpans`. */
+  readonly partialSpans: Span[] = [];
+  isHalted = false;
+  /** What halting has hidden of the current token. */
+  private hiddenTraits: Traits = this.traits;
+  private hiddenDocs: DocComment[] | undefined = undefined;
   private readonly linesWithErrors = new Set<number>();
 
   constructor(
@@ -111,6 +112,21 @@ export class Parser extends Lexer {
     return { kind: "Missing", ...this.spanFrom(start) };
   }
 
+  /** Returns the node for an expression that was due after the last token taken. */
+  missing(): Missing {
+    return this.missingFrom(this.previousEnd);
+  }
+
+  /** Returns the empty name that stands for one that was due after the last token taken. */
+  missingName(): Name {
+    return { text: "", start: this.previousEnd, end: this.previousEnd };
+  }
+
+  declare(name: string): void {
+    if (this.isHalted) this.declared.addTentative(name);
+    else this.declared.add(name);
+  }
+
   // Nesting
 
   /** Notes that a token, by default the current one, opens a construct. */
@@ -124,10 +140,10 @@ export class Parser extends Lexer {
     this.advance();
   }
 
-  /** Takes the closer of the innermost brackets. */
+  /** Takes the closer of the innermost brackets. After an error they stay open, for recovery to look for that closer. */
   close(expected?: string): void {
     this.expect(this.openers[this.openers.length - 1].closer, expected);
-    this.openers.pop();
+    if (!this.isHalted) this.openers.pop();
   }
 
   isDirectlyIn(construct: Construct): boolean {
@@ -135,7 +151,7 @@ export class Parser extends Lexer {
   }
 
   checkChain(links: number): void {
-    if (links <= MAX_CHAIN_LINKS) return;
+    if (links <= MAX_CHAIN_LINKS || this.isHalted) return;
     throw new LimitExceeded({
       message: `This chain is nested too deeply: it has more than ${MAX_CHAIN_LINKS} links.`,
       hint: "Split it into several statements.",
@@ -159,7 +175,7 @@ export class Parser extends Lexer {
   /** Records an error and carries on. A line gets one error, as the rest would mostly follow from the first. */
   report(span: Span, problem: Problem, kind: Diagnostic["kind"] = "parse"): void {
     const line = this.source.lineAt(span.start);
-    if (this.hasErrorOnLine(line)) return;
+    if (this.isHalted || this.hasErrorOnLine(line)) return;
     if (this.unterminatedString !== undefined && span.start === this.text.length) return;
     this.linesWithErrors.add(line);
     this.diagnostics.push({
@@ -172,20 +188,45 @@ export class Parser extends Lexer {
     });
   }
 
-  fail(span: Span, problem: Problem, kind?: Diagnostic["kind"]): never {
+  /** Records an error and halts. */
+  fail(span: Span, problem: Problem, kind?: Diagnostic["kind"]): void {
     this.report(span, problem, kind);
-    throw ABANDON_STATEMENT;
+    this.halt();
   }
 
   /** Records that the current token is not what the grammar asks for. */
   reportUnexpected(expected: string, hint?: string): void {
-    if (this.hasErrorOnLine(this.source.lineAt(this.start))) return;
+    if (this.isHalted || this.hasErrorOnLine(this.source.lineAt(this.start))) return;
     this.report(this.span(), explainUnexpected(this, expected, hint), this.kind === "invalid" ? "syntax" : "parse");
   }
 
-  unexpected(expected: string, hint?: string): never {
+  /** Records that the current token is not what the grammar asks for, and halts. */
+  unexpected(expected: string, hint?: string): void {
     this.reportUnexpected(expected, hint);
-    throw ABANDON_STATEMENT;
+    this.halt();
+  }
+
+  halt(): void {
+    if (this.isHalted) return;
+    this.isHalted = true;
+    this.hiddenTraits = this.traits;
+    this.hiddenDocs = this.docs;
+    this.kind = "halted";
+    this.traits = traitsOf("halted");
+    this.docs = undefined;
+  }
+
+  /** Ends a halt, and brings back the token at which it began. */
+  resume(): void {
+    this.isHalted = false;
+    this.kind = this.hiddenTraits.kind;
+    this.traits = this.hiddenTraits;
+    this.docs = this.hiddenDocs;
+  }
+
+  /** Notes that an error has cut short the code from `start` to the last token taken. */
+  notePartial(start: number): void {
+    if (this.previousEnd > start) this.partialSpans.push(this.spanFrom(start));
   }
 
   /** Refuses syntax that this release lacks. It is parsed all the same. */

@@ -40,6 +40,7 @@ export type TokenKind =
   | ':"'
   | "newline"
   | "endOfFile"
+  | "halted"
   | "invalid";
 
 const LATER_KEYWORDS: Partial<Record<Keyword, Feature>> = {
@@ -68,7 +69,7 @@ export interface Traits {
   readonly infix: InfixRule | undefined;
 }
 
-const CLOSERS: TokenKind[] = ["end", "}", ")", "]", ")>", "else", "rescue", "ensure", "endOfFile"];
+const CLOSERS: TokenKind[] = ["end", "}", ")", "]", ")>", "else", "rescue", "ensure", "endOfFile", "halted"];
 const ASSIGNMENTS: TokenKind[] = ["=", "=:", "+=", "-=", "*=", "/=", "%=", "||=", "&&="];
 // biome-ignore format: a list of kinds
 const BEFORE_NON_OPERAND: TokenKind[] = [

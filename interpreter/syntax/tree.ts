@@ -3,7 +3,7 @@
 // A keyword or bracket that does not start or end a node has a span of its own, such as `elseKeyword`, so that a
 // formatter can tell on which side of it a comment stands. Nodes that the compiler makes up leave those spans out.
 
-import type { Body, Node, Span, Types } from "./nodes/basics.js";
+import type { Body, Node, Path, Span, Types } from "./nodes/basics.js";
 import type { Arm, Conditional, Jump, Loop, Raise, SuffixConditional } from "./nodes/control-flow.js";
 import type {
   Documented,
@@ -17,7 +17,15 @@ import type {
   TypeDef,
 } from "./nodes/definitions.js";
 import type { Block, BlockParameter, Def, Fn, Match, Parameter, Rescue } from "./nodes/functions.js";
-import type { Insertion, ListLiteral, Literal, MagicConstant, MapLiteral, RegexLiteral } from "./nodes/literals.js";
+import type {
+  Insertion,
+  ListLiteral,
+  Literal,
+  MagicConstant,
+  MapEntry,
+  MapLiteral,
+  RegexLiteral,
+} from "./nodes/literals.js";
 import type {
   Assignment,
   Binary,
@@ -48,8 +56,15 @@ export type * from "./nodes/literals.js";
 export type * from "./nodes/operations.js";
 export type * from "./nodes/patterns.js";
 
-/** Stands where the parser found no expression. A tree that has one also has an error, and never runs. */
-export interface Missing extends Node<"Missing"> {}
+/**
+ * Stands where the parser found no expression. A tree that has one also has an error, and never runs. Inside a
+ * half-typed expression it has no width, and follows the last token that was read. As a whole statement or condition it
+ * covers the text that was skipped.
+ */
+export interface Missing extends Node<"Missing"> {
+  /** What was written, if it is a layout such as `Car{doors: 4}` that is not part of a pattern. */
+  readonly layout?: { readonly type: Path; readonly entries: readonly MapEntry[] };
+}
 
 export type Expression =
   | Literal

@@ -154,13 +154,17 @@ export function forEachChild(node: AnyNode, visit: Visit): void {
     case "Implements":
       visitAll(node.protocols, visit);
       break;
+    case "Missing":
+      if (node.layout)
+        visitAll([node.layout.type, ...node.layout.entries.flatMap(({ key, value }) => [key, value])], visit);
+      break;
     default:
       // A new kind of node fails to compile here, until it is listed above or among the leaves.
       node.kind satisfies LeafKind;
   }
 }
 
-type LeafKind = "Nil" | "Boolean" | "Float" | "Date" | "Time" | "MagicConstant" | "Self" | "Path" | "Missing";
+type LeafKind = "Nil" | "Boolean" | "Float" | "Date" | "Time" | "MagicConstant" | "Self" | "Path";
 
 function visitAll(nodes: readonly (AnyNode | undefined)[], visit: Visit): void {
   for (let index = 0; index < nodes.length; index++) {

@@ -1,6 +1,6 @@
 // Bodies that lack their closer, and closers that lack their body.
 
-import { ABANDON_STATEMENT, type Opener, type Parser } from "../parser.js";
+import type { Opener, Parser } from "../parser.js";
 import type { TokenKind } from "../tokens.js";
 import { FOREIGN_WORDS } from "./habits.js";
 import { tooNew } from "./too-new.js";
@@ -79,14 +79,14 @@ function guessCause(parser: Parser, opener: Opener): string {
 }
 
 /** The current token is a closer that nothing waits for. */
-export function reportStrayCloser(parser: Parser): never {
+export function reportStrayCloser(parser: Parser): void {
   const { kind } = parser;
   if (!parser.hasErrorOnLine(parser.source.lineAt(parser.start))) {
     const isBracket = kind === ")" || kind === "]" || kind === "}";
     const message = `This \`${kind}\` ${isBracket || kind === "end" ? "closes nothing" : "cannot stand here"}.`;
     parser.report(parser.span(), { message, hint: isBracket ? undefined : hintForStrayKeyword(parser) });
   }
-  throw ABANDON_STATEMENT;
+  parser.halt();
 }
 
 function hintForStrayKeyword(parser: Parser): string | undefined {

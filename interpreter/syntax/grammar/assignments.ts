@@ -2,11 +2,10 @@ import { EXCLAMATION_MARK, isGap, isNameStart, QUOTE } from "../characters.js";
 import { SYMBOL_AFTER_EQUALS } from "../errors/habits.js";
 import { tooNew } from "../errors/too-new.js";
 import type { Parser } from "../parser.js";
-import { patternVariables } from "../pattern-variables.js";
 import type { AssignmentTarget, Expression, MatchAssignment, OpAssignment, Pattern } from "../tree.js";
 import { withoutParentheses } from "../walk.js";
 import { asPath } from "./paths.js";
-import { asVariable, hasSuffix, isSetter, toPattern } from "./patterns.js";
+import { asVariable, declarePattern, hasSuffix, isSetter, toPattern } from "./patterns.js";
 
 /** The left side of an assignment or match, and its operator. */
 export type AssignmentHead =
@@ -21,13 +20,18 @@ const OP_ASSIGNMENTS: ReadonlyMap<string, OpAssignment["operator"]> = new Map(
   (["+", "-", "*", "/", "%", "||", "&&"] as const).map((operator) => [`${operator}=`, operator]),
 );
 
-/** Takes the operator after `left`. `mark` is the state of the declared names before `left`. */
-export function parseAssignmentHead(parser: Parser, left: Expression, mark: number): AssignmentHead {
+/**
+ * Takes the operator after `left`, or halts if `left` cannot be assigned. `mark` is the state of the declared names
+ * before `left`.
+ */
+export function parseAssignmentHead(parser: Parser, left: Expression, mark: number): AssignmentHead | undefined {
   const { start } = left;
   const operator = readMatchOperator(parser, withoutParentheses(left));
   let head: AssignmentHead;
   if (operator === undefined) {
-    head = { start, target: toTarget(parser, withoutParentheses(left)), operator: OP_ASSIGNMENTS.get(parser.kind) };
+    const target = toTarget(parser, withoutParentheses(left));
+    if (!target) return undefined;
+    head = { start, target, operator: OP_ASSIGNMENTS.get(parser.kind) };
   } else {
     if (operator !== "=:") parser.requireFeature("hardMatches");
     else reportSymbolAfterEquals(parser, left);
@@ -45,11 +49,11 @@ export function finishAssignment(parser: Parser, head: AssignmentHead, value: Ex
   const { start } = head;
   const { end } = value;
   if ("pattern" in head) {
-    parser.declared.addAll(patternVariables(head.pattern));
+    declarePattern(parser, head.pattern);
     return { kind: "MatchAssignment", start, end, operator: head.operator, pattern: head.pattern, value };
   }
   const { target, operator } = head;
-  if (target.kind === "Variable") parser.declared.add(target.name);
+  if (target.kind === "Variable") parser.declare(target.name);
   if (operator === undefined) return { kind: "Assignment", start, end, target, value };
   return { kind: "OpAssignment", start, end, operator, target, value };
 }
@@ -62,7 +66,7 @@ function readMatchOperator(parser: Parser, left: Expression): MatchAssignment["o
     parser.reread("=", end + 1);
     return "=!";
   }
-  const isLayout = left.kind === "Missing" && parser.unclaimedLayouts.has(left);
+  const isLayout = left.kind === "Missing" && left.layout !== undefined;
   return left.kind === "List" || left.kind === "Map" || isLayout ? "=" : undefined;
 }
 
@@ -80,7 +84,7 @@ function assignsNegation(parser: Parser, left: Expression): boolean {
   return left.kind === "InstanceVariable" || asVariable(left) !== undefined || isSetter(left);
 }
 
-function toTarget(parser: Parser, left: Expression): AssignmentTarget {
+function toTarget(parser: Parser, left: Expression): AssignmentTarget | undefined {
   if (left.kind === "Variable" || left.kind === "InstanceVariable" || left.kind === "Constant") return left;
   if (left.kind === "Call" && hasSuffix(left.name.text)) {
     const { text } = left.name;
@@ -91,13 +95,16 @@ function toTarget(parser: Parser, left: Expression): AssignmentTarget {
         ? `To compare, put a blank before \`!=\`: \`${text.slice(0, -1)} != …\`.`
         : `Name it \`${text.slice(0, -1)}\`.`,
     });
+    return undefined;
   }
   if (isSetter(left)) return left;
   const variable = asVariable(left);
   if (variable) return variable;
   if (parser.at("=") && /[>~]/.test(parser.text.charAt(parser.end))) parser.unexpected("an operator");
-  return parser.fail(left, {
-    message: "This cannot be assigned.",
-    hint: "Only a variable, a constant, `@name`, `a.name` or `a[i]` can. To compare, use `==`; to match a pattern, `=:`.",
-  });
+  else
+    parser.fail(left, {
+      message: "This cannot be assigned.",
+      hint: "Only a variable, a constant, `@name`, `a.name` or `a[i]` can. To compare, use `==`; to match a pattern, `=:`.",
+    });
+  return undefined;
 }

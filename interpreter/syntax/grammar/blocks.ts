@@ -3,11 +3,11 @@
 import { DeclaredNames } from "../declared-names.js";
 import { closeBody } from "../errors/unclosed.js";
 import type { Parser } from "../parser.js";
-import type { Block, Callable, Expression, Fn, Match, Missing, Rescue, Signature, Span } from "../tree.js";
+import type { Block, Body, Callable, Expression, Fn, Match, Missing, Rescue, Signature, Span } from "../tree.js";
 import { parseExpression } from "./expressions.js";
 import { append } from "./items.js";
 import { NO_SIGNATURE, parseParameter, parseParameters, parseSignature, parseVariable } from "./parameters.js";
-import { attempt, checkpoint, endHead, recover } from "./recovery.js";
+import { checkpoint, endHead, isNothing, recover, recoverFromHead } from "./recovery.js";
 import { parseBody } from "./statements.js";
 
 type Guarded = Pick<Callable, "body" | "rescues" | "ensureKeyword" | "ensure">;
@@ -21,7 +21,10 @@ export function parseBlock(parser: Parser): Block {
   const mark = parser.declared.mark();
   const opener = parser.span();
   const style = openBlock(parser);
-  const signature = attempt(parser, style === "do" ? parseDoHead : parseBars) ?? NO_SIGNATURE;
+  const before = checkpoint(parser);
+  const signature = parser.at("|") ? parseParameters(parser, "|") : NO_SIGNATURE;
+  if (style === "do") parser.expectTerminator();
+  if (parser.isHalted) recoverFromHead(parser, before);
   const guarded = parseGuarded(parser);
   parser.declared.forgetSince(mark);
   return makeBlock(start, parser.previousEnd, style, opener, signature, guarded);
@@ -42,7 +45,7 @@ export function parseGuarded(parser: Parser, isClause = false): Guarded {
     if (parser.at("ensure")) {
       ensureKeyword = parser.span();
       parser.advance();
-      endHead(parser);
+      endHead(parser, checkpoint(parser));
       ensure = parseBody(parser);
     } else {
       const rescue = parseRescue(parser);
@@ -63,14 +66,19 @@ export function parseFn(parser: Parser): Fn {
 export function parseMatch(parser: Parser): Match | Missing {
   const { start } = parser;
   parser.open("function", "end");
-  const subjects = attempt(parser, parseSubjects);
-  if (!subjects && !parser.at("->")) {
-    // It was probably meant as a name, and so has no `end`.
+  const before = checkpoint(parser);
+  const subjects: Expression[] = [];
+  do subjects.push(parseExpression(parser));
+  while (parser.accept(","));
+  if (!endHead(parser, before) && !parser.at("->")) {
+    // No `end` is looked for, as the `match` may have been meant as a name.
     parser.openers.pop();
-    return parser.missingFrom(start);
+    if (isNothing(subjects[0])) return parser.missingFrom(start);
+    parser.notePartial(start);
+    return { kind: "Match", start, end: parser.previousEnd, subjects, clauses: [] };
   }
   const clauses = parseClauses(parser);
-  return { kind: "Match", start, end: parser.previousEnd, subjects: subjects ?? [], clauses };
+  return { kind: "Match", start, end: parser.previousEnd, subjects, clauses };
 }
 
 /** Clauses without a `fn` or `match` before them, as in a release that lacks the keyword. They make one error in all. */
@@ -88,27 +96,11 @@ function openBlock(parser: Parser): Block["style"] {
   return isDo ? "do" : "braces";
 }
 
-function parseBars(parser: Parser): Signature {
-  return parser.at("|") ? parseParameters(parser, "|") : NO_SIGNATURE;
-}
-
-function parseDoHead(parser: Parser): Signature {
-  const signature = parseBars(parser);
-  parser.expectTerminator();
-  return signature;
-}
-
 function parseRescue(parser: Parser): Rescue {
   const { start } = parser;
   const mark = parser.declared.mark();
   parser.advance();
-  const head = attempt(parser, parseRescueHead);
-  const body = parseBody(parser);
-  parser.declared.forgetSince(mark);
-  return { kind: "Rescue", start, end: parser.previousEnd, parameter: head?.parameter, cause: head?.cause, body };
-}
-
-function parseRescueHead(parser: Parser): Pick<Rescue, "parameter" | "cause"> {
+  const before = checkpoint(parser);
   const parameter = parser.traits.isTerminator ? undefined : parseParameter(parser, undefined);
   let cause: Rescue["cause"];
   if (parser.at(",")) {
@@ -116,31 +108,29 @@ function parseRescueHead(parser: Parser): Pick<Rescue, "parameter" | "cause"> {
     parser.advance();
     if (parser.at("constant")) parser.unexpected("a name", "To rescue several types, write `rescue error : A | B`.");
     cause = parseVariable(parser);
-    parser.declared.add(cause.name);
+    if (cause) parser.declare(cause.name);
   }
-  parser.expectTerminator();
-  return { parameter, cause };
-}
-
-function parseSubjects(parser: Parser): Expression[] {
-  const subjects: Expression[] = [];
-  do subjects.push(parseExpression(parser));
-  while (parser.accept(","));
-  parser.expectTerminator();
-  return subjects;
+  endHead(parser, before);
+  const body = parseBody(parser);
+  parser.declared.forgetSince(mark);
+  return { kind: "Rescue", start, end: parser.previousEnd, parameter, cause, body };
 }
 
 /** The clauses of the innermost opener, and its `end`. */
 function parseClauses(parser: Parser): Block[] {
   let clauses: Block[] = [];
   parser.skipNewlines();
-  if (!parser.at("->")) parser.unexpected("a clause", CLAUSE_FORM);
+  if (!parser.at("->")) {
+    parser.unexpected("a clause", CLAUSE_FORM);
+    return clauses;
+  }
   for (; parser.at("->") || isAmongClauses(parser); parser.skipNewlines()) {
     const before = checkpoint(parser);
-    try {
-      clauses = append(clauses, parseClause(parser));
-    } catch (error) {
-      recover(parser, before, error);
+    if (parser.at("->")) clauses = append(clauses, parseClause(parser));
+    else parser.unexpected("a clause or `end`");
+    if (parser.isHalted) {
+      parser.notePartial(before.start);
+      recover(parser, before);
     }
   }
   closeBody(parser);
@@ -158,23 +148,29 @@ function isAmongClauses(parser: Parser): boolean {
 
 function parseClause(parser: Parser): Block {
   const { start, declared } = parser;
-  parser.expect("->", "a clause or `end`");
+  parser.advance();
   if (!parser.at("(")) parser.unexpected("`(`", `${CLAUSE_FORM} Without parameters, it starts \`->()\`.`);
   parser.declared = new DeclaredNames();
   const signature = parseSignature(parser);
   if (!parser.at("{") && !parser.at("do")) parser.unexpected("`{` or `do`", CLAUSE_FORM);
-  const opener = parser.span();
-  const style = openBlock(parser);
-  const guarded = parseGuarded(parser, true);
+  const opener = parser.isHalted ? undefined : parser.span();
+  const style = opener ? openBlock(parser) : "braces";
+  const guarded = opener ? parseGuarded(parser, true) : missingBody(parser);
   parser.declared = declared;
   return makeBlock(start, parser.previousEnd, style, opener, signature, guarded);
+}
+
+/** Returns the empty body of a clause that an error cut short before its `{` or `do`. */
+function missingBody({ previousEnd }: Parser): Guarded {
+  const body: Body = { kind: "Body", start: previousEnd, end: previousEnd, statements: [] };
+  return { body, rescues: NO_RESCUES, ensureKeyword: undefined, ensure: undefined };
 }
 
 function makeBlock(
   start: number,
   end: number,
   style: Block["style"],
-  opener: Span,
+  opener: Span | undefined,
   signature: Signature,
   guarded: Guarded,
 ): Block {

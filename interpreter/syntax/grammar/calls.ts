@@ -14,7 +14,10 @@ export function parseMethodName(parser: Parser): Name {
   if (parser.at("match")) {
     parser.requireFeature("matchAsMethodName");
   } else {
-    if (!isKeyword(parser.kind) || parser.previousKind === "newline") parser.unexpected("a method's name");
+    if (!isKeyword(parser.kind) || parser.previousKind === "newline") {
+      parser.unexpected("a method's name");
+      return parser.missingName();
+    }
     parser.report(parser.span(), {
       message: `\`${parser.value}\` is a keyword, so it cannot name a method.`,
       hint: "Choose another name.",
@@ -75,7 +78,7 @@ export function parseInstantiation(parser: Parser): Instantiation {
   const type = parsePathOrPin(parser);
   if (type.kind === "Path" && type.names.length > 1) parser.requireFeature("instantiationPaths", type);
   if (!parser.at("{")) parser.unexpected("`{`", "An instance is made with braces: `%Type{arguments}`.");
-  const { argumentList, args, block: captured } = parseArguments(parser, "}");
+  const { argumentList, args, block: captured } = parser.isHalted ? NO_ARGUMENTS : parseArguments(parser, "}");
   const block = atBlock(parser) ? parseInlineBlock(parser, captured) : captured;
   return { kind: "Instantiation", start, end: parser.previousEnd, type, argumentList, args, block };
 }
@@ -95,7 +98,7 @@ export function atLayout(parser: Parser, operand: Expression): boolean {
   return parser.level.layouts || operand.kind !== "Constant" || !parser.isDirectlyIn("list");
 }
 
-function atBlock({ kind }: Parser): boolean {
+export function atBlock({ kind }: Parser): boolean {
   return kind === "{" || kind === "do";
 }
 

@@ -19,8 +19,10 @@ export function parseList(parser: Parser): ListLiteral {
 export function parseMap(parser: Parser): MapLiteral {
   const { start } = parser;
   let entries: MapEntry[] = [];
-  for (let isDue = openItems(parser, "}"); isDue; isDue = hasNextItem(parser, "}"))
-    entries = append(entries, parseEntry(parser));
+  for (let isDue = openItems(parser, "}"); isDue; isDue = hasNextItem(parser, "}")) {
+    const key = parseKey(parser);
+    if (key) entries = append(entries, parseEntry(parser, key));
+  }
   closeItems(parser, "}");
   return { kind: "Map", start, end: parser.previousEnd, entries };
 }
@@ -34,12 +36,13 @@ export function parseLayoutEntries(parser: Parser): readonly MapEntry[] {
   return entries;
 }
 
-/** Only a pattern may hold a layout, so it waits beside the tree until one claims it. */
+/** A layout is no expression, so a Missing holds it until it turns out to be part of a pattern. */
 export function parseLayout(parser: Parser, type: Path): Missing {
   parser.requireFeature("layouts");
   const entries = parseLayoutEntries(parser);
-  const placeholder = parser.missingFrom(type.start);
-  if (parser.level.layouts) parser.unclaimedLayouts.set(placeholder, { type, entries });
+  if (!parser.level.layouts) return parser.missingFrom(type.start);
+  const placeholder: Missing = { ...parser.missingFrom(type.start), layout: { type, entries } };
+  if (!parser.isHalted) parser.unclaimedLayouts.add(placeholder);
   return placeholder;
 }
 
@@ -48,8 +51,7 @@ function hasNextItem(parser: Parser, closer: TokenKind): boolean {
   return acceptComma(parser, closer) || !parser.traits.isCloser;
 }
 
-function parseEntry(parser: Parser): MapEntry {
-  const key = parseKey(parser);
+function parseEntry(parser: Parser, key: MapKey): MapEntry {
   if (!parser.at(":") || !parser.isTight()) {
     parser.unexpected("`:` directly after the key", "An entry of a Map is `name: value`, or `<key>: value`.");
   }
@@ -60,12 +62,13 @@ function parseEntry(parser: Parser): MapEntry {
   return { start: key.start, end: value.end, key, value };
 }
 
-function parseKey(parser: Parser): MapKey {
+function parseKey(parser: Parser): MapKey | undefined {
   if (parser.at("<")) return parsePin(parser);
   if (parser.at('"')) return parseString(parser);
   if (!parser.at("name")) {
     if (!isKeyword(parser.kind) || !parser.isKeyAt(parser.start)) {
       parser.unexpected("a key or `}`", "A key is a name, as in `{name: 1}`, or any value in a pin: `{<key>: 1}`.");
+      return undefined;
     }
     parser.report(parser.span(), {
       message: `\`${parser.value}\` is a keyword, so it cannot be a bare key.`,

@@ -8,7 +8,7 @@ import { parseLayoutEntries } from "./collections.js";
 import { parseDefName } from "./definitions.js";
 import { parseSignature } from "./parameters.js";
 import { parsePath } from "./paths.js";
-import { attempt, endHead } from "./recovery.js";
+import { checkpoint, endHead, recoverFromHead } from "./recovery.js";
 import { parseBody } from "./statements.js";
 
 export function parseProtocol(parser: Parser): ProtocolDef {
@@ -17,15 +17,11 @@ export function parseProtocol(parser: Parser): ProtocolDef {
   parser.reread("contextualKeyword", parser.end);
   parser.open("function", "end");
   const name = parser.takeName();
-  endHead(parser);
+  endHead(parser, checkpoint(parser));
   const heads: ProtocolHead[] = [];
   for (parser.skipNewlines(); !parser.traits.isCloser; parser.skipNewlines()) {
-    if (parser.at("def")) {
-      const head = attempt(parser, parseHead);
-      if (head) heads.push(head);
-    } else {
-      skipBodyOfHead(parser);
-    }
+    if (parser.at("def")) heads.push(parseHead(parser));
+    else skipBodyOfHead(parser);
   }
   closeBody(parser);
   return { kind: "ProtocolDef", start, end: parser.previousEnd, name, heads };
@@ -62,6 +58,7 @@ function takeKeywordIn(parser: Parser, allowed: readonly Construct[], descriptio
 
 function parseHead(parser: Parser): ProtocolHead {
   const { start, declared } = parser;
+  const before = checkpoint(parser);
   parser.advance();
   const name = parseDefName(parser);
   parser.declared = new DeclaredNames();
@@ -76,6 +73,7 @@ function parseHead(parser: Parser): ProtocolHead {
   }
   const end = parser.previousEnd;
   if (!parser.at("end")) parser.expectTerminator();
+  if (parser.isHalted) recoverFromHead(parser, before);
   return { kind: "ProtocolHead", start, end, name, ...signature };
 }
 
@@ -85,7 +83,7 @@ function skipBodyOfHead(parser: Parser): void {
     hint: "Write a line such as `def get(key)` for each method.",
   });
   if (parser.at("defstatic")) {
-    attempt(parser, parseHead);
+    parseHead(parser);
     return;
   }
   parser.enter("foreign", "end");

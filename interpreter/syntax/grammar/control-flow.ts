@@ -3,7 +3,7 @@ import type { Parser } from "../parser.js";
 import type { Arm, Body, Conditional, Expression, Jump, Loop, Raise, Span } from "../tree.js";
 import { parseAfterPrefix, parseExpression } from "./expressions.js";
 import { append } from "./items.js";
-import { attempt, endHead } from "./recovery.js";
+import { checkpoint, endHead, isNothing } from "./recovery.js";
 import { parseBody } from "./statements.js";
 
 export function parseConditional(parser: Parser): Conditional {
@@ -20,7 +20,7 @@ export function parseConditional(parser: Parser): Conditional {
     if (otherwise) parser.report(parser.span(), { message: "This conditional already has an `else`." });
     elseKeyword = parser.span();
     parser.advance();
-    endHead(parser);
+    endHead(parser, checkpoint(parser));
     otherwise = parseBody(parser);
   }
   closeBody(parser);
@@ -30,7 +30,7 @@ export function parseConditional(parser: Parser): Conditional {
 export function parseLoop(parser: Parser, keyword: Loop["keyword"]): Loop {
   const { start } = parser;
   parser.open("loop", "end");
-  const condition = parseCondition(parser);
+  const { condition } = parseCondition(parser);
   const body = parseBody(parser);
   closeBody(parser);
   return { kind: "Loop", start, end: parser.previousEnd, keyword, condition, body };
@@ -43,7 +43,7 @@ export function parseJump(parser: Parser): Jump | Raise {
   if (keyword === "raise") {
     if (parser.traits.isTerminator)
       parser.unexpected("the value to raise", "To raise an error again, name it: `rescue error`.");
-    const value = parseAfterPrefix(parser);
+    const value = parser.isHalted ? parser.missing() : parseAfterPrefix(parser);
     return { kind: "Raise", start, end: value.end, value };
   }
   const value = atJumpValue(parser) ? parseAfterPrefix(parser) : undefined;
@@ -63,23 +63,24 @@ function parseArm(parser: Parser): Arm {
   const { start } = parser;
   const keyword = parser.at("when") ? "when" : "unless";
   parser.advance();
-  const condition = parseCondition(parser);
-  const body = parseBody(parser, condition.end);
+  const { condition, headEnd } = parseCondition(parser);
+  const body = parseBody(parser, headEnd);
   return { kind: "Arm", start, end: parser.previousEnd, keyword, condition, body };
 }
 
-function parseCondition(parser: Parser): Expression {
-  const start = parser.previousEnd;
-  return attempt(parser, parseConditionLine) ?? parser.missingFrom(start);
-}
-
-function parseConditionLine(parser: Parser): Expression {
+/** Parses the rest of the head of an arm or loop. `headEnd` lies past the condition if recovery has skipped text. */
+function parseCondition(parser: Parser): { condition: Expression; headEnd: number } {
+  const keywordEnd = parser.previousEnd;
+  const before = checkpoint(parser);
   const condition = parseExpression(parser);
   if (parser.at("do")) {
     // Taken here, as recovery would read it as a block with an `end` of its own.
     parser.report(parser.span(), { message: "No `do` follows a condition.", hint: "Start the body on a new line." });
     parser.advance();
   }
-  parser.expectTerminator();
-  return condition;
+  if (endHead(parser, before)) return { condition, headEnd: condition.end };
+  return {
+    condition: isNothing(condition) ? parser.missingFrom(keywordEnd) : condition,
+    headEnd: parser.previousEnd,
+  };
 }

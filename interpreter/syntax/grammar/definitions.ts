@@ -1,33 +1,29 @@
 import { DeclaredNames } from "../declared-names.js";
 import { closeBody } from "../errors/unclosed.js";
 import type { Parser } from "../parser.js";
-import type { Body, Def, ModuleDef, Name, Signature, TypeDef } from "../tree.js";
+import type { Body, Def, ModuleDef, Name, TypeDef } from "../tree.js";
 import { parseGuarded } from "./blocks.js";
 import { parseMethodName } from "./calls.js";
-import { NO_SIGNATURE, parseSignature } from "./parameters.js";
+import { parseSignature } from "./parameters.js";
 import { parsePathOrPin } from "./paths.js";
 import { hasSuffix } from "./patterns.js";
 import { isLogical } from "./precedence.js";
-import { attempt } from "./recovery.js";
+import { checkpoint, endHead } from "./recovery.js";
 import { parseBody } from "./statements.js";
 
 export function parseDef(parser: Parser): Def {
   const { start, declared } = parser;
   const isStatic = parser.kind === "defstatic";
   parser.open("guarded", "end");
-  let name = noName(parser);
+  const before = checkpoint(parser);
   parser.declared = new DeclaredNames();
-  const signature = attempt(parser, (): Signature => {
-    name = parseDefName(parser);
-    if (parser.level.definitionNameCheck && declared.has(name.text)) {
-      const hint = "Variables and functions share their names, so rename one of the two.";
-      parser.report(name, { message: `\`${name.text}\` is already the name of a variable here.`, hint });
-    }
-    const parsed = parseSignature(parser);
-    parser.expectTerminator();
-    return parsed;
-  });
-  const { parameterList, parameters, blockParameter, returnType } = signature ?? NO_SIGNATURE;
+  const name = parseDefName(parser);
+  if (parser.level.definitionNameCheck && declared.has(name.text)) {
+    const hint = "Variables and functions share their names, so rename one of the two.";
+    parser.report(name, { message: `\`${name.text}\` is already the name of a variable here.`, hint });
+  }
+  const { parameterList, parameters, blockParameter, returnType } = parseSignature(parser);
+  endHead(parser, before);
   const { body, rescues, ensureKeyword, ensure } = parseGuarded(parser);
   parser.declared = declared;
   const end = parser.previousEnd;
@@ -64,6 +60,7 @@ export function parseDefName(parser: Parser): Name {
     parser.advance();
   } else {
     parseWordName(parser);
+    if (parser.previousEnd <= start) return parser.missingName();
   }
   return { text: parser.text.slice(start, parser.previousEnd), start, end: parser.previousEnd };
 }
@@ -83,11 +80,9 @@ function parseWordName(parser: Parser): void {
 export function parseModule(parser: Parser): ModuleDef {
   const { start } = parser;
   parser.open("module", "end");
-  let name = noName(parser);
-  attempt(parser, () => {
-    name = parseConstantName(parser);
-    parser.expectTerminator();
-  });
+  const before = checkpoint(parser);
+  const name = parseConstantName(parser);
+  endHead(parser, before);
   const body = parseOwnBody(parser);
   return { kind: "ModuleDef", start, end: parser.previousEnd, name, body };
 }
@@ -95,24 +90,25 @@ export function parseModule(parser: Parser): ModuleDef {
 export function parseType(parser: Parser): TypeDef {
   const { start } = parser;
   parser.open("type", "end");
-  let name = noName(parser);
+  const before = checkpoint(parser);
+  const name = parseConstantName(parser);
+  if (parser.at("<")) parser.unexpected("`:`", `A supertype follows a colon: \`deftype ${name.text} : Base\`.`);
   let supertype: TypeDef["supertype"];
-  attempt(parser, () => {
-    name = parseConstantName(parser);
-    if (parser.at("<")) parser.unexpected("`:`", `A supertype follows a colon: \`deftype ${name.text} : Base\`.`);
-    if (parser.at(":")) {
-      parser.requireFeature("supertypes");
-      parser.advance();
-      supertype = parsePathOrPin(parser);
-    }
-    parser.expectTerminator();
-  });
+  if (parser.at(":")) {
+    parser.requireFeature("supertypes");
+    parser.advance();
+    supertype = parsePathOrPin(parser);
+  }
+  endHead(parser, before);
   const body = parseOwnBody(parser);
   return { kind: "TypeDef", start, end: parser.previousEnd, name, supertype, body };
 }
 
 function parseConstantName(parser: Parser): Name {
-  if (!parser.at("constant")) parser.unexpected("a name that starts with a capital letter");
+  if (!parser.at("constant")) {
+    parser.unexpected("a name that starts with a capital letter");
+    return parser.missingName();
+  }
   const name = parser.takeName();
   if (parser.at(".")) parser.unexpected("a new line or `;`", `Reopen \`${name.text}\`, and define it inside.`);
   return name;
@@ -125,9 +121,4 @@ function parseOwnBody(parser: Parser): Body {
   parser.declared = declared;
   closeBody(parser);
   return body;
-}
-
-/** Stands for the name of a definition whose head does not parse. */
-function noName(parser: Parser): Name {
-  return { text: "", start: parser.previousEnd, end: parser.previousEnd };
 }

@@ -5,7 +5,7 @@ import { parseFn, parseMatch } from "./blocks.js";
 import { parseCapture } from "./calls.js";
 import { parseConditional, parseJump, parseLoop } from "./control-flow.js";
 import { parseDef, parseModule, parseType } from "./definitions.js";
-import { parseUnary } from "./operands.js";
+import { missingValue, parseUnary } from "./operands.js";
 import { type InfixRule, isLogical } from "./precedence.js";
 
 export function parseExpression(parser: Parser): Expression {
@@ -78,6 +78,7 @@ function parseOperators(parser: Parser): Expression {
 
     if (parser.traits.isAssignment) {
       const head = parseAssignmentHead(parser, operand, mark);
+      if (head === undefined) return finishAll(parser, waiting, operand);
       const value = parseNonOperand(parser);
       if (value === undefined) {
         waiting = { rule: undefined, left: head, below: waiting };
@@ -87,10 +88,10 @@ function parseOperators(parser: Parser): Expression {
     }
 
     const rule = parser.traits.infix;
-    for (; waiting && (rule === undefined || bindsBefore(waiting.rule, rule)); waiting = waiting.below) {
+    if (rule === undefined) return waiting ? finishAll(parser, waiting, operand) : operand;
+    for (; waiting && bindsBefore(waiting.rule, rule); waiting = waiting.below) {
       operand = finish(parser, waiting, operand);
     }
-    if (rule === undefined) return operand;
     waiting = { rule, left: operand, below: waiting };
     parser.advance();
     parser.skipNewlines();
@@ -111,10 +112,16 @@ function finish(parser: Parser, waiting: Waiting, right: Expression): Expression
     : { kind: "Binary", start: left.start, end: right.end, operator, left, right };
 }
 
+function finishAll(parser: Parser, innermost: Waiting | undefined, last: Expression): Expression {
+  let right = last;
+  for (let waiting = innermost; waiting; waiting = waiting.below) right = finish(parser, waiting, right);
+  return right;
+}
+
 /** Of all operators, only `&&` and `||` may have `return` and its like on their right. */
 function parseJumpOperand(parser: Parser, after: InfixRule | undefined): Expression {
   if (after !== undefined) {
-    if (!isLogical(after.operator)) parser.unexpected("a value");
+    if (!isLogical(after.operator)) return missingValue(parser);
     parser.requireFeature("jumpOperands");
   }
   return parseJump(parser);
@@ -125,11 +132,15 @@ export function parseDocumented(parser: Parser, parseValue: (parser: Parser) => 
   const docs = parser.docs ?? [];
   parser.docs = undefined;
   parser.checkChain(docs.length);
+  const { start } = parser;
+  const documented = parseValue(parser);
+  // An error at the first token leaves nothing after the comments to attach them to.
+  if (documented.end <= start) return documented;
   return docs.reduceRight((value, doc): Expression => {
     const header = doc.header.text.slice("#doc".length).trim();
     const lines = doc.lines.map(({ text }) => text.slice(text.startsWith("#| ") ? 3 : 2).trimEnd());
     return { kind: "Documented", start: doc.header.start, end: value.end, header, lines, text: docText(lines), value };
-  }, parseValue(parser));
+  }, documented);
 }
 
 /** The lines of a doc comment as `doc` gives them: a paragraph to a line. */

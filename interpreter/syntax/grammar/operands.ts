@@ -1,12 +1,21 @@
 import { UNDERSCORE } from "../characters.js";
 import type { Parser } from "../parser.js";
-import type { Expression } from "../tree.js";
-import { atLayout, parseCall, parseIndex, parseInstantiation, parseMethodName, parseValueCall } from "./calls.js";
+import type { Expression, Missing } from "../tree.js";
+import {
+  atBlock,
+  atLayout,
+  parseCall,
+  parseIndex,
+  parseInstantiation,
+  parseMethodName,
+  parseValueCall,
+} from "./calls.js";
 import { parseLayout, parseList, parseMap } from "./collections.js";
 import { parseDateOrTime } from "./dates.js";
 import { parseExpression } from "./expressions.js";
 import { atDecimal, parseNumber } from "./numbers.js";
 import { asPath, parsePin } from "./paths.js";
+import { hasSuffix } from "./patterns.js";
 import { parseRegex } from "./regexes.js";
 import { parseQuotedSymbol, parseString } from "./strings.js";
 
@@ -105,8 +114,14 @@ function parsePrimary(parser: Parser): Expression {
     case "__DIR__":
       return take(parser, { kind: "MagicConstant", start, end, name: kind });
     default:
-      return parser.unexpected("a value");
+      return missingValue(parser);
   }
+}
+
+/** Halts because no value starts at the current token, and returns the node that stands for that value. */
+export function missingValue(parser: Parser): Missing {
+  parser.unexpected("a value");
+  return parser.missing();
 }
 
 function take(parser: Parser, node: Expression): Expression {
@@ -117,8 +132,17 @@ function take(parser: Parser, node: Expression): Expression {
 function parseBareName(parser: Parser): Expression {
   const { value: text, start, end } = parser;
   parser.advance();
-  const isVariable = parser.kind !== "(" && (parser.declared.has(text) || text.charCodeAt(0) === UNDERSCORE);
-  return isVariable ? { kind: "Variable", start, end, name: text } : parseCall(parser, undefined, { text, start, end });
+  return isVariable(parser, text)
+    ? { kind: "Variable", start, end, name: text }
+    : parseCall(parser, undefined, { text, start, end });
+}
+
+/** Whether the name just taken is a variable rather than a call. */
+function isVariable(parser: Parser, name: string): boolean {
+  if (parser.kind === "(") return false;
+  if (parser.declared.has(name) || name.charCodeAt(0) === UNDERSCORE) return true;
+  // A tentative name stays a call wherever reading it as a variable would change which errors are found.
+  return parser.declared.hasTentative(name) && !atBlock(parser) && !hasSuffix(name);
 }
 
 function parseParenthesized(parser: Parser): Expression {

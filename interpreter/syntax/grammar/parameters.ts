@@ -1,11 +1,11 @@
 import type { Parser } from "../parser.js";
-import { patternVariables, walkPattern } from "../pattern-variables.js";
+import { walkPattern } from "../pattern-variables.js";
 import type { BlockParameter, Name, Parameter, Pattern, Signature, Types, Variable } from "../tree.js";
 import { parseExpression } from "./expressions.js";
 import { acceptComma, append, closeItems, openItems } from "./items.js";
 import { parseUnary } from "./operands.js";
 import { parseTypes } from "./paths.js";
-import { toPattern } from "./patterns.js";
+import { declarePattern, toPattern } from "./patterns.js";
 
 export const NO_SIGNATURE: Signature = {
   parameterList: undefined,
@@ -31,13 +31,17 @@ export function parseParameters(parser: Parser, closer: ")" | "|"): Signature {
   let hasSplat = false;
   let hasDefault = false;
   for (let isDue = openItems(parser, closer); isDue; isDue = acceptComma(parser, closer)) {
-    if (blockParameter) parser.fail(parser.span(), { message: "The `&` parameter must be the last one." });
+    if (blockParameter) {
+      parser.fail(parser.span(), { message: "The `&` parameter must be the last one." });
+      break;
+    }
     const { kind } = parser;
     if (kind === "&") {
       blockParameter = parseBlockParameter(parser);
       continue;
     }
     const parameter = kind === "*" ? parseSplatParameter(parser) : parseParameter(parser, closer);
+    if (!parameter) break;
     if (hasSplat || hasDefault) checkOrder(parser, parameter, hasSplat, hasDefault);
     hasSplat ||= parameter.isSplat;
     hasDefault ||= parameter.defaultValue !== undefined;
@@ -47,11 +51,15 @@ export function parseParameters(parser: Parser, closer: ")" | "|"): Signature {
   return { parameterList: parser.spanFrom(start), parameters, blockParameter, returnType: undefined };
 }
 
-/** A parameter without `*` or `&`. That of a `rescue` has no closer, and takes no default. */
-export function parseParameter(parser: Parser, closer: ")" | "|" | undefined): Parameter {
+/**
+ * Parses a parameter without `*` or `&`, or halts if none starts here. The parameter of a `rescue` has no closer, and
+ * takes no default.
+ */
+export function parseParameter(parser: Parser, closer: ")" | "|" | undefined): Parameter | undefined {
   const { start } = parser;
   let variable = parser.kind === "name" ? parseVariable(parser) : undefined;
   let pattern = variable ? undefined : parseParameterPattern(parser);
+  if (!variable && !pattern) return undefined;
   if (parser.kind === "=:") {
     parser.advance();
     pattern ??= variable;
@@ -70,21 +78,25 @@ export function parseParameter(parser: Parser, closer: ")" | "|" | undefined): P
     restriction,
     defaultValue,
   };
-  if (pattern) parser.declared.addAll(patternVariables(pattern));
-  if (variable) parser.declared.add(variable.name);
+  if (pattern) declarePattern(parser, pattern);
+  if (variable) parser.declare(variable.name);
   return parameter;
 }
 
-export function parseVariable(parser: Parser): Variable {
+export function parseVariable(parser: Parser): Variable | undefined {
   const { kind, start, end, value } = parser;
-  if (kind !== "name") parser.unexpected("a name");
+  if (kind !== "name") {
+    parser.unexpected("a name");
+    return undefined;
+  }
   parser.advance();
   return { kind: "Variable", start, end, name: value };
 }
 
-function parseParameterPattern(parser: Parser): Pattern {
+function parseParameterPattern(parser: Parser): Pattern | undefined {
   if (parser.at("!") || parser.at("*") || parser.at("&") || parser.at(",")) parser.unexpected("a name or a pattern");
   const expression = parseUnary(parser);
+  if (expression.start === expression.end) return undefined;
   const pattern = toPattern(parser, expression);
   if (expression.kind === "Unary" && pattern.kind !== "LiteralPattern") {
     parser.report(expression, { message: "In a parameter, only a number may follow `-`.", hint: "Pin it: `<-x>`." });
@@ -110,10 +122,11 @@ function parseDefault(parser: Parser): Parameter["defaultValue"] {
   return parseExpression(parser);
 }
 
-function parseSplatParameter(parser: Parser): Parameter {
+function parseSplatParameter(parser: Parser): Parameter | undefined {
   const { start } = parser;
   const variable = parseMarkedVariable(parser, "*");
-  parser.declared.add(variable.name);
+  if (!variable) return undefined;
+  parser.declare(variable.name);
   const { end } = variable;
   return {
     kind: "Parameter",
@@ -127,15 +140,16 @@ function parseSplatParameter(parser: Parser): Parameter {
   };
 }
 
-function parseBlockParameter(parser: Parser): BlockParameter {
+function parseBlockParameter(parser: Parser): BlockParameter | undefined {
   const { start } = parser;
   const variable = parseMarkedVariable(parser, "&");
-  if (parser.level.declaredBlockParameters) parser.declared.add(variable.name);
+  if (!variable) return undefined;
+  if (parser.level.declaredBlockParameters) parser.declare(variable.name);
   const shape = parser.at("(") ? parseShape(parser) : undefined;
   return { kind: "BlockParameter", start, end: parser.previousEnd, variable, shape };
 }
 
-function parseMarkedVariable(parser: Parser, mark: "*" | "&"): Variable {
+function parseMarkedVariable(parser: Parser, mark: "*" | "&"): Variable | undefined {
   parser.advance();
   if (!parser.at("name") || !parser.isTight()) parser.unexpected(`a name directly after \`${mark}\``);
   const variable = parseVariable(parser);
@@ -150,8 +164,8 @@ function parseShape(parser: Parser): Name[] {
   parser.requireFeature("blockShapes");
   const names: Name[] = [];
   for (let isDue = openItems(parser, ")"); isDue; isDue = acceptComma(parser, ")")) {
-    if (!parser.at("name")) parser.unexpected("a name", "A block's shape has only names, as in `&block(item, index)`.");
-    names.push(parser.takeName());
+    if (parser.at("name")) names.push(parser.takeName());
+    else parser.unexpected("a name", "A block's shape has only names, as in `&block(item, index)`.");
   }
   closeItems(parser, ")");
   return names;

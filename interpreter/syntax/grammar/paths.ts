@@ -8,7 +8,11 @@ const NO_SHIFT: Problem = { message: "There is no `<<`.", hint: "Write `list.pus
 
 /** `A.B.C`, without blanks. It stops before a dot that no constant follows. */
 export function parsePath(parser: Parser): Path {
-  if (!parser.at("constant")) parser.unexpected("the name of a type", "Such a name starts with a capital letter.");
+  if (!parser.at("constant")) {
+    parser.unexpected("the name of a type", "Such a name starts with a capital letter.");
+    const name = parser.missingName();
+    return { kind: "Path", start: name.start, end: name.end, names: [name] };
+  }
   const { start, text } = parser;
   const names = [parser.takeName()];
   while (text.charCodeAt(parser.previousEnd) === DOT && isUpperCase(text.charCodeAt(parser.previousEnd + 1))) {
@@ -29,7 +33,7 @@ export function parseTypes(parser: Parser, isBetweenBars: boolean): Types {
     paths.push(parsePath(parser));
   }
   if (parenthesized) parser.close("`|` or `)`");
-  return { kind: "Types", start, end: parser.previousEnd, paths, parenthesized };
+  return { kind: "Types", start: Math.min(start, paths[0].start), end: parser.previousEnd, paths, parenthesized };
 }
 
 export function parsePin(parser: Parser): Pin {

@@ -1,6 +1,7 @@
 // A pattern looks like an expression until the `=:` after it, so it is parsed as one and then read again here.
 
 import type { Parser } from "../parser.js";
+import { patternVariables } from "../pattern-variables.js";
 import type {
   Attribute,
   Expression,
@@ -31,6 +32,10 @@ export function asVariable(expression: Expression): Variable | undefined {
 export function isSetter(expression: Expression): expression is Attribute | Index {
   if (expression.kind !== "Call") return expression.kind === "Index";
   return expression.receiver !== undefined && isPlainCall(expression) && !hasSuffix(expression.name.text);
+}
+
+export function declarePattern(parser: Parser, pattern: Pattern): void {
+  for (const { text } of patternVariables(pattern)) parser.declare(text);
 }
 
 export function toPattern(parser: Parser, expression: Expression, isNested = false): Pattern {
@@ -77,9 +82,10 @@ export function toPattern(parser: Parser, expression: Expression, isNested = fal
         : unmatchable(expression);
     }
     case "Missing": {
-      const layout = parser.unclaimedLayouts.get(expression);
+      const { layout } = expression;
       if (!layout) return unmatchable(expression);
-      parser.unclaimedLayouts.delete(expression);
+      // Code that an error cut short may not have been meant as a pattern, so its layouts stay unclaimed.
+      if (!parser.isHalted) parser.unclaimedLayouts.delete(expression);
       return { kind: "LayoutPattern", start, end, type: layout.type, entries: toEntries(parser, layout.entries) };
     }
     default:

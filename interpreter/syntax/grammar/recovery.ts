@@ -1,52 +1,48 @@
 // After an error, the parser skips to the next statement, so that it finds the other errors and invents none.
 
-import type { DeclaredNames } from "../declared-names.js";
 import { FOREIGN_OPENERS } from "../errors/habits.js";
 import { closeBody, endsBody } from "../errors/unclosed.js";
-import { ABANDON_STATEMENT, type Parser } from "../parser.js";
+import type { Parser } from "../parser.js";
 import { precedesExpression, type TokenKind } from "../tokens.js";
-import type { Span } from "../tree.js";
+import type { Expression, Span } from "../tree.js";
 import { parseBlock } from "./blocks.js";
 import { parseExpression } from "./expressions.js";
 import { parseUnary } from "./operands.js";
 import { parseBody } from "./statements.js";
 
-/** The state to go back to. The text itself is never read twice. */
+/** Where a statement or head began, and how many openers were open there. */
 export interface Checkpoint {
   readonly start: number;
   readonly depth: number;
-  readonly openPrefixes: number;
-  readonly declared: DeclaredNames;
 }
 
 const BRACKETS: Partial<Record<TokenKind, TokenKind>> = { "(": ")", "[": "]", "{": "}" };
 
-export function checkpoint({ start, openers, openPrefixes, declared }: Parser): Checkpoint {
-  return { start, depth: openers.length, openPrefixes, declared };
+export function checkpoint({ start, openers }: Parser): Checkpoint {
+  return { start, depth: openers.length };
 }
 
-/** Parses the head of a construct, or a clause. After an error there, the rest of the construct can still be parsed. */
-export function attempt<Result>(parser: Parser, parse: (parser: Parser) => Result): Result | undefined {
-  const { start, openPrefixes, declared } = parser;
-  const depth = parser.openers.length;
-  try {
-    return parse(parser);
-  } catch (error) {
-    const before = { start, depth, openPrefixes, declared };
-    skipRest(parser, before, unwind(parser, before, error));
-    parser.accept(";");
-    return undefined;
-  }
+/**
+ * Takes the line feed or `;` that ends the head of a construct, such as `def f(a)` or `else`. After an error in the
+ * head it skips to the body, and returns false.
+ */
+export function endHead(parser: Parser, before: Checkpoint): boolean {
+  parser.expectTerminator();
+  if (!parser.isHalted) return true;
+  recoverFromHead(parser, before);
+  return false;
 }
 
-/** Takes the line feed or `;` after a keyword such as `else`, and skips whatever stands before it. */
-export function endHead(parser: Parser): void {
-  attempt(parser, () => parser.expectTerminator());
+/** Resumes after an error in the head that began at the checkpoint, so that the body can still be parsed. */
+export function recoverFromHead(parser: Parser, before: Checkpoint): void {
+  parser.notePartial(before.start);
+  skipRest(parser, before, resume(parser, before));
+  parser.accept(";");
 }
 
-/** Goes on after the statement that began at the checkpoint and threw `error`. */
-export function recover(parser: Parser, before: Checkpoint, error: unknown): void {
-  const unclosed = unwind(parser, before, error);
+/** Resumes after an error in the statement or clause that began at the checkpoint, and skips to the next one. */
+export function recover(parser: Parser, before: Checkpoint): void {
+  const unclosed = resume(parser, before);
   const isForeignConstruct = opensForeignConstruct(parser, before);
   const word = parser.start === before.start ? parser.span() : parser.spanFrom(parser.previousStart);
   if (parser.start === before.start && !parser.at("endOfFile")) skipToken(parser, before, unclosed);
@@ -55,11 +51,14 @@ export function recover(parser: Parser, before: Checkpoint, error: unknown): voi
   if (isForeignConstruct && !endsInCloser(parser)) skipForeignBody(parser, word);
 }
 
-/** Restores the parser's state, and gives the closers of what was left open, innermost last. */
-function unwind(parser: Parser, before: Checkpoint, error: unknown): TokenKind[] {
-  if (error !== ABANDON_STATEMENT) throw error;
-  parser.openPrefixes = before.openPrefixes;
-  parser.declared = before.declared;
+/** Whether a rule that halted has kept nothing of what it read. */
+export function isNothing(expression: Expression): boolean {
+  return expression.kind === "Missing" && expression.layout === undefined;
+}
+
+/** Ends the halt, and returns the closers of what was left open since the checkpoint, innermost last. */
+function resume(parser: Parser, before: Checkpoint): TokenKind[] {
+  parser.resume();
   const closers = parser.openers.splice(before.depth).map((opener) => opener.closer);
   // A pin or bars that hold an error were seldom meant as such, and then never close.
   return closers.filter((closer) => closer !== ">" && closer !== "|");
@@ -109,11 +108,8 @@ function skipToken(parser: Parser, before: Checkpoint, unclosed: TokenKind[]): v
   const parseConstruct = constructAt(parser);
   if (parseConstruct) {
     const { start } = parser;
-    try {
-      parseConstruct(parser);
-    } catch (error) {
-      for (const closer of unwind(parser, before, error)) unclosed.push(closer);
-    }
+    parseConstruct(parser);
+    if (parser.isHalted) for (const closer of resume(parser, before)) unclosed.push(closer);
     if (parser.start > start) return;
   }
   const closer = startsClauses(parser, unclosed) ? "end" : BRACKETS[parser.kind];

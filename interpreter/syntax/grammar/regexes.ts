@@ -1,6 +1,7 @@
 import { isNamePart } from "../characters.js";
 import type { Parser } from "../parser.js";
-import type { Insertion, Name, RegexLiteral, StringLiteral } from "../tree.js";
+import type { Insertion, Missing, Name, RegexLiteral, Span, StringLiteral } from "../tree.js";
+import { missingValue } from "./operands.js";
 import { parseInsertion } from "./strings.js";
 
 /** Made on use, since V8 would build its Unicode tables when the interpreter starts. */
@@ -16,19 +17,22 @@ interface Scan {
 }
 
 /** The current token starts with the opening slash. */
-export function parseRegex(parser: Parser): RegexLiteral {
+export function parseRegex(parser: Parser): RegexLiteral | Missing {
   const { start, text } = parser;
-  if (!parser.level.regexLiterals && text[start + 1] === "/") parser.unexpected("a value");
+  if (!parser.level.regexLiterals && text[start + 1] === "/") return missingValue(parser);
   parser.reread("regex", start + 1);
   const scan: Scan = { parts: [], groups: [], isInClass: false };
-  for (readText(parser, scan); text[parser.end] === "<"; readText(parser, scan))
+  for (readText(parser, scan); text[parser.end] === "<"; readText(parser, scan)) {
     scan.parts.push(parseInsertion(parser));
+    if (parser.isHalted) return partialRegex(parser, start, scan);
+  }
   if (text[parser.end] !== "/") {
     const hint = "A regex ends with `/` on the same line. To go on dividing, end the line before with the `/`.";
     parser.fail(
       { start, end: start + 1 },
       { message: "This `/` stands where a value is due, and starts no regex.", hint },
     );
+    return partialRegex(parser, start, scan);
   }
 
   let end = parser.end + 1;
@@ -40,6 +44,13 @@ export function parseRegex(parser: Parser): RegexLiteral {
   parser.requireFeature("regexLiterals", regex);
   check(parser, regex);
   return regex;
+}
+
+/** Returns a regex without its closing slash. Its last piece of text is left out, as recovery has yet to skip that. */
+function partialRegex(parser: Parser, start: number, { parts, groups }: Scan): RegexLiteral {
+  const end = parser.previousEnd;
+  const isTaken = (span: Span): boolean => span.end <= end;
+  return { kind: "Regex", start, end, parts: parts.filter(isTaken), flags: "", groups: groups.filter(isTaken) };
 }
 
 /** Makes the text up to the closing slash, the next `<(` or the end of the line the current token. */

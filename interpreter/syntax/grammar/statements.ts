@@ -6,26 +6,26 @@ import { parseOrphanedClauses } from "./blocks.js";
 import { parseImplements, parseProtocol, parseStruct } from "./contracts.js";
 import { parseDocumented, parseExpression } from "./expressions.js";
 import { append } from "./items.js";
-import { recover } from "./recovery.js";
+import { isNothing, recover } from "./recovery.js";
 
 /** Parses statements up to a token that ends the body. After an error it resumes with the next statement. */
 export function parseBody(parser: Parser, armHeadEnd?: number): Body {
   let statements: Expression[] = [];
-  const { previousEnd, openPrefixes, declared } = parser;
+  const { previousEnd } = parser;
   for (;;) {
     parser.skipNewlines();
     const { traits, start } = parser;
     if ((traits.isCloser || traits.isCondition) && atBodyEnd(parser, armHeadEnd)) break;
     const depth = parser.openers.length;
-    let statement: Expression | undefined;
-    try {
-      const plain = parser.docs ? parseDocumented(parser, parsePlainStatement) : parsePlainStatement(parser);
-      statement = parser.traits.isCondition ? parseSuffixCondition(parser, plain, armHeadEnd) : plain;
-      if (parser.traits.isTerminator) parser.advance();
-      else expectBodyEnd(parser, armHeadEnd);
-    } catch (error) {
-      recover(parser, { start, depth, openPrefixes, declared }, error);
-      statement ??= parser.missingFrom(start);
+    let statement = parser.docs ? parseDocumented(parser, parsePlainStatement) : parsePlainStatement(parser);
+    if (parser.traits.isCondition) statement = parseSuffixCondition(parser, statement, armHeadEnd);
+    const isPartial = parser.isHalted;
+    if (isPartial) parser.notePartial(start);
+    else if (parser.traits.isTerminator) parser.advance();
+    else expectBodyEnd(parser, armHeadEnd);
+    if (parser.isHalted) {
+      recover(parser, { start, depth });
+      if (isPartial && isNothing(statement)) statement = parser.missingFrom(start);
       parser.accept(";");
     }
     statements = append(statements, statement);
@@ -78,6 +78,7 @@ function parsePlainStatement(parser: Parser): Expression {
     return parseOrphanedClauses(parser);
   } else if (parser.traits.isCloser) {
     reportStrayCloser(parser);
+    return parser.missing();
   }
   return parseExpression(parser);
 }

@@ -1,6 +1,6 @@
 import { BACKSLASH, LESS_THAN, OPEN_PARENTHESIS, QUOTE } from "../characters.js";
-import { ABANDON_STATEMENT, type Parser } from "../parser.js";
-import type { Expression, Insertion, InterpolatedString, StringLiteral, SymbolLiteral } from "../tree.js";
+import type { Parser } from "../parser.js";
+import type { Insertion, InterpolatedString, StringLiteral, SymbolLiteral } from "../tree.js";
 import { parseExpression } from "./expressions.js";
 import { append } from "./items.js";
 
@@ -20,14 +20,16 @@ const ESCAPES: ReadonlyMap<string, string> = new Map([
 export function parseString(parser: Parser): StringLiteral | InterpolatedString {
   const { start } = parser;
   let parts: (StringLiteral | Insertion)[] = [];
-  for (;;) {
+  do {
+    const textStart = parser.end;
     const value = readText(parser, start, "string");
-    const isLast = parser.text.charCodeAt(parser.end) === QUOTE;
+    const isLast = parser.isHalted || parser.text.charCodeAt(parser.end) === QUOTE;
     if (isLast && parts.length === 0) return { kind: "String", start, end: takeClosingQuote(parser), value };
-    if (value !== "") parts = append(parts, { kind: "String", start: parser.start, end: parser.end, value });
-    if (isLast) return { kind: "InterpolatedString", start, end: takeClosingQuote(parser), parts };
+    if (value !== "") parts = append(parts, { kind: "String", start: textStart, end: parser.end, value });
+    if (isLast) break;
     parts = append(parts, parseInsertion(parser));
-  }
+  } while (!parser.isHalted);
+  return { kind: "InterpolatedString", start, end: takeClosingQuote(parser), parts };
 }
 
 export function parseQuotedSymbol(parser: Parser): SymbolLiteral {
@@ -39,32 +41,28 @@ export function parseQuotedSymbol(parser: Parser): SymbolLiteral {
 /** Parses the `<( … )>` right after the current token, and stops on its `)>`. */
 export function parseInsertion(parser: Parser): Insertion {
   parser.advanceOver("<(", parser.end + 2);
-  const { start, declared, openPrefixes } = parser;
+  const { start } = parser;
   const depth = parser.openers.length;
-  let value: Expression | undefined;
   parser.openInsertions++;
-  try {
-    parser.open("brackets", ")>");
-    parser.skipNewlines();
-    if (!parser.at(")>")) value = parseExpression(parser);
-    parser.skipNewlines();
-    if (!parser.at(")>"))
-      parser.unexpected("`)>`", "`<(` starts an interpolation. For that text itself, write `\\<(`.");
-  } catch (error) {
-    if (error !== ABANDON_STATEMENT) throw error;
-    Object.assign(parser, { declared, openPrefixes });
+  parser.open("brackets", ")>");
+  parser.skipNewlines();
+  const value = parser.at(")>") ? undefined : parseExpression(parser);
+  parser.skipNewlines();
+  if (!parser.at(")>")) parser.unexpected("`)>`", "`<(` starts an interpolation. For that text itself, write `\\<(`.");
+  parser.openInsertions--;
+  if (parser.isHalted) {
+    parser.notePartial(start);
     parser.openers.length = depth;
     skipBadInsertion(parser);
-    return { kind: "Insertion", start, end: parser.end, value: undefined };
-  } finally {
-    parser.openInsertions--;
+  } else {
+    parser.openers.pop();
   }
-  parser.openers.pop();
-  return { kind: "Insertion", start, end: parser.end, value };
+  return { kind: "Insertion", start, end: parser.isHalted ? parser.previousEnd : parser.end, value };
 }
 
 /** Resumes after the next `)>` of the line. Failing that, the rest of the line is lost, as quotes no longer pair up. */
 function skipBadInsertion(parser: Parser): void {
+  parser.resume();
   const { text } = parser;
   let end = parser.start;
   while (end < text.length && text[end] !== "\n" && !text.startsWith(")>", end)) end++;
@@ -73,7 +71,7 @@ function skipBadInsertion(parser: Parser): void {
     return;
   }
   if (end > parser.start) parser.reread("text", end);
-  throw ABANDON_STATEMENT;
+  parser.halt();
 }
 
 /** Makes the text up to the closing quote or the next `<(` the current token, and gives it with its escapes resolved. */
@@ -102,16 +100,19 @@ function readText(parser: Parser, literalStart: number, literal: "string" | "sym
       at++;
     }
   }
-  return failUnterminated(parser, literalStart);
+  failUnterminated(parser, literalStart);
+  return value + text.slice(copied);
 }
 
+/** Returns the end of the literal, which after an error has no closing quote. */
 function takeClosingQuote(parser: Parser): number {
+  if (parser.isHalted) return parser.previousEnd;
   parser.advanceOver('"', parser.end + 1);
   parser.advance();
   return parser.previousEnd;
 }
 
-function failUnterminated(parser: Parser, start: number): never {
+function failUnterminated(parser: Parser, start: number): void {
   parser.advanceOver("text", parser.text.length);
   parser.advance();
   parser.unterminatedString = start;
@@ -119,5 +120,5 @@ function failUnterminated(parser: Parser, start: number): never {
     parser.openInsertions > 0
       ? "It starts inside a `<(`, so a `)>` may be missing before it."
       : 'End it with `"`. A quote inside a String is written `\\"`.';
-  return parser.fail({ start, end: start + 1 }, { message: "This String is never closed.", hint }, "syntax");
+  parser.fail({ start, end: start + 1 }, { message: "This String is never closed.", hint }, "syntax");
 }

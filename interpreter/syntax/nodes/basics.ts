@@ -11,7 +11,10 @@ export interface Node<Kind extends string> extends Span {
   readonly kind: Kind;
 }
 
-/** A name as written, with its `?`, `!` or `=` suffix. An instance variable's has its `@`. */
+/**
+ * A name as written, with its `?`, `!` or `=` suffix, or the `@` of an instance variable. A name that is yet to be
+ * typed, as in `items.`, is empty and has no width.
+ */
 export interface Name extends Span {
   readonly text: string;
 }

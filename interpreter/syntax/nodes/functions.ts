@@ -48,7 +48,7 @@ export interface Def extends Node<"Def">, Callable {
 /** A block, or one clause of a `fn` or `match`. A clause starts at its `->`. */
 export interface Block extends Node<"Block">, Callable {
   readonly style: "braces" | "do";
-  /** The `{` or `do`. */
+  /** The `{` or `do`, which a half-typed clause may lack. */
   readonly opener?: Span;
 }
 

@@ -90,7 +90,7 @@ end
 });
 
 test("the tree keeps the statements around an error", () => {
-  expect(read("a = 1\nb = )\ndef f; end").tree.statements.map(({ kind }) => kind)).toEqual([
+  expect(read("a = 1\n) b\ndef f; end").tree.statements.map(({ kind }) => kind)).toEqual([
     "Assignment",
     "Missing",
     "Def",

@@ -12,7 +12,7 @@ import { forEachChild, walk } from "../../../interpreter/syntax/walk.js";
 import { generateProgram } from "../../support/generate-program.js";
 import { mutate } from "../../support/mutate.js";
 import { fuzzSeeds, Random } from "../../support/random.js";
-import { read } from "./reading.js";
+import { areInOrder, read } from "./reading.js";
 
 const HANG_AFTER_MS = 20_000;
 const NO_TIME_LIMIT = 0;
@@ -27,12 +27,6 @@ const PROGRAMS = readdirSync(casesFolder, { recursive: true, encoding: "utf8" })
       .slice(1),
   )
   .map((text) => text.split(/^--- /m)[0]);
-
-/** Whether the spans lie within another, in order and without overlap. */
-function areInOrder(spans: readonly Span[], within: Span) {
-  const offsets = [within.start, ...spans.flatMap(({ start, end }) => [start, end]), within.end];
-  return offsets.every((offset, index) => index === 0 || offsets[index - 1] <= offset);
-}
 
 /** Puts a text through the whole front end, and tells what is wrong with the results. */
 function faultsOf(text: string, version: Version, mustParse: boolean) {

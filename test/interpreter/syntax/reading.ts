@@ -1,7 +1,7 @@
 import { levelOf, type Version } from "../../../interpreter/releases.js";
 import { parse } from "../../../interpreter/syntax/parse.js";
 import { Source } from "../../../interpreter/syntax/source.js";
-import type { AnyNode } from "../../../interpreter/syntax/tree.js";
+import type { AnyNode, Span } from "../../../interpreter/syntax/tree.js";
 import { forEachChild } from "../../../interpreter/syntax/walk.js";
 
 export function read(text: string, version: Version = "0.6.2") {
@@ -25,11 +25,22 @@ export function errorsOf(text: string, version?: Version) {
   });
 }
 
-/** The tree in brief: `(operator children)`, with a variable as `$name` and a body in braces. */
+/** Whether the spans lie within another, in order and without overlap. */
+export function areInOrder(spans: readonly Span[], within: Span) {
+  const offsets = [within.start, ...spans.flatMap(({ start, end }) => [start, end]), within.end];
+  return offsets.every((offset, index) => index === 0 || offsets[index - 1] <= offset);
+}
+
+/** The tree in brief: `(operator children)`, with a variable as `$name`, a body in braces and a Missing as `?`. */
 export function shapeOf(text: string, version?: Version) {
+  return shapeOfStatements(statementsOf(text, version), text);
+}
+
+export function shapeOfStatements(statements: readonly AnyNode[], text: string): string {
   const shape = (node: AnyNode): string => {
     const children: string[] = [];
     forEachChild(node, (child) => children.push(shape(child)));
+    if (node.kind === "Missing" && !node.layout) return "?";
     if (node.kind === "Variable") return `$${node.name}`;
     if (node.kind === "String") return JSON.stringify(node.value);
     if (node.kind === "Body") return `{${children.join("; ")}}`;
@@ -38,7 +49,7 @@ export function shapeOf(text: string, version?: Version) {
     if (children.length === 0) return text.slice(node.start, node.end);
     return `(${[labelOf(node), ...children].join(" ")})`;
   };
-  return statementsOf(text, version).map(shape).join("; ");
+  return statements.map(shape).join("; ");
 }
 
 function labelOf(node: AnyNode) {
