@@ -16,12 +16,12 @@ export const AT_SIGN = 0x40;
 export const BACKSLASH = 0x5c;
 export const UNDERSCORE = 0x5f;
 
-/** Space, tab, VT, FF and CR. */
+/** Whether the code is that of a blank: a space, tab, VT, FF or CR. */
 export function isBlank(code: number): boolean {
   return code === SPACE || (code >= 0x09 && code <= 0x0d && code !== LINE_FEED);
 }
 
-/** A blank, a line feed or the end of the text. */
+/** Whether the code is that of a blank or a line feed, or lies past the end of the text. */
 export function isGap(code: number): boolean {
   return isBlank(code) || code === LINE_FEED || Number.isNaN(code);
 }

@@ -51,7 +51,7 @@ const CLASSES: Partial<Record<TokenKind, TokenClass>> = {
   invalid: "invalid",
 };
 
-/** The pieces of one literal, which touch, are given as one token. */
+/** Tokens of these classes that touch are pieces of one literal, and are joined into one token. */
 const JOINED: ReadonlySet<TokenClass> = new Set<TokenClass>(["string", "regex"]);
 
 /**

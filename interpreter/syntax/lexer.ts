@@ -34,13 +34,16 @@ const CONSTANT = traitsOf("constant");
 const NEWLINE = traitsOf("newline");
 
 const NAME_START = 2;
-/** For each ASCII code: NAME_START, 1 if it can only go on with a name, or 0. */
+/** For each ASCII code: NAME_START if it can start a name, 1 if it can only continue one, and otherwise 0. */
 const NAME_CLASSES = Uint8Array.from(
   { length: 128 },
   (_, code) => Number(isNamePart(code)) + Number(isNameStart(code)),
 );
 
-/** A sign, and the next shorter one with the same first character. Codes past its end are 0. */
+/**
+ * An operator or punctuation mark. `second` and `third` are its character codes, or 0 if it is too short, and `shorter`
+ * is the next one to try that has the same first character.
+ */
 interface Sign {
   readonly traits: Traits;
   readonly length: number;
@@ -104,7 +107,9 @@ export class Lexer {
     return this.start === this.previousEnd;
   }
 
-  /** The common tokens are read here without further calls, which are dear until V8 has optimised the code. */
+  /**
+   * Moves to the next token. The common tokens are read inline, because calls are slow until V8 has optimised the code.
+   */
   advance(): void {
     const { text, kind } = this;
     if (kind === "halted") return;
@@ -177,14 +182,14 @@ export class Lexer {
     this.position = end;
   }
 
-  /** Leaves the token behind, and makes the text from its end up to `end` the next one. */
+  /** Takes the current token, and makes the text from its end up to `end` the next token. */
   advanceOver(kind: TokenKind, end: number): void {
     this.leaveToken();
     this.start = this.end;
     this.reread(kind, end);
   }
 
-  /** Gives the token another kind and end. */
+  /** Changes the kind and the end of the current token. */
   reread(kind: TokenKind, end: number): void {
     this.kind = kind;
     this.traits = traitsOf(kind);

@@ -10,16 +10,16 @@ import type { Body, Comment, Expression, Span } from "./tree.js";
 export interface ParseOptions {
   /** Top-level variables that earlier input has declared, as in the REPL. */
   readonly declared?: Iterable<string>;
-  /** Hears of each token, in order. */
+  /** Is called with each token, in order. */
   readonly onToken?: TokenListener;
 }
 
 export interface ParseResult {
   readonly tree: Body;
   readonly comments: Comment[];
-  /** In source order. If there are any, the tree must not run. */
+  /** The errors, in source order. If there are any, the tree must not run. */
   readonly diagnostics: Diagnostic[];
-  /** The only thing wrong is that the text ends too early, so more lines could mend it. */
+  /** True if the only error is that the text ends too early, so that more lines could mend it. */
   readonly incomplete: boolean;
   /**
    * The statements and heads that an error cut short. The tree holds as much of them as was read, so a check should

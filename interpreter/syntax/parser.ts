@@ -37,7 +37,7 @@ export interface Opener extends Span {
   readonly closer: TokenKind;
 }
 
-/** Thrown past one of the limits. It ends the parse. */
+/** This is thrown when the code exceeds the limit on nesting or on chains, and ends the parse. */
 export class LimitExceeded {
   constructor(readonly problem: Problem) {}
 }
@@ -55,7 +55,10 @@ export class Parser extends Lexer {
   conditionalAfterJump: Span | undefined = undefined;
   /** The bodies whose closer started a line. If an `end` is missing, their indentation tells whose it is. */
   readonly closedBodies: { opener: Opener; closerStart: number }[] = [];
-  /** Where a String starts that ran to the end of the file, and took with it whatever would have closed the openers. */
+  /**
+   * The start of a String that runs to the end of the file. It has swallowed any closers, so their absence is not
+   * reported.
+   */
   unterminatedString: number | undefined = undefined;
   /** See `ParseResult.partialSpans`. */
   readonly partialSpans: Span[] = [];
@@ -229,7 +232,7 @@ export class Parser extends Lexer {
     if (this.previousEnd > start) this.partialSpans.push(this.spanFrom(start));
   }
 
-  /** Refuses syntax that this release lacks. It is parsed all the same. */
+  /** Reports an error if this release lacks the feature. The caller goes on to parse the feature all the same. */
   requireFeature(feature: GrammarFeature, span?: Span): void {
     if (!this.level[feature]) this.report(span ?? this.span(), tooNew(feature, this.level));
   }

@@ -1,4 +1,5 @@
-// Source text as `--docs` and the report of a failed call show it: respelled where it is simple, else copied.
+// Prints code for `--docs` and for the report of a failed call. Simple expressions get a standard spelling, and the
+// others are copied from the source.
 
 import { INFIX_RULES, type InfixRule } from "./grammar/precedence.js";
 import type { Source } from "./source.js";

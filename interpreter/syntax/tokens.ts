@@ -11,7 +11,7 @@ export const KEYWORDS = [
 /** Names that start a statement of their own in one form each, and are ordinary anywhere else. */
 export const CONTEXTUAL_KEYWORDS = ["protocol", "implements", "struct"] as const;
 
-/** Longest first, as the longest token wins. */
+/** The operators and punctuation, longest first, because the lexer takes the longest that matches. */
 // biome-ignore format: a list of signs
 export const PUNCTUATION = [
   "&&=", "||=",
@@ -22,7 +22,7 @@ export const PUNCTUATION = [
 export type Keyword = (typeof KEYWORDS)[number];
 export type Punctuation = (typeof PUNCTUATION)[number];
 
-/** Tokens that the parser makes of other tokens, where it knows that they are due. */
+/** The lexer never yields these kinds. The parser gives them to a token where the context decides what it is. */
 type ContextualKind = "text" | "<(" | "regex" | "date" | "contextualKeyword";
 
 export type TokenKind =
@@ -52,19 +52,22 @@ const LATER_KEYWORDS: Partial<Record<Keyword, Feature>> = {
   __DIR__: "magicConstants",
 };
 
-/** What the grammar asks of most tokens. Until V8 has optimised the parser, a field is far cheaper than comparisons. */
+/**
+ * The facts about a kind of token that the grammar tests most often. They are fields because, until V8 has optimised
+ * the parser, reading a field is far cheaper than comparing kinds.
+ */
 export interface Traits {
   readonly kind: TokenKind;
-  /** It ends the body or brackets around it. */
+  /** The token ends the body or brackets around it. */
   readonly isCloser: boolean;
   readonly isTerminator: boolean;
   readonly isCondition: boolean;
   readonly isJump: boolean;
   readonly isAssignment: boolean;
   readonly isPrefix: boolean;
-  /** It may continue the operand before it. */
+  /** The token may continue the operand before it. */
   readonly isPostfix: boolean;
-  /** It starts an expression that is no operand, such as a definition. */
+  /** The token starts an expression that cannot be an operand, such as a definition. */
   readonly startsNonOperand: boolean;
   readonly infix: InfixRule | undefined;
 }

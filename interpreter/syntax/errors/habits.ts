@@ -59,7 +59,7 @@ export const FOREIGN_OPENERS: ReadonlySet<string> = new Set([
   "for",
 ]);
 
-/** Each pattern is tried on the line, in which `\0` marks the start of the token that does not fit. */
+/** Each pattern is tried on the line with the error, in which `\0` marks the start of the token that does not fit. */
 const FOREIGN_SPELLINGS: readonly (readonly [RegExp, string])[] = [
   [/\bif\s*[([-].*\0/, USE_WHEN],
   [/\belse\s+\0(if|when|unless)\b/, USE_NEXT_ARM],

@@ -9,7 +9,10 @@ import { describeOpener, describeToken } from "./unexpected.js";
 /** How far, in characters, the cause of a stray or missing closer is looked for. */
 const SEARCH_LENGTH = 5_000;
 
-/** These parse as calls, so the error shows only at their `end`. */
+/**
+ * Matches lines that open a construct in another language. Myst reads them as calls, so the error shows only at their
+ * `end`.
+ */
 const FOREIGN_OPENING_LINE = /^[ \t]*(?:\w+ *= *)?(?:(if|elsif) *[([-]|(begin|try)[ \t\r]*$)/gm;
 
 const CONDITION_WITH_DO = /^(?:while|until|when|unless) .* do[ \t\r]*\n/;
@@ -32,7 +35,8 @@ export function endsBody(parser: Parser): boolean {
 function endsOuterBody(parser: Parser, innermost: Opener): boolean {
   const { kind, openers, source } = parser;
   if (!openers.some((opener) => accepts(opener, kind))) return false;
-  // Something around could take it. The indentation tells a missing closer from a word out of place.
+  // An outer construct accepts this token. The indentation tells whether the inner closer is missing or the token is
+  // misplaced.
   if (kind === "end" || kind === "}" || kind === ")>") return true;
   const isOnOpeningLine = source.lineAt(parser.start) === source.lineAt(innermost.start);
   return isOnOpeningLine || source.indentationAt(parser.start) < source.indentationAt(innermost.start);
@@ -53,9 +57,9 @@ export function closeBody(parser: Parser): void {
   }
 }
 
-/** An `end` that stands left of its opener's line probably belongs to something further out. */
+/** Finds a body whose `end` is indented less than its opener. That `end` was probably meant for an outer construct. */
 function findSuspectOpener({ closedBodies, source }: Parser): Opener | undefined {
-  // Each is looked at only once, so that many errors cost no more than one.
+  // Each closed body is examined only once, so that many errors cost no more than one.
   return closedBodies
     .splice(0)
     .find(
@@ -78,7 +82,7 @@ function guessCause(parser: Parser, opener: Opener): string {
   return ` To judge by the indentation, the \`end\` that is missing is that of the ${describeOpener(parser, suspectOpener)}.`;
 }
 
-/** The current token is a closer that nothing waits for. */
+/** Reports that nothing open accepts the current token, which is a closer, and halts. */
 export function reportStrayCloser(parser: Parser): void {
   const { kind } = parser;
   if (!parser.hasErrorOnLine(parser.source.lineAt(parser.start))) {

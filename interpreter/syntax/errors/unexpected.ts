@@ -44,7 +44,7 @@ export function describeToken({ kind, text, start, end }: Parser): string {
   return `\`${text.slice(start, Math.min(end, start + LONGEST_QUOTATION))}${end - start > LONGEST_QUOTATION ? "…" : ""}\``;
 }
 
-/** As in "the `def` on line 3". */
+/** Names an opener for a message, as in "`def` on line 3". */
 export function describeOpener({ text, source }: Parser, { start, end }: Pick<Opener, "start" | "end">): string {
   return `\`${text.slice(start, end)}\` on line ${source.lineAt(start)}`;
 }
@@ -61,7 +61,10 @@ function previousWord(parser: Parser): string | undefined {
   return parser.previousKind === "name" ? parser.text.slice(parser.previousStart, parser.previousEnd) : undefined;
 }
 
-/** Later keywords are names in earlier releases, so they show only by the error that follows them. */
+/**
+ * Finds the feature of a later release that explains the error. Its keyword is an ordinary name in this release, so the
+ * error shows only at the token after it.
+ */
 function findLaterFeature(parser: Parser, line: string): GrammarFeature | undefined {
   const { level, text, previousStart, previousEnd } = parser;
   if (!level.nameSuffixes && /[A-Za-z_]\w*\0[?!]/.test(line)) return "nameSuffixes";

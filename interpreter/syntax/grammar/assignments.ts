@@ -44,7 +44,10 @@ export function parseAssignmentHead(parser: Parser, left: Expression, mark: numb
   return head;
 }
 
-/** Names are declared only now, so that in `size = size` the right one is a call. */
+/**
+ * Builds the assignment. Its names are declared only after the value, so that in `size = size` the right side is a
+ * call.
+ */
 export function finishAssignment(parser: Parser, head: AssignmentHead, value: Expression): Expression {
   const { start } = head;
   const { end } = value;
@@ -70,7 +73,10 @@ function readMatchOperator(parser: Parser, left: Expression): MatchAssignment["o
   return left.kind === "List" || left.kind === "Map" || isLayout ? "=" : undefined;
 }
 
-/** Before setters could be patterns, `a[i]=:b` is an error, and far more likely a missing blank than a later feature. */
+/**
+ * In a release without setter patterns, `a[i]=:b` is an error. It far more likely lacks a blank than uses the later
+ * feature.
+ */
 function reportSymbolAfterEquals(parser: Parser, left: Expression): void {
   if (parser.level.setterPatterns || !isSetter(left) || asPath(left)) return;
   const next = parser.text.charCodeAt(parser.end);

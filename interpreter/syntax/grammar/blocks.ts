@@ -30,7 +30,7 @@ export function parseBlock(parser: Parser): Block {
   return makeBlock(start, parser.previousEnd, style, opener, signature, guarded);
 }
 
-/** The body of the innermost opener, its `rescue` and `ensure` clauses if it takes them, and its closer. */
+/** Parses the body of the innermost opener, its `rescue` and `ensure` clauses if it takes them, and its closer. */
 export function parseGuarded(parser: Parser, isClause = false): Guarded {
   const body = parseBody(parser);
   let rescues: Rescue[] = NO_RESCUES;
@@ -81,7 +81,10 @@ export function parseMatch(parser: Parser): Match | Missing {
   return { kind: "Match", start, end: parser.previousEnd, subjects, clauses };
 }
 
-/** Clauses without a `fn` or `match` before them, as in a release that lacks the keyword. They make one error in all. */
+/**
+ * Skips clauses that have no `fn` or `match` before them, as in a release that lacks the keyword, with one error for
+ * them all.
+ */
 export function parseOrphanedClauses(parser: Parser): Missing {
   const { start } = parser;
   if (!parser.hasErrorOnLine(parser.source.lineAt(parser.previousEnd))) parser.reportUnexpected("a value");
@@ -116,7 +119,7 @@ function parseRescue(parser: Parser): Rescue {
   return { kind: "Rescue", start, end: parser.previousEnd, parameter, cause, body };
 }
 
-/** The clauses of the innermost opener, and its `end`. */
+/** Parses the clauses of the innermost `fn` or `match`, and its `end`. */
 function parseClauses(parser: Parser): Block[] {
   let clauses: Block[] = [];
   parser.skipNewlines();

@@ -8,7 +8,7 @@ import { asPath, parsePathOrPin } from "./paths.js";
 
 const NO_ARGUMENTS: Arguments = { argumentList: undefined, args: [], block: undefined };
 
-/** The name after a `.` or `def`. A keyword there is an error, but is taken as the name that was meant. */
+/** Parses the name after a `.` or `def`. A keyword there is an error, but is taken as the name that was meant. */
 export function parseMethodName(parser: Parser): Name {
   if (parser.kind === "name" || parser.kind === "constant") return parser.takeName();
   if (parser.at("match")) {
@@ -27,7 +27,7 @@ export function parseMethodName(parser: Parser): Name {
   return parser.takeName();
 }
 
-/** What follows a name: its arguments and its block. */
+/** Parses the arguments and the block that follow a name. */
 export function parseCall(parser: Parser, receiver: Expression | undefined, name: Name): Call {
   const start = receiver ? receiver.start : name.start;
   const hasParentheses = parser.kind === "(";
@@ -94,7 +94,7 @@ export function parseCapture(parser: Parser): Capture {
 /** Whether the `{` after an operand starts the entries of a layout pattern, given that the operand is a path. */
 export function atLayout(parser: Parser, operand: Expression): boolean {
   if (!parser.at("{") || !parser.isTight() || !parser.isKeyAt(parser.end)) return false;
-  // Before layouts, `[A{k: 1}]` had two elements.
+  // In a release without layouts, `[A{k: 1}]` is a List of two elements.
   return parser.level.layouts || operand.kind !== "Constant" || !parser.isDirectlyIn("list");
 }
 

@@ -27,7 +27,7 @@ export function parseMap(parser: Parser): MapLiteral {
   return { kind: "Map", start, end: parser.previousEnd, entries };
 }
 
-/** The entries of a `struct` or layout pattern, whose keys are all names. */
+/** Parses the entries of a `struct` or layout pattern, whose keys must all be names. */
 export function parseLayoutEntries(parser: Parser): readonly MapEntry[] {
   const { entries } = parseMap(parser);
   for (const { key } of entries) {

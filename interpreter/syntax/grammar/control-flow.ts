@@ -74,7 +74,7 @@ function parseCondition(parser: Parser): { condition: Expression; headEnd: numbe
   const before = checkpoint(parser);
   const condition = parseExpression(parser);
   if (parser.at("do")) {
-    // Taken here, as recovery would read it as a block with an `end` of its own.
+    // The `do` is taken here, because recovery would read it as a block with an `end` of its own.
     parser.report(parser.span(), { message: "No `do` follows a condition.", hint: "Start the body on a new line." });
     parser.advance();
   }

@@ -7,7 +7,8 @@ const TIME = /DT(\d{4})-(\d\d)-(\d\d)[T ](\d\d?):(\d\d):(\d\d)(?!\d)(Z)?(?:([+-]
 /** Parses a Date or Time if one starts at the current token, which was read as a constant. */
 export function parseDateOrTime(parser: Parser): DateLiteral | TimeLiteral | undefined {
   if (parser.text[parser.end] !== "-") return undefined;
-  // Earlier releases read a Date as two subtractions. A Time never parsed, so they can refuse it by name.
+  // A release without these literals reads a Date as two subtractions. A Time is never valid there, so it is read as
+  // one, and the error can name the feature.
   const date = parser.level.dateLiterals ? matchHere(parser, DATE) : null;
   const fields = date ?? matchHere(parser, TIME);
   if (!fields) return undefined;

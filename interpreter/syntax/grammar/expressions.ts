@@ -21,7 +21,7 @@ export function parseAfterPrefix(parser: Parser): Expression {
   return value;
 }
 
-/** Parses one of the expressions that are no operands, if one starts here. */
+/** Parses an expression that cannot be an operand, such as a `def` or a conditional, if one starts here. */
 function parseNonOperand(parser: Parser): Expression | undefined {
   if (parser.docs) return parseDocumented(parser, parseExpression);
   if (!parser.traits.startsNonOperand) return undefined;
@@ -61,7 +61,10 @@ function parseNonOperand(parser: Parser): Expression | undefined {
   }
 }
 
-/** An operator with its left side, which waits for its right. `below` is the one before it that still waits. */
+/**
+ * An entry of the operator stack: an operator and its left side, whose right side is still to come. `below` is the
+ * entry under it.
+ */
 type Waiting =
   | { readonly rule: InfixRule; readonly left: Expression; readonly below: Waiting | undefined }
   | { readonly rule: undefined; readonly left: AssignmentHead; readonly below: Waiting | undefined };

@@ -10,7 +10,7 @@ export function atDecimal(parser: Parser): boolean {
   if (parser.kind !== "integer" && parser.kind !== "float") return false;
   const next = parser.skipBlanks(parser.end);
   if (next === parser.end || !isUpperCase(parser.text.charCodeAt(next))) return false;
-  // Before Decimals, `[1 A]` had two elements.
+  // In a release without Decimals, `[1 A]` is a List of two elements.
   return parser.level.decimalLiterals || !parser.isDirectlyIn("list");
 }
 

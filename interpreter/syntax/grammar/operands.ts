@@ -21,7 +21,7 @@ import { parseQuotedSymbol, parseString } from "./strings.js";
 
 type Prefix = "!" | "-" | "*";
 
-/** An operand, with the operators before it and the calls and indexes after it. */
+/** Parses an operand, with the prefix operators before it and the calls and indexes after it. */
 export function parseUnary(parser: Parser): Expression {
   if (parser.traits.isPrefix) return parsePrefixed(parser);
   const primary = parser.kind === "name" ? parseBareName(parser) : parsePrimary(parser);
@@ -66,7 +66,7 @@ function parsePostfix(parser: Parser, primary: Expression): Expression {
   return operand;
 }
 
-/** Before values could be called, `[1 (2)]` had two elements. */
+/** Whether a `(` starts the next element. In a release that cannot call values, `[1 (2)]` is a List of two elements. */
 function startsElement(parser: Parser): boolean {
   return !parser.level.valueCalls && !parser.isTight() && parser.isDirectlyIn("list");
 }

@@ -14,7 +14,7 @@ export const NO_SIGNATURE: Signature = {
   returnType: undefined,
 };
 
-/** `(parameters) : Types`, where each part is optional. */
+/** Parses `(parameters) : Types`, where each part is optional. */
 export function parseSignature(parser: Parser): Signature {
   const signature = parser.kind === "(" ? parseParameters(parser, ")") : NO_SIGNATURE;
   if (parser.kind !== ":") return signature;

@@ -6,7 +6,7 @@ import { parseUnary } from "./operands.js";
 
 const NO_SHIFT: Problem = { message: "There is no `<<`.", hint: "Write `list.push(item)`, or `text += more`." };
 
-/** `A.B.C`, without blanks. It stops before a dot that no constant follows. */
+/** Parses `A.B.C`, which has no blanks. It stops before a dot that no constant follows. */
 export function parsePath(parser: Parser): Path {
   if (!parser.at("constant")) {
     parser.unexpected("the name of a type", "Such a name starts with a capital letter.");
@@ -22,7 +22,7 @@ export function parsePath(parser: Parser): Path {
   return { kind: "Path", start, end: parser.previousEnd, names };
 }
 
-/** A restriction or return type. Between a block's bars, a `|` ends it unless it is in parentheses. */
+/** Parses a restriction or return type. Between a block's bars, a `|` ends it unless it is in parentheses. */
 export function parseTypes(parser: Parser, isBetweenBars: boolean): Types {
   const { start } = parser;
   const parenthesized = parser.at("(");
@@ -62,7 +62,7 @@ export function isPlainCall(call: Call): boolean {
   return !call.hasParentheses && call.block === undefined;
 }
 
-/** An expression as the path that it spells, if it does. */
+/** Returns the path that an expression such as `A.B` spells, if it spells one. */
 export function asPath(expression: Expression): Path | undefined {
   const names: Name[] = [];
   let link = expression;

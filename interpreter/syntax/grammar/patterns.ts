@@ -21,14 +21,14 @@ export function hasSuffix(name: string): boolean {
   return name.endsWith("?") || name.endsWith("!");
 }
 
-/** A bare name as the variable that it would bind. */
+/** Returns the variable that a bare name would bind, or nothing for any other expression. */
 export function asVariable(expression: Expression): Variable | undefined {
   if (expression.kind === "Variable") return expression;
   if (expression.kind !== "Call" || expression.receiver || !isPlainCall(expression)) return undefined;
   return { kind: "Variable", start: expression.start, end: expression.end, name: expression.name.text };
 }
 
-/** `a.name` or `a[i]`. */
+/** Whether the expression is `a.name` or `a[i]`, which a setter can assign. */
 export function isSetter(expression: Expression): expression is Attribute | Index {
   if (expression.kind !== "Call") return expression.kind === "Index";
   return expression.receiver !== undefined && isPlainCall(expression) && !hasSuffix(expression.name.text);

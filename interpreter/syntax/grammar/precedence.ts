@@ -16,7 +16,10 @@ const LEVELS: readonly { operators: readonly InfixRule["operator"][]; groupsRigh
   { operators: ["*", "/", "%"], groupsRight: false },
 ];
 
-/** An assignment is not here: it takes the one operand on its left, and everything on its right. */
+/**
+ * The rule of each infix operator. Assignment has none, as it takes the one operand on its left and everything on its
+ * right.
+ */
 export const INFIX_RULES: ReadonlyMap<string, InfixRule> = new Map(
   LEVELS.flatMap(({ operators, groupsRight }, index) =>
     operators.map((operator) => [operator, { operator, precedence: index + 1, groupsRight }] as const),

@@ -60,12 +60,13 @@ export function isNothing(expression: Expression): boolean {
 function resume(parser: Parser, before: Checkpoint): TokenKind[] {
   parser.resume();
   const closers = parser.openers.splice(before.depth).map((opener) => opener.closer);
-  // A pin or bars that hold an error were seldom meant as such, and then never close.
+  // A `<` or `|` with an error after it was seldom meant as an opener, so its closer is not looked for.
   return closers.filter((closer) => closer !== ">" && closer !== "|");
 }
 
 function opensForeignConstruct(parser: Parser, before: Checkpoint): boolean {
-  // The `rescue` of a `begin`, or the `else` of an `if (…)`. Inside a body, the next `end` may be that body's own.
+  // At the top level, a stray `rescue` or `else` probably belongs to a `begin` or an `if (…)`, which has an `end`.
+  // Inside a body that is not assumed, as the next `end` may close that body.
   if (parser.start === before.start) return before.depth === 0 && (parser.at("rescue") || parser.at("else"));
   const word = parser.text.slice(parser.previousStart, parser.previousEnd);
   return parser.previousKind === "name" && FOREIGN_OPENERS.has(word) && parser.text[parser.previousStart - 1] !== ".";

@@ -4,10 +4,13 @@ import type { Insertion, Missing, Name, RegexLiteral, Span, StringLiteral } from
 import { missingValue } from "./operands.js";
 import { parseInsertion } from "./strings.js";
 
-/** Made on use, since V8 would build its Unicode tables when the interpreter starts. */
+/** This regex is made on use, as V8 would otherwise build its Unicode tables when the interpreter starts. */
 const namedGroup = (): RegExp => /\(\?\\?<([\p{ID_Continue}$]+)>/uy;
 
-/** What an insertion may turn out to be: a group, a count as in `a{<(n)>}`, or the end of a range in a class. */
+/**
+ * To check a regex, each of these is tried in place of its insertions: a group, a count as in `a{<(n)>}`, and the end
+ * of a range in a class.
+ */
 const STAND_INS = ["(?:)", "1", "z"];
 
 interface Scan {

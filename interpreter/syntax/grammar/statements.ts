@@ -8,7 +8,10 @@ import { parseDocumented, parseExpression } from "./expressions.js";
 import { append } from "./items.js";
 import { isNothing, recover } from "./recovery.js";
 
-/** Parses statements up to a token that ends the body. After an error it resumes with the next statement. */
+/**
+ * Parses statements up to a token that ends the body. After an error it resumes with the next statement. `armHeadEnd`
+ * is given for the body of an arm, which the next `when` or `unless` ends too.
+ */
 export function parseBody(parser: Parser, armHeadEnd?: number): Body {
   let statements: Expression[] = [];
   const { previousEnd } = parser;
@@ -40,7 +43,7 @@ function atBodyEnd(parser: Parser, armHeadEnd: number | undefined): boolean {
 }
 
 function expectBodyEnd(parser: Parser, armHeadEnd: number | undefined): void {
-  // The line feed is behind us only where recovery from an error inside the statement has taken it.
+  // If recovery from an error inside the statement has already taken the line feed, the statement has ended.
   if (!atBodyEnd(parser, armHeadEnd) && parser.previousKind !== "newline")
     parser.unexpected("the end of the statement");
 }

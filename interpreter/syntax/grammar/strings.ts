@@ -60,7 +60,10 @@ export function parseInsertion(parser: Parser): Insertion {
   return { kind: "Insertion", start, end: parser.isHalted ? parser.previousEnd : parser.end, value };
 }
 
-/** Resumes after the next `)>` of the line. Failing that, the rest of the line is lost, as quotes no longer pair up. */
+/**
+ * Resumes at the next `)>` of the line. If there is none, it gives up the rest of the line, whose quotes no longer pair
+ * up, and halts again.
+ */
 function skipBadInsertion(parser: Parser): void {
   parser.resume();
   const { text } = parser;
