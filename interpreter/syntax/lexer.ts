@@ -18,7 +18,15 @@ import {
   SPACE,
   UNDERSCORE,
 } from "./characters.js";
-import { keywordsAt, PUNCTUATION, precedesExpression, type TokenKind, type Traits, traitsOf } from "./tokens.js";
+import {
+  KEYWORDS,
+  keywordsAt,
+  PUNCTUATION,
+  precedesExpression,
+  type TokenKind,
+  type Traits,
+  traitsOf,
+} from "./tokens.js";
 import type { Comment } from "./tree.js";
 
 export type TokenListener = (kind: TokenKind, start: number, end: number) => void;
@@ -39,6 +47,13 @@ const NAME_CLASSES = Uint8Array.from(
   { length: 128 },
   (_, code) => Number(isNamePart(code)) + Number(isNameStart(code)),
 );
+
+/**
+ * For each first character, a bit for each length that a keyword has. Most names fail this test, which is much cheaper
+ * than hashing them to look them up.
+ */
+const KEYWORD_LENGTHS = new Uint16Array(128);
+for (const keyword of KEYWORDS) KEYWORD_LENGTHS[keyword.charCodeAt(0)] |= 1 << keyword.length;
 
 /**
  * An operator or punctuation mark. `second` and `third` are its character codes, or 0 if it is too short, and `shorter`
@@ -164,6 +179,7 @@ export class Lexer {
       end = start + sign.length;
     } else if (code < 128 && NAME_CLASSES[code] === NAME_START) {
       const isConstant = code < UNDERSCORE;
+      const keywordLengths = KEYWORD_LENGTHS[code];
       for (; end < length; end++) {
         code = text.charCodeAt(end);
         if (code >= 128 || NAME_CLASSES[code] === 0) break;
@@ -171,7 +187,8 @@ export class Lexer {
       if ((code === QUESTION_MARK || code === EXCLAMATION_MARK) && !isConstant && this.level.nameSuffixes) end++;
       const value = text.slice(start, end);
       this.value = value;
-      traits = isConstant ? CONSTANT : (this.keywords.get(value) ?? NAME);
+      if ((keywordLengths >> (end - start)) & 1) traits = this.keywords.get(value) ?? NAME;
+      else traits = isConstant ? CONSTANT : NAME;
     } else {
       this.scanOther(start, code);
       return;

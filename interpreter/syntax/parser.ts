@@ -82,11 +82,6 @@ export class Parser extends Lexer {
     return true;
   }
 
-  expect(kind: TokenKind, expected?: string): void {
-    if (this.kind !== kind) this.unexpected(expected ?? `\`${kind}\``);
-    this.advance();
-  }
-
   skipNewlines(): void {
     if (this.kind === "newline") this.advance();
   }
@@ -145,8 +140,13 @@ export class Parser extends Lexer {
 
   /** Takes the closer of the innermost brackets. After an error they stay open, for recovery to look for that closer. */
   close(expected?: string): void {
-    this.expect(this.openers[this.openers.length - 1].closer, expected);
-    if (!this.isHalted) this.openers.pop();
+    const { closer } = this.openers[this.openers.length - 1];
+    if (this.kind === closer) {
+      this.advance();
+      this.openers.pop();
+    } else {
+      this.unexpected(expected ?? `\`${closer}\``);
+    }
   }
 
   isDirectlyIn(construct: Construct): boolean {

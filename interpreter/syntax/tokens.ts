@@ -67,6 +67,7 @@ export interface Traits {
   readonly isPrefix: boolean;
   /** The token may continue the operand before it. */
   readonly isPostfix: boolean;
+  readonly startsBlock: boolean;
   /** The token starts an expression that cannot be an operand, such as a definition. */
   readonly startsNonOperand: boolean;
   readonly infix: InfixRule | undefined;
@@ -96,6 +97,7 @@ function addTraits(kind: TokenKind): Traits {
     isAssignment: ASSIGNMENTS.includes(kind),
     isPrefix: kind === "!" || kind === "-" || kind === "*",
     isPostfix: kind === "." || kind === "[" || kind === "(" || kind === "{",
+    startsBlock: kind === "{" || kind === "do",
     startsNonOperand: BEFORE_NON_OPERAND.includes(kind),
     infix: INFIX_RULES.get(kind),
   };

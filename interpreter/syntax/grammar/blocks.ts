@@ -5,14 +5,12 @@ import { closeBody } from "../errors/unclosed.js";
 import type { Parser } from "../parser.js";
 import type { Block, Body, Callable, Expression, Fn, Match, Missing, Rescue, Signature, Span } from "../tree.js";
 import { parseExpression } from "./expressions.js";
-import { append } from "./items.js";
+import { append, NO_ITEMS } from "./items.js";
 import { NO_SIGNATURE, parseParameter, parseParameters, parseSignature, parseVariable } from "./parameters.js";
 import { checkpoint, endHead, isNothing, recover, recoverFromHead } from "./recovery.js";
 import { parseBody } from "./statements.js";
 
 type Guarded = Pick<Callable, "body" | "rescues" | "ensureKeyword" | "ensure">;
-
-const NO_RESCUES: Rescue[] = [];
 
 const CLAUSE_FORM = "A clause is `->(parameters) { body }`.";
 
@@ -33,7 +31,7 @@ export function parseBlock(parser: Parser): Block {
 /** Parses the body of the innermost opener, its `rescue` and `ensure` clauses if it takes them, and its closer. */
 export function parseGuarded(parser: Parser, isClause = false): Guarded {
   const body = parseBody(parser);
-  let rescues: Rescue[] = NO_RESCUES;
+  let rescues: Rescue[] = NO_ITEMS;
   let ensureKeyword: Span | undefined;
   let ensure: Guarded["ensure"];
   while ((parser.kind === "rescue" || parser.kind === "ensure") && parser.isDirectlyIn("guarded")) {
@@ -121,7 +119,7 @@ function parseRescue(parser: Parser): Rescue {
 
 /** Parses the clauses of the innermost `fn` or `match`, and its `end`. */
 function parseClauses(parser: Parser): Block[] {
-  let clauses: Block[] = [];
+  let clauses: Block[] = NO_ITEMS;
   parser.skipNewlines();
   if (!parser.at("->")) {
     parser.unexpected("a clause", CLAUSE_FORM);
@@ -166,7 +164,7 @@ function parseClause(parser: Parser): Block {
 /** Returns the empty body of a clause that an error cut short before its `{` or `do`. */
 function missingBody({ previousEnd }: Parser): Guarded {
   const body: Body = { kind: "Body", start: previousEnd, end: previousEnd, statements: [] };
-  return { body, rescues: NO_RESCUES, ensureKeyword: undefined, ensure: undefined };
+  return { body, rescues: NO_ITEMS, ensureKeyword: undefined, ensure: undefined };
 }
 
 function makeBlock(

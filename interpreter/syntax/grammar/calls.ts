@@ -3,7 +3,7 @@ import { isKeyword, type TokenKind } from "../tokens.js";
 import type { Arguments, Block, Call, Capture, Expression, Index, Instantiation, Name, ValueCall } from "../tree.js";
 import { parseBlock } from "./blocks.js";
 import { parseAfterPrefix, parseExpression } from "./expressions.js";
-import { acceptComma, append, closeItems, openItems } from "./items.js";
+import { acceptComma, append, closeItems, NO_ITEMS, openItems } from "./items.js";
 import { asPath, parsePathOrPin } from "./paths.js";
 
 const NO_ARGUMENTS: Arguments = { argumentList: undefined, args: [], block: undefined };
@@ -32,18 +32,9 @@ export function parseCall(parser: Parser, receiver: Expression | undefined, name
   const start = receiver ? receiver.start : name.start;
   const hasParentheses = parser.kind === "(";
   const { argumentList, args, block } = hasParentheses ? parseArguments(parser, ")") : NO_ARGUMENTS;
-  const call: Call = {
-    kind: "Call",
-    start,
-    end: parser.previousEnd,
-    receiver,
-    name,
-    hasParentheses,
-    argumentList,
-    args,
-    block,
-  };
-  if (!atBlock(parser) || (atLayout(parser, call) && asPath(call))) return call;
+  const end = parser.previousEnd;
+  const call: Call = { kind: "Call", start, end, receiver, name, hasParentheses, argumentList, args, block };
+  if (!parser.traits.startsBlock || (atLayout(parser, call) && asPath(call))) return call;
   const inline = parseInlineBlock(parser, block);
   return { kind: "Call", start, end: inline.end, receiver, name, hasParentheses, argumentList, args, block: inline };
 }
@@ -56,7 +47,7 @@ export function parseValueCall(parser: Parser, callee: Expression): ValueCall {
 
 export function parseIndex(parser: Parser, receiver: Expression): Index {
   const { start } = parser;
-  let args: Expression[] = [];
+  let args: Expression[] = NO_ITEMS;
   openItems(parser, "]");
   do args = append(args, parseExpression(parser));
   while (acceptComma(parser, "]"));
@@ -66,7 +57,7 @@ export function parseIndex(parser: Parser, receiver: Expression): Index {
     start: receiver.start,
     end: parser.previousEnd,
     receiver,
-    argumentList: parser.spanFrom(start),
+    argumentList: { start, end: parser.previousEnd },
     args,
   };
 }
@@ -79,7 +70,7 @@ export function parseInstantiation(parser: Parser): Instantiation {
   if (type.kind === "Path" && type.names.length > 1) parser.requireFeature("instantiationPaths", type);
   if (!parser.at("{")) parser.unexpected("`{`", "An instance is made with braces: `%Type{arguments}`.");
   const { argumentList, args, block: captured } = parser.isHalted ? NO_ARGUMENTS : parseArguments(parser, "}");
-  const block = atBlock(parser) ? parseInlineBlock(parser, captured) : captured;
+  const block = parser.traits.startsBlock ? parseInlineBlock(parser, captured) : captured;
   return { kind: "Instantiation", start, end: parser.previousEnd, type, argumentList, args, block };
 }
 
@@ -98,10 +89,6 @@ export function atLayout(parser: Parser, operand: Expression): boolean {
   return parser.level.layouts || operand.kind !== "Constant" || !parser.isDirectlyIn("list");
 }
 
-export function atBlock({ kind }: Parser): boolean {
-  return kind === "{" || kind === "do";
-}
-
 function parseInlineBlock(parser: Parser, captured: Arguments["block"]): Block {
   if (captured) {
     parser.report(parser.span(), {
@@ -114,7 +101,7 @@ function parseInlineBlock(parser: Parser, captured: Arguments["block"]): Block {
 
 function parseArguments(parser: Parser, closer: TokenKind): Arguments {
   const { start } = parser;
-  let args: Expression[] = [];
+  let args: Expression[] = NO_ITEMS;
   let block: Capture | undefined;
   for (let isDue = openItems(parser, closer); isDue; isDue = acceptComma(parser, closer)) {
     if (block) {
@@ -131,5 +118,5 @@ function parseArguments(parser: Parser, closer: TokenKind): Arguments {
     }
   }
   closeItems(parser, closer);
-  return { argumentList: parser.spanFrom(start), args, block };
+  return { argumentList: { start, end: parser.previousEnd }, args, block };
 }

@@ -2,13 +2,13 @@ import type { Parser } from "../parser.js";
 import { isKeyword, type TokenKind } from "../tokens.js";
 import type { Expression, ListLiteral, MapEntry, MapKey, MapLiteral, Missing, Path } from "../tree.js";
 import { parseExpression } from "./expressions.js";
-import { acceptComma, append, closeItems, openItems } from "./items.js";
+import { acceptComma, append, closeItems, NO_ITEMS, openItems } from "./items.js";
 import { parsePin } from "./paths.js";
 import { parseString } from "./strings.js";
 
 export function parseList(parser: Parser): ListLiteral {
   const { start } = parser;
-  let elements: Expression[] = [];
+  let elements: Expression[] = NO_ITEMS;
   for (let isDue = openItems(parser, "]", "list"); isDue; isDue = hasNextItem(parser, "]")) {
     elements = append(elements, parseExpression(parser));
   }
@@ -18,7 +18,7 @@ export function parseList(parser: Parser): ListLiteral {
 
 export function parseMap(parser: Parser): MapLiteral {
   const { start } = parser;
-  let entries: MapEntry[] = [];
+  let entries: MapEntry[] = NO_ITEMS;
   for (let isDue = openItems(parser, "}"); isDue; isDue = hasNextItem(parser, "}")) {
     const key = parseKey(parser);
     if (key) entries = append(entries, parseEntry(parser, key));

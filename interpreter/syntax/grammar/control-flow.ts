@@ -2,13 +2,13 @@ import { closeBody } from "../errors/unclosed.js";
 import type { Parser } from "../parser.js";
 import type { Arm, Body, Conditional, Expression, Jump, Loop, Raise, Span } from "../tree.js";
 import { parseAfterPrefix, parseExpression } from "./expressions.js";
-import { append } from "./items.js";
+import { append, NO_ITEMS } from "./items.js";
 import { checkpoint, endHead, isNothing } from "./recovery.js";
 import { parseBody } from "./statements.js";
 
 export function parseConditional(parser: Parser): Conditional {
   const { start } = parser;
-  let arms: Arm[] = [];
+  let arms: Arm[] = NO_ITEMS;
   parser.enter("conditional", "end");
   while (parser.traits.isCondition) {
     parser.checkChain(arms.length);

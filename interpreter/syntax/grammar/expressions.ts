@@ -9,6 +9,7 @@ import { missingValue, parseUnary } from "./operands.js";
 import { type InfixRule, isLogical } from "./precedence.js";
 
 export function parseExpression(parser: Parser): Expression {
+  if (parser.docs === undefined && !parser.traits.startsNonOperand) return parseOperators(parser);
   return parseNonOperand(parser) ?? parseOperators(parser);
 }
 

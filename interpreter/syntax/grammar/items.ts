@@ -22,9 +22,12 @@ export function openItems(parser: Parser, closer: TokenKind, construct: "list" |
 }
 
 export function closeItems(parser: Parser, closer: TokenKind): void {
-  if (parser.kind !== closer) parser.unexpected(`\`,\` or \`${closer}\``);
-  parser.close();
+  if (parser.kind === closer) parser.close();
+  else parser.unexpected(`\`,\` or \`${closer}\``);
 }
+
+/** Every list starts as this one, which saves allocating it. `append` never changes an empty list. */
+export const NO_ITEMS: never[] = [];
 
 /**
  * Adds an item to a list, and gives the list to go on with. Most lists of a tree have one or two items, and `push`

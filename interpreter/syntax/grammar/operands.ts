@@ -1,15 +1,7 @@
 import { UNDERSCORE } from "../characters.js";
 import type { Parser } from "../parser.js";
 import type { Expression, Missing } from "../tree.js";
-import {
-  atBlock,
-  atLayout,
-  parseCall,
-  parseIndex,
-  parseInstantiation,
-  parseMethodName,
-  parseValueCall,
-} from "./calls.js";
+import { atLayout, parseCall, parseIndex, parseInstantiation, parseMethodName, parseValueCall } from "./calls.js";
 import { parseLayout, parseList, parseMap } from "./collections.js";
 import { parseDateOrTime } from "./dates.js";
 import { parseExpression } from "./expressions.js";
@@ -132,17 +124,16 @@ function take(parser: Parser, node: Expression): Expression {
 function parseBareName(parser: Parser): Expression {
   const { value: text, start, end } = parser;
   parser.advance();
-  return isVariable(parser, text)
-    ? { kind: "Variable", start, end, name: text }
-    : parseCall(parser, undefined, { text, start, end });
+  const { declared } = parser;
+  const isVariable =
+    parser.kind !== "(" &&
+    (declared.has(text) || text.charCodeAt(0) === UNDERSCORE || isTentativeVariable(parser, text));
+  return isVariable ? { kind: "Variable", start, end, name: text } : parseCall(parser, undefined, { text, start, end });
 }
 
-/** Whether the name just taken is a variable rather than a call. */
-function isVariable(parser: Parser, name: string): boolean {
-  if (parser.kind === "(") return false;
-  if (parser.declared.has(name) || name.charCodeAt(0) === UNDERSCORE) return true;
-  // A tentative name stays a call wherever reading it as a variable would change which errors are found.
-  return parser.declared.hasTentative(name) && !atBlock(parser) && !hasSuffix(name);
+/** A tentative name stays a call wherever reading it as a variable would change which errors are found. */
+function isTentativeVariable(parser: Parser, name: string): boolean {
+  return parser.declared.hasTentative(name) && !parser.traits.startsBlock && !hasSuffix(name);
 }
 
 function parseParenthesized(parser: Parser): Expression {

@@ -2,7 +2,7 @@ import type { Parser } from "../parser.js";
 import { walkPattern } from "../pattern-variables.js";
 import type { BlockParameter, Name, Parameter, Pattern, Signature, Types, Variable } from "../tree.js";
 import { parseExpression } from "./expressions.js";
-import { acceptComma, append, closeItems, openItems } from "./items.js";
+import { acceptComma, append, closeItems, NO_ITEMS, openItems } from "./items.js";
 import { parseUnary } from "./operands.js";
 import { parseTypes } from "./paths.js";
 import { declarePattern, toPattern } from "./patterns.js";
@@ -26,7 +26,7 @@ export function parseSignature(parser: Parser): Signature {
 /** The current token is the opening parenthesis or bar. */
 export function parseParameters(parser: Parser, closer: ")" | "|"): Signature {
   const { start } = parser;
-  let parameters: Parameter[] = [];
+  let parameters: Parameter[] = NO_ITEMS;
   let blockParameter: BlockParameter | undefined;
   let hasSplat = false;
   let hasDefault = false;
@@ -48,7 +48,7 @@ export function parseParameters(parser: Parser, closer: ")" | "|"): Signature {
     parameters = append(parameters, parameter);
   }
   closeItems(parser, closer);
-  return { parameterList: parser.spanFrom(start), parameters, blockParameter, returnType: undefined };
+  return { parameterList: { start, end: parser.previousEnd }, parameters, blockParameter, returnType: undefined };
 }
 
 /**

@@ -5,7 +5,7 @@ import type { Body, Expression } from "../tree.js";
 import { parseOrphanedClauses } from "./blocks.js";
 import { parseImplements, parseProtocol, parseStruct } from "./contracts.js";
 import { parseDocumented, parseExpression } from "./expressions.js";
-import { append } from "./items.js";
+import { append, NO_ITEMS } from "./items.js";
 import { isNothing, recover } from "./recovery.js";
 
 /**
@@ -13,10 +13,10 @@ import { isNothing, recover } from "./recovery.js";
  * is given for the body of an arm, which the next `when` or `unless` ends too.
  */
 export function parseBody(parser: Parser, armHeadEnd?: number): Body {
-  let statements: Expression[] = [];
+  let statements: Expression[] = NO_ITEMS;
   const { previousEnd } = parser;
   for (;;) {
-    parser.skipNewlines();
+    if (parser.kind === "newline") parser.advance();
     const { traits, start } = parser;
     if ((traits.isCloser || traits.isCondition) && atBodyEnd(parser, armHeadEnd)) break;
     const depth = parser.openers.length;

@@ -2,7 +2,7 @@ import { BACKSLASH, LESS_THAN, OPEN_PARENTHESIS, QUOTE } from "../characters.js"
 import type { Parser } from "../parser.js";
 import type { Insertion, InterpolatedString, StringLiteral, SymbolLiteral } from "../tree.js";
 import { parseExpression } from "./expressions.js";
-import { append } from "./items.js";
+import { append, NO_ITEMS } from "./items.js";
 
 const ESCAPES: ReadonlyMap<string, string> = new Map([
   ["n", "\n"],
@@ -19,7 +19,7 @@ const ESCAPES: ReadonlyMap<string, string> = new Map([
 /** The current token is the opening quote. */
 export function parseString(parser: Parser): StringLiteral | InterpolatedString {
   const { start } = parser;
-  let parts: (StringLiteral | Insertion)[] = [];
+  let parts: (StringLiteral | Insertion)[] = NO_ITEMS;
   do {
     const textStart = parser.end;
     const value = readText(parser, start, "string");
