@@ -11,7 +11,12 @@ import { uncheckedAsserts } from "./unchecked-assert.js";
 const OWN_ASSERT = /^[^#\n]*(?:\bdef(?:static)? +assert(?![\w?!])|\bassert *=[^=])/m;
 
 /** The warnings that one node and its children show. They hold even in a tree that has errors elsewhere. */
-export function findLocalWarnings(file: ParsedFile, level: Level, files: RequiredFiles): Diagnostic[] {
+export function findLocalWarnings(
+  file: ParsedFile,
+  level: Level,
+  files: RequiredFiles,
+  isHalfTyped: (offset: number) => boolean,
+): Diagnostic[] {
   const { source, tree } = file;
   const warnings: Diagnostic[] = [];
   const add = (found: readonly Diagnostic[]): void => {
@@ -23,11 +28,16 @@ export function findLocalWarnings(file: ParsedFile, level: Level, files: Require
     if (usesAssert) add(uncheckedAsserts(node, tree, source));
     switch (node.kind) {
       case "Body":
-        if (node.statements.length > 1) add(shadowedDefinitions(node, source));
+        if (node.statements.length > 1) add(shadowedDefinitions(node, source, isHalfTyped));
         return true;
       case "Fn":
       case "Match":
-        add(shadowedClauses(node.clauses, source));
+        add(
+          shadowedClauses(
+            node.clauses.filter(({ opener }) => opener),
+            source,
+          ),
+        );
         return true;
       case "Conditional":
         if (node.arms.length > 1) add(indentedArms(node, source));

@@ -33,12 +33,21 @@ export function shadowedClauses(clauses: readonly Clause[], source: Source): Dia
   return warnings;
 }
 
-export function shadowedDefinitions({ statements }: Body, source: Source): Diagnostic[] {
+export function shadowedDefinitions(
+  { statements }: Body,
+  source: Source,
+  isHalfTyped: (offset: number) => boolean,
+): Diagnostic[] {
   let functions: Map<string, Def[]> | undefined;
   for (let index = 0; index < statements.length; index++) {
     const statement = statements[index];
     const def = statement.kind === "Documented" ? statement.value : statement;
-    if (def.kind !== "Def" || hasReleaseMark(source, statements[index - 1]?.end ?? def.start, def)) continue;
+    if (
+      def.kind !== "Def" ||
+      isHalfTyped(def.name.start) ||
+      hasReleaseMark(source, statements[index - 1]?.end ?? def.start, def)
+    )
+      continue;
     const key = def.isStatic ? `.${def.name.text}` : def.name.text;
     functions ??= new Map();
     const clauses = functions.get(key);

@@ -28,12 +28,18 @@ function checkWhole(file: ParsedFile, engine: Engine): readonly Diagnostic[] {
 export function checkFile(source: Source, engine: Engine): Diagnostic[] {
   const { loader } = engine;
   const level = loader.isInLibrary(source.path) ? libraryLevelOf(engine.level.version) : engine.level;
-  const { tree, diagnostics } = parse(source, level);
+  const { tree, diagnostics, partialSpans } = parse(source, level);
   const file = { source, tree };
+  // What a half-typed statement says so far proves nothing.
+  const isHalfTyped = (offset: number): boolean =>
+    partialSpans.some(({ start, end }) => start <= offset && offset < end);
+  const findings = [
+    ...findDuplicateParameters(tree, source, level),
+    ...findLocalWarnings(file, level, loader, isHalfTyped),
+  ];
   const found = [
     ...diagnostics,
-    ...findDuplicateParameters(tree, source, level),
-    ...findLocalWarnings(file, level, loader),
+    ...findings.filter(({ end }) => !isHalfTyped(end - 1)),
     ...(diagnostics.length === 0 ? checkWhole(file, engine) : []),
   ];
   const isElsewhere = (diagnostic: Diagnostic): number => Number(diagnostic.source !== source);

@@ -4,7 +4,8 @@ import { Engine } from "../../../interpreter/engine.js";
 import { createMemoryHost } from "../../../interpreter/host/node/hosts.js";
 import { NODE_SYSTEM } from "../../../interpreter/host/node/system.js";
 import { libraryFilesFor } from "../../../interpreter/loader/release-marks.js";
-import { RELEASES, type Version } from "../../../interpreter/releases.js";
+import { levelOf, RELEASES, type Version } from "../../../interpreter/releases.js";
+import { parse } from "../../../interpreter/syntax/parse.js";
 import { Source } from "../../../interpreter/syntax/source.js";
 import { checkFile } from "../../../interpreter/tools/check/check-file.js";
 import { buildOf, runCommand } from "../../support/myst.js";
@@ -135,6 +136,19 @@ test("--json has every problem of every file, once", async () => {
     problem("a.mt", 3, 5, "error"),
     problem("b.mt", 1, 2, "error"),
   ]);
+});
+
+test.each([
+  "def pick(a, a",
+  "def f(a); 1; end\ndef f(a, ",
+  "def f(a\ndef f(b); 1; end",
+  "fn ->(a) { 1 } ->(a",
+  "assert(1",
+  'puts("hi #{name}',
+])("half-typed code gets its syntax error and no warning: %j", async (program) => {
+  const { diagnostics } = parse(new Source("main.mt", program), levelOf("0.7.0"));
+  expect(diagnostics).not.toEqual([]);
+  expect(await problems(program)).toHaveLength(diagnostics.length);
 });
 
 test("warnings fail only with --strict", async () => {
