@@ -10,8 +10,8 @@ const FLAGS: readonly Flag[] = [
   ["--semi-space-growth-factor=16", "--semi-space-growth-factor=2"],
 ];
 
-/** V8 prints an error for a flag that it lacks, so only those of Node 20 to 24 get these. */
-const KNOWN_V8 = /^(?:11|12|13)\./;
+/** V8 prints an error for a flag that it lacks, so only those of Node 20 to 26 get these. */
+const KNOWN_V8 = /^(?:11|12|13|14)\./;
 
 /** Below this many characters, loading node:v8 costs more than the flags save. */
 const LARGE_INPUT = 50_000;
