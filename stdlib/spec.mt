@@ -188,7 +188,7 @@ defmodule Spec
     #| Runs the block as this example. A pass writes a dot; a failure is
     #| written, and ends the program.
     #|
-    #|     %Spec.SingleSpec{"adds"}.run{ 1 + 1 }
+    #|     %<Spec.SingleSpec>{"adds"}.run{ 1 + 1 }
     def run(&block)
       when __spec_has_runner()
         return __spec_hand_to_runner(self, @name, block)

@@ -13,12 +13,12 @@ defmodule Spec
   #doc
   #| What a failed check raises.
   #|
-  #|     raise %Spec.AssertionFailure{"adds", 2, 3}
+  #|     raise %<Spec.AssertionFailure>{"adds", 2, 3}
   deftype AssertionFailure
     #doc
     #| A failure of the example `name`.
     #|
-    #|     %Spec.AssertionFailure{"adds", 2, 3}
+    #|     %<Spec.AssertionFailure>{"adds", 2, 3}
     def initialize(@name : String, @expected, @got)
     end
 
@@ -58,12 +58,12 @@ defmodule Spec
   #doc
   #| One example. It is `self` in its block, which so finds the checks.
   #|
-  #|     %Spec.SingleSpec{"adds"}.run{ assert(1 + 1 == 2) }
+  #|     %<Spec.SingleSpec>{"adds"}.run{ assert(1 + 1 == 2) }
   deftype SingleSpec
     #doc
     #| Runs nothing yet.
     #|
-    #|     %Spec.SingleSpec{"adds"}
+    #|     %<Spec.SingleSpec>{"adds"}
     def initialize(@name : String)
     end
 
@@ -80,7 +80,7 @@ defmodule Spec
     #| Runs the block as this example. A pass writes a dot; a failure is
     #| written, and ends the program.
     #|
-    #|     %Spec.SingleSpec{"adds"}.run{ 1 + 1 }
+    #|     %<Spec.SingleSpec>{"adds"}.run{ 1 + 1 }
     def run(&block)
       when __spec_has_runner()
         return __spec_hand_to_runner(self, @name, block)
@@ -97,7 +97,7 @@ defmodule Spec
     #| Runs the block as this example. A pass writes a dot; a failure is
     #| written, and ends the program.
     #|
-    #|     %Spec.SingleSpec{"adds"}.run{ 1 + 1 }
+    #|     %<Spec.SingleSpec>{"adds"}.run{ 1 + 1 }
     def run(&block)
       when __spec_has_runner()
         return __spec_hand_to_runner(self, @name, block)
