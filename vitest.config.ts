@@ -3,10 +3,15 @@ import { defineConfig } from "vitest/config";
 const CLI_TESTS = ["test/cli/**/*.test.ts"];
 const PACKAGE_TESTS = ["test/{conformance,e2e}/**/*.test.ts", "test/installers/!(editors).test.ts"];
 
+// FROM_SOURCE=1 runs test/shipped/ without building the package, which starts sooner and gives readable stack traces.
+const fromSource = process.env.FROM_SOURCE === "1";
+if (!fromSource) PACKAGE_TESTS.push("test/shipped/**/*.test.ts");
+
 // A project's set-up runs only if one of its tests is selected.
 export default defineConfig({
   // The modules that load a library on first use are .cts, which Vite leaves out by default.
   oxc: { include: /\.[cm]?ts$/ },
+  resolve: { alias: fromSource ? [{ find: /\/shipped\.js$/, replacement: "/myst.js" }] : [] },
   test: {
     pool: "forks",
     // Most tests wait for other processes, so no core need be kept free.

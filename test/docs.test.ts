@@ -1,36 +1,8 @@
-// The manual is held to the product: its examples run, and its links lead somewhere.
-// A `myst` block is a program that must exit 0, and an `output` block after it is what it prints.
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+// The manual's links lead somewhere. test/shipped/manual.test.ts runs its examples.
+import { existsSync } from "node:fs";
 import { dirname, join, relative } from "node:path";
-import MarkdownIt from "markdown-it";
 import { describe, expect, test } from "vitest";
-import { isVersion, LATEST_VERSION } from "../interpreter/releases.js";
-import { runCommand } from "./support/myst.js";
-
-const ROOT = join(import.meta.dirname, "..");
-const markdownFilesIn = (folder: string) =>
-  readdirSync(folder)
-    .filter((name) => name.endsWith(".md"))
-    .map((name) => join(folder, name));
-const PAGES = [...markdownFilesIn(ROOT), ...markdownFilesIn(join(ROOT, "docs"))];
-
-const blocksOf = (page: string) => new MarkdownIt({ html: true }).parse(readFileSync(page, "utf8"), {});
-
-/** "```myst" runs on the latest release, "```myst 0.6.2" on that one, and "```myst fragment" not at all. */
-function examplesIn(page: string) {
-  const fences = blocksOf(page).filter(({ type }) => type === "fence");
-  let files: Record<string, string> = {};
-  return fences.flatMap(({ info, content, map }, index) => {
-    const [language, release = LATEST_VERSION] = info.trim().split(/\s+/);
-    if (language !== "myst" || release === "fragment") return [];
-    const next = fences[index + 1];
-    const output = next?.info.trim() === "output" ? next.content : undefined;
-    // An example whose first line is a comment such as "# shapes.mt" is that file, for those after it too.
-    const name = /^# ([\w/]+\.mt)\n/.exec(content)?.[1] ?? "main.mt";
-    files = { ...files, [name]: content };
-    return [{ place: `${relative(ROOT, page)}:${(map?.[0] ?? 0) + 1}`, release, name, files, output }];
-  });
-}
+import { blocksOf, PAGES, ROOT } from "./support/manual.js";
 
 /** As GitHub makes them from the headings. */
 function anchorsIn(page: string) {
@@ -63,21 +35,15 @@ function resolves(address: string, page: string) {
   return existsSync(target) && (anchor === undefined || !target.endsWith(".md") || anchorsIn(target).has(anchor));
 }
 
-describe("examples", () => {
-  test.each(PAGES.flatMap(examplesIn).map((example) => [example.place, example] as const))(
-    "%s",
-    async (_place, { release, name, files, output }) => {
-      if (!isVersion(release)) throw new Error(`"${release}" is neither a release nor "fragment".`);
-      const { status, stdout, stderr } = await runCommand([name], { release, files });
-      expect(status, stderr).toBe(0);
-      // A fenced block cannot show that the last line lacks its line feed.
-      if (output !== undefined) expect(stdout.replace(/(?<=[^\n])$/, "\n")).toBe(output);
-    },
-  );
-});
-
 describe("links", () => {
   test.each(PAGES.map((page) => [relative(ROOT, page), page]))("%s", (_name, page) => {
     expect(relativeLinksIn(page).filter((address) => !resolves(address, page))).toEqual([]);
   });
+});
+
+test("a link to a missing page or heading is noticed", () => {
+  const readme = join(ROOT, "README.md");
+  expect(relativeLinksIn(readme)).toContain("docs/language.md");
+  const addresses = ["docs/language.md#error-types", "docs/language.md#none", "docs/none.md"];
+  expect(addresses.map((address) => resolves(address, readme))).toEqual([true, false, false]);
 });

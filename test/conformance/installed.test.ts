@@ -4,7 +4,8 @@ import { execa } from "execa";
 import { describe, test } from "vitest";
 import type { Case } from "../support/cases.js";
 import { sharedBuild, VERSIONS } from "../support/packed.js";
-import { casesFor, faultOf, needsOwnProcess, TIME_LIMIT_MS, titleOf } from "./suite.js";
+import { TIME_LIMIT_MS } from "../support/time-limit.js";
+import { casesFor, faultOf, needsOwnProcess, titleOf } from "./suite.js";
 
 const SAMPLE_SIZE = 8;
 

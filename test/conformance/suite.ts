@@ -6,7 +6,6 @@ import { temporaryFolder } from "../support/folders.js";
 
 const FOLDER = fileURLToPath(new URL(".", import.meta.url));
 
-export const TIME_LIMIT_MS = 30_000;
 export const CASES = readCases([FOLDER]);
 
 export const casesFor = (version: string) => CASES.filter((testCase) => appliesTo(testCase, version));

@@ -1,4 +1,7 @@
-import type { Level } from "../../interpreter/releases.js";
+import { findDuplicateParameters } from "../../interpreter/analysis/duplicate-parameters.js";
+import { isLater, type Level } from "../../interpreter/releases.js";
+import { parse } from "../../interpreter/syntax/parse.js";
+import { Source } from "../../interpreter/syntax/source.js";
 import type { Random } from "./random.js";
 
 // Few names, so that uses often meet definitions. No name is in two pools, as `def` refuses that of a variable.
@@ -49,11 +52,49 @@ export function generateProgram(random: Random, level: Level, maxDepth = 7): str
   return `${PRELUDE}${random.several(1, 6, () => writer.statement()).join("\n")}\n`;
 }
 
+/** `show` prints a value and returns it. `attempt` prints what its block returns or raises. */
+const observers = (output: string) => `def show(value)
+  ${output}.puts(value)
+  value
+rescue
+  ${output}.puts("a value without to_s")
+  value
+end
+def attempt(&block)
+  show(block())
+rescue error
+  show(error)
+end
+`;
+
+/**
+ * Like `generateProgram`, but it prints many of the values that it computes, and goes on after an error. Only its last
+ * statements stand bare at the top level, where an error ends it. It may still recurse until the stack overflows.
+ */
+export function generatePrintingProgram(random: Random, level: Level): string {
+  const writer = new PrintingWriter(random, level, 6);
+  // A static error would keep the whole program from running.
+  const soundStatement = (): string => {
+    const source = new Source("/main.mt", writer.statement());
+    const isSound = findDuplicateParameters(parse(source, level).tree, source, level).length === 0;
+    return isSound ? source.text : soundStatement();
+  };
+  const attempts = random.several(10, 16, () => `attempt do\n${soundStatement()}\nend\n`).join("");
+  const output = isLater("0.5.0", level.version) ? "IO" : "STDOUT";
+  // The second round meets the definitions of the first, and the caches that it filled.
+  return `${PRELUDE}${observers(output)}[1, 2].each do |round|\n${attempts}end
+def inside(a, b, c, _d, constructor)\n${attempts}end
+attempt{ inside(2.5, [a, b], {k: c, j: 1}, 7, "word") }
+${random.several(1, 3, soundStatement).join("\n")}
+show([a, b, c, constructor])
+`;
+}
+
 class ProgramWriter {
   private depth = 0;
 
   constructor(
-    private readonly random: Random,
+    protected readonly random: Random,
     private readonly level: Level,
     private readonly maxDepth: number,
   ) {}
@@ -146,7 +187,7 @@ class ProgramWriter {
     ]);
   }
 
-  private operand(): string {
+  protected operand(): string {
     const { random, level } = this;
     const dot = (): string => random.pick([".", ".", ".\n", level.leadingDots ? "\n." : "."]);
     return this.choose([
@@ -236,5 +277,13 @@ class ProgramWriter {
       takesSetters && (() => random.pick(["a.f", "b[0]"])),
     ];
     return this.choose(forms, leaf);
+  }
+}
+
+class PrintingWriter extends ProgramWriter {
+  protected override operand(): string {
+    const operand = super.operand();
+    if (this.random.oneIn(3)) return `show((${operand}))`;
+    return this.random.oneIn(4) ? `attempt{ (${operand}) }` : operand;
   }
 }

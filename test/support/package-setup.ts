@@ -6,8 +6,8 @@ import { chmodSync, cpSync, mkdirSync, readdirSync, rmSync, symlinkSync, writeFi
 import { join, relative } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { TestProject } from "vitest/node";
-import { RELEASES } from "../../interpreter/releases.js";
 import { temporaryFolder } from "./folders.js";
+import { VERSIONS } from "./versions.js";
 
 export interface Packed {
   /** A git repository whose one commit is the working tree. */
@@ -90,8 +90,7 @@ function prepare(root: string): Packed {
   const tarball = pack(root, repository);
   const offline = ["--offline", "--cache", join(root, "npm-cache")];
   runTool(root, "npm", ["install", "--global", "--prefix", prefix, ...offline, tarball]);
-  const versions = RELEASES.map(({ version }) => version);
-  runTool(root, join(prefix, "bin", "mtenv"), ["install", ...versions], { HOME: root, MTENV_HOME: home });
+  runTool(root, join(prefix, "bin", "mtenv"), ["install", ...VERSIONS], { HOME: root, MTENV_HOME: home });
   return { repository, commit, tarball, prefix, home, ...releaseFromExport(root, repository) };
 }
 

@@ -1,10 +1,10 @@
 // What package-setup.ts made, for the tests of the "package" project.
 import { join } from "node:path";
 import { inject } from "vitest";
-import { RELEASES } from "../../interpreter/releases.js";
+
+export { VERSIONS } from "./versions.js";
 
 export const packed = inject("packed");
-export const VERSIONS = RELEASES.map(({ version }) => version);
 export const PACKAGE_FOLDER = join(packed.prefix, "lib/node_modules/mtenv");
 
 /** The folder of an installed build that all tests share, and so must not change. */

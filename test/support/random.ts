@@ -29,3 +29,6 @@ export function* fuzzSeeds(usualRuns: number): Generator<number> {
   const runs = Number(process.env.FUZZ_RUNS ?? usualRuns);
   for (let run = 0; run < runs; run++) yield first + run;
 }
+
+/** The least count that a share of so many runs must reach. A few runs are too few to judge a share by. */
+export const leastCount = (share: number, runs: number) => (runs < 15 ? 0 : Math.floor(share * runs));

@@ -1,48 +1,32 @@
-// Whatever parses must compile to JavaScript that parses, and run without an error of the host's.
+// Whatever parses must compile to JavaScript that parses. test/shipped/fuzz.test.ts runs generated programs.
 import { expect, it } from "vitest";
 import { compile } from "../../../interpreter/compiler/compile.js";
-import { levelOf, RELEASES } from "../../../interpreter/releases.js";
+import { levelOf } from "../../../interpreter/releases.js";
 import { parse } from "../../../interpreter/syntax/parse.js";
 import { Source } from "../../../interpreter/syntax/source.js";
 import { readCases } from "../../support/cases.js";
-import { generateProgram } from "../../support/generate-program.js";
 import { mutate } from "../../support/mutate.js";
-import { runMyst, WITHOUT_FAST_PATHS } from "../../support/myst.js";
-import { fuzzSeeds, Random } from "../../support/random.js";
+import { fuzzSeeds, leastCount, Random } from "../../support/random.js";
+import { pickVersion } from "../../support/versions.js";
 
-const LONG = { timeout: 3_600_000 };
-
-it("compiles every mutated program that still parses", LONG, () => {
+it("compiles every mutated program that still parses", { timeout: 3_600_000 }, () => {
   const programs = readCases(["test/conformance"]).map(({ files }) => files["main.mt"]);
+  const seeds = [...fuzzSeeds(3000)];
   let compiled = 0;
-  for (const seed of fuzzSeeds(1500)) {
+  for (const seed of seeds) {
     const random = new Random(seed);
-    const level = levelOf(random.pick(["0.6.2", "0.7.0", random.pick(RELEASES).version] as const));
-    const source = new Source("/main.mt", mutate(random, random.pick(programs)));
+    const level = levelOf(pickVersion(random));
+    const original = random.pick(programs);
+    const source = new Source("/main.mt", mutate(random, original));
     const { tree, diagnostics } = parse(source, level);
     if (diagnostics.length > 0) continue;
-    const translate = () =>
-      new Function(compile(tree, source, { level, key: "main", isLibrary: false, fastPaths: true }).text);
-    expect(translate, `seed ${seed}\n${source.text}`).not.toThrow();
-    compiled++;
+    for (const fastPaths of [false, true]) {
+      const translate = () =>
+        new Function(compile(tree, source, { level, key: "main", isLibrary: false, fastPaths }).text);
+      expect(translate, `FUZZ_SEED=${seed}, fastPaths: ${fastPaths}\n${source.text}`).not.toThrow();
+    }
+    if (source.text !== original && tree.statements.length > 0) compiled++;
   }
-  expect(compiled).toBeGreaterThan(0);
-});
-
-it("runs generated programs to a Myst outcome, the same with the fast paths on and off", LONG, () => {
-  for (const seed of fuzzSeeds(60)) {
-    const random = new Random(seed);
-    const release = random.pick(["0.6.2", "0.7.0", random.pick(RELEASES).version] as const);
-    const program = generateProgram(random, levelOf(release));
-    const firstLines = [true, false].map((fastPaths) => {
-      let stderr = "";
-      expect(
-        () => ({ stderr } = runMyst(program, { release, optimisations: fastPaths ? {} : WITHOUT_FAST_PATHS })),
-        `seed ${seed}\n${program}`,
-      ).not.toThrow();
-      return stderr.match(/^Uncaught.*/m)?.[0];
-    });
-    if (!firstLines.join().includes("Stack overflow"))
-      expect(firstLines[0], `seed ${seed}\n${program}`).toBe(firstLines[1]);
-  }
+  // About one in eight does.
+  expect(compiled).toBeGreaterThanOrEqual(leastCount(0.1, seeds.length));
 });

@@ -1,30 +1,15 @@
-import { once } from "node:events";
-import { Worker } from "node:worker_threads";
-import { afterAll, beforeAll, expect, test } from "vitest";
+import { beforeAll, expect, test } from "vitest";
+import { startEchoServer } from "../../support/echo-server.js";
 import { runMyst } from "../../support/myst.js";
 
-/** On a thread of its own, since a Myst program blocks this one. It echoes, until it hears "bye". */
-const SERVER = `
-const net = require("node:net");
-const listen = (server) => new Promise((done) => server.listen(0, "127.0.0.1", () => done(server.address().port)));
-const echo = net.createServer((socket) => {
-  socket.on("error", () => {}).on("data", (data) => (data.includes("bye") ? socket.end(data) : socket.write(data)));
-});
-const unused = net.createServer();
-Promise.all([listen(echo), listen(unused)]).then((ports) =>
-  unused.close(() => require("node:worker_threads").parentPort.postMessage(ports)));
-`;
-
-let server: Worker;
 let port: number;
 let closedPort: number;
 
 beforeAll(async () => {
-  server = new Worker(SERVER, { eval: true });
-  [[port, closedPort]] = await once(server, "message");
+  const server = await startEchoServer();
+  ({ port, closedPort } = server);
+  return server.stop;
 });
-
-afterAll(() => server.terminate());
 
 const ATTEMPT = "def attempt(&block)\n  block()\nrescue error\n  error\nend";
 

@@ -1,8 +1,9 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { type RunOptions, runMyst } from "./support/myst.js";
+import { type RunOptions, runMyst } from "../support/shipped.js";
+import { MAIN_VERSIONS } from "../support/versions.js";
 
-const folder = new URL("../examples/", import.meta.url);
+const folder = new URL("../../examples/", import.meta.url);
 const read = (name: string) => readFileSync(new URL(name, folder), "utf8");
 const DATA = Object.fromEntries(
   readdirSync(new URL("data", folder)).map((name) => [`data/${name}`, read(`data/${name}`)]),
@@ -120,7 +121,7 @@ describe("search", () => {
   });
 });
 
-describe.each(["0.6.2", "0.7.0"] as const)("on %s", (release) => {
+describe.each(MAIN_VERSIONS)("on %s", (release) => {
   test("calculator", () => {
     expect(run("calculator.mt", [], { release, stdin: DATA["data/sums.txt"] })).toEqual(
       success(

@@ -1,7 +1,7 @@
 // JavaScript's sort is stable, so a result that equals its result is both ordered and stable.
 import { expect, test } from "vitest";
-import { runMyst } from "../../support/myst.js";
 import { fuzzSeeds, Random } from "../../support/random.js";
+import { runMyst } from "../../support/shipped.js";
 
 /** `source` is also the debug form. Values are ordered by `rank`, element by element. */
 interface Sample {

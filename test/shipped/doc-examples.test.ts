@@ -1,14 +1,13 @@
 // Runs the example in the doc text of every native and every stdlib definition, on the last release that has it.
 // An example is an indented code block, in which `expression #=> debug form` marks a result.
+// Each must end well and write nothing to standard error, unless ENDINGS says otherwise.
 
 import { join } from "node:path";
-import { describe, expect, test } from "vitest";
+import { beforeAll, describe, expect, test } from "vitest";
 import { NODE_SYSTEM } from "../../interpreter/host/node/system.js";
 import { libraryFilesFor } from "../../interpreter/loader/release-marks.js";
 import { NATIVES } from "../../interpreter/native/index.js";
-import { isAlive, LATEST_VERSION, libraryLevelOf, RELEASES, type Version } from "../../interpreter/releases.js";
-import { inspect } from "../../interpreter/runtime/stringify.js";
-import { addClause } from "../../interpreter/runtime/types/definitions.js";
+import { isAlive, LATEST_VERSION, libraryLevelOf, type Version } from "../../interpreter/releases.js";
 import type { Value } from "../../interpreter/runtime/values/values.js";
 import { parse } from "../../interpreter/syntax/parse.js";
 import { Source } from "../../interpreter/syntax/source.js";
@@ -16,11 +15,38 @@ import type { Span } from "../../interpreter/syntax/tree.js";
 import { walk } from "../../interpreter/syntax/walk.js";
 import { collectDefinitions } from "../../interpreter/tools/docs/collect.js";
 import { type ContainerDoc, emptyContainer } from "../../interpreter/tools/docs/model.js";
-import { runMyst } from "../support/myst.js";
+import { redirectSockets, startEchoServer } from "../support/echo-server.js";
+import { interpreterOf, runMyst } from "../support/shipped.js";
+import { VERSIONS } from "../support/versions.js";
 
 const STDLIB = join(import.meta.dirname, "../../stdlib");
 const RESULT_MARK = "#=>";
 const RECORDER = "record_example_result";
+
+const STDIN = "first line\nsecond line\n";
+const FILES = { "notes.txt": "Buy milk.\n" };
+
+/** What an example takes for granted, by its item's name. It runs before the example. */
+const SET_UPS: [RegExp, string][] = [
+  [/^Assert\./, 'require "stdlib/assert.mt"'],
+  [/^Spec\./, 'require "stdlib/spec.mt"; include Spec'],
+  [/^Spec\.DSL\./, "include Spec.DSL"],
+  [/^TCPSocket#(read|write|close)$/, 'socket = %TCPSocket{"localhost", 7000}; socket.puts("hello")'],
+  [/^FSUtils\.(close|size|read|read_all)$/, 'fd = FSUtils.open("notes.txt")'],
+  [/^File#(fd|name|read|write|close)$/, 'file = File.open("notes.txt"); log = File.open("log.txt", "a")'],
+  [/^Spec\.AssertionFailure#(name|expected|got|to_s)$/, 'failure = %<Spec.AssertionFailure>{"adds", 2, 3}'],
+];
+
+/** The examples that are about ending badly, or about standard error. */
+const ENDINGS = {
+  "exit(2)": { status: 2 },
+  'STDERR.puts("no such file")': { stderr: "no such file\n" },
+  'warn("skipped a line")': { stderr: "skipped a line\n" },
+  'raise %<Spec.AssertionFailure>{"adds", 2, 3}': {
+    status: 1,
+    stderr: expect.stringMatching(/^Uncaught Exception: Assertion failed: adds/),
+  },
+};
 
 interface Item {
   name: string;
@@ -85,6 +111,7 @@ function instrument(example: string) {
     }
   });
   const marks = comments.filter(({ text }) => text.startsWith(RESULT_MARK));
+  expect(marks, "results that are written as comments").toHaveLength(example.match(/#\s*=>/g)?.length ?? 0);
   const insertions = marks.flatMap((mark) => {
     const { start, end } = statementEndingOn.get(source.lineAt(mark.start)) as Span;
     return [
@@ -99,39 +126,54 @@ function instrument(example: string) {
   return { program, expected: marks.map(({ text }) => text.slice(RESULT_MARK.length).trim()) };
 }
 
-function resultsOf(program: string, release: Version) {
+let port: number;
+
+beforeAll(async () => {
+  const server = await startEchoServer();
+  ({ port } = server);
+  return server.stop;
+});
+
+function run(program: string, release: Version) {
   const results: string[] = [];
+  const record = (_self: Value, value: Value) => {
+    results.push(interpreterOf(release).inspect(value));
+    return value;
+  };
   const { status, stderr } = runMyst(program, {
     release,
-    onEngine: ({ runtime }) =>
-      addClause(runtime, runtime.kernel.table.cell(RECORDER), {
-        min: 1,
-        max: 1,
-        block: false,
-        isAddition: false,
-        link: () => (_, value) => {
-          results.push(inspect(value as Value));
-          return value as Value;
-        },
-      }),
+    stdin: STDIN,
+    files: FILES,
+    onHost: (host) => redirectSockets(host, port),
+    onEngine({ runtime }) {
+      const recorder = runtime.newMethod(RECORDER);
+      recorder.addClause({ min: 1, max: 1, block: false, isAddition: false, link: () => record });
+      runtime.caches.assign(runtime.kernel.table.cell(RECORDER), recorder);
+    },
   });
-  return { results, failure: status === 0 ? "" : `status ${status}: ${stderr}` };
+  return { results, status, stderr };
 }
 
 describe("doc examples", () => {
   const seen = new Set<string>();
-  for (const { version } of RELEASES.toReversed()) {
+  for (const version of VERSIONS.toReversed()) {
     for (const item of itemsOf(version)) {
       const example = exampleOf(item);
       if (example === "" || seen.has(example)) continue;
       seen.add(example);
       test(`${item.name} on ${version}`, () => {
         const { program, expected } = instrument(example);
-        // One without results, such as that of `exit`, has only to parse.
-        if (expected.length > 0) expect(resultsOf(program, version)).toEqual({ results: expected, failure: "" });
+        // An example with results shows all that it needs.
+        const setUps = expected.length > 0 ? [] : SET_UPS.filter(([names]) => names.test(item.name));
+        const outcome = run([...setUps.map(([, text]) => text), program].join("\n"), version);
+        expect(outcome, example).toEqual({ results: expected, status: 0, stderr: "", ...ENDINGS[example] });
       });
     }
   }
+
+  test("each of ENDINGS is an example", () => {
+    expect(Object.keys(ENDINGS).filter((example) => !seen.has(example))).toEqual([]);
+  });
 });
 
 test("every type, module and method of the latest release has an example", () => {

@@ -1,7 +1,8 @@
 import { describe, expect, it } from "vitest";
-import { runMyst } from "../../support/myst.js";
+import { agreedOutcome } from "../support/optimisations.js";
+import { MAIN_VERSIONS } from "../support/versions.js";
 
-describe.each(["0.6.2", "0.7.0"] as const)("a cached type test, on %s", (release) => {
+describe.each(MAIN_VERSIONS)("a cached type test, on %s", (release) => {
   it("tells two types of one name apart", () => {
     const program = `
       defmodule Inner
@@ -13,7 +14,7 @@ describe.each(["0.6.2", "0.7.0"] as const)("a cached type test, on %s", (release
       def outer?(_ : Node); true; end
       def outer?(_); false; end
       [%Node{}, %Inner.Node{}, %Node{}].each { |node| STDOUT.puts([outer?(node), Inner.inner?(node)]) }`;
-    expect(runMyst(program, { release }).stdout).toBe("[true,false]\n[false,true]\n[true,false]\n");
+    expect(agreedOutcome(program, { release }).stdout).toBe("[true,false]\n[false,true]\n[true,false]\n");
   });
 
   it("sees a later include", () => {
@@ -26,6 +27,6 @@ describe.each(["0.6.2", "0.7.0"] as const)("a cached type test, on %s", (release
       STDOUT.puts(marked?(node))
       deftype Node; include Mark; end
       STDOUT.puts(marked?(node))`;
-    expect(runMyst(program, { release }).stdout).toBe("false\ntrue\n");
+    expect(agreedOutcome(program, { release }).stdout).toBe("false\ntrue\n");
   });
 });

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { runMyst } from "../../support/myst.js";
+import { runMyst } from "../support/shipped.js";
 
 const SHAPE = "protocol Shape\n  def area\nend\n";
 

@@ -1,6 +1,6 @@
 import { expect } from "vitest";
-import { runMyst } from "../../support/myst.js";
 import type { Random } from "../../support/random.js";
+import { runMyst } from "../../support/shipped.js";
 
 /** No generated text has it. */
 const RECORD_END = "\u241e";
@@ -10,7 +10,7 @@ export function answersTo(definitions: string, texts: readonly string[]): string
   const source = `${definitions}
     File.read("input.txt").split("${RECORD_END}").each{ |text| print("<(answer(text))>${RECORD_END}") }`;
   const files = { "input.txt": texts.join(RECORD_END) };
-  const { stdout, stderr } = runMyst(source, { release: "0.7.0", files });
+  const { stdout, stderr } = runMyst(source, { files });
   expect(stderr).toBe("");
   const answers = stdout.split(RECORD_END).slice(0, -1);
   expect(answers).toHaveLength(texts.length);

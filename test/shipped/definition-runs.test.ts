@@ -1,11 +1,13 @@
 // `def`s that follow each other are made by one call, which must act just as they do one by one.
+
 import { describe, expect, it } from "vitest";
-import { runMyst } from "../../support/myst.js";
+import { agreedOutcome } from "../support/optimisations.js";
+import { MAIN_VERSIONS } from "../support/versions.js";
 
 const many = Array.from({ length: 250 }, (_, n) => `def f${n}; ${n}; end\n`).join("");
 const calls = Array.from({ length: 250 }, (_, n) => `f${n}\n`).join("");
 
-describe.each(["0.6.2", "0.7.0"] as const)("on %s", (release) => {
+describe.each(MAIN_VERSIONS)("on %s", (release) => {
   it.each([
     ["they keep their order", "def f(1); :a; end\ndef f(_); :b; end\nSTDOUT.puts(f(1), f(2))", "a\nb\n"],
     ["there may be many", `${many}STDOUT.puts(f0, f100, f249)`, "0\n100\n249\n"],
@@ -32,12 +34,7 @@ describe.each(["0.6.2", "0.7.0"] as const)("on %s", (release) => {
     ],
     ["a later failure names its own line", `${many}raise "late"`, "main.mt:251:1"],
   ])("%s", (_, program, expected) => {
-    const { status, stdout, stderr } = runMyst(program, { release });
+    const { stdout, stderr } = agreedOutcome(program, { release });
     expect(stdout + stderr).toContain(expected);
-    expect(runMyst(program, { release, optimisations: { defersClauses: false } })).toMatchObject({
-      status,
-      stdout,
-      stderr,
-    });
   });
 });

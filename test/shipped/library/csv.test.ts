@@ -1,7 +1,7 @@
 import { parse } from "csv-parse/sync";
 import { expect, test } from "vitest";
-import { runMyst } from "../../support/myst.js";
 import { fuzzSeeds, Random } from "../../support/random.js";
+import { runMyst } from "../../support/shipped.js";
 import { answersTo, awkwardText } from "./data-support.js";
 
 test("rows survive generate and parse, with any separator", () => {
@@ -37,6 +37,6 @@ test("the search for misplaced quotes, and the path for text without any, agree 
 
 test.each(["CSV", "JSON"])("%s in UTF-16 is refused, not misread", (format) => {
   const files = { utf16: Buffer.from("\ufeff1", "utf16le") };
-  const { stderr } = runMyst(`${format}.parse(File.read("utf16"))`, { release: "0.7.0", files });
+  const { stderr } = runMyst(`${format}.parse(File.read("utf16"))`, { files });
   expect(stderr).toContain(`Invalid ${format} at line 1, column 1: the text is UTF-16; save it as UTF-8`);
 });
