@@ -1,4 +1,5 @@
 // The tarball of `npm pack`, installed with no network. The checkout that made it is gone.
+
 import { cpSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
@@ -6,6 +7,7 @@ import { expect, test } from "vitest";
 import { type BuildScript, buildAt, SCRIPT_FILE } from "../../installers/launcher/build-script.js";
 import { Sandbox } from "../cli/support/sandbox.js";
 import { PACKAGE_FOLDER, PROGRAM, PROGRAM_OUTPUT, packed, sharedBuild, VERSIONS } from "../support/packed.js";
+import { buildOf } from "../support/shipped.js";
 
 const MOST_PACKED_BYTES = 8_000_000;
 
@@ -53,4 +55,12 @@ test.each(VERSIONS)("the script of %s is ASCII, and its warm-up runs to the end"
   const status = await script.main(["-e", script.warmUp], host, buildAt(sharedBuild(version), script));
   expect({ status, stderr: host.stderr.text }).toEqual({ status: 0, stderr: "" });
   expect(host.stdout.text).toContain("failed");
+});
+
+test.each(VERSIONS)("the installed %s runs every file of its stdlib as it was precompiled", (version) => {
+  const { library } = buildOf(version);
+  const names = readdirSync(library.directory, { recursive: true, encoding: "utf8" });
+  const loadable = names.filter((name) => name.endsWith(".mt") && !name.startsWith("native/"));
+  expect(loadable).toContain("prelude.mt");
+  expect(loadable.filter((name) => library.precompiled(name) === undefined)).toEqual([]);
 });
