@@ -104,12 +104,14 @@ function hasHostTrace(stderr: string): boolean {
 
 function faultOf({ expected }: Case, { status, stdout, stderr }: Outcome): string | undefined {
   const expectsSilentSuccess = expected.status === 0 && expected.stderrParts.length === 0;
-  if (expectsSilentSuccess && !expected.stdout) return "the case expects nothing";
+  // Any error gives status 1, so that alone says nothing about which error it was.
+  if (expected.status <= 1 && !expected.stdout && expected.stderrParts.length === 0) return "the case expects nothing";
   if (stdout !== expected.stdout) return `stdout ${firstDifference(stdout, expected.stdout)}`;
   const missing = expected.stderrParts.find((part) => !stderr.includes(part));
   if (missing) return `stderr lacks ${JSON.stringify(missing)}`;
   if (expectsSilentSuccess && stderr) return "unexpected stderr";
   if (hasHostTrace(stderr)) return "host stack trace";
+  if (/^(myst: )?internal error/im.test(stderr)) return "internal error";
   return status === expected.status ? undefined : `exit status ${status}, wanted ${expected.status}`;
 }
 
