@@ -1,8 +1,9 @@
-// The manual's links lead somewhere. test/shipped/manual.test.ts runs its examples.
-import { existsSync } from "node:fs";
+// The manual's links lead somewhere, and it lists every release. test/shipped/manual.test.ts runs its examples.
+import { existsSync, readFileSync } from "node:fs";
 import { dirname, join, relative } from "node:path";
 import { describe, expect, test } from "vitest";
 import { blocksOf, PAGES, ROOT } from "./support/manual.js";
+import { VERSIONS } from "./support/versions.js";
 
 /** As GitHub makes them from the headings. */
 function anchorsIn(page: string) {
@@ -46,4 +47,9 @@ test("a link to a missing page or heading is noticed", () => {
   expect(relativeLinksIn(readme)).toContain("docs/language.md");
   const addresses = ["docs/language.md#error-types", "docs/language.md#none", "docs/none.md"];
   expect(addresses.map((address) => resolves(address, readme))).toEqual([true, false, false]);
+});
+
+test("the first table of docs/releases.md has a row for each release", () => {
+  const [table] = readFileSync(join(ROOT, "docs/releases.md"), "utf8").match(/^(\|.*\n)+/m);
+  expect(table.match(/(?<=^\| )\d+\.\d+\.\d+/gm)).toEqual(VERSIONS);
 });

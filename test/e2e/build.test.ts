@@ -13,7 +13,7 @@ import {
 } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import type { Version } from "../../interpreter/releases.js";
+import { LATEST_VERSION, type Version } from "../../interpreter/releases.js";
 import { printed, programPath, resultOf, Sandbox } from "../cli/support/sandbox.js";
 import { COMMIT_DATE } from "../support/package-setup.js";
 import { PROGRAM, PROGRAM_OUTPUT, packed, sharedBuild, VERSIONS } from "../support/packed.js";
@@ -201,7 +201,7 @@ describe("Node", () => {
     const box = new Sandbox();
     box.write("main.mt", 'STDOUT.puts(ARGV.join("|"), ENV["NODE_EXTRA_CA_CERTS"], ENV["_MYST_EXTRA_CA_CERTS"] == nil)');
     const args = ["main.mt", "--env-file", "none", "", "a  *"];
-    const result = await box.run(join(sharedBuild("0.7.0"), "bin/myst"), args, {
+    const result = await box.run(join(sharedBuild(LATEST_VERSION), "bin/myst"), args, {
       env: { NODE_EXTRA_CA_CERTS: "/no.pem" },
     });
     expect(result).toMatchObject({ stdout: "--env-file|none||a  *\n/no.pem\ntrue\n", stderr: "" });
@@ -283,7 +283,7 @@ describe("the code cache", () => {
 
 describe("a module that loads on demand", () => {
   test("can be loaded after the program's build has been removed", async () => {
-    const { box, build, myst } = ownBuild("build", "0.7.0");
+    const { box, build, myst } = ownBuild("build", LATEST_VERSION);
     const program = 'Process.run("rm", ["-r", ARGV[0]]); puts(JSON.generate([Math.sqrt(4)]))';
     const result = await box.run(myst, [box.write("main.mt", program), join(build, "lib")]);
     expect(result).toMatchObject({ status: 0, stdout: "[2.0]\n", stderr: "" });
@@ -292,7 +292,7 @@ describe("a module that loads on demand", () => {
   test("can first be needed at the end of the stack", async () => {
     const program =
       'def down; down; rescue error : StackOverflow; format("%03d", 7) + "a".gsub(/a/, "b"); end; puts(down)';
-    const result = await new Sandbox().run(join(sharedBuild("0.7.0"), "bin/myst"), ["-e", program]);
+    const result = await new Sandbox().run(join(sharedBuild(LATEST_VERSION), "bin/myst"), ["-e", program]);
     expect(result).toMatchObject({ status: 0, stdout: "007b\n", stderr: "" });
   });
 });
@@ -308,6 +308,6 @@ test("a program runs in a folder that has been deleted", async () => {
 
 test("SIGUSR1 ends a program, and opens no debugger", async () => {
   const program = 'Process.run("sh", ["-c", "kill -USR1 $PPID"]); sleep(1); puts("alive")';
-  const { stdout, stderr } = await new Sandbox().run(join(sharedBuild("0.7.0"), "bin/myst"), ["-e", program]);
+  const { stdout, stderr } = await new Sandbox().run(join(sharedBuild(LATEST_VERSION), "bin/myst"), ["-e", program]);
   expect({ stdout, stderr }).toEqual({ stdout: "", stderr: "" });
 });

@@ -1,9 +1,12 @@
 // `myst --compile`, whose output must do what `myst FILE` does once the sources are gone.
+
 import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { LATEST_VERSION } from "../../interpreter/releases.js";
 import { Sandbox } from "../cli/support/sandbox.js";
 import { sharedBuild, VERSIONS } from "../support/packed.js";
+import { MAIN_VERSIONS } from "../support/versions.js";
 
 interface Trial {
   release?: string;
@@ -12,7 +15,7 @@ interface Trial {
   env?: Record<string, string>;
 }
 
-const mystOf = (release = "0.7.0") => join(sharedBuild(release), "bin/myst");
+const mystOf = (release = LATEST_VERSION) => join(sharedBuild(release), "bin/myst");
 
 function projectWith(files: Record<string, string | Buffer>) {
   const box = new Sandbox();
@@ -86,7 +89,7 @@ test("a computed require is warned of, and finds only what is included", async (
   expect(compiled).toMatchObject({ status: 1, stdout: "true\n", stderr: expect.stringContaining("failed to require") });
 });
 
-test.each(["0.6.2", "0.7.0"])("on %s, a require that may fail does so as it would have", async (release) => {
+test.each(MAIN_VERSIONS)("on %s, a require that may fail does so as it would have", async (release) => {
   const main = `def a; require "./none.mt"; rescue e; STDOUT.puts(e); end
     def b; require "./latin.mt"; end
     a; b`;
@@ -97,7 +100,7 @@ test.each(["0.6.2", "0.7.0"])("on %s, a require that may fail does so as it woul
 test("it runs as any kind of module, and after its edited build is gone", async () => {
   const box = projectWith({ "main.mt": "puts(edited)" });
   const build = join(box.root, "build");
-  cpSync(sharedBuild("0.7.0"), build, { recursive: true });
+  cpSync(sharedBuild(LATEST_VERSION), build, { recursive: true });
   const prelude = join(build, "stdlib/prelude.mt");
   box.write(prelude, `${readFileSync(prelude, "utf8")}\ndef edited; 5; end\n`);
   await box.run(join(build, "bin/myst"), ["--compile", "main.mt", "-o", "out.js"]);

@@ -1,8 +1,10 @@
 // The embedding API as the installed package gives it.
+
 import { mkdirSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import MarkdownIt from "markdown-it";
 import { expect, test } from "vitest";
+import { LATEST_VERSION } from "../../interpreter/releases.js";
 import { Sandbox } from "../cli/support/sandbox.js";
 import { PROJECT, runTool } from "../support/package-setup.js";
 import { PACKAGE_FOLDER } from "../support/packed.js";
@@ -21,7 +23,7 @@ test("`import` and `require` give one and the same VM, with its stdlib", async (
     `import { createRequire } from "node:module";
      import { VM } from "mtenv";
      console.log(VM === createRequire(import.meta.url)("mtenv").VM);
-     for (const release of ["0.1.0", "0.7.0"]) console.log(new VM({ release }).eval('[1, 2].map { |n| n * 2 }.join("-")'));`,
+     for (const release of ["0.1.0", "${LATEST_VERSION}"]) console.log(new VM({ release }).eval('[1, 2].map { |n| n * 2 }.join("-")'));`,
   );
   expect(await box.run("node", ["host.mjs"])).toMatchObject({ stdout: "true\n2-4\n2-4\n", stderr: "" });
 });

@@ -1,12 +1,13 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { LATEST_VERSION } from "../../interpreter/releases.js";
 import { Sandbox } from "../cli/support/sandbox.js";
 import { brokenLinks, filesIn } from "../support/doc-site.js";
 import { sharedBuild } from "../support/packed.js";
 
 test.each([
   ["0.1.0", false],
-  ["0.7.0", true],
+  [LATEST_VERSION, true],
 ])("an installed %s writes the site of its own library, natives included", async (version, hasPush) => {
   const box = new Sandbox();
   const [build, output] = [sharedBuild(version), join(box.root, "site")];

@@ -1,15 +1,20 @@
 // The REPL of an installed build, on a real pseudo-terminal.
+
 import { existsSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test, vi } from "vitest";
 import { shellWord } from "../../cli/support/text.js";
+import { LATEST_VERSION } from "../../interpreter/releases.js";
 import { type RunOptions, resultOf, Sandbox } from "../cli/support/sandbox.js";
 import { sharedBuild } from "../support/packed.js";
 
 const [CTRL_A, CTRL_C, CTRL_D, UP] = ["\x01", "\x03", "\x04", "\x1b[A"];
 const PROMPT = "myst> ";
 
-async function openRepl(box: Sandbox, { release = "0.7.0", ...options }: RunOptions & { release?: string } = {}) {
+async function openRepl(
+  box: Sandbox,
+  { release = LATEST_VERSION, ...options }: RunOptions & { release?: string } = {},
+) {
   const child = box.startOnTerminal(`exec ${shellWord(join(sharedBuild(release), "bin/myst"))}`, options);
   const result = resultOf(child);
   let unseen = "";
@@ -35,7 +40,7 @@ async function openRepl(box: Sandbox, { release = "0.7.0", ...options }: RunOpti
   };
 }
 
-test.each(["0.1.0", "0.7.0"])("on %s, lines are edited, continued and completed", async (release) => {
+test.each(["0.1.0", LATEST_VERSION])("on %s, lines are edited, continued and completed", async (release) => {
   const repl = await openRepl(new Sandbox(), { release });
   await repl.type("def triple(n)\r", "  ... ");
   await repl.enter("n * 3\rend", "=> &triple/1");

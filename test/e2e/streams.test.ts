@@ -1,10 +1,12 @@
 // What only a real process shows: pipes, devices and the inherited environment.
+
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { LATEST_VERSION } from "../../interpreter/releases.js";
 import { printed, resultOf, Sandbox } from "../cli/support/sandbox.js";
 import { sharedBuild } from "../support/packed.js";
 
-const MYST = join(sharedBuild("0.7.0"), "bin/myst");
+const MYST = join(sharedBuild(LATEST_VERSION), "bin/myst");
 
 /** In `command`, `run` runs the program. */
 function shell(program: string, command: string) {
@@ -62,7 +64,7 @@ test.each([
 
 test("ENV has the inherited order, names that look like numbers too", async () => {
   const box = new Sandbox();
-  const boot = join(sharedBuild("0.7.0"), "lib/boot.cjs");
+  const boot = join(sharedBuild(LATEST_VERSION), "lib/boot.cjs");
   const program = 'puts(ENV.to_list.take(4).map{ |pair| pair.join("=") })';
   const { stdout } = await box.run("env", ["-i", "B=1", "7=x", "A=2", "3=y", process.execPath, boot, "-e", program]);
   expect(stdout).toBe("[B=1,7=x,A=2,3=y]\n");

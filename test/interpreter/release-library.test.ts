@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { NODE_SYSTEM } from "../../interpreter/host/node/system.js";
 import { libraryFilesFor } from "../../interpreter/loader/release-marks.js";
-import { isAlive, LATEST_VERSION, RELEASES, type Version } from "../../interpreter/releases.js";
+import { isAlive, levelOf, RELEASES, type Version } from "../../interpreter/releases.js";
 import type { Runtime } from "../../interpreter/runtime/runtime.js";
 import { Container, MystType } from "../../interpreter/runtime/types/containers.js";
 import { runMyst } from "../support/myst.js";
@@ -186,8 +186,8 @@ describe.each(RELEASES.map(({ version }) => version))("%s", (release) => {
       namesIn(history, release).map((name) => owner + name),
     );
     expect(expected.filter((name) => !actual.includes(name))).toEqual([]);
-    // The older releases are closed. The latest is ours, and has more than this table lists.
-    if (release !== LATEST_VERSION) expect(actual.filter((name) => !expected.includes(name))).toEqual([]);
+    // The original releases are closed. Those with Std are ours, and have more than this table lists.
+    if (!levelOf(release).stdModule) expect(actual.filter((name) => !expected.includes(name))).toEqual([]);
   });
 
   test("includes Enumerable where it should", () => {
@@ -201,7 +201,7 @@ describe.each(RELEASES.map(({ version }) => version))("%s", (release) => {
   test("has exactly its stdlib files, and has loaded those of the prelude", () => {
     const [loaded, others] = [namesIn(PRELUDE_FILES, release), namesIn(OTHER_FILES, release)];
     const files = [...libraryFilesFor(NODE_SYSTEM, join(import.meta.dirname, "../../stdlib"), release).keys()];
-    const isAddition = (file: string) => release === LATEST_VERSION && file.startsWith("std/");
+    const isAddition = (file: string) => levelOf(release).stdModule && file.startsWith("std/");
     expect(files.filter((file) => !isAddition(file)).sort()).toEqual([...loaded, ...others].sort());
 
     const firstRequire = (file: string) => runMyst(`raise require "stdlib/${file}"`, { release }).stderr.split("\n")[0];

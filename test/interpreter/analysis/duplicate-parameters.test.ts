@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
 import { findDuplicateParameters } from "../../../interpreter/analysis/duplicate-parameters.js";
-import { levelOf, type Version } from "../../../interpreter/releases.js";
+import { LATEST_VERSION, levelOf, type Version } from "../../../interpreter/releases.js";
 import { read } from "../syntax/reading.js";
 
-function check(text: string, version: Version = "0.7.0") {
+function check(text: string, version: Version = LATEST_VERSION) {
   const { tree, source, diagnostics } = read(text, version);
   expect(diagnostics).toEqual([]);
   return findDuplicateParameters(tree, source, levelOf(version));

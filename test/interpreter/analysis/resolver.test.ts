@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { resolveDef, resolveTopLevel } from "../../../interpreter/analysis/resolver/resolve.js";
 import type { Resolution } from "../../../interpreter/analysis/resolver/scopes.js";
-import { levelOf, RELEASES, type Version } from "../../../interpreter/releases.js";
+import { LATEST_VERSION, levelOf, type Version } from "../../../interpreter/releases.js";
 import { parse } from "../../../interpreter/syntax/parse.js";
 import { Source } from "../../../interpreter/syntax/source.js";
 import type { Def } from "../../../interpreter/syntax/tree.js";
@@ -9,9 +9,10 @@ import { walk } from "../../../interpreter/syntax/walk.js";
 import { readCases } from "../../support/cases.js";
 import { mutate } from "../../support/mutate.js";
 import { fuzzSeeds, Random } from "../../support/random.js";
+import { pickVersion } from "../../support/versions.js";
 
 /** Resolves the text, or the `def` that it is. `^` marks the use that is returned. */
-function useAt(marked: string, version: Version = "0.7.0") {
+function useAt(marked: string, version: Version = LATEST_VERSION) {
   const level = levelOf(version);
   const { tree } = parse(new Source("/main.mt", marked.replace("^", "")), level);
   const [first] = tree.statements;
@@ -45,17 +46,17 @@ describe("a read", () => {
   });
 
   test.each([
-    ["0.7.0", "def f; g { ^y }; end", ""],
-    ["0.7.0", "def f; g { ^x }; x = 1; end", "Def"],
-    ["0.7.0", "def f(x); g { x = 2; ^x }; end", "Def"],
-    ["0.7.0", "def f; g { x = 2; ^x }; x = 1; end", "Def Block"],
-    ["0.7.0", "x = 1; g { |x| ^x }", "Block"],
+    [LATEST_VERSION, "def f; g { ^y }; end", ""],
+    [LATEST_VERSION, "def f; g { ^x }; x = 1; end", "Def"],
+    [LATEST_VERSION, "def f(x); g { x = 2; ^x }; end", "Def"],
+    [LATEST_VERSION, "def f; g { x = 2; ^x }; x = 1; end", "Def Block"],
+    [LATEST_VERSION, "x = 1; g { |x| ^x }", "Block"],
     ["0.6.2", "x = 1; g { |x| ^x }", "Body"],
     ["0.6.2", "deftype T; x = 1; g { |x| ^x }; end", "Block"],
-    ["0.7.0", "x = 1; fn ->(x = ^x) { x } end", "Body"],
-    ["0.7.0", "def f(x); g; rescue; x = 2; ^x; end", "Def"],
+    [LATEST_VERSION, "x = 1; fn ->(x = ^x) { x } end", "Body"],
+    [LATEST_VERSION, "def f(x); g; rescue; x = 2; ^x; end", "Def"],
     ["0.6.2", "def f(x); g; rescue; x = 2; ^x; end", "Rescue"],
-    ["0.7.0", "x = 1; defmodule M; ^x; end", "ModuleDef"],
+    [LATEST_VERSION, "x = 1; defmodule M; ^x; end", "ModuleDef"],
   ] as const)("on %s in %j tries the bindings of: %s", (version, text, kinds) => {
     expect(scopeKinds(useAt(text, version).candidates)).toBe(kinds);
   });
@@ -99,7 +100,7 @@ test("each variable and bare call has a use, in broken code too", { timeout: 3_6
   const seeds = [...fuzzSeeds(1500)];
   for (const seed of seeds) {
     const random = new Random(seed);
-    const level = levelOf(random.pick(["0.7.0", random.pick(RELEASES).version] as const));
+    const level = levelOf(pickVersion(random));
     const source = new Source("/main.mt", mutate(random, random.pick(programs)));
     const { tree, diagnostics } = parse(source, level);
     if (diagnostics.length > 0) broken++;

@@ -2,6 +2,7 @@ import { rmSync } from "node:fs";
 import { expect, onTestFinished, test } from "vitest";
 import { NODE_SYSTEM } from "../../../interpreter/host/node/system.js";
 import { cutForRelease, libraryFilesFor } from "../../../interpreter/loader/release-marks.js";
+import { LATEST_VERSION } from "../../../interpreter/releases.js";
 import { temporaryFolder, writeFiles } from "../../support/folders.js";
 
 const TYPE = `deftype List
@@ -69,7 +70,7 @@ test.each([
   ["#@since 0.2.0\nx; y\n", "its lines to itself"],
   ["#@since 0.2.0\nx\n)\n", "a.mt:3: "],
 ])("%j is refused with its place", (text, message) => {
-  expect(() => cutForRelease(text, "0.7.0", "a.mt")).toThrow(message);
+  expect(() => cutForRelease(text, LATEST_VERSION, "a.mt")).toThrow(message);
 });
 
 test("a legacy file takes the plain name while it is alive, and may not overlap its successor", () => {

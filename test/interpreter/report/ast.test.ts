@@ -1,9 +1,10 @@
 import { expect, test } from "vitest";
+import { LATEST_VERSION } from "../../../interpreter/releases.js";
 import { printTree } from "../../../interpreter/report/ast.js";
 import { read } from "../syntax/reading.js";
 
 function linesOf(text: string) {
-  const { tree, source, diagnostics } = read(text, "0.7.0");
+  const { tree, source, diagnostics } = read(text, LATEST_VERSION);
   expect(diagnostics).toEqual([]);
   return printTree(tree, source).trimEnd().split("\n");
 }

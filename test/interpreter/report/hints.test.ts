@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { LIBRARY_NAMES_PATH, libraryNamesFile } from "../../../installers/library-names.js";
-import type { Version } from "../../../interpreter/releases.js";
+import { LATEST_VERSION, type Version } from "../../../interpreter/releases.js";
 import { runMyst } from "../../support/myst.js";
 
 function hints(program: string, release: Version) {
@@ -15,27 +15,27 @@ test("the table of other releases' names is current (else: npm run names)", () =
 });
 
 test.each<[Version, string, string]>([
-  ["0.7.0", "def f(total); [1].each{ |n| totl }; end\nf(1)", "`total`?"],
-  ["0.7.0", "deftype A; def initialize(@name); name; end; end\n%A{1}", "`@name`?"],
-  ["0.7.0", '"a".upcaes', "`upcase`?"],
-  ["0.7.0", "[].empty", "`empty?`?"],
-  ["0.7.0", "Strng", "`String`?"],
-  ["0.7.0", "Json", "`JSON`?"],
-  ["0.7.0", "[].length", "`size`?"],
-  ["0.7.0", "[].lenght", "`size`?"],
-  ["0.7.0", "{}.include?(1)", "`has_key?`?"],
-  ["0.7.0", "deftype A; attr_reader(:a); end", "def name; @name; end"],
-  ["0.7.0", "defmodule A; deftype B; end; end\nA.B.new(1)", "%A.B{"],
-  ["0.7.0", "deftype A; def go; end; end\nA.go", "defstatic"],
-  ["0.7.0", "deftype A; defstatic go; end; end\n%A{}.go", "`A.go`"],
-  ["0.7.0", "go\n\ndef go; end", "line 3"],
-  ["0.7.0", "[].first?.size", "is `nil`"],
-  ["0.7.0", "assert(1)", 'require "stdlib/assert.mt"'],
-  ["0.7.0", 'require "lib"', 'require "lib.mt"'],
-  ["0.7.0", "m = {}\nm[1]=:b", "blank after the `=`"],
-  ["0.7.0", "x=:Big", "blank after the `=`"],
+  [LATEST_VERSION, "def f(total); [1].each{ |n| totl }; end\nf(1)", "`total`?"],
+  [LATEST_VERSION, "deftype A; def initialize(@name); name; end; end\n%A{1}", "`@name`?"],
+  [LATEST_VERSION, '"a".upcaes', "`upcase`?"],
+  [LATEST_VERSION, "[].empty", "`empty?`?"],
+  [LATEST_VERSION, "Strng", "`String`?"],
+  [LATEST_VERSION, "Json", "`JSON`?"],
+  [LATEST_VERSION, "[].length", "`size`?"],
+  [LATEST_VERSION, "[].lenght", "`size`?"],
+  [LATEST_VERSION, "{}.include?(1)", "`has_key?`?"],
+  [LATEST_VERSION, "deftype A; attr_reader(:a); end", "def name; @name; end"],
+  [LATEST_VERSION, "defmodule A; deftype B; end; end\nA.B.new(1)", "%A.B{"],
+  [LATEST_VERSION, "deftype A; def go; end; end\nA.go", "defstatic"],
+  [LATEST_VERSION, "deftype A; defstatic go; end; end\n%A{}.go", "`A.go`"],
+  [LATEST_VERSION, "go\n\ndef go; end", "line 3"],
+  [LATEST_VERSION, "[].first?.size", "is `nil`"],
+  [LATEST_VERSION, "assert(1)", 'require "stdlib/assert.mt"'],
+  [LATEST_VERSION, 'require "lib"', 'require "lib.mt"'],
+  [LATEST_VERSION, "m = {}\nm[1]=:b", "blank after the `=`"],
+  [LATEST_VERSION, "x=:Big", "blank after the `=`"],
   ["0.6.2", "x=:b", "blank after the `=`"],
-  ["0.7.0", "FSUtils", "mtenv install v0.4.0"],
+  [LATEST_VERSION, "FSUtils", "mtenv install v0.4.0"],
   ["0.6.2", 'puts("a")', "`STDOUT.puts`"],
   ["0.6.2", "1.nil?", "== nil"],
   ["0.6.2", "%Set{}", "mtenv install v0.7.0"],
@@ -52,9 +52,9 @@ test.each<[Version, string, string]>([
 ])("%s: %j", (release, program, words) => expect(hints(program, release)).toContain(words));
 
 test.each<[Version, string]>([
-  ["0.7.0", "nothing_like_it"],
-  ["0.7.0", "def f(total); end\ndef g; totl; end\ng"],
-  ["0.7.0", "1.constructor"],
+  [LATEST_VERSION, "nothing_like_it"],
+  [LATEST_VERSION, "def f(total); end\ndef g; totl; end\ng"],
+  [LATEST_VERSION, "1.constructor"],
   ["0.6.0", "deftype Range; end\n%Range{}.step"],
 ])("%s: %j gets no hint", (release, program) => expect(hints(program, release)).toBe(""));
 

@@ -4,7 +4,7 @@ import { Engine } from "../../../interpreter/engine.js";
 import { createMemoryHost } from "../../../interpreter/host/node/hosts.js";
 import { NODE_SYSTEM } from "../../../interpreter/host/node/system.js";
 import { libraryFilesFor } from "../../../interpreter/loader/release-marks.js";
-import { levelOf, RELEASES, type Version } from "../../../interpreter/releases.js";
+import { LATEST_VERSION, levelOf, RELEASES, type Version } from "../../../interpreter/releases.js";
 import { parse } from "../../../interpreter/syntax/parse.js";
 import { Source } from "../../../interpreter/syntax/source.js";
 import { checkFile } from "../../../interpreter/tools/check/check-file.js";
@@ -13,7 +13,7 @@ import { buildOf, runCommand } from "../../support/myst.js";
 const ROOT = join(import.meta.dirname, "../../..");
 const SILENT = { status: 0, stdout: "", stderr: "" };
 
-async function problems(program: string, release: Version = "0.7.0", files = {}) {
+async function problems(program: string, release: Version = LATEST_VERSION, files = {}) {
   const { stdout } = await runCommand(["--check", "--json", "-"], { release, stdin: program, files });
   return JSON.parse(stdout) as { line: number; message: string }[];
 }
@@ -67,7 +67,7 @@ warnsOf("next arm", "0.1.0", [
   "x = when a\n    1\n  when b\n    2\n  end",
 ]);
 
-warnsOf("never runs", "0.7.0", [
+warnsOf("never runs", LATEST_VERSION, [
   "def f(a); end\ndef f(1); end #!",
   "deftype T\ndef f(*all); end\n#doc\ndef f(a, b); end #!\nend",
   "match 1\n->(_) { 1 }\n->(2) { 2 } #!\nend",
@@ -86,15 +86,15 @@ warnsOf("never checked", "0.6.0", [
   "def assert(ok); end\nassert(1 == 1)",
 ]);
 
-warnsOf("<(name)>", "0.7.0", ['"a #{name} <(b)>" #!', '"\\#{name}"', '"#{" + "}"', "# #{name}", "/#{2}/"]);
+warnsOf("<(name)>", LATEST_VERSION, ['"a #{name} <(b)>" #!', '"\\#{name}"', '"#{" + "}"', "# #{name}", "/#{2}/"]);
 
 test("each warning keeps to its releases", async () => {
   expect(await problems("assert(1 == 1)", "0.5.0")).toEqual([]);
-  expect(await problems("x = 0\n[1].each{ |x| }\nx", "0.7.0")).toEqual([]);
+  expect(await problems("x = 0\n[1].each{ |x| }\nx", LATEST_VERSION)).toEqual([]);
 });
 
 test("an assert from a required file is not the library's", async () => {
-  expect(await problems('require "./a.mt"\nassert(1)', "0.7.0", { "a.mt": "def assert(x); end" })).toEqual([]);
+  expect(await problems('require "./a.mt"\nassert(1)', LATEST_VERSION, { "a.mt": "def assert(x); end" })).toEqual([]);
 });
 
 test.each(RELEASES.map(({ version }) => version))("the stdlib of %s has no problem", (version) => {
@@ -146,7 +146,7 @@ test.each([
   "assert(1",
   'puts("hi #{name}',
 ])("half-typed code gets its syntax error and no warning: %j", async (program) => {
-  const { diagnostics } = parse(new Source("main.mt", program), levelOf("0.7.0"));
+  const { diagnostics } = parse(new Source("main.mt", program), levelOf(LATEST_VERSION));
   expect(diagnostics).not.toEqual([]);
   expect(await problems(program)).toHaveLength(diagnostics.length);
 });

@@ -2,7 +2,7 @@ import { rmSync, symlinkSync } from "node:fs";
 import { join, relative } from "node:path";
 import { afterEach, beforeEach, describe, expect, test } from "vitest";
 import { NODE_SYSTEM } from "../../../interpreter/host/node/system.js";
-import { levelOf } from "../../../interpreter/releases.js";
+import { LATEST_VERSION, levelOf } from "../../../interpreter/releases.js";
 import { readDocumentation } from "../../../interpreter/tools/docs/index.js";
 import { printJson } from "../../../interpreter/tools/docs/json.js";
 import { findSourceFiles } from "../../../interpreter/tools/source-files.js";
@@ -21,7 +21,7 @@ function documentationJson(options: Parameters<typeof readDocumentation>[0]) {
   return "documentation" in result ? { json: printJson(result.documentation) } : result;
 }
 
-const options = () => ({ path: folder, projectFile: undefined, level: levelOf("0.7.0") });
+const options = () => ({ path: folder, projectFile: undefined, level: levelOf(LATEST_VERSION) });
 
 function jsonOf(text: string) {
   write({ "a.mt": text });
@@ -56,7 +56,7 @@ describe("the JSON", () => {
 
   test("is not given if any file fails, at its own level", () => {
     write({ "a.mt": "f(1,)", "b.mt": Buffer.from([0xff]), "c.mt": "f(1,)" });
-    const levelFor = (file: string) => levelOf(file.endsWith("c.mt") ? "0.7.0" : "0.6.2");
+    const levelFor = (file: string) => levelOf(file.endsWith("c.mt") ? LATEST_VERSION : "0.6.2");
     const diagnostics = ["a.mt", "b.mt"].map((name) => ({ source: { path: join(folder, name) } }));
     expect(documentationJson({ ...options(), levelFor })).toMatchObject({ diagnostics });
   });

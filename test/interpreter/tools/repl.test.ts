@@ -2,7 +2,7 @@
 import { describe, expect, test } from "vitest";
 import { Engine } from "../../../interpreter/engine.js";
 import { createMemoryHost } from "../../../interpreter/host/node/hosts.js";
-import { RELEASES } from "../../../interpreter/releases.js";
+import { LATEST_VERSION, RELEASES } from "../../../interpreter/releases.js";
 import { Source } from "../../../interpreter/syntax/source.js";
 import { complete } from "../../../interpreter/tools/repl/completion.js";
 import { buildOf, type RunOptions, runCommand } from "../../support/myst.js";
@@ -55,7 +55,7 @@ test("a file runs first", async () => {
 
 describe("completion", () => {
   const host = createMemoryHost();
-  const engine = new Engine({ ...buildOf("0.7.0"), host });
+  const engine = new Engine({ ...buildOf(LATEST_VERSION), host });
   const program = "defmodule Shop; ITEMS = [1]; def total; end; end\nwords = {}\ndef loud; puts(1); end";
   engine.runMain(new Source("main.mt", program));
 
