@@ -51,12 +51,13 @@ describe.each(VERSIONS)("the build of %s", (version) => {
   test("has plain Myst as its stdlib, and documents all of it, natives too", async () => {
     const stdlib = join(sharedBuild(version), "stdlib");
     const names = readdirSync(stdlib, { recursive: true, encoding: "utf8" }).filter((name) => name.endsWith(".mt"));
+    expect(names).toContain("list.mt");
     expect(names.filter((name) => /^\s*#@/m.test(readFileSync(join(stdlib, name), "utf8")))).toEqual([]);
     const { stdout, stderr } = await new Sandbox().run(join(sharedBuild(version), "bin/myst"), ["--docs", stdlib]);
     expect(stderr).toBe("");
     const { subtypes, submodules } = JSON.parse(stdout);
-    expect(subtypes.String.instance_methods.size.clauses[0].doc).toMatch(/\w/);
-    expect(submodules.Enumerable.methods.map.clauses[0].doc).toMatch(/\w/);
+    expect(subtypes.String.instance_methods.size.clauses[0].doc).toContain("The number of characters.");
+    expect(submodules.Enumerable.methods.map.clauses[0].doc).toContain("[1, 2].map");
     expect("upcase" in subtypes.String.instance_methods).toBe(VERSIONS.indexOf(version) >= VERSIONS.indexOf("0.5.0"));
   });
 });
@@ -142,7 +143,10 @@ describe("the stdlib", () => {
     writeFileSync(file, readFileSync(file, "utf8").replace("def map(", "def pam("));
     const edited = PROGRAM.replace("map", "pam");
     expect(await box.myst(["+0.6.2", "-e", edited])).toMatchObject(SUCCESS);
-    expect(await box.myst(["+0.6.1", "-e", edited])).toMatchObject({ status: 1 });
+    expect(await box.myst(["+0.6.1", "-e", edited])).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining("`pam`"),
+    });
   });
 
   test("keeps its clauses in order when an edited file adds to a precompiled one's", async () => {
@@ -308,6 +312,6 @@ test("a program runs in a folder that has been deleted", async () => {
 
 test("SIGUSR1 ends a program, and opens no debugger", async () => {
   const program = 'Process.run("sh", ["-c", "kill -USR1 $PPID"]); sleep(1); puts("alive")';
-  const { stdout, stderr } = await new Sandbox().run(join(sharedBuild(LATEST_VERSION), "bin/myst"), ["-e", program]);
-  expect({ stdout, stderr }).toEqual({ stdout: "", stderr: "" });
+  const result = await new Sandbox().run(join(sharedBuild(LATEST_VERSION), "bin/myst"), ["-e", program]);
+  expect(result).toMatchObject({ signal: "SIGUSR1", stdout: "", stderr: "" });
 });

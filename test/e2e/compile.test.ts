@@ -58,9 +58,11 @@ test("arguments, input, text of every kind, the library and the status", async (
 });
 
 test("hints are the same", async () => {
-  expect((await alike({ "main.mt": "def area(r : Float); end\narea(1)" })).stderr).toContain("No clause matches");
-  expect((await alike({ "main.mt": "[1].push(1).sise" })).stderr).toContain("`sise`");
-  expect((await alike({ "main.mt": "[1].sum" }, { release: "0.6.2" })).stderr).toContain("`sum`");
+  expect((await alike({ "main.mt": "def area(r : Float); end\narea(1)" })).stderr).toContain(
+    "Hint: `area` has this clause:",
+  );
+  expect((await alike({ "main.mt": "[1].push(1).sise" })).stderr).toContain("Did you mean `size`?");
+  expect((await alike({ "main.mt": "[1].sum" }, { release: "0.6.2" })).stderr).toContain("mtenv install v0.7.0");
 });
 
 test("recursion and nesting go as deep", async () => {

@@ -5,11 +5,12 @@ import { execa } from "execa";
 import { beforeAll, describe, expect, test } from "vitest";
 import { Engine } from "../../interpreter/engine.js";
 import { createMemoryHost } from "../../interpreter/host/node/hosts.js";
-import { LATEST_VERSION, levelOf, RELEASES, type Version } from "../../interpreter/releases.js";
+import { LATEST_VERSION, levelOf, type Version } from "../../interpreter/releases.js";
 import { Container, MystType } from "../../interpreter/runtime/types/containers.js";
 import { Method } from "../../interpreter/runtime/values/functors.js";
 import { temporaryFolder, writeFiles } from "../support/folders.js";
 import { buildOf } from "../support/myst.js";
+import { VERSIONS } from "../support/versions.js";
 
 /** Each table of a release, by its owner's path, with whether each method in it is an addition. */
 function tablesOf(version: Version) {
@@ -34,12 +35,11 @@ function tablesOf(version: Version) {
   return new Map(Array.from(tables, ([path, table]) => [path, new Map<string, boolean>(methodsIn(table))]));
 }
 
-const versions = RELEASES.map(({ version }) => version);
-
-test.each(versions.filter((version) => levelOf(version).additionsGiveWay))(
+test.each(VERSIONS.filter((version) => levelOf(version).additionsGiveWay))(
   "each method that %s adds to an older owner is an addition, and each older method is what it was",
   (version) => {
-    const before = tablesOf(versions[versions.indexOf(version) - 1]);
+    const before = tablesOf(VERSIONS[VERSIONS.indexOf(version) - 1]);
+    expect(before.get("Kernel.List#")?.get("push")).toBe(false);
     const wrong = [...tablesOf(version)].flatMap(([path, methods]) => {
       const expected = (name: string) => before.get(path)?.get(name) ?? before.has(path);
       return [...methods].filter(([name, isAddition]) => isAddition !== expected(name)).map(([name]) => path + name);

@@ -19,22 +19,25 @@ describe.each(MAIN_VERSIONS)("on %s", (release) => {
     [
       "a failure inside a function has the whole trace",
       "defmodule M; end\ndef f\ndefmodule M\ndef a; 1; end\ndefstatic b; end\nend\nend\nf",
-      "Cannot define static method",
+      "",
+      "Cannot define static method on M\n  in `defstatic` at $DIR/main.mt:5:1\n  in `f` at $DIR/main.mt:8:1\n",
     ],
-    ["a failure names its own line", "def a; end\ndef b; end\ndefstatic c; end\ndef d; end", "main.mt:3:1"],
+    ["a failure names its own line", "def a; end\ndef b; end\ndefstatic c; end\ndef d; end", "", "main.mt:3:1"],
     [
       "a failure in a loop ends it",
       "defmodule M; b = 1; end\nwhile true\ndefmodule M\ndef a; end\ndef b; end\nend\nend",
+      "",
       "main.mt:5:1",
     ],
     [
       "a clause that is compiled after many others has its trace",
       `${many}${calls}def g; [1].each { |n| raise f7.to_s }; end\ng`,
+      "",
       "main.mt:502:1",
     ],
-    ["a later failure names its own line", `${many}raise "late"`, "main.mt:251:1"],
-  ])("%s", (_, program, expected) => {
-    const { stdout, stderr } = agreedOutcome(program, { release });
-    expect(stdout + stderr).toContain(expected);
+    ["a later failure names its own line", `${many}raise "late"`, "", "main.mt:251:1"],
+  ])("%s", (_, program, stdout, report = undefined) => {
+    const ending = report ? { status: 1, stderr: expect.stringContaining(report) } : { status: 0, stderr: "" };
+    expect(agreedOutcome(program, { release })).toEqual({ stdout, ...ending });
   });
 });

@@ -27,8 +27,11 @@ export class Random {
 export function* fuzzSeeds(usualRuns: number): Generator<number> {
   const first = Number(process.env.FUZZ_SEED ?? 1);
   const runs = Number(process.env.FUZZ_RUNS ?? usualRuns);
+  if (!Number.isInteger(first) || !Number.isInteger(runs) || runs < 1) {
+    throw new Error("FUZZ_SEED and FUZZ_RUNS must be whole numbers, and FUZZ_RUNS at least 1.");
+  }
   for (let run = 0; run < runs; run++) yield first + run;
 }
 
-/** The least count that a share of so many runs must reach. A few runs are too few to judge a share by. */
-export const leastCount = (share: number, runs: number) => (runs < 15 ? 0 : Math.floor(share * runs));
+/** The count that so many runs must reach at this rate for each. The few runs that repeat a seed are not judged. */
+export const leastCount = (rate: number, runs: number) => (runs < 15 ? 0 : Math.floor(rate * runs));

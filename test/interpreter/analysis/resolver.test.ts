@@ -8,7 +8,7 @@ import type { Def } from "../../../interpreter/syntax/tree.js";
 import { walk } from "../../../interpreter/syntax/walk.js";
 import { readCases } from "../../support/cases.js";
 import { mutate } from "../../support/mutate.js";
-import { fuzzSeeds, Random } from "../../support/random.js";
+import { fuzzSeeds, leastCount, Random } from "../../support/random.js";
 import { pickVersion } from "../../support/versions.js";
 
 /** Resolves the text, or the `def` that it is. `^` marks the use that is returned. */
@@ -96,7 +96,7 @@ describe("a binding", () => {
 
 test("each variable and bare call has a use, in broken code too", { timeout: 3_600_000 }, () => {
   const programs = readCases(["test/conformance"]).map(({ files }) => files["main.mt"]);
-  let broken = 0;
+  let [broken, uses] = [0, 0];
   const seeds = [...fuzzSeeds(1500)];
   for (const seed of seeds) {
     const random = new Random(seed);
@@ -112,6 +112,7 @@ test("each variable and bare call has a use, in broken code too", { timeout: 3_6
         }
         const isBareCall = node.kind === "Call" && node.receiver === undefined;
         const name = node.kind === "Variable" ? node.name : isBareCall ? node.name.text : undefined;
+        if (name !== undefined) uses++;
         if (name !== undefined && resolution.useOf(node)?.name !== name) {
           expect.fail(`seed ${seed}: no use of ${name} at ${node.start} in\n${source.text}`);
         }
@@ -119,5 +120,6 @@ test("each variable and bare call has a use, in broken code too", { timeout: 3_6
       });
     check(tree, resolveTopLevel(tree, level));
   }
-  expect(broken).toBeGreaterThanOrEqual(Math.floor(seeds.length / 2));
+  expect(broken).toBeGreaterThanOrEqual(leastCount(0.5, seeds.length));
+  expect(uses).toBeGreaterThanOrEqual(leastCount(5, seeds.length));
 });

@@ -116,7 +116,7 @@ test("our own programs have no problem", async () => {
   expect(await runCommand(["--check", "--strict", ...folders])).toEqual(SILENT);
   // Some of them are too new to parse on 0.6.2, where the old scope rules are looked at.
   const { stdout } = await runCommand(["--check", "--json", ...folders], { release: "0.6.2" });
-  expect(stdout).not.toContain('"severity":"warning"');
+  expect(new Set(JSON.parse(stdout).map(({ severity }) => severity))).toEqual(new Set(["error"]));
 });
 
 test("--json has every problem of every file, once", async () => {

@@ -30,6 +30,13 @@ describe("the pages", () => {
     expect(await siteOf(files)).toEqual(site);
   });
 
+  test("a link to a missing page or anchor would be noticed", async () => {
+    const { "Shapes.Shape.html": _, ...site } = await siteOf(SHAPES);
+    site["Shapes.Circle.html"] = site["Shapes.Circle.html"].replace(' id="area"', "");
+    expect(brokenLinks(site).join("\n")).toMatch(/"Shapes\.Shape\.html"/);
+    expect(brokenLinks(site).join("\n")).toMatch(/"Shapes\.Circle\.html#area"/);
+  });
+
   test("names that differ only in case, or in signs, get files of their own", async () => {
     const types = ["JSON", "Json", "Index", "A".repeat(300)].map((name) => `deftype ${name}; end`).join("\n");
     const site = await siteOf({ "a b.mt": types, "a/b.mt": "", "a#b.mt": "" });

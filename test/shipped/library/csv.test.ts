@@ -1,6 +1,6 @@
 import { parse } from "csv-parse/sync";
 import { expect, test } from "vitest";
-import { fuzzSeeds, Random } from "../../support/random.js";
+import { fuzzSeeds, leastCount, Random } from "../../support/random.js";
 import { runMyst } from "../../support/shipped.js";
 import { answersTo, awkwardText } from "./data-support.js";
 
@@ -32,7 +32,13 @@ test("the search for misplaced quotes, and the path for text without any, agree 
     return random.several(0, 9, () => random.pick([...'a é,,"\r\n', '""', '"x"'])).join("");
   });
   const read = 'def answer(text); JSON.generate(CSV.parse(text)); rescue ParseError; "refused"; end';
-  expect(answersTo(read, texts)).toEqual(texts.map(libraryReading));
+  const answers = answersTo(read, texts);
+  expect(answers).toEqual(texts.map(libraryReading));
+  const quoted = answers.filter((_, index) => texts[index].includes('"'));
+  const refused = quoted.filter((answer) => answer === "refused").length;
+  for (const count of [refused, quoted.length - refused, texts.length - quoted.length]) {
+    expect(count).toBeGreaterThanOrEqual(leastCount(0.1, texts.length));
+  }
 });
 
 test.each(["CSV", "JSON"])("%s in UTF-16 is refused, not misread", (format) => {

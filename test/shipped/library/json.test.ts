@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { mutate } from "../../support/mutate.js";
-import { fuzzSeeds, Random } from "../../support/random.js";
+import { fuzzSeeds, leastCount, Random } from "../../support/random.js";
 import { answersTo, awkwardText, digits } from "./data-support.js";
 
 const NO_TIME_LIMIT = 0;
@@ -78,6 +78,10 @@ test(
       expect(ours === "refused", place).toBe(hosts === "refused");
       if (ours !== "refused" && ours !== "infinite") expect(hostReading(ours), place).toEqual(hosts);
     });
+    const refused = answers.filter((answer) => answer === "refused").length;
+    const compared = answers.length - refused - answers.filter((answer) => answer === "infinite").length;
+    expect(refused).toBeGreaterThanOrEqual(leastCount(0.3, seeds.length));
+    expect(compared).toBeGreaterThanOrEqual(leastCount(0.3, seeds.length));
   },
   NO_TIME_LIMIT,
 );
