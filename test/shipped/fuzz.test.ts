@@ -26,6 +26,7 @@ it("generated programs give the same output, status and report with each optimis
       leastCount(share, outcomes.length),
     );
   expectShare(0.9, "print ten different lines", ({ stdout }) => new Set(stdout.split("\n")).size >= 10);
+  expectShare(0.8, "enter a generated function", ({ stdout }) => stdout.includes("entered"));
   expectShare(0.15, "run to their end", ({ status }) => status === 0);
   expectShare(0.15, "end with a trace", ({ stderr }) => /^Uncaught Exception: .*^ {2}in `/ms.test(stderr));
 });

@@ -74,15 +74,17 @@ end
 export function generatePrintingProgram(random: Random, level: Level): string {
   const writer = new PrintingWriter(random, level, 6);
   // A static error would keep the whole program from running.
-  const soundStatement = (): string => {
-    const source = new Source("/main.mt", writer.statement());
+  const sound = (write: () => string): string => {
+    const source = new Source("/main.mt", write());
     const isSound = findDuplicateParameters(parse(source, level).tree, source, level).length === 0;
-    return isSound ? source.text : soundStatement();
+    return isSound ? source.text : sound(write);
   };
-  const attempts = random.several(10, 16, () => `attempt do\n${soundStatement()}\nend\n`).join("");
+  const soundStatement = () => sound(() => writer.statement());
+  const attempts = random.several(8, 14, () => `attempt do\n${soundStatement()}\nend\n`).join("");
+  const functions = ["one", "two", "three"].map((name) => sound(() => writer.calledFunction(name))).join("");
   const output = isLater("0.5.0", level.version) ? "IO" : "STDOUT";
   // The second round meets the definitions of the first, and the caches that it filled.
-  return `${PRELUDE}${observers(output)}[1, 2].each do |round|\n${attempts}end
+  return `${PRELUDE}${observers(output)}${functions}[1, 2].each do |round|\n${attempts}end
 def inside(a, b, c, _d, constructor)\n${attempts}end
 attempt{ inside(2.5, [a, b], {k: c, j: 1}, 7, "word") }
 ${random.several(1, 3, soundStatement).join("\n")}
@@ -128,7 +130,7 @@ class ProgramWriter {
     return `\n${this.random.several(0, 2, () => `${this.statement()}${this.random.pick(["\n", ";\n", " # note\n"])}`).join("")}`;
   }
 
-  private guardedBody(): string {
+  protected guardedBody(): string {
     const { random, level } = this;
     const cause = (): string => (level.rescueCause && random.oneIn(3) ? ", cause" : "");
     const rescue = (): string => `rescue ${random.oneIn(3) ? "" : this.parameter() + cause()}${this.body()}`;
@@ -239,7 +241,7 @@ class ProgramWriter {
     return `${random.several(1, 2, () => `->${this.signature()} ${body()}\n`).join("")}end`;
   }
 
-  private signature(): string {
+  protected signature(): string {
     return `(${this.parameters()})${this.level.returnTypes && this.random.oneIn(6) ? " : T | U" : ""}`;
   }
 
@@ -281,6 +283,16 @@ class ProgramWriter {
 }
 
 class PrintingWriter extends ProgramWriter {
+  /** A random call seldom meets a random `def`, so this function is called with each number of arguments. */
+  calledFunction(name: string): string {
+    const { random } = this;
+    const clauses = random.several(1, 3, () => `def ${name}${this.signature()}\nshow(:entered)${this.guardedBody()}\n`);
+    const argument = () => random.pick([...VARIABLES, ...LITERALS, "%T{}"]);
+    const block = () => (random.oneIn(4) ? "{ |x| x }" : "");
+    const call = (count: number) => `attempt{ ${name}(${random.several(count, count, argument)})${block()} }\n`;
+    return [...clauses, ...[0, 1, 1, 2, 2, 3].map(call)].join("");
+  }
+
   protected override operand(): string {
     const operand = super.operand();
     if (this.random.oneIn(3)) return `show((${operand}))`;
