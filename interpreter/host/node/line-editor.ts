@@ -11,7 +11,7 @@ export class LineEditor implements LineSource {
   private readonly waiting: (Uint8Array | "cancel")[] = [];
   private hasEnded = false;
   private isPrompting = false;
-  private hasJustResumed = false;
+  private justEndedRuns = 0;
   private wake: (() => void) | undefined = undefined;
 
   constructor(private readonly options: LineEditorOptions) {
@@ -59,12 +59,9 @@ export class LineEditor implements LineSource {
       return work();
     } finally {
       process.stdin.setRawMode(true);
-      this.hasJustResumed = true;
-      setImmediate(() =>
-        setImmediate(() => {
-          this.hasJustResumed = false;
-        }),
-      );
+      // What was typed meanwhile is read in the next turn of the event loop. An earlier run's turn may not be over yet.
+      this.justEndedRuns++;
+      setImmediate(() => setImmediate(() => this.justEndedRuns--));
     }
   }
 
@@ -99,7 +96,7 @@ export class LineEditor implements LineSource {
   private readonly beforeKey = (character: string | undefined): void => {
     const { editor } = this;
     // On Linux, a Ctrl-D that was typed while code ran arrives afterwards as a NUL.
-    if (character === "\0" && this.hasJustResumed) editor.write(null, { ctrl: true, name: "d" });
+    if (character === "\0" && this.justEndedRuns > 0) editor.write(null, { ctrl: true, name: "d" });
     // While it takes text for a paste, Node 20's readline puts it at the end of the line, wherever the cursor is.
     if (character !== "\t" && editor.cursor < editor.line.length) Object.assign(editor, { isCompletionEnabled: true });
   };
