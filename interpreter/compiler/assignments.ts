@@ -1,6 +1,6 @@
 // `target = value` and `target += value`, for each kind of target.
 import type { Assignment, AssignmentTarget, Attribute, Expression, Index, OpAssignment } from "../syntax/tree.js";
-import { callMethod } from "./calls.js";
+import { asOneArgument, callMethod } from "./calls.js";
 import { compileStep } from "./chains.js";
 import { type Emitter, evaluated, type Operand } from "./emit/emitter.js";
 import { falsy, truthy } from "./emit/snippets.js";
@@ -33,12 +33,6 @@ function callSetter(
     offset,
     name: `${name}=`,
   });
-}
-
-/** On the right of `=`, `*v` is one List. The Pin keeps the setter's call from spreading it. */
-function asOneArgument(value: Operand): Operand {
-  if (value.kind === "Evaluated" || value.kind === "EvaluatedSplat" || !isSplat(value)) return value;
-  return { kind: "Pin", value, start: 0, end: 0 };
 }
 
 /** Assigns `value`, and leaves the assignment's own value in `target`. */

@@ -25,6 +25,12 @@ export function shapeOfCall({ args, block }: CallArguments): Shape {
 export const keyOfCall = (kind: SlotKind, name: string, call: CallArguments): string =>
   slotKey(kind, name, shapeOfCall(call));
 
+/** On the right of `=` or of an operator, `*v` is one List. The Pin keeps the call from spreading it. */
+export function asOneArgument(value: Operand): Operand {
+  if (value.kind === "Evaluated" || value.kind === "EvaluatedSplat" || !isSplat(value)) return value;
+  return { kind: "Pin", value, start: 0, end: 0 };
+}
+
 /** True if the arguments run no Myst code. They may then be evaluated before the lookup, even if it fails. */
 export function hasPureArguments(emitter: Emitter, { args, block }: CallArguments): boolean {
   return block?.kind !== "Capture" && args.every((argument) => emitter.isPure(argument));

@@ -2,7 +2,7 @@
 // method, or a helper that does what the method would.
 import { type HelperName, shapeOf, slotKey } from "../runtime/abi.js";
 import type { BinaryOperator, Unary } from "../syntax/tree.js";
-import { callMethod } from "./calls.js";
+import { asOneArgument, callMethod } from "./calls.js";
 import type { Emitter, Operand } from "./emit/emitter.js";
 import { quote, type TraceSite } from "./emit/output.js";
 import { falsy, nilSafe } from "./emit/snippets.js";
@@ -79,7 +79,7 @@ export function applyOperator(
   const { level, options } = emitter;
   const site: TraceSite = { offset, name: operator };
   if (!options.fastPaths || (!level.numberOrdering && /[<>]/.test(operator))) {
-    callMethod(emitter, left.code, { args: [rightNode] }, target, site);
+    callMethod(emitter, left.code, { args: [asOneArgument(rightNode)] }, target, site);
     return;
   }
   checkOperatorExists(emitter, operator, left, rightNode, offset);

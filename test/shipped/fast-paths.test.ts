@@ -34,6 +34,11 @@ describe.each(MAIN_VERSIONS)("on %s", (release) => {
     expect(varied.length).toBeGreaterThanOrEqual(leastCount(0.8, outputs.length));
   });
 
+  it("a splat as an operand is one List, on every path", () => {
+    const { stdout } = agreedOutcome("a = [1]; a += *[2, 3]; STDOUT.puts(a + *[4])", { release });
+    expect(stdout).toBe("[1,2,3,4]\n");
+  });
+
   it("an edit to the stdlib reaches the fast paths too", () => {
     const library = edited(buildOf(release).library, "range.mt", /current\.successor/, "current.successor.successor");
     const program = "150.times{ STDOUT.puts(%Range{1, 5}.map{ |n| n }) }";
