@@ -1,6 +1,6 @@
 // The resolver's first pass: the names that each frame's own text binds. A frame can never hold any other name.
 // They are collected ahead, because a closure may use a variable that is assigned only further down.
-import { parameterVariables, patternVariables } from "../../syntax/pattern-variables.js";
+import { patternVariables } from "../../syntax/pattern-variables.js";
 import type { AnyNode } from "../../syntax/tree.js";
 import { forEachChild } from "../../syntax/walk.js";
 import { type FrameNode, type Resolution, Scope, type ScopeRules } from "./scopes.js";
@@ -27,8 +27,9 @@ function declare(node: AnyNode, frame: Scope): boolean {
       for (const { text } of patternVariables(node.pattern)) frame.bind(text);
       return true;
     case "Parameter":
-      for (const { text } of parameterVariables(node)) declareParameter(frame, text);
-      return true;
+      if (node.pattern) for (const { text } of patternVariables(node.pattern)) declareParameter(frame, text);
+      if (node.variable) declareParameter(frame, node.variable.name);
+      return node.pattern !== undefined || node.defaultValue !== undefined;
     case "BlockParameter":
       declareParameter(frame, node.variable.name);
       return false;
@@ -44,6 +45,10 @@ function declare(node: AnyNode, frame: Scope): boolean {
       return node.kind !== "Struct";
   }
 }
+
+/** About half of all nodes are of these kinds. They declare nothing, so passing over them saves time. */
+const isCommonLeaf = ({ kind }: AnyNode): boolean =>
+  kind === "Variable" || kind === "Integer" || kind === "String" || kind === "InstanceVariable" || kind === "Symbol";
 
 /** Adds the frame of `root` to a resolution, with those of the closures and `rescue`s inside it, and returns it. */
 export function declareFrames(
@@ -65,6 +70,7 @@ export function declareFrames(
   const frames: Scope[] = [];
   let frame = outermost;
   const schedule = (child: AnyNode): void => {
+    if (isCommonLeaf(child)) return;
     nodes.push(child);
     frames.push(frame);
   };

@@ -76,7 +76,13 @@ class Resolver {
   }
 
   readonly visit = (node: AnyNode): void => {
+    // The cases are tried in order, so the commonest come first.
     switch (node.kind) {
+      case "Integer":
+      case "String":
+      case "Symbol":
+      case "InstanceVariable":
+        break;
       case "Variable":
       case "Constant":
         this.names.use(node.name, node, "read");
@@ -159,20 +165,23 @@ class Resolver {
   }
 
   /** A chain may have thousands of links, so this is a loop. */
-  private visitChain(last: Call | Binary | Index | ValueCall): void {
-    const links: (typeof last)[] = [];
-    let first: Expression | undefined = last;
-    while (isLink(first)) {
-      links.push(first);
-      first = first.kind === "Binary" ? first.left : first.kind === "ValueCall" ? first.callee : first.receiver;
+  private visitChain(last: ChainLink): void {
+    let first = leftOf(last);
+    let earlier: ChainLink[] | undefined;
+    for (; isLink(first); first = leftOf(first)) {
+      earlier ??= [];
+      earlier.push(first);
     }
     if (first) this.visit(first);
-    for (let link = links.pop(); link; link = links.pop()) {
-      if (link.kind === "Binary") this.visit(link.right);
-      else {
-        if (link.kind === "Call" && link.receiver === undefined) this.visitBareName(link);
-        this.visitArguments(link);
-      }
+    while (earlier?.length) this.visitLink(earlier.pop() as ChainLink);
+    this.visitLink(last);
+  }
+
+  private visitLink(link: ChainLink): void {
+    if (link.kind === "Binary") this.visit(link.right);
+    else {
+      if (link.kind === "Call" && link.receiver === undefined) this.visitBareName(link);
+      this.visitArguments(link);
     }
   }
 
@@ -275,6 +284,13 @@ class Resolver {
   }
 }
 
-function isLink(node: Expression | undefined): node is Call | Binary | Index | ValueCall {
+type ChainLink = Call | Binary | Index | ValueCall;
+
+function leftOf(link: ChainLink): Expression | undefined {
+  if (link.kind === "Binary") return link.left;
+  return link.kind === "ValueCall" ? link.callee : link.receiver;
+}
+
+function isLink(node: Expression | undefined): node is ChainLink {
   return node?.kind === "Call" || node?.kind === "Binary" || node?.kind === "Index" || node?.kind === "ValueCall";
 }
