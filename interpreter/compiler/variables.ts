@@ -18,7 +18,10 @@ const warnsOfRead = (emitter: Emitter, name: string): boolean =>
   name.startsWith("_") && emitter.level.underscoreWarnings && !emitter.options.isLibrary;
 
 export function variableAtom(emitter: Emitter, node: Variable): string | undefined {
-  return warnsOfRead(emitter, node.name) ? undefined : emitter.scope.soleLocal(emitter.useOf(node));
+  const { scope } = emitter;
+  // An open scope has no JavaScript locals, except while a pattern is matched.
+  if ((scope.resolved.isOpen && !scope.pending) || warnsOfRead(emitter, node.name)) return undefined;
+  return scope.soleLocal(emitter.useOf(node));
 }
 
 /** Leaves the variable's value in `target`, or `null` if it has none. */

@@ -65,8 +65,6 @@ export interface OwnerOptions extends Lifetime {
  */
 export type OwnerKind = "type" | "module" | "root" | "every" | "intrinsic";
 
-const NO_METHODS: readonly NativeMethod[] = [];
-
 /**
  * Some natives of one owner, such as a type or module. A name may be declared twice, for releases that do not overlap.
  */
@@ -82,8 +80,12 @@ export class NativeGroup<Self> {
     readonly options: OwnerOptions = {},
   ) {}
 
+  hasMethod(name: string): boolean {
+    return this.methodsByName.has(name);
+  }
+
   methodsNamed(name: string): readonly NativeMethod[] {
-    return this.methodsByName.get(name) ?? NO_METHODS;
+    return this.methodsByName.get(name) ?? [];
   }
 
   /** Declares a type's instance method or a module's function. The body raises by throwing `runtime.error(…)`. */

@@ -83,6 +83,8 @@ function supplyMethods(runtime: Runtime, group: Group, owner: Container | undefi
     table.supply({
       names: () => group.methods.filter(belongs).map(({ name }) => name),
       fill(cell) {
+        // Every new name in the table comes here, and few are natives.
+        if (!group.hasMethod(cell.name)) return;
         for (const native of group.methodsNamed(cell.name)) {
           if (belongs(native)) installMethod(runtime, group, native, cell, nativeLabel(owner?.name, native));
         }

@@ -88,7 +88,7 @@ export class ConstantPool {
     return name;
   }
 
-  /** Returns a constant of its own, for an object that one call site keeps its state in. */
+  /** Returns a new constant with the value of `code`, such as an object in which one call site keeps its state. */
   unique(code: string): string {
     const name = this.output.freshName("k");
     this.output.fill(this.line, `const ${name}=${code};`);

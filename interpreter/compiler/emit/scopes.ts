@@ -31,6 +31,8 @@ const localName = (prefix: string, name: string): string => `${prefix}_${mangle(
 export class EmittedScope {
   /** While a pattern is matched, the temporaries that hold its parts, by the variable that each is meant for. */
   pending: ReadonlyMap<string, string> | undefined = undefined;
+  /** The cells of the scope's table for which a constant has been declared. */
+  private cells: Map<string, Storage> | undefined = undefined;
 
   constructor(
     readonly resolved: Scope,
@@ -76,10 +78,20 @@ export class EmittedScope {
   }
 
   private storageOf(binding: Binding): Storage {
-    const { localPrefix, table } = this.holderOf(binding);
-    if (localPrefix !== undefined) return { code: localName(localPrefix, binding.name), cell: undefined };
-    const cell = table.pool.shared(`${table.code}.cell(${quote(binding.name)})`);
-    return { code: `${cell}.value`, cell };
+    const holder = this.holderOf(binding);
+    const { localPrefix } = holder;
+    return localPrefix ? { code: localName(localPrefix, binding.name), cell: undefined } : holder.cellOf(binding.name);
+  }
+
+  private cellOf(name: string): Storage {
+    this.cells ??= new Map();
+    let storage = this.cells.get(name);
+    if (storage === undefined) {
+      const cell = this.table.pool.unique(`${this.table.code}.cell(${quote(name)})`);
+      storage = { code: `${cell}.value`, cell };
+      this.cells.set(name, storage);
+    }
+    return storage;
   }
 }
 
