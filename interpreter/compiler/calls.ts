@@ -25,7 +25,10 @@ export function shapeOfCall({ args, block }: CallArguments): Shape {
 export const keyOfCall = (kind: SlotKind, name: string, call: CallArguments): string =>
   slotKey(kind, name, shapeOfCall(call));
 
-/** On the right of `=` or of an operator, `*v` is one List. The Pin keeps the call from spreading it. */
+/**
+ * On the right of `=` or of an operator, `*v` is one List. Wrapping it in a Pin, which only passes its value on, keeps
+ * the call from spreading it.
+ */
 export function asOneArgument(value: Operand): Operand {
   if (value.kind === "Evaluated" || value.kind === "EvaluatedSplat" || !isSplat(value)) return value;
   return { kind: "Pin", value, start: 0, end: 0 };
@@ -150,6 +153,7 @@ function bareLookup(emitter: Emitter, node: Call): string {
   const key = keyOfCall("bare", name, node);
   const common = `${scope.self},"${key}",${scope.table.code}`;
   if (name === "super" && level.superCalls && method) {
+    // The emitted `scope` is the table that the `def` was defined in.
     const slot = emitter.pool.unique("Symbol()");
     const site = emitter.pool.unique(`{key:${slot},table:scope,name:${quote(method.name)}}`);
     return `${nilSafe(scope.self)}[${slot}]??cacheOf(${scope.self})[${slot}]??missSuper(${common},${site})`;
@@ -162,7 +166,8 @@ function bareLookup(emitter: Emitter, node: Call): string {
 
 /** Compiles a bare call whose name may or may not be a variable by now. `local` has that variable's value, or `null`. */
 function callLocalOrMethod(emitter: Emitter, node: Call, local: string, target: string): void {
-  // The lookup gives `undefined` if the variable holds a function.
+  // There are three cases. An unset variable leads to the usual lookup. One that holds no function is the call's
+  // result. For one that holds a function the lookup gives `undefined`, and the function is called.
   const lookup = `${local}===null?${bareLookup(emitter, node)}:${nilSafe(local)}.run===undefined?entryReturning(${local}):undefined`;
   const callCode = (entry: string): string => {
     const payload = evaluatePayload(emitter, node);
@@ -181,8 +186,9 @@ export function compileBareCall(emitter: Emitter, node: Call, target: string): v
     return;
   }
   const use = emitter.useOf(node.name);
-  // An open scope's table belongs to its `self`, so a lookup on `self` finds the scope's variables too. That fails only
-  // in the first releases, where a closure runs with the `self` of its caller.
+  // A name that no frame binds may still be a variable of the top level, or of a type's or module's body. That scope's
+  // table is the table of `self`, so the lookup on `self` finds it. In the first releases a closure runs with its
+  // caller's `self`, so there the variable must be read directly.
   if (!use.isBoundByFrame && (level.closuresKeepSelf || !use.scope.isInClosure)) {
     callEntry(emitter, bareLookup(emitter, node), scope.self, node, target, site);
     return;

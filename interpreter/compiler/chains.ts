@@ -56,7 +56,7 @@ function plainTerm(emitter: Emitter, node: Operand, mustKeep: boolean): Term {
 function formulaTerm(emitter: Emitter, node: Operand, mustKeep: boolean): FormulaTerm {
   const inner = node.kind === "Parenthesized" ? withoutParentheses(node) : node;
   if (inner.kind === "Binary" && isArithmetic(inner.operator) && isFormulaStep(emitter, inner)) {
-    const term = { code: emitter.temporary(), double: emitter.temporary(), mayBeRaw: true };
+    const term = { code: emitter.temporary(), double: emitter.temporary(), mayBeUnboxed: true };
     const used = emitter.temporaries.used;
     compileChain(emitter, inner, term.code, term.double);
     emitter.temporaries.used = used;
@@ -94,17 +94,17 @@ export function compileChain(emitter: Emitter, last: ChainLink, target: string, 
     : plainTerm(emitter, start, mustKeep);
   // Results alternate between two temporaries, so that no link overwrites its own operand.
   const spare = links.length > 1 ? emitter.temporary() : target;
-  const hasRawSteps = links.some((link, index) => index > 0 && isStep(emitter, link));
-  const doubles = hasRawSteps ? [emitter.temporary(), emitter.temporary()] : [];
+  const hasUnboxedSteps = links.some((link, index) => index > 0 && isStep(emitter, link));
+  const doubles = hasUnboxedSteps ? [emitter.temporary(), emitter.temporary()] : [];
   const used = emitter.temporaries.used;
   for (let index = links.length - 1; index >= 0; index--) {
     const link = links[index];
     const result = index % 2 === 0 ? target : spare;
     if (isStep(emitter, link)) {
-      const staysRaw = isArithmetic(link.operator) && isStep(emitter, links[index - 1]);
-      const resultDouble = staysRaw ? doubles[index % 2] : index === 0 ? double : undefined;
+      const staysUnboxed = isArithmetic(link.operator) && isStep(emitter, links[index - 1]);
+      const resultDouble = staysUnboxed ? doubles[index % 2] : index === 0 ? double : undefined;
       compileStep(emitter, link, left, result, resultDouble);
-      left = { code: result, double: resultDouble, mayBeRaw: staysRaw };
+      left = { code: result, double: resultDouble, mayBeUnboxed: staysUnboxed };
     } else {
       compileLink(emitter, link, left, result);
       left = { code: result };

@@ -11,7 +11,7 @@ export const isIteration = (emitter: Emitter, node: Call): boolean =>
   emitter.options.isLibrary && node.name.text === "__each" && node.args.length === 1 && node.block?.kind === "Block";
 
 /**
- * Writes the block's JavaScript function. It stores a `break` in the variable `stop`, and after that refuses to run.
+ * Writes the block's JavaScript function. It stores a Break in the variable `stop`, and after that refuses to run.
  */
 function writeIterationFunction(emitter: Emitter, before: string, clause: Block, template: string, stop: string): void {
   emitter.writeFunction(before, "caller,shape,p0", ";", () => {

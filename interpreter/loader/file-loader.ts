@@ -103,6 +103,7 @@ export class FileLoader implements Loader, RequiredFiles {
     );
   }
 
+  /** A program that `--compile` wrote carries its files, and overrides this. */
   protected readProgram(path: string): Uint8Array {
     return this.options.system.files.read(path);
   }
@@ -141,7 +142,7 @@ export class FileLoader implements Loader, RequiredFiles {
   }
 
   /**
-   * The build may have been uninstalled while it runs. Then traces lose their positions in the library, and no more.
+   * The build may have been uninstalled while it runs. Then traces lack their library lines, but all else works.
    */
   private readLibraryText(name: string): string {
     try {

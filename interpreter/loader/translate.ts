@@ -55,6 +55,7 @@ export function withinStack<T>(source: Source, step: () => T): T {
   }
 }
 
+/** Calls `compile`, and reports a stack overflow in it as a static error. */
 export function translate(tree: Body, source: Source, options: CompileOptions): CompiledFile {
   return withinStack(source, () => compile(tree, source, options));
 }

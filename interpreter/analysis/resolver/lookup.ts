@@ -16,7 +16,10 @@ export class Lookup {
     private readonly resolution: Resolution,
   ) {}
 
-  /** Notes that from here on the current scope's binding has a value, or else one that is tried before it has. */
+  /**
+   * Notes that the name has been assigned in the current scope. In a closure the value may have gone to an outer
+   * binding, but either way a read from here on finds one by the time that it reaches this scope's binding.
+   */
   noteAssigned(name: string): void {
     const binding = this.scope.bind(name);
     if (binding.isAssignedSoFar) return;

@@ -131,8 +131,9 @@ export class Emitter {
   }
 
   /**
-   * Writes code that leaves the node's value in `target`, a temporary that nothing else is using.
-   * `isStatement` says that the value is not used, which makes a soft match raise when it fails.
+   * Writes code that leaves the node's value in `target`, a temporary that nothing else is using. `isStatement` says
+   * that the node is a whole statement of a body. There `pattern =: value` raises on a mismatch; elsewhere it is a
+   * "soft" match, which gives `nil`.
    */
   compileInto(node: Operand, target: string, isStatement = false): void {
     const { temporaries } = this;
@@ -171,6 +172,7 @@ export class Emitter {
 
   /** Like `evaluate`, but it copies a variable into a temporary, because later code may reassign the variable. */
   evaluateAndKeep(node: Operand): string {
+    // A bare name that the parser has not seen assigned is a Call.
     const mayBeVariable =
       node.kind === "Variable" || node.kind === "Parenthesized" || node.kind === "Pin" || node.kind === "Call";
     return mayBeVariable ? this.compileToTemporary(node) : this.evaluate(node);
@@ -198,6 +200,7 @@ export class Emitter {
     this.write(`${before}function ${functionName(this.options.key, this.output.nextLine)}(${parameters}){`);
     this.temporaries = new Temporaries(this.output);
     writeBody();
+    // Only now is their number known. They are declared on a line that was reserved at the function's start.
     this.temporaries.declare();
     this.write(`}${after}`);
     this.temporaries = outerTemporaries;
@@ -234,9 +237,12 @@ export class Emitter {
     else this.write(`if((${target}=${code})===null)${this.signalHandler(target)}`, site);
   }
 
-  /** Writes `code`, which raises, and the jump that follows. `condition` is an `if(…)` to put before them. */
-  writeRaise(code: string, site: TraceSite, condition = ""): void {
-    this.write(condition + this.exitInnermost(`${code}??unwind(${this.output.nextLine})`), site);
+  /**
+   * Writes `code`, which raises and so gives `null`, and the jump that follows. `guard` is the text of an `if(…)`, or
+   * empty.
+   */
+  writeRaise(code: string, site: TraceSite, guard = ""): void {
+    this.write(guard + this.exitInnermost(`${code}??unwind(${this.output.nextLine})`), site);
   }
 
   writeError(kind: ErrorKind, message: string, site: TraceSite): void {

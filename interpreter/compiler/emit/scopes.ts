@@ -45,6 +45,7 @@ export class EmittedScope {
     readonly localPrefix?: string,
   ) {}
 
+  /** JavaScript for `self`. It is short for `receiver.code`. */
   get self(): string {
     return this.receiver.code;
   }

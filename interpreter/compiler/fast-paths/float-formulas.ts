@@ -2,6 +2,9 @@
 // would pass it to a helper and box the result of each operator, and V8 would deoptimise the function each time that an
 // operator met its first whole Float. Here each operand is unboxed to a double. In a formula such as `a.x * b.x + 1.0`
 // each operator is a "step", and only the last step boxes its result.
+// chains.ts calls `beginStep` and `finishStep` for each. The step `x * y` in the middle of a formula is, in outline:
+//   both are Integers ? (t0 = t1 = x * y, it is exact) : (t1 = doubleOf(x) * doubleOf(y), t0 = undefined, t1 is not NaN)
+// If that is false, it calls the general `*`, and sets t1 to NaN so that the next step looks at t0.
 import type { BinaryOperator } from "../../syntax/tree.js";
 import type { Emitter, Operand } from "../emit/emitter.js";
 import { numberLiteral } from "../literals.js";
@@ -29,7 +32,7 @@ export interface FormulaTerm extends Term {
   /** A temporary with the operand's value as a double. It holds NaN if the operand is no plain number or Float. */
   readonly double?: string | undefined;
   /** True if the operand may be a Float that has not been boxed. At run time `code` then holds `undefined`. */
-  readonly mayBeRaw?: boolean;
+  readonly mayBeUnboxed?: boolean;
 }
 
 /** Guesses whether the operands are often Floats. Only speed depends on the guess. */
@@ -38,8 +41,8 @@ const expectsFloats = ({ file, options }: Emitter): boolean => !options.isLibrar
 export const isArithmetic = (operator: string): boolean => operator.length === 1 && "+-*/".includes(operator);
 
 /**
- * True if the operation should be compiled as a step. An Integer literal, as in `n + 1` or `n < 2`, suggests that it
- * should not, and `==` is used on any type.
+ * True if the operation should be compiled as a step. `*` and `/` always are. For the others an Integer literal, as in
+ * `n + 1` or `n < 2`, suggests Integers, and `==` is used on any type.
  */
 export function isFormulaStep(emitter: Emitter, { operator, left, right }: Operation): boolean {
   if (!emitter.usesFastPaths || operator === "%" || !expectsFloats(emitter)) return false;
@@ -50,9 +53,10 @@ export function isFormulaStep(emitter: Emitter, { operator, left, right }: Opera
   return literal?.isFloat !== false && (isArithmetic(operator) || emitter.level.numberOrdering);
 }
 
-const doubleOf = (term: FormulaTerm): string =>
+const unboxedCode = (term: FormulaTerm): string =>
   term.double ?? (term.literal ? rawValue(term) : `doubleOf(${term.code})`);
-const boxed = ({ code, double, mayBeRaw }: FormulaTerm): string => (mayBeRaw ? `boxed(${code},${double})` : code);
+const boxedCode = ({ code, double, mayBeUnboxed }: FormulaTerm): string =>
+  mayBeUnboxed ? `boxed(${code},${double})` : code;
 
 /**
  * Returns JavaScript that applies the operator to two Integers, stores the result with the prefix `assign`, and is true
@@ -76,7 +80,7 @@ function byNumberKind(left: Term, right: Term, forIntegers: string, forOthers: s
 export function beginStep(emitter: Emitter, { operator, right, start }: Operation, left: FormulaTerm): FormulaTerm {
   if (left.literal || emitter.isPure(right)) return left;
   const double = left.double ?? emitter.temporary();
-  if (left.double === undefined) emitter.write(`${double}=${doubleOf(left)};`);
+  if (left.double === undefined) emitter.write(`${double}=${unboxedCode(left)};`);
   checkOperatorExists(emitter, operator, left, right, start, `${double}!==${double}`);
   return { ...left, double };
 }
@@ -94,28 +98,28 @@ export function finishStep(
   double: string | undefined,
 ): void {
   const site = { offset: start, name: operator };
-  const general = `${generalOperator(operator, left)}(${boxed(left)},${boxed(right)})`;
+  const general = `${generalOperator(operator, left)}(${boxedCode(left)},${boxedCode(right)})`;
   const result = double ?? emitter.temporary();
   // A NaN means that an operand was no number. That, and the infinity from dividing by zero, go to the general path.
-  const isKnown = operator === "/" ? `${result}-${result}===0` : `${result}===${result}`;
+  const hasSucceeded = operator === "/" ? `${result}-${result}===0` : `${result}===${result}`;
   if (!isArithmetic(operator)) {
     const sign = comparisonSign(operator);
     const forIntegers = `${rawValue(left)}${sign}${rawValue(right)}`;
-    const forOthers = `(${result}=${doubleOf(left)}-${doubleOf(right)},${isKnown})?${result}${sign}0:${general}`;
+    const forOthers = `(${result}=${unboxedCode(left)}-${unboxedCode(right)},${hasSucceeded})?${result}${sign}0:${general}`;
     emitter.writeCall(target, byNumberKind(left, right, forIntegers, forOthers), site);
     return;
   }
-  const compute = `${result}=${doubleOf(left)}${operator}${doubleOf(right)}`;
+  const compute = `${result}=${unboxedCode(left)}${operator}${unboxedCode(right)}`;
   const integers = integerStep(operator, left, right, double ? `${double}=${target}=` : `${target}=`);
   if (double) {
-    const test = byNumberKind(left, right, integers, `(${compute},${target}=undefined,${isKnown})`);
+    const test = byNumberKind(left, right, integers, `(${compute},${target}=undefined,${hasSucceeded})`);
     emitter.writeCall(target, `${test}?${target}:(${result}=0/0,${general})`, site);
   } else {
     const test = byNumberKind(
       left,
       right,
       integers,
-      `(${target}=isInt(${compute})?float(${result}):${result},${isKnown})`,
+      `(${target}=isInt(${compute})?float(${result}):${result},${hasSucceeded})`,
     );
     emitter.writeCall(target, `${test}?${target}:${general}`, site);
   }

@@ -56,7 +56,10 @@ export class Caches {
     this.watchForChange(cell, slot);
   }
 
-  /** Like `watchCell`, but it also takes a Method, which changes when it gains a clause. */
+  /**
+   * Makes `changed` clear the slot and advance the epoch. A Method changes when it gains a clause. For a cell use
+   * `watchCell`, which also stops emitted code from storing into it unnoticed.
+   */
   watchForChange(source: Cell | Method, slot: Slot | undefined): void {
     source.watchers ??= new Set();
     if (slot === undefined) return;

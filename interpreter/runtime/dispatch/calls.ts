@@ -39,7 +39,7 @@ export class Calls {
    */
   readonly knownResult: Entry = () => this.knownOutcome;
 
-  /** Returns `knownResult`, set to return this outcome. The caller must call it before the next lookup. */
+  /** Sets the one shared `knownResult` to return this outcome, and returns it. Call it before the next lookup. */
   readonly entryReturning = (outcome: Outcome): Entry => {
     this.knownOutcome = outcome;
     return this.knownResult;
@@ -92,9 +92,10 @@ export class Calls {
       return doNothing;
     }
     const functor = cell.value;
-    const isSkipped =
+    const isSkippable =
       cell.table !== dispatch.table && !functor.clauses.some((clause) => fitsShape(clause, NO_ARGUMENTS));
-    if (!isSkipped || (shape !== NO_ARGUMENTS && shape !== SPREAD)) return this.cacheEntry(dispatch, slot, cell, shape);
+    if (!isSkippable || (shape !== NO_ARGUMENTS && shape !== SPREAD))
+      return this.cacheEntry(dispatch, slot, cell, shape);
 
     this.watchFunction(cell, slot);
     // With a splat, only the call itself can tell whether anything is passed.
@@ -123,6 +124,7 @@ export class Calls {
     return dispatch.cache[key] as LookupResult;
   }
 
+  /** Raises a NameError, and returns the entry that gives the call its `null`. */
   notFoundEntry(name: string, receiver: Value, scope?: Table): Entry {
     return this.entryReturning(this.runtime.signals.send(this.runtime.notFound(name, receiver, scope)));
   }

@@ -8,7 +8,7 @@ import type { Dispatch } from "./dispatch.js";
 import type { Cell, Table } from "./tables.js";
 
 /** True if the cell holds an addition that gives way to an inherited method, which older programs would have found. */
-const isAddition = ({ value }: Cell): boolean =>
+const givesWay = ({ value }: Cell): boolean =>
   value instanceof Method && value.isAddition && !value.clauses[0].beatsAncestors;
 
 const isUninherited = ({ value }: Cell): boolean => value instanceof Method && value.clauses[0].isUninherited === true;
@@ -39,7 +39,7 @@ export class Search {
     this.ownTable = dispatch.table;
     const all = [...tables, this.runtime.universal[dispatch.kind]];
     const found = this.first(all);
-    return found && isAddition(found) ? (this.first(all, true) ?? found) : found;
+    return found && givesWay(found) ? (this.first(all, true) ?? found) : found;
   }
 
   /** Does the part of a bare call's lookup that depends only on `self`. */
@@ -52,8 +52,9 @@ export class Search {
     if (this.name === "type" && dispatch.kind === "instance") return this.amongMethods(dispatch, tables);
     const order = [...tables.flatMap((table) => [table, ...this.surroundingsOf(table)]), universal[dispatch.kind]];
     const found = this.first(order);
-    if (found === undefined || !isAddition(found)) return found;
-    // An addition gives way to a method of `self`, of an ancestor, or of a module included at the top level.
+    if (found === undefined || !givesWay(found)) return found;
+    // An addition gives way only if `self`, an ancestor or a module included at the top level has another method of its
+    // name. Then the name means whatever it meant before the addition came, which may be a name of the surroundings.
     const includedAtTop = this.kernelModuleTables().filter((table) => table !== std?.table);
     return this.first([...tables, ...includedAtTop], true) ? this.first(order, true) : found;
   }
@@ -91,7 +92,7 @@ export class Search {
   first(tables: readonly Table[], skipsAdditions = false): Cell | undefined {
     for (const table of tables) {
       const cell = table.cell(this.name);
-      const isSkipped = (skipsAdditions && isAddition(cell)) || (table !== this.ownTable && isUninherited(cell));
+      const isSkipped = (skipsAdditions && givesWay(cell)) || (table !== this.ownTable && isUninherited(cell));
       if (cell.value !== null && !isSkipped) return cell;
       this.runtime.caches.watchCell(cell, this.slot);
     }
@@ -100,7 +101,8 @@ export class Search {
 }
 
 /**
- * Returns every name that `value.name` could find. Given a scope, it returns every name that a bare call could find.
+ * Returns the names of the receiver's methods, for hints and completion. Given a scope, it returns every name that a
+ * bare call could find.
  */
 export function visibleNames(runtime: Runtime, dispatch: Dispatch, scope?: Table): string[] {
   const own = [...methodTables(dispatch, runtime.level), runtime.universal[dispatch.kind]];

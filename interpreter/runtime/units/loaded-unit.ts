@@ -10,11 +10,11 @@ import type { Unit } from "./unit.js";
 
 const HELPER_PARAMETERS = HELPER_NAMES.join();
 
-/** After this many of a file's deferred clauses, compile time matters more than speed; see `evaluateQuickly`. */
+/** After this many of a file's deferred clauses, compile time matters more than speed; see `evaluateInSharedScope`. */
 const MANY_CLAUSES = 50;
 
 /** `orThrow` throws this to `run` when a failure reaches the file's top level. No `rescue` can lie between the two. */
-const END_OF_FILE = Symbol("end of file");
+const FILE_FAILED = Symbol("file failed");
 
 /**
  * The compiled code of a `def`. It returns the clause's entry for `count` arguments, which calls `next` if they do not
@@ -67,16 +67,18 @@ export class LoadedUnit {
     try {
       for (const chunk of this.file.code(...this.helpers)) {
         outcome = chunk(scope)(self);
+        // A `return` at the top level signals a `break`, which ends the file with its value.
         if (outcome === null) return this.signals.catchBreak();
       }
     } catch (error) {
-      if (error !== END_OF_FILE) throw error;
+      if (error !== FILE_FAILED) throw error;
       return null;
     }
     return outcome;
   }
 
   /**
+   * Makes a ClauseTemplate.
    * Compiled code calls this because, in code that runs once, V8 is several times slower to build an object literal.
    */
   template(
@@ -100,7 +102,7 @@ export class LoadedUnit {
     let factory = this.factories.get(template);
     if (factory === undefined) {
       const text = template.compile();
-      factory = this.factories.size < MANY_CLAUSES ? this.evaluate(text) : this.evaluateQuickly(text);
+      factory = this.factories.size < MANY_CLAUSES ? this.evaluate(text) : this.evaluateInSharedScope(text);
       this.factories.set(template, factory);
     }
     return factory;
@@ -126,7 +128,7 @@ export class LoadedUnit {
   /** Throwing spares each top-level call two tests and a `return`, which are a quarter of V8's work on such code. */
   private unwindOrThrow(line: number): Value {
     const outcome = this.signals.unwind(this, line);
-    if (outcome === null) throw END_OF_FILE;
+    if (outcome === null) throw FILE_FAILED;
     return outcome;
   }
 
@@ -140,7 +142,7 @@ export class LoadedUnit {
    * `const`s, because V8 assumes that an `eval` may assign any other variable. The cost is that code which V8 cannot
    * specialise checks at each use that the helper is initialised.
    */
-  private evaluateQuickly(text: string): ClauseFactory {
+  private evaluateInSharedScope(text: string): ClauseFactory {
     this.evaluateAmongHelpers ??= new Function(
       "helpers",
       `"use strict";const[${HELPER_PARAMETERS}]=helpers;return(code)=>eval(code)`,

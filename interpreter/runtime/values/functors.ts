@@ -104,7 +104,7 @@ export interface Clause extends Arity {
   readonly isAddition: boolean;
   /** True for an addition that does not give way to an inherited method of its name. */
   readonly beatsAncestors?: boolean;
-  /** True for a static method that subtypes do not inherit. */
+  /** True for a static method that subtypes do not inherit, such as `IO.puts`, which `File` must not have. */
   readonly isUninherited?: boolean;
   /** See `ClauseHead.signature`. */
   readonly signature?: string;
