@@ -1,9 +1,11 @@
 // The Engine is one running Myst: a Runtime with its natives, loader and library. The command, its tools and the
 // embedding API all run code through one.
+
 import { findBrokenContracts } from "./analysis/contracts/broken-contracts.js";
 import type { ParsedFile } from "./analysis/program-files.js";
 import type { Host } from "./host/host.js";
 import type { BulkParsing } from "./host/system.js";
+import { INTERRUPTED } from "./host/terminal.js";
 import { builtInOutlines } from "./loader/built-in-outlines.js";
 import { FileLoader, type LoaderOptions, type Optimisations, type SourcedUnit } from "./loader/file-loader.js";
 import { type Library, PRELUDE } from "./loader/library.js";
@@ -14,6 +16,7 @@ import { type Level, levelOf, type Version } from "./releases.js";
 import { usesColor } from "./report/color.js";
 import { renderUncaught } from "./report/uncaught.js";
 import { writeDiagnostics } from "./report/write-diagnostics.js";
+import type { EnsureClause } from "./runtime/errors/ensures.js";
 import { Exit, type Failure } from "./runtime/errors/signals.js";
 import { MAX_RECORDED_FRAMES, withStackLimit } from "./runtime/errors/stack.js";
 import { createHelpers } from "./runtime/helpers/index.js";
@@ -49,6 +52,11 @@ export class MissingLibrary extends Error {
         "Run `mtenv verify --repair`, or install this version again.",
     );
   }
+}
+
+/** Thrown once Ctrl-C has stopped a program. Whoever catches it must call the engine's `runPendingEnsures`. */
+export class Interrupted {
+  constructor(readonly engine: Engine) {}
 }
 
 export class Engine {
@@ -129,18 +137,58 @@ export class Engine {
   /** Runs `work`, which may run Myst code, and returns how it ended. */
   attempt(work: () => Outcome): Ending {
     const { runtime } = this;
+    const { ensures } = runtime;
+    const depth = ensures.pending.length;
+    const workAndEnsures = (): Outcome => {
+      let outcome: Outcome;
+      try {
+        outcome = work();
+      } catch (error) {
+        outcome = runtime.caught(error);
+      }
+      return ensures.runLeftOver(depth, outcome);
+    };
     let outcome: Outcome;
     try {
-      outcome = withStackLimit(MAX_RECORDED_FRAMES, work);
+      outcome = withStackLimit(MAX_RECORDED_FRAMES, workAndEnsures);
     } catch (error) {
+      // What a program cannot rescue runs no `ensure` either.
+      ensures.pending.length = depth;
       if (error instanceof Exit) return { kind: "exit", status: error.status };
       if (error instanceof StaticErrors) return { kind: "static", diagnostics: error.diagnostics };
-      outcome = runtime.caught(error);
+      throw error;
     }
     if (outcome === null) outcome = runtime.signals.catchBreak();
     return outcome === null
       ? { kind: "uncaught", failure: runtime.signals.pending as Failure }
       : { kind: "value", value: outcome };
+  }
+
+  /** Runs `work`. If Ctrl-C stops it, which no `rescue` can see, this throws Interrupted. */
+  interruptibly<T>(work: () => T): T {
+    const { host, runtime } = this;
+    const { stackTraceLimit } = Error;
+    const result = host.terminal.runInterruptibly(work);
+    if (result !== INTERRUPTED) return result;
+    // No `finally` has run, so what those would have put back is put back here.
+    Error.stackTraceLimit = stackTraceLimit;
+    runtime.abandonCalls();
+    throw new Interrupted(this);
+  }
+
+  /** Runs the `ensure`s that an interrupt has left, innermost first. Returns the status if one calls `exit`. */
+  runPendingEnsures(): number | undefined {
+    const { ensures } = this.runtime;
+    while (ensures.pending.length > 0) {
+      const clause = ensures.pending.pop() as EnsureClause;
+      const ending = this.attempt(() => ensures.runAbandoned(clause));
+      const status = this.report(ending);
+      if (ending.kind === "exit") {
+        ensures.pending.length = 0;
+        return status;
+      }
+    }
+    return undefined;
   }
 
   /** Loads the prelude and runs a main file. If the file has a static error, none of it runs. */

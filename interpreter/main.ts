@@ -31,7 +31,7 @@ function runProgram(invocation: Invocation): number {
   const { flags, operands, host, build } = invocation;
   const source = programSource(invocation);
   const engine = new Engine({ ...build, host, programArguments: flags.has("eval") ? [] : operands.slice(1) });
-  return engine.report(engine.runMain(source, host.platform.startBulkParsing()));
+  return engine.interruptibly(() => engine.report(engine.runMain(source, host.platform.startBulkParsing())));
 }
 
 function wantsRepl({ flags, operands, host }: Invocation): boolean {

@@ -81,6 +81,7 @@ const SEMANTICS_SINCE = {
   stdModule: "0.7.0",
   additionsGiveWay: "0.7.0",
   errorTypes: "0.7.0",
+  briefMessages: "0.7.0",
   freshParameters: "0.7.0",
   sharedRescueAssignments: "0.7.0",
   atomicMatches: "0.7.0",

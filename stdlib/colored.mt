@@ -37,7 +37,7 @@ defmodule Color
   #|     require "stdlib/colored.mt"
   #|     Color.ansi_from_symbol(:red) #=> "\e[0;31m"
   def ansi_from_symbol(name)
-    raise __error(:ArgumentError, ":\"<(name)>\" is not a valid color")
+    raise __error(:ArgumentError, ":\"<(__brief(name))>\" is not a valid color")
   end
 
   #doc

@@ -2,6 +2,7 @@
 
 // With these, the tests run a build's own engine with an optimisation off, and look at its values.
 export { Engine } from "../../interpreter/engine.js";
+export { exactArguments } from "../../interpreter/host/node/environment.js";
 export { createMemoryHost, createProcessHost } from "../../interpreter/host/node/hosts.js";
 export { NODE_SYSTEM } from "../../interpreter/host/node/system.js";
 export { installedLibrary } from "../../interpreter/loader/library.js";

@@ -1,7 +1,10 @@
 // The life of a `myst` process, once boot.cjs has loaded the script.
+
 import { closeSync, openSync } from "node:fs";
 import type { Script } from "node:vm";
+import { exactArguments } from "../../interpreter/host/node/environment.js";
 import { createProcessHost } from "../../interpreter/host/node/hosts.js";
+import { keepIgnoring } from "../../interpreter/host/node/signals.js";
 import { main } from "../../interpreter/main.js";
 import { type BuildScript, buildAt } from "./build-script.js";
 import { withoutBaselineCompiler } from "./without-baseline.js";
@@ -22,6 +25,12 @@ function restoreEnvironment({ env }: NodeJS.Process): void {
   delete env._MYST_EXTRA_CA_CERTS;
 }
 
+/** bin/myst has found which signals the process was started to ignore. */
+function restoreIgnoredSignals({ env }: NodeJS.Process): void {
+  for (const signal of env._MYST_IGNORED_SIGNALS?.match(/SIG\w+/g) ?? []) keepIgnoring(signal as NodeJS.Signals);
+  delete env._MYST_IGNORED_SIGNALS;
+}
+
 /** Node would open its debugger on this signal. Removing a listener gives the signal its usual effect back. */
 function restoreUserSignal(): void {
   const listener = (): void => {};
@@ -39,9 +48,10 @@ async function createCache({ myst, directory, script }: Launch): Promise<Buffer>
 
 export async function launch(start: Launch): Promise<void> {
   const { myst, directory, script, cacheFile } = start;
+  restoreIgnoredSignals(process);
   restoreEnvironment(process);
   restoreUserSignal();
   // The cache is written before the program runs, so that it does not depend on what the program does.
   if (script.cachedDataRejected !== false) await writeCache(cacheFile, () => createCache(start));
-  process.exit(await main(process.argv.slice(2), createProcessHost(), buildAt(directory, myst)));
+  process.exit(await main(exactArguments(process.argv.slice(2)), createProcessHost(), buildAt(directory, myst)));
 }

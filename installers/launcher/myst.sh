@@ -64,6 +64,18 @@ if [ -n "${NODE_EXTRA_CA_CERTS-}" ]; then
   unset NODE_EXTRA_CA_CERTS
 fi
 
+# Node stops ignoring signals when it starts, which would defeat nohup, so it is told which to ignore again.
+# A shell cannot trap a signal that it was started to ignore, and that is how they are found.
+myst_ignored=
+for myst_signal in HUP INT QUIT TERM; do
+  myst_trapped=
+  trap 'myst_trapped=yes' "$myst_signal"
+  kill -s "$myst_signal" $$
+  trap - "$myst_signal"
+  [ -n "$myst_trapped" ] || myst_ignored="$myst_ignored SIG$myst_signal"
+done
+[ -z "$myst_ignored" ] || export _MYST_IGNORED_SIGNALS="$myst_ignored"
+
 # V8 crashes if it is promised more stack than there is, so a seventh stays in reserve.
 # shellcheck disable=SC2086 # The flags are separate words.
 exec "$myst_node" "--stack-size=$((myst_stack_kb * 6 / 7))" $myst_v8_flags -- "$myst_build/lib/boot.cjs" "$@"

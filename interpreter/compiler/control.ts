@@ -61,5 +61,8 @@ export function compileJump(emitter: Emitter, node: Jump): void {
 }
 
 export function compileRaise(emitter: Emitter, node: Raise): void {
-  emitter.writeRaise(`raise(${emitter.evaluate(node.value)})`, { offset: node.start, name: "raise" });
+  emitter.writeRaise(`raise(${emitter.evaluate(node.value)}${emitter.rescued ? `,${emitter.rescued}` : ""})`, {
+    offset: node.start,
+    name: "raise",
+  });
 }

@@ -1,13 +1,18 @@
 // `pattern =: value`, and its forms with `=!` and `=`, which always raise on a mismatch.
+
 import { patternVariables } from "../syntax/pattern-variables.js";
 import type { MatchAssignment } from "../syntax/tree.js";
 import { assign } from "./assignments.js";
 import { type Emitter, evaluated } from "./emit/emitter.js";
+import { quote } from "./emit/output.js";
 import { type MatchContext, match } from "./patterns.js";
 import { assignVariable, firstAssigned } from "./variables.js";
 
+/** A hint shows the first line of a pattern, and less than this much of it. */
+const QUOTED_PATTERN_LENGTH = 100;
+
 /** Assigns each part as soon as it has matched. */
-function eagerContext(emitter: Emitter, fail: string): MatchContext {
+function eagerContext(emitter: Emitter, fail: MatchContext["fail"]): MatchContext {
   return {
     fail,
     isLenient: false,
@@ -19,10 +24,10 @@ function eagerContext(emitter: Emitter, fail: string): MatchContext {
 /**
  * Matches the whole pattern before it assigns anything. Until then the parts wait in locals, where pins can read them.
  */
-function matchThenAssign(emitter: Emitter, node: MatchAssignment, value: string, fail: string): void {
+function matchThenAssign(emitter: Emitter, node: MatchAssignment, value: string, fail: MatchContext["fail"]): void {
   const { scope, output } = emitter;
   const direct = eagerContext(emitter, fail);
-  const assignments: (() => void)[] = [];
+  const assignments: { start: number; write: () => void }[] = [];
   const outerPending = scope.pending;
   const pending = new Map(outerPending);
   const copyToLocal = (part: string): string => {
@@ -37,16 +42,17 @@ function matchThenAssign(emitter: Emitter, node: MatchAssignment, value: string,
     bind(name, part) {
       const local = copyToLocal(part);
       pending.set(name.text, local);
-      assignments.push(() => direct.bind(name, local));
+      assignments.push({ start: name.start, write: () => direct.bind(name, local) });
     },
     assign(target, part) {
       const local = copyToLocal(part);
       if (target.kind === "InstanceVariable") pending.set(target.name, local);
-      assignments.push(() => direct.assign(target, local));
+      assignments.push({ start: target.start, write: () => direct.assign(target, local) });
     },
   });
   scope.pending = outerPending;
-  for (const assignment of assignments) assignment();
+  // What follows a splat is matched from the right, but assignments go from left to right.
+  for (const { write } of assignments.sort((one, other) => one.start - other.start)) write();
 }
 
 /** After a failed match, this sets those of the pattern's variables to `nil` that have no value yet. */
@@ -69,14 +75,21 @@ export function compileMatchAssignment(
 ): void {
   const { level } = emitter;
   const [done, failed] = [emitter.label(), emitter.label()];
+  const isSoft = level.atomicMatches && node.operator === "=:" && !isStatement;
   emitter.compileInto(node.value, target);
+  // For the error's hint, this gets a Mismatch (runtime/errors/signals.ts).
+  const mismatch = isSoft ? undefined : emitter.temporary();
+  const fail: MatchContext["fail"] = ({ start, end }, part, missingKey) => {
+    if (mismatch === undefined) return `break ${failed};`;
+    const pattern = quote(emitter.source.text.slice(start, Math.min(end, start + QUOTED_PATTERN_LENGTH)));
+    return `{${mismatch}=[${part},${pattern}${missingKey ? `,${missingKey}` : ""}];break ${failed}}`;
+  };
   emitter.write(`${done}:{${failed}:{`);
-  if (level.atomicMatches) matchThenAssign(emitter, node, target, `break ${failed};`);
-  else match(emitter, node.pattern, target, eagerContext(emitter, `break ${failed};`));
+  if (level.atomicMatches) matchThenAssign(emitter, node, target, fail);
+  else match(emitter, node.pattern, target, eagerContext(emitter, fail));
   emitter.write(`break ${done}}`);
   if (level.atomicMatches) defineVariables(emitter, node);
-  const isSoft = level.atomicMatches && node.operator === "=:" && !isStatement;
   if (isSoft) emitter.write(`${target}=undefined;`);
-  else emitter.writeError("MatchError", "match failure", { offset: node.start, name: node.operator });
+  else emitter.writeRaise(`failMatch(${target},${mismatch})`, { offset: node.start, name: node.operator });
   emitter.write("}");
 }

@@ -44,16 +44,18 @@ function writeClauseFunction(emitter: Emitter, node: Def): void {
 
 /** Writes a ClauseFactory (runtime/units/loaded-unit.ts). */
 export function writeClauseFactory(emitter: Emitter, node: Def): void {
-  const { resolution, pool, method, level } = emitter;
+  const { resolution, pool, method, rescued, level } = emitter;
   emitter.resolution = resolveDef(node, level);
   const needsCaller = level.callinfo && emitter.resolution.mentionsCallinfo;
   emitter.write("function(scope,next,count){");
   emitter.pool = new ConstantPool(emitter.output);
   emitter.method = { name: node.name.text, callerSite: needsCaller ? emitter.output.freshName("call") : undefined };
+  emitter.rescued = undefined;
   writeClauseFunction(emitter, node);
   emitter.resolution = resolution;
   emitter.pool = pool;
   emitter.method = method;
+  emitter.rescued = rescued;
   emitter.write("}");
 }
 

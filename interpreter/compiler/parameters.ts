@@ -24,19 +24,17 @@ export const needsArray = ({ max }: Arity): boolean => max > MAX_DIRECT_ARGUMENT
 
 export function parameterContext(emitter: Emitter, fail: string, isLenient: boolean): MatchContext {
   return {
-    fail,
+    fail: () => fail,
     isLenient,
     bind: (name, value) => assignVariable(emitter, name, value),
     assign: (target, value) => assignIvar(emitter, target as InstanceVariable, value),
   };
 }
 
-function checkRestriction(
-  emitter: Emitter,
-  { paths, start }: Types,
-  value: string,
-  { fail, isLenient }: MatchContext,
-): void {
+function checkRestriction(emitter: Emitter, types: Types, value: string, context: MatchContext): void {
+  const { paths, start } = types;
+  const { isLenient } = context;
+  const fail = context.fail(types, value);
   const site = { offset: start, name: "=:" };
   if (paths.length === 1) {
     emitter.write(`if(!${matchesCode(emitter, paths[0], value, isLenient)})${fail}`, site);

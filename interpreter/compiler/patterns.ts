@@ -16,6 +16,7 @@ import type {
   Path,
   Pattern,
   RegexLiteral,
+  Span,
   SymbolLiteral,
 } from "../syntax/tree.js";
 import type { Emitter } from "./emit/emitter.js";
@@ -27,8 +28,8 @@ import { constantCode, pathExpression } from "./variables.js";
 
 /** What a pattern does on a mismatch, and with the parts that it has matched. */
 export interface MatchContext {
-  /** The JavaScript statement to run on a mismatch. */
-  readonly fail: string;
+  /** Returns the JavaScript statement to run when `value` does not match `pattern`, or lacks a key that it asks for. */
+  fail(pattern: Span, value: string, missingKey?: string): string;
   /** True if an error in a pin or constant counts as a mismatch, as it does in a parameter. */
   readonly isLenient: boolean;
   bind(name: Name, value: string): void;
@@ -76,11 +77,12 @@ function literalTest(emitter: Emitter, { value: literal }: LiteralPattern, value
   return isUnique ? `(${value}===${atom})` : matchesCode(emitter, literal, value, isLenient);
 }
 
-function matchList(emitter: Emitter, { elements }: ListPattern, list: string, context: MatchContext): void {
+function matchList(emitter: Emitter, node: ListPattern, list: string, context: MatchContext): void {
+  const { elements } = node;
   const splat = elements.findIndex((element) => element.kind === "SplatPattern");
   const size = `${list}.items.length-${list}.head`;
   const isWrongSize = splat === -1 ? `${size}!==${elements.length}` : `${size}<${elements.length - 1}`;
-  emitter.write(`if(!${nilSafe(list)}.isList||${isWrongSize})${context.fail}`);
+  emitter.write(`if(!${nilSafe(list)}.isList||${isWrongSize})${context.fail(node, list)}`);
   const part = emitter.temporary();
   inMatchingOrder(elements.length, splat, (position, fromEnd) => {
     const element = elements[position];
@@ -95,14 +97,14 @@ function matchList(emitter: Emitter, { elements }: ListPattern, list: string, co
   });
 }
 
-function matchMap(emitter: Emitter, { entries }: MapPattern, map: string, context: MatchContext): void {
-  emitter.write(`if(!${nilSafe(map)}.isMap)${context.fail}`);
+function matchMap(emitter: Emitter, node: MapPattern, map: string, context: MatchContext): void {
+  emitter.write(`if(!${nilSafe(map)}.isMap)${context.fail(node, map)}`);
   const part = emitter.temporary();
-  for (const entry of entries) {
+  for (const entry of node.entries) {
     const key = patternValue(emitter, entry.key, context.isLenient);
     const table = entry.key.kind === "Symbol" ? `${map}.table` : map;
     emitter.write(
-      `if(${key}===null||(${part}=${table}.get(${key}))===undefined&&!${table}.has(${key}))${context.fail}`,
+      `if(${key}===null||(${part}=${table}.get(${key}))===undefined&&!${table}.has(${key}))${context.fail(node, map, key)}`,
     );
     match(emitter, entry.pattern, part, context);
   }
@@ -112,7 +114,7 @@ function matchLayout(emitter: Emitter, node: LayoutPattern, value: string, conte
   const names = node.entries.map(({ key }) => (key as SymbolLiteral).value);
   const type = patternValue(emitter, node.type, context.isLenient);
   const request = emitter.pool.unique(`{keys:[${names.map(quote)}],checked:undefined}`);
-  emitter.write(`if(!hasLayout(${type},${dispatchOf(value)},${request}))${context.fail}`, {
+  emitter.write(`if(!hasLayout(${type},${dispatchOf(value)},${request}))${context.fail(node, value)}`, {
     offset: node.start,
     name: "struct",
   });
@@ -130,10 +132,10 @@ function matchLayout(emitter: Emitter, node: LayoutPattern, value: string, conte
 function matchRegex(emitter: Emitter, node: RegexLiteral, value: string, context: MatchContext): void {
   const regex = patternValue(emitter, node, context.isLenient);
   const groups = emitter.temporary();
-  emitter.write(`if(${regex}===null)${context.fail}`);
+  emitter.write(`if(${regex}===null)${context.fail(node, value)}`);
   const names = node.groups.map(({ text }) => quote(text));
   callIntrinsic(emitter, "__regex_groups", [regex, value, ...names], groups, { offset: node.start, name: "match" });
-  emitter.write(`if(${groups}===undefined)${context.fail}`);
+  emitter.write(`if(${groups}===undefined)${context.fail(node, value)}`);
   for (const [index, group] of node.groups.entries()) context.bind(group, `${groups}.at(${index})`);
 }
 
@@ -154,10 +156,13 @@ export function match(emitter: Emitter, pattern: Pattern, value: string, context
     case "Constant":
     case "Path":
     case "Pin":
-      emitter.write(`if(!${matchesCode(emitter, pattern, value, context.isLenient)})${context.fail}`, site);
+      emitter.write(
+        `if(!${matchesCode(emitter, pattern, value, context.isLenient)})${context.fail(pattern, value)}`,
+        site,
+      );
       break;
     case "LiteralPattern":
-      emitter.write(`if(!${literalTest(emitter, pattern, value, context.isLenient)})${context.fail}`);
+      emitter.write(`if(!${literalTest(emitter, pattern, value, context.isLenient)})${context.fail(pattern, value)}`);
       break;
     case "ListPattern":
       matchList(emitter, pattern, value, context);
@@ -179,7 +184,7 @@ export function match(emitter: Emitter, pattern: Pattern, value: string, context
       match(emitter, pattern.pattern, value, context);
       break;
     case "UnmatchablePattern":
-      emitter.write(context.fail);
+      emitter.write(context.fail(pattern, value));
       break;
     default:
       pattern satisfies never;

@@ -28,13 +28,19 @@ function mayAskForCallstack(body: Body, cause: string): boolean {
   return otherUses > 0;
 }
 
-/** If `result` holds a failure, this tries the clauses in turn. If none matches, the failure goes on. */
-function compileRescues(emitter: Emitter, rescues: readonly Rescue[], result: string): void {
-  const [failure, raised] = [emitter.temporary(), emitter.temporary()];
+/**
+ * If `result` holds a failure, this tries the clauses in turn. If none matches, the failure goes on. `depth` holds how
+ * many `ensure`s were pending when the body began; any others must run first (runtime/errors/ensures.ts).
+ */
+function compileRescues(emitter: Emitter, rescues: readonly Rescue[], result: string, depth: string): void {
+  const outerRescued = emitter.rescued;
+  const failure = emitter.output.freshName("rescued");
+  const raised = emitter.temporary();
   const done = emitter.label();
-  emitter.write(
-    `if(${result}===null&&signals.isFailing)${done}:{${failure}=signals.pending;${raised}=${failure}.value;`,
-  );
+  const isCaughtUp = `(ensures.pending.length===${depth}||ensures.catchUp(${depth}))`;
+  emitter.write(`if(${result}===null&&signals.isFailing&&${isCaughtUp})${done}:{`);
+  emitter.write(`const ${failure}=signals.pending;${raised}=${failure}.value;`);
+  emitter.rescued = failure;
   for (const rescue of rescues) {
     const failed = emitter.label();
     emitter.write(`${failed}:{`);
@@ -49,7 +55,18 @@ function compileRescues(emitter: Emitter, rescues: readonly Rescue[], result: st
     });
     emitter.write(`break ${done}}`);
   }
+  emitter.rescued = outerRescued;
   emitter.write(`${result}=signals.send(${failure})}`);
+}
+
+/** Writes an EnsureClause (runtime/errors/ensures.ts), adds it to those pending, and leaves their number in `depth`. */
+function registerEnsure(emitter: Emitter, ensure: Body, depth: string): void {
+  emitter.writeFunction(`${depth}=ensures.pending.push(`, "", ");", () => {
+    emitter.within({ kind: emitter.activation.kind }, emitter.scope, () =>
+      emitter.compileBody(ensure, emitter.temporary()),
+    );
+    emitter.write("return ensures;");
+  });
 }
 
 /** Compiles the body and its clauses, and ends the activation with their outcome. */
@@ -57,17 +74,17 @@ export function compileBodyWithRescues(emitter: Emitter, { body, rescues, ensure
   const used = emitter.temporaries.used;
   const result = emitter.temporary();
   if (rescues.length === 0 && !ensure) emitter.compileBody(body, result);
-  else catchOutcome(emitter, result, () => emitter.compileBody(body, result));
-  if (rescues.length > 0) {
-    if (ensure) catchOutcome(emitter, result, () => compileRescues(emitter, rescues, result));
-    else compileRescues(emitter, rescues, result);
-  }
-  if (ensure) {
-    // The `ensure` may itself signal and rescue, so the signal that it interrupts is saved and sent again.
-    const interrupted = emitter.temporary();
-    emitter.write(`${interrupted}=signals.pending;`);
-    emitter.compileBody(ensure, emitter.temporary());
-    emitter.write(`if(${result}===null)signals.send(${interrupted});`);
+  else {
+    const depth = emitter.temporary();
+    if (ensure) registerEnsure(emitter, ensure, depth);
+    else emitter.write(`${depth}=ensures.pending.length;`);
+    catchOutcome(emitter, result, () => emitter.compileBody(body, result));
+    const writeRescues = (): void => compileRescues(emitter, rescues, result, depth);
+    if (!ensure) writeRescues();
+    else {
+      if (rescues.length > 0) catchOutcome(emitter, result, writeRescues);
+      emitter.write(`${result}=ensures.finish(${depth},${result});`);
+    }
   }
   emitter.write(emitter.exitActivation(result));
   emitter.temporaries.used = used;

@@ -17,7 +17,18 @@ export interface FolderEntry {
   readonly kind: FileKind;
 }
 
+/** Writes text to an open file. No method throws the system's errors: they are kept for `takeFailure`. */
+export interface FileWriter {
+  /** Where the next text goes, or undefined for the descriptor's own position. Read or set it only after a flush. */
+  position: number | undefined;
+  /** The text may hold strays. It may wait in a buffer, but arrives within a second whatever the program does. */
+  write(text: string): void;
+  flush(): void;
+  takeFailure(): Error | undefined;
+}
+
 export interface OpenFile {
+  /** The number that the file had when it was opened. */
   readonly descriptor: number;
   readonly isTerminal: boolean;
   status(): FileStatus;
@@ -25,13 +36,18 @@ export interface OpenFile {
   read(limit: number, position?: number): Uint8Array;
   /** Returns all the bytes from the descriptor's position on. */
   readAll(): Uint8Array;
-  write(bytes: Uint8Array, position?: number): void;
+  write(bytes: Uint8Array): void;
+  writer(mayBuffer: boolean): FileWriter;
   close(): void;
 }
 
 export interface Files {
   /** `mode` is `r`, `w` or `a`, perhaps with a `+`. `permissions` are those of a file that has to be created. */
   open(path: string, mode: string, permissions?: number): OpenFile;
+  /** Opens or creates a file for one `write`, which replaces its content. If there is no room, the old content stays. */
+  openToReplace(path: string): OpenFile;
+  /** Delivers all that waits in any FileWriter. */
+  flushWriters(): void;
   /** Wraps a descriptor that is open already. */
   inherit(descriptor: number): OpenFile;
   read(path: string): Uint8Array;
@@ -51,6 +67,7 @@ export interface Files {
   /** Creates a private folder whose path is `prefix` and a few random letters, and returns that path. */
   createUniqueFolder(prefix: string): string;
   createLink(target: string, link: string): void;
+  /** If there is no room, or the source cannot be read, the destination stays as it was. */
   copy(from: string, to: string): void;
   rename(from: string, to: string): void;
   setPermissions(path: string, permissions: number): void;

@@ -33,7 +33,6 @@ export interface StandardStreams {
 
 /** A file or network that a program has opened. None of these methods throws. */
 export interface Resource {
-  flush(): void;
   takeFailure(): Error | undefined;
   close(): void;
 }

@@ -44,7 +44,7 @@ export class StreamHost implements Host {
   }
 
   flush(): void {
-    for (const resource of this.resources) resource.flush();
+    this.files.flushWriters();
     this.stdout.flush?.();
     this.stderr.flush?.();
   }

@@ -35,9 +35,12 @@ export interface Processes {
   readonly ownId: number;
   /** Runs a program to its end, without a shell. */
   run(command: string, args: readonly string[], options: RunOptions): FinishedProcess;
+  /** Ends this process by SIGINT, which tells the shell that Ctrl-C ended it. */
+  endByInterrupt(): void;
 }
 
 export interface Socket {
+  /** No other file or socket ever has this number. */
   readonly descriptor: number;
   /** Waits for bytes, and returns none at the end. */
   read(): Uint8Array;
@@ -47,8 +50,7 @@ export interface Socket {
 
 /** The sockets of one VM. Closing the network closes them all. */
 export interface Network extends Resource {
-  /** False once it has been closed, or an interrupt has left it in the middle of a request. */
-  readonly isUsable: boolean;
+  readonly isClosed: boolean;
   connect(host: string, port: number): Socket;
 }
 

@@ -14,9 +14,10 @@ export interface SearchContext {
   readonly library: Library;
   /** Returns the value of MYST_PATH. */
   searchPath(): string | undefined;
-  /** In a program that `--compile` wrote, these two replace the process's working directory and the disk. */
+  /** In a program that `--compile` wrote, these three replace the process's working directory and the disk. */
   readonly workingDirectory?: string;
   hasFile?(path: string): boolean;
+  realPathOf?(path: string): string | undefined;
 }
 
 /** Returns a path's name within the library, or undefined if it lies outside. */
@@ -41,11 +42,25 @@ export function workingFolder(files: Files): string {
   return orUndefined(() => files.workingFolder()) ?? "/(deleted)";
 }
 
+/** Returns where a file really is, if a link leads to it. */
+export function linkTarget({ system, realPathOf }: SearchContext, path: string): string | undefined {
+  const realPath = realPathOf ? realPathOf(path) : orUndefined(() => system.files.realPath(path));
+  return realPath === path ? undefined : realPath;
+}
+
+/** Gives the folder of a file as it was named, and then the one that it really lies in. */
+function* foldersOf(file: string, context: SearchContext): Generator<string> {
+  const { dirname } = context.system.paths;
+  yield dirname(file);
+  const target = linkTarget(context, file);
+  if (target !== undefined) yield dirname(target);
+}
+
 function* candidates(request: string, from: string, context: SearchContext): Generator<string> {
   const { system, level, library, searchPath } = context;
   const { dirname, isAbsolute, join, resolve } = system.paths;
   if (isAbsolute(request) || request.startsWith("./") || request.startsWith("../")) {
-    yield resolve(dirname(from), request);
+    for (const folder of foldersOf(from, context)) yield resolve(folder, request);
     return;
   }
   if (request.startsWith(LIBRARY_PREFIX)) yield resolve(library.directory, request.slice(LIBRARY_PREFIX.length));
@@ -54,8 +69,10 @@ function* candidates(request: string, from: string, context: SearchContext): Gen
     if (folder !== "") yield resolve(workingDirectory, folder, request);
   yield resolve(workingDirectory, request);
   if (!level.modulesFolder) return;
-  for (let folder = dirname(from), below = ""; folder !== below; below = folder, folder = dirname(folder)) {
-    yield join(folder, MODULES_FOLDER, request);
+  for (const start of foldersOf(from, context)) {
+    for (let folder = start, below = ""; folder !== below; below = folder, folder = dirname(folder)) {
+      yield join(folder, MODULES_FOLDER, request);
+    }
   }
 }
 

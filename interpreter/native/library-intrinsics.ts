@@ -1,7 +1,9 @@
 // The intrinsics that any part of the library may need. `__each` is not among them: the compiler writes it out.
+
 import type { ErrorKind } from "../runtime/abi.js";
+import { toMystString } from "../runtime/values/strings.js";
 import { intrinsics } from "./declaration.js";
-import { symbol, text } from "./parameters.js";
+import { anything, symbol, text } from "./parameters.js";
 
 const library = intrinsics();
 
@@ -10,6 +12,20 @@ library.method(
   [symbol("kind"), text("message")],
   { doc: "What the library raises: an error of that type where the release has error types, else the message." },
   (runtime, _, kind, message) => runtime.error(kind.name as ErrorKind, message).value,
+);
+
+library.method(
+  "__brief",
+  [anything("value")],
+  { doc: "The start of a value's `to_s`, for a message." },
+  (runtime, _, value) => toMystString(runtime.stringifier.brief(value)),
+);
+
+library.method(
+  "__brief_inspect",
+  [anything("value")],
+  { doc: "The start of a value's `inspect`, for a message." },
+  (runtime, _, value) => toMystString(runtime.stringifier.briefInspect(value)),
 );
 
 library.method(

@@ -1,9 +1,11 @@
 // What a report adds to an error's own text: the source line, and hints.
+
 import { StaticErrors } from "../loader/translate.js";
 import type { Failure, FailureSubject } from "../runtime/errors/signals.js";
 import type { Runtime } from "../runtime/runtime.js";
 import { hintLine, markedLines, renderDiagnostic } from "./diagnostic.js";
 import { clauseHints } from "./hints/clause-heads.js";
+import { mismatchHints } from "./hints/mismatch.js";
 import { fileHints } from "./hints/missing-file.js";
 import { nameHints } from "./hints/name-not-found.js";
 import { painter } from "./paint.js";
@@ -15,6 +17,8 @@ function hintsFor(runtime: Runtime, subject: FailureSubject | undefined, spot: S
       return nameHints(runtime, subject, spot);
     case "clauses":
       return clauseHints(runtime, subject);
+    case "match":
+      return mismatchHints(runtime, subject);
     case "file":
       return fileHints(runtime, subject);
     default:

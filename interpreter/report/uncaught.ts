@@ -42,7 +42,10 @@ export function programTrace(runtime: Runtime, failure: Failure): TraceLine[] {
 }
 
 export function traceLines(runtime: Runtime, failure: Failure): string[] {
-  return shorten(withoutRepeats(programTrace(runtime, failure).map(traceLine)));
+  const lines = shorten(withoutRepeats(programTrace(runtime, failure).map(traceLine)));
+  return failure.first
+    ? [...lines, "It was rescued and raised again. It was first raised", ...traceLines(runtime, failure.first)]
+    : lines;
 }
 
 /** Returns the place to show with a caret. A `raise` gets none, because its line would only repeat the message. */
@@ -55,5 +58,6 @@ function spotToShow(runtime: Runtime, failure: Failure): Spot | undefined {
 export function renderUncaught(runtime: Runtime, failure: Failure, { color }: { color: boolean }): string {
   const trace = traceLines(runtime, failure);
   const title = painter(color)("error", `Uncaught Exception: ${runtime.stringifier.describe(failure.value)}`);
-  return [title, ...trace, ...explainFailure(runtime, failure, spotToShow(runtime, failure), color), ""].join("\n");
+  const origin = failure.first ?? failure;
+  return [title, ...trace, ...explainFailure(runtime, origin, spotToShow(runtime, origin), color), ""].join("\n");
 }

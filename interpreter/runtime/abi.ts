@@ -32,6 +32,8 @@ export const HELPER_NAMES = [
   "callerSite",
   // Signals
   "signals",
+  "ensures",
+  "failMatch",
   "raise",
   "fail",
   "breakWith",

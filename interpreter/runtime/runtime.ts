@@ -1,4 +1,5 @@
 // The Runtime, which owns all the state of one VM and offers the operations that natives need most.
+
 import type { Host } from "../host/host.js";
 import { type Level, releaseWith } from "../releases.js";
 import { type ErrorKind, type Shape, shapeOf } from "./abi.js";
@@ -6,9 +7,10 @@ import { Caches } from "./dispatch/caches.js";
 import { Calls } from "./dispatch/calls.js";
 import type { Dispatch } from "./dispatch/dispatch.js";
 import { Table } from "./dispatch/tables.js";
+import { Ensures } from "./errors/ensures.js";
 import { isStackOverflow, isV8Limit } from "./errors/headroom.js";
 import { Break, Failure, type FailureSubject, Signals } from "./errors/signals.js";
-import { inspect, Stringifier } from "./stringify.js";
+import { Stringifier } from "./stringify.js";
 import { Builtins } from "./types/builtins.js";
 import { Container, MystModule, MystType } from "./types/containers.js";
 import { FileRunner } from "./units/file-runner.js";
@@ -37,6 +39,7 @@ export class Runtime {
   readonly level: Level;
   readonly host: Host;
   readonly signals = new Signals();
+  readonly ensures = new Ensures(this);
   readonly caches = new Caches();
   readonly kernel = new MystModule(0, "Kernel", undefined);
   readonly std: MystModule | undefined;
@@ -171,7 +174,7 @@ export class Runtime {
   }
 
   failNoClause({ name, clauses }: Pick<Functor, "name" | "clauses">, args: Value[]): null {
-    const message = `No clause matches with given arguments: [${args.map(inspect).join(", ")}]`;
+    const message = `No clause matches with given arguments: [${this.stringifier.briefArguments(args)}]`;
     return this.fail("NoClauseError", message, { kind: "clauses", name, clauses });
   }
 
@@ -180,6 +183,7 @@ export class Runtime {
     if (error instanceof Failure) return this.signals.send(error);
     if (error instanceof Break) return error.value;
     if (!isV8Limit(error)) throw error;
+    this.ensures.mayLackRoom = true;
     const failure = this.v8LimitFailure(error);
     failure.stack = error;
     return this.signals.send(failure);

@@ -5,12 +5,14 @@ import { IVAR_PREFIX, unmangle } from "./abi.js";
 import { isV8Limit } from "./errors/headroom.js";
 import { Failure } from "./errors/signals.js";
 import type { Runtime } from "./runtime.js";
-import { Container, Protocol } from "./types/containers.js";
-import { Functor } from "./values/functors.js";
+import { type Collection, Container, Protocol } from "./types/containers.js";
+import { CycleGuard } from "./values/cycle-guard.js";
+import { Functor, Method } from "./values/functors.js";
 import { MystList } from "./values/list.js";
 import { MystMap } from "./values/map.js";
 import { isNumeric, numberText } from "./values/numbers.js";
 import { isString, joinedString, textOf } from "./values/strings.js";
+import { cutText, TextBudget } from "./values/text-budget.js";
 import { Instance, type MystString, MystSymbol, type Value } from "./values/values.js";
 
 const ESCAPES: Readonly<Record<string, string>> = {
@@ -33,62 +35,68 @@ export function quoteString(text: string): string {
   return `"${text.replace(/["\\\p{Cc}]|#\{/gu, asEscape)}"`;
 }
 
-/** Writes the debug form of one value. It tracks the values that it is inside, so that a cycle shows as `...`. */
+/** About how much of a value a message shows. The original's releases show all of it, so they cut only a flood. */
+const BRIEF_LENGTH = 200;
+const ORIGINAL_BRIEF_LENGTH = 10_000;
+
+const debugFormOf = (instance: Instance): string | Collection | undefined =>
+  instance.type
+    .lineage()
+    .find((type) => type.debugForm)
+    ?.debugForm?.(instance);
+
+/** Writes the debug form of one value. */
 class Inspection {
-  private readonly open = new Set<Value>();
+  constructor(
+    private readonly budget = new TextBudget(),
+    private readonly guard = new CycleGuard(),
+  ) {}
 
   readonly show = (value: Value): string => {
     if (value === undefined) return "nil";
     if (typeof value === "boolean") return String(value);
-    if (isNumeric(value)) return numberText(value);
-    if (isString(value)) return quoteString(textOf(value));
-    if (value instanceof MystSymbol) return `:${value.name}`;
+    if (isNumeric(value)) return this.budget.take(numberText(value));
+    if (isString(value)) return quoteString(this.budget.take(textOf(value)));
+    if (value instanceof MystSymbol) return `:${this.budget.take(value.name)}`;
     if (value instanceof Container || value instanceof Protocol) return value.name;
     if (value instanceof Functor) return value.text;
-    return this.inside(value, () => this.showContents(value));
+    const repeat = value instanceof Instance ? `<#${value.type.name}>` : value instanceof MystList ? "[...]" : "{...}";
+    return this.guard.text(value, () => this.showContents(value), "...", repeat);
   };
 
-  inside(value: Value, write: () => string): string {
-    if (this.open.has(value)) return "...";
-    this.open.add(value);
-    const text = write();
-    this.open.delete(value);
-    return text;
+  /** Shows an instance's type and instance variables, even if its type has a debug form of its own. */
+  showInstance(instance: Instance): string {
+    return this.guard.text(instance, () => this.showIvars(instance), "...", `<#${instance.type.name}>`);
   }
 
-  showIvars(instance: Instance): string {
-    const ivars = Object.entries(instance)
-      .filter(([key]) => key.startsWith(IVAR_PREFIX))
-      .map(([key, value]) => `"@${unmangle(key.slice(IVAR_PREFIX.length))}" => ${this.show(value)}`);
-    return `<#${instance.type.name} <<Scope({${ivars.join(", ")}} parent=nil)>>>`;
+  private showIvars(instance: Instance): string {
+    const ivars = Object.entries(instance).filter(([key]) => key.startsWith(IVAR_PREFIX));
+    const showIvar = ([key, value]: [string, Value]): string =>
+      `"@${unmangle(key.slice(IVAR_PREFIX.length))}" => ${this.show(value)}`;
+    return `<#${instance.type.name} <<Scope({${this.budget.join(ivars, showIvar, ", ")}} parent=nil)>>>`;
   }
 
   private showContents(value: Value): string {
-    if (value instanceof MystList) return `[${value.toArray().map(this.show).join(", ")}]`;
-    if (value instanceof MystMap) {
-      return `{${Array.from(value, ([key, entry]) => `${this.show(key)} => ${this.show(entry)}`).join(", ")}}`;
-    }
-    const instance = value as Instance;
-    const debugForm = instance.type.lineage().find((type) => type.debugForm)?.debugForm;
-    return debugForm ? debugForm(instance, this.show) : this.showIvars(instance);
+    const { budget, show } = this;
+    if (value instanceof MystList) return `[${budget.join(value, show, ", ")}]`;
+    if (value instanceof MystMap)
+      return `{${budget.join(value, ([key, entry]) => `${show(key)} => ${show(entry)}`, ", ")}}`;
+    const form = debugFormOf(value as Instance);
+    if (form === undefined) return this.showIvars(value as Instance);
+    return typeof form === "string" ? budget.take(form) : `${form.name}{${budget.join(form.members, show, ", ")}}`;
   }
 }
 
 /** Returns the debug form of a value. */
 export const inspect = (value: Value): string => new Inspection().show(value);
 
-/** Returns an instance's type and instance variables, even if its type has a debug form of its own. */
-export function instanceText(instance: Instance): string {
-  const inspection = new Inspection();
-  return inspection.inside(instance, () => inspection.showIvars(instance));
-}
-
 export class Stringifier {
-  private readonly mapsBeingPrinted: Set<MystMap>;
+  /** Every built-in `to_s` of a value that holds others goes through this, those in the library too. */
+  readonly guard: CycleGuard;
   private readonly beingDescribed: Set<Value>;
 
   constructor(private readonly runtime: Runtime) {
-    this.mapsBeingPrinted = runtime.newInProgressSet();
+    this.guard = new CycleGuard(runtime.newInProgressSet());
     this.beingDescribed = runtime.newInProgressSet();
   }
 
@@ -105,25 +113,36 @@ export class Stringifier {
 
   /** Returns the String for a value that has no `to_s` of its own. */
   defaultString(value: Value): MystString {
-    if (value instanceof MystMap) return joinedString(this.mapText(value));
-    return joinedString(value instanceof Instance ? instanceText(value) : inspect(value));
+    if (value instanceof MystMap)
+      return joinedString(this.mapText(value, new TextBudget(), (inner) => textOf(this.stringOf(inner))));
+    if (!(value instanceof Instance)) return joinedString(inspect(value));
+    return joinedString(new Inspection(new TextBudget(), new CycleGuard(new Set(), this.guard)).showInstance(value));
   }
 
-  /**
-   * Returns the value's text for an error message. It falls back on the type's name if `to_s` fails, or if `to_s`
-   * itself causes an error that describes this value.
-   */
+  /** Returns the whole text of a value that is itself a message, such as an uncaught error. It never raises. */
   describe(value: Value): string {
-    if (this.beingDescribed.has(value)) return this.runtime.typeName(value);
-    this.beingDescribed.add(value);
-    try {
-      return textOf(this.stringOf(value));
-    } catch (error) {
-      if (error instanceof Failure || isV8Limit(error)) return this.runtime.typeName(value);
-      throw error;
-    } finally {
-      this.beingDescribed.delete(value);
-    }
+    return this.orTypeName(value, () => textOf(this.stringOf(value)));
+  }
+
+  /** Returns the start of a value's text, to be put into a message. It does little more work than that start needs. */
+  brief(value: Value): string {
+    const limit = this.briefLength;
+    return this.orTypeName(value, () => cutText(this.textWithin(value, new TextBudget(limit)), limit));
+  }
+
+  /** Like `brief`, for the debug form. */
+  briefInspect(value: Value): string {
+    const limit = this.briefLength;
+    return cutText(new Inspection(new TextBudget(limit)).show(value), limit);
+  }
+
+  /** Like `briefInspect`, for a call's arguments. Each is cut by itself, so that a long one does not hide the next. */
+  briefArguments(args: readonly Value[]): string {
+    const budget = new TextBudget(2 * this.briefLength);
+    return cutText(
+      budget.join(args, (argument) => budget.take(this.briefInspect(argument)), ", "),
+      2 * this.briefLength - 1,
+    );
   }
 
   /** Returns the text by which a NameError names its receiver. */
@@ -134,18 +153,58 @@ export class Stringifier {
     const hasText = isModule
       ? runtime.calls.hasOwnOrInherited(receiver, "to_s")
       : runtime.calls.respondsTo(receiver, "to_s");
-    return hasText ? `${this.describe(receiver)}:${typeName}` : typeName;
+    return hasText ? `${this.brief(receiver)}:${typeName}` : typeName;
   }
 
-  private mapText(map: MystMap): string {
-    if (this.mapsBeingPrinted.has(map)) return "{...}";
-    this.mapsBeingPrinted.add(map);
+  get briefLength(): number {
+    return this.runtime.level.briefMessages ? BRIEF_LENGTH : ORIGINAL_BRIEF_LENGTH;
+  }
+
+  /** Falls back on the type's name if `to_s` fails, or if `to_s` itself causes an error that describes this value. */
+  private orTypeName(value: Value, write: () => string): string {
+    if (this.beingDescribed.has(value)) return this.runtime.typeName(value);
+    this.beingDescribed.add(value);
     try {
-      const keyText = (key: Value): string =>
-        key instanceof MystSymbol ? key.name : `<${textOf(this.stringOf(key))}>`;
-      return `{${Array.from(map, ([key, value]) => `${keyText(key)}: ${textOf(this.stringOf(value))}`).join(", ")}}`;
+      return write();
+    } catch (error) {
+      if (error instanceof Failure || isV8Limit(error)) return this.runtime.typeName(value);
+      throw error;
     } finally {
-      this.mapsBeingPrinted.delete(map);
+      this.beingDescribed.delete(value);
     }
+  }
+
+  /** Writes what `to_s` would, as far as the budget goes. Only a program's own `to_s` has to run in full. */
+  private textWithin(value: Value, budget: TextBudget): string {
+    const inner = (member: Value): string => this.textWithin(member, budget);
+    const { cell } = this.runtime.calls.lookUp(value, "to_s");
+    const method = cell?.value;
+    const isBuiltIn = !cell || (method instanceof Method && method.clauses[0].place?.unit.file.origin !== "program");
+    if (isBuiltIn && value instanceof MystList)
+      return this.guard.text(value, () => `[${budget.join(value, inner, ",")}]`, "[...]");
+    if (isBuiltIn && value instanceof MystMap) return this.mapText(value, budget, inner);
+    if (isBuiltIn && value instanceof Instance) {
+      const { objectType, baseType } = this.runtime.builtins;
+      if (!cell || cell.table === (objectType ?? baseType)?.instances.table)
+        return new Inspection(budget).showInstance(value);
+      const form = debugFormOf(value);
+      if (typeof form === "object") {
+        return this.guard.text(
+          value,
+          () => `${form.name}{${budget.join(form.members, inner, ", ")}}`,
+          `${form.name}{...}`,
+        );
+      }
+    }
+    return budget.take(textOf(this.stringOf(value)));
+  }
+
+  private mapText(map: MystMap, budget: TextBudget, inner: (value: Value) => string): string {
+    const keyText = (key: Value): string => (key instanceof MystSymbol ? budget.take(key.name) : `<${inner(key)}>`);
+    return this.guard.text(
+      map,
+      () => `{${budget.join(map, ([key, value]) => `${keyText(key)}: ${inner(value)}`, ", ")}}`,
+      "{...}",
+    );
   }
 }

@@ -61,23 +61,23 @@ export class PatternResolver {
     this.visitPattern(pattern, { isLenient: false, bind, callSetter: this.visit });
   }
 
-  /** Nothing is assigned until the whole pattern has matched, but a pin sees the parts before it. */
+  /** The parts are assigned from left to right once all have matched, but a pin sees those that matched before it. */
   private visitAtomicMatch(pattern: Pattern): void {
     const { names } = this;
     const outerPending = names.pending;
     const pending = [...outerPending];
-    const assignments: (() => void)[] = [];
+    const assignments: { start: number; visit: () => void }[] = [];
     names.pending = pending;
     this.visitPattern(pattern, {
       isLenient: false,
-      bind(name) {
+      bind(name, { start }) {
         pending.push(names.scope.bind(name));
-        assignments.push(() => names.noteAssigned(name));
+        assignments.push({ start, visit: () => names.noteAssigned(name) });
       },
-      callSetter: (target) => assignments.push(() => this.visit(target)),
+      callSetter: (target) => assignments.push({ start: target.start, visit: () => this.visit(target) }),
     });
     names.pending = outerPending;
-    for (const assign of assignments) assign();
+    for (const { visit } of assignments.sort((one, other) => one.start - other.start)) visit();
   }
 
   private visitPattern(pattern: Pattern, binder: Binder): void {

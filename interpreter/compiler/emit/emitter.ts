@@ -85,6 +85,8 @@ export class Emitter {
   /** The pool for constants that are made once for the whole `def` or chunk. */
   declare pool: ConstantPool;
   method: MethodContext | undefined = undefined;
+  /** Inside a `rescue`, the JavaScript constant with the Failure that it handles. */
+  rescued: string | undefined = undefined;
 
   constructor(
     readonly file: FileContext,

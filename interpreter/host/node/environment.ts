@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import { orUndefined } from "../errors.js";
 import { decodeLossily, decodeUtf8, encodeUtf8 } from "../utf8.js";
 
 /** A variable as the process got it, byte for byte, where the system tells. */
@@ -23,6 +24,17 @@ function exactValue(name: string): string | undefined {
   if (!value.includes("\ufffd")) return value;
   const first = startingValue(name);
   return first !== undefined && decodeLossily(encodeUtf8(first)) === value ? first : value;
+}
+
+/** The process's last arguments, as `process.argv` has them, but byte for byte where the system tells. */
+export function exactArguments(args: readonly string[]): readonly string[] {
+  if (!args.some((argument) => argument.includes("\ufffd"))) return args;
+  const exact = orUndefined(() =>
+    decodeUtf8(readFileSync("/proc/self/cmdline"))
+      .split("\0")
+      .slice(-args.length - 1, -1),
+  );
+  return exact?.every((argument, index) => decodeLossily(encodeUtf8(argument)) === args[index]) ? exact : args;
 }
 
 /** A copy of the process's environment, in the order in which it was inherited. */

@@ -2,14 +2,10 @@ import {
   accessSync,
   chmodSync,
   constants,
-  copyFileSync,
   lstatSync,
   mkdirSync,
   mkdtempSync,
-  openSync,
   readdirSync,
-  readFileSync,
-  realpathSync,
   renameSync,
   rmdirSync,
   rmSync,
@@ -18,46 +14,63 @@ import {
   unlinkSync,
   utimesSync,
 } from "node:fs";
+import { codeOf } from "../errors.js";
 import type { Files } from "../files.js";
-import { decodeUtf8, encodeUtf8, hasStrays } from "../utf8.js";
-import { kindOf, NodeFile, statusFrom } from "./descriptors.js";
+import { withFile } from "../files.js";
+import { decodeUtf8 } from "../utf8.js";
+import { kindOf, statusFrom } from "./descriptors.js";
+import { nativePath, realPath, workingFolder } from "./native-path.js";
+import { NamedFile, NodeFile, ReplacedFile } from "./node-file.js";
+import { withDescriptors } from "./open-files.js";
+import { copy } from "./overwrite.js";
+import { NODE_PROCESSES } from "./processes.js";
+import { flushWriters } from "./writer.js";
 
 const ACCESS_MODES = { read: constants.R_OK, write: constants.W_OK, execute: constants.X_OK };
 
-/** A name need not be UTF-8, and then Node reaches it only by its bytes. */
-const native = (path: string): string | Buffer => (hasStrays(path) ? Buffer.from(encodeUtf8(path)) : path);
-
 const loadOs = (): typeof import("node:os") => process.getBuiltinModule("node:os");
 
+function touch(path: string): void {
+  const now = new Date();
+  try {
+    utimesSync(nativePath(path), now, now);
+  } catch (error) {
+    if (codeOf(error) !== "EPERM") throw error;
+    // Only a file's owner may name a time. Whoever may write to it may ask for "now", which Node has no way to say.
+    const environment = new Map([["PATH", "/usr/bin:/bin"]]);
+    if (NODE_PROCESSES.run("touch", ["-c", "--", path], { environment }).status !== 0) throw error;
+  }
+}
+
 export const NODE_FILES: Files = {
-  open: (path, mode, permissions) => new NodeFile(openSync(native(path), mode, permissions)),
+  open: (path, mode, permissions) => new NamedFile(path, mode, permissions),
+  openToReplace: (path) => new ReplacedFile(path),
+  flushWriters,
   inherit: (descriptor) => new NodeFile(descriptor),
-  read: (path) => readFileSync(native(path)),
-  status: (path) => statusFrom(statSync(native(path))),
-  linkStatus: (path) => statusFrom(lstatSync(native(path))),
-  modifiedAt: (path) => statSync(native(path), { bigint: true }).mtimeNs,
-  checkAccess: (path, access) => accessSync(native(path), ACCESS_MODES[access]),
+  read: (path) => withFile(new NamedFile(path, "r", undefined), (file) => file.readAll()),
+  status: (path) => statusFrom(statSync(nativePath(path))),
+  linkStatus: (path) => statusFrom(lstatSync(nativePath(path))),
+  modifiedAt: (path) => statSync(nativePath(path), { bigint: true }).mtimeNs,
+  checkAccess: (path, access) => accessSync(nativePath(path), ACCESS_MODES[access]),
   list(folder) {
-    const entries = readdirSync(native(folder), { withFileTypes: true, encoding: "buffer" });
+    const entries = withDescriptors(() => readdirSync(nativePath(folder), { withFileTypes: true, encoding: "buffer" }));
     return entries.map((entry) => ({ name: decodeUtf8(entry.name), kind: kindOf(entry) }));
   },
-  realPath: (path) => decodeUtf8(realpathSync.native(native(path), "buffer")),
+  realPath,
 
-  createFolder: (path, permissions) => mkdirSync(native(path), { recursive: true, mode: permissions }),
-  createUniqueFolder: (prefix) => mkdtempSync(prefix),
-  createLink: (target, link) => symlinkSync(native(target), native(link)),
-  copy: (from, to) => copyFileSync(native(from), native(to)),
-  rename: (from, to) => renameSync(native(from), native(to)),
-  setPermissions: (path, permissions) => chmodSync(native(path), permissions),
-  touch(path) {
-    const now = new Date();
-    utimesSync(native(path), now, now);
-  },
-  removeFile: (path) => unlinkSync(native(path)),
-  removeEmptyFolder: (path) => rmdirSync(native(path)),
-  removeTree: (path, options) => rmSync(native(path), { recursive: true, force: options?.mayBeMissing === true }),
+  createFolder: (path, permissions) => mkdirSync(nativePath(path), { recursive: true, mode: permissions }),
+  createUniqueFolder: (prefix) => decodeUtf8(mkdtempSync(nativePath(prefix) as string, "buffer")),
+  createLink: (target, link) => symlinkSync(nativePath(target), nativePath(link)),
+  copy,
+  rename: (from, to) => renameSync(nativePath(from), nativePath(to)),
+  setPermissions: (path, permissions) => chmodSync(nativePath(path), permissions),
+  touch,
+  removeFile: (path) => unlinkSync(nativePath(path)),
+  removeEmptyFolder: (path) => rmdirSync(nativePath(path)),
+  removeTree: (path, options) =>
+    withDescriptors(() => rmSync(nativePath(path), { recursive: true, force: options?.mayBeMissing === true })),
 
-  workingFolder: () => process.cwd(),
+  workingFolder,
   homeFolder: () => loadOs().homedir(),
   temporaryFolder: () => loadOs().tmpdir(),
 };

@@ -1,24 +1,75 @@
+import { accessSync, constants, statSync } from "node:fs";
 import { NO_BYTES } from "../bytes.js";
-import { systemError } from "../errors.js";
+import { codeOf, systemError } from "../errors.js";
 import type { FinishedProcess, Processes, RunOptions } from "../system.js";
+import { encodeUtf8, hasStrays } from "../utf8.js";
+import { spawnAndWait } from "./blocking-calls.js";
+import { nativePath } from "./native-path.js";
+import { reserveDescriptors } from "./open-files.js";
+import { endByInterrupt, ignoredSignals } from "./signals.js";
 
 const SIGNAL_STATUS_BASE = 128;
+const SHELL_NAME = /^[A-Za-z_]\w*$/;
+const DEFAULT_PATH = "/usr/bin:/bin";
 
-const numberOf = (signal: NodeJS.Signals | null): number =>
+/** Node does not tell the number of a real-time signal, so the status for one is 128 itself. */
+const numberOf = (signal: NodeJS.Signals | "" | null): number =>
   signal ? process.getBuiltinModule("node:os").constants.signals[signal] : 0;
+
+/** Returns a word of `sh` for exactly the bytes of a text. */
+function shellWord(text: string): string {
+  const quoted = text.replaceAll("'", `'\\''`);
+  const octal = (strays: string): string => Array.from(encodeUtf8(strays), (byte) => `\\${byte.toString(8)}`).join("");
+  return `'${quoted.replace(/[\udc80-\udcff]+/gu, (strays) => `'"$(printf '${octal(strays)}')"'`)}'`;
+}
+
+/** Throws the error that starting the command would. A shell would turn it into a message and a status. */
+function checkRunnable(command: string, environment: ReadonlyMap<string, string>): void {
+  const folders = (environment.get("PATH") ?? DEFAULT_PATH).split(":");
+  const paths = command.includes("/") ? [command] : folders.map((folder) => `${folder || "."}/${command}`);
+  let failure = systemError("ENOENT", "No such file or directory");
+  for (const path of paths) {
+    try {
+      accessSync(nativePath(path), constants.X_OK);
+      if (statSync(nativePath(path)).isFile()) return;
+      failure = systemError("EACCES", "Permission denied");
+    } catch (error) {
+      if (codeOf(error) === "EACCES") failure = systemError("EACCES", "Permission denied");
+    }
+  }
+  throw failure;
+}
+
+/**
+ * Node can neither pass bytes that are not UTF-8 to a child, nor leave a signal ignored in it. Where one of these is
+ * needed, this returns the words that have `sh` do it and then become the command. Otherwise it returns them unchanged.
+ */
+function exactCommand(words: readonly string[], environment: ReadonlyMap<string, string>): readonly string[] {
+  const variables = [...environment].filter(([name, value]) => hasStrays(value) && SHELL_NAME.test(name));
+  const signals = ignoredSignals();
+  if (signals.length === 0 && variables.length === 0 && !words.some(hasStrays)) return words;
+  checkRunnable(words[0], environment);
+  const script = [
+    ...signals.map((signal) => `trap '' ${signal.slice("SIG".length)}`),
+    ...variables.map(([name, value]) => `export ${name}=${shellWord(value)}`),
+    words.some(hasStrays)
+      ? `exec ${words.map((word, index) => (hasStrays(word) ? shellWord(word) : `"\${${index + 1}}"`)).join(" ")}`
+      : 'exec "$@"',
+  ];
+  return ["/bin/sh", "-c", script.join("\n"), "sh", ...words];
+}
 
 function run(command: string, args: readonly string[], options: RunOptions): FinishedProcess {
   if (command === "") throw systemError("ENOENT", "No such file or directory");
   const { environment, stdin, stdout = "pipe", stderr = "pipe" } = options;
-  const input = typeof stdin === "object" ? stdin : undefined;
-  const result = process.getBuiltinModule("node:child_process").spawnSync(command, args, {
-    input,
+  const [program, ...words] = exactCommand([command, ...args], environment);
+  reserveDescriptors();
+  const result = spawnAndWait(program, words, {
+    input: typeof stdin === "object" ? stdin : undefined,
     stdio: [typeof stdin === "object" ? "pipe" : (stdin ?? "ignore"), stdout, stderr],
     env: Object.fromEntries(environment),
     maxBuffer: Number.POSITIVE_INFINITY,
   });
-  // A child that ends without reading all its input has an error too, but it did run.
-  if (result.status === null && result.signal === null && result.error) throw result.error;
   return {
     status: result.status ?? SIGNAL_STATUS_BASE + numberOf(result.signal),
     stdout: result.stdout ?? NO_BYTES,
@@ -26,4 +77,4 @@ function run(command: string, args: readonly string[], options: RunOptions): Fin
   };
 }
 
-export const NODE_PROCESSES: Processes = { ownId: process.pid, run };
+export const NODE_PROCESSES: Processes = { ownId: process.pid, run, endByInterrupt };

@@ -1,9 +1,11 @@
 // The process's own streams, used by descriptor. `process.stdout` would slow start-up, make a pipe non-blocking, and
 // lose output at exit.
-import { CHUNK_SIZE } from "../bytes.js";
+import { fstatSync } from "node:fs";
+import { orUndefined } from "../errors.js";
 import type { InputStream, OutputStream, StandardStreams } from "../host.js";
-import { OutputBuffer } from "../output-buffer.js";
-import { isInteractiveDevice, NodeFile } from "./descriptors.js";
+import { isInteractiveDevice } from "./descriptors.js";
+import { NodeFile } from "./node-file.js";
+import { Writer, type WriterOptions } from "./writer.js";
 
 class ProcessInput extends NodeFile implements InputStream {
   get isStored(): boolean {
@@ -11,33 +13,42 @@ class ProcessInput extends NodeFile implements InputStream {
   }
 }
 
-class ProcessOutput extends OutputBuffer implements OutputStream {
-  readonly descriptor: number;
+class ProcessOutput extends Writer implements OutputStream {
   private knownAsTerminal: boolean | undefined = undefined;
 
-  /** What waits in `earlier` is delivered before anything of this stream's. */
   constructor(
-    private readonly file: NodeFile,
-    capacity: number,
-    earlier?: OutputBuffer,
+    readonly descriptor: number,
+    options: WriterOptions,
   ) {
-    super((bytes) => {
-      earlier?.flush();
-      file.write(bytes);
-    }, capacity);
-    this.descriptor = file.descriptor;
+    super({ current: descriptor }, options);
   }
 
   get isTerminal(): boolean {
-    this.knownAsTerminal ??= this.file.isTerminal;
+    this.knownAsTerminal ??= new NodeFile(this.descriptor).isTerminal;
     return this.knownAsTerminal;
   }
 }
 
-/** Standard output waits in a buffer unless a person is watching it. Standard error never waits. */
+/** Standard error never waits in a buffer, and what waits for standard output is delivered before it. */
+class ErrorOutput extends ProcessOutput {
+  constructor(
+    descriptor: number,
+    private readonly stdout: ProcessOutput,
+  ) {
+    super(descriptor, { mayBuffer: false, mayBlock: true });
+  }
+
+  override write(text: string): void {
+    this.stdout.flush();
+    super.write(text);
+  }
+}
+
+/** Standard output may wait in a buffer, unless a person is watching it. */
 export function descriptorStreams(input: number, output: number, errors: number): StandardStreams {
-  const stdout = new ProcessOutput(new NodeFile(output), isInteractiveDevice(output) ? 0 : CHUNK_SIZE);
-  return { stdin: new ProcessInput(input), stdout, stderr: new ProcessOutput(new NodeFile(errors), 0, stdout) };
+  const mayBlock = orUndefined(() => fstatSync(output).isFile()) !== true;
+  const stdout = new ProcessOutput(output, { mayBuffer: !isInteractiveDevice(output), mayBlock });
+  return { stdin: new ProcessInput(input), stdout, stderr: new ErrorOutput(errors, stdout) };
 }
 
 /** Returns Node's own object for a standard stream. Merely naming one sets it up, so ask only when it is needed. */

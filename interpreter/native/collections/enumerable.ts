@@ -1,11 +1,11 @@
 // The intrinsics behind Enumerable, List and Integer#times.
 
-import type { Runtime } from "../../runtime/runtime.js";
+import type { Functor } from "../../runtime/values/functors.js";
 import { MystList } from "../../runtime/values/list.js";
-import { joinedString, textOf } from "../../runtime/values/strings.js";
-import type { MystString, Value } from "../../runtime/values/values.js";
+import { joinedString, textOf, toMystString } from "../../runtime/values/strings.js";
+import type { MystString } from "../../runtime/values/values.js";
 import { intrinsics, type NativeOptions } from "../declaration.js";
-import { anything, block, functor, list, string } from "../parameters.js";
+import { anything, block, functor, list, string, text } from "../parameters.js";
 import { shortcutFor } from "../scalars/shortcut.js";
 import { type OrderOperator, orderOf } from "./order.js";
 import { sortByKeys, sortValues } from "./sorting.js";
@@ -45,21 +45,13 @@ enumerableIntrinsics.method(
       : joinedString((items as MystString[]).map(textOf).join(textOf(separator))),
 );
 
-const createOpenSet = (runtime: Runtime): Set<Value> => runtime.newInProgressSet();
-
 enumerableIntrinsics.method(
   "__unless_inside",
-  [anything("value"), anything("otherwise"), block()],
-  { doc: "Calls the block, unless such a call for this value is already under way." },
+  [anything("value"), text("otherwise"), block()],
+  { doc: "Calls the block for the text of a value that holds others, unless that would go round in a cycle." },
   (runtime, _self, value, otherwise, write) => {
-    const open = runtime.state(createOpenSet);
-    if (write === undefined || open.has(value)) return otherwise;
-    open.add(value);
-    try {
-      return runtime.callBlock(write, value);
-    } finally {
-      open.delete(value);
-    }
+    const written = (): string => textOf(runtime.callBlock(write as Functor, value) as MystString);
+    return toMystString(runtime.stringifier.guard.text(value, written, otherwise));
   },
 );
 

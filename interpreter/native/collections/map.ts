@@ -1,6 +1,5 @@
 import { TWO_ARGUMENTS } from "../../runtime/abi.js";
 import type { Runtime } from "../../runtime/runtime.js";
-import { inspect } from "../../runtime/stringify.js";
 import { MystMap } from "../../runtime/values/map.js";
 import type { Value } from "../../runtime/values/values.js";
 import { nativeType } from "../declaration.js";
@@ -143,7 +142,8 @@ mapAdditions.method(
     ),
   },
   (runtime, self, key, defaults) => {
-    if (defaults.length === 0 && !self.has(key)) throw runtime.error("ArgumentError", `Missing key: ${inspect(key)}`);
+    if (defaults.length === 0 && !self.has(key))
+      throw runtime.error("ArgumentError", `Missing key: ${runtime.stringifier.briefInspect(key)}`);
     return fetchOr(self, key, defaults[0]);
   },
 );

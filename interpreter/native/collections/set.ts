@@ -1,14 +1,17 @@
 // Set is written in Myst (stdlib/std/set.mt), as a Map in `@members`. This file has the parts that Myst cannot express.
+
 import { MystMap } from "../../runtime/values/map.js";
+import type { Value } from "../../runtime/values/values.js";
 import { intrinsics, nativeType } from "../declaration.js";
 import { anything, instance, map } from "../parameters.js";
 
+function* keysOf(members: Value): Generator<Value> {
+  if (members instanceof MystMap) for (const [key] of members) yield key;
+}
+
 const setType = nativeType("Std.Set", instance, {
   since: "0.7.0",
-  debugForm: () => (set, inspect) => {
-    const members = set.i_members instanceof MystMap ? Array.from(set.i_members, ([member]) => inspect(member)) : [];
-    return `Set{${members.join(", ")}}`;
-  },
+  debugForm: () => (set) => ({ name: "Set", members: keysOf(set.i_members) }),
 });
 
 const setIntrinsics = intrinsics();

@@ -23,7 +23,7 @@ stringConversions.method(
       throw runtime.error("ArgumentError", `Invalid base ${numberText(base)}`);
     }
     const value = readInteger(self, base as number | undefined);
-    if (value === undefined) throw runtime.error("ArgumentError", `Invalid Int64: ${self}`);
+    if (value === undefined) throw runtime.error("ArgumentError", `Invalid Int64: ${runtime.stringifier.brief(self)}`);
     return value;
   },
 );
@@ -37,7 +37,8 @@ stringConversions.method(
   },
   (runtime, self) => {
     const value = readFloat(self);
-    if (value === undefined) throw runtime.error("ArgumentError", `Invalid Float64: ${self}`);
+    if (value === undefined)
+      throw runtime.error("ArgumentError", `Invalid Float64: ${runtime.stringifier.brief(self)}`);
     return toFloat(value);
   },
 );

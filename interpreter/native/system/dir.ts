@@ -1,5 +1,6 @@
 import { isFolder } from "../../host/files.js";
 import { sortedByBytes } from "../../host/utf8.js";
+import { ensureHeadroom } from "../../runtime/errors/headroom.js";
 import type { Runtime } from "../../runtime/runtime.js";
 import { toMystString } from "../../runtime/values/strings.js";
 import type { Value } from "../../runtime/values/values.js";
@@ -107,12 +108,13 @@ dir.method(
   },
   (runtime, self, work) => {
     if (work === undefined) return runtime.failNoClause({ name: "temp", clauses: [] }, []);
+    // With the stack nearly full, the folder could be made but not removed.
+    ensureHeadroom();
     const path = createTemporaryFolder(runtime);
-    try {
-      return runtime.callBlock(work, self, toMystString(path));
-    } finally {
-      deleteAll(runtime, path, true);
-    }
+    return runtime.ensures.protect(
+      () => runtime.callBlock(work, self, toMystString(path)),
+      () => deleteAll(runtime, path, true),
+    );
   },
 );
 

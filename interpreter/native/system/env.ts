@@ -1,4 +1,3 @@
-import { quoteString } from "../../runtime/stringify.js";
 import { textOf, toMystString } from "../../runtime/values/strings.js";
 import type { Value } from "../../runtime/values/values.js";
 import { nativeModule } from "../declaration.js";
@@ -23,7 +22,7 @@ env.method(
   { doc: 'Sets a variable, for this program and those that it starts.\n\n    ENV["MODE"] = "fast" #=> "fast"' },
   (runtime, _, name, value) => {
     if (name === "" || /[=\0]/.test(name) || textOf(value).includes("\0")) {
-      throw runtime.error("ArgumentError", `Invalid environment variable: ${name}`);
+      throw runtime.error("ArgumentError", `Invalid environment variable: ${runtime.stringifier.brief(name)}`);
     }
     runtime.host.environment.set(name, textOf(value));
     return value;
@@ -38,7 +37,7 @@ env.method(
     const value = runtime.host.environment.get(name);
     if (value !== undefined) return toMystString(value);
     if (defaults.length > 0) return defaults[0];
-    throw runtime.error("ArgumentError", `Missing ENV key: ${quoteString(name)}`);
+    throw runtime.error("ArgumentError", `Missing ENV key: ${runtime.stringifier.briefInspect(name)}`);
   },
 );
 

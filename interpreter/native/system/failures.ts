@@ -1,14 +1,18 @@
 // Turns the system's errors into ones that a program can rescue.
+
 import { codeOf, isSystemError, orUndefined } from "../../host/errors.js";
 import type { Files } from "../../host/files.js";
 import type { Failure } from "../../runtime/errors/signals.js";
 import type { Runtime } from "../../runtime/runtime.js";
+import { cutText } from "../../runtime/values/text-budget.js";
 
 /** `action` starts the message, as in "Error deleting file 'a'". */
 export function systemFailure(runtime: Runtime, action: string, error: Error): Failure {
   const code = codeOf(error);
+  // Such a path may be a whole file's content that was given in place of its name.
+  const shown = code === "ENAMETOOLONG" ? cutText(action, runtime.stringifier.briefLength) : action;
   const reason = runtime.host.platform.reasonOf(error);
-  return runtime.error(code === "ENOENT" ? "FileNotFound" : "IOError", `${action}: ${reason}`);
+  return runtime.error(code === "ENOENT" ? "FileNotFound" : "IOError", `${shown}: ${reason}`);
 }
 
 /** Runs `work`, and turns a system error into a Failure. */

@@ -1,7 +1,6 @@
 import { CHUNK_SIZE } from "../../host/bytes.js";
-import type { FileStatus, OpenFile } from "../../host/files.js";
+import type { FileStatus, FileWriter, OpenFile } from "../../host/files.js";
 import type { Resource } from "../../host/host.js";
-import { OutputBuffer } from "../../host/output-buffer.js";
 import type { Runtime } from "../../runtime/runtime.js";
 import type { BufferedReader } from "./buffered-reader.js";
 import { type Access, BOTH_WAYS, Channel } from "./channel.js";
@@ -10,10 +9,12 @@ import { callSystem, onPath } from "./failures.js";
 /** The files that this VM writes to through a buffer. */
 const bufferedFiles = (): Set<string> => new Set();
 
+export const openingAction = (path: string, mode: string): string => `Error opening file '${path}' with mode '${mode}'`;
+
 export function openFile(runtime: Runtime, path: string, mode: string): OpenFile {
-  if (!/^[rwa][+b]?$/.test(mode)) throw runtime.error("ArgumentError", `Invalid file open mode: '${mode}'`);
-  const action = `Error opening file '${path}' with mode '${mode}'`;
-  return onPath(runtime, path, action, (files) => files.open(path, mode.replace("b", "")));
+  if (!/^[rwa][+b]?$/.test(mode))
+    throw runtime.error("ArgumentError", `Invalid file open mode: '${runtime.stringifier.brief(mode)}'`);
+  return onPath(runtime, path, openingAction(path, mode), (files) => files.open(path, mode.replace("b", "")));
 }
 
 /** Only one writer of a file may buffer its output, or the writes would reach the file out of order. */
@@ -30,15 +31,16 @@ function claimBuffer(runtime: Runtime, identity: string): boolean {
 /** A descriptor of the system's: one that the program opened, or one that it inherited. */
 export class FileChannel extends Channel {
   protected readonly source: BufferedReader;
-  private readonly output: OutputBuffer;
+  private readonly output: FileWriter;
   /** The file's identity, if this channel buffers its writes. */
   private readonly bufferedAs: string | undefined;
   /** A host need not be able to seek, so a file that is both read and written keeps its position here. */
   private position: number | undefined;
+  /** True if the last use of a file with a `position` was a write. Then `output` knows the position. */
+  private isWriting = false;
   private closeFailure: Error | undefined = undefined;
 
   private readonly resource: Resource = {
-    flush: () => this.output.flush(),
     takeFailure: () => this.takeFailure(),
     close: () => {
       this.isClosed = true;
@@ -72,7 +74,7 @@ export class FileChannel extends Channel {
     const { identity } = status;
     this.position = isOwnFile && access === BOTH_WAYS ? 0 : undefined;
     this.bufferedAs = isOwnFile && access.writes && claimBuffer(runtime, identity) ? identity : undefined;
-    this.output = new OutputBuffer((bytes) => this.deliver(bytes), this.bufferedAs ? CHUNK_SIZE : 0);
+    this.output = file.writer(this.bufferedAs !== undefined);
     this.source = this.newReader(
       () => this.fetch(),
       () => status.kind === "file",
@@ -90,9 +92,10 @@ export class FileChannel extends Channel {
 
   protected put(text: string): void {
     if (this.bufferedAs === undefined) this.runtime.host.flush();
-    if (this.position !== undefined && this.source.readAhead > 0) {
-      this.position -= this.source.readAhead;
+    if (this.position !== undefined && !this.isWriting) {
+      this.output.position = this.mode === "a+" ? undefined : this.position - this.source.readAhead;
       this.source.setBuffer();
+      this.isWriting = true;
     }
     this.output.write(text);
   }
@@ -113,15 +116,12 @@ export class FileChannel extends Channel {
     }
   }
 
+  /** All that was written has been flushed by now. */
   private fetch(): Uint8Array {
+    if (this.isWriting) this.position = this.output.position ?? this.file.status().size;
+    this.isWriting = false;
     const bytes = this.file.read(CHUNK_SIZE, this.position);
     if (this.position !== undefined) this.position += bytes.length;
     return bytes;
-  }
-
-  private deliver(bytes: Uint8Array): void {
-    const appends = this.mode === "a+";
-    this.file.write(bytes, appends ? undefined : this.position);
-    if (this.position !== undefined) this.position = appends ? this.file.status().size : this.position + bytes.length;
   }
 }

@@ -9,8 +9,8 @@ import { nativeType } from "../declaration.js";
 import { block, instance, optional, text } from "../parameters.js";
 import type { BufferedReader } from "./buffered-reader.js";
 import { attach, channelOf, stream } from "./channels.js";
-import { callSystem } from "./failures.js";
-import { FileChannel, openFile } from "./file-channel.js";
+import { callSystem, onPath } from "./failures.js";
+import { FileChannel, openFile, openingAction } from "./file-channel.js";
 import { collectLines, visitLines } from "./lines.js";
 
 const opening = nativeType("File", instance, {
@@ -50,7 +50,10 @@ open.method(
 );
 
 function withWholeFile<T>(runtime: Runtime, path: string, mode: string, work: (file: OpenFile) => T): T {
-  const file = openFile(runtime, path, mode);
+  const file =
+    mode === "w"
+      ? onPath(runtime, path, openingAction(path, mode), (files) => files.openToReplace(path))
+      : openFile(runtime, path, mode);
   return callSystem(runtime, mode === "r" ? READING : WRITING, () => withFile(file, work));
 }
 

@@ -43,7 +43,7 @@ function expand(path: string, runtime: Runtime): string {
 
 function partText(runtime: Runtime, part: Value): string {
   if (isString(part)) return withoutNul(runtime, textOf(part));
-  const given = `\`${runtime.stringifier.describe(part)}\` (${runtime.typeName(part)})`;
+  const given = `\`${runtime.stringifier.brief(part)}\` (${runtime.typeName(part)})`;
   throw runtime.error("TypeError", `\`File.join\` expects only String arguments, but was given ${given}`);
 }
 

@@ -15,7 +15,7 @@ const networkHolder = (): { network?: Network } => ({});
 /** One network serves all of a VM's sockets. */
 function networkOf(runtime: Runtime): Network {
   const holder = runtime.state(networkHolder);
-  if (!holder.network?.isUsable) {
+  if (holder.network === undefined || holder.network.isClosed) {
     holder.network = runtime.host.platform.openNetwork();
     runtime.host.resources.add(holder.network);
   }

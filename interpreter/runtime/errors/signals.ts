@@ -7,11 +7,15 @@ import type { SourceError } from "../units/unit.js";
 import type { Functor } from "../values/functors.js";
 import type { Outcome, Value } from "../values/values.js";
 
+/** The part of a value that did not match, and the text of the pattern for it. For a Map, also the key that it lacks. */
+export type Mismatch = readonly [part: Value, pattern: string, missingKey?: Value];
+
 /** Details of a built-in error, from which report/ makes its hints. */
 export type FailureSubject =
   | { readonly kind: "name"; readonly name: string; readonly receiver: Value; readonly scope: Table | undefined }
   | { readonly kind: "clauses"; readonly name: string; readonly clauses: Functor["clauses"] }
   | { readonly kind: "file"; readonly request: string; readonly from: string }
+  | { readonly kind: "match"; readonly value: Value; readonly mismatch: Mismatch }
   | { readonly kind: "source"; readonly error: SourceError };
 
 /** A raised value, with its trace so far. */
@@ -23,6 +27,8 @@ export class Failure {
    * code.
    */
   stack: StackRecord | undefined = undefined;
+  /** If a rescued value was raised again, the failure with which it was first raised. */
+  first: Failure | undefined = undefined;
 
   constructor(
     readonly value: Value,
@@ -52,6 +58,15 @@ export class Signals {
   send(signal: Failure | Break): null {
     this.pending = signal;
     return null;
+  }
+
+  /** `rescued` is the failure that the `rescue` around the `raise` is handling, if there is one. */
+  raise(value: Value, rescued: Failure | undefined): null {
+    const failure = new Failure(value);
+    // A function that the `rescue` calls may raise it too. Only an object is then known to be the very same error.
+    const earlier = rescued?.value === value ? rescued : typeof value === "object" ? this.pending : undefined;
+    if (earlier instanceof Failure && earlier.value === value) failure.first = earlier.first ?? earlier;
+    return this.send(failure);
   }
 
   get isFailing(): boolean {

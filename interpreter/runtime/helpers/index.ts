@@ -1,7 +1,7 @@
 // Makes one VM's helpers, which are the values that compiled code refers to by the names in HELPER_NAMES.
 import type { ErrorKind } from "../abi.js";
 import { causeOf } from "../errors/origins.js";
-import { Break, Failure } from "../errors/signals.js";
+import { Break, type Failure, type Mismatch } from "../errors/signals.js";
 import type { Runtime } from "../runtime.js";
 import { productModulo, sumModulo } from "../values/integers.js";
 import { boxed, doubleOf, isFloat, isPlainResult } from "../values/numbers.js";
@@ -18,7 +18,10 @@ function signalHelpers(runtime: Runtime): Helpers {
   const { signals } = runtime;
   return {
     signals,
-    raise: (value: Value) => signals.send(new Failure(value)),
+    ensures: runtime.ensures,
+    raise: (value: Value, rescued?: Failure) => signals.raise(value, rescued),
+    failMatch: (value: Value, mismatch: Mismatch) =>
+      runtime.fail("MatchError", "match failure", { kind: "match", value, mismatch }),
     fail: (kind: ErrorKind, message: string) => runtime.fail(kind, message),
     breakWith: (value: Value) => signals.send(new Break(value)),
     caught: (error: unknown) => runtime.caught(error),

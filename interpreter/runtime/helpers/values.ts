@@ -45,6 +45,6 @@ export function valueHelpers(runtime: Runtime): Helpers {
       return self === undefined ? ivarsOfNil : ivarsOfPrimitives;
     },
     notAType: (value: Value) =>
-      runtime.fail("TypeError", `${runtime.stringifier.describe(value)} is not an instantiable type (not a TType).`),
+      runtime.fail("TypeError", `${runtime.stringifier.brief(value)} is not an instantiable type (not a TType).`),
   };
 }

@@ -53,6 +53,12 @@ export interface BodyEndTasks {
   readonly contracts: { readonly protocol: Protocol; readonly statedAt: EmittedLine }[];
 }
 
+/** The debug form of an instance that holds values, which is written as `name{1, 2}`. */
+export interface Collection {
+  readonly name: string;
+  readonly members: Iterable<Value>;
+}
+
 export class MystType extends Container {
   /** The extended modules, latest first. */
   readonly extended: MystModule[] = [];
@@ -63,8 +69,8 @@ export class MystType extends Container {
   layout: Map<string, Method> | undefined = undefined;
   /** The tasks of each of its `deftype` bodies that is running, innermost last. */
   readonly openBodies: BodyEndTasks[] = [];
-  /** If set, this writes the debug form of its instances and of those of its subtypes. */
-  debugForm: ((instance: Instance, inspect: (value: Value) => string) => string) | undefined = undefined;
+  /** If set, this gives the debug form of its instances and of those of its subtypes. */
+  debugForm: ((instance: Instance) => string | Collection) | undefined = undefined;
 
   constructor(
     id: number,

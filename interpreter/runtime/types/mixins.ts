@@ -37,7 +37,7 @@ function runAtBodyEnd(runtime: Runtime, type: MystType, tasks: BodyEndTasks): vo
 
 export function include(runtime: Runtime, self: Value, module: Value, statedAt: EmittedLine): Value {
   if (!(module instanceof MystModule)) {
-    throw runtime.error("TypeError", `Cannot include non-module value. Got ${runtime.stringifier.describe(module)}`);
+    throw runtime.error("TypeError", `Cannot include non-module value. Got ${runtime.stringifier.brief(module)}`);
   }
   if (!(self instanceof Container)) throw runtime.error("TypeError", "Cannot include in non-container type.");
   putFirst(runtime, self.included, module);
@@ -51,7 +51,7 @@ export function include(runtime: Runtime, self: Value, module: Value, statedAt: 
 
 export function extend(runtime: Runtime, self: Value, module: Value): Value {
   if (!(module instanceof MystModule)) {
-    throw runtime.error("TypeError", `Cannot extend non-module. Got ${runtime.stringifier.describe(module)}`);
+    throw runtime.error("TypeError", `Cannot extend non-module. Got ${runtime.stringifier.brief(module)}`);
   }
   if (!(self instanceof MystType)) throw runtime.error("TypeError", "Cannot extend from non-type.");
   putFirst(runtime, self.extended, module);
@@ -70,7 +70,7 @@ function putFirst(runtime: Runtime, modules: MystModule[], module: MystModule): 
 /** Carries out `implements protocol`. A module only records it, for the types that include the module. */
 export function implement(runtime: Runtime, self: Value, protocol: Value, statedAt: EmittedLine): Value {
   if (!(protocol instanceof Protocol)) {
-    throw runtime.error("TypeError", `Cannot implement non-protocol. Got ${runtime.stringifier.describe(protocol)}`);
+    throw runtime.error("TypeError", `Cannot implement non-protocol. Got ${runtime.stringifier.brief(protocol)}`);
   }
   if (!(self instanceof Container))
     throw runtime.error("TypeError", "Cannot implement a protocol outside a type or module.");

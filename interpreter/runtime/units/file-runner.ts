@@ -31,12 +31,12 @@ export class FileRunner {
     if (!isString(request)) {
       throw runtime.error(
         "TypeError",
-        `Path for \`require\` must be a String. Got ${runtime.stringifier.describe(request)}`,
+        `Path for \`require\` must be a String. Got ${runtime.stringifier.brief(request)}`,
       );
     }
     const name = textOf(request);
     // The program may have just written the file, so its buffered output must reach the disk first.
-    for (const resource of runtime.host.resources) resource.flush();
+    runtime.host.files.flushWriters();
     const path = this.loader.resolve(name, from);
     if (path === undefined) {
       const { paths } = runtime.host;

@@ -52,6 +52,10 @@ export abstract class MystList extends MystObject {
     while (this.size < size) this.items.push(undefined);
   }
 
+  *[Symbol.iterator](): Generator<Value> {
+    for (let index = 0; index < this.size; index++) yield this.at(index);
+  }
+
   replace(items: Value[]): void {
     this.items = items;
     this.head = 0;

@@ -4,7 +4,7 @@ import type { Engine } from "../../engine.js";
 import type { System } from "../../host/system.js";
 import { decodeLossily, decodeUtf8 } from "../../host/utf8.js";
 import type { Library } from "../../loader/library.js";
-import { nameInLibrary } from "../../loader/resolve.js";
+import { linkTarget, nameInLibrary } from "../../loader/resolve.js";
 import { decodeOrThrow, parseOrThrow, StaticErrors, translate } from "../../loader/translate.js";
 import type { Diagnostic } from "../../syntax/diagnostic.js";
 import type { Source } from "../../syntax/source.js";
@@ -58,11 +58,12 @@ class Gathering {
   }
 
   private add(source: Source, isCertain: boolean): void {
-    const { level } = this.engine;
+    const { level, loader } = this.engine;
     const key = `compiled${this.files.length}`;
     const tree = parseOrThrow(source, level);
     const { text, sites } = translate(tree, source, { level, key, isLibrary: false, fastPaths: true });
-    this.files.push({ path: source.path, key, text: source.text, sites, code: text });
+    const realPath = linkTarget(loader.options, source.path);
+    this.files.push({ path: source.path, realPath, key, text: source.text, sites, code: text });
     for (const request of requestsIn(tree, source, isCertain)) {
       (request.isCertain ? this.certain : this.uncertain).push(request);
     }

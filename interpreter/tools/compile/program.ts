@@ -4,6 +4,8 @@ import type { SiteTable } from "../../runtime/abi.js";
 /** Its text is there for the places and hints in reports. */
 export interface CompiledSource<Code> {
   readonly path: string;
+  /** Where it really was, if `path` was a link. */
+  readonly realPath: string | undefined;
   readonly key: string;
   readonly text: string;
   readonly sites: SiteTable;

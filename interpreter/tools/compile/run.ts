@@ -1,4 +1,5 @@
 // Runs inside the file that `--compile` wrote. It reads no source from the disk.
+
 import { runToEnd } from "../../command/ending.js";
 import { Engine } from "../../engine.js";
 import type { Host } from "../../host/host.js";
@@ -6,6 +7,7 @@ import { encodeUtf8 } from "../../host/utf8.js";
 import type { Build } from "../../loader/build.js";
 import { FileLoader, type LoaderOptions, type SourcedUnit } from "../../loader/file-loader.js";
 import type { Library, PrecompiledFile } from "../../loader/library.js";
+import type { Outcome } from "../../runtime/values/values.js";
 import { Source } from "../../syntax/source.js";
 import type { CompiledProgram } from "./program.js";
 
@@ -33,7 +35,13 @@ class CarriedLoader extends FileLoader {
 
   constructor(options: LoaderOptions, { files, broken, searchPath, workingDirectory }: CarriedProgram) {
     const paths = new Set([...files, ...broken].map(({ path }) => path));
-    super({ ...options, searchPath: () => searchPath, workingDirectory, hasFile: (path) => paths.has(path) });
+    super({
+      ...options,
+      searchPath: () => searchPath,
+      workingDirectory,
+      hasFile: (path) => paths.has(path),
+      realPathOf: (path) => files.find((file) => file.path === path)?.realPath,
+    });
     this.files = new Map(files.map((file) => [file.path, file]));
     this.broken = new Map(broken.map(({ path, text }) => [path, text]));
   }
@@ -74,10 +82,10 @@ export function runCompiled(
       programArguments,
       createLoader: (options) => new CarriedLoader(options, program),
     });
-    const ending = engine.attempt(() => {
+    const run = (): Outcome => {
       engine.loadPrelude();
       return engine.runtime.fileRunner.run(engine.loader.load(program.files[0].path));
-    });
-    return engine.report(ending);
+    };
+    return engine.interruptibly(() => engine.report(engine.attempt(run)));
   });
 }

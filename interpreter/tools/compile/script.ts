@@ -30,7 +30,7 @@ ${script}
 })(loaded);
 const myst = loaded.exports;
 const program = ${programCode(program)};
-myst.runCompiled(program, myst, myst.createProcessHost(), process.argv.slice(2)).then((status) => process.exit(status));
+myst.runCompiled(program, myst, myst.createProcessHost(), myst.exactArguments(process.argv.slice(2))).then((status) => process.exit(status));
 `;
 }
 
@@ -39,6 +39,8 @@ export function scriptText(program: CompiledProgram<string>, interpreter: Interp
   return `#!/usr/bin/env node
 // A Myst ${interpreter.version} program, written by \`myst --compile\`. Run it with Node. The runtime's licences are at the end.
 "use strict";
+
+const OUT_OF_MEMORY = "The program ran out of memory. To allow it more, set NODE_OPTIONS=--max-old-space-size=MEGABYTES.";
 
 function fail(message) {
   console.error(message);
@@ -51,7 +53,7 @@ function start(code) {
   // The program writes to the descriptors itself. Were its streams joined to ours, they would become non-blocking.
   const options = { eval: true, argv: process.argv.slice(2), execArgv: [], env: SHARE_ENV, stdout: true, stderr: true };
   new Worker(code, { ...options, resourceLimits: { stackSizeMb: ${STACK_MEGABYTES} } })
-    .on("error", (error) => fail("The program had to stop: " + error.message))
+    .on("error", (error) => fail(error.code === "ERR_WORKER_OUT_OF_MEMORY" ? OUT_OF_MEMORY : "The program had to stop: " + error.message))
     .on("exit", (status) => process.exit(status));
 }
 

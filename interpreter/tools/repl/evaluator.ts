@@ -1,6 +1,5 @@
 // Runs one input of the REPL and shows its outcome, unless Ctrl-C comes first.
-import type { Engine } from "../../engine.js";
-import { INTERRUPTED } from "../../host/terminal.js";
+import { type Engine, Interrupted } from "../../engine.js";
 import { inspect } from "../../runtime/stringify.js";
 import type { Outcome } from "../../runtime/values/values.js";
 import { LineOutput } from "../line-output.js";
@@ -15,22 +14,26 @@ export class Evaluator {
 
   /** Gives the exit status if the code called `exit`. */
   evaluate(work: () => Outcome, showsValue: boolean): number | undefined {
-    const { host, runtime } = this.engine;
-    const hostLimit = Error.stackTraceLimit;
     try {
-      const status = host.terminal.runInterruptibly(() => this.runAndShow(work, showsValue));
-      if (status !== INTERRUPTED) return status;
-      // No `finally` has run, so what those would have put back is put back here.
-      Error.stackTraceLimit = hostLimit;
-      runtime.abandonCalls();
-      // A terminal has echoed "^C".
-      if (this.output.isTerminal) this.output.write("\n");
-      else this.output.endLine();
-      host.stderr.write("Interrupted.\n");
-      return undefined;
+      return this.untilInterrupted(() => this.runAndShow(work, showsValue));
     } finally {
-      host.flush();
+      this.engine.host.flush();
     }
+  }
+
+  /** After Ctrl-C the pending `ensure`s run, and another Ctrl-C stops only the one that is running. */
+  private untilInterrupted(step: () => number | undefined): number | undefined {
+    const { engine, output } = this;
+    try {
+      return engine.interruptibly(step);
+    } catch (error) {
+      if (!(error instanceof Interrupted)) throw error;
+    }
+    // A terminal has echoed "^C".
+    if (output.isTerminal) output.write("\n");
+    else output.endLine();
+    engine.host.stderr.write("Interrupted.\n");
+    return this.untilInterrupted(() => engine.runPendingEnsures());
   }
 
   private runAndShow(work: () => Outcome, showsValue: boolean): number | undefined {

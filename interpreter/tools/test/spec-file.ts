@@ -53,7 +53,7 @@ export class SpecFile implements SpecObserver {
     const input = readSourceFile(this.engine.host, this.path);
     if ("error" in input) this.fail(input.error);
     else if (input.diagnostic) this.noteEnding({ kind: "static", diagnostics: [input.diagnostic] });
-    else this.noteEnding(engine.runMain(input.source));
+    else this.noteEnding(engine.interruptibly(() => engine.runMain(input.source)));
     const loss = engine.host.lostOutput();
     if (loss !== undefined) this.fail(loss);
     engine.host.close();

@@ -1,0 +1,134 @@
+import { closeSync, constants, fstatSync, readFileSync, readSync, statSync } from "node:fs";
+import { codeOf, orUndefined, systemError } from "../errors.js";
+import type { FileStatus, FileWriter, OpenFile } from "../files.js";
+import { tooLongForString } from "../utf8.js";
+import { isInteractiveDevice, openDescriptor, statusFrom } from "./descriptors.js";
+import { nativePath, workingFolder } from "./native-path.js";
+import { openFiles, type Parkable } from "./open-files.js";
+import { KEEP_CONTENT, overwrite } from "./overwrite.js";
+import { whenReady, writeAll } from "./transfer.js";
+import { flushWriters, Writer } from "./writer.js";
+
+/** A file on a descriptor that stays open until it is closed. */
+export class NodeFile implements OpenFile {
+  constructor(readonly descriptor: number) {}
+
+  /** The descriptor to use now. */
+  get current(): number {
+    return this.descriptor;
+  }
+
+  get isTerminal(): boolean {
+    return isInteractiveDevice(this.current) && process.getBuiltinModule("node:tty").isatty(this.current);
+  }
+
+  status(): FileStatus {
+    return statusFrom(fstatSync(this.current));
+  }
+
+  read(limit: number, position?: number): Uint8Array {
+    const bytes = Buffer.allocUnsafe(limit);
+    const count = whenReady(() => readSync(this.current, bytes, 0, limit, position ?? null));
+    // A few bytes are copied, so that they do not keep a whole chunk alive.
+    return count < limit / 2 ? Buffer.from(bytes.subarray(0, count)) : bytes.subarray(0, count);
+  }
+
+  readAll(): Uint8Array {
+    try {
+      return readFileSync(this.current);
+    } catch (error) {
+      throw codeOf(error) === "ERR_FS_FILE_TOO_LARGE" ? tooLongForString() : error;
+    }
+  }
+
+  write(bytes: Uint8Array): void {
+    writeAll(this.current, bytes);
+  }
+
+  writer(mayBuffer: boolean): FileWriter {
+    return new Writer(this, { mayBuffer, mayBlock: false });
+  }
+
+  close(): void {
+    closeSync(this.current);
+  }
+}
+
+/** How a file that was opened in each mode is opened again, without emptying or creating it. */
+const REOPENING_FLAGS: Readonly<Record<string, number>> = {
+  r: constants.O_RDONLY,
+  w: constants.O_WRONLY | constants.O_APPEND,
+  a: constants.O_WRONLY | constants.O_APPEND,
+  "r+": constants.O_RDWR,
+  "w+": constants.O_RDWR,
+  "a+": constants.O_RDWR | constants.O_APPEND,
+};
+
+/** A file that was opened by its path, and so can give its descriptor back for a while; see open-files.ts. */
+export class NamedFile extends NodeFile implements Parkable {
+  private live: number | undefined;
+  /** Set once the file has been parked. */
+  private identity: string | undefined = undefined;
+  /** How far it has been read. A descriptor that is opened again does not know. */
+  private offset = 0;
+  private readonly path: string;
+
+  constructor(
+    path: string,
+    private readonly mode: string,
+    permissions: number | undefined,
+  ) {
+    super(openDescriptor(path, mode, permissions));
+    this.live = this.descriptor;
+    this.path = path.startsWith("/") ? path : `${orUndefined(workingFolder)}/${path}`;
+    openFiles.add(this);
+  }
+
+  override get current(): number {
+    this.live ??= this.reopen();
+    return this.live;
+  }
+
+  override read(limit: number, position?: number): Uint8Array {
+    const bytes = super.read(limit, position ?? (this.identity === undefined ? undefined : this.offset));
+    this.offset += bytes.length;
+    return bytes;
+  }
+
+  override close(): void {
+    openFiles.delete(this);
+    if (this.live !== undefined) closeSync(this.live);
+  }
+
+  park(): boolean {
+    const { kind, identity } = this.status();
+    const atPath = orUndefined(() => statusFrom(statSync(nativePath(this.path))));
+    if (kind !== "file" || atPath?.identity !== identity) return false;
+    flushWriters();
+    this.close();
+    this.live = undefined;
+    this.identity = identity;
+    return true;
+  }
+
+  private reopen(): number {
+    const descriptor = openDescriptor(this.path, REOPENING_FLAGS[this.mode]);
+    if (statusFrom(fstatSync(descriptor)).identity !== this.identity) {
+      closeSync(descriptor);
+      throw systemError("ESTALE", "The file was replaced after it had been closed to save descriptors");
+    }
+    openFiles.add(this);
+    return descriptor;
+  }
+}
+
+/** A file whose `write` replaces all of its content. */
+export class ReplacedFile extends NodeFile {
+  constructor(path: string) {
+    super(openDescriptor(path, KEEP_CONTENT));
+  }
+
+  override write(bytes: Uint8Array): void {
+    overwrite(this.descriptor, bytes);
+  }
+}

@@ -1,0 +1,61 @@
+// Ctrl-C, and the signals that the process was started to ignore.
+import { codeOf } from "../errors.js";
+import { INTERRUPTED } from "../terminal.js";
+import { pause } from "./transfer.js";
+
+/** Where the script of `runInterruptibly` finds its work. */
+const WORK = Symbol.for("myst.interruptibleWork");
+
+/** If SIGINT has not ended the process after this long, something else is handling it. */
+const SIGNAL_DELIVERY_MILLISECONDS = 2000;
+
+const ignored: NodeJS.Signals[] = [];
+const cleanUps: (() => void)[] = [];
+let depth = 0;
+
+/** Node gives every signal its default action when it starts, even under `nohup`. This undoes that for one signal. */
+export function keepIgnoring(signal: NodeJS.Signals): void {
+  ignored.push(signal);
+  process.on(signal, () => {});
+}
+
+/** The signals that a child must ignore too. */
+export const ignoredSignals = (): readonly NodeJS.Signals[] => ignored;
+
+/** True while Ctrl-C stops the program by way of V8. It then has no effect on a system call that blocks. */
+export const isInterruptible = (): boolean => depth > 0;
+
+/** Node can stop only a script of node:vm from outside, so the work is called from one. */
+export function runInterruptibly<T>(work: () => T): T | typeof INTERRUPTED {
+  if (ignored.includes("SIGINT")) return work();
+  const { runInThisContext } = process.getBuiltinModule("node:vm");
+  Reflect.set(globalThis, WORK, work);
+  depth++;
+  try {
+    const call = `globalThis[Symbol.for(${JSON.stringify(WORK.description)})]()`;
+    return runInThisContext(call, { breakOnSigint: true, displayErrors: false });
+  } catch (error) {
+    if (codeOf(error) !== "ERR_SCRIPT_EXECUTION_INTERRUPTED") throw error;
+  } finally {
+    depth--;
+    Reflect.deleteProperty(globalThis, WORK);
+  }
+  for (const cleanUp of cleanUps.splice(0).reverse()) cleanUp();
+  return INTERRUPTED;
+}
+
+/** An interrupt skips every `finally`. If one cuts `work` short, `cleanUp` runs afterwards. It must not throw. */
+export function ifInterrupted<T>(cleanUp: () => void, work: () => T): T {
+  cleanUps.push(cleanUp);
+  try {
+    return work();
+  } finally {
+    cleanUps.pop();
+  }
+}
+
+export function endByInterrupt(): void {
+  process.kill(process.pid, "SIGINT");
+  // Any thread may get the signal, so this one must not exit first.
+  pause(SIGNAL_DELIVERY_MILLISECONDS);
+}
