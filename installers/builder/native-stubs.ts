@@ -6,20 +6,22 @@ import { isAlive, levelOf, libraryLevelOf, type Version } from "../../interprete
 import { parse } from "../../interpreter/syntax/parse.js";
 import { Source } from "../../interpreter/syntax/source.js";
 import { KEYWORDS } from "../../interpreter/syntax/tokens.js";
+import { STUB_HEADING, STUB_MARKS, type StubMark } from "../../interpreter/tools/docs/stubs.js";
 
 /** A type or module, with the natives of all the groups that add to it. */
 interface Owner {
   readonly keyword: "deftype" | "defmodule";
   doc?: string;
   supertype?: string;
+  mark?: StubMark;
   /** The lines of each definition. */
   readonly members: string[][];
 }
 
-const HEADING = "# These are built into the interpreter. This file only documents them, and is never loaded.";
-
 const capitalized = (word: string): string => word[0].toUpperCase() + word.slice(1);
 const indented = (lines: string[]): string[] => lines.map((line) => line && `  ${line}`);
+
+const marked = (line: string, mark: StubMark | undefined): string => (mark ? `${line} ${STUB_MARKS[mark]}` : line);
 
 function docComment(name: string, doc: string | undefined): string[] {
   return doc ? [`#doc ${name}`, ...doc.split("\n").map((line) => `#| ${line}`.trimEnd())] : [];
@@ -35,7 +37,8 @@ function parameterText({ name, role, restriction }: NativeParameter<unknown>): s
 function methodLines({ name, isStatic, parameters, options }: NativeMethod, owner: Owner): string[] {
   const keyword = isStatic && owner.keyword === "deftype" ? "defstatic" : "def";
   const list = parameters.length > 0 ? `(${parameters.map(parameterText).join(", ")})` : "";
-  return [...docComment(name, options.doc), `${keyword} ${name}${list}; end`];
+  const head = marked(`${keyword} ${name}${list}; end`, options.isUninherited ? "uninherited" : undefined);
+  return [...docComment(name, options.doc), head];
 }
 
 function pathOf({ kind, path }: NativeGroup<unknown>, version: Version): string {
@@ -49,14 +52,21 @@ function ownerDoc({ kind, path, options }: NativeGroup<unknown>): string | undef
   return `The methods that every ${path} has, after those of its ancestors. This is a heading: programs cannot name it.`;
 }
 
+function ownerMark({ kind, path, options }: NativeGroup<unknown>): StubMark | undefined {
+  if (kind === "every") return `every${capitalized(path)}` as StubMark;
+  return options.isHidden ? "unnamed" : undefined;
+}
+
 function ownersIn(version: Version): Map<string, Owner> {
   const owners = new Map<string, Owner>();
   for (const group of NATIVES) {
     if (group.kind === "intrinsic" || !isAlive(group.options, version)) continue;
     const path = pathOf(group, version);
     const keyword = group.kind === "type" || group.kind === "root" ? "deftype" : "defmodule";
-    const owner = owners.get(path) ?? { keyword, members: [] };
+    const owner = owners.get(path) ?? { keyword, mark: ownerMark(group), members: [] };
     owners.set(path, owner);
+    // One group that names the owner is enough.
+    if (!ownerMark(group)) owner.mark = undefined;
     owner.doc ??= ownerDoc(group);
     owner.supertype ??= group.options.supertype;
     for (const { name, doc } of group.constants.filter((constant) => isAlive(constant, version))) {
@@ -76,7 +86,7 @@ function ownerLines(path: string, owner: Owner, owners: Map<string, Owner>): str
   const name = names.pop() as string;
   const body = owner.members.flatMap((member, index) => (index === 0 ? member : ["", ...member]));
   const opening = `${owner.keyword} ${name}${owner.supertype ? ` : ${owner.supertype}` : ""}`;
-  let lines = [...docComment(name, owner.doc), opening, ...indented(body), "end"];
+  let lines = [...docComment(name, owner.doc), marked(opening, owner.mark), ...indented(body), "end"];
   for (; names.length > 0; names.pop()) {
     lines = [`${owners.get(names.join("."))?.keyword ?? "defmodule"} ${names.at(-1)}`, ...indented(lines), "end"];
   }
@@ -97,7 +107,7 @@ export function nativeStubsFor(version: Version): Map<string, string> {
   for (const [path, owner] of owners) {
     const words = path.replace(/(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])|\./g, "_");
     const name = `native/${words.toLowerCase()}.mt`;
-    const text = [HEADING, "", ...ownerLines(path, owner, owners), ""].join("\n");
+    const text = [STUB_HEADING, "", ...ownerLines(path, owner, owners), ""].join("\n");
     requireParsable(new Source(name, text), version);
     files.set(name, text);
   }

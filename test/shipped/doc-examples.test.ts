@@ -13,8 +13,8 @@ import { parse } from "../../interpreter/syntax/parse.js";
 import { Source } from "../../interpreter/syntax/source.js";
 import type { Span } from "../../interpreter/syntax/tree.js";
 import { walk } from "../../interpreter/syntax/walk.js";
-import { collectDefinitions } from "../../interpreter/tools/docs/collect.js";
-import { type ContainerDoc, emptyContainer } from "../../interpreter/tools/docs/model.js";
+import { collectInOrder } from "../../interpreter/tools/docs/collect.js";
+import type { ContainerDoc, Statement } from "../../interpreter/tools/docs/model.js";
 import { redirectSockets, startEchoServer } from "../support/echo-server.js";
 import { interpreterOf, runMyst } from "../support/shipped.js";
 import { VERSIONS } from "../support/versions.js";
@@ -68,15 +68,19 @@ function* nativeItems(release: Version): Generator<Item> {
   }
 }
 
+const textOf = ({ docs }: Statement) => docs.at(-1)?.lines.join("\n");
+
 function* itemsIn(container: ContainerDoc): Generator<Item> {
   const { methods, instanceMethods, initializers, constants, modules, types } = container;
   for (const { fullName, clauses } of [...methods.values(), ...instanceMethods.values(), ...initializers.values()]) {
-    for (const { doc } of clauses) yield { name: fullName, doc: doc?.lines.join("\n") };
+    for (const clause of clauses) yield { name: fullName, doc: textOf(clause) };
   }
   // One comment may serve a row of constants.
-  for (const { fullName, doc } of constants.values()) if (doc) yield { name: fullName, doc: doc.lines.join("\n") };
+  for (const { fullName, assignments } of constants.values()) {
+    for (const doc of assignments.map(textOf)) if (doc) yield { name: fullName, doc };
+  }
   for (const inner of [...modules.values(), ...types.values()]) {
-    yield { name: inner.fullName, doc: inner.doc?.lines.join("\n") };
+    yield { name: inner.fullName, doc: inner.bodies.map(textOf).find(Boolean) };
     yield* itemsIn(inner);
   }
 }
@@ -84,9 +88,7 @@ function* itemsIn(container: ContainerDoc): Generator<Item> {
 function* stdlibItems(release: Version): Generator<Item> {
   for (const [path, text] of libraryFilesFor(NODE_SYSTEM, STDLIB, release)) {
     const source = new Source(path, text);
-    const root = emptyContainer("root", { name: "", fullName: "" });
-    collectDefinitions(root, parsed(source).tree, source);
-    yield* itemsIn(root);
+    yield* itemsIn(collectInOrder([{ source, ...parsed(source) }]));
   }
 }
 

@@ -1,107 +1,188 @@
-import { printExpression, printHead, printParameter, printPath } from "../../syntax/reprint.js";
+// Gathers what files define. It looks into conditionals and loops, but not into functions or values.
+import { printExpression, printPath } from "../../syntax/reprint.js";
 import type { Source } from "../../syntax/source.js";
-import type { AnyNode, Body, Def, ModuleDef, Span, TypeDef } from "../../syntax/tree.js";
+import type {
+  AnyNode,
+  Body,
+  Def,
+  Expression,
+  ModuleDef,
+  ProtocolDef,
+  ProtocolHead,
+  Require,
+  Span,
+  Struct,
+  TypeDef,
+} from "../../syntax/tree.js";
 import { walk, withoutParentheses } from "../../syntax/walk.js";
+import { docCommentsBetween } from "./doc-comments.js";
+import { getOrCreate } from "./maps.js";
 import {
-  type ConstantDoc,
   type ContainerDoc,
-  type DocText,
+  type DocComment,
   emptyContainer,
-  type Location,
-  type Named,
+  type MethodDoc,
+  nameIn,
+  type ParsedFile,
+  type Statement,
+  type ValueDoc,
+  type Valued,
 } from "./model.js";
 
-/** Adds what a body defines to its container. It looks into conditionals and loops, but not functions or values. */
-export function collectDefinitions(container: ContainerDoc, body: Body, source: Source): void {
-  const docs = new Map<AnyNode, DocText>();
-  const addConstant = (node: AnyNode, name: string, details: Pick<ConstantDoc, "value" | "protocolHeads">): void => {
-    const location = locate(node, source);
-    container.constants.set(name, { ...nameIn(container, ".", name), ...details, doc: docs.get(node), location });
-  };
+export class Collector {
+  readonly root = emptyContainer("root");
+  private readonly seen = new Set<ParsedFile>();
+  private order = 0;
 
-  walk(body, (node) => {
-    switch (node.kind) {
-      case "Documented":
-        docs.set(withoutParentheses(node.value), { text: node.text, lines: node.lines });
+  /** `required` gives the file that a `require` loads, if it is to be followed. */
+  constructor(private readonly required: (node: Require) => ParsedFile | undefined = () => undefined) {}
+
+  /** Adds a file, unless it is there already. As when it runs, it defines into the container of its `require`. */
+  addFile(file: ParsedFile, container = this.root, program = file.source): void {
+    if (this.seen.has(file)) return;
+    this.seen.add(file);
+    this.addBody(file.tree, { container, file, program });
+  }
+
+  private addBody(body: Body, context: Context): void {
+    const docs = new Map<AnyNode, DocComment[]>();
+    walk(body, (node) => {
+      const above = docs.get(node) ?? [];
+      if (node.kind === "Documented") {
+        docs.set(withoutParentheses(node.value), [...above, node]);
         return true;
-      case "Def":
-        addClause(container, node, docs.get(node), source);
-        return false;
-      case "ModuleDef":
-      case "TypeDef":
-        addContainer(container, node, docs.get(node), source);
-        return false;
-      case "Assignment":
-        if (node.target.kind !== "Constant") return false;
-        addConstant(node, node.target.name, { value: printExpression(node.value, source), protocolHeads: undefined });
-        return false;
-      case "ProtocolDef": {
-        const protocolHeads = node.heads.map((head) => printHead(head, source));
-        addConstant(node, node.name.text, { value: printExpression(node, source), protocolHeads });
-        return false;
       }
-      case "Mixin":
-        addOnce(
-          node.keyword === "include" ? container.includes : container.extends,
-          printExpression(node.value, source),
-        );
+      if (this.addDefinition(node, above, body, context)) return false;
+      // Only an expression can have a doc comment.
+      if (above.length > 0)
+        context.container.notes.push({ ...this.statement(node, above, context), value: node as Expression });
+      return this.addReferences(node, context);
+    });
+  }
+
+  /** Gives false if the node defines nothing by name. */
+  private addDefinition(node: AnyNode, docs: DocComment[], body: Body, context: Context): boolean {
+    const { container } = context;
+    const statement = (): Statement => this.statement(node, docs, context);
+    if (node.kind === "Def") addClause(container, node, body, statement());
+    else if (node.kind === "ModuleDef" || node.kind === "TypeDef") this.addContainer(node, statement(), context);
+    else if (node.kind === "ProtocolDef") this.addProtocol(node, statement(), context);
+    else if (node.kind === "Struct") this.addLayout(node, statement(), context);
+    else if (node.kind === "Assignment" && node.target.kind === "Constant")
+      addValue(container, "constant", node.target.name, { ...statement(), value: node.value });
+    else if (node.kind === "Assignment" && node.target.kind === "Variable" && docs.length > 0)
+      addValue(container, "variable", node.target.name, { ...statement(), value: node.value });
+    else return false;
+    return true;
+  }
+
+  /** Gives true if there may be definitions inside the node. */
+  private addReferences(node: AnyNode, context: Context): boolean {
+    const { container, file, program } = context;
+    switch (node.kind) {
+      case "Mixin": {
+        const reference = { ...this.statement(node, [], context), path: printExpression(node.value, file.source) };
+        (node.keyword === "include" ? container.includes : container.extends).push(reference);
         return true;
+      }
       case "Implements":
-        for (const path of node.protocols) addOnce(container.implements, printPath(path));
+        for (const path of node.protocols)
+          container.implements.push({ ...this.statement(path, [], context), path: printPath(path) });
+        return false;
+      case "Require": {
+        const required = this.required(node);
+        if (required) this.addFile(required, container, program);
+        return true;
+      }
+      case "Block":
+      case "Assignment":
+      case "OpAssignment":
+      case "MatchAssignment":
         return false;
       default:
-        return (
-          node.kind !== "Block" &&
-          node.kind !== "OpAssignment" &&
-          node.kind !== "MatchAssignment" &&
-          node.kind !== "Struct"
-        );
+        return true;
     }
-  });
-}
-
-function addContainer(outer: ContainerDoc, node: ModuleDef | TypeDef, doc: DocText | undefined, source: Source): void {
-  const isType = node.kind === "TypeDef";
-  const siblings = isType ? outer.types : outer.modules;
-  const name = node.name.text;
-  const container = siblings.get(name) ?? emptyContainer(isType ? "type" : "module", nameIn(outer, ".", name));
-  siblings.set(name, container);
-  container.doc ??= doc;
-  container.locations.push(locate(node, source));
-  if (isType && node.supertype) {
-    const { supertype } = node;
-    container.supertype ??= supertype.kind === "Path" ? printPath(supertype) : printExpression(supertype.value, source);
   }
-  collectDefinitions(container, node.body, source);
+
+  private addContainer(node: ModuleDef | TypeDef, statement: Statement, context: Context): void {
+    const { container: outer, file } = context;
+    const name = node.name.text;
+    const container =
+      node.kind === "TypeDef"
+        ? getOrCreate(outer.types, name, () => emptyContainer("type", name, outer))
+        : getOrCreate(outer.modules, name, () => emptyContainer("module", name, outer));
+    container.bodies.push(statement);
+    if (node.kind === "TypeDef" && node.supertype) {
+      const { supertype } = node;
+      const path = supertype.kind === "Path" ? printPath(supertype) : printExpression(supertype.value, file.source);
+      container.supertype ??= { ...statement, path };
+    }
+    this.addBody(node.body, { ...context, container });
+  }
+
+  private addProtocol(node: ProtocolDef, statement: Statement, context: Context): void {
+    const { container: outer } = context;
+    const name = node.name.text;
+    addValue(outer, "constant", name, { ...statement, value: node });
+    const protocol = getOrCreate(outer.protocols, name, () => emptyContainer("protocol", name, outer));
+    protocol.bodies.push(statement);
+    for (const [head, line] of this.linesOf(node, node.heads, context)) addClause(protocol, head, node, line);
+  }
+
+  private addLayout(node: Struct, statement: Statement, context: Context): void {
+    context.container.structs.push(statement);
+    for (const [{ key, value }, line] of this.linesOf(node, node.entries, context)) {
+      if (key.kind === "Symbol") addValue(context.container, "entry", key.value, { ...line, value });
+    }
+  }
+
+  /** Pairs each part of a protocol or `struct` with its place and its doc comments. */
+  private linesOf<Part extends Span>(whole: Span, parts: readonly Part[], context: Context): [Part, Statement][] {
+    return parts.map((part, index) => {
+      const docs = docCommentsBetween(context.file.comments, parts[index - 1]?.end ?? whole.start, part.start);
+      return [part, this.statement(part, docs, context)];
+    });
+  }
+
+  private statement({ start }: Span, docs: DocComment[], { file: { source }, program }: Context): Statement {
+    return { docs, source, line: source.lineAt(start), program, order: this.order++ };
+  }
 }
 
-function addClause(container: ContainerDoc, def: Def, doc: DocText | undefined, source: Source): void {
-  const name = def.name.text;
-  const isOnInstances = container.kind === "type" && !def.isStatic;
-  const onInstances = name === "initialize" ? container.initializers : container.instanceMethods;
-  const methods = isOnInstances ? onInstances : container.methods;
+interface Context {
+  readonly container: ContainerDoc;
+  readonly file: ParsedFile;
+  readonly program: Source;
+}
+
+function addClause(container: ContainerDoc, node: Def | ProtocolHead, body: object, statement: Statement): void {
+  const name = node.name.text;
+  const isOnInstances = node.kind === "ProtocolHead" || (container.kind === "type" && !node.isStatic);
+  const isConstructor = name === "initialize" && container.kind === "type";
+  const onInstances = isConstructor ? container.initializers : container.instanceMethods;
   const separator = isOnInstances ? "#" : ".";
-  const method = methods.get(name) ?? { ...nameIn(container, separator, name), separator, clauses: [] };
-  methods.set(name, method);
-  const splatIndex = def.parameters.findIndex((parameter) => parameter.isSplat);
-  method.clauses.push({
-    head: printHead(def, source),
-    parameters: def.parameters.map((parameter) => printParameter(parameter, source)),
-    splatIndex: splatIndex < 0 ? undefined : splatIndex,
-    blockParameter: def.blockParameter?.variable.name,
-    doc,
-    location: locate(def, source),
-  });
+  const method = getOrCreate(
+    isOnInstances ? onInstances : container.methods,
+    name,
+    (): MethodDoc => ({
+      kind: "method",
+      ...nameIn(container, separator, name),
+      separator,
+      clauses: [],
+    }),
+  );
+  method.clauses.push({ ...statement, node, body });
 }
 
-function nameIn(container: ContainerDoc, separator: string, name: string): Named {
-  return { name, fullName: container.kind === "root" ? name : container.fullName + separator + name };
+function addValue(container: ContainerDoc, kind: ValueDoc["kind"], name: string, assignment: Valued): void {
+  const values = { constant: container.constants, variable: container.variables, entry: container.layout }[kind];
+  const names = kind === "entry" ? { name, fullName: `${container.fullName}{${name}:}` } : nameIn(container, ".", name);
+  getOrCreate(values, name, () => ({ kind, ...names, assignments: [] })).assignments.push(assignment);
 }
 
-function locate({ start, end }: Span, source: Source): Location {
-  return { file: source.path, line: source.lineAt(start), endLine: source.lineAt(end) };
-}
-
-function addOnce(list: string[], item: string): void {
-  if (!list.includes(item)) list.push(item);
+/** Each file by itself, in the order given, with no `require` followed. */
+export function collectInOrder(files: readonly ParsedFile[]): ContainerDoc {
+  const collector = new Collector();
+  for (const file of files) collector.addFile(file);
+  return collector.root;
 }

@@ -6,6 +6,7 @@ import { type Level, libraryLevelOf } from "../../releases.js";
 import { readDocumentation } from "./index.js";
 import { printJson } from "./json.js";
 import type { Project } from "./model.js";
+import { requireResolver } from "./requires.js";
 import { writeSite } from "./site/index.js";
 
 const LIBRARY_INTRODUCTION =
@@ -18,7 +19,8 @@ function asLibrary(project: Project, build: Build): Project {
 }
 
 /** `myst --docs DIR [--html OUT]` */
-export function runDocs({ flags, host, build, level }: Invocation): number {
+export function runDocs(invocation: Invocation): number {
+  const { flags, host, build, level } = invocation;
   const realPath = (path: string): string => orUndefined(() => host.files.realPath(path)) ?? path;
   // By real path, since `$MYST_HOME` may lead to the build through a link.
   const library = `${realPath(build.library.directory)}/`;
@@ -35,8 +37,10 @@ export function runDocs({ flags, host, build, level }: Invocation): number {
     return 0;
   }
   const { documentation } = result;
-  const project = `${realPath(path)}/` === library ? asLibrary(documentation.project, build) : documentation.project;
-  const pages = writeSite(host, { ...documentation, project }, { path, output, levelFor });
+  const isLibrary = `${realPath(path)}/` === library;
+  const resolver = requireResolver(invocation, documentation.files);
+  const project = isLibrary ? asLibrary(documentation.project, build) : documentation.project;
+  const pages = writeSite(host, { ...documentation, project }, { path, isLibrary, output, level, resolver, levelFor });
   host.stdout.write(
     `Wrote ${pages} ${pages === 1 ? "page" : "pages"}. Open ${host.paths.join(output, "index.html")} in a browser.\n`,
   );

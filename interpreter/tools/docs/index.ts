@@ -2,10 +2,8 @@ import type { System } from "../../host/system.js";
 import type { Level } from "../../releases.js";
 import type { Diagnostic } from "../../syntax/diagnostic.js";
 import { parse } from "../../syntax/parse.js";
-import type { Source } from "../../syntax/source.js";
 import { findSourceFiles, type ReadError, readSourceFile } from "../source-files.js";
-import { collectDefinitions } from "./collect.js";
-import { type Documentation, emptyContainer } from "./model.js";
+import type { Documentation, ParsedFile } from "./model.js";
 import { readProject } from "./project.js";
 
 export interface DocumentationOptions {
@@ -30,8 +28,7 @@ export function readDocumentation(
   const found = findSourceFiles(system, options.path);
   if ("error" in found) return found;
 
-  const root = emptyContainer("root", { name: "", fullName: "" });
-  const sources: Source[] = [];
+  const files: ParsedFile[] = [];
   const problems: Diagnostic[][] = [];
   for (const file of found.files) {
     const read = readSourceFile(system, file);
@@ -41,10 +38,9 @@ export function readDocumentation(
       problems.push([diagnostic]);
       continue;
     }
-    const { tree, diagnostics } = parse(source, options.levelFor?.(file) ?? options.level);
+    const { tree, comments, diagnostics } = parse(source, options.levelFor?.(file) ?? options.level);
     if (diagnostics.length > 0) problems.push(diagnostics);
-    else collectDefinitions(root, tree, source);
-    sources.push(source);
+    files.push({ source, tree, comments });
   }
-  return problems.length > 0 ? { diagnostics: problems.flat() } : { documentation: { project, root, sources } };
+  return problems.length > 0 ? { diagnostics: problems.flat() } : { documentation: { project, files } };
 }

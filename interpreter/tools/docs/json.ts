@@ -1,7 +1,10 @@
-import type { ClauseDoc, ConstantDoc, ContainerDoc, Documentation, MethodDoc, Named } from "./model.js";
+import { printExpression, printHead, printParameter } from "../../syntax/reprint.js";
+import { collectInOrder } from "./collect.js";
+import type { ClauseDoc, ContainerDoc, Documentation, MethodDoc, Named, Statement, ValueDoc } from "./model.js";
 
 /** The one line of `--docs`, without a line feed. The order of the keys is part of the format. */
-export function printJson({ project, root }: Documentation): string {
+export function printJson({ project, files }: Documentation): string {
+  const root = collectInOrder(files);
   const json = {
     kind: "ROOT",
     project_name: project.name,
@@ -33,7 +36,7 @@ function typeJson(type: ContainerDoc): object {
 function containerJson(kind: string, container: ContainerDoc): object {
   return {
     ...namedJson(kind, container),
-    doc: container.doc?.text,
+    doc: container.bodies.map(docOf).find((text) => text !== undefined),
     constants: byName(container.constants, constantJson),
   };
 }
@@ -42,8 +45,9 @@ function nestedJson(container: ContainerDoc): object {
   return { submodules: byName(container.modules, moduleJson), subtypes: byName(container.types, typeJson) };
 }
 
-function constantJson(constant: ConstantDoc): object {
-  return { ...namedJson("CONSTANT", constant), value: constant.value, doc: constant.doc?.text };
+function constantJson(constant: ValueDoc): object {
+  const last = constant.assignments[constant.assignments.length - 1];
+  return { ...namedJson("CONSTANT", constant), value: printExpression(last.value, last.source), doc: docOf(last) };
 }
 
 function methodJson(method: MethodDoc): object {
@@ -55,10 +59,21 @@ function methodJson(method: MethodDoc): object {
   };
 }
 
-function clauseJson({ head, parameters, splatIndex, blockParameter, doc }: ClauseDoc): object {
-  const arity = parameters.length;
-  return { head, arity, parameters, splat_index: splatIndex, block_parameter: blockParameter, doc: doc?.text };
+function clauseJson(clause: ClauseDoc): object {
+  const { node, source } = clause;
+  const splatIndex = node.parameters.findIndex((parameter) => parameter.isSplat);
+  return {
+    head: printHead(node, source),
+    arity: node.parameters.length,
+    parameters: node.parameters.map((parameter) => printParameter(parameter, source)),
+    splat_index: splatIndex < 0 ? undefined : splatIndex,
+    block_parameter: node.blockParameter?.variable.name,
+    doc: docOf(clause),
+  };
 }
+
+/** The format has room for one text, which is that of the nearest comment. */
+const docOf = ({ docs }: Statement): string | undefined => docs.at(-1)?.text;
 
 function namedJson(kind: string, { name, fullName }: Named): object {
   return { kind, name, full_name: fullName };

@@ -1,17 +1,11 @@
 // The site as a reader meets it: in Chromium, from `file:`.
-import { existsSync, rmSync } from "node:fs";
-import { delimiter, join } from "node:path";
-import { pathToFileURL } from "node:url";
-import { type Browser, type BrowserContextOptions, chromium, type Page } from "playwright-core";
-import { afterAll, afterEach, beforeAll, expect, test } from "vitest";
+import { rmSync } from "node:fs";
+import type { Page } from "playwright-core";
+import { afterAll, beforeAll, expect, test } from "vitest";
+import { PHONE, textsOf, useBrowser } from "../../support/browser.js";
 import { SHAPES } from "../../support/doc-site.js";
 import { temporaryFolder } from "../../support/folders.js";
 import { runCommand } from "../../support/myst.js";
-
-const BROWSERS = ["chromium", "chromium-browser", "google-chrome"];
-const ON_MACOS = "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome";
-const OFFLINE = ["--disable-quic", "--disable-background-networking", "--disable-component-update", "--disable-sync"];
-const PHONE = { viewport: { width: 360, height: 700 }, isMobile: true, hasTouch: true };
 
 const TAG = "<img src=x onerror=window.ran=1>";
 const WITH_MARKUP = {
@@ -34,39 +28,15 @@ end
 };
 
 const folder = temporaryFolder("myst-site-");
-const problems: string[] = [];
-let browser: Browser;
+const { open, urlOf } = useBrowser(folder);
 
 beforeAll(async () => {
   const files = { ...SHAPES, ...WITH_MARKUP };
   expect(await runCommand(["--docs", ".", "--html", folder], { files })).toMatchObject({ status: 0 });
-  const onPath = (process.env.PATH ?? "").split(delimiter).flatMap((path) => BROWSERS.map((name) => join(path, name)));
-  const executablePath = [...onPath, ON_MACOS].find((path) => existsSync(path));
-  if (executablePath === undefined) throw new Error("These tests need Chromium or Chrome. .ci/run installs it.");
-  browser = await chromium.launch({ executablePath, args: ["--disable-gpu", "--no-first-run", ...OFFLINE] });
 });
+afterAll(() => rmSync(folder, { recursive: true }));
 
-afterEach(async () => {
-  await Promise.all(browser.contexts().map((context) => context.close()));
-  expect(problems.splice(0)).toEqual([]);
-});
-
-afterAll(async () => {
-  await browser?.close();
-  rmSync(folder, { recursive: true });
-});
-
-const urlOf = (name: string) => pathToFileURL(join(folder, name)).href;
-const textsOf = (page: Page, selector: string) => page.locator(selector).allTextContents();
 const themeOf = (page: Page) => page.evaluate("getComputedStyle(document.documentElement).colorScheme");
-
-async function open(name: string, options: BrowserContextOptions = {}) {
-  const page = await (await browser.newContext(options)).newPage();
-  page.on("pageerror", (error) => problems.push(error.message));
-  page.on("requestfailed", (request) => problems.push(request.url()));
-  await page.goto(urlOf(name));
-  return page;
-}
 
 test("a type shows its ancestors' methods in the order of lookup, without those that are hidden", async () => {
   const page = await open("Shapes.Circle.html", { javaScriptEnabled: false });
@@ -74,7 +44,7 @@ test("a type shows its ancestors' methods in the order of lookup, without those 
   expect(await textsOf(page, "section > h3, section > .chips a")).toEqual([
     ...["From Shapes.Shape", "empty?", "name"],
     ...["From Shapes.Named", "label"],
-    ...["Static methods from Shapes.Registry", "all"],
+    ...["From Shapes.Registry", "all"],
   ]);
   expect(await textsOf(page, ".signature code")).toEqual([
     "defstatic area(radius : Integer)",
@@ -101,8 +71,9 @@ test("search works from the keyboard, and finds inherited methods and summaries"
     await page.fill("#search-box", query);
     return textsOf(page, "#search-results code");
   };
-  expect(await search("circle empty?")).toEqual(["Shapes.Shape#empty?"]);
-  expect(await search("figures")).toEqual(["Shapes"]);
+  expect((await search("circle empty?"))[0]).toBe("Shapes.Shape#empty?");
+  expect(await page.textContent("#search-result-0")).toContain("inherited by Circle");
+  expect((await search("figures"))[0]).toBe("Shapes");
   expect(await search("<=")).toEqual(["Shapes.Circle#<="]);
   expect(await search("zebra")).toEqual([]);
   expect(await page.textContent("#search-results")).toContain("Nothing matches");
@@ -112,7 +83,7 @@ test("search works from the keyboard, and finds inherited methods and summaries"
   await page.keyboard.type("/circle area");
   await page.keyboard.press("ArrowDown");
   await page.keyboard.press("Enter");
-  await page.waitForURL(`${urlOf("Shapes.Circle.html")}#area`);
+  await page.waitForURL(`${urlOf("Shapes.Circle.html")}#self.area`);
 });
 
 test("the theme follows the system until the reader chooses, and the choice lasts", async () => {

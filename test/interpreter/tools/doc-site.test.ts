@@ -47,8 +47,10 @@ describe("the pages", () => {
 
   test("a circle of ancestors ends, and an undocumented supertype is named", async () => {
     const site = await siteOf({
-      "a.mt": `deftype A : B; def a; end; end; deftype B : A; def b; end; end; deftype Oops : Error; end
-               defmodule M; include M; deftype A : A; end; end`,
+      "a.mt":
+        "deftype A : B; def a; end; end; deftype Oops : Error; end; defmodule M; include M; deftype A : A; end; end",
+      "b.mt": "deftype B : A; def b; end; end; X = Y; include X",
+      "c.mt": "Y = X",
     });
     expect(site["A.html"]).toContain('<dt>Supertype</dt><dd><a href="B.html">B</a></dd>');
     expect(site["M.A.html"]).toContain('<dt>Supertype</dt><dd><a href="A.html">A</a> → <a href="B.html">B</a></dd>');

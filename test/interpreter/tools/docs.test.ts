@@ -3,6 +3,7 @@ import { join, relative } from "node:path";
 import { afterEach, beforeEach, describe, expect, test } from "vitest";
 import { NODE_SYSTEM } from "../../../interpreter/host/node/system.js";
 import { LATEST_VERSION, levelOf } from "../../../interpreter/releases.js";
+import { collectInOrder } from "../../../interpreter/tools/docs/collect.js";
 import { readDocumentation } from "../../../interpreter/tools/docs/index.js";
 import { printJson } from "../../../interpreter/tools/docs/json.js";
 import { findSourceFiles } from "../../../interpreter/tools/source-files.js";
@@ -65,13 +66,12 @@ describe("the JSON", () => {
 test("the model keeps places, doc lines and ancestors", () => {
   write({ "a.mt": "#doc\n#| Use:\n#|\n#|     %T{}\ndeftype T : A.B\n  include M\n  extend N\n  implements P\nend" });
   const result = readDocumentation(NODE_SYSTEM, options());
-  expect("documentation" in result && result.documentation.root.types.get("T")).toMatchObject({
-    doc: { lines: ["Use:", "", "    %T{}"] },
-    locations: [{ file: join(folder, "a.mt"), line: 5, endLine: 9 }],
-    supertype: "A.B",
-    includes: ["M"],
-    extends: ["N"],
-    implements: ["P"],
+  expect("documentation" in result && collectInOrder(result.documentation.files).types.get("T")).toMatchObject({
+    bodies: [{ docs: [{ lines: ["Use:", "", "    %T{}"] }], source: { path: join(folder, "a.mt") }, line: 5 }],
+    supertype: { path: "A.B" },
+    includes: [{ path: "M" }],
+    extends: [{ path: "N" }],
+    implements: [{ path: "P" }],
   });
 });
 

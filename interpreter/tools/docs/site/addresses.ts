@@ -1,5 +1,5 @@
 // Where each thing is in the site. All files lie in one folder, so a link is the same from every page.
-import type { ConstantDoc, ContainerDoc, Location, MethodDoc } from "../model.js";
+import type { ContainerDoc, MemberDoc, Statement } from "../model.js";
 
 export const HOME_PAGE = "index.html";
 export const STYLE_FILE = "site.css";
@@ -8,8 +8,6 @@ export const SEARCH_FILE = "search-index.js";
 
 /** Well within the 255 bytes that file systems allow. */
 const LONGEST_STEM = 150;
-
-export type MemberDoc = ConstantDoc | MethodDoc;
 
 export class Addresses {
   private readonly pages = new Map<ContainerDoc | string, string>();
@@ -31,8 +29,8 @@ export class Addresses {
     return this.pageFor(file, `source.${this.sourceName(file)}`);
   }
 
-  sourceLine({ file, line }: Location): string {
-    return `${this.sourcePage(file)}#L${line}`;
+  sourceLine({ source, line }: Statement): string {
+    return `${this.sourcePage(source.path)}#L${line}`;
   }
 
   private pageFor(subject: ContainerDoc | string, title: string): string {
@@ -47,8 +45,13 @@ export class Addresses {
   }
 }
 
-/** `map` for an instance method, `self.open` for a static one; a sign is spelled by its code, as in `empty-3f`. */
+/**
+ * `map` for an instance method, `self.open` for a static one, and `entry.color` for a layout's entry. A sign is spelled
+ * by its code, as in `empty-3f`.
+ */
 export function anchorOf(member: MemberDoc): string {
   const name = member.name.replace(/\W/g, (sign) => `-${sign.charCodeAt(0).toString(16)}`);
-  return "clauses" in member && member.clauses[0].head.startsWith("defstatic") ? `self.${name}` : name;
+  if (member.kind !== "method") return member.kind === "constant" ? name : `${member.kind}.${name}`;
+  const [{ node }] = member.clauses;
+  return node.kind === "Def" && node.isStatic ? `self.${name}` : name;
 }

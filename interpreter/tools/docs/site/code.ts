@@ -3,7 +3,7 @@ import { LATEST_VERSION, type Level, levelOf } from "../../../releases.js";
 import { highlight, type TokenClass } from "../../../syntax/highlight.js";
 import { Source } from "../../../syntax/source.js";
 import { type Content, type Html, html, separated } from "./html.js";
-import type { Linker } from "./site.js";
+import type { Linker } from "./links.js";
 
 /** The other classes are shown plain. */
 const STYLES: Partial<Record<TokenClass, string>> = {
@@ -63,4 +63,17 @@ function styled(text: string, style: string | undefined, address: string | undef
 /** `context` is parsed before the text, and not shown. */
 export function snippet(text: string, linker?: Linker, context = ""): Html {
   return separated(highlightedLines(new Source("", context + text), SNIPPET_LEVEL, linker, context.length), "\n");
+}
+
+/** An example, with an element for each line, so that a long one can wrap under its own indentation. */
+export function exampleLines(text: string, isMyst: boolean): Html[] {
+  const plain = text.replace(/\n$/, "").split("\n");
+  const lines = isMyst ? highlightedLines(new Source("", text), SNIPPET_LEVEL) : plain;
+  return lines.map((line, index) => html`<span${indentation(plain[index] ?? "")}>${line}\n</span>`);
+}
+
+/** The attribute that tells the style sheet how far a line is indented. */
+export function indentation(line: string): Content {
+  const width = line.replaceAll("\t", "  ").search(/[^ ]/);
+  return width > 0 && html` style="--indent:${width}"`;
 }

@@ -1,130 +1,94 @@
-// How the documented modules and types relate: nesting, names and ancestors (docs/language.md, "Lookup").
-import type { ContainerDoc, MethodDoc } from "../model.js";
+// What each module and type gets from its ancestors, and who gets something from it.
+import { getOrCreate } from "../maps.js";
+import type { ContainerDoc, MemberDoc, MethodDoc, Reference } from "../model.js";
+import { hasMark } from "../stubs.js";
+import { kindOf } from "./containers.js";
+import type { Lookup, Side } from "./lookup.js";
 
-/** The methods that reach a module or type from one ancestor. */
-export interface Inheritance {
-  readonly ancestor: ContainerDoc;
-  readonly methods: readonly MethodDoc[];
+export interface Owned<Member extends MemberDoc = MemberDoc> {
+  readonly owner: ContainerDoc;
+  readonly member: Member;
 }
 
-/** What an instance answers, or what the type itself does. A module has only the first. */
-export type Side = "instance" | "static";
+/** The ways in which one container names another. */
+export type Relation = "supertype" | "includes" | "extends" | "implements";
 
-const IMPLICIT_SUPERTYPES = ["Type", "Object"];
-
-/** Operators come last. */
-export function sortedByName<Item extends { readonly name: string }>(items: Iterable<Item>): Item[] {
-  const key = ({ name }: Item): string => (/^\w/.test(name) ? `0${name.toLowerCase()}` : `1${name}`);
-  return [...items].sort((one, other) => Number(key(one) > key(other)) - Number(key(one) < key(other)));
+export function referencesOf(container: ContainerDoc, relation: Relation): readonly Reference[] {
+  return [container[relation] ?? []].flat();
 }
 
-export function childrenOf({ modules, types }: ContainerDoc): ContainerDoc[] {
-  return sortedByName([...modules.values(), ...types.values()]);
-}
-
-function childNamed(container: ContainerDoc | undefined, name: string): ContainerDoc | undefined {
-  return container?.types.get(name) ?? container?.modules.get(name);
-}
-
-function methodsOn(container: ContainerDoc, side: Side): MethodDoc[] {
+export function ownMethods(container: ContainerDoc, side: Side): MethodDoc[] {
   const { kind, initializers, instanceMethods, methods } = container;
-  if (kind === "type" && side === "instance") return [...initializers.values(), ...instanceMethods.values()];
-  return [...methods.values()];
+  const isOnInstances = (kind === "type" || kind === "protocol") && side === "instance";
+  return isOnInstances ? [...initializers.values(), ...instanceMethods.values()] : [...methods.values()];
+}
+
+/** The first member of each name, by name. */
+function nearest<Member extends MemberDoc>(
+  owners: readonly ContainerDoc[],
+  membersOf: (owner: ContainerDoc) => Iterable<Member>,
+): Map<string, Owned<Member>> {
+  const found = new Map<string, Owned<Member>>();
+  for (const owner of owners) {
+    for (const member of membersOf(owner)) if (!found.has(member.name)) found.set(member.name, { owner, member });
+  }
+  return found;
 }
 
 export class Hierarchy {
-  /** Every module and type, each before those inside it. */
-  readonly containers: ContainerDoc[] = [];
-  private readonly outers = new Map<ContainerDoc, ContainerDoc>();
-  private readonly heirs = new Map<ContainerDoc, ContainerDoc[]>();
+  private readonly users = new Map<Relation, Map<ContainerDoc, Set<ContainerDoc>>>();
+  private readonly methods: Record<Side, Map<ContainerDoc, Map<string, Owned<MethodDoc>>>> = {
+    instance: new Map(),
+    static: new Map(),
+  };
+  private readonly headings: readonly ContainerDoc[];
 
-  constructor(readonly root: ContainerDoc) {
-    this.addChildrenOf(root);
-    for (const container of this.containers) {
-      const supertype = container.supertype === undefined ? undefined : this.supertypeOf(container);
-      for (const parent of [supertype, ...this.modulesNamed(container.includes, container)]) {
-        if (parent === undefined) continue;
-        if (!this.heirs.has(parent)) this.heirs.set(parent, []);
-        this.heirs.get(parent)?.push(container);
+  constructor(
+    private readonly lookup: Lookup,
+    private readonly containers: readonly ContainerDoc[],
+  ) {
+    this.headings = containers.filter((container) => kindOf(container) === "heading");
+  }
+
+  /** Those that name it as their supertype, or in an `include`, `extend` or `implements` of their own. */
+  usersOf(container: ContainerDoc, relation: Relation): ContainerDoc[] {
+    return [...(getOrCreate(this.users, relation, () => this.findUsers(relation)).get(container) ?? [])];
+  }
+
+  /** The method that each name finds, in the order of lookup: its own, then those of each ancestor. */
+  methodsOf(container: ContainerDoc, side: Side): ReadonlyMap<string, Owned<MethodDoc>> {
+    return getOrCreate(this.methods[side], container, () =>
+      nearest([...this.lookup.lineage(container, side), ...this.headingsFor(container, side)], (owner) =>
+        ownMethods(owner, side).filter((method) => owner === container || !hasMark(method, "uninherited")),
+      ),
+    );
+  }
+
+  /** What it has from its ancestors: methods of one side, or the entries of its layout. */
+  inheritedBy(container: ContainerDoc, part: Side | "layout"): Owned[] {
+    if (container.kind !== "type" && (container.kind !== "module" || part !== "instance")) return [];
+    const all =
+      part === "layout"
+        ? nearest(this.lookup.lineage(container, "instance"), ({ layout }) => layout.values())
+        : this.methodsOf(container, part);
+    return [...all.values()].filter(({ owner }) => owner !== container);
+  }
+
+  private headingsFor(container: ContainerDoc, side: Side): ContainerDoc[] {
+    const kind = kindOf(container);
+    if (kind !== "type" && kind !== "module") return [];
+    const mark = kind === "module" ? "everyModule" : side === "static" ? "everyType" : "everyInstance";
+    return this.headings.filter((heading) => hasMark(heading, mark));
+  }
+
+  private findUsers(relation: Relation): Map<ContainerDoc, Set<ContainerDoc>> {
+    const users = new Map<ContainerDoc, Set<ContainerDoc>>();
+    for (const user of this.containers) {
+      for (const reference of referencesOf(user, relation)) {
+        const target = this.lookup.targetOf(reference);
+        if (target) getOrCreate(users, target, () => new Set()).add(user);
       }
     }
-  }
-
-  /** A container and those around it, innermost first, down to the root. */
-  outwardChain(container: ContainerDoc): ContainerDoc[] {
-    const chain: ContainerDoc[] = [];
-    for (let at: ContainerDoc | undefined = container; at; at = this.outers.get(at)) chain.push(at);
-    return chain;
-  }
-
-  /** What a path such as `IO.FileDescriptor` means inside a container, if that is documented. */
-  resolve(path: string, from: ContainerDoc): ContainerDoc | undefined {
-    const [first, ...rest] = path.split(".");
-    const atTopLevel = [...this.root.includes, "Std"].map((name) => this.root.modules.get(name));
-    const scope = [...this.outwardChain(from), ...atTopLevel].find((candidate) => childNamed(candidate, first));
-    return rest.reduce(childNamed, childNamed(scope, first));
-  }
-
-  /** The stated supertype; or, where none is stated, the built-in one if it is documented. */
-  supertypeOf(type: ContainerDoc): ContainerDoc | undefined {
-    if (type.kind !== "type") return undefined;
-    if (type.supertype === undefined) {
-      const above = IMPLICIT_SUPERTYPES.slice(IMPLICIT_SUPERTYPES.indexOf(type.fullName) + 1);
-      return above.map((name) => this.root.types.get(name)).find(Boolean);
-    }
-    // A type does not exist yet when its supertype is looked up: in a module, `deftype Error : Error` means the outer one.
-    const path = type.supertype;
-    const meanings = this.outwardChain(type).map((scope) => this.resolve(path, scope));
-    return meanings.slice(1).find((meaning) => meaning !== undefined && meaning !== type);
-  }
-
-  /** The types that state it as their supertype, or whatever includes it. */
-  heirsOf(container: ContainerDoc): readonly ContainerDoc[] {
-    return this.heirs.get(container) ?? [];
-  }
-
-  /** In the order of lookup, without the methods that a nearer one hides. */
-  inheritedBy(container: ContainerDoc, side: Side): Inheritance[] {
-    const seen = new Set(methodsOn(container, side).map(({ name }) => name));
-    const inherited = this.ancestorsOf(container, side).map((ancestor) => {
-      const methods = methodsOn(ancestor, side).filter(({ name }) => !seen.has(name));
-      for (const { name } of methods) seen.add(name);
-      return { ancestor, methods: sortedByName(methods) };
-    });
-    return inherited.filter(({ methods }) => methods.length > 0);
-  }
-
-  private ancestorsOf(container: ContainerDoc, side: Side): ContainerDoc[] {
-    const found = new Set<ContainerDoc>();
-    const pending = [container];
-    for (let next = pending.pop(); next; next = pending.pop()) {
-      if (found.has(next)) continue;
-      found.add(next);
-      const supertype = this.supertypeOf(next);
-      if (supertype) pending.push(supertype);
-      pending.push(
-        ...this.modulesNamed(next.kind === "type" && side === "static" ? next.extends : next.includes, next),
-      );
-    }
-    return [...[...found].slice(1), ...this.universalAncestor(container, side)];
-  }
-
-  /** A build's library lists what all values, types or modules answer under the heading of a made-up module. */
-  private universalAncestor({ kind }: ContainerDoc, side: Side): ContainerDoc[] {
-    const name = kind === "module" ? "EveryModule" : side === "static" ? "EveryType" : "EveryInstance";
-    const heading = this.root.modules.get(name);
-    return heading?.locations[0].file.includes("/stdlib/native/") ? [heading] : [];
-  }
-
-  private modulesNamed(paths: readonly string[], from: ContainerDoc): ContainerDoc[] {
-    return paths.flatMap((path) => this.resolve(path, from) ?? []);
-  }
-
-  private addChildrenOf(outer: ContainerDoc): void {
-    for (const child of childrenOf(outer)) {
-      this.containers.push(child);
-      this.outers.set(child, outer);
-      this.addChildrenOf(child);
-    }
+    return users;
   }
 }

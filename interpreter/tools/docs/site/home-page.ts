@@ -1,29 +1,31 @@
-// The first page: the project, every module and type, what the top level defines, and the source files.
-import { containerList } from "./container-page.js";
+// The first page: the project, every module, type and protocol, what the top level defines, and the source files.
+import { containerSections } from "./container-page.js";
 import { type Html, html, isSafeUrl } from "./html.js";
 import type { Page } from "./layout.js";
+import { linkerIn } from "./links.js";
 import { renderDoc } from "./markdown.js";
-import { memberOutline, memberSections, outlineEntry, section } from "./members.js";
-import { linkerIn, type Site } from "./site.js";
-
-const SOURCES = "Source files";
+import { memberSections } from "./members.js";
+import { jumpList, outlineOf } from "./outline.js";
+import { topLevelRelations } from "./relations.js";
+import { section } from "./sections.js";
+import type { Site } from "./site.js";
 
 export function homePage(site: Site): Page {
-  const { title, project, root, hierarchy } = site;
+  const { title, project, root, containers } = site;
   const { version, homepageUrl, doc } = project;
-  const lists = [
-    { heading: "Types", containers: hierarchy.containers.filter(({ kind }) => kind === "type") },
-    { heading: "Modules", containers: hierarchy.containers.filter(({ kind }) => kind === "module") },
-  ].filter(({ containers }) => containers.length > 0);
+  const sections = [
+    ...containerSections(site, containers),
+    ...memberSections(site, root),
+    section("Source files", [sourceList(site), topLevelRelations(site)]),
+  ];
+  const outline = outlineOf(site, root, sections);
   const body = [
     html`<p class="kind">Reference</p><h1>${title}${version && html` <small>${version}</small>`}</h1>\n`,
-    renderDoc(doc?.split("\n"), linkerIn(site, root)),
+    renderDoc(doc?.split("\n") ?? [], linkerIn(site, root)),
     homepageUrl !== undefined && isSafeUrl(homepageUrl) && html`<p><a href="${homepageUrl}">${homepageUrl}</a></p>\n`,
-    lists.map(({ heading, containers }) => section(heading, containerList(site, containers))),
-    memberSections(site, root),
-    section(SOURCES, sourceList(site)),
+    jumpList(outline),
+    sections.map(({ markup }) => markup),
   ];
-  const outline = [lists.map(({ heading }) => outlineEntry(heading)), memberOutline(root), outlineEntry(SOURCES)];
   return { subject: root, body, outline };
 }
 

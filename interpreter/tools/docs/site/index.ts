@@ -1,54 +1,91 @@
 // `myst --docs DIR --html OUT` (docs/doc-site.md).
 import { isFolder } from "../../../host/files.js";
 import type { System } from "../../../host/system.js";
+import { PRELUDE } from "../../../loader/library.js";
 import type { Level } from "../../../releases.js";
+import type { Source } from "../../../syntax/source.js";
+import { collectAsLoaded, type LoadedDefinitions, type RequireResolver } from "../load-order.js";
 import type { Documentation } from "../model.js";
 import { Addresses, HOME_PAGE, SEARCH_FILE, SITE_SCRIPT_FILE, STYLE_FILE } from "./addresses.js";
 import { containerPage } from "./container-page.js";
+import { descendantsOf } from "./containers.js";
 import { Hierarchy } from "./hierarchy.js";
 import { homePage } from "./home-page.js";
 import { renderPage } from "./layout.js";
+import { Lookup } from "./lookup.js";
 import { publish } from "./publish.js";
-import { SCRIPT } from "./script.js";
-import { searchIndex } from "./search-index.js";
+import { siteScript } from "./script.js";
+import { searchScript } from "./search/index.js";
 import type { Site } from "./site.js";
 import { sourcePage } from "./source-page.js";
-import { STYLE } from "./style.js";
+import { styleSheet } from "./style.js";
 
 export interface SiteOptions {
   /** The folder or file that was documented. */
   readonly path: string;
+  /** True if that is the build's own library. */
+  readonly isLibrary: boolean;
   readonly output: string;
+  readonly level: Level;
+  readonly resolver: RequireResolver;
   levelFor(file: string): Level;
 }
 
 /** Gives the number of pages. */
-export function writeSite(
-  system: System,
-  documentation: Documentation,
-  { path, output, levelFor }: SiteOptions,
-): number {
-  const { files, paths } = system;
-  const documented = paths.resolve(path);
-  const folder = isFolder(files, documented) ? documented : paths.dirname(documented);
-  const site: Site = {
-    ...documentation,
-    title: documentation.project.name || paths.basename(documented),
-    hierarchy: new Hierarchy(documentation.root),
-    addresses: new Addresses((file) => paths.relative(folder, file)),
-    levelFor,
-  };
-  const { hierarchy, addresses, sources } = site;
+export function writeSite(system: System, documentation: Documentation, options: SiteOptions): number {
+  const site = siteOf(system, documentation, options);
+  const { containers, addresses, sources } = site;
   const pages = new Map([[HOME_PAGE, renderPage(site, homePage(site))]]);
-  for (const container of hierarchy.containers) {
+  for (const container of containers) {
     pages.set(addresses.page(container), renderPage(site, containerPage(site, container)));
   }
   for (const source of sources)
     pages.set(addresses.sourcePage(source.path), renderPage(site, sourcePage(site, source)));
   publish(
     system,
-    output,
-    new Map([[STYLE_FILE, STYLE], [SITE_SCRIPT_FILE, SCRIPT], [SEARCH_FILE, searchIndex(site)], ...pages]),
+    options.output,
+    new Map([
+      [STYLE_FILE, styleSheet()],
+      [SITE_SCRIPT_FILE, siteScript()],
+      [SEARCH_FILE, searchScript(site)],
+      ...pages,
+    ]),
   );
   return pages.size;
+}
+
+function siteOf(system: System, { project, files }: Documentation, options: SiteOptions): Site {
+  const { paths } = system;
+  const documented = paths.resolve(options.path);
+  const folder = isFolder(system.files, documented) ? documented : paths.dirname(documented);
+  const addresses = new Addresses((file) => paths.relative(folder, file));
+  const definitions = collectAsLoaded(files, options.resolver);
+  const { root } = definitions;
+  const containers = descendantsOf(root);
+  const lookup = new Lookup(root, containers, options.level);
+  const sources = files.map(({ source }) => source);
+  return {
+    project,
+    title: project.name || paths.basename(documented),
+    root,
+    containers,
+    sources,
+    requests: options.isLibrary ? libraryRequests(sources, definitions, addresses) : new Map(),
+    lookup,
+    hierarchy: new Hierarchy(lookup, containers),
+    addresses,
+    levelFor: options.levelFor,
+  };
+}
+
+/** What lies in the library's folders is built in or loads by itself, and so does all that the prelude requires. */
+function libraryRequests(
+  sources: readonly Source[],
+  { reachedFrom }: LoadedDefinitions,
+  { sourceName }: Addresses,
+): Map<Source, string> {
+  const prelude = sources.find(({ path }) => sourceName(path) === PRELUDE);
+  const loaded = prelude && reachedFrom(prelude);
+  const optional = sources.filter((source) => !sourceName(source.path).includes("/") && !loaded?.has(source));
+  return new Map(optional.map((source) => [source, `stdlib/${sourceName(source.path)}`]));
 }

@@ -1,8 +1,9 @@
 // The frame of every page: the bar with the search box, the list of modules and types, and the page's outline.
-import type { ContainerDoc } from "../model.js";
+import { type ContainerDoc, outwardChain } from "../model.js";
 import { HOME_PAGE, SEARCH_FILE, SITE_SCRIPT_FILE, STYLE_FILE } from "./addresses.js";
-import { childrenOf } from "./hierarchy.js";
+import { childrenOf, kindOf } from "./containers.js";
 import { type Content, type Html, html, isSafeUrl } from "./html.js";
+import { type Outline, renderOutline } from "./outline.js";
 import type { Site } from "./site.js";
 
 export interface Page {
@@ -10,15 +11,16 @@ export interface Page {
   readonly title?: string;
   readonly subject?: ContainerDoc;
   readonly body: Content;
-  readonly outline?: Content;
+  readonly outline?: Outline;
 }
 
 /** Every page repeats the list, so a longer one would make the site grow with its square. */
 const MOST_LISTED = 300;
 
 const icon = (shapes: Html): Html => html`<svg viewBox="0 0 20 20" aria-hidden="true">${shapes}</svg>`;
-const MENU_ICON = icon(html`<path d="M3 5h14M3 10h14M3 15h14"/>`);
-const THEME_ICON = icon(html`<circle cx="10" cy="10" r="7"/><path d="M10 3a7 7 0 0 1 0 14z" fill="currentColor"/>`);
+const menuIcon = (): Html => icon(html`<path d="M3 5h14M3 10h14M3 15h14"/>`);
+const themeIcon = (): Html =>
+  icon(html`<circle cx="10" cy="10" r="7"/><path d="M10 3a7 7 0 0 1 0 14z" fill="currentColor"/>`);
 
 export function renderPage(site: Site, { title, subject, body, outline }: Page): string {
   return html`<!doctype html>
@@ -40,7 +42,7 @@ ${topBar(site)}
 ${menu(site, site.root, subject)}
 </nav>
 <main id="page-content">${body}</main>
-${outline && html`<nav class="outline" aria-label="On this page">${outline}</nav>`}
+${outline && renderOutline(outline)}
 </div>
 </body>
 </html>
@@ -50,26 +52,26 @@ ${outline && html`<nav class="outline" aria-label="On this page">${outline}</nav
 function topBar({ title, project: { logoUrl, version } }: Site): Html {
   const logo = logoUrl !== undefined && isSafeUrl(logoUrl) && html`<img src="${logoUrl}" alt="">`;
   return html`<header class="bar">
-<button id="menu-button" aria-label="Menu" aria-controls="site-menu" aria-expanded="false">${MENU_ICON}</button>
+<button id="menu-button" aria-label="Menu" aria-controls="site-menu" aria-expanded="false">${menuIcon()}</button>
 <a class="brand" href="${HOME_PAGE}">${logo}<strong>${title}</strong>${version && html`<small>${version}</small>`}</a>
 <div class="search" role="search">
 <input id="search-box" type="search" placeholder="Search" aria-label="Search" autocomplete="off" autocapitalize="off"
  spellcheck="false" role="combobox" aria-controls="search-results" aria-expanded="false"><kbd>/</kbd>
 <div id="search-results" role="listbox" aria-label="Results" hidden></div>
 </div>
-<button id="theme-button" aria-label="Switch between light and dark">${THEME_ICON}</button>
+<button id="theme-button" aria-label="Switch between light and dark">${themeIcon()}</button>
 </header>`;
 }
 
 function menu(site: Site, outer: ContainerDoc, subject: ContainerDoc | undefined): Content {
-  const { hierarchy, addresses } = site;
+  const { containers, addresses } = site;
   const children =
-    hierarchy.containers.length <= MOST_LISTED
+    containers.length <= MOST_LISTED
       ? childrenOf(outer)
-      : hierarchy.outwardChain(subject ?? site.root).filter((inner) => hierarchy.outwardChain(inner)[1] === outer);
+      : outwardChain(subject).filter((inner) => inner.outer === outer);
   const items = children.map((child) => {
     const current = child === subject && html` aria-current="page"`;
-    const link = html`<a class="${child.kind}" href="${addresses.page(child)}"${current}>${child.name}</a>`;
+    const link = html`<a class="${kindOf(child)}" href="${addresses.page(child)}"${current}>${child.name}</a>`;
     return html`<li>${link}${menu(site, child, subject)}</li>`;
   });
   return items.length > 0 && html`<ul>${items}</ul>`;

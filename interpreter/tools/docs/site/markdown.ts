@@ -1,9 +1,9 @@
 // Doc text as Markdown. It comes with other people's source, so nothing in it may run or load anything.
 import libraries from "../libraries.cjs";
-import type { DocText } from "../model.js";
-import { snippet } from "./code.js";
-import { Html, html, isSafeUrl } from "./html.js";
-import type { Linker } from "./site.js";
+import { type ContainerDoc, type DocComment, type MemberDoc, statementsOf } from "../model.js";
+import { exampleLines } from "./code.js";
+import { type Content, Html, html, isSafeUrl } from "./html.js";
+import type { Linker } from "./links.js";
 
 /** A page's own headings take the levels above. */
 const HEADING_SHIFT = 2;
@@ -13,6 +13,11 @@ const PROSE = /^(?![-*+] |\d+[.)] )\S/;
 const SENTENCE_END = /(?<=\.)(?<!\be\.g\.|\bi\.e\.) (?![a-z])/;
 
 type Markdown = InstanceType<ReturnType<typeof libraries.loadMarkdownIt>>;
+
+function linkedCode(text: string, linker: Linker | undefined): Html {
+  const address = linker?.(text);
+  return address === undefined ? html`<code>${text}</code>` : html`<a href="${address}"><code>${text}</code></a>`;
+}
 
 function createMarkdown(): Markdown {
   const Parser = libraries.loadMarkdownIt();
@@ -24,15 +29,12 @@ function createMarkdown(): Markdown {
   rules.fence = rules.code_block = (tokens, index) => {
     const { content, info } = tokens[index];
     const isMyst = /^(myst\b|$)/.test(info.trim());
-    return html`<pre><code>${isMyst ? snippet(content) : content}</code></pre>\n`.markup;
+    return html`<pre class="lines"><code>${exampleLines(content, isMyst)}</code></pre>\n`.markup;
   };
 
   rules.code_inline = (tokens, index, _options, environment) => {
-    const { content, level } = tokens[index];
-    // Only outside other markup, as that may be a link already.
-    const address = level === 0 ? (environment as { linker: Linker }).linker(content) : undefined;
-    const code = html`<code>${content}</code>`;
-    return (address === undefined ? code : html`<a href="${address}">${code}</a>`).markup;
+    const isInLink = tokens.slice(0, index).findLast(({ type }) => type.startsWith("link_"))?.type === "link_open";
+    return linkedCode(tokens[index].content, isInLink ? undefined : (environment as { linker: Linker }).linker).markup;
   };
 
   rules.heading_open = rules.heading_close = (tokens, index) => {
@@ -59,25 +61,48 @@ function withExamplesSetOff(lines: readonly string[]): string[] {
   });
 }
 
-export function renderDoc(lines: readonly string[] | undefined, linker: Linker): Html | undefined {
-  if (!lines?.some((line) => line.trim() !== "")) return undefined;
+export function renderDoc(lines: readonly string[], linker: Linker): Html | undefined {
+  if (!lines.some((line) => line.trim() !== "")) return undefined;
   return html`<div class="prose">${new Html(markdown().render(withExamplesSetOff(lines).join("\n"), { linker }))}</div>`;
 }
 
-/** The first sentence, in pieces that are plain text and code in turn. */
-function firstSentence(doc: DocText | undefined): string[] {
-  const blocks = markdown().parse(withExamplesSetOff(doc?.lines ?? []).join("\n"), {});
+export function renderDocs(docs: readonly DocComment[], linker: Linker): Content {
+  return docs.map(({ lines }) => renderDoc(lines, linker));
+}
+
+type Token = ReturnType<Markdown["parse"]>[number];
+
+function blocksOf(docs: readonly DocComment[]): Token[] {
+  return docs.flatMap(({ lines }) => markdown().parse(withExamplesSetOff(lines).join("\n"), {}));
+}
+
+/** A paragraph, in pieces that are plain text and code in turn. */
+function piecesOf(inline: Token | undefined): string[] {
   const pieces = [""];
-  for (const { type, content } of blocks.find((block) => block.type === "inline")?.children ?? []) {
+  for (const { type, content } of inline?.children ?? []) {
     if (type === "code_inline") pieces.push(content, "");
     else pieces[pieces.length - 1] += type.endsWith("break") ? " " : content;
   }
+  return pieces;
+}
+
+/** The whole text without its markup, and apart from that the examples. */
+export function plainTextOf(docs: readonly DocComment[]): { prose: string; code: string } {
+  const blocks = blocksOf(docs);
+  const paragraphs = blocks.filter(({ type }) => type === "inline").map((inline) => piecesOf(inline).join(""));
+  const examples = blocks.filter(({ tag }) => tag === "code").map(({ content }) => content);
+  return { prose: paragraphs.join(" "), code: examples.join("") };
+}
+
+function firstSentence(subject: ContainerDoc | MemberDoc): string[] {
+  const docs = statementsOf(subject).flatMap((statement) => statement.docs);
+  const pieces = piecesOf(blocksOf(docs).find(({ type }) => type === "inline"));
   const last = pieces.findIndex((piece, index) => index % 2 === 0 && SENTENCE_END.test(piece));
   return last < 0 ? pieces : [...pieces.slice(0, last), pieces[last].split(SENTENCE_END, 1)[0]];
 }
 
-export const summaryOf = (doc: DocText | undefined): string => firstSentence(doc).join("");
+export const summaryOf = (subject: ContainerDoc | MemberDoc): string => firstSentence(subject).join("");
 
-export function renderSummary(doc: DocText | undefined): Html {
-  return html`${firstSentence(doc).map((piece, index) => (index % 2 === 0 ? piece : html`<code>${piece}</code>`))}`;
+export function renderSummary(subject: ContainerDoc, linker: Linker): Content {
+  return firstSentence(subject).map((piece, index) => (index % 2 === 0 ? piece : linkedCode(piece, linker)));
 }

@@ -1,103 +1,119 @@
-// The constants and methods of a page, and its outline.
-import type { ClauseDoc, ConstantDoc, ContainerDoc, DocText, Location, MethodDoc } from "../model.js";
-import { anchorOf, type MemberDoc } from "./addresses.js";
+// The layout, constants, variables and methods of a page.
+import {
+  type ClauseDoc,
+  type ContainerDoc,
+  type MemberDoc,
+  type MethodDoc,
+  type Statement,
+  statementsOf,
+  type ValueDoc,
+} from "../model.js";
+import { anchorOf } from "./addresses.js";
 import { snippet } from "./code.js";
-import { sortedByName } from "./hierarchy.js";
+import { kindOf, sortedByName } from "./containers.js";
 import { type Content, type Html, html } from "./html.js";
-import { renderDoc } from "./markdown.js";
-import { type Linker, linkerIn, type Site } from "./site.js";
+import { type Linker, linkerIn } from "./links.js";
+import type { Side } from "./lookup.js";
+import { renderDocs } from "./markdown.js";
+import { type Section, section } from "./sections.js";
+import { assignmentCode, headCode, signature, valueCode } from "./signatures.js";
+import type { Site } from "./site.js";
 
 export interface MemberGroup {
   readonly title: string;
   readonly members: readonly MemberDoc[];
+  /** The inherited members that belong with these. */
+  readonly part?: Side | "layout";
 }
 
-/** A longer value is cut short: the source is a click away. */
-const LONGEST_VALUE = 240;
-/** Fewer members are quicker scrolled through. */
-const FEWEST_TO_LIST = 6;
-
-export function memberGroups({ kind, constants, initializers, methods, instanceMethods }: ContainerDoc): MemberGroup[] {
-  const groups = [
-    { title: "Constants", members: [...constants.values()] },
+export function memberGroups(container: ContainerDoc): MemberGroup[] {
+  const { layout, constants, protocols, variables, initializers, methods, instanceMethods } = container;
+  const kind = kindOf(container);
+  const groups: MemberGroup[] = [
+    { title: "Layout", members: [...layout.values()], part: "layout" },
+    { title: "Constants", members: [...constants.values()].filter(({ name }) => !protocols.has(name)) },
+    { title: "Variables", members: [...variables.values()] },
     { title: "Constructor", members: [...initializers.values()] },
-    { title: kind === "type" ? "Static methods" : "Functions", members: sortedByName(methods.values()) },
-    { title: "Instance methods", members: sortedByName(instanceMethods.values()) },
+    kind === "type"
+      ? { title: "Static methods", members: sortedByName(methods.values()), part: "static" }
+      : {
+          title: kind === "heading" ? "Methods" : "Functions",
+          members: sortedByName(methods.values()),
+          part: "instance",
+        },
+    kind === "protocol"
+      ? { title: "Required methods", members: [...instanceMethods.values()] }
+      : { title: "Instance methods", members: sortedByName(instanceMethods.values()), part: "instance" },
   ];
   return groups.filter(({ members }) => members.length > 0);
 }
 
-export function memberDocText(member: MemberDoc): DocText | undefined {
-  return "clauses" in member ? member.clauses.find(({ doc }) => doc?.text)?.doc : member.doc;
-}
-
-/** The hyphen keeps it apart from the anchor of any member. */
-const sectionAnchor = (title: string): string => `section-${title.toLowerCase().replaceAll(" ", "-")}`;
-
-export function section(title: string, body: Content): Html {
-  return html`<section><h2 id="${sectionAnchor(title)}">${title}</h2>\n${body}</section>\n`;
-}
-
-export function outlineEntry(title: string, members: readonly MemberDoc[] = []): Html {
-  const links = members.map((member) => html`<a href="#${anchorOf(member)}">${member.name}</a>`);
-  return html`<div><a class="heading" href="#${sectionAnchor(title)}">${title}</a>${links}</div>`;
-}
-
-export function memberOutline(container: ContainerDoc): Html[] {
-  return memberGroups(container).map(({ title, members }) => outlineEntry(title, members));
-}
-
-/** Stands in for the outline, on a screen too narrow for that. */
-export function jumpList(container: ContainerDoc): Content {
-  const members = memberGroups(container).flatMap((group) => group.members);
-  if (members.length < FEWEST_TO_LIST) return undefined;
-  const items = members.map((member) => html`<li><a href="#${anchorOf(member)}">${member.name}</a></li>`);
-  return html`<details class="jump"><summary>On this page</summary><ul class="chips">${items}</ul></details>\n`;
-}
-
-export function memberSections(site: Site, container: ContainerDoc): Html[] {
-  const linker = linkerIn(site, container);
+export function memberSections(site: Site, container: ContainerDoc): Section[] {
   const article = (member: MemberDoc): Html => {
-    const body = "clauses" in member ? methodBody(site, member, linker) : constantBody(site, member, linker);
-    return html`<article class="member" id="${anchorOf(member)}" aria-label="${member.fullName}">${body}</article>\n`;
+    const linker = linkerIn(site, container, member);
+    const body = member.kind === "method" ? methodBody(site, member, linker) : valueBody(site, member, linker);
+    const request = requestFor(site, container) ? undefined : requestFor(site, member);
+    const needs = request && html`<p class="needs">Needs ${request}</p>`;
+    return html`<article class="member" id="${anchorOf(member)}" aria-label="${member.name}">${body}${needs}</article>\n`;
   };
-  return memberGroups(container).map(({ title, members }) => section(title, members.map(article)));
+  const sections = memberGroups(container).map((group) => {
+    const introduction = group.part === "layout" && layoutIntroduction(site, container, group.members[0]);
+    return { ...section(group.title, [introduction, group.members.map(article)]), group };
+  });
+  return [...sections, ...noteSections(site, container)];
+}
+
+/** The `require` without which a program does not have this part of the build's library. */
+export function requestFor({ requests }: Site, subject: ContainerDoc | MemberDoc): Html | undefined {
+  const needed = statementsOf(subject).map(({ source }) => requests.get(source));
+  if (needed.length === 0 || needed.includes(undefined)) return undefined;
+  return html`<code>${snippet(`require "${needed[0]}"`)}</code>`;
+}
+
+/** Heads or values, and below them the text that speaks for these alone. */
+const described = (signatures: Content, text: Content): Html => html`<div class="described">${signatures}${text}</div>`;
+
+/** Where the statements lie in several files, each link to the source names its file. */
+function sourceLabel({ addresses }: Site, { source }: Statement, all: readonly Statement[]): string | undefined {
+  return all.some((other) => other.source !== source) ? addresses.sourceName(source.path) : undefined;
 }
 
 function methodBody(site: Site, method: MethodDoc, linker: Linker): Content {
-  // The name is set apart here, since the parser's tokens do not tell an operator's definition from its use.
-  const headOf = ({ head }: ClauseDoc): Html => {
-    const keyword = head.slice(0, head.indexOf(" "));
-    const rest = head.slice(keyword.length + 1 + method.name.length);
-    const name = html`<a class="defined" href="#${anchorOf(method)}">${method.name}</a>`;
-    return html`<span class="keyword">${keyword}</span> ${name}${snippet(rest, linker, "def f")}`;
-  };
-  // A doc comment also speaks for the undocumented clauses after it, so its text stands below all their heads.
+  // A doc comment also speaks for the undocumented clauses after it in the same body.
   const runs: ClauseDoc[][] = [];
   for (const clause of method.clauses) {
-    if (clause.doc || runs.length === 0) runs.push([]);
+    if (clause.docs.length > 0 || clause.body !== runs.at(-1)?.[0].body) runs.push([]);
     runs[runs.length - 1].push(clause);
   }
-  return runs.map((run) => [
-    run.map((clause) => signature(site, headOf(clause), clause.location)),
-    renderDoc(run[0].doc?.lines, linker),
-  ]);
+  const head = (clause: ClauseDoc): Html =>
+    signature(site, headCode(method, clause, linker), clause, sourceLabel(site, clause, method.clauses));
+  return runs.map((run) => described(run.map(head), renderDocs(run[0].docs, linker)));
 }
 
-function constantBody(site: Site, constant: ConstantDoc, linker: Linker): Content {
-  const { value, protocolHeads, location, doc } = constant;
-  const name = html`<a class="defined" href="#${anchorOf(constant)}">${constant.name}</a>`;
-  const keyword = (word: string): Html => html`<span class="keyword">${word}</span>`;
-  const shown = value.length > LONGEST_VALUE ? `${value.slice(0, LONGEST_VALUE)}…` : value;
-  const heads = protocolHeads?.map((head) => html`  ${snippet(head, linker)}\n`);
-  const code = heads
-    ? html`${keyword("protocol")} ${name}\n${heads}${keyword("end")}`
-    : html`${name} = ${snippet(shown, linker)}`;
-  return [signature(site, code, location), renderDoc(doc?.lines, linker)];
+function valueBody(site: Site, member: ValueDoc, linker: Linker): Content {
+  const { kind, assignments } = member;
+  return assignments.map((assignment, index) => {
+    const code = assignmentCode(member, assignment, linker);
+    const isReplaced = kind === "entry" && index < assignments.length - 1;
+    const shown = isReplaced ? html`${code} <span class="comment"># replaced below</span>` : code;
+    const label = sourceLabel(site, assignment, assignments);
+    return described(signature(site, shown, assignment, label), renderDocs(assignment.docs, linker));
+  });
 }
 
-function signature({ addresses }: Site, code: Html, location: Location): Html {
-  const place = `${addresses.sourceName(location.file)}:${location.line}`;
-  const link = html`<a class="to-source" href="${addresses.sourceLine(location)}" title="${place}">source</a>`;
-  return html`<div class="signature"><code>${code}</code>${link}</div>`;
+function layoutIntroduction(site: Site, type: ContainerDoc, { name }: MemberDoc): Content {
+  const pattern = html`<code>${type.name}{${name}: value}</code>`;
+  return [
+    type.structs.map(({ docs }) => renderDocs(docs, linkerIn(site, type))),
+    html`<div class="prose"><p>A pattern such as ${pattern} can ask for these entries.</p></div>`,
+  ];
+}
+
+function noteSections(site: Site, container: ContainerDoc): Section[] {
+  const linker = linkerIn(site, container);
+  const notes = container.notes.map((note) => {
+    const body = described(signature(site, valueCode(note, linker), note), renderDocs(note.docs, linker));
+    return html`<article class="member">${body}</article>\n`;
+  });
+  return notes.length > 0 ? [section("Notes", notes)] : [];
 }

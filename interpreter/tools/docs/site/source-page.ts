@@ -1,5 +1,5 @@
 import type { Source } from "../../../syntax/source.js";
-import { highlightedLines } from "./code.js";
+import { highlightedLines, indentation } from "./code.js";
 import { html } from "./html.js";
 import type { Page } from "./layout.js";
 import type { Site } from "./site.js";
@@ -9,7 +9,7 @@ export function sourcePage({ addresses, levelFor }: Site, source: Source): Page 
   const title = addresses.sourceName(source.path);
   const lines = highlightedLines(source, levelFor(source.path)).map((line, index) => {
     const number = html`<a href="#L${index + 1}" aria-label="${index + 1}" tabindex="-1"></a>`;
-    return html`<span id="L${index + 1}">${number}${line}\n</span>`;
+    return html`<span id="L${index + 1}"${indentation(source.lineText(index + 1))}>${number}${line}\n</span>`;
   });
   return {
     title,
