@@ -2,6 +2,8 @@
 
 deftype String
   #@until 0.5.0
+  #doc
+  #| A String has no `each` in this release, so the methods that this brings raise.
   include Enumerable
 
   #doc
