@@ -1,13 +1,14 @@
 // CSV by RFC 4180, with any separator and any line ending.
 
+import { encodeUtf8, hasStrays } from "../../host/utf8.js";
 import type { Runtime } from "../../runtime/runtime.js";
 import { MystList } from "../../runtime/values/list.js";
 import { joinedString, textOf, toMystString } from "../../runtime/values/strings.js";
-import type { MystString, Value } from "../../runtime/values/values.js";
+import type { MystString } from "../../runtime/values/values.js";
 import { nativeModule } from "../declaration.js";
 import { list, optional, string, text } from "../parameters.js";
 import { invalidArgument } from "./comparisons.js";
-import { dataStart, describeCharacter, parseError } from "./data-text.js";
+import { dataStart, describeCharacter, parseError, startsWithMark, withCsvRead } from "./data-text.js";
 import { TextBuilder } from "./text-builder.js";
 
 const SPECIAL = /["\r\n]/;
@@ -20,50 +21,90 @@ function checkSeparator(runtime: Runtime, separator: string): void {
 const isLineEnd = (character: string | undefined): boolean =>
   character === undefined || character === "\n" || character === "\r";
 
-/** Only misplaced quotes make CSV invalid. csv-parse rejects the same ones, but cannot name their column. */
+/** Turns each byte past ASCII into a stray, so that a search goes by bytes. */
+const asBytes = (text: string): string =>
+  Array.from(encodeUtf8(text), (byte) => String.fromCharCode(byte < 0x80 ? byte : 0xdc00 + byte)).join("");
+
+/** Separators are taken from the left and never overlap, so `a|||` does not end with `||`. */
+function endsWithSeparator(unquoted: string, separator: string): boolean {
+  let end = -1;
+  for (let at = unquoted.indexOf(separator); at !== -1; at = unquoted.indexOf(separator, end)) {
+    end = at + separator.length;
+  }
+  return end === unquoted.length;
+}
+
+/** Only misplaced quotes make CSV invalid. csv-parse cannot name their column, so it is given none. */
 function checkQuotes(runtime: Runtime, data: string, separator: string): void {
   const fail = (offset: number, reason: string): never => {
     throw parseError(runtime, "CSV", data, offset, reason);
   };
-  for (let opening = data.indexOf('"'); opening !== -1; ) {
-    if (!isLineEnd(data[opening - 1]) && !data.endsWith(separator, opening)) {
-      fail(opening, `a quote inside a field; check that the separator is \`${separator}\`, or quote the whole field`);
+  let closing = -1;
+  for (let opening = data.indexOf('"'); opening !== -1; opening = data.indexOf('"', closing + 1)) {
+    if (!isLineEnd(data[opening - 1]) && !endsWithSeparator(data.slice(closing + 1, opening), separator)) {
+      const reason = `a quote inside a field; check that the separator is \`${separator}\`, or quote the whole field`;
+      fail(opening, withCsvRead(reason, "allows such a quote, and finds the separator"));
     }
-    let closing = data.indexOf('"', opening + 1);
+    closing = data.indexOf('"', opening + 1);
     while (closing !== -1 && data[closing + 1] === '"') closing = data.indexOf('"', closing + 2);
     if (closing === -1) fail(opening, "this quote is never closed");
     if (!isLineEnd(data[closing + 1]) && !data.startsWith(separator, closing + 1)) {
-      fail(
-        closing + 1,
-        `expected \`${separator}\` after the closing quote, but found ${describeCharacter(data, closing + 1)}`,
-      );
+      const reason = `expected \`${separator}\` after the closing quote, but found ${describeCharacter(data, closing + 1)}`;
+      fail(closing + 1, withCsvRead(reason, "allows blanks there, and finds the separator"));
     }
-    opening = data.indexOf('"', closing + 1);
   }
 }
 
 function parseRows(runtime: Runtime, source: MystString, separator: string): MystString[][] {
   const data = textOf(source).slice(dataStart(runtime, "CSV", textOf(source)));
-  if (typeof source === "string" && !data.includes('"')) {
+  // A separator that is not UTF-8 can form a character with the bytes beside it, and still separates.
+  if (hasStrays(separator)) checkQuotes(runtime, asBytes(data), asBytes(separator));
+  else if (typeof source !== "string" || data.includes('"')) checkQuotes(runtime, data, separator);
+  else {
     // Without quotes there is nothing to parse, and splitting is many times as quick.
     const lines = data.split(/[\r\n]+/).filter((line) => line !== "");
     return lines.map((line) => line.split(separator));
   }
-  checkQuotes(runtime, data, separator);
   return runtime.host.codecs.parseCsv(data, separator).map((row) => row.map(toMystString));
 }
 
-function writeRow(runtime: Runtime, output: TextBuilder, row: Value, separator: string): void {
-  if (!(row instanceof MystList)) throw invalidArgument(runtime, "CSV.generate", row);
-  let line = "";
+const quoted = (field: string): string => `"${field.replaceAll('"', '""')}"`;
+
+/** Whether a reader would find a separator that starts within the field, as it would in `a|` before `||`. */
+type SeparatorTest = (field: string, isLast: boolean) => boolean;
+
+function separatorTest(separator: string): SeparatorTest {
+  const isBytes = hasStrays(separator);
+  const sought = isBytes ? asBytes(separator) : separator;
+  const overlap = sought.slice(0, -1);
+  return (field, isLast) => ((isBytes ? asBytes(field) : field) + (isLast ? "" : overlap)).includes(sought);
+}
+
+function rowText(runtime: Runtime, row: MystList, separator: string, isCut: SeparatorTest, isFirst: boolean): string {
+  let first = "";
+  let rest = "";
   for (let index = 0; index < row.size; index++) {
     const field = textOf(runtime.stringifier.stringOf(row.at(index)));
     // Unquoted, a lone empty field would be an empty line.
-    const needsQuotes = field === "" ? row.size === 1 : SPECIAL.test(field) || field.includes(separator);
-    if (index > 0) line += separator;
-    line += needsQuotes ? `"${field.replaceAll('"', '""')}"` : field;
+    const needsQuotes = field === "" ? row.size === 1 : SPECIAL.test(field) || isCut(field, index === row.size - 1);
+    const written = needsQuotes ? quoted(field) : field;
+    if (index === 0) first = written;
+    else rest += separator + written;
   }
-  output.add(`${line}\n`);
+  // A reader skips or refuses a byte-order mark, unless a quote comes first.
+  if (isFirst && startsWithMark(textOf(joinedString(first + rest)))) first = quoted(first);
+  return `${first}${rest}\n`;
+}
+
+function writeRows(runtime: Runtime, rows: MystList, separator: string): string {
+  const output = new TextBuilder();
+  const isCut = separatorTest(separator);
+  for (let index = 0; index < rows.size; index++) {
+    const row = rows.at(index);
+    if (!(row instanceof MystList)) throw invalidArgument(runtime, "CSV.generate", row);
+    output.add(rowText(runtime, row, separator, isCut, index === 0));
+  }
+  return output.finish();
 }
 
 const csv = nativeModule("Std.CSV", {
@@ -94,9 +135,7 @@ csv.method(
   },
   (runtime, _, rows, separator = ",") => {
     checkSeparator(runtime, separator);
-    const output = new TextBuilder();
-    for (let index = 0; index < rows.size; index++) writeRow(runtime, output, rows.at(index), separator);
-    return joinedString(output.finish());
+    return joinedString(writeRows(runtime, rows, separator));
   },
 );
 

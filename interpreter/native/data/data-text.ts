@@ -13,10 +13,19 @@ const UTF16_MARKS = ["\udcff\udcfe", "\udcfe\udcff"];
 
 export type DataFormat = "JSON" | "CSV";
 
+export const startsWithMark = (text: string): boolean =>
+  text[0] === BYTE_ORDER_MARK || (isStrayAt(text, 0) && UTF16_MARKS.includes(text.slice(0, 2)));
+
+/** Adds to an error's reason what the more forgiving reader does about it. */
+export const withCsvRead = (reason: string, remedy: string): string =>
+  `${reason}. \`CSV.read\`, which comes with 0.8.0, ${remedy}`;
+
 /** Where the data starts, after any byte-order mark. */
 export function dataStart(runtime: Runtime, format: DataFormat, text: string): number {
-  if (!isStrayAt(text, 0) || !UTF16_MARKS.includes(text.slice(0, 2))) return text[0] === BYTE_ORDER_MARK ? 1 : 0;
-  throw parseError(runtime, format, text, 0, "the text is UTF-16; save it as UTF-8");
+  if (!startsWithMark(text)) return 0;
+  if (text[0] === BYTE_ORDER_MARK) return 1;
+  const reason = "the text is UTF-16; save it as UTF-8";
+  throw parseError(runtime, format, text, 0, format === "CSV" ? withCsvRead(reason, "reads it as it is") : reason);
 }
 
 /** Describes the character at an offset for a message, with its code point unless it is ASCII. */

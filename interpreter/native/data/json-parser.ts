@@ -1,5 +1,6 @@
 // Reads JSON by RFC 8259. `JSON.parse` would lose the order of keys, large Integers, and `1.0` as distinct from `1`.
 
+import { isStrayAt } from "../../host/utf8.js";
 import type { Runtime } from "../../runtime/runtime.js";
 import { fromBigInt } from "../../runtime/values/integers.js";
 import { toFloat } from "../../runtime/values/numbers.js";
@@ -191,6 +192,7 @@ export class JsonParser {
     for (this.at = this.plainEnd(start); this.codeAt(this.at) !== Code.Quote; this.at = this.plainEnd(this.at)) {
       const code = this.codeAt(this.at);
       if (code < Code.Space) this.expected("a closing quote, or an escape for a control character");
+      if (isStrayAt(this.text, this.at)) this.fail("a byte that is not UTF-8; save the text as UTF-8");
       this.at++;
       if (code !== Code.Backslash) continue;
       result += this.text.slice(copiedTo, this.at - 1) + this.escape();

@@ -5,12 +5,13 @@ import type { Runtime } from "../../runtime/runtime.js";
 import { MystList } from "../../runtime/values/list.js";
 import { MystMap } from "../../runtime/values/map.js";
 import { isNumeric, numberText } from "../../runtime/values/numbers.js";
-import { bytesToString, isString, textOf } from "../../runtime/values/strings.js";
+import { bytesToString, isLeadSurrogate, isString, textOf } from "../../runtime/values/strings.js";
 import { type MystString, MystSymbol, type Value } from "../../runtime/values/values.js";
 import { isDate } from "./date.js";
 import { amountOf } from "./decimal.js";
 import { fixedPointText } from "./fixed-point.js";
 import { MAX_JSON_DEPTH } from "./json-parser.js";
+import { placeOfText } from "./json-place.js";
 import { isTime } from "./time.js";
 
 const INITIAL_BYTES = 16_384;
@@ -39,7 +40,7 @@ export class JsonWriter {
   private length = 0;
   private isAscii = true;
   /** The Lists and Maps that are being written, outermost first. */
-  private readonly open: Value[] = [];
+  private readonly open: (MystList | MystMap)[] = [];
 
   constructor(
     private readonly runtime: Runtime,
@@ -135,7 +136,7 @@ export class JsonWriter {
     this.leave(index, Code.CloseMap);
   }
 
-  private enter(structure: Value, opener: Code): void {
+  private enter(structure: MystList | MystMap, opener: Code): void {
     const { open } = this;
     if (open.includes(structure)) {
       throw this.cannotWrite("ArgumentError", `a ${this.runtime.typeName(structure)} that contains itself`);
@@ -187,7 +188,8 @@ export class JsonWriter {
       if (code < Code.Space || code === Code.Quote || code === Code.Backslash) this.ascii(escapeOf(text[index]));
       else if (code <= Code.LastAscii) this.byte(code);
       else if (code < 0xd800 || code > 0xdfff) this.multibyte(code);
-      else this.encoded(text.slice(index, code < 0xdc00 ? ++index + 1 : index + 1));
+      else if (isLeadSurrogate(code)) this.surrogatePair(text.slice(index, ++index + 1));
+      else throw this.notUtf8(text);
     }
     this.byte(Code.Quote);
   }
@@ -201,8 +203,7 @@ export class JsonWriter {
     this.byte(0x80 | (code & 0x3f));
   }
 
-  /** Writes a surrogate pair or a stray byte. */
-  private encoded(character: string): void {
+  private surrogatePair(character: string): void {
     for (const byte of encodeUtf8(character)) this.byte(byte);
   }
 
@@ -227,6 +228,11 @@ export class JsonWriter {
     const larger = new Uint8Array(Math.min(needed * 2, MAX_STRING_LENGTH));
     larger.set(this.bytes.subarray(0, this.length));
     this.bytes = larger;
+  }
+
+  private notUtf8(text: string): unknown {
+    const message = `Cannot write ${placeOfText(text, this.open)} as JSON: it has a byte that is not UTF-8`;
+    return this.runtime.error("ArgumentError", message);
   }
 
   private cannotWrite(kind: "TypeError" | "ArgumentError", what: string): unknown {

@@ -13,7 +13,7 @@ json.method(
   [string("text"), optional(symbol("keys"))],
   {
     doc: `Objects become Maps with String keys, or with \`:symbols\` Symbol keys. A whole number that fits 64 bits is exact.
-Bad text raises a \`ParseError\` with its line and column.
+Bad text, or a byte that is not UTF-8, raises a \`ParseError\` with its line and column.
 
     JSON.parse("{\\"a\\": [1, 2.0]}", :symbols) #=> {:a => [1, 2.0]}`,
   },
@@ -29,7 +29,7 @@ json.method(
   "generate",
   [anything("value")],
   {
-    doc: 'JSON without spaces. Symbols, Dates and Times become strings, and Decimals numbers.\n\n    JSON.generate([1.5 Decimal, nil]) #=> "[1.50,null]"',
+    doc: 'JSON without spaces. Symbols, Dates and Times become strings, and Decimals numbers. Text that is not UTF-8 raises `ArgumentError`.\n\n    JSON.generate([1.5 Decimal, nil]) #=> "[1.50,null]"',
   },
   (runtime, _, value) => new JsonWriter(runtime, false).write(value),
 );

@@ -1,15 +1,19 @@
 import { expect } from "vitest";
 import type { Random } from "../../support/random.js";
-import { runMyst } from "../../support/shipped.js";
+import { type RunOptions, runMyst } from "../../support/shipped.js";
 
 /** No generated text has it. */
 const RECORD_END = "\u241e";
 
 /** Runs the Myst function `answer`, which `definitions` defines, on each text, all in one program. */
-export function answersTo(definitions: string, texts: readonly string[]): string[] {
+export function answersTo(
+  definitions: string,
+  texts: readonly string[],
+  otherFiles: RunOptions["files"] = {},
+): string[] {
   const source = `${definitions}
     File.read("input.txt").split("${RECORD_END}").each{ |text| print("<(answer(text))>${RECORD_END}") }`;
-  const files = { "input.txt": texts.join(RECORD_END) };
+  const files = { ...otherFiles, "input.txt": texts.join(RECORD_END) };
   const { stdout, stderr } = runMyst(source, { files });
   expect(stderr).toBe("");
   const answers = stdout.split(RECORD_END).slice(0, -1);
