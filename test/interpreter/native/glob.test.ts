@@ -2,7 +2,7 @@ import { mkdirSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { beforeAll, expect, test } from "vitest";
 import { NODE_SYSTEM } from "../../../interpreter/host/node/system.js";
 import { findPaths } from "../../../interpreter/native/system/glob.js";
-import { temporaryFolder } from "../../support/folders.js";
+import { temporaryFolder, writeFiles } from "../../support/folders.js";
 
 const NAMES = ["a.mt", "b.txt", "!a", "(a)", "a|b", "a+b", "[x]", "1..3", "é.mt", "😀.mt", 'q"r"', ".rc"];
 
@@ -47,7 +47,27 @@ test.each([
   ["top/[x]", []],
   ["top/src", ["top/src"]],
   ["top/a.mt/*", []],
+  ["top/{a}.mt", ["top/a.mt"]],
+  ["top/**/up/a.mt", ["top/src/up/a.mt"]],
+  ["top/**/c.mt", ["top/src/c.mt"]],
+  ["top/[[:unknown:]a].mt", ["top/a.mt"]],
   ["", []],
 ])("%j", (pattern, expected) => {
   expect(findPaths(NODE_SYSTEM.files, pattern).sort()).toEqual(expected);
+});
+
+test.each([
+  ["stars", `long/${"*a".repeat(60)}*b`],
+  ["classes in a set that is never closed", `top/[${"[:alpha:]".repeat(60)}`],
+  ["any depth, again and again", `top/${"**/".repeat(60)}none`],
+  ["wildcards and `..`", `top/${"*/../".repeat(60)}none`],
+  ["links that lead in circles", `top/${"*/".repeat(60)}none`],
+  ["braces whose choices are alike", `top/${"{a,a}".repeat(60)}`],
+])("%s take no exponential time", (_, pattern) => {
+  writeFiles(".", { [`long/${"a".repeat(250)}`]: "" });
+  expect(findPaths(NODE_SYSTEM.files, pattern)).toEqual([]);
+});
+
+test("braces that stand for too many patterns are refused at once", () => {
+  expect(() => findPaths(NODE_SYSTEM.files, "{a,b}".repeat(60))).toThrow("more than 100000 patterns");
 });
