@@ -5,6 +5,7 @@ import { V8BulkParsing } from "./bulk-parsing.js";
 import { NODE_CODECS } from "./codecs.js";
 import { NODE_FILES } from "./files.js";
 import { LineEditor } from "./line-editor.js";
+import { localZoneOffsetAt } from "./local-zone.js";
 import { workingFolder } from "./native-path.js";
 import { NODE_PROCESSES } from "./processes.js";
 import { reasonOf } from "./reasons.js";
@@ -18,7 +19,7 @@ const clock: Clock = {
     const [seconds, nanoseconds] = process.hrtime();
     return seconds + nanoseconds / 1e9;
   },
-  zoneOffsetAt: (unixSeconds) => -new Date(unixSeconds * 1000).getTimezoneOffset() * 60,
+  zoneOffsetAt: localZoneOffsetAt,
   sleep: (seconds) => pause(seconds * 1000),
 };
 
