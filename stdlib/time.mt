@@ -236,7 +236,8 @@ deftype Time
 
   #@since 0.7.0
   #doc
-  #| The seconds since another Time, as a Float. It allows for their offsets.
+  #| The seconds since another Time, as a Float. It allows for their offsets. If neither has one, it subtracts their
+  #| clocks as they read, and so takes no account of a change to or from summer time.
   #|
   #|     DT2020-03-01T00:00:00Z - DT2020-03-01T00:00:00+01:00 #=> 3600.0
   def -(other : Time)

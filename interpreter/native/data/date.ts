@@ -11,6 +11,7 @@ import { intrinsics, nativeType } from "../declaration.js";
 import { anything, count, instance, kind, optional, REFUSED, text } from "../parameters.js";
 import { DAY_COUNT, dayNumberOf, fieldsOf, SECONDS_PER_DAY, weekdayOf } from "./calendar.js";
 import { declareComparisons, invalidArgument } from "./comparisons.js";
+import { readIsoDate } from "./iso8601.js";
 import { formatMoment, isoDateText } from "./time-format.js";
 
 export interface MystDate extends Instance {
@@ -19,7 +20,6 @@ export interface MystDate extends Instance {
 }
 
 const since = "0.7.0";
-const ISO_DATE = /^(\d{4})-(\d\d)-(\d\d)$/;
 const FIELDS = [count("year"), count("month"), count("day")] as const;
 
 export const isDate = (value: Value): value is MystDate => (value as MystDate | undefined)?.dayNumber !== undefined;
@@ -70,10 +70,11 @@ construction.method(
 dateType.staticMethod(
   "parse",
   [text("text")],
-  { doc: 'Reads the form `YYYY-MM-DD`, and no other.\n\n    Date.parse("2020-02-29").day #=> 29' },
+  {
+    doc: 'Reads a date by ISO 8601: `2020-02-29`, `2020-W09-6` or `2020-060`, with or without the hyphens.\n\n    Date.parse("2020-02-29").day #=> 29',
+  },
   (runtime, type, source) => {
-    const parts = ISO_DATE.exec(source);
-    const dayNumber = parts ? dayNumberOf(Number(parts[1]), Number(parts[2]), Number(parts[3])) : undefined;
+    const dayNumber = readIsoDate(source);
     if (dayNumber !== undefined) return newDate(type as MystType, dayNumber);
     throw runtime.error("ArgumentError", `Invalid date: ${quoteString(source)} (expected a real one, as YYYY-MM-DD)`);
   },

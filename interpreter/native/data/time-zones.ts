@@ -10,12 +10,12 @@ import { count, double, rest, text } from "../parameters.js";
 import { clockOf, isClockInRange, localOffsetFor, SECONDS_PER_DAY, UNIX_EPOCH } from "./calendar.js";
 import { declareComparisons } from "./comparisons.js";
 import { dateTypeOf, newDate } from "./date.js";
+import { readIsoTime } from "./iso8601.js";
 import { isTime, momentOf, newTime, type Time, time, timeTypeOf } from "./time.js";
 import { formatMoment } from "./time-format.js";
 
 const since = "0.7.0";
 const NANOSECONDS_PER_SECOND = 1e9;
-const ISO_TIME = /^(\d{4})-(\d\d)-(\d\d)[T ](\d\d):(\d\d):(\d\d)(?:\.(\d+))?(Z|[+-](?:[01]\d|2[0-3]):[0-5]\d)?$/;
 
 /** A Time's fields are unchecked. One that is no number makes it unequal to every other. */
 const fieldValue = (field: Value): number => (isNumeric(field) ? toNumber(field) : Number.NaN);
@@ -33,12 +33,6 @@ function compareTimes(runtime: Runtime, self: Time, other: Value): number | unde
 function checkedClock(runtime: Runtime, clock: number): number {
   if (isClockInRange(clock)) return clock;
   throw runtime.error("RangeError", "Time out of range: years run from 1 to 9999");
-}
-
-function parseOffset(zone: string | undefined): number | undefined {
-  if (zone === undefined) return undefined;
-  const distance = Number(zone.slice(1, 3)) * 3600 + Number(zone.slice(4)) * 60;
-  return zone[0] === "-" ? 0 - distance : distance;
 }
 
 const additions = nativeType("Time", time, { since });
@@ -70,7 +64,7 @@ additions.method(
   "iso8601",
   [],
   {
-    doc: 'The time with its offset, or with the local one if it has none.\n\n    DT2021-03-14 9:26:53-05:00.iso8601 #=> "2021-03-14T09:26:53-05:00"',
+    doc: 'The time with its offset, or with the local one if it has none. A fraction of a second is dropped.\n\n    DT2021-03-14 9:26:53-05:00.iso8601 #=> "2021-03-14T09:26:53-05:00"',
   },
   (runtime, self) => {
     const { clock } = momentOf(runtime, self);
@@ -100,17 +94,17 @@ additions.staticMethod(
   "parse",
   [text("text")],
   {
-    doc: 'Reads what `iso8601` writes, also with a space for the `T`, a fraction of a second or no offset.\n\n    Time.parse("2021-03-14 09:26:53.25Z").millisecond #=> 250.0',
+    doc: `Reads a date and a time of day by ISO 8601 or RFC 3339, and so all that \`iso8601\` and a plain \`to_s\` write. Minutes,
+seconds, a fraction and the offset are optional. Second 60 is the start of the next minute.
+
+    Time.parse("2021-03-14 09:26:53.25Z").millisecond #=> 250.0
+    Time.parse("20210314T0926-0500").iso8601 #=> "2021-03-14T09:26:00-05:00"`,
   },
   (runtime, type, source) => {
-    const parts = ISO_TIME.exec(source);
-    const clock = parts ? clockOf(parts.slice(1, 7).map(Number)) : undefined;
-    if (!parts || clock === undefined) {
-      const message = `Invalid time: ${quoteString(source)} (expected a real one, as in 2021-03-14T09:26:53-05:00)`;
-      throw runtime.error("ArgumentError", message);
-    }
-    const [fraction = "", zone] = parts.slice(7);
-    return newTime(type as MystType, clock, Number(fraction.slice(0, 9).padEnd(9, "0")), parseOffset(zone));
+    const read = readIsoTime(source);
+    if (read) return newTime(type as MystType, read.clock, read.nanoseconds, read.offset);
+    const message = `Invalid time: ${quoteString(source)} (expected a real one, as in 2021-03-14T09:26:53-05:00)`;
+    throw runtime.error("ArgumentError", message);
   },
 );
 

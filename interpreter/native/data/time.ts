@@ -79,6 +79,8 @@ const TEXT_DOC = `The time as text, by default as \`%Y-%m-%d %H:%M:%S\`.
 | hour, minute, second | \`%H %k %I %l %p %P\`, \`%M\`, \`%S %L %3N %6N %N %s\` |
 | offset; several at once | \`%z %:z %::z\`; \`%F %D %T %R %r %c\` |
 
+For \`%s\` and \`%z\`, a Time without an offset counts as UTC, even one from \`Time.now\`.
+
     %Time{2020, 2, 9, 13, 4, 5}.to_s("%-d %B %Y, %R") #=> "9 February 2020, 13:04"`;
 
 const timeType = nativeType("Time", time, {

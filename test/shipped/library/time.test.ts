@@ -26,3 +26,25 @@ test("the calendar of Time, which is written in Myst, agrees with the host's and
   const dates = days.map((day) => new Date(FIRST_DAY + day * MILLISECONDS_PER_DAY).toISOString().slice(0, 10));
   expect(answersTo(definitions, days.map(String))).toEqual(dates.map((date) => `${date} ${date} true`));
 });
+
+test("Time.parse and Date.parse read what to_s writes in each of ISO 8601's forms", () => {
+  const definitions = `
+    DATES = ["%F", "%Y%m%d", "%G-W%V-%u", "%GW%V%u", "%Y-%j", "%Y%j"]
+    CLOCKS = ["T%T%z", " %T %z", "t%T.%N%:z", "T%H%M%S,%L%::z"]
+    def answer(text)
+      time = Time.parse(text)
+      forms = DATES.flat_map{ |date| CLOCKS.map{ |clock| date + clock } }
+      wrong = forms.reject{ |form| Time.parse(time.to_s(form)).iso8601 == text }
+      wrong + DATES.reject{ |form| Date.parse(time.to_s(form)) == time.to_date }
+    end`;
+  const texts = [...fuzzSeeds(300)].map((seed) => {
+    const random = new Random(seed);
+    // Weeks are hardest around the turn of a year.
+    const newYear = Date.parse(`${`${2 + random.below(9998)}`.padStart(4, "0")}-01-01T00:00:00Z`);
+    const days = random.oneIn(2) ? random.below(14) - 7 : random.below(365);
+    const clock = new Date(newYear + days * MILLISECONDS_PER_DAY + random.below(MILLISECONDS_PER_DAY));
+    return clock.toISOString().slice(0, 19) + random.pick(["Z", "+05:45", "-00:30", "+14:00", "-23:59"]);
+  });
+  const answers = answersTo(definitions, texts);
+  expect(texts.filter((_, index) => answers[index] !== "[]")).toEqual([]);
+});
