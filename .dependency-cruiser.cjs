@@ -24,6 +24,7 @@ const INTERPRETER_LAYERS = [
   ...FRONT_END,
   ...BACK_END,
   "host/(?!node/)",
+  "regex-syntax\\.ts",
   "releases\\.ts",
 ];
 

@@ -1,13 +1,11 @@
 // A compiled regular expression, and its matches as Myst values.
 
+import { regexTokens, replaceTokens, whyInvalidRegex } from "../../regex-syntax.js";
 import type { Runtime } from "../../runtime/runtime.js";
 import { quoteString } from "../../runtime/stringify.js";
 import type { MystMap } from "../../runtime/values/map.js";
 import { toMystString } from "../../runtime/values/strings.js";
 import type { MystString, MystSymbol } from "../../runtime/values/values.js";
-
-/** The start of a capturing group, with its name. Escapes and classes match too, so that they are passed over. */
-const GROUP_START = /\\.|\[(?:\\.|[^\\\]])*\]|\((?!\?)|\(\?<([^=!][^>]*)>/gs;
 
 /** V8 compiles a regex on first use, and only then finds that it is too large. No source up to this length is. */
 const SURELY_SMALL = 1000;
@@ -29,15 +27,9 @@ export function partOf(whole: MystString, part: string): MystString {
 }
 
 function checkValid(runtime: Runtime, source: string, flags: string): void {
-  try {
-    const regex = new RegExp(source, `${flags}u`);
-    // V8 compiles a regex once for Latin-1 subjects, and once for all others.
-    if (source.length > SURELY_SMALL) for (const subject of ["", "\u0100"]) regex.test(subject);
-  } catch (error) {
-    if (!(error instanceof SyntaxError)) throw error;
-    const reason = error.message.slice(error.message.lastIndexOf(": ") + 2).toLowerCase();
-    throw runtime.error("ArgumentError", `Invalid regex ${quoteString(source)}: ${reason}`);
-  }
+  // V8 compiles a regex once for Latin-1 subjects, and once for all others.
+  const reason = whyInvalidRegex(source, flags, source.length > SURELY_SMALL ? ["", "\u0100"] : []);
+  if (reason !== undefined) throw runtime.error("ArgumentError", `Invalid regex ${quoteString(source)}: ${reason}`);
 }
 
 export class CompiledRegex {
@@ -54,15 +46,12 @@ export class CompiledRegex {
     readonly flags: string,
   ) {
     checkValid(runtime, source, flags);
-    let index = 0;
-    const unnamed = source.replace(GROUP_START, (found, name: string | undefined) => {
-      if (found[0] !== "(") return found;
-      index++;
-      if (name !== undefined) this.namedGroups.push({ name, key: runtime.symbol(name), index });
-      return "(";
-    });
+    const groups = regexTokens(source).filter(({ kind }) => kind === "group");
+    for (const [position, { name }] of groups.entries()) {
+      if (name !== undefined) this.namedGroups.push({ name, key: runtime.symbol(name), index: position + 1 });
+    }
     // V8 is slow to build a match's table of named groups, so the names stay only if a backreference needs them.
-    const compiled = source.includes("\\k") ? source : unnamed;
+    const compiled = source.includes("\\k") ? source : replaceTokens(source, groups, () => "(");
     this.first = new RegExp(compiled, `${flags}u`);
     this.every = new RegExp(compiled, `${flags}gu`);
   }

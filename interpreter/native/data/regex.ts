@@ -9,6 +9,7 @@ import { intrinsics, nativeType } from "../declaration.js";
 import { anything, instance, kind, optional, REFUSED, rest, string, text } from "../parameters.js";
 import { BoundedCache } from "./bounded-cache.js";
 import { CompiledRegex, escapeLiteral } from "./compiled-regex.js";
+import { markInsertion, resolveInsertions } from "./regex-insertions.js";
 
 interface Regex extends Instance {
   pattern: CompiledRegex;
@@ -132,22 +133,25 @@ for (const [name, whenEqual] of [
   );
 }
 
+const createSourceCache = (): BoundedCache<string> => new BoundedCache(resolveInsertions);
+
 const helpers = intrinsics();
 
 helpers.method(
   "__regex",
   [text("source"), text("flags")],
-  { since, doc: "A regex literal." },
-  (runtime, _, source, flags) => cachedRegex(runtime, source, flags),
+  { since, doc: "A regex literal, from its own text and the marked pieces that were inserted." },
+  (runtime, _, marked, flags) => cachedRegex(runtime, runtime.state(createSourceCache).get(marked), flags),
 );
 
 helpers.method(
   "__regex_piece",
   [anything("value")],
-  { since, doc: "The source that an interpolated value stands for." },
+  { since, doc: "The marked source that an interpolated value stands for." },
   (runtime, _, value) => {
     const pattern = patternOf(value);
-    return toMystString(pattern ? `(?:${pattern.source})` : escapeLiteral(textOf(runtime.stringifier.stringOf(value))));
+    const source = pattern ? `(?:${pattern.source})` : escapeLiteral(textOf(runtime.stringifier.stringOf(value)));
+    return toMystString(markInsertion(source));
   },
 );
 

@@ -1,3 +1,4 @@
+import { whyInvalidRegex } from "../../regex-syntax.js";
 import { isNamePart } from "../characters.js";
 import type { Parser } from "../parser.js";
 import type { Insertion, Missing, Name, RegexLiteral, Span, StringLiteral } from "../tree.js";
@@ -12,6 +13,14 @@ const namedGroup = (): RegExp => /\(\?\\?<([\p{ID_Continue}$]+)>/uy;
  * of a range in a class.
  */
 const STAND_INS = ["(?:)", "1", "z"];
+
+const SYNTAX_HINT =
+  "The syntax is that of JavaScript with its `u` flag, where only signs with a meaning may be escaped.";
+
+const HINTS: Readonly<Record<string, string>> = {
+  "invalid group": "After `(?` comes `:`, `=`, `!`, `<=`, `<!` or `<name>`. Flags follow the regex, as in `/a/i`.",
+  "duplicate capture group name": "Each group needs a name of its own, even in another alternative.",
+};
 
 interface Scan {
   readonly parts: (StringLiteral | Insertion)[];
@@ -95,23 +104,12 @@ function check(parser: Parser, regex: RegexLiteral): void {
   }
   let reason: string | undefined;
   for (const standIn of STAND_INS) {
-    const failure = whyInvalid(parts.map((part) => (part.kind === "String" ? part.value : standIn)).join(""));
+    const failure = whyInvalidRegex(parts.map((part) => (part.kind === "String" ? part.value : standIn)).join(""));
     if (failure === undefined) return;
     reason ??= failure;
   }
   parser.report(regex, {
     message: `This regex is not valid: ${reason}.`,
-    hint: "The syntax is that of JavaScript with its `u` flag, where only signs with a meaning may be escaped.",
+    hint: HINTS[reason as string] ?? SYNTAX_HINT,
   });
-}
-
-function whyInvalid(source: string): string | undefined {
-  try {
-    new RegExp(source, "u");
-    return undefined;
-  } catch (error) {
-    if (!(error instanceof SyntaxError)) throw error;
-    // The host's message repeats the whole regex before the reason.
-    return error.message.slice(error.message.lastIndexOf(": ") + 2).toLowerCase();
-  }
 }
