@@ -18,6 +18,7 @@ import {
   SPACE,
   UNDERSCORE,
 } from "./characters.js";
+import { hasCarriageReturnLines } from "./source.js";
 import {
   KEYWORDS,
   keywordsAt,
@@ -103,6 +104,8 @@ export class Lexer {
   openInsertions = 0;
   readonly comments: Comment[] = [];
   private position = 0;
+  /** This is found out at the first comment. */
+  private hasCarriageReturnLines: boolean | undefined = undefined;
   private readonly keywords: Map<string, Traits>;
 
   constructor(
@@ -221,18 +224,12 @@ export class Lexer {
     return at;
   }
 
-  /** The offset of the line feed that ends the line, or of the end of the text. */
-  lineEnd(offset: number): number {
-    const end = this.text.indexOf("\n", offset);
-    return end < 0 ? this.text.length : end;
-  }
-
   /** Whether the first thing from `offset` on, past blanks, line feeds and comments, is a key such as `name: `. */
   isKeyAt(offset: number): boolean {
     let at = this.skipBlanks(offset);
     let code = this.text.charCodeAt(at);
     while (code === LINE_FEED || code === HASH) {
-      at = this.skipBlanks(this.lineEnd(at) + 1);
+      at = this.skipBlanks(code === HASH ? this.commentEnd(at) : at + 1);
       code = this.text.charCodeAt(at);
     }
     if (!isNameStart(code)) return false;
@@ -249,8 +246,17 @@ export class Lexer {
     this.docs = undefined;
   }
 
+  /** In a file whose lines end in CR, that ends a comment too. Otherwise the first one would hide all the code. */
+  private commentEnd(start: number): number {
+    const { text } = this;
+    this.hasCarriageReturnLines ??= hasCarriageReturnLines(text);
+    if (this.hasCarriageReturnLines) return start + text.slice(start).search(/[\r\n]|$/);
+    const end = text.indexOf("\n", start);
+    return end < 0 ? text.length : end;
+  }
+
   private scanComment(start: number, startsLine: boolean): number {
-    const end = this.lineEnd(start);
+    const end = this.commentEnd(start);
     const comment = { start, end, text: this.text.slice(start, end) };
     this.comments.push(comment);
     if (comment.text.startsWith("#|")) {

@@ -65,6 +65,12 @@ export class Source {
   }
 }
 
+/** Whether most lines end in a CR alone. A final line feed does not count, since editors and shells add one. */
+export function hasCarriageReturnLines(text: string): boolean {
+  const carriageReturns = text.includes("\r") ? text.match(/\r(?![\r\n])/g) : null;
+  return carriageReturns !== null && carriageReturns.length > (text.match(/\n[^\r\n]/g)?.length ?? 0);
+}
+
 function countBelow(sorted: readonly number[], limit: number): number {
   let low = 0;
   let high = sorted.length;

@@ -66,6 +66,23 @@ describe("line ends of CR alone", () => {
     (text) => expect(errorsOf(text)[0]).toContain("lone carriage return"),
   );
 
+  test.each([
+    "# note\ra = 1\rb = 2\r",
+    "# note\ra = 1\rb = 2\n",
+    "#!/usr/bin/env myst\ra = 1\rb = 2",
+    "#!/usr/bin/env myst\n# note\ra = 1\rb = 2\r",
+    "#doc\r#| Text.\rdef f\r  1\rend\r",
+    "a = 1 # note\rb = 2\r",
+    "\uFEFF\r\r  # note\r\ra = 1\rb = 2",
+  ])("end a comment, so that it hides no code, in %j", (text) => {
+    expect(errorsOf(text)).toEqual([expect.stringContaining("lone carriage return")]);
+  });
+
+  test.each(["# a\rb c\nd = 1\n", "d = 1\r\n# a\rb c\r\n", "# a\r\r\nd = 1\r\r\n", "# a\rd = 1\r# b\r"])(
+    "leave one statement in %j",
+    (text) => expect([errorsOf(text), read(text).tree.statements.length]).toEqual([[], 1]),
+  );
+
   test.each(["a = )\r\nb\r\n", "a = )\r\r\n", 'a = "\r"\nb = )'])("are not blamed in %j", (text) => {
     expect(errorsOf(text)).toEqual([expect.not.stringContaining("carriage return")]);
   });

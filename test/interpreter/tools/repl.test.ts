@@ -78,3 +78,7 @@ describe("completion", () => {
     expect(complete(engine.runtime, "3.")[0]).not.toContain("+");
   });
 });
+
+test("a comment does not hide input whose lines end in CR alone", async () => {
+  expect((await repl("# note\ra = 1\rb = 2\r")).stderr).toContain("lone carriage return");
+});
