@@ -92,6 +92,7 @@ const SEMANTICS_SINCE = {
   rescuableParseErrors: "0.7.0",
   programArguments: "0.7.0",
   listOrdering: "0.7.0",
+  assertionHints: "0.7.0",
 } as const satisfies Record<string, Version>;
 
 export type Feature = keyof typeof SYNTAX_SINCE | keyof typeof SEMANTICS_SINCE;

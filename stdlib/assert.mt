@@ -123,7 +123,9 @@ defmodule Assert
     #|
     #|     assert(1 + 1).equals(2)
     def equals(other)
-      __check(self) { @value == other || raise %AssertionFailure{@value, other, "left == right"} }
+      __check(self) do
+        @value == other || raise __unequal(%AssertionFailure{@value, other, "left == right"}, "left", [@value])
+      end
     end
 
     #doc
@@ -231,9 +233,11 @@ defmodule Assert
     #|
     #|     assert([1, 2]).includes(2)
     def includes(wanted)
+      seen = []
+      message = "value does not include the requested element"
       __check(self) do
-        @value.any?{ |element| element == wanted } ||
-          raise %AssertionFailure{@value, wanted, "value does not include the requested element"}
+        @value.any?{ |element| seen.push(element); element == wanted } ||
+          raise __unequal(%AssertionFailure{@value, wanted, message}, "element", seen)
       end
     end
 
@@ -244,8 +248,10 @@ defmodule Assert
     #|     assert([1]).is_a(Enumerable)
     def is_a(kind)
       __check(self) do
-        __spec_matches(kind, @value) ||
-          raise %AssertionFailure{__lineage_text(@value), kind, "value is not an instance or subtype of <(kind)>"}
+        unless __spec_matches(kind, @value)
+          failure = %AssertionFailure{__lineage_text(@value), kind, "value is not an instance or subtype of <(kind)>"}
+          raise __unequal(failure, "type", [__type_of(@value)])
+        end
       end
     end
   end
@@ -298,7 +304,10 @@ defmodule Assert
         raise %AssertionFailure{__call_text(@arguments_for_call), error, "expected no error from block"}
       end
       message = "return value from block did not match expected value"
-      __check(self) { result == expected || raise %AssertionFailure{__call_text(@arguments_for_call), expected, message} }
+      __check(self) do
+        result == expected ||
+          raise __unequal(%AssertionFailure{__call_text(@arguments_for_call), expected, message}, "result", [result])
+      end
     end
 
     #doc
@@ -330,7 +339,7 @@ defmodule Assert
       rescue failure : AssertionFailure
         raise failure
       rescue error
-        raise %AssertionFailure{expected, error, "error from block did not match expected"}
+        raise __unequal(%AssertionFailure{expected, error, "error from block did not match expected"}, "left", [expected])
       end
       message = "expected the block to raise an error"
       __check(self) { finished && raise %AssertionFailure{__call_text(@arguments_for_call), expected, message} }

@@ -228,6 +228,8 @@ defmodule Spec
       end
       #@since 0.7.0
       STDERR.puts("Failed at <(place)>") when place
+      #@since 0.7.0
+      __each(__spec_failure_hints(error)) { |hint| STDERR.puts("Hint: <(hint)>") }
       exit(1)
     end
   end
@@ -280,12 +282,13 @@ defmodule Spec
   end
 
   #doc
-  #| An empty example, which passes.
+  #| An example that is yet to be written. `myst --test` counts it as pending;
+  #| run directly, it passes.
   #|
   #|     require "stdlib/spec.mt"
   #|     it("is yet to be written") #=> nil
   def it(name)
-    %SingleSpec{name}.run{ nil }
+    %SingleSpec{name}.run{ __spec_mark_pending() }
   end
 end
 

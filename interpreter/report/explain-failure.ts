@@ -1,6 +1,7 @@
 // What a report adds to an error's own text: the source line, and hints.
 
 import { StaticErrors } from "../loader/translate.js";
+import { lookAlikeHints } from "../native/spec/look-alikes.js";
 import type { Failure, FailureSubject } from "../runtime/errors/signals.js";
 import type { Runtime } from "../runtime/runtime.js";
 import { hintLine, markedLines, renderDiagnostic } from "./diagnostic.js";
@@ -29,7 +30,7 @@ function hintsFor(runtime: Runtime, subject: FailureSubject | undefined, spot: S
 /** Returns the lines without their line feeds. `spot` is the place in the source to show. */
 export function explainFailure(
   runtime: Runtime,
-  { subject }: Failure,
+  { subject, value }: Failure,
   spot: Spot | undefined,
   color: boolean,
 ): string[] {
@@ -40,5 +41,6 @@ export function explainFailure(
   return [
     ...(spot ? markedLines(spot.source, spot, "error", paint) : []),
     ...hintsFor(runtime, subject, spot).map((hint) => hintLine(hint, paint)),
+    ...lookAlikeHints(runtime, value).map((hint) => hintLine(hint, paint)),
   ];
 }

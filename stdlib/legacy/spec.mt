@@ -190,10 +190,11 @@ defmodule Spec
   end
 
   #doc
-  #| An empty example, which passes.
+  #| An example that is yet to be written. `myst --test` counts it as pending;
+  #| run directly, it passes.
   #|
   #|     it("is yet to be written")
   def it(name)
-    %SingleSpec{name}.run{ nil }
+    %SingleSpec{name}.run{ __spec_mark_pending() }
   end
 end

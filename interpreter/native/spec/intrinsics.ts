@@ -7,6 +7,7 @@ import type { Functor } from "../../runtime/values/functors.js";
 import { textOf, toMystString } from "../../runtime/values/strings.js";
 import { intrinsics } from "../declaration.js";
 import { anything, block, functor, instance, list, text } from "../parameters.js";
+import { lookAlikeHints } from "./look-alikes.js";
 import { placeOfFailure, specRunOf } from "./runner.js";
 
 const library = intrinsics();
@@ -28,6 +29,11 @@ library.method(
     return void run.runExample([...groups, path].join(" "), example, body);
   },
 );
+
+library.method("__spec_mark_pending", [], { doc: "Marks the running example as yet to be written." }, (runtime) => {
+  specRunOf(runtime).isPending = true;
+  return undefined;
+});
 
 library.method(
   "__spec_enter",
@@ -63,6 +69,13 @@ library.method(
 );
 
 library.method(
+  "__spec_failure_hints",
+  [anything("error")],
+  { doc: "The hints that tell the two sides of a failed check apart." },
+  (runtime, _, error) => runtime.list(lookAlikeHints(runtime, error).map(toMystString)),
+);
+
+library.method(
   "__spec_matches",
   [anything("pattern"), anything("value")],
   { doc: "Whether `<pattern>` matches the value." },
@@ -81,6 +94,23 @@ library.method(
   [instance("assertion"), block()],
   { doc: "Runs a check of an assertion, and gives the assertion. What the check raises has the assertion's place." },
   (runtime, _, assertion, check) => specRunOf(runtime).check(assertion, check as Functor),
+);
+
+library.method(
+  "__unequal",
+  [instance("failure"), text("label"), list("values")],
+  { doc: "Notes which values were not equal to the failure's right side, for its hint. Gives the failure." },
+  (runtime, _, failure, label, values) => {
+    specRunOf(runtime).comparisons.set(failure, { label, values: values.toArray() });
+    return failure;
+  },
+);
+
+library.method(
+  "__type_of",
+  [anything("value")],
+  { doc: "A value's type. A type or module has none, and gives itself." },
+  (runtime, _, value) => runtime.builtins.dispatchOf(value).owner,
 );
 
 library.method(

@@ -27,6 +27,8 @@ export interface ExampleResult {
   readonly path: string;
   /** This is undefined if the example passed. */
   readonly failure: ExampleFailure | undefined;
+  /** The example has no block, so there was nothing to run. */
+  readonly isPending: boolean;
   /** The `assert`s that a passing example built but never checked, each place once. */
   readonly unchecked: readonly SourcePlace[];
 }
@@ -36,6 +38,12 @@ export interface SpecObserver {
   selects(path: string): boolean;
   /** Called as each example ends, which is the time to print a dot. */
   report(result: ExampleResult): void;
+}
+
+/** The values that a failed check found unequal to its right side, and what they are to the reader. */
+export interface Comparison {
+  readonly label: string;
+  readonly values: readonly Value[];
 }
 
 /** Enough of V8's frames to get from inside the library out to the program. */
@@ -51,6 +59,10 @@ export class SpecRun {
   observer: SpecObserver | undefined = undefined;
   /** The names of the open `describe`s, in the releases where Spec keeps no such list. */
   readonly groups: Value[] = [];
+  /** The body of a pending example sets this, and does nothing else. */
+  isPending = false;
+  /** These are kept by the AssertionFailure of each failed check for equality. */
+  readonly comparisons = new WeakMap<Instance, Comparison>();
   /** Where each assertion was built. An error that an assertion raises gets the same record. */
   private readonly origins = new WeakMap<Instance, StackRecord>();
   /** The assertions that have not been checked yet: one set for the file, then one for each running example. */
@@ -66,7 +78,7 @@ export class SpecRun {
 
   /** Runs `check` and returns the assertion, or throws what `check` raises. */
   check(assertion: Instance, check: Functor): Instance {
-    for (const pending of this.unchecked) pending.delete(assertion);
+    for (const assertions of this.unchecked) assertions.delete(assertion);
     const cause = this.failureOf(check, assertion);
     if (cause === undefined) return assertion;
     const { value } = cause;
@@ -77,8 +89,8 @@ export class SpecRun {
 
   runExample(path: string, self: Value, body: Functor): void {
     if (!this.observer?.selects(path)) return;
-    const pending = new Set<Instance>();
-    this.unchecked.push(pending);
+    const unchecked = new Set<Instance>();
+    this.unchecked.push(unchecked);
     let cause: Failure | undefined;
     try {
       cause = this.failureOf(body, self);
@@ -90,7 +102,9 @@ export class SpecRun {
       place: this.placeOfFailure(cause) ?? this.placeOf(recordStack(FRAMES_TO_PROGRAM)),
       cause,
     };
-    this.observer.report({ path, failure, unchecked: failure ? [] : this.placesOf(pending) });
+    const { isPending } = this;
+    this.isPending = false;
+    this.observer.report({ path, failure, isPending, unchecked: failure ? [] : this.placesOf(unchecked) });
   }
 
   placeOfFailure(failure: Failure): SourcePlace | undefined {

@@ -42,20 +42,23 @@ export function runTests(invocation: Invocation): number {
   const stdout = new LineOutput(host.stdout);
   let passed = 0;
   let failed = 0;
+  let pending = 0;
   for (const path of files) {
     const file = new SpecFile(path, invocation, stdout);
     file.run();
     passed += file.passed;
     failed += file.failed;
+    pending += file.pending;
     if (file.findings.entries.length > 0 && stdout.isTerminal) stdout.endLine();
     host.flush();
     for (const entry of file.findings.entries) host.stderr.write(`${entry}\n`);
   }
   stdout.endLine();
-  if (passed + failed === 0) host.stderr.write(`No example ran: ${whyNothingRan(invocation, files)}.\n`);
+  if (passed + failed + pending === 0) host.stderr.write(`No example ran: ${whyNothingRan(invocation, files)}.\n`);
   host.flush();
-  const succeeded = passed > 0 && failed === 0;
+  const succeeded = passed + pending > 0 && failed === 0;
   const paint = painter(usesColor(host, stdout));
-  stdout.write(`${paint(succeeded ? "success" : "error", `${passed} passed, ${failed} failed`)}\n`);
+  const count = `${passed} passed, ${failed} failed${pending > 0 ? `, ${pending} pending` : ""}`;
+  stdout.write(`${paint(succeeded ? "success" : "error", count)}\n`);
   return succeeded ? 0 : 1;
 }

@@ -17,10 +17,13 @@ import type { LineOutput } from "../line-output.js";
 import { readSourceFile } from "../source-files.js";
 import { SpecReport } from "./spec-report.js";
 
+type Verdict = "passed" | "failed" | "pending";
+
 /** One spec file, run in a VM of its own. */
 export class SpecFile implements SpecObserver {
   passed = 0;
   failed = 0;
+  pending = 0;
   readonly findings: SpecReport;
   private readonly engine: Engine;
   private readonly color: boolean;
@@ -65,15 +68,19 @@ export class SpecFile implements SpecObserver {
     return isSelected;
   }
 
-  report({ path, failure, unchecked }: ExampleResult): void {
+  report({ path, failure, isPending, unchecked }: ExampleResult): void {
     this.running.pop();
     if (failure) this.findings.failure(path, failure);
     const hasPassed = this.acceptUnchecked(path, unchecked) && !failure;
-    if (hasPassed) this.passed++;
-    else this.failed++;
+    this.count(isPending ? "pending" : hasPassed ? "passed" : "failed");
+  }
+
+  private count(verdict: Verdict): void {
+    this[verdict]++;
     if (!this.stdout.isTerminal) return;
     const paint = painter(usesColor(this.engine.host, this.stdout));
-    this.stdout.write(hasPassed ? paint("success", ".") : paint("error", "F"));
+    const marks = { passed: paint("success", "."), failed: paint("error", "F"), pending: paint("warning", "*") };
+    this.stdout.write(marks[verdict]);
     this.stdout.flush();
   }
 
