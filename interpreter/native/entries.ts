@@ -13,8 +13,10 @@ export function nativeEntry(runtime: Runtime, native: NativeMethod, label: strin
   const { parameters, body } = native;
   const takeSelf = native.receiver.take;
   const refuseSelf = (): null => runtime.fail("TypeError", `invalid receiver for ${label}`);
-  const refuse = (argument: Value): null =>
-    runtime.fail("TypeError", `invalid argument for ${label}: ${runtime.typeName(argument)}`);
+  const refuse = (argument: Value, index: number): null => {
+    const subject = { kind: "argument", method: label, restriction: parameters[index].restriction, argument } as const;
+    return runtime.fail("TypeError", `invalid argument for ${label}: ${runtime.typeName(argument)}`, subject);
+  };
 
   const general: Entry = (self, ...payload) => {
     const receiver = takeSelf(self);
@@ -25,7 +27,7 @@ export function nativeEntry(runtime: Runtime, native: NativeMethod, label: strin
     for (let index = 0; index < parameters.length; index++) {
       const { role, take } = parameters[index];
       const value = role === "block" ? block : role === "rest" ? args.slice(index) : take(args[index]);
-      if (value === REFUSED) return refuse(args[index]);
+      if (value === REFUSED) return refuse(args[index], index);
       taken.push(value);
     }
     try {
@@ -42,9 +44,9 @@ export function nativeEntry(runtime: Runtime, native: NativeMethod, label: strin
     const receiver = takeSelf(self);
     if (receiver === REFUSED) return refuseSelf();
     const first = takeFirst(firstArgument as Value);
-    if (first === REFUSED) return refuse(firstArgument as Value);
+    if (first === REFUSED) return refuse(firstArgument as Value, 0);
     const second = takeSecond(secondArgument as Value);
-    if (second === REFUSED) return refuse(secondArgument as Value);
+    if (second === REFUSED) return refuse(secondArgument as Value, 1);
     try {
       return body(runtime, receiver, first, second);
     } catch (error) {

@@ -1,25 +1,30 @@
 // What a report adds to an error's own text: the source line, and hints.
-
 import { StaticErrors } from "../loader/translate.js";
-import { lookAlikeHints } from "../native/spec/look-alikes.js";
 import type { Failure, FailureSubject } from "../runtime/errors/signals.js";
 import type { Runtime } from "../runtime/runtime.js";
 import { hintLine, markedLines, renderDiagnostic } from "./diagnostic.js";
 import { clauseHints } from "./hints/clause-heads.js";
 import { mismatchHints } from "./hints/mismatch.js";
+import { misreadHint } from "./hints/misread-spellings.js";
 import { fileHints } from "./hints/missing-file.js";
 import { nameHints } from "./hints/name-not-found.js";
+import { raisedValueHints } from "./hints/raised-value.js";
+import { argumentHints } from "./hints/wrong-argument.js";
 import { painter } from "./paint.js";
 import type { Spot } from "./sources.js";
 
 function hintsFor(runtime: Runtime, subject: FailureSubject | undefined, spot: Spot | undefined): string[] {
+  const misread = spot && misreadHint(spot, runtime.level.version);
+  if (misread) return [misread];
   switch (subject?.kind) {
     case "name":
       return nameHints(runtime, subject, spot);
     case "clauses":
-      return clauseHints(runtime, subject);
+      return clauseHints(runtime, subject, spot);
     case "match":
       return mismatchHints(runtime, subject);
+    case "argument":
+      return argumentHints(runtime, subject);
     case "file":
       return fileHints(runtime, subject);
     default:
@@ -41,6 +46,6 @@ export function explainFailure(
   return [
     ...(spot ? markedLines(spot.source, spot, "error", paint) : []),
     ...hintsFor(runtime, subject, spot).map((hint) => hintLine(hint, paint)),
-    ...lookAlikeHints(runtime, value).map((hint) => hintLine(hint, paint)),
+    ...raisedValueHints(runtime, value).map((hint) => hintLine(hint, paint)),
   ];
 }

@@ -5,7 +5,8 @@ import type { ClausePlace } from "../../runtime/values/functors.js";
 import { printHead } from "../../syntax/reprint.js";
 import type { Block, Def } from "../../syntax/tree.js";
 import { walk } from "../../syntax/walk.js";
-import { sourceOfUnit, treeOf } from "../sources.js";
+import { type Spot, sourceOfUnit, treeOf } from "../sources.js";
+import { wrongCallHints } from "./wrong-call.js";
 
 const MOST_CLAUSES = 50;
 const WIDEST_ALIGNED_HEAD = 60;
@@ -22,11 +23,13 @@ function clausesByOffset(runtime: Runtime, file: Unit): Map<number, Def | Block>
   return clauses;
 }
 
-/** Returns the hints for a NoClauseError: the head of each clause of the function, with its place. */
+/** Returns the hints for a NoClauseError: the head of each clause of the function, with its place, and any advice. */
 export function clauseHints(
   runtime: Runtime,
-  { name, clauses }: Extract<FailureSubject, { kind: "clauses" }>,
+  failure: Extract<FailureSubject, { kind: "clauses" }>,
+  spot: Spot | undefined,
 ): string[] {
+  const { name, clauses } = failure;
   const files = new Map<Unit, Map<number, Def | Block>>();
   const describe = ({ unit: { file }, offset }: ClausePlace): { head: string; place: string }[] => {
     if (!files.has(file)) files.set(file, clausesByOffset(runtime, file));
@@ -42,7 +45,8 @@ export function clauseHints(
   if (clauses.length > MOST_CLAUSES) lines.push(`  and ${clauses.length - MOST_CLAUSES} more`);
   const subject = CLOSURE_NAMES.get(name) ?? `\`${name}\``;
   const title = `${subject} has ${clauses.length === 1 ? "this clause" : "these clauses"}:`;
-  const advice =
-    "A block needs one parameter for each value, and no more. Write `|_|` to ignore a value, or `|[a, b]|` to take a pair apart.";
-  return [[title, ...lines].join("\n"), ...(name === "block" ? [advice] : [])];
+  const advice = rows.some(({ head }) => /\(self[,)]/.test(head))
+    ? ["`self` is never a parameter: every method has it already. Leave it out."]
+    : wrongCallHints(runtime, failure, spot);
+  return [[title, ...lines].join("\n"), ...advice];
 }

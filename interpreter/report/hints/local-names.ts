@@ -34,3 +34,12 @@ export function laterDefinition({ statements }: Body, spot: Span, name: string):
         node.name.text === name,
     );
 }
+
+/** The names of the functions, types and modules that a file defines. */
+export function definedNames(tree: Body): string[] {
+  const names: string[] = [];
+  walk(tree, (node) => {
+    if (node.kind === "Def" || node.kind === "TypeDef" || node.kind === "ModuleDef") names.push(node.name.text);
+  });
+  return names;
+}

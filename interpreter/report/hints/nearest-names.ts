@@ -16,7 +16,7 @@ function distance(one: string, other: string): number {
 }
 
 /** Spellings that differ only in case, `_`, `@` or a suffix count as the same word. */
-const wordOf = (name: string): string => name.toLowerCase().replace(/[_@?!]/g, "");
+export const wordOf = (name: string): string => name.toLowerCase().replace(/[_@?!]/g, "");
 
 /** Returns the candidates that are closest to a name, if any is close enough to be a typo. */
 export function nearestNames(name: string, candidates: Iterable<string>): string[] {
@@ -33,4 +33,13 @@ export function nearestNames(name: string, candidates: Iterable<string>): string
     .map(({ other }) => other)
     .sort((one, other) => distance(name, one) - distance(name, other))
     .slice(0, MOST_SUGGESTIONS);
+}
+
+/** Short names are left out, since almost any two of them are one edit apart. */
+export function isOneEditApart(name: string, other: string): boolean {
+  return other.length > 4 && Math.abs(name.length - other.length) <= 1 && distance(name, other) === 1;
+}
+
+export function didYouMean(names: readonly string[]): string | undefined {
+  return names.length > 0 ? `Did you mean ${names.map((name) => `\`${name}\``).join(" or ")}?` : undefined;
 }

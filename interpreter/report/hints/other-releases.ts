@@ -47,6 +47,17 @@ function isOurs(runtime: Runtime, container: Container, path: string): boolean {
   return exists && (rest.at(-1) ?? first) === container.name && runtime.container(first, ...rest) === container;
 }
 
+/** Whether a type or module is one that the release has at its top level. */
+export function isBuiltIn(runtime: Runtime, container: Container): boolean {
+  const { name } = container;
+  const inStd = runtime.container("Std", name);
+  if (inStd) return inStd === container;
+  const isKnown =
+    Object.hasOwn(runtime.builtins.types, name) ||
+    LIBRARY_NAMES.some((row) => row.startsWith(`${name}.`) || row.startsWith(`${name}#`));
+  return (isKnown || rowsWith(name).length > 0) && isOurs(runtime, container, name);
+}
+
 function answersOn(runtime: Runtime, owner: string, receivers: Dispatch): boolean {
   if (owner === OWNERS.every[receivers.kind]) return true;
   return [receivers.owner, ...ancestorsOf(receivers, runtime.level)].some((container) => {
@@ -71,6 +82,13 @@ export function releaseWithName(runtime: Runtime, name: string, self: Dispatch, 
     ? [{ since: releaseWith(feature) }]
     : rowsWith(name).filter(({ owner }) => (isBare && owner === OWNERS.topLevel) || answersOn(runtime, owner, self));
   return describe(name, lifetimes, runtime.level.version);
+}
+
+/** The methods that these receivers have in only some releases. */
+export function namesOfOtherReleases(runtime: Runtime, self: Dispatch): string[] {
+  return LIBRARY_NAMES.map((line) => line.split(" "))
+    .filter(([owner]) => answersOn(runtime, owner, self))
+    .flatMap((words) => words.slice(2));
 }
 
 export function releaseWithFile({ level }: Runtime, request: string): string | undefined {

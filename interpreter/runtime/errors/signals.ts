@@ -13,6 +13,7 @@ export type Mismatch = readonly [part: Value, pattern: string, missingKey?: Valu
 /** Details of a built-in error, from which report/ makes its hints. */
 export type FailureSubject =
   | { readonly kind: "name"; readonly name: string; readonly receiver: Value; readonly scope: Table | undefined }
+  | { readonly kind: "argument"; readonly method: string; readonly restriction?: string; readonly argument: Value }
   | { readonly kind: "clauses"; readonly name: string; readonly clauses: Functor["clauses"] }
   | { readonly kind: "file"; readonly request: string; readonly from: string }
   | { readonly kind: "match"; readonly value: Value; readonly mismatch: Mismatch }

@@ -2,7 +2,7 @@
 
 import type { Opener, Parser } from "../parser.js";
 import type { TokenKind } from "../tokens.js";
-import { FOREIGN_WORDS } from "./habits.js";
+import { hintForWord } from "./foreign-words.js";
 import { tooNew } from "./too-new.js";
 import { describeOpener, describeToken } from "./unexpected.js";
 
@@ -15,7 +15,8 @@ const SEARCH_LENGTH = 5_000;
  */
 const FOREIGN_OPENING_LINE = /^[ \t]*(?:\w+ *= *)?(?:(if|elsif) *[([-]|(begin|try)[ \t\r]*$)/gm;
 
-const CONDITION_WITH_DO = /^(?:while|until|when|unless) .* do[ \t\r]*\n/;
+const CONDITION_WITH_DO = /^(?:while|until|when|unless|match) .* do[ \t\r]*\n/;
+const HEAD_WITH_COLON_OR_BRACE = /^(?:def\w*|while|until|when|unless) [^\n;]*[:{][ \t\r]*\n/;
 
 function accepts({ construct, closer }: Opener, kind: TokenKind): boolean {
   if (kind === closer) return true;
@@ -73,6 +74,12 @@ function guessCause(parser: Parser, opener: Opener): string {
   if (CONDITION_WITH_DO.test(text.slice(opener.start, opener.start + SEARCH_LENGTH))) {
     return " The `do` on that line starts a block, which has taken an `end`. No `do` follows a condition.";
   }
+  if (HEAD_WITH_COLON_OR_BRACE.test(text.slice(opener.start, opener.start + SEARCH_LENGTH))) {
+    return " Only `end` closes it, not indentation or a `}`.";
+  }
+  if (parser.at("else") && text.startsWith("match", opener.start)) {
+    return " It takes no `else`: the clause `->(_) { … }` matches all the rest.";
+  }
   if (conditionalAfterJump) {
     const { message, hint } = tooNew("suffixConditions", parser.level);
     return ` The ${describeOpener(parser, conditionalAfterJump)} needs an \`end\`, as ${message} ${hint}`;
@@ -96,7 +103,7 @@ export function reportStrayCloser(parser: Parser): void {
 function hintForStrayKeyword(parser: Parser): string | undefined {
   const before = parser.text.slice(Math.max(0, parser.start - SEARCH_LENGTH), parser.start);
   const foreign = [...before.matchAll(FOREIGN_OPENING_LINE)].at(-1);
-  if (foreign) return FOREIGN_WORDS.get(foreign[1] ?? foreign[2]);
+  if (foreign) return hintForWord(foreign[1] ?? foreign[2], parser.level.version);
   const innermost = parser.openers.at(-1);
   const stillOpen = innermost ? ` The ${describeOpener(parser, innermost)} is still open.` : "";
   if (parser.at("else")) return `An \`else\` belongs to a \`when\` or \`unless\`.${stillOpen}`;

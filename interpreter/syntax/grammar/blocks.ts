@@ -2,6 +2,7 @@
 
 import { DeclaredNames } from "../declared-names.js";
 import { closeBody } from "../errors/unclosed.js";
+import { isInMatchCall } from "../errors/unexpected.js";
 import type { Parser } from "../parser.js";
 import type { Block, Body, Callable, Expression, Fn, Match, Missing, Rescue, Signature, Span } from "../tree.js";
 import { parseExpression } from "./expressions.js";
@@ -68,7 +69,10 @@ export function parseMatch(parser: Parser): Match | Missing {
   const subjects: Expression[] = [];
   do subjects.push(parseExpression(parser));
   while (parser.accept(","));
-  if (!endHead(parser, before) && !parser.at("->")) {
+  const isHeadWhole = endHead(parser, before);
+  if (isHeadWhole) parser.skipNewlines();
+  if (!parser.at("->") && (!isHeadWhole || isInMatchCall(parser))) {
+    if (isHeadWhole) parser.reportUnexpected("a clause");
     // No `end` is looked for, as the `match` may have been meant as a name.
     parser.openers.pop();
     if (isNothing(subjects[0])) return parser.missingFrom(start);

@@ -1,3 +1,4 @@
+import { hintForSpelling } from "../errors/foreign-spellings.js";
 import type { Parser } from "../parser.js";
 import { isKeyword, type TokenKind } from "../tokens.js";
 import type { Arguments, Block, Call, Capture, Expression, Index, Instantiation, Name, ValueCall } from "../tree.js";
@@ -20,7 +21,7 @@ export function parseMethodName(parser: Parser): Name {
     }
     parser.report(parser.span(), {
       message: `\`${parser.value}\` is a keyword, so it cannot name a method.`,
-      hint: "Choose another name.",
+      hint: (parser.previousKind === "." && hintForSpelling(parser, parser.start)) || "Choose another name.",
     });
   }
   parser.reread("name", parser.end);

@@ -1,10 +1,8 @@
 import { DOT, isUpperCase } from "../characters.js";
-import type { Problem } from "../diagnostic.js";
+import { hintForSpelling } from "../errors/foreign-spellings.js";
 import type { Parser } from "../parser.js";
 import type { Call, Expression, Name, Path, Pin, Types } from "../tree.js";
 import { parseUnary } from "./operands.js";
-
-const NO_SHIFT: Problem = { message: "There is no `<<`.", hint: "Write `list.push(item)`, or `text += more`." };
 
 /** Parses `A.B.C`, which has no blanks. It stops before a dot that no constant follows. */
 export function parsePath(parser: Parser): Path {
@@ -44,7 +42,10 @@ export function parsePin(parser: Parser): Pin {
   const value = parseUnary(parser);
   parser.skipNewlines();
   if (!parser.at(">")) {
-    if (looksLikeShift) parser.fail({ start: start - 1, end: start + 1 }, NO_SHIFT);
+    if (looksLikeShift) {
+      const problem = { message: "There is no `<<`.", hint: hintForSpelling(parser, start) };
+      parser.fail({ start: start - 1, end: start + 1 }, problem);
+    }
     const hint = parser.at(">=")
       ? "Put a blank after the `>`."
       : "A pin holds one operand. For more, write `<(a + b)>`.";

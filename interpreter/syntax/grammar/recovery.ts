@@ -1,6 +1,6 @@
 // After an error, the parser skips to the next statement, so that it finds the other errors and invents none.
 
-import { FOREIGN_OPENERS } from "../errors/habits.js";
+import { FOREIGN_OPENERS } from "../errors/foreign-words.js";
 import { closeBody, endsBody } from "../errors/unclosed.js";
 import type { Parser } from "../parser.js";
 import { precedesExpression, type TokenKind } from "../tokens.js";
@@ -27,6 +27,11 @@ export function checkpoint({ start, openers }: Parser): Checkpoint {
  * head it skips to the body, and returns false.
  */
 export function endHead(parser: Parser, before: Checkpoint): boolean {
+  if (parser.kind === "do") {
+    // Recovery would read the `do` as a block, which would take the construct's own `end`.
+    parser.reportUnexpected("a new line or `;`");
+    parser.advance();
+  }
   parser.expectTerminator();
   if (!parser.isHalted) return true;
   recoverFromHead(parser, before);
@@ -69,7 +74,9 @@ function opensForeignConstruct(parser: Parser, before: Checkpoint): boolean {
   // Inside a body that is not assumed, as the next `end` may close that body.
   if (parser.start === before.start) return before.depth === 0 && (parser.at("rescue") || parser.at("else"));
   const word = parser.text.slice(parser.previousStart, parser.previousEnd);
-  return parser.previousKind === "name" && FOREIGN_OPENERS.has(word) && parser.text[parser.previousStart - 1] !== ".";
+  return (
+    parser.previousKind === "name" && FOREIGN_OPENERS.includes(word) && parser.text[parser.previousStart - 1] !== "."
+  );
 }
 
 function endsInCloser({ text, previousEnd }: Parser): boolean {

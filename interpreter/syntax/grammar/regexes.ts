@@ -1,5 +1,7 @@
 import { whyInvalidRegex } from "../../regex-syntax.js";
 import { isNamePart } from "../characters.js";
+import { hintForSpelling } from "../errors/foreign-spellings.js";
+import { tooNew } from "../errors/too-new.js";
 import type { Parser } from "../parser.js";
 import type { Insertion, Missing, Name, RegexLiteral, Span, StringLiteral } from "../tree.js";
 import { missingValue } from "./operands.js";
@@ -39,7 +41,9 @@ export function parseRegex(parser: Parser): RegexLiteral | Missing {
     if (parser.isHalted) return partialRegex(parser, start, scan);
   }
   if (text[parser.end] !== "/") {
-    const hint = "A regex ends with `/` on the same line. To go on dividing, end the line before with the `/`.";
+    const hint =
+      hintForComment(parser, start) ??
+      "A regex ends with `/` on the same line. To go on dividing, end the line before with the `/`.";
     parser.fail(
       { start, end: start + 1 },
       { message: "This `/` stands where a value is due, and starts no regex.", hint },
@@ -53,9 +57,18 @@ export function parseRegex(parser: Parser): RegexLiteral | Missing {
   parser.advanceOver("regex", end);
   parser.advance();
   const regex: RegexLiteral = { kind: "Regex", start, end, parts: scan.parts, flags, groups: scan.groups };
-  parser.requireFeature("regexLiterals", regex);
+  if (!parser.level.regexLiterals) {
+    const { message, hint } = tooNew("regexLiterals", parser.level);
+    parser.report(regex, { message, hint: hintForComment(parser, start) ?? hint });
+  }
   check(parser, regex);
   return regex;
+}
+
+/** The `//` and `/*` of other languages read as the start of a regex. */
+function hintForComment(parser: Parser, slash: number): string | undefined {
+  const { text } = parser;
+  return text[slash - 1] === "/" || text[slash + 1] === "*" ? hintForSpelling(parser, slash) : undefined;
 }
 
 /** Returns a regex without its closing slash. Its last piece of text is left out, as recovery has yet to skip that. */
@@ -110,6 +123,6 @@ function check(parser: Parser, regex: RegexLiteral): void {
   }
   parser.report(regex, {
     message: `This regex is not valid: ${reason}.`,
-    hint: HINTS[reason as string] ?? SYNTAX_HINT,
+    hint: hintForComment(parser, regex.start) ?? HINTS[reason as string] ?? SYNTAX_HINT,
   });
 }
