@@ -51,7 +51,8 @@ defmodule Assert
     #|     require "stdlib/assert.mt"
     #|     %Assert.AssertionFailure{1, 2, "differs"}.to_s.lines[1] #=> "     left: 1"
     def to_s
-      "Assertion failed: `<(@message)>`\n     left: <(@left)>\n    right: <(@right)>\n"
+      [left, right] = __brief_pair("<(@left)>", "<(@right)>")
+      "Assertion failed: `<(@message)>`\n     left: <(left)>\n    right: <(right)>\n"
     end
   end
 

@@ -54,7 +54,8 @@ defmodule Spec
     #|     require "stdlib/spec.mt"
     #|     %Spec.AssertionFailure{2, 3}.to_s.lines[1] #=> "    Expected: 2"
     def to_s
-      "Assertion failed.\n    Expected: <(@expected)>\n         Got: <(@got)>\n"
+      [expected, got] = __brief_pair("<(@expected)>", "<(@got)>")
+      "Assertion failed.\n    Expected: <(expected)>\n         Got: <(got)>\n"
     end
   end
 

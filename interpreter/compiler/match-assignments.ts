@@ -40,9 +40,9 @@ function matchThenAssign(emitter: Emitter, node: MatchAssignment, value: string,
     fail,
     isLenient: false,
     bind(name, part) {
-      const local = copyToLocal(part);
-      pending.set(name.text, local);
-      assignments.push({ start: name.start, write: () => direct.bind(name, local) });
+      pending.set(name.text, copyToLocal(part));
+      // A name that is repeated keeps the part that was matched last.
+      assignments.push({ start: name.start, write: () => direct.bind(name, pending.get(name.text) as string) });
     },
     assign(target, part) {
       const local = copyToLocal(part);

@@ -2,6 +2,7 @@
 
 import type { ErrorKind } from "../runtime/abi.js";
 import { toMystString } from "../runtime/values/strings.js";
+import { cutAtDifference } from "../runtime/values/text-budget.js";
 import { intrinsics } from "./declaration.js";
 import { anything, symbol, text } from "./parameters.js";
 
@@ -26,6 +27,14 @@ library.method(
   [anything("value")],
   { doc: "The start of a value's `inspect`, for a message." },
   (runtime, _, value) => toMystString(runtime.stringifier.briefInspect(value)),
+);
+
+library.method(
+  "__brief_pair",
+  [text("one"), text("other")],
+  { doc: "A List of the two texts, each cut to the part around their first difference, for a message." },
+  (runtime, _, one, other) =>
+    runtime.list(cutAtDifference(one, other, runtime.stringifier.briefLength).map(toMystString)),
 );
 
 library.method(

@@ -39,6 +39,9 @@ export function quoteString(text: string): string {
 const BRIEF_LENGTH = 200;
 const ORIGINAL_BRIEF_LENGTH = 10_000;
 
+/** Quotes the start of a text, for a message. */
+export const quoteBriefly = (text: string): string => quoteString(cutText(text, BRIEF_LENGTH));
+
 const debugFormOf = (instance: Instance): string | Collection | undefined =>
   instance.type
     .lineage()

@@ -51,7 +51,8 @@ defmodule Spec
     #|
     #|     IO.puts(failure.to_s)
     def to_s
-      "Assertion failed: <(@name)>.\n    Expected: <(@expected)>\n         Got: <(@got)>\n"
+      [expected, got] = __brief_pair("<(@expected)>", "<(@got)>")
+      "Assertion failed: <(@name)>.\n    Expected: <(expected)>\n         Got: <(got)>\n"
     end
   end
 

@@ -2,7 +2,7 @@
 
 import { regexTokens, replaceTokens, whyInvalidRegex } from "../../regex-syntax.js";
 import type { Runtime } from "../../runtime/runtime.js";
-import { quoteString } from "../../runtime/stringify.js";
+import { quoteBriefly } from "../../runtime/stringify.js";
 import type { MystMap } from "../../runtime/values/map.js";
 import { toMystString } from "../../runtime/values/strings.js";
 import type { MystString, MystSymbol } from "../../runtime/values/values.js";
@@ -29,7 +29,7 @@ export function partOf(whole: MystString, part: string): MystString {
 function checkValid(runtime: Runtime, source: string, flags: string): void {
   // V8 compiles a regex once for Latin-1 subjects, and once for all others.
   const reason = whyInvalidRegex(source, flags, source.length > SURELY_SMALL ? ["", "\u0100"] : []);
-  if (reason !== undefined) throw runtime.error("ArgumentError", `Invalid regex ${quoteString(source)}: ${reason}`);
+  if (reason !== undefined) throw runtime.error("ArgumentError", `Invalid regex ${quoteBriefly(source)}: ${reason}`);
 }
 
 export class CompiledRegex {

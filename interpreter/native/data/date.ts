@@ -1,7 +1,7 @@
 // The natives of Date. The methods that build on them are in stdlib/std/date.mt.
 
 import type { Runtime } from "../../runtime/runtime.js";
-import { quoteString } from "../../runtime/stringify.js";
+import { quoteBriefly } from "../../runtime/stringify.js";
 import type { MystType } from "../../runtime/types/containers.js";
 import { integerToNumber } from "../../runtime/values/integers.js";
 import { isInteger } from "../../runtime/values/numbers.js";
@@ -76,7 +76,7 @@ dateType.staticMethod(
   (runtime, type, source) => {
     const dayNumber = readIsoDate(source);
     if (dayNumber !== undefined) return newDate(type as MystType, dayNumber);
-    throw runtime.error("ArgumentError", `Invalid date: ${quoteString(source)} (expected a real one, as YYYY-MM-DD)`);
+    throw runtime.error("ArgumentError", `Invalid date: ${quoteBriefly(source)} (expected a real one, as YYYY-MM-DD)`);
   },
 );
 

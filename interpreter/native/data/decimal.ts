@@ -1,7 +1,7 @@
 // Decimal: exact fixed-point numbers, whose subtypes choose their places, range and rounding (stdlib/std/decimal.mt).
 
 import type { Runtime } from "../../runtime/runtime.js";
-import { inspect, quoteString } from "../../runtime/stringify.js";
+import { quoteBriefly } from "../../runtime/stringify.js";
 import { MystType } from "../../runtime/types/containers.js";
 import { typeTestResult } from "../../runtime/types/matching.js";
 import { fromBigInt, toBigInt } from "../../runtime/values/integers.js";
@@ -59,7 +59,10 @@ function operandOf(runtime: Runtime, self: Decimal, other: Value): FixedPoint | 
 }
 
 const badSetting = (runtime: Runtime, type: MystType, name: string, wanted: string, found: Value): unknown =>
-  runtime.error("ArgumentError", `${type.name}.${name} must be ${wanted}, but is ${inspect(found)}`);
+  runtime.error(
+    "ArgumentError",
+    `${type.name}.${name} must be ${wanted}, but is ${runtime.stringifier.briefInspect(found)}`,
+  );
 
 function placesOf(runtime: Runtime, type: MystType): number {
   const places = runtime.send(type, "places");
@@ -86,7 +89,7 @@ function checkRange(runtime: Runtime, type: MystType, amount: FixedPoint): void 
   if (toLowest >= 0 && toHighest <= 0) return;
   throw runtime.error(
     "RangeError",
-    `${fixedPointText(amount)} is outside the range of ${type.name}, ${inspect(range)}`,
+    `${runtime.stringifier.brief(fixedPointText(amount))} is outside the range of ${type.name}, ${runtime.stringifier.briefInspect(range)}`,
   );
 }
 
@@ -123,7 +126,7 @@ construction.method(
     if (!isString(value)) throw invalidArgument(runtime, "Decimal#initialize", value);
     const digits = textOf(value);
     if (DIGITS.test(digits)) return fill(runtime, self, parseFixedPoint(digits.replaceAll("_", "")));
-    throw runtime.error("ArgumentError", `Invalid Decimal: ${quoteString(digits)} (expected digits, as in -1234.50)`);
+    throw runtime.error("ArgumentError", `Invalid Decimal: ${quoteBriefly(digits)} (expected digits, as in -1234.50)`);
   },
 );
 
@@ -172,7 +175,10 @@ decimalType.method("to_f", [], { doc: "The nearest Float.\n\n    2.75 Decimal.to
 decimalType.method("to_i", [], { doc: "Rounds toward zero.\n\n    2.75 Decimal.to_i #=> 2" }, (runtime, self) => {
   const whole = unitsAt(self.amount, 0, "down");
   if (BigInt.asIntN(64, whole) === whole) return fromBigInt(whole);
-  throw runtime.error("RangeError", `Decimal out of Integer range: ${fixedPointText(self.amount)}`);
+  throw runtime.error(
+    "RangeError",
+    `Decimal out of Integer range: ${runtime.stringifier.brief(fixedPointText(self.amount))}`,
+  );
 });
 
 const helpers = intrinsics();
@@ -187,7 +193,7 @@ helpers.method(
     }
     throw runtime.error(
       "TypeError",
-      `${inspect(type)} is not a Decimal type, so it cannot follow the number ${digits}`,
+      `${runtime.stringifier.briefInspect(type)} is not a Decimal type, so it cannot follow the number ${digits}`,
     );
   },
 );

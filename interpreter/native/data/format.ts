@@ -46,12 +46,15 @@ function parseTemplate(runtime: Runtime, template: string): Template {
       continue;
     }
     if (!/[sdxobfe]/.test(letter)) {
-      const message = `Invalid format directive: ${written} (expected %s, %d, %x, %o, %b, %f, %e or %%)`;
+      const message = `Invalid format directive: ${runtime.stringifier.brief(written)} (expected %s, %d, %x, %o, %b, %f, %e or %%)`;
       throw runtime.error("ArgumentError", message);
     }
     const precision = places === undefined ? undefined : Number(places);
     if (letter !== "s" && (precision ?? 0) > MAX_PLACES) {
-      throw runtime.error("ArgumentError", `Invalid format directive: ${written} (the most places are ${MAX_PLACES})`);
+      throw runtime.error(
+        "ArgumentError",
+        `Invalid format directive: ${runtime.stringifier.brief(written)} (the most places are ${MAX_PLACES})`,
+      );
     }
     directives.push({
       lead: toMystString(lead),

@@ -1,5 +1,5 @@
 // Says where in a value the JSON writer met a text. It searches after the fact, so that writing need keep no path.
-import { quoteString } from "../../runtime/stringify.js";
+import { quoteBriefly } from "../../runtime/stringify.js";
 import { MystList } from "../../runtime/values/list.js";
 import type { MystMap } from "../../runtime/values/map.js";
 import { isString, textOf } from "../../runtime/values/strings.js";
@@ -18,7 +18,7 @@ const spells = (value: unknown, text: string): boolean =>
 
 function subscript(key: unknown): string {
   if (key instanceof MystSymbol) return `[:${key.name}]`;
-  return `[${typeof key === "string" ? quoteString(key) : key}]`;
+  return `[${typeof key === "string" ? quoteBriefly(key) : key}]`;
 }
 
 /** Returns words such as `the text at [0]["name"]`. `open` has the Lists and Maps around the text, outermost first. */
@@ -27,7 +27,7 @@ export function placeOfText(text: string, open: readonly (MystList | MystMap)[])
   const described = (noun: string, preposition: string): string => (path ? `${noun} ${preposition} ${path}` : noun);
   for (const [depth, structure] of open.entries()) {
     for (const [key, value] of entriesOf(structure)) {
-      if (spells(key, text)) return described(`the key ${quoteString(text)}`, "in");
+      if (spells(key, text)) return described(`the key ${quoteBriefly(text)}`, "in");
       if (depth + 1 < open.length ? value !== open[depth + 1] : !spells(value, text)) continue;
       path += subscript(key);
       break;

@@ -19,7 +19,8 @@ Bad text, or a byte that is not UTF-8, raises a \`ParseError\` with its line and
   },
   (runtime, _, text, keys) => {
     if (keys !== undefined && keys.name !== "symbols") {
-      throw runtime.error("ArgumentError", `Invalid option for JSON.parse: :${keys.name} (expected :symbols)`);
+      const given = runtime.stringifier.briefInspect(keys);
+      throw runtime.error("ArgumentError", `Invalid option for JSON.parse: ${given} (expected :symbols)`);
     }
     return new JsonParser(runtime, text, keys !== undefined).parse();
   },

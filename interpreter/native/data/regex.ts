@@ -1,7 +1,7 @@
 // Regex, and what its literals compile to.
 
 import type { Runtime } from "../../runtime/runtime.js";
-import { quoteString } from "../../runtime/stringify.js";
+import { quoteBriefly } from "../../runtime/stringify.js";
 import type { MystType } from "../../runtime/types/containers.js";
 import { isString, textOf, toMystString } from "../../runtime/values/strings.js";
 import type { Instance, MystString, Value } from "../../runtime/values/values.js";
@@ -35,7 +35,7 @@ export function splitByRegex(text: string, regex: RegExp): string[] {
 function orderedFlags(runtime: Runtime, flags: string): string {
   const ordered = ["i", "m", "s"].filter((flag) => flags.includes(flag)).join("");
   if (ordered.length === flags.length) return ordered;
-  const message = `Invalid regex flags: ${quoteString(flags)} (expected i, m and s, each at most once)`;
+  const message = `Invalid regex flags: ${quoteBriefly(flags)} (expected i, m and s, each at most once)`;
   throw runtime.error("ArgumentError", message);
 }
 

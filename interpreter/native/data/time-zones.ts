@@ -1,7 +1,7 @@
 // What Time gains with offsets: instants, their order, arithmetic and ISO 8601 text.
 
 import type { Runtime } from "../../runtime/runtime.js";
-import { quoteString } from "../../runtime/stringify.js";
+import { quoteBriefly } from "../../runtime/stringify.js";
 import type { MystType } from "../../runtime/types/containers.js";
 import { isNumeric, toFloat, toNumber } from "../../runtime/values/numbers.js";
 import type { Value } from "../../runtime/values/values.js";
@@ -103,7 +103,7 @@ seconds, a fraction and the offset are optional. Second 60 is the start of the n
   (runtime, type, source) => {
     const read = readIsoTime(source);
     if (read) return newTime(type as MystType, read.clock, read.nanoseconds, read.offset);
-    const message = `Invalid time: ${quoteString(source)} (expected a real one, as in 2021-03-14T09:26:53-05:00)`;
+    const message = `Invalid time: ${quoteBriefly(source)} (expected a real one, as in 2021-03-14T09:26:53-05:00)`;
     throw runtime.error("ArgumentError", message);
   },
 );

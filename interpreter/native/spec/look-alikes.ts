@@ -5,6 +5,7 @@ import type { Runtime } from "../../runtime/runtime.js";
 import { inspect } from "../../runtime/stringify.js";
 import { MystType } from "../../runtime/types/containers.js";
 import { textOf } from "../../runtime/values/strings.js";
+import { cutAtDifference } from "../../runtime/values/text-budget.js";
 import { Instance, type Value } from "../../runtime/values/values.js";
 import { type Comparison, specRunOf } from "./runner.js";
 
@@ -29,8 +30,8 @@ function withCodes(text: string): string {
   });
 }
 
-function debugForms(left: Value, right: Value): string[] {
-  const forms = [inspect(left), inspect(right)];
+function debugForms({ stringifier }: Runtime, left: Value, right: Value): string[] {
+  const forms = cutAtDifference(inspect(left), inspect(right), stringifier.briefLength);
   const [one, other] = forms.map((form) => form.normalize("NFD").replace(/[^!-~]/g, ""));
   return one === other && forms[0] !== forms[1] ? forms.map(withCodes) : forms;
 }
@@ -44,9 +45,10 @@ function hintFor(
   const appearance = appearanceOf(runtime, right);
   const index = appearance === undefined ? -1 : values.findIndex((one) => appearanceOf(runtime, one) === appearance);
   // The failure of `returns` shows the call in place of its result, so the result is worth showing in any case.
-  if (index < 0) return label === "result" ? `The block gave ${inspect(values[0])}.` : undefined;
+  if (index < 0)
+    return label === "result" ? `The block gave ${runtime.stringifier.briefInspect(values[0])}.` : undefined;
 
-  const [leftForm, rightForm] = debugForms(values[index], right);
+  const [leftForm, rightForm] = debugForms(runtime, values[index], right);
   if (leftForm !== rightForm) {
     return `They read alike, but differ:\n${label.padStart(9)}: ${leftForm}\n    right: ${rightForm}`;
   }

@@ -7,6 +7,18 @@ export function cutText(text: string, limit: number): string {
   return `${text.slice(0, isLeadSurrogate(text.charCodeAt(limit - 1)) ? limit - 1 : limit)}…`;
 }
 
+/** Cuts two texts that are shown side by side, so that their first difference stays in view. */
+export function cutAtDifference(one: string, other: string, limit: number): [string, string] {
+  if (one.length <= limit && other.length <= limit) return [one, other];
+  let shared = 0;
+  while (shared < one.length && one[shared] === other[shared]) shared++;
+  const isInView = shared < limit / 2 || one === other;
+  let start = isInView ? 0 : shared - Math.floor(limit / 4);
+  if (isLeadSurrogate(one.charCodeAt(start - 1))) start--;
+  const excerpt = (text: string): string => (start > 0 ? "…" : "") + cutText(text.slice(start), limit);
+  return [excerpt(one), excerpt(other)];
+}
+
 /**
  * Counts what has been written, and leaves out all that comes after the limit. It never counts more than was written, so
  * the text is right up to the limit, and is longer than that if anything is missing.
