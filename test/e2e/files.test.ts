@@ -69,7 +69,7 @@ test.runIf(isRoot)("another user's writable file can be touched, and copied onto
 // Other systems refuse such names, or do not tell a process its arguments as bytes.
 test.runIf(isLinux)("names and arguments that are not UTF-8 keep their bytes", async () => {
   const program = `name = ARGV[0]
-    print(File.read(name + "/" + Dir.children(name)[0]), File.read(Dir["caf*/*"][0]))
+    print(File.read(name + "/" + Dir.children(name)[0]) + File.read(Dir["caf*/*"][0]))
     Process.call("cat", [name + "/" + name])
     File.rename(name + "/" + name, "moved" + name)`;
   const command = `n=$(printf 'caf\\351'); mkdir "$n"; echo x > "$n/$n"; myst main.mt "$n"; cd "$n"
