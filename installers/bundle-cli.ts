@@ -19,7 +19,6 @@ const LIBRARY_FILES = new Map([
 const PLUGIN_FILES = new Map([
   ["./plugins/help.js", "lib-oclif-help.js"],
   ["./plugins/autocomplete.js", "lib-oclif-autocomplete.js"],
-  ["./plugins/not-found.js", "lib-oclif-not-found.js"],
 ]);
 
 /** Every script of the bundle, with the module that it is made from. */

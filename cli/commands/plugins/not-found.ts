@@ -1,2 +1,0 @@
-// The plugin does not export this, so it is reached by path. Listing the plugin with oclif would load it on every run.
-export { default as suggestions } from "../../../node_modules/@oclif/plugin-not-found/lib/utils.js";
