@@ -1,9 +1,11 @@
 import { Flags } from "@oclif/core";
 import { removePin, writePin } from "../operations/pin.js";
+import { PIN_FILE } from "../selection/pin-file.js";
 import { isRequest } from "../selection/request.js";
 import { nearestPin, variableRequirement } from "../selection/requirement.js";
 import { noMatchFailure, trySelect } from "../selection/select.js";
 import { Failure, UsageFailure } from "../support/failure.js";
+import { reporter } from "../terminal/reporter.js";
 import { MtenvCommand, optionalArgument } from "./base.js";
 
 interface Pin {
@@ -13,12 +15,13 @@ interface Pin {
 
 export class Local extends MtenvCommand {
   static override summary = "Pin this folder to a version, or show the pin.";
-  static override description = "Writes the request to .myst-version, which holds for this folder and all below it.";
+  static override description =
+    "Writes the request to .myst-version, or to the `myst` line of .tool-versions if this folder's pin is there. It holds for this folder and all below it.";
   static override aliases = ["pin"];
   static override examples = ["mtenv local 0.6.2", 'mtenv local ">=0.5 <0.7"', "mtenv local --unset"];
   static override enableJsonFlag = true;
   static override args = { request: optionalArgument("An installed name, a version, a range, `latest` or `system`.") };
-  static override flags = { unset: Flags.boolean({ description: "Remove this folder's .myst-version." }) };
+  static override flags = { unset: Flags.boolean({ description: "Remove this folder's pin." }) };
 
   async run(): Promise<Pin> {
     const { args, flags } = await this.parse(Local);
@@ -35,8 +38,9 @@ export class Local extends MtenvCommand {
   }
 
   private unset(): Pin {
-    const file = removePin();
-    this.log(file ? `Removed ${file}` : "This folder has no .myst-version");
+    const file = removePin(reporter);
+    if (!file) this.log("This folder has no .myst-version");
+    else this.log(file.endsWith(PIN_FILE) ? `Removed ${file}` : `Removed the myst line from ${file}`);
     return { request: null, file: file ?? null };
   }
 

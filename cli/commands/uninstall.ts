@@ -1,5 +1,7 @@
 import { Args } from "@oclif/core";
 import { uninstall } from "../operations/uninstall.js";
+import type { ConfiguredRequirement } from "../selection/requirement.js";
+import { trySelect } from "../selection/select.js";
 import { MtenvCommand } from "./base.js";
 
 export class Uninstall extends MtenvCommand {
@@ -15,11 +17,21 @@ export class Uninstall extends MtenvCommand {
     const { home, reporter } = this.context;
     for (const request of new Set(args.name)) {
       await this.runOrReport(() => {
-        const { name, wasDefault } = uninstall(home, request);
+        const { name, wasDefault, selectedBy } = uninstall(home, request);
         this.log(`Version ${name} of Myst has been uninstalled.`);
         if (wasDefault)
           reporter.note("It was the default, which is now cleared. Set another with `mtenv use VERSION`.");
+        for (const requirement of selectedBy) this.warnOfLoss(name, requirement);
       });
     }
+  }
+
+  private warnOfLoss(name: string, { requests, origin }: ConfiguredRequirement): void {
+    const { home, reporter } = this.context;
+    const next = trySelect(home, requests)?.version;
+    const effect = next
+      ? `and now selects ${next}.`
+      : "so `myst` will not run here until you install it again, or ask for another version there.";
+    reporter.warn(`${origin} pinned ${name}, ${effect}`);
   }
 }

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { sha256OfFile } from "../support/checksum.js";
 import { isExecutable, isFile, isPresent } from "../support/disk.js";
 import { attempt } from "../support/failure.js";
+import { isLitter } from "../support/litter.js";
 import { MANIFEST_FILE, NODE_PATH_FILE, RECEIPT_FILE, readManifest, readReceipt } from "./build.js";
 
 export interface Difference {
@@ -16,7 +17,7 @@ function filesUnder(build: string, folder: string): string[] {
   const entries = attempt(() => readdirSync(join(build, folder), { withFileTypes: true })) ?? [];
   return entries.flatMap((entry) => {
     const file = join(folder, entry.name);
-    if (NOT_IN_MANIFEST.includes(file) || entry.name === ".DS_Store") return [];
+    if (NOT_IN_MANIFEST.includes(file) || isLitter(entry.name)) return [];
     return entry.isDirectory() ? filesUnder(build, file) : [file];
   });
 }

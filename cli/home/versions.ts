@@ -2,6 +2,7 @@ import { mkdirSync, renameSync, symlinkSync, truncateSync } from "node:fs";
 import { join } from "node:path";
 import { entriesOf, isExecutable, isPresent } from "../support/disk.js";
 import { errorCode } from "../support/failure.js";
+import { isLitter } from "../support/litter.js";
 import { replaceFile } from "./files.js";
 import type { Home } from "./layout.js";
 import { compareNames, isName } from "./names.js";
@@ -19,10 +20,10 @@ export function isInstalled(home: Home, name: string): boolean {
   return isName(name) && isExecutable(launcherOf(versionFolder(home, name)));
 }
 
-/** Everything in versions/ but hidden files, installed or not, in version order. */
+/** Everything in versions/ but hidden files and litter, installed or not, in version order. */
 export function versionEntries(home: Home): string[] {
   return entriesOf(home.versions)
-    .filter((name) => !name.startsWith("."))
+    .filter((name) => !name.startsWith(".") && (!isLitter(name) || isInstalled(home, name)))
     .sort(compareNames);
 }
 

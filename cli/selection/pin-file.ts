@@ -18,8 +18,10 @@ function wordsOf(line: string): string[] {
   const content = line.replace(/^\xEF\xBB\xBF/, "").split("#", 1)[0];
   const words: string[] = [];
   let length = -1;
-  for (const [word] of content.matchAll(/[^ \t"']+/g)) {
+  for (const [written] of content.matchAll(/[^ \t"']+/g)) {
     if (length > LONGEST_LINE) break;
+    // To mise, `prefix:0.7` means what `0.7` means here.
+    const word = written.replace(/^prefix:(?=[\dv])/, "");
     words.push(Buffer.from(word, "latin1").toString());
     length += word.length + 1;
   }

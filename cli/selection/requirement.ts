@@ -34,15 +34,17 @@ export function variableRequirement(): ConfiguredRequirement | undefined {
   return request ? { requests: [request], origin: "MTENV_VERSION" } : undefined;
 }
 
-export function nearestPin(): ConfiguredRequirement | undefined {
-  let folder = workingFolder();
-  while (folder !== undefined) {
-    const pin =
-      readRequirement(join(folder, PIN_FILE)) ?? readRequirement(join(folder, TOOL_VERSIONS_FILE), parseToolVersions);
-    if (pin) return pin;
-    folder = folder === "/" ? undefined : dirname(folder);
-  }
-  return undefined;
+export function toolVersionsPin(folder: string): ConfiguredRequirement | undefined {
+  return readRequirement(join(folder, TOOL_VERSIONS_FILE), parseToolVersions);
+}
+
+function pinIn(folder: string): ConfiguredRequirement | undefined {
+  return readRequirement(join(folder, PIN_FILE)) ?? toolVersionsPin(folder);
+}
+
+export function nearestPin(folder = workingFolder()): ConfiguredRequirement | undefined {
+  if (folder === undefined) return undefined;
+  return pinIn(folder) ?? (folder === "/" ? undefined : nearestPin(dirname(folder)));
 }
 
 export function defaultRequirement(home: Home): ConfiguredRequirement | undefined {

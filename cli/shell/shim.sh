@@ -40,7 +40,7 @@ mt_find_home() {
 
 # --- Reading pins. Each function sets mt_wanted, and fails if there is no request to be had.
 
-# The words of a line, without its comment and quotes.
+# The words of a line, without its comment, its quotes and the `prefix:` that mise allows.
 mt_read_words() {
   IFS='#'
   set -- $1
@@ -49,6 +49,7 @@ mt_read_words() {
   mt_wanted=
   for mt_word; do
     [ ${#mt_wanted} -le 1024 ] || break
+    case $mt_word in prefix:[0-9v]*) mt_word=${mt_word#prefix:} ;; esac
     [ -z "$mt_word" ] || mt_wanted=${mt_wanted:+$mt_wanted }$mt_word
   done
 }
@@ -89,6 +90,14 @@ mt_read_file() {
       return
     fi ;;
   esac
+  if [ -n "${BASH_VERSION-}" ]; then
+    # bash 3.2 would drop the rest of a line at a NUL, so bash reads from one NUL to the next.
+    mt_text=
+    # shellcheck disable=SC3045
+    while IFS= read -r -d '' mt_piece; do mt_text=$mt_text$mt_piece; done <"$1"
+    mt_read_text "$mt_text$mt_piece" "$2"
+    return
+  fi
   while IFS= read -r mt_text || [ -n "$mt_text" ]; do
     # Other shells drop NULs as they read.
     [ -z "${ZSH_VERSION-}" ] || eval "mt_text=\${mt_text//\$'\\0'}"
@@ -173,7 +182,11 @@ mt_ask_mtenv() {
   fi
   mt_name=$(MTENV_HOME=$mt_home "$@" </dev/null) ||
     mt_fail "could not get Myst $mt_wanted (asked for by $mt_origin)." "Mend the error above, then run \`mtenv install\`."
-  [ -n "$mt_name" ] && mt_use_name "$mt_name"
+  case $mt_name in
+    '') false ;;
+    -) mt_is_sound='' && false ;;
+    *) mt_use_name "$mt_name" ;;
+  esac
 }
 
 mt_is_request() {
@@ -181,8 +194,11 @@ mt_is_request() {
   [ ${#1} -le 255 ]
 }
 
+# Also sets mt_is_sound, if the request could select anything at all.
 mt_use() {
+  mt_is_sound=
   mt_is_request "$1" || return
+  mt_is_sound=1
   mt_number=${1#myst-}
   mt_number=${mt_number#[vV]}
   case $1 in
@@ -202,7 +218,7 @@ mt_use_first() {
   mt_missing=
   for mt_request; do
     mt_use "$mt_request" && return
-    case $mt_missing in '' | system) mt_is_request "$mt_request" && mt_missing=$mt_request ;; esac
+    case $mt_missing in '' | system) [ -z "$mt_is_sound" ] || mt_missing=$mt_request ;; esac
   done
   case $mt_wanted in *[!\ -~]*) mt_wanted=${mt_missing:-unprintable text} ;; esac
   case $mt_missing in

@@ -1,4 +1,5 @@
 // What an archive may hold. It is judged whole, before anything is written.
+import { isLitter } from "../support/litter.js";
 import { excerpt, formatSize } from "../support/text.js";
 import { LARGEST_UNPACKED, MOST_ENTRIES } from "./limits.js";
 
@@ -54,11 +55,11 @@ export class EntryCollector {
 export function buildFolderOf(entries: Entry[]): string {
   const paths = entries.map((entry) => partsOf(entry.path).join("/"));
   if (paths.includes("bin/myst")) return "";
-  const launcher = paths.find((path) => /^[^/]+\/bin\/myst$/.test(path));
+  const launcher = paths.find((path) => /^[^/]+\/bin\/myst$/.test(path) && !isLitter(path.split("/")[0]));
   if (!launcher) throw new ArchiveFault("is not a build of Myst: it has no bin/myst");
   const [top] = launcher.split("/");
-  // The tar of macOS adds a `._NAME` beside what has extended attributes.
-  const stray = paths.find((path) => ![top, `._${top}`, ""].includes(path.split("/")[0]));
+  const belongs = (name: string): boolean => name === top || name === "" || isLitter(name);
+  const stray = paths.find((path) => !belongs(path.split("/")[0]));
   if (stray) throw new ArchiveFault(`is not a build of Myst: its entry ${excerpt(stray)} lies outside its folder`);
   return top;
 }

@@ -66,6 +66,16 @@ export function toFailure(error: unknown, path?: string): Failure {
   return new Failure(place ? `${known[0]}: ${place}` : `${known[0]}.`, known[1]);
 }
 
+/** For a look that only serves a warning, and so must not fail the command. */
+export function unlessFailing<Result>(action: () => Result): Result | undefined {
+  try {
+    return action();
+  } catch (error) {
+    if (error instanceof Failure) return undefined;
+    throw error;
+  }
+}
+
 /** For looks at the disk, and for upkeep that a read-only or full disk may refuse: a refusal gives `undefined`. */
 export function attempt<Result>(action: () => Result): Result | undefined {
   try {

@@ -16,9 +16,7 @@ const SHELLS = [["dash"], ["bash", "--posix"], ["bash"], ["zsh", "--emulate", "s
 
 const sometimes = <Value>(value: fc.Arbitrary<Value>, oneIn: number) =>
   fc.oneof({ weight: oneIn - 1, arbitrary: fc.constant(undefined) }, value);
-// No bytes are mutated on macOS, whose bash 3.2 ends a line at a NUL.
-const saved = (file: fc.Arbitrary<Buffer>) =>
-  process.platform === "darwin" ? file : fc.oneof({ weight: 3, arbitrary: file }, generate.mutated(file));
+const saved = (file: fc.Arbitrary<Buffer>) => fc.oneof({ weight: 3, arbitrary: file }, generate.mutated(file));
 
 const situation = fc.record({
   shell: fc.constantFrom(...SHELLS),

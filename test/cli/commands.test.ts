@@ -1,4 +1,4 @@
-import { chmodSync, existsSync, readFileSync, rmSync, symlinkSync } from "node:fs";
+import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { buildArchive, launcher, releaseFiles, writeFiles } from "./support/builds.js";
@@ -80,6 +80,48 @@ test("local writes, shows and removes the pin", async () => {
   expect(await box.fails("local 0.6")).toContain("link");
 });
 
+describe("local, where .tool-versions has the pin,", () => {
+  test.for<[string, (text: string) => Buffer]>([
+    ["Latin-1", (text) => Buffer.from(text, "latin1")],
+    ["UTF-8 with a mark", (text) => Buffer.from(`\uFEFF${text}`)],
+    ["big-endian UTF-16", (text) => Buffer.from(`\uFEFF${text}`, "utf16le").swap16()],
+  ])("changes that line alone, in %s", async ([, encode]) => {
+    const box = new Sandbox();
+    box.addVersions("v0.6.2");
+    const others = "mystery 1 # café\r\n# myst 0.1\r\nruby 3.1";
+    const file = box.write(".tool-versions", encode(`myst\t0.4 system # why\r\n${others}`));
+    expect(await box.json("local 0.6")).toEqual({ request: "0.6", file });
+    expect(readFileSync(file)).toEqual(encode(`myst\t0.6 # why\r\n${others}`));
+    await box.ok("local --unset");
+    expect(readFileSync(file)).toEqual(encode(others));
+    expect(readdirSync(box.project)).toEqual([".tool-versions"]);
+  });
+
+  test("warns when it has to make a second pin", async () => {
+    const box = new Sandbox();
+    box.addVersions("v0.6.2");
+    const file = box.write(".tool-versions", "myst 0.4\n");
+    const below = join(box.write("below/file", ""), "..");
+    expect((await box.mtenv("local 0.6", { cwd: below })).stderr).toContain(`${file} pins Myst too`);
+    expect((await box.mtenv(["local", ">=0.6 <0.7"])).stderr).toContain(`${file} pins Myst too`);
+    expect((await box.mtenv("local --unset")).stderr).toContain(`${file} still pins`);
+    expect(readFileSync(file, "utf8")).toBe("myst 0.4\n");
+  });
+});
+
+test("uninstall warns of a version that is pinned here", async () => {
+  const box = new Sandbox();
+  box.addVersions("v0.5.0", "v0.6.1", "v0.6.2");
+  const pin = box.write(".myst-version", "0.6");
+  const { status, stderr } = await box.mtenv("uninstall v0.5.0 v0.6.2 v0.6.1");
+  expect(status).toBe(0);
+  expect(stderr.split("\n")).toEqual([
+    `warning: ${pin} pinned v0.6.2, and now selects v0.6.1.`,
+    expect.stringContaining(`warning: ${pin} pinned v0.6.1, so \`myst\` will not run here`),
+    "",
+  ]);
+});
+
 test("versions marks the active one, in colour, only on a terminal", async () => {
   const box = new Sandbox();
   box.addVersions("v0.10.0", "v0.9.0", "dev");
@@ -159,7 +201,7 @@ test("verify names what differs, and --repair reinstalls it under its own name",
   const box = new Sandbox();
   await box.ok("install 0.5.0 mine");
   const build = join(box.home, "versions/mine");
-  writeFiles(build, { "cache/code": "a cache is no edit" });
+  writeFiles(build, { "cache/code": "a cache is no edit", "._bin": "", "stdlib/._prelude.mt": "", "Thumbs.db": "" });
   expect(await box.ok("verify")).toBe("mine: ok\n");
   writeFiles(build, { "stdlib/prelude.mt": "edited", "stdlib/new.mt": "" });
   rmSync(join(build, "bin/myst"));
@@ -237,6 +279,15 @@ describe("usage", () => {
   test.for([
     ["instal latest", "Did you mean `mtenv install`?"],
     ["cache claen", "Did you mean `mtenv cache clean`?"],
+    ["default 0.5", "Did you mean `mtenv use`?"],
+    ["remove 0.5", "Did you mean `mtenv uninstall`?"],
+    ["remvoe 0.5", "Did you mean `mtenv uninstall`?"],
+    ["ls-remote", "Did you mean `mtenv available`?"],
+    ["list-all", "Did you mean `mtenv available`?"],
+    ["list all", "Did you mean `mtenv available`?"],
+    ["prune", "`mtenv uninstall NAME` removes a version, and `mtenv cache clean`"],
+    ["self-update", "install.sh again, or install it again with npm"],
+    ["frobnicate", "command.\n`mtenv help` lists"],
     ["versions extra", "Unexpected argument: extra"],
     ["versions --json --nope", "--nope"],
     ["use", "mtenv use --help"],

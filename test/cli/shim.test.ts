@@ -39,6 +39,38 @@ describe("selection", () => {
     }
   });
 
+  test.for([">=foo", "~>", "0.5 or 0.6"])("calls the pin %s malformed, as mtenv does", async (request) => {
+    const box = await withVersions();
+    const pin = box.write(".myst-version", request);
+    const cause = `"${request}" (asked for by ${pin}) is not a version, a name or a range.`;
+    const result = await box.myst([], { env: { MTENV_AUTO_INSTALL: "1" } });
+    expect(result).toMatchObject({ status: 127, stderr: expect.stringContaining(cause) });
+    expect(await box.fails("active")).toContain(cause);
+  });
+
+  test("reads mise's prefix:, and passes over a malformed request among several", async () => {
+    const box = await withVersions();
+    box.write(".tool-versions", "myst >=foo prefix:0.6\n");
+    expect((await box.sh("myst; mtenv active")).stdout).toBe("v0.6.2\nv0.6.2\n");
+    box.write(".tool-versions", "myst >=foo prefix:0.3\n");
+    expect((await box.myst()).stderr).toContain("mtenv install 0.3\n");
+  });
+
+  test("drops a pin's NULs, even where `read` ends a line at one, as in bash 3.2", async () => {
+    const box = await withVersions();
+    box.write(".myst-version", "\0# why\n0.6\0.1\n");
+    const oldRead = `read() {
+      [ $# = 2 ] || { builtin read "$@"; return; }
+      local bytes= byte is_cut=
+      while IFS= builtin read -r -d '' -n 1 byte; do
+        case $byte in '') is_cut=1 ;; $'\\n') printf -v "$2" %s "$bytes"; return ;; *) [ "$is_cut" ] || bytes+=$byte ;; esac
+      done
+      printf -v "$2" %s "$bytes"; false
+    }`;
+    expect(await box.run("bash", ["-c", `${oldRead}; . "$0"`, box.shim])).toMatchObject(ran("v0.6.1"));
+    expect(await box.run(programPath("dash"), [box.shim])).toMatchObject(ran("v0.6.1"));
+  });
+
   test("treats a pin as data, even with auto-install on", async () => {
     const box = await withVersions();
     box.write("evil/bin/myst", "#!/bin/sh\ntouch pwned\n", 0o755);

@@ -29,6 +29,7 @@ const range = fc.constantFrom(
   "*",
   "0.5 || 1",
   "0.5 - 0.6",
+  ">=foo",
   ">0.7.0-a",
   "<0",
   ">",
@@ -79,12 +80,17 @@ export const savedAround = (line: string) =>
       encode([...before, `${indent}${line}${trailer}`].join(ending) + (isEnded ? ending : "")),
     );
 
+const pinned = fc.oneof(
+  { weight: 8, arbitrary: request },
+  spelled.map((version) => `prefix:${version}`),
+);
+
 export const pinFile = fc
-  .tuple(fc.oneof({ weight: 6, arbitrary: request }, fc.constant("")), fc.constantFrom("", "", '"', "'"))
+  .tuple(fc.oneof({ weight: 6, arbitrary: pinned }, fc.constant("")), fc.constantFrom("", "", '"', "'"))
   .chain(([text, quote]) => savedAround(`${quote}${text}${quote}`));
 
 export const toolVersionsFile = fc
-  .tuple(fc.constantFrom("myst", "myst", "ruby 3.1\nmyst", "mystery"), fc.array(request, { maxLength: 3 }))
+  .tuple(fc.constantFrom("myst", "myst", "ruby 3.1\nmyst", "mystery"), fc.array(pinned, { maxLength: 3 }))
   .chain(([tool, requests]) => savedAround([tool, ...requests].join(" ")));
 
 const awkwardByte = fc.oneof(fc.nat(255), fc.constantFrom(0, 9, 10, 13, 32, 34, 35, 39, 47, 92, 0x81, 0xfe, 0xff));
