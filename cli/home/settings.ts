@@ -9,7 +9,7 @@ import type { Home } from "./layout.js";
 export const SETTING_KEYS = ["mirror", "public-key", "repo", "auto-install"] as const;
 export type SettingKey = (typeof SETTING_KEYS)[number];
 
-/** A mirror's or repository's URL may hold a password. */
+/** A mirror's or repository's URL may hold a password, or a ticket in its query. */
 const PRIVATE_MODE = 0o600;
 
 export function variableOf(key: SettingKey): string {
@@ -30,7 +30,7 @@ export function readSetting(home: Home, key: SettingKey): string | undefined {
 }
 
 export function writeSetting(home: Home, key: SettingKey, value: string): void {
-  const mayHoldPassword = (key === "mirror" || key === "repo") && value.includes("@");
+  const mayHoldPassword = (key === "mirror" || key === "repo") && /[@?]/.test(value);
   mkdirSync(home.settings, { recursive: true });
   replaceFile(join(home.settings, key), `${value}\n`, mayHoldPassword ? PRIVATE_MODE : 0o644);
 }

@@ -8,7 +8,7 @@ import { isFile, readStart, sizeOf } from "../support/disk.js";
 import { Failure } from "../support/failure.js";
 import type { Reporter } from "../support/reporter.js";
 import { formatSize } from "../support/text.js";
-import type { Remote } from "./http.js";
+import type { Remote } from "./http/get.js";
 import { LARGEST_ARCHIVE, LARGEST_INDEX } from "./limits.js";
 import { describeLocation, isHttp } from "./location.js";
 import { looksLikeWebPage, webPageFailure } from "./release-index.js";
@@ -29,7 +29,7 @@ function localPath(url: URL, largest: number): string {
 
 export async function fetchBytes(remote: Remote, reporter: Reporter): Promise<Buffer> {
   if (!isHttp(remote.url)) return readFileSync(localPath(remote.url, LARGEST_INDEX));
-  const { downloadBytes } = await import("./download.js");
+  const { downloadBytes } = await import("./http/download.js");
   return downloadBytes(remote, reporter);
 }
 
@@ -38,7 +38,7 @@ async function download(context: Context, remote: Remote, expected: ExpectedArch
   const { sha256 } = expected;
   if (sha256 && copyFromCache(home, sha256, path) && sha256OfFile(path) === sha256) return;
 
-  const { downloadFile } = await import("./download.js");
+  const { downloadFile } = await import("./http/download.js");
   // Only a checksum tells that a part left by another command belongs to the same file.
   const job = { remote, part: sha256 ? claimPartialDownload(home, sha256) : path, expectedSize: expected.size };
   reporter.note(`Downloading ${describeLocation(remote.url)}`);

@@ -46,6 +46,7 @@ export function parseFolderLocation(text: string): URL {
   return url;
 }
 
+/** It keeps the folder's query, which may be the ticket to every file in it. */
 export function fileIn(folder: URL, file: string): URL {
-  return new URL(file.split("/").map(encodeURIComponent).join("/"), folder);
+  return new URL(`${file.split("/").map(encodeURIComponent).join("/")}${folder.search}`, folder);
 }

@@ -5,7 +5,7 @@ import { readSetting } from "../home/settings.js";
 import { isFile } from "../support/disk.js";
 import { Failure, toFailure } from "../support/failure.js";
 import { fetchArchive, fetchBytes } from "./fetch.js";
-import type { Remote } from "./http.js";
+import type { Remote } from "./http/get.js";
 import { describeLocation, fileIn, parseFolderLocation, withoutCredentials } from "./location.js";
 import { parseIndex, type Release } from "./release-index.js";
 import { parsePublicKey, requireSignature } from "./signature.js";

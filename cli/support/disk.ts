@@ -1,5 +1,6 @@
 // Looks at files. The questions among them never throw for a file that is missing or out of reach.
 import { accessSync, closeSync, constants, lstatSync, openSync, readdirSync, readSync, statSync } from "node:fs";
+import { join } from "node:path";
 import { attempt } from "./failure.js";
 
 /** Whether anything has this name, be it only a link that leads nowhere. */
@@ -23,6 +24,10 @@ function isAllowed(path: string, access: number): boolean {
   return attempt(() => accessSync(path, access) === undefined) ?? false;
 }
 
+export function isWritable(path: string): boolean {
+  return isAllowed(path, constants.W_OK);
+}
+
 export function isExecutable(path: string): boolean {
   return isFile(path) && isAllowed(path, constants.X_OK);
 }
@@ -38,6 +43,11 @@ export function sizeOf(path: string): number {
 
 export function entriesOf(folder: string): string[] {
   return attempt(() => readdirSync(folder)) ?? [];
+}
+
+/** The full path of each entry. */
+export function pathsIn(folder: string): string[] {
+  return entriesOf(folder).map((name) => join(folder, name));
 }
 
 /** The first chunk of a file. */

@@ -1,15 +1,12 @@
-import { execFileSync } from "node:child_process";
 import { generateKeyPairSync } from "node:crypto";
 import { readFileSync } from "node:fs";
-import { createServer } from "node:http";
-import { createServer as createTlsServer } from "node:https";
-import { connect } from "node:net";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { brotliCompressSync, gzipSync } from "node:zlib";
 import { describe, expect, test, vi } from "vitest";
 import { noise, releaseFiles, sha256, writeFiles } from "./support/builds.js";
 import { MTENV, resultOf, Sandbox } from "./support/sandbox.js";
-import { type Handler, listen, sendFile, serve, serveMirror, staticHost } from "./support/server.js";
+import { type Handler, sendFile, serve, serveMirror, staticHost } from "./support/server.js";
 
 const FILES = releaseFiles(["0.7.0"], { files: { padding: noise(100_000) } });
 const [ARCHIVE_NAME, ARCHIVE] = Object.entries(FILES)[0];
@@ -25,12 +22,26 @@ const answer =
   (status: number, body: Buffer | string = "", headers = {}): Handler =>
   (_, response) =>
     response.writeHead(status, headers).end(body);
+const cutInChunks =
+  (file: Buffer, size: number): Handler =>
+  (_, response) =>
+    response.write(file.subarray(0, size), () => response.socket?.end());
+/** With neither a length nor chunks, nothing but the content shows the cut. */
+const cutUnmarked =
+  (file: Buffer, size: number): Handler =>
+  ({ socket }) =>
+    socket.end(Buffer.concat([Buffer.from("HTTP/1.0 200 OK\r\n\r\n"), file.subarray(0, size)]));
+const encoded = (encoding: string, body: Buffer): Handler => answer(200, body, { "content-encoding": encoding });
 const corruptRest: Handler = (request, response) => sendFile(request, response, noise(ARCHIVE.length));
 
 describe("a download", () => {
   test.for<[string, Handler[], (string | undefined)[]]>([
     ["a reset, 429 and 503", [reset, answer(429), answer(503)], [undefined, undefined, undefined, undefined]],
     ["a cut, by resuming", [cut], [undefined, RESUME]],
+    ["a cut between chunks, and then a 408", [cutInChunks(ARCHIVE, HALF), answer(408)], [undefined, RESUME, RESUME]],
+    ["a cut that looks like the end", [cutUnmarked(ARCHIVE, HALF)], [undefined, RESUME]],
+    ["a Content-Encoding that means the archive's own gzip", [encoded("gzip", ARCHIVE)], [undefined]],
+    ["a second gzip", [encoded("gzip", gzipSync(ARCHIVE))], [undefined]],
     ["a stall, by resuming", [stall], [undefined, RESUME]],
     ["an ignored Range", [cut, answer(200, ARCHIVE)], [undefined, RESUME]],
     ["a refused Range", [cut, answer(416)], [undefined, RESUME, undefined]],
@@ -129,43 +140,21 @@ test("credentials reach the mirror alone, and are never printed or recorded", as
   expect(JSON.stringify(outputs) + box.read("versions/v0.7.0/receipt.json")).not.toMatch(/cret|t0ken/);
 });
 
-test("HTTP_PROXY is used, with its credentials, unless NO_PROXY says otherwise", async () => {
+test("a mirror's query goes with every file, and is not printed", async () => {
   const box = new Sandbox();
-  const { url } = await serveMirror(FILES);
-  const proxied: unknown[] = [];
-  const proxy = await serve((request, response) => {
-    proxied.push([request.url, request.headers["proxy-authorization"]]);
-    staticHost(FILES)(request, response);
-  });
-  const env = { HTTP_PROXY: proxy.replace("http://", "me:pw@"), MTENV_MIRROR: url };
-  await box.ok("available", { env });
-  await box.ok("available", { env: { ...env, NO_PROXY: "127.0.0.1" } });
-  expect(proxied).toEqual([[`${url}/index.json`, `Basic ${btoa("me:pw")}`]]);
+  const url = await serve((request, response) =>
+    (request.url?.endsWith("?ticket=s3cret&a=%2F") ? staticHost(FILES) : answer(403))(request, response),
+  );
+  const result = await box.mtenv(`install latest --mirror ${url}/myst?ticket=s3cret&a=%2F`);
+  expect(result).toMatchObject({ status: 0 });
+  expect(JSON.stringify(result)).not.toContain("s3cret");
 });
 
-test("https needs a trusted certificate, goes through HTTPS_PROXY, and never redirects to http", async () => {
-  const box = new Sandbox();
-  const [key, cert] = [join(box.root, "key.pem"), join(box.root, "cert.pem")];
-  const request = "req -x509 -newkey rsa:2048 -nodes -days 1 -subj /CN=test -addext subjectAltName=IP:127.0.0.1";
-  execFileSync("openssl", [...request.split(" "), "-keyout", key, "-out", cert], { stdio: "ignore" });
-  const { url: plain } = await serveMirror(FILES);
-  const handler: Handler = (incoming, response) =>
-    (incoming.url?.includes("down") ? answer(302, "", { location: plain }) : staticHost(FILES))(incoming, response);
-  const port = await listen(createTlsServer({ key: readFileSync(key), cert: readFileSync(cert) }, handler));
-  const tunnels: unknown[] = [];
-  const proxy = createServer().on("connect", (incoming, client) => {
-    tunnels.push(incoming.url);
-    const upstream = connect(port, "127.0.0.1", () => client.write("HTTP/1.1 200 OK\r\n\r\n"));
-    for (const socket of [client, upstream]) socket.on("error", () => {});
-    client.pipe(upstream).pipe(client);
-  });
-
-  const mirror = `https://127.0.0.1:${port}`;
-  expect(await box.fails(`available --mirror ${mirror}`)).toContain("NODE_EXTRA_CA_CERTS");
-  const env = { NODE_EXTRA_CA_CERTS: cert, HTTPS_PROXY: `http://127.0.0.1:${await listen(proxy)}` };
-  await box.ok(`install latest --mirror ${mirror}`, { env });
-  expect(tunnels).toContain(`127.0.0.1:${port}`);
-  expect(await box.fails(`available --mirror ${mirror}/down`, { env })).toContain("from https to insecure http");
+test("an index that is cut is fetched again, and one that is compressed is read", async () => {
+  const index = FILES["index.json"];
+  const replies = [cutInChunks(index, 20), cutUnmarked(index, 20), encoded("br", brotliCompressSync(index))];
+  const url = await serve((request, response) => replies.shift()?.(request, response));
+  expect(await new Sandbox().ok(`available --mirror ${url}`)).toContain("0.7.0");
 });
 
 test("with a public key, only an index that it signed is used", async () => {

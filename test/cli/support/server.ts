@@ -1,7 +1,8 @@
 import { once } from "node:events";
+import { existsSync, readFileSync } from "node:fs";
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
-import { basename } from "node:path";
+import { basename, join } from "node:path";
 import { onTestFinished } from "vitest";
 
 export type Handler = (request: IncomingMessage, response: ServerResponse) => unknown;
@@ -31,7 +32,14 @@ export function sendFile(request: IncomingMessage, response: ServerResponse, fil
 export const staticHost =
   (files: Record<string, Buffer>): Handler =>
   (request, response) =>
-    sendFile(request, response, files[basename(request.url ?? "")]);
+    sendFile(request, response, files[basename(request.url?.split("?")[0] ?? "")]);
+
+export const serveFolder =
+  (folder: string): Handler =>
+  (request, response) => {
+    const file = join(folder, basename(request.url?.split("?")[0] ?? ""));
+    sendFile(request, response, existsSync(file) ? readFileSync(file) : undefined);
+  };
 
 /** A mirror whose first requests for an archive go to `faults`, one each. */
 export async function serveMirror(files: Record<string, Buffer>, faults: Handler[] = []) {

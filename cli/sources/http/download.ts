@@ -1,34 +1,52 @@
 // Retrying and resuming. undici's retries neither cover a stall nor start over when Range is ignored.
-import { appendFileSync, rmSync, writeFileSync } from "node:fs";
+import { setMaxListeners } from "node:events";
+import { appendFileSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { gunzipSync } from "node:zlib";
-import type { Dispatcher } from "undici";
-import { sizeOf } from "../support/disk.js";
-import { Failure } from "../support/failure.js";
-import type { Reporter } from "../support/reporter.js";
-import { formatSize } from "../support/text.js";
-import { dropBody, get, headerOf, type Remote, type Response, withAgent } from "./http.js";
-import { disconnectFailure, networkFailure, statusFailure, TransientFailure } from "./http-errors.js";
-import { LARGEST_ARCHIVE, LARGEST_INDEX } from "./limits.js";
-import { describeLocation } from "./location.js";
+import { sizeOf } from "../../support/disk.js";
+import { Failure } from "../../support/failure.js";
+import type { Reporter } from "../../support/reporter.js";
+import { formatSize } from "../../support/text.js";
+import { LARGEST_ARCHIVE, LARGEST_INDEX, LARGEST_UNPACKED } from "../limits.js";
+import { describeLocation } from "../location.js";
+import { decodeContent, looksCut } from "./content.js";
+import {
+  disconnectFailure,
+  isTransientStatus,
+  networkFailure,
+  statusFailure,
+  TransientFailure,
+  transferFailure,
+} from "./errors.js";
+import { dropBody, get, headerOf, type Remote, type Response } from "./get.js";
 
 const MOST_TRIES = 5;
 const MOST_STALLS = 3;
 const FIRST_WAIT_SECONDS = 0.25;
 const LONGEST_WAIT_SECONDS = 30;
 
+async function withConnections<Result>(action: (signal: AbortSignal) => Promise<Result>): Promise<Result> {
+  const closer = new AbortController();
+  // Each redirect adds to them.
+  setMaxListeners(0, closer.signal);
+  try {
+    return await action(closer.signal);
+  } finally {
+    closer.abort();
+  }
+}
+
 /** Tries until it works, or has failed too often in a row without getting further than before. */
 async function retrying<Result>(
   reporter: Reporter,
-  action: (agent: Dispatcher) => Promise<Result>,
+  action: (signal: AbortSignal) => Promise<Result>,
   bytesSoFar: () => number = () => 0,
 ): Promise<Result> {
   let furthest = bytesSoFar();
   let failures = 0;
   while (true) {
     try {
-      return await withAgent(action);
+      return await withConnections(action);
     } catch (error) {
       if (!(error instanceof TransientFailure)) throw error;
       failures = bytesSoFar() > furthest ? 1 : failures + 1;
@@ -41,8 +59,8 @@ async function retrying<Result>(
   }
 }
 
-async function open(agent: Dispatcher, remote: Remote, headers: Record<string, string> = {}): Promise<Response> {
-  return get(agent, remote, headers).catch((error: unknown) => {
+async function open(signal: AbortSignal, remote: Remote, headers: Record<string, string> = {}): Promise<Response> {
+  return get(remote, headers, signal).catch((error: unknown) => {
     throw networkFailure(describeLocation(remote.url), error);
   });
 }
@@ -61,15 +79,30 @@ async function* chunksOf(response: Response, label: string): AsyncGenerator<Buff
   try {
     yield* response.body;
   } catch (error) {
-    throw networkFailure(label, error);
+    throw transferFailure(label, error);
   }
+}
+
+/** A body that is not delimited ends with its connection, and so looks complete even when it was cut. */
+function isDelimited(response: Response): boolean {
+  return ["content-length", "transfer-encoding"].some((name) => headerOf(response, name) !== undefined);
+}
+
+function encodingsOf(response: Response): string {
+  return [response.headers["content-encoding"] ?? []].flat().join();
+}
+
+function decoded(body: Buffer, response: Response, label: string, limit: number): Buffer {
+  const bytes = decodeContent(body, encodingsOf(response), limit);
+  if (bytes === undefined) throw tooLarge(label, limit);
+  return bytes;
 }
 
 /** A small file, whole: an index or its signature. */
 export function downloadBytes(remote: Remote, reporter: Reporter): Promise<Buffer> {
   const label = describeLocation(remote.url);
-  return retrying(reporter, async (agent) => {
-    const response = await open(agent, remote, { "cache-control": "no-cache" });
+  return retrying(reporter, async (signal) => {
+    const response = await open(signal, remote, { "cache-control": "no-cache" });
     requireSuccess(response, label);
     const chunks: Buffer[] = [];
     let size = 0;
@@ -78,18 +111,18 @@ export function downloadBytes(remote: Remote, reporter: Reporter): Promise<Buffe
       if (size > LARGEST_INDEX) throw tooLarge(label, LARGEST_INDEX);
       chunks.push(chunk);
     }
-    // Object stores send a file as it was uploaded, whatever we accept.
-    const isCompressed = headerOf(response, "content-encoding") === "gzip";
-    return isCompressed ? gunzipSync(Buffer.concat(chunks), { maxOutputLength: LARGEST_INDEX }) : Buffer.concat(chunks);
+    const body = Buffer.concat(chunks);
+    if (!isDelimited(response) && looksCut(body, LARGEST_INDEX)) throw disconnectFailure(label);
+    return decoded(body, response, label, LARGEST_INDEX);
   });
 }
 
 /** Asks for the bytes from `offset` on. Undefined if the server refuses that, or sends other bytes. */
-async function openFromOffset(agent: Dispatcher, remote: Remote, offset: number): Promise<Response | undefined> {
-  const response = await open(agent, remote, { range: `bytes=${offset}-` });
+async function openFromOffset(signal: AbortSignal, remote: Remote, offset: number): Promise<Response | undefined> {
+  const response = await open(signal, remote, { range: `bytes=${offset}-` });
   const { statusCode } = response;
   const isRest = statusCode === 206 && headerOf(response, "content-range")?.startsWith(`bytes ${offset}-`);
-  const isBusy = statusCode === 429 || (statusCode >= 500 && statusCode !== 501);
+  const isBusy = isTransientStatus(statusCode) && statusCode !== 501;
   if (isRest || statusCode === 200 || isBusy) return response;
   dropBody(response);
   return undefined;
@@ -106,9 +139,9 @@ export interface Download {
 export async function downloadFile({ remote, part, expectedSize }: Download, reporter: Reporter): Promise<boolean> {
   const label = describeLocation(remote.url);
 
-  const transfer = async (agent: Dispatcher): Promise<boolean> => {
-    const rest = sizeOf(part) > 0 ? await openFromOffset(agent, remote, sizeOf(part)) : undefined;
-    const response = rest ?? (await open(agent, remote));
+  const transfer = async (signal: AbortSignal): Promise<boolean> => {
+    const rest = sizeOf(part) > 0 ? await openFromOffset(signal, remote, sizeOf(part)) : undefined;
+    const response = rest ?? (await open(signal, remote));
     const isResumed = rest?.statusCode === 206;
     if (!isResumed) {
       requireSuccess(response, label);
@@ -128,9 +161,9 @@ export async function downloadFile({ remote, part, expectedSize }: Download, rep
     } finally {
       progress.stop();
     }
-    // A body that ends with its connection looks complete even when it was cut.
-    const isDelimited = length !== undefined || headerOf(response, "transfer-encoding") !== undefined;
-    if (!isDelimited && size < (expectedSize ?? 0)) throw disconnectFailure(label);
+    if (!isDelimited(response) && looksCut(readFileSync(part), LARGEST_UNPACKED)) throw disconnectFailure(label);
+    if (encodingsOf(response) !== "")
+      writeFileSync(part, decoded(readFileSync(part), response, label, LARGEST_ARCHIVE));
     return isResumed;
   };
 
