@@ -1,10 +1,11 @@
+// This comes first, since it prepares the environment for oclif.
+import "./support/caller.js";
 import { readFileSync } from "node:fs";
-import { userInfo } from "node:os";
 import { join } from "node:path";
 import { stripVTControlCharacters } from "node:util";
 import { Errors, run, settings } from "@oclif/core";
-import { recoverHome } from "./operations/open-home.js";
-import { attempt, errorCode, type Failure, toFailure, UsageFailure } from "./support/failure.js";
+import { explainError, recoverHome } from "./operations/open-home.js";
+import { errorCode, type Failure, toFailure, UsageFailure } from "./support/failure.js";
 import { reportFailure } from "./terminal/reporter.js";
 
 // What oclif loads: the `oclif` field of package.json names these two.
@@ -15,7 +16,7 @@ const argv = process.argv.slice(2);
 
 /** All of oclif's own errors are about usage. */
 function toUserFailure(error: unknown): Failure {
-  if (!(error instanceof Errors.CLIError)) return toFailure(error);
+  if (!(error instanceof Errors.CLIError)) return explainError(error);
   const cause = stripVTControlCharacters(error.message).replace(/\s*See more help with --help/, "");
   const hasHelp = /^[a-z]+$/.test(argv[0]) && argv[0] !== "help" && !/^Command .* not found/.test(cause);
   return new UsageFailure(cause, hasHelp ? `See: mtenv ${argv[0]} --help` : "`mtenv help` lists the commands.");
@@ -29,8 +30,6 @@ async function runCommandLine(): Promise<void> {
     reportFailure(toFailure(error));
     process.exit();
   });
-  // Without SHELL, oclif asks for the user's entry in /etc/passwd, and in a container there may be none.
-  if (process.env.SHELL === undefined && !attempt(userInfo)) process.env.SHELL = "/bin/sh";
   settings.enableAutoTranspile = false;
 
   recoverHome();

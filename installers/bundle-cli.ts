@@ -2,14 +2,15 @@
 // library has a file of its own, so that Node does not read it until the source imports it.
 import { chmod, mkdir, rm, writeFile } from "node:fs/promises";
 import { join } from "node:path";
-import type { Plugin } from "esbuild";
+import type { BuildOptions, Plugin } from "esbuild";
 import { type Bundle, bundle } from "./builder/bundle.js";
-import { readProjectFile } from "./builder/project.js";
+import { OLDEST_NODE, readProjectFile } from "./builder/project.js";
 
 /** The libraries that have a file of their own, by the name that imports them. */
 const LIBRARY_FILES = new Map([
   ["@oclif/core", "lib-oclif-core.js"],
   ["undici", "lib-undici.js"],
+  ["socks", "lib-socks.js"],
   ["tar", "lib-tar.js"],
   ["execa", "lib-execa.js"],
   ["cli-progress", "lib-cli-progress.js"],
@@ -21,10 +22,24 @@ const PLUGIN_FILES = new Map([
   ["./plugins/autocomplete.js", "lib-oclif-autocomplete.js"],
 ]);
 
+/** mtenv.js is a script for sh and for Node alike, and an old Node must get as far as saying that it is too old. */
+function entryOptions(): BuildOptions {
+  const script = readProjectFile("installers/boot-cli.sh");
+  if (script.includes("*/"))
+    throw new Error("boot-cli.sh has a */, which would end the comment that hides it from Node.");
+  return {
+    // To sh, the second line is a command that does nothing. To Node, it opens a comment.
+    banner: { js: `${script.replace("\n", '\n":" /*\n')}*/` },
+    target: "node8",
+    define: { OLDEST_NODE: JSON.stringify(OLDEST_NODE) },
+  };
+}
+
 /** Every script of the bundle, with the module that it is made from. */
-const ENTRY_POINTS: [file: string, entryPoint: string][] = [
-  ["mtenv.js", "./installers/boot-cli.ts"],
+const ENTRY_POINTS: [file: string, entryPoint: string, options?: BuildOptions][] = [
+  ["mtenv.js", "./installers/boot-cli.ts", entryOptions()],
   ["program.js", "./cli/mtenv.ts"],
+  ["child-thread.js", "./cli/support/child-thread.ts"],
   ...[...LIBRARY_FILES].map(([library, file]): [string, string] => [file, library]),
   ...[...PLUGIN_FILES].map(([path, file]): [string, string] => [file, `./cli/commands/${path}`]),
 ];
@@ -39,7 +54,7 @@ const requireLibraryFiles: Plugin = {
   },
 };
 
-function bundleScript(entryPoint: string): Promise<Bundle> {
+function bundleScript(entryPoint: string, options?: BuildOptions): Promise<Bundle> {
   return bundle({
     entryPoints: [entryPoint],
     loader: { ".sh": "text" },
@@ -48,6 +63,7 @@ function bundleScript(entryPoint: string): Promise<Bundle> {
     // oclif would load this only to run commands from TypeScript source.
     external: ["typescript"],
     plugins: [requireLibraryFiles],
+    ...options,
   });
 }
 
@@ -66,8 +82,8 @@ export async function bundleCli(outDir: string): Promise<string[]> {
   await rm(outDir, { recursive: true, force: true });
   await mkdir(outDir, { recursive: true });
   const inputs = await Promise.all(
-    ENTRY_POINTS.map(async ([file, entryPoint]) => {
-      const script = await bundleScript(entryPoint);
+    ENTRY_POINTS.map(async ([file, entryPoint, options]) => {
+      const script = await bundleScript(entryPoint, options);
       await writeFile(join(outDir, file), script.code);
       return script.inputs;
     }),

@@ -1,9 +1,9 @@
 import { Args, Command, Flags, type Interfaces } from "@oclif/core";
-import { openHome } from "../operations/open-home.js";
+import { explainError, openHome } from "../operations/open-home.js";
 import type { ConfiguredRequirement } from "../selection/requirement.js";
 import { trySelect } from "../selection/select.js";
 import type { Context } from "../sources/source.js";
-import { toFailure, UsageFailure } from "../support/failure.js";
+import { UsageFailure } from "../support/failure.js";
 import { reporter, reportFailure } from "../terminal/reporter.js";
 
 // Without ignoreStdin, oclif takes a missing argument from standard input.
@@ -40,7 +40,7 @@ export abstract class MtenvCommand extends Command {
     try {
       return await job();
     } catch (error) {
-      reportFailure(toFailure(error));
+      reportFailure(explainError(error));
       return undefined;
     }
   }

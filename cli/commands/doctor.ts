@@ -12,7 +12,7 @@ function rowsOf({ check, status, message, fix }: Finding): string[][] {
 export class Doctor extends MtenvCommand {
   static override summary = "Check the set-up, and say how to fix what is wrong.";
   static override description =
-    "Looks at PATH, the shim, Node, the default, the pin and the versions folder. Exits 1 if it finds a problem.";
+    "Looks at PATH, the shim, Node, the default, the pin, the versions folder and who owns the home's files. Exits 1 if it finds a problem.";
   static override examples = ["mtenv doctor"];
   static override enableJsonFlag = true;
 

@@ -1,13 +1,15 @@
+import { writeFileSync } from "node:fs";
 import { selectOrInstall } from "../operations/auto-install.js";
-import { runWith } from "../operations/run-with.js";
+import { handoverCode, runWith } from "../operations/run-with.js";
 import { noMatchFailure } from "../selection/select.js";
+import { handoverDescriptor } from "../support/caller.js";
 import { exitBySignal } from "../support/signals.js";
 import { MtenvCommand, requiredArgument } from "./base.js";
 
 export class Exec extends MtenvCommand {
   static override summary = "Run a command with a version selected.";
   static override description =
-    "Every `myst` that the command starts is that version. Its status and signals are passed on.";
+    "Every `myst` that the command starts is that version. Its status, signals and open files are passed on.";
   static override usage = "exec REQUEST -- COMMAND...";
   static override examples = ["mtenv exec 0.5 -- myst program.mt", "mtenv exec latest -- make test"];
   static override args = { request: requiredArgument("An installed name, a version, a range, `latest` or `system`.") };
@@ -18,7 +20,9 @@ export class Exec extends MtenvCommand {
     const requests = [args.request];
     const selection = await selectOrInstall(this.context, requests);
     if (!selection) throw noMatchFailure({ requests });
-    const { status, signal } = await runWith(this.context.home, selection, command);
+    const { home } = this.context;
+    if (handoverDescriptor) return writeFileSync(handoverDescriptor, handoverCode(home, selection, command));
+    const { status, signal } = await runWith(home, selection, command);
     if (signal) exitBySignal(signal);
     process.exitCode = status ?? undefined;
   }

@@ -17,7 +17,7 @@ async function requireConsent(home: Home): Promise<void> {
   reporter.note(
     `This removes ${plural(installedNames(home).length, "version")} of Myst and mtenv's files in ${home.root},`,
   );
-  reporter.note("the link to the shim, and mtenv's line in your shell's start-up file.");
+  reporter.note("the link to the shim, and mtenv's lines in your shell's start-up files.");
   if ((await ask('Type "implode" to go ahead: ')) !== "implode") {
     throw new Failure("Cancelled: nothing was removed.", 'To go ahead, run it again and type "implode".');
   }
@@ -26,7 +26,7 @@ async function requireConsent(home: Home): Promise<void> {
 export class Implode extends MtenvCommand {
   static override summary = "Remove every version, and all else that mtenv made.";
   static override description =
-    "That includes the link to the shim and the line in the start-up file. Other files in the home are kept.";
+    "That includes the link to the shim, tab completion and the lines in start-up files. Other files in the home are kept.";
   static override examples = ["mtenv implode", "mtenv implode --yes"];
   static override flags = { yes: Flags.boolean({ char: "y", description: 'Do not ask to type "implode".' }) };
 

@@ -2,11 +2,14 @@ import { resolve } from "node:path";
 import { Flags } from "@oclif/core";
 import type { Home } from "../home/layout.js";
 import { findHome, prepareHome } from "../operations/open-home.js";
-import { type Shell, startupLine, userShell } from "../shell/init-code.js";
+import { type Shell, userShell } from "../shell/init-code.js";
 import { isOnPath } from "../shell/search-path.js";
 import { linkShim } from "../shell/shim-link.js";
-import { addStartupLine, hasStartupLine, startupFile } from "../shell/startup-file.js";
+import { addStartupLine, hasStartupLine } from "../shell/startup-file.js";
+import { startupLine } from "../shell/startup-line.js";
+import { type StartupFile, startupFiles } from "../shell/startup-places.js";
 import { Failure, toFailure } from "../support/failure.js";
+import { listed } from "../support/text.js";
 import { canPrompt, confirm } from "../terminal/prompt.js";
 import { reporter } from "../terminal/reporter.js";
 import { MtenvCommand } from "./base.js";
@@ -14,14 +17,14 @@ import { MtenvCommand } from "./base.js";
 export class Setup extends MtenvCommand {
   static override summary = "Create the home and the shim, and put `myst` on PATH.";
   static override description =
-    "Safe to repeat. On a terminal it offers to add one marked line to your shell's start-up file. Otherwise it prints that line.";
+    "Safe to repeat. On a terminal it offers to add one marked line to each of your shell's start-up files. Otherwise it prints that line.";
   static override examples = ["mtenv setup", "mtenv setup --modify-path", "mtenv setup --shims-dir ~/.local/bin"];
   static override flags = {
     "shims-dir": Flags.string({
       description: "Link DIR/myst to the shim. Never replaces another myst.",
       helpValue: "DIR",
     }),
-    "modify-path": Flags.boolean({ description: "Add the line to the start-up file without asking.", allowNo: true }),
+    "modify-path": Flags.boolean({ description: "Add the line to the start-up files without asking.", allowNo: true }),
   };
 
   async run(): Promise<void> {
@@ -32,14 +35,16 @@ export class Setup extends MtenvCommand {
     if (flags["shims-dir"]) this.log(`${linkShim(home, resolve(flags["shims-dir"]))} is a link to the shim`);
 
     const shell = userShell();
-    const file = startupFile(shell);
-    if (hasStartupLine(home, shell)) {
-      this.log(`${file} already puts the shim on PATH`);
-    } else if (flags["modify-path"] ?? (await this.userAgrees(home, file))) {
-      this.addLine(home, shell);
+    const files = startupFiles(shell);
+    const lacking = files.map(({ path }) => path).filter((path) => !hasStartupLine(home, path));
+    if (flags["modify-path"] ?? (lacking.length > 0 && (await this.userAgrees(home, lacking)))) {
+      this.addLines(home, shell, files);
+    } else if (files.length > 0 && lacking.length === 0) {
+      for (const { path } of files) this.log(`${path} already puts the shim on PATH`);
     } else {
       const lead = isOnPath(home.shim) ? "The shim is on PATH here. If new shells lack it" : "To put `myst` on PATH";
-      reporter.note(`${lead}, add this line to ${file}, or run \`mtenv setup --modify-path\`:`);
+      const places = listed(lacking) || "your shell's start-up file";
+      reporter.note(`${lead}, add this line to ${places}, or run \`mtenv setup --modify-path\`:`);
       this.log(startupLine(home, shell));
       return;
     }
@@ -48,16 +53,21 @@ export class Setup extends MtenvCommand {
     }
   }
 
-  private async userAgrees(home: Home, file: string): Promise<boolean> {
-    return canPrompt() && !isOnPath(home.shim) && confirm(`Add a line to ${file} that puts \`myst\` on PATH?`);
+  private async userAgrees(home: Home, files: string[]): Promise<boolean> {
+    return canPrompt() && !isOnPath(home.shim) && confirm(`Add a line to ${listed(files)} that puts \`myst\` on PATH?`);
   }
 
-  private addLine(home: Home, shell: Shell): void {
-    try {
-      addStartupLine(home, shell);
-    } catch (error) {
-      throw new Failure(toFailure(error).message, `Add this line yourself:\n${startupLine(home, shell)}`);
+  /** A file that cannot be changed fails the command, but only after the others have their line. */
+  private addLines(home: Home, shell: Shell, files: StartupFile[]): void {
+    const faults = files.length === 0 ? ["HOME is not set, so there is no start-up file."] : [];
+    for (const { path, isLate } of files) {
+      try {
+        const isNew = addStartupLine(home, path, startupLine(home, shell, isLate));
+        this.log(isNew ? `Added a line to ${path}` : `${path} already puts the shim on PATH`);
+      } catch (error) {
+        faults.push(toFailure(error).message);
+      }
     }
-    this.log(`Added a line to ${startupFile(shell)}`);
+    if (faults.length > 0) throw new Failure(faults.join("\n"), `Add this line yourself:\n${startupLine(home, shell)}`);
   }
 }

@@ -1,10 +1,11 @@
-import { rmdirSync, unlinkSync } from "node:fs";
-import { join } from "node:path";
-import { entriesOf, isFile, isLink } from "../support/disk.js";
-import { attempt } from "../support/failure.js";
+import { rmdirSync, truncateSync, unlinkSync } from "node:fs";
+import { isFile, isFolder, isLink, isPresent, pathsIn } from "../support/disk.js";
+import { attempt, errorCode } from "../support/failure.js";
 import { readReceipt } from "./build.js";
 import { removeTree } from "./files.js";
 import type { Home } from "./layout.js";
+import { ownerState } from "./owner.js";
+import { requireDeletable } from "./permissions.js";
 import { isInstalled, removeVersion, versionEntries, versionFolder } from "./versions.js";
 
 /** Whether mtenv may delete this entry of versions/: a version, a link that has lost its build, or a damaged install. */
@@ -13,19 +14,39 @@ export function isRemovable(home: Home, name: string): boolean {
   return isInstalled(home, name) || isLink(folder) || readReceipt(folder) !== undefined;
 }
 
+/** Fails if another user's files would stop `eraseHome` halfway. */
+export function requireErasable(home: Home): void {
+  const versions = versionEntries(home).filter((name) => isRemovable(home, name));
+  const state = pathsIn(home.state).filter((path) => path !== home.setAside);
+  for (const tree of [...versions.map((name) => versionFolder(home, name)), ...state]) requireDeletable(tree);
+}
+
+/** Deletes a file or folder. A mount point cannot be deleted, so it is emptied. */
+function erase(path: string): void {
+  attempt(() => removeTree(path));
+  if (!isPresent(path)) return;
+  if (isFolder(path) && !isLink(path)) {
+    for (const entry of pathsIn(path)) erase(entry);
+    return;
+  }
+  try {
+    unlinkSync(path);
+  } catch (error) {
+    if (errorCode(error) !== "EBUSY") throw error;
+    truncateSync(path);
+  }
+}
+
 /** Deletes what mtenv made, entry by entry, since the home may be a folder that holds other things too. */
 export function eraseHome(home: Home): void {
   for (const name of versionEntries(home)) if (isRemovable(home, name)) removeVersion(home, name);
-  for (const file of [home.shim, home.defaultFile, home.shimsDirFile]) {
-    if (isFile(file) || isLink(file)) unlinkSync(file);
-  }
-  for (const name of entriesOf(home.setAside)) {
-    const remains = join(home.setAside, name);
-    if (isLink(remains) || readReceipt(remains)) removeTree(remains);
-  }
-  for (const name of entriesOf(home.state)) {
-    if (join(home.state, name) !== home.setAside) removeTree(join(home.state, name));
-  }
+  const parts = [
+    ...[home.shim, home.defaultFile, home.shimsDirFile].filter((file) => isFile(file) || isLink(file)),
+    ...pathsIn(home.versions).filter((path) => ownerState(path) !== undefined),
+    ...pathsIn(home.setAside).filter((remains) => isLink(remains) || readReceipt(remains)),
+    ...pathsIn(home.state).filter((path) => path !== home.setAside),
+  ];
+  for (const part of parts) erase(part);
   for (const folder of [home.setAside, home.state, home.versions, home.shims, home.root]) {
     attempt(() => rmdirSync(folder));
   }

@@ -15,7 +15,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import { entriesOf, isLink } from "../support/disk.js";
+import { entriesOf, isLink, pathsIn } from "../support/disk.js";
 import { attempt, errorCode } from "../support/failure.js";
 import { isAbandoned, ownedName } from "./owner.js";
 
@@ -35,7 +35,7 @@ export function writeFileAtomically(path: string, content: string | Buffer, mode
   const finalMode = mode ?? old?.mode;
   const folder = dirname(path);
   // Recovery looks only in the home, and this may be a project or the user's own folder.
-  for (const name of entriesOf(folder).filter(isAbandoned)) attempt(() => unlinkSync(join(folder, name)));
+  for (const left of pathsIn(folder).filter(isAbandoned)) attempt(() => unlinkSync(left));
   const draft = join(folder, ownedName());
   try {
     const descriptor = openSync(draft, "wx", finalMode);
@@ -51,7 +51,9 @@ export function writeFileAtomically(path: string, content: string | Buffer, mode
   } catch (error) {
     attempt(() => rmSync(draft, { force: true }));
     // The user knows the file, not its draft.
-    throw Object.assign(error as Error, { path, dest: undefined });
+    if (errorCode(error) !== "EBUSY") throw Object.assign(error as Error, { path, dest: undefined });
+    // A file that is mounted by itself, as into a container, can only be written in place.
+    writeFileSync(path, content);
   }
 }
 

@@ -1,5 +1,5 @@
-import { homedir } from "node:os";
 import { isAbsolute, join, resolve } from "node:path";
+import { userHome } from "../support/caller.js";
 import { Failure } from "../support/failure.js";
 
 /** Where everything in a home lies. */
@@ -19,13 +19,16 @@ export interface Home {
   readonly startupRecord: string;
 }
 
-export function defaultRoot(): string {
-  return join(homedir(), ".mtenv");
+export function defaultRoot(): string | undefined {
+  return userHome && join(userHome, ".mtenv");
 }
 
 /** The home that the environment names. Touches nothing. */
 export function locateHome(): Home {
   const given = process.env.MTENV_HOME || defaultRoot();
+  if (given === undefined) {
+    throw new Failure("HOME is not set, and the system knows no home folder for this user.", "Set HOME or MTENV_HOME.");
+  }
   if (!isAbsolute(given)) {
     throw new Failure(
       `mtenv's home must be an absolute path, and "${given}" is relative.`,

@@ -1,36 +1,33 @@
-// Builds enter and leave versions/ only by rename, so each is whole or absent whenever mtenv is killed.
-import { mkdirSync, renameSync, statSync } from "node:fs";
-import { dirname, join } from "node:path";
-import { entriesOf, isPresent } from "../support/disk.js";
+// A stage is a private folder in which a build is prepared, and recovery clears those that killed commands left.
+import { mkdirSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
+import { pathsIn } from "../support/disk.js";
 import { attempt, toFailure } from "../support/failure.js";
 import { withCleanup } from "../support/signals.js";
-import { removeTree } from "./files.js";
 import type { Home } from "./layout.js";
-import { isAbandoned, ownedName } from "./owner.js";
+import { discard, finishRemoval, isOnSameMount, move, TRASH } from "./moves.js";
+import { isName } from "./names.js";
+import { ownedName, ownerState } from "./owner.js";
 
-/** Marks what is being deleted, and so may be incomplete: nothing is ever restored from it. */
-const TRASH = ".trash";
-
-/** Where, in a stage, the old build waits between the two renames of a swap. */
+/** Where, in a stage, the old build waits between the two moves of a swap. */
 export function backupFolder(stage: string): string {
   return join(stage, "replaced");
 }
 
-/** Takes `path` out of sight in one step, into `folder`, and then deletes it. */
-export function discard(path: string, folder: string = dirname(path)): void {
-  const trash = join(folder, ownedName(TRASH));
-  renameSync(path, trash);
-  // What cannot be deleted now is swept by a later command.
-  attempt(() => removeTree(trash));
+/** Puts back a build whose swap did not finish. That does no harm to a swap that goes on, which then starts again. */
+function restoreBackups(home: Home, stage: string): void {
+  if (stage.endsWith(TRASH)) return;
+  for (const backup of pathsIn(backupFolder(stage)).filter((path) => isName(basename(path)))) {
+    const place = join(home.versions, basename(backup));
+    mkdirSync(home.versions, { recursive: true });
+    finishRemoval(place);
+    // One that stayed would come back after the version is uninstalled.
+    if (move(backup, place) === "taken") discard(backup, stage);
+  }
 }
 
-/** Puts back a build whose swap did not finish, and deletes the stage. */
 function closeStage(home: Home, stage: string): void {
-  const backups = stage.endsWith(TRASH) ? [] : entriesOf(backupFolder(stage));
-  for (const name of backups) {
-    const place = join(home.versions, name);
-    if (!isPresent(place)) renameSync(join(backupFolder(stage), name), place);
-  }
+  restoreBackups(home, stage);
   discard(stage);
 }
 
@@ -46,8 +43,7 @@ function createStage(stage: string): void {
 /** Lends `action` a private folder from which a rename reaches versions/. */
 export async function withStage<Result>(home: Home, action: (stage: string) => Promise<Result>): Promise<Result> {
   for (const folder of [home.versions, home.staging]) mkdirSync(folder, { recursive: true });
-  const onOneDisk = statSync(home.staging).dev === statSync(home.versions).dev;
-  const stage = join(onOneDisk ? home.staging : home.versions, ownedName());
+  const stage = join(isOnSameMount(home.staging, home.versions) ? home.staging : home.versions, ownedName());
   return withCleanup(
     () => attempt(() => closeStage(home, stage)),
     () => {
@@ -57,9 +53,13 @@ export async function withStage<Result>(home: Home, action: (stage: string) => P
   );
 }
 
-/** Finishes or undoes what killed commands left. Those that still run are left alone. */
+/** Finishes or undoes what killed commands left. Those that still run, or that may, keep their stages. */
 export function recover(home: Home): void {
-  for (const folder of [home.staging, home.versions, home.root, home.shims, home.state, home.settings]) {
-    for (const name of entriesOf(folder).filter(isAbandoned)) attempt(() => closeStage(home, join(folder, name)));
+  for (const version of pathsIn(home.versions)) attempt(() => finishRemoval(version));
+  const folders = [home.staging, home.versions, home.root, home.shims, home.state, home.settings, home.setAside];
+  for (const path of folders.flatMap(pathsIn)) {
+    const owner = ownerState(path);
+    if (owner === "dead") attempt(() => closeStage(home, path));
+    else if (owner === "unknown") attempt(() => restoreBackups(home, path));
   }
 }

@@ -1,12 +1,17 @@
-import { mkdirSync, renameSync, symlinkSync, truncateSync } from "node:fs";
+import { mkdirSync, symlinkSync, truncateSync } from "node:fs";
 import { join } from "node:path";
-import { entriesOf, isExecutable, isPresent } from "../support/disk.js";
-import { errorCode } from "../support/failure.js";
+import { entriesOf, isExecutable, isPresent, isWritable } from "../support/disk.js";
+import { Failure } from "../support/failure.js";
 import { isLitter } from "../support/litter.js";
 import { replaceFile } from "./files.js";
 import type { Home } from "./layout.js";
+import { discard, move } from "./moves.js";
 import { compareNames, isName } from "./names.js";
-import { backupFolder, discard } from "./staging.js";
+import { requireDeletable } from "./permissions.js";
+import { backupFolder } from "./staging.js";
+
+/** A swap starts again when another command takes the name first, which cannot happen so often. */
+const MOST_SWAPS = 100;
 
 export function versionFolder(home: Home, name: string): string {
   return join(home.versions, name);
@@ -31,45 +36,36 @@ export function installedNames(home: Home): string[] {
   return versionEntries(home).filter((name) => isInstalled(home, name));
 }
 
-/** Renames, unless another command got there first in one of the given ways. */
-function renameUnless(codes: string[], from: string, to: string): boolean {
-  try {
-    renameSync(from, to);
-    return true;
-  } catch (error) {
-    if (codes.includes(errorCode(error))) return false;
-    throw error;
-  }
-}
-
-const TAKEN = ["ENOTEMPTY", "EEXIST", "ENOTDIR"];
-const GONE = ["ENOENT"];
-
 /** Moves whatever has this name but is no build out of the way, and tells where to. It may hold a user's files. */
 export function setAsideNonBuild(home: Home, name: string): string | undefined {
   const place = versionFolder(home, name);
   if (!isPresent(place) || isInstalled(home, name)) return undefined;
   mkdirSync(home.setAside, { recursive: true });
   const aside = join(home.setAside, `${name}-${Date.now()}`);
-  if (!renameUnless(GONE, place, aside)) return undefined;
+  if (move(place, aside) !== "moved") return undefined;
   if (!isExecutable(launcherOf(aside))) return aside;
-  // Another command published a build between our look and our rename.
-  if (!renameUnless(TAKEN, aside, place)) discard(aside, home.staging);
+  // Another command published a build between our look and our move.
+  if (move(aside, place) === "taken") discard(aside, home.staging);
   return undefined;
 }
 
 /** Gives a staged build its name. False if the name is taken. */
 export function addBuild(home: Home, build: string, name: string): boolean {
-  return renameUnless(TAKEN, build, versionFolder(home, name));
+  const outcome = move(build, versionFolder(home, name));
+  if (outcome !== "gone") return outcome === "moved";
+  throw new Failure(`${home.versions}, or the build meant for it, was deleted during the install.`, "Try again.");
 }
 
-/** Swaps a staged build in by two renames. Between them, the old one waits where recovery finds it. */
+/** Swaps a staged build in by two moves. Between them, the old one waits where recovery finds it. */
 export function replaceBuild(home: Home, stage: string, build: string, name: string): void {
-  const backups = join(backupFolder(stage), name);
-  while (!addBuild(home, build, name)) {
-    if (isPresent(backups)) discard(backups, stage);
-    renameUnless(GONE, versionFolder(home, name), backups);
+  const [place, backup] = [versionFolder(home, name), join(backupFolder(stage), name)];
+  requireDeletable(place);
+  for (let round = 0; round < MOST_SWAPS; round++) {
+    if (addBuild(home, build, name)) return;
+    discard(backup, stage);
+    move(place, backup);
   }
+  throw new Failure(`${place} could not be replaced, since something keeps putting it back.`, "Try again.");
 }
 
 export function linkBuild(home: Home, name: string, build: string): void {
@@ -79,19 +75,17 @@ export function linkBuild(home: Home, name: string, build: string): void {
 
 /** Removes a version, or only the link if it is one. Needs no free space. */
 export function removeVersion(home: Home, name: string): void {
-  try {
-    discard(versionFolder(home, name), home.staging);
-  } catch {
-    // A full home may have no staging folder, and versions/ may be on another disk.
-    if (isPresent(versionFolder(home, name))) discard(versionFolder(home, name));
-  }
+  requireDeletable(versionFolder(home, name));
+  discard(versionFolder(home, name), home.staging);
 }
 
 export function writeDefault(home: Home, name: string): void {
+  mkdirSync(home.root, { recursive: true });
   replaceFile(home.defaultFile, `${name}\n`);
 }
 
-/** Empties the file in place, which a full disk allows. */
+/** Empties the file in place, which a full disk allows, or else replaces it. */
 export function clearDefault(home: Home): void {
-  truncateSync(home.defaultFile);
+  if (isWritable(home.defaultFile)) truncateSync(home.defaultFile);
+  else replaceFile(home.defaultFile, "");
 }

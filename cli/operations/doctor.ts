@@ -3,6 +3,7 @@ import { readManifest, recordedNode } from "../home/build.js";
 import { isRemovable } from "../home/erase.js";
 import type { Home } from "../home/layout.js";
 import { isName } from "../home/names.js";
+import { foreignFilesFailure } from "../home/permissions.js";
 import { installedNames, isInstalled, versionEntries, versionFolder } from "../home/versions.js";
 import {
   type ConfiguredRequirement,
@@ -19,7 +20,7 @@ import { toFailure } from "../support/failure.js";
 import { shellWord } from "../support/text.js";
 
 export interface Finding {
-  check: "path" | "shim" | "node" | "default" | "pin" | "versions";
+  check: "path" | "shim" | "node" | "default" | "pin" | "versions" | "owner";
   status: "ok" | "warning" | "problem";
   message: string;
   fix: string | null;
@@ -104,6 +105,11 @@ function checkVersions(home: Home): Result[] {
   return faults.length > 0 ? faults : [ok(`${installedNames(home).length} installed in ${home.versions}.`)];
 }
 
+function checkOwner(home: Home): Result[] {
+  const foreign = foreignFilesFailure(home);
+  return [foreign ? problem(foreign.message, foreign.hint) : ok("No other user's files are in the way.")];
+}
+
 export function diagnose(home: Home, neededNode: string): Finding[] {
   const checks: [Finding["check"], () => Result[]][] = [
     ["path", () => checkPath(home)],
@@ -112,6 +118,7 @@ export function diagnose(home: Home, neededNode: string): Finding[] {
     ["default", () => checkDefault(home)],
     ["pin", () => checkPin(home)],
     ["versions", () => checkVersions(home)],
+    ["owner", () => checkOwner(home)],
   ];
   return checks.flatMap(([check, run]) => {
     try {

@@ -3,8 +3,9 @@ import { allMatches, canSelectVersion } from "../selection/request.js";
 import { noMatchFailure, selectionOf } from "../selection/select.js";
 import type { Context } from "../sources/source.js";
 import { Failure, toFailure } from "../support/failure.js";
-import { exitBySignal } from "../support/signals.js";
+import { exitBySignal, signalName } from "../support/signals.js";
 import { Installer } from "./installer.js";
+import { explainError } from "./open-home.js";
 import { runWith } from "./run-with.js";
 
 export interface EachOptions {
@@ -43,7 +44,7 @@ async function installAll(context: Context, installer: Installer, names: string[
     try {
       if ((await installer.install(name)).isNew) context.reporter.note(`Version ${name} of Myst is now installed`);
     } catch (error) {
-      const { message, hint } = toFailure(error);
+      const { message, hint } = explainError(error);
       context.reporter.warn(`${message} ${hint}`);
       errors.set(name, "could not be installed");
     }
@@ -63,7 +64,14 @@ async function runOne(context: Context, version: string, command: string[], opti
     const { status, signal, interruption } = await runWith(context.home, selection, command, options.output);
     if (interruption) exitBySignal(interruption);
     const seconds = Math.round(performance.now() - start) / 1000;
-    return { version, ok: status === 0, status, signal, error: null, seconds };
+    return {
+      version,
+      ok: status === 0,
+      status,
+      signal: signal === null ? null : signalName(signal),
+      error: null,
+      seconds,
+    };
   } catch (error) {
     const { message, hint } = toFailure(error);
     context.reporter.warn(`${message}. ${hint}`);

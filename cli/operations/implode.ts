@@ -1,15 +1,22 @@
-import { rmdirSync, unlinkSync } from "node:fs";
+import { readFileSync, rmdirSync, unlinkSync } from "node:fs";
 import { join, relative } from "node:path";
-import { eraseHome } from "../home/erase.js";
+import { eraseHome, requireErasable } from "../home/erase.js";
 import { removeTree } from "../home/files.js";
 import { shimLink } from "../shell/shim-link.js";
-import { filesWithStartupLine, removeStartupLine } from "../shell/startup-file.js";
+import { filesWithOwnLines, removeOwnLines } from "../shell/startup-file.js";
+import { fishCompletionsFile } from "../shell/startup-places.js";
 import type { Context } from "../sources/source.js";
-import { entriesOf } from "../support/disk.js";
+import { isFile, pathsIn } from "../support/disk.js";
 import { attempt, toFailure } from "../support/failure.js";
+
+function isOwnCompletions(file: string): boolean {
+  const lines = attempt(() => readFileSync(file, "utf8").trim().split("\n"));
+  return lines?.every((line) => line.startsWith("complete -c mtenv ")) ?? false;
+}
 
 /** Removes what mtenv made, and nothing else. False if something outside the home could not be removed. */
 export function implode({ home, reporter }: Context, cacheFolder: string): boolean {
+  requireErasable(home);
   let isComplete = true;
   const remove = (what: string, action: () => void): void => {
     try {
@@ -24,14 +31,21 @@ export function implode({ home, reporter }: Context, cacheFolder: string): boole
   // These go first, while the home still holds the records of them.
   const link = shimLink(home);
   if (link) remove(link, () => unlinkSync(link));
-  for (const file of filesWithStartupLine(home)) remove(`mtenv's line in ${file}`, () => removeStartupLine(home, file));
+  for (const file of filesWithOwnLines(home)) {
+    // Two of the names may be links to one file.
+    if (isFile(file)) remove(`mtenv's lines in ${file}`, () => removeOwnLines(home, file));
+  }
+  const completions = fishCompletionsFile();
+  if (completions && isOwnCompletions(completions)) remove(completions, () => unlinkSync(completions));
 
   attempt(() => removeTree(join(cacheFolder, "autocomplete")));
   attempt(() => rmdirSync(cacheFolder));
   eraseHome(home);
-  const kept = entriesOf(home.root).map((name) =>
-    join(home.root, name) === home.state ? relative(home.root, home.setAside) : name,
-  );
+  // An empty folder that is still there is a mount point.
+  const kept = pathsIn(home.root)
+    .map((path) => (path === home.state ? home.setAside : path))
+    .filter((path) => ([home.versions, home.shims, home.setAside].includes(path) ? pathsIn(path).length > 0 : true))
+    .map((path) => relative(home.root, path));
   if (kept.length > 0)
     reporter.note(`Kept ${home.root}, for the files that mtenv did not make, in: ${kept.join(", ")}`);
   return isComplete;

@@ -1,18 +1,22 @@
 import { createHome, isFromNewerMtenv, requireKnownFormat } from "../home/format.js";
 import { type Home, locateHome } from "../home/layout.js";
+import { withOwnerAdvice } from "../home/permissions.js";
 import { recover } from "../home/staging.js";
 import { ensureShim } from "../shell/shim.js";
 import { isFile } from "../support/disk.js";
-import { attempt, Failure } from "../support/failure.js";
+import { attempt, Failure, toFailure, unlessFailing } from "../support/failure.js";
 
 /** Runs before every command, `help` included. Creates nothing, and leaves complaints to the command. */
 export function recoverHome(): void {
-  try {
-    const home = locateHome();
-    if (!isFromNewerMtenv(home)) recover(home);
-  } catch (error) {
-    if (!(error instanceof Failure)) throw error;
-  }
+  const home = unlessFailing(locateHome);
+  if (home && !isFromNewerMtenv(home)) recover(home);
+}
+
+/** Puts any error into words, with what the home's state adds to them. */
+export function explainError(error: unknown): Failure {
+  const failure = toFailure(error);
+  const home = unlessFailing(locateHome);
+  return home ? withOwnerAdvice(home, failure) : failure;
 }
 
 /** The home as it is, for a command that must not create it. */

@@ -39,7 +39,7 @@ function requireCompatible(manifest: Manifest, { label, release }: SourcedArchiv
   if (!satisfies(process.version, manifest.node, { includePrerelease: true })) {
     throw new Failure(
       `${label} needs Node ${excerpt(manifest.node)}, and mtenv is running on ${process.version}.`,
-      "Run mtenv on such a Node. The build then keeps to it.",
+      "Install mtenv again with such a Node first on PATH. The build then keeps to it.",
     );
   }
 }

@@ -1,68 +1,83 @@
-import { spawn } from "node:child_process";
-import { once } from "node:events";
-import { dirname } from "node:path";
-import { isatty } from "node:tty";
+import type { StdioOptions } from "node:child_process";
+import { dirname, join } from "node:path";
 import type { Home } from "../home/layout.js";
 import type { Selection } from "../selection/select.js";
 import { isShimCurrent } from "../shell/shim.js";
+import { callerEnvironment, ignoredSignals, inheritedDescriptors, unspellableVariables } from "../support/caller.js";
+import { isExecutable, isPresent } from "../support/disk.js";
 import { errorCode, Failure, toFailure } from "../support/failure.js";
+import { trapName } from "../support/signals.js";
+import type { ChildExit } from "../support/supervise.js";
+import { shellWord } from "../support/text.js";
 
-const FORWARDED: NodeJS.Signals[] = ["SIGINT", "SIGQUIT", "SIGTERM", "SIGHUP", "SIGUSR1", "SIGUSR2", "SIGALRM"];
-const FROM_KEYBOARD: NodeJS.Signals[] = ["SIGINT", "SIGQUIT"];
-const STOPPING: NodeJS.Signals[] = [...FROM_KEYBOARD, "SIGTERM", "SIGHUP"];
 // A shell's statuses for the same two faults.
 const EXIT_NOT_FOUND = 127;
 const EXIT_NOT_EXECUTABLE = 126;
 
-export interface ChildExit {
-  status: number | null;
-  signal: NodeJS.Signals | null;
-  /** A signal that asked mtenv itself to stop meanwhile. */
-  interruption?: NodeJS.Signals;
-}
+type Variables = Record<string, string> & { PATH: string };
 
-function environmentFor(home: Home, { version, path }: Selection): NodeJS.ProcessEnv {
+function variablesFor(home: Home, { version, path }: Selection): Variables {
   // Through the shim, `myst +VERSION` still works inside the command. A read-only home may lack a current one.
   const first = isShimCurrent(home) ? home.shims : dirname(path);
   return {
-    ...process.env,
     ...(version === "system" ? {} : { MYST_HOME: dirname(dirname(path)) }),
     MTENV_VERSION: version,
     PATH: process.env.PATH ? `${first}:${process.env.PATH}` : first,
   };
 }
 
-function startFailure(program: string, error: unknown): Failure {
-  return errorCode(error) === "ENOENT"
-    ? new Failure(`Command not found: ${program}`, "Check its spelling, and PATH.", EXIT_NOT_FOUND)
-    : new Failure(toFailure(error, program).message, "Check that it is an executable file.", EXIT_NOT_EXECUTABLE);
+function notFound(program: string): Failure {
+  return new Failure(`Command not found: ${program}`, "Check its spelling, and PATH.", EXIT_NOT_FOUND);
 }
 
-/** Runs a command with a version selected. Node cannot replace itself, so it stays and passes signals on. */
+function notExecutable(cause: string): Failure {
+  return new Failure(cause, "Check that it is an executable file.", EXIT_NOT_EXECUTABLE);
+}
+
+/** Looks before a shell does, whose own complaint would give no next step. */
+function requireProgram(program: string, { PATH }: Variables): void {
+  const places = program.includes("/") ? [program] : PATH.split(":").map((folder) => join(folder, program));
+  if (places.some(isExecutable)) return;
+  throw places.some(isPresent) ? notExecutable(`Permission denied: ${program}`) : notFound(program);
+}
+
+/** Code with which a shell becomes the command in its arguments, with the variables that it dropped put back. */
+function execCode(program: string): string {
+  // env would take a program with `=` in its name for one more variable.
+  const restores = unspellableVariables.length > 0 && !program.includes("=");
+  return `exec ${restores ? `/usr/bin/env -- ${unspellableVariables.map(shellWord).join(" ")} ` : ""}"$@"`;
+}
+
+/** Code for a shell whose last arguments are the command, with which it becomes that command, with a version selected. */
+export function handoverCode(home: Home, selection: Selection, command: string[]): string {
+  const variables = variablesFor(home, selection);
+  requireProgram(command[0], variables);
+  const exports = Object.entries(variables).map(([name, value]) => `export ${name}=${shellWord(value)}`);
+  return [...exports, `shift $(($# - ${command.length}))`, execCode(command[0])].join("\n");
+}
+
+function stdioFor(output: "stdout" | "stderr"): StdioOptions {
+  const passed = [0, 1, 2, ...inheritedDescriptors()];
+  const stdio = Array.from({ length: Math.max(...passed) + 1 }, (_, at) => (passed.includes(at) ? at : "ignore"));
+  return stdio.with(1, output === "stdout" ? 1 : 2);
+}
+
+/** Runs a command as mtenv's child, with a version selected. */
 export async function runWith(
   home: Home,
   selection: Selection,
-  [program, ...args]: string[],
+  command: string[],
   output: "stdout" | "stderr" = "stdout",
 ): Promise<ChildExit> {
-  let interruption: NodeJS.Signals | undefined;
-  // A terminal sends these to the child itself, and a second Ctrl-C means more than one.
-  const isAtTerminal = [0, 1, 2].some(isatty);
-  const forward = (signal: NodeJS.Signals): void => {
-    if (STOPPING.includes(signal)) interruption = signal;
-    if (!(isAtTerminal && FROM_KEYBOARD.includes(signal))) child.kill(signal);
-  };
-  for (const signal of FORWARDED) process.on(signal, forward);
-  const child = spawn(program, args, {
-    env: environmentFor(home, selection),
-    stdio: [0, output === "stdout" ? 1 : 2, 2],
+  const [program] = command;
+  const variables = variablesFor(home, selection);
+  requireProgram(program, variables);
+  // Node starts each child with no signal ignored.
+  const ignored = ignoredSignals.map(trapName).join(" ");
+  const wrapper = ignored ? ["/bin/sh", "-c", `trap '' ${ignored}; ${execCode(program)}`, "mtenv"] : [];
+  const options = { env: { ...callerEnvironment(), ...variables }, stdio: stdioFor(output) };
+  const { supervise } = await import("../support/supervise.js");
+  return supervise({ command: [...wrapper, ...command], options }).catch((error: unknown) => {
+    throw errorCode(error) === "ENOENT" ? notFound(program) : notExecutable(toFailure(error, program).message);
   });
-  try {
-    const [status, signal] = await once(child, "exit");
-    return { status, signal, interruption };
-  } catch (error) {
-    throw startFailure(program, error);
-  } finally {
-    for (const signal of FORWARDED) process.off(signal, forward);
-  }
 }

@@ -1,8 +1,9 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { launcherOf } from "../home/versions.js";
+import { callerEnvironment } from "../support/caller.js";
 import { isExecutable } from "../support/disk.js";
-import { errorMessage, Failure } from "../support/failure.js";
+import { attempt, errorMessage, Failure } from "../support/failure.js";
 import { withCleanup } from "../support/signals.js";
 import { lastLines } from "../support/text.js";
 
@@ -12,9 +13,12 @@ const KEPT_OUTPUT = 2000;
 /** What went wrong with `myst -e nil`, if anything. Not through execa, whose loading would double an install's time. */
 async function faultOf(build: string): Promise<string | undefined> {
   if (!isExecutable(launcherOf(build))) return "its bin/myst is not executable";
-  const child = spawn(launcherOf(build), ["-e", "nil"], {
+  // A shell tells of every signal that ends its child, and Node takes some for success.
+  const child = spawn("/bin/sh", ["-c", '"$0" -e nil; exit $?', launcherOf(build)], {
     cwd: build,
-    env: { ...process.env, MYST_HOME: build },
+    env: { ...callerEnvironment(), MYST_HOME: build },
+    // In a group of its own, it gets no signal that mtenv ignores, and can be stopped with all that it started.
+    detached: true,
     stdio: ["ignore", "ignore", "pipe"],
   });
   let output = "";
@@ -22,7 +26,8 @@ async function faultOf(build: string): Promise<string | undefined> {
     output = `${output}${chunk}`.slice(-KEPT_OUTPUT);
   });
   const stop = (): void => {
-    child.kill("SIGKILL");
+    const { pid, exitCode } = child;
+    if (pid !== undefined && exitCode === null) attempt(() => process.kill(-pid, "SIGKILL"));
     child.stderr.destroy();
   };
   const deadline = AbortSignal.timeout(TIMEOUT_SECONDS * 1000);

@@ -1,17 +1,15 @@
-import { homedir } from "node:os";
 import { basename, resolve } from "node:path";
 import { defaultRoot, type Home } from "../home/layout.js";
+import { userHome } from "../support/caller.js";
 
 export const SHELLS = ["bash", "zsh", "fish", "sh"] as const;
 export type Shell = (typeof SHELLS)[number];
-
-export const STARTUP_MARK = "# added by mtenv";
 
 export function userShell(): Shell {
   return SHELLS.find((shell) => shell === basename(process.env.SHELL ?? "")) ?? "sh";
 }
 
-/** Any text as one word on one line. The home's path never holds a backslash. */
+/** Any text as one word on one line. It must hold no backslash, and the home's path never does. */
 function quote(text: string, shell: Shell): string {
   if (shell === "fish") return `'${text.replaceAll("'", "\\'").replaceAll("\n", "'\\n'")}'`;
   const quoted = `'${text.replaceAll("'", "'\\''")}'`;
@@ -21,27 +19,17 @@ function quote(text: string, shell: Shell): string {
 }
 
 /** A path in terms of $HOME where it lies there, so that a start-up file can be shared between machines. */
-function portablePath(path: string, shell: Shell): string {
-  const userHome = resolve(homedir());
-  if (path !== userHome && !path.startsWith(`${userHome}/`)) return quote(path, shell);
-  const rest = path.slice(userHome.length);
+export function portablePath(path: string, shell: Shell): string {
+  const base = userHome && resolve(userHome);
+  if (!base || !`${path}/`.startsWith(`${base}/`)) return quote(path, shell);
+  const rest = path.slice(base.length);
   return /^[\w ./-]*$/.test(rest) ? `"$HOME${rest}"` : `"$HOME"${quote(rest, shell)}`;
 }
 
 /** Tells mtenv in later shells which home the shims belong to. */
-function exportHome(home: Home, root: string, shell: Shell): string[] {
+export function exportHome(home: Home, root: string, shell: Shell): string[] {
   if (home.root === defaultRoot()) return [];
   return [shell === "fish" ? `set -gx MTENV_HOME ${root}` : `export MTENV_HOME=${root}`];
-}
-
-/** The one line for a start-up file. It starts no process, and needs no mtenv. */
-export function startupLine(home: Home, shell: Shell): string {
-  const shims = portablePath(home.shims, shell);
-  const addToPath =
-    shell === "fish"
-      ? `contains -- ${shims} $PATH; or set -gx PATH ${shims} $PATH`
-      : `case ":$PATH:" in *:${shims}:*) ;; *) export PATH=${shims}:"$PATH" ;; esac`;
-  return `${[...exportHome(home, portablePath(home.root, shell), shell), addToPath].join("; ")} ${STARTUP_MARK}`;
 }
 
 function moveToFrontInFish(shims: string): string[] {

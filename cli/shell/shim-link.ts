@@ -1,9 +1,9 @@
 // The link that `setup --shims-dir` puts in a folder that is already on PATH.
 import { mkdirSync, readFileSync, readlinkSync, symlinkSync, unlinkSync } from "node:fs";
-import { homedir } from "node:os";
 import { dirname, isAbsolute, join, resolve } from "node:path";
 import { replaceFile } from "../home/files.js";
 import type { Home } from "../home/layout.js";
+import { userHome } from "../support/caller.js";
 import { isLink, isSameFile } from "../support/disk.js";
 import { attempt, errorCode, Failure, toFailure } from "../support/failure.js";
 
@@ -15,7 +15,7 @@ function leadsToShim(home: Home, link: string): boolean {
 export function shimLink(home: Home): string | undefined {
   const recorded = attempt(() => readFileSync(home.shimsDirFile, "utf8")) ?? "";
   // The original mtenv recorded the folder as it was typed.
-  const folder = recorded.replace(/\r?\n$/, "").replace(/^~(?=\/|$)/, homedir);
+  const folder = recorded.replace(/\r?\n$/, "").replace(/^~(?=\/|$)/, () => userHome ?? "~");
   return isAbsolute(folder) && leadsToShim(home, join(folder, "myst")) ? join(folder, "myst") : undefined;
 }
 

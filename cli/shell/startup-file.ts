@@ -1,12 +1,13 @@
+// Adds mtenv's line to start-up files, and takes it out again to the byte.
 import { accessSync, constants, mkdirSync, readFileSync, unlinkSync } from "node:fs";
-import { homedir } from "node:os";
-import { dirname, join, resolve } from "node:path";
+import { dirname } from "node:path";
 import { realTarget, replaceFile } from "../home/files.js";
 import type { Home } from "../home/layout.js";
 import { isFile, isPresent } from "../support/disk.js";
 import { attempt } from "../support/failure.js";
 import { isRecord, parseJsonObject } from "../support/text.js";
-import { SHELLS, type Shell, STARTUP_MARK, startupLine } from "./init-code.js";
+import { isLineOf, isMarked } from "./startup-line.js";
+import { knownStartupFiles } from "./startup-places.js";
 
 /** What else changed when the line was added, so that removing it gives back the same bytes. */
 interface StartupEdit {
@@ -14,27 +15,16 @@ interface StartupEdit {
   endedLastLine: boolean;
 }
 
-const BASH_LOGIN_FILES = [".bash_profile", ".bash_login", ".profile"];
-
-export function startupFile(shell: Shell): string {
-  const inHome = (name: string): string => join(homedir(), name);
-  switch (shell) {
-    case "bash":
-      // Terminals on macOS start login shells, which read only the first of these that exists.
-      if (process.platform !== "darwin") return inHome(".bashrc");
-      return BASH_LOGIN_FILES.map(inHome).find(isFile) ?? inHome(".bash_profile");
-    case "zsh":
-      return resolve(process.env.ZDOTDIR || homedir(), ".zshrc");
-    case "fish":
-      return resolve(process.env.XDG_CONFIG_HOME || inHome(".config"), "fish", "config.fish");
-    case "sh":
-      return inHome(".profile");
-  }
-}
+/** What `mtenv autocomplete` has the user add, for bash or zsh, and for PowerShell. */
+const COMPLETION_LINE = /^(MTENV_AC_\w+=.*# mtenv autocomplete setup|\. .*\/functions\/powershell\/mtenv\.ps1)\s*$/;
 
 // Start-up files are handled as bytes (latin1), whatever their encoding. Each line keeps its ending.
 function readLines(file: string): string[] {
   return isFile(file) ? (readFileSync(file, "latin1").match(/[^\n]*\n|[^\n]+/g) ?? []) : [];
+}
+
+function decode(line: string): string {
+  return Buffer.from(line, "latin1").toString();
 }
 
 function writeText(file: string, text: string): void {
@@ -43,52 +33,51 @@ function writeText(file: string, text: string): void {
   replaceFile(file, Buffer.from(text, "latin1"));
 }
 
-function lineBytes(home: Home, shell: Shell): string {
-  return Buffer.from(startupLine(home, shell)).toString("latin1");
-}
-
 function readEdits(home: Home): Record<string, unknown> {
   return attempt(() => parseJsonObject(readFileSync(home.startupRecord))) ?? {};
 }
 
-export function hasStartupLine(home: Home, shell: Shell): boolean {
-  const lines = attempt(() => readLines(startupFile(shell))) ?? [];
-  return lines.some((line) => line.trim() === lineBytes(home, shell));
+export function hasStartupLine(home: Home, file: string): boolean {
+  return attempt(() => readLines(file).some((line) => isLineOf(home, decode(line)))) ?? false;
 }
 
-/** Adds the line, in place of one that mtenv added for another home. */
-export function addStartupLine(home: Home, shell: Shell): void {
-  const file = startupFile(shell);
+/** Adds the line, in place of any other that mtenv added. False if it was there already. */
+export function addStartupLine(home: Home, file: string, line: string): boolean {
   const lines = readLines(file);
-  const marked = lines.findIndex((line) => line.trimEnd().endsWith(STARTUP_MARK) && !line.trimStart().startsWith("#"));
+  if (lines.some((old) => decode(old).trim() === line)) return false;
+  const bytes = `${Buffer.from(line).toString("latin1")}\n`;
+  const marked = lines.findIndex(isMarked);
   const edit: StartupEdit = {
     created: !isPresent(file),
     endedLastLine: marked < 0 && lines.at(-1)?.endsWith("\n") === false,
   };
-  lines[marked < 0 ? lines.length : marked] = `${edit.endedLastLine ? "\n" : ""}${lineBytes(home, shell)}\n`;
-  replaceFile(home.startupRecord, JSON.stringify({ ...readEdits(home), [file]: edit }));
+  const edits = readEdits(home);
+  if (marked < 0 || !edits[file]) replaceFile(home.startupRecord, JSON.stringify({ ...edits, [file]: edit }));
+  lines[marked < 0 ? lines.length : marked] = `${edit.endedLastLine ? "\n" : ""}${bytes}`;
   mkdirSync(dirname(file), { recursive: true });
   writeText(file, lines.join(""));
+  return true;
 }
 
-function isLineOf(home: Home): (line: string) => boolean {
-  const ours = SHELLS.map((shell) => lineBytes(home, shell));
-  return (line) => ours.includes(line.trim());
+/** The start-up files that hold this home's line, or the one for tab completion. */
+export function filesWithOwnLines(home: Home): string[] {
+  const files = new Set([...Object.keys(readEdits(home)), ...knownStartupFiles()]);
+  const completes = (file: string): boolean => readLines(file).some((line) => COMPLETION_LINE.test(line));
+  return [...files].filter((file) => hasStartupLine(home, file) || attempt(() => completes(file)));
 }
 
-/** The start-up files that hold this home's line. */
-export function filesWithStartupLine(home: Home): string[] {
-  const usual = [...SHELLS.map(startupFile), ...[".bashrc", ...BASH_LOGIN_FILES].map((name) => join(homedir(), name))];
-  const files = new Set([...Object.keys(readEdits(home)), ...usual]);
-  return [...files].filter((file) => attempt(() => readLines(file).some(isLineOf(home))));
-}
-
-export function removeStartupLine(home: Home, file: string): void {
+export function removeOwnLines(home: Home, file: string): void {
   const recorded = readEdits(home)[file];
   const edit: Partial<StartupEdit> = isRecord(recorded) ? recorded : {};
-  const isOurs = isLineOf(home);
-  const lines = readLines(file);
-  const text = lines.filter((line) => !isOurs(line)).join("");
+  const all = readLines(file);
+  const isCompletion = (index: number): boolean => COMPLETION_LINE.test(all[index] ?? "");
+  const isOurs = (index: number): boolean => isLineOf(home, decode(all[index] ?? ""));
+  // The completion line comes with an empty one before it.
+  const others = [...all.keys()].filter(
+    (index) => !isCompletion(index) && !(all[index] === "\n" && isCompletion(index + 1)),
+  );
+  const text = others.flatMap((index) => (isOurs(index) ? [] : all[index])).join("");
+  const last = others.at(-1) ?? -1;
   if (edit.created && text === "") unlinkSync(realTarget(file));
-  else writeText(file, edit.endedLastLine && isOurs(lines.at(-1) ?? "") ? text.replace(/\n$/, "") : text);
+  else writeText(file, edit.endedLastLine && isOurs(last) && !isCompletion(last - 1) ? text.replace(/\n$/, "") : text);
 }

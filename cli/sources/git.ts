@@ -1,6 +1,7 @@
 // Builds a commit with its own release script, and installs from the release folder that this writes.
 import { dirname, join, resolve } from "node:path";
 import { execa } from "execa";
+import { callerEnvironment, ignoredSignals } from "../support/caller.js";
 import { isFile, isFolder } from "../support/disk.js";
 import { Failure } from "../support/failure.js";
 import { withCleanup } from "../support/signals.js";
@@ -20,7 +21,7 @@ interface ToolResult {
 }
 
 function toolEnvironment(): NodeJS.ProcessEnv {
-  const inherited = Object.entries(process.env).filter(([name]) => !FOREIGN_VARIABLES.test(name));
+  const inherited = Object.entries(callerEnvironment()).filter(([name]) => !FOREIGN_VARIABLES.test(name));
   return {
     ...Object.fromEntries(inherited),
     PATH: `${process.env.PATH}:${dirname(process.execPath)}`,
@@ -30,7 +31,8 @@ function toolEnvironment(): NodeJS.ProcessEnv {
 
 async function runTool(folder: string, tool: string, args: string[]): Promise<ToolResult> {
   const options = { cwd: folder, env: toolEnvironment(), extendEnv: false, stdin: "ignore" } as const;
-  const child = execa(tool, args, { ...options, all: true, reject: false });
+  // npm would not go on ignoring a signal, so it is put out of the reach of those sent to our group.
+  const child = execa(tool, args, { ...options, detached: ignoredSignals.length > 0, all: true, reject: false });
   const result = await withCleanup(
     () => child.kill(),
     () => child,

@@ -1,3 +1,6 @@
+import { accessSync, constants, existsSync, statfsSync } from "node:fs";
+import { dirname } from "node:path";
+
 export const EXIT_FAILURE = 1;
 export const EXIT_USAGE = 2;
 
@@ -19,6 +22,15 @@ export class UsageFailure extends Failure {
   }
 }
 
+export class PermissionFailure extends Failure {
+  readonly path: string;
+
+  constructor(path: string) {
+    super(`Permission denied: ${path}`, CHECK_PERMISSIONS);
+    this.path = path;
+  }
+}
+
 export function errorCode(error: unknown): string {
   return error instanceof Error && "code" in error ? String(error.code) : "";
 }
@@ -28,7 +40,8 @@ export function errorMessage(error: unknown): string {
 }
 
 const FREE_SPACE = "Free some space (`mtenv cache clean` and `mtenv uninstall` help), then try again.";
-const CHECK_PERMISSIONS = "Check its owner and permissions, or set MTENV_HOME to a folder that you can write to.";
+const CHECK_PERMISSIONS =
+  "It is read-only or closed to you. Check its owner and permissions, or set MTENV_HOME to a folder of yours.";
 const MOVE_IT = "Move what is in the way, then try again.";
 
 const SYSTEM_ERRORS: Record<string, [cause: string, hint: string]> = {
@@ -37,7 +50,8 @@ const SYSTEM_ERRORS: Record<string, [cause: string, hint: string]> = {
   EFBIG: ["A file is larger than the disk or `ulimit -f` allows", FREE_SPACE],
   EACCES: ["Permission denied", CHECK_PERMISSIONS],
   EPERM: ["Permission denied", CHECK_PERMISSIONS],
-  EROFS: ["The file system is read-only", CHECK_PERMISSIONS],
+  EROFS: ["The file system is read-only", "Mount it for writing, or set MTENV_HOME to a folder that you can write to."],
+  EBUSY: ["A mount point cannot be moved or removed", "Unmount it, then try again."],
   ENOENT: ["No such file or folder", "Check the path, then try again."],
   ENOTDIR: ["A file stands where a folder is needed", MOVE_IT],
   EEXIST: ["A file stands where a folder is needed", MOVE_IT],
@@ -53,20 +67,36 @@ export function lostFolderFailure(): Failure {
   return new Failure("The working folder has been deleted.", "Change to a folder that exists.");
 }
 
+/** Node's recursive mkdir reports a read-only or full disk as ENOENT. The nearest folder that exists knows better. */
+function causeOf(error: unknown): string {
+  const { syscall, path } = error as NodeJS.ErrnoException;
+  if (errorCode(error) !== "ENOENT" || syscall !== "mkdir" || path === undefined) return errorCode(error);
+  let folder = path;
+  while (!existsSync(folder) && folder !== dirname(folder)) folder = dirname(folder);
+  try {
+    accessSync(folder, constants.W_OK);
+    return statfsSync(folder).bavail === 0 ? "ENOSPC" : "ENOENT";
+  } catch (refusal) {
+    return errorCode(refusal);
+  }
+}
+
 /** Puts any error into words. `path` names the file for errors that do not. */
 export function toFailure(error: unknown, path?: string): Failure {
   if (error instanceof Failure) return error;
   if (errorCode(error) === "ENOENT" && (error as NodeJS.ErrnoException).syscall === "uv_cwd")
     return lostFolderFailure();
-  const known = SYSTEM_ERRORS[errorCode(error)];
+  const code = error instanceof Error ? causeOf(error) : "";
+  const known = SYSTEM_ERRORS[code];
   if (!known) return new Failure(errorMessage(error), "Run `mtenv doctor`. If it finds nothing, please report this.");
   const { path: source, dest: destination } = error as { path?: string; dest?: string };
   // A copy or a rename names two files, and only the second can run out of space.
   const place = path ?? (known[1] === FREE_SPACE ? (destination ?? source) : source);
+  if (place && (code === "EACCES" || code === "EPERM")) return new PermissionFailure(place);
   return new Failure(place ? `${known[0]}: ${place}` : `${known[0]}.`, known[1]);
 }
 
-/** For a look that only serves a warning, and so must not fail the command. */
+/** For a look whose failure is not this caller's to report: it gives `undefined`. */
 export function unlessFailing<Result>(action: () => Result): Result | undefined {
   try {
     return action();

@@ -1,17 +1,34 @@
 import { constants } from "node:os";
+import { ignoredSignals } from "./caller.js";
 
-const INTERRUPTS: NodeJS.Signals[] = ["SIGINT", "SIGTERM", "SIGHUP"];
+export function unlessIgnored(...signals: NodeJS.Signals[]): NodeJS.Signals[] {
+  return signals.filter((signal) => !ignoredSignals.includes(signal));
+}
+
+/** The name by which a shell's `trap` knows a signal. */
+export function trapName(signal: string): string {
+  return signal.slice("SIG".length);
+}
+
+const INTERRUPTS = unlessIgnored("SIGINT", "SIGTERM", "SIGHUP");
 const cleanups: (() => void)[] = [];
 
+/** A number stands for a signal that Node has no name for, such as a real-time one. */
+export type Signal = NodeJS.Signals | number;
+
+export function signalName(signal: Signal): string {
+  return typeof signal === "string" ? signal : `SIG${signal}`;
+}
+
 /** Ends this process as the signal would have, so that a calling shell stops its script too. */
-export function exitBySignal(signal: NodeJS.Signals): never {
-  if (signal !== "SIGKILL") {
+export function exitBySignal(signal: Signal): never {
+  if (typeof signal === "string" && signal !== "SIGKILL") {
     // Removing the last listener restores the default action, even for signals that Node ignores.
     process.on(signal, () => {});
     process.removeAllListeners(signal);
   }
   process.kill(process.pid, signal);
-  process.exit(128 + constants.signals[signal]);
+  process.exit(128 + (typeof signal === "string" ? constants.signals[signal] : signal));
 }
 
 function interrupt(signal: NodeJS.Signals): void {

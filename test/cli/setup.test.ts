@@ -6,7 +6,7 @@ import { programPath, Sandbox } from "./support/sandbox.js";
 const AWKWARD_HOME = 'it\'s "$x" `y` * !\n[é]';
 
 describe.for([
-  ["bash", process.platform === "darwin" ? ".bash_profile" : ".bashrc"],
+  ["bash", ".bashrc"],
   ["zsh", ".zshrc"],
   ["dash", ".profile"],
   ["fish", ".config/fish/config.fish"],
@@ -32,7 +32,45 @@ describe.for([
   });
 });
 
+describe("after setup --modify-path, myst is found", () => {
+  const foundBy = async (box: Sandbox, flags: string) =>
+    (await box.run(box.env.SHELL as string, [flags, "command -v myst"])).stdout;
+
+  test.for([[".bashrc"], [".bashrc", ".bash_profile", ".profile"]])("by every bash, given %j", async (names) => {
+    const box = new Sandbox();
+    box.env.SHELL = programPath("bash");
+    for (const name of names) box.write(join(box.user, name), name === ".bashrc" ? '[ -n "$PS1" ] || return\n' : "");
+    await box.ok("setup --modify-path");
+    for (const flags of ["-lc", "-ic"]) expect(await foundBy(box, flags), flags).toBe(`${box.shim}\n`);
+  });
+
+  test("by every zsh, once on PATH and ahead of what its own files add", async () => {
+    const box = new Sandbox();
+    box.env.SHELL = programPath("zsh");
+    const other = join(box.write("other/myst", "", 0o755), "..");
+    box.write(join(box.user, ".zshenv"), "export ZDOTDIR=$HOME/zsh\n");
+    box.write(join(box.user, "zsh/.zprofile"), "PATH=/usr/bin:/bin\n");
+    box.write(join(box.user, "zsh/.zshrc"), `PATH=${other}:$PATH\n`);
+    await box.ok("setup --modify-path", { env: { ZDOTDIR: join(box.user, "zsh") } });
+    for (const flags of ["-c", "-lc"]) expect(await foundBy(box, flags), flags).toBe(`${box.shim}\n`);
+    const { stdout } = await box.run(box.env.SHELL, ["+m", "-lic", "echo $PATH"]);
+    expect(stdout).toBe(`${box.home}/shims:${other}:/usr/bin:/bin\n`);
+  });
+});
+
 describe("setup", () => {
+  test("completes what an earlier mtenv added, and implode still takes it all out", async () => {
+    const box = new Sandbox();
+    const line = `case ":$PATH:" in *:"$HOME/.mtenv/shims":*) ;; *) export PATH="$HOME/.mtenv/shims":"$PATH" ;; esac`;
+    const zshrc = box.write(join(box.user, ".zshrc"), `${line} # added by mtenv\n`);
+    box.write(join(box.home, ".mtenv-state/startup-files.json"), JSON.stringify({ [zshrc]: { created: true } }));
+    await box.ok("setup --modify-path");
+    expect(readdirSync(box.user)).toEqual([".mtenv", ".zprofile", ".zshenv", ".zshrc"]);
+    expect(readFileSync(zshrc, "utf8").match(/added by mtenv/g)).toHaveLength(1);
+    await box.ok("implode --yes");
+    expect(readdirSync(box.user)).toEqual([]);
+  });
+
   test("prints the line, and changes no start-up file, without a terminal", async () => {
     const box = new Sandbox();
     expect(await box.ok("setup", { input: "y\n" })).toContain('export PATH="$HOME/.mtenv/shims"');
@@ -83,6 +121,18 @@ describe("implode", () => {
     await box.ok("autocomplete zsh", { env: { MTENV_CACHE_DIR: join(box.user, "cache") } });
     await box.ok("implode --yes", { env: { MTENV_CACHE_DIR: join(box.user, "cache") } });
     expect([...readdirSync(box.user), ...readdirSync(join(box.project, "bin"))]).toEqual([]);
+  });
+
+  test("takes out tab completion, as it was added by the instructions", async () => {
+    const box = new Sandbox();
+    const bashrc = box.write(join(box.user, ".bashrc"), "alias a=b\n");
+    const fish = box.write(join(box.user, ".config/fish/completions/mtenv.fish"), "");
+    const adding = `printf "$(mtenv autocomplete script bash)" >>${bashrc}; mtenv autocomplete script fish >${fish}`;
+    await box.sh(`${adding}; SHELL=bash mtenv setup --modify-path`);
+    expect(readFileSync(bashrc, "utf8")).toMatch(/autocomplete setup\n.*added by mtenv\n$/);
+    await box.ok("implode --yes");
+    expect(readFileSync(bashrc, "utf8")).toBe("alias a=b\n");
+    expect(existsSync(fish)).toBe(false);
   });
 
   test("removes nothing that mtenv did not make", async () => {

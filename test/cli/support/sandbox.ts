@@ -6,10 +6,12 @@ import { dirname, join } from "node:path";
 import { expect, inject, onTestFinished } from "vitest";
 import { shellWord } from "../../../cli/support/text.js";
 import { launcher, writeFiles } from "./builds.js";
+import { CONTAINER } from "./namespaces.js";
 
 export const BUNDLE = inject("mtenvBundle");
 export const MTENV = join(BUNDLE, "mtenv.js");
 const NOBODY = 65534;
+const STRANGER = 54321;
 
 export interface Result {
   status: number | null;
@@ -95,6 +97,12 @@ export class Sandbox {
     this.owner = { uid: NOBODY, gid: NOBODY };
   }
 
+  /** As a user whom the system does not know. Only root can do this. */
+  becomeStranger() {
+    execFileSync("chown", ["-hR", `${STRANGER}:${STRANGER}`, this.root]);
+    this.owner = { uid: STRANGER, gid: STRANGER };
+  }
+
   start(program: string, args: string[], { env, cwd = this.project }: RunOptions = {}) {
     const child = spawn(program, args, { cwd, env: { ...this.env, ...env }, ...this.owner });
     child.stdin.on("error", () => {});
@@ -137,8 +145,16 @@ export class Sandbox {
 
   /** Shell code in which `mtenv` and `myst` work. */
   sh(code: string, options?: RunOptions) {
-    const functions = `mtenv() { node ${shellWord(MTENV)} "$@"; }; myst() { ${shellWord(this.shim)} "$@"; }`;
-    return this.run("/bin/sh", ["-c", `${functions}\n${code}`], options);
+    return this.run("/bin/sh", ["-c", this.withCommands(code)], options);
+  }
+
+  /** The same, with mounts and pids of its own. It stops at the first failure. */
+  inContainer(code: string, options?: RunOptions) {
+    return this.run("unshare", [...CONTAINER, "sh", "-ec", this.withCommands(code)], options);
+  }
+
+  private withCommands(code: string) {
+    return `mtenv() { ${shellWord(MTENV)} "$@"; }; myst() { ${shellWord(this.shim)} "$@"; }\n${code}`;
   }
 
   /** Starts shell code on a pseudo-terminal. The child's standard input is the keyboard, and its output the screen. */
