@@ -3,6 +3,7 @@
 set -eu
 
 checkout=$(CDPATH='' cd -- "$(dirname -- "$0")/.." && pwd)
+sh "$checkout/installers/install.sh" --check-node
 releases=$(mktemp -d)
 trap 'rm -rf "$releases"' EXIT
 

@@ -8,10 +8,12 @@ inputs:
     description: Where to look for .myst-version or .tool-versions.
     default: "."
   from:
-    description: A release folder (path or URL) to take mtenv from. By default the action builds it from its own commit.
+    description: >-
+      A release folder (path or URL) to take mtenv from. A URL also becomes the mirror, and gets MTENV_MIRROR_TOKEN from
+      the environment. By default the action builds mtenv from its own commit.
     default: ""
   public-key:
-    description: A PEM file with the Ed25519 key that must have signed the folder named by `from`.
+    description: The Ed25519 key that must have signed the folder named by `from`, as PEM text or the path of a file.
     default: ""
 outputs:
   version:

@@ -4,9 +4,11 @@ set -eu
 
 installers=$GITHUB_ACTION_PATH/..
 prefix=$RUNNER_TEMP/mtenv
-mtenv=$prefix/bin/mtenv
+shims=${MTENV_HOME:-$HOME/.mtenv}/shims
+# Later steps get the same PATH, so mtenv has no cause to give advice on it.
+PATH=$shims:$prefix/bin:$PATH
 
-set -- --prefix "$prefix" --no-modify-path --no-myst
+set -- --prefix "$prefix" --no-setup --no-myst
 [ -z "$INPUT_PUBLIC_KEY" ] || set -- "$@" --public-key "$INPUT_PUBLIC_KEY"
 if [ -n "$INPUT_FROM" ]; then
   sh "$installers/install.sh" --from "$INPUT_FROM" "$@"
@@ -16,16 +18,21 @@ fi
 
 cd "$INPUT_WORKING_DIRECTORY"
 if [ -n "$INPUT_VERSION" ]; then
-  "$mtenv" install --use -- "$INPUT_VERSION"
+  installed=$(mtenv install -- "$INPUT_VERSION")
+  printf '%s\n' "$installed"
   # A version that is given beats the project's pin, as a test matrix needs.
-  MTENV_VERSION=$(cd / && MTENV_VERSION='' "$mtenv" active) && export MTENV_VERSION
+  MTENV_VERSION=${installed#Version } && export MTENV_VERSION="${MTENV_VERSION%% *}"
   printf 'MTENV_VERSION=%s\n' "$MTENV_VERSION" >>"$GITHUB_ENV"
-elif [ -n "${MTENV_VERSION-}" ] || "$mtenv" local >/dev/null 2>&1; then
-  "$mtenv" install --use
+  mtenv use "$MTENV_VERSION"
+elif [ -n "${MTENV_VERSION-}" ]; then
+  # Away from the pin, which the variable overrides.
+  (cd / && mtenv install --use)
+elif mtenv local >/dev/null 2>&1; then
+  mtenv install --use
 else
-  "$mtenv" install latest --use
+  mtenv install latest --use
 fi
 
-version=$("$mtenv" active)
+version=$(mtenv active)
 printf 'version=%s\n' "$version" >>"$GITHUB_OUTPUT"
-printf '%s\n' "$prefix/bin" "${MTENV_HOME:-$HOME/.mtenv}/shims" >>"$GITHUB_PATH"
+printf '%s\n' "$prefix/bin" "$shims" >>"$GITHUB_PATH"

@@ -1,11 +1,12 @@
 // Runs the step of action.yml as a GitHub runner would, then a later step of the job.
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { parse } from "yaml";
 import { LATEST_VERSION } from "../../interpreter/releases.js";
 import { Sandbox } from "../cli/support/sandbox.js";
-import { lendDependencies, runTool } from "../support/package-setup.js";
+import { serve, serveFolder } from "../cli/support/server.js";
+import { lendDependencies, PROJECT, runTool } from "../support/package-setup.js";
 import { PROGRAM, PROGRAM_OUTPUT, packed } from "../support/packed.js";
 
 async function runAction(box: Sandbox, inputs: Record<string, string>, checkout = packed.repository) {
@@ -55,10 +56,15 @@ test("it installs what the project pins", async () => {
   await expectLaterStepToRun(box, "0.6.1", join(box.project, "app"));
 });
 
-test("a given version beats the pin", async () => {
+test("a given version beats the pin, comes from the team's mirror, and leaves a quiet log", async () => {
   const box = new Sandbox();
   box.write(".myst-version", "0.5.0\n");
-  const result = await runAction(box, { from: packed.releaseFolder, version: ">=0.6 <0.7" });
+  const from = `${await serve(serveFolder(packed.releaseFolder))}/`;
+  const key = readFileSync(packed.publicKey, "utf8");
+  const result = await runAction(box, { from, "public-key": key, version: ">=0.6 <0.7" });
+  expect(result.stdout + result.stderr).not.toMatch(/warning|PATH/);
+  expect(result.stderr).toContain(`Downloading ${from}myst-v0.6.2`);
+  expect(await box.json("config")).toMatchObject({ mirror: from, "public-key": key.trim() });
   expect(result).toMatchObject({ status: 0, outputs: ["version=v0.6.2"] });
   await expectLaterStepToRun(box, "0.6.2");
 });
@@ -67,4 +73,11 @@ test.each(["9.9.9", "../x"])("a pin of %s fails the step", async (pin) => {
   const box = new Sandbox();
   box.write(".myst-version", pin);
   expect(await runAction(box, { from: packed.releaseFolder })).toMatchObject({ status: 1, outputs: [] });
+});
+
+test("no workflow or example uses a checkout or setup-node that runs on Node 20", () => {
+  const workflows = readdirSync(join(PROJECT, ".github/workflows")).map((name) => `.github/workflows/${name}`);
+  const files = [...workflows, "installers/action/action.yml", "docs/installing.md"];
+  const text = files.map((file) => readFileSync(join(PROJECT, file), "utf8")).join("\n");
+  expect(text).not.toMatch(/actions\/(checkout|setup-node)@v[1-4]\b/);
 });

@@ -1,5 +1,4 @@
 import { generateKeyPairSync } from "node:crypto";
-import { once } from "node:events";
 import {
   appendFileSync,
   cpSync,
@@ -10,18 +9,18 @@ import {
   symlinkSync,
   writeFileSync,
 } from "node:fs";
-import { createServer } from "node:http";
-import type { AddressInfo } from "node:net";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { expect, onTestFinished, test } from "vitest";
+import { gzipSync } from "node:zlib";
+import { expect, test } from "vitest";
 import { OLDEST_NODE } from "../../installers/builder/project.js";
 import { LATEST_VERSION } from "../../interpreter/releases.js";
 import { programPath, Sandbox } from "../cli/support/sandbox.js";
+import { type Handler, sendFile, serve, serveFolder } from "../cli/support/server.js";
 import { PROGRAM, PROGRAM_OUTPUT, packed } from "../support/packed.js";
 
 const SCRIPT = join(packed.releaseFolder, "install.sh");
-const BASIC_TOOLS = "cat cp dirname gzip head ln mkdir mktemp mv readlink rm sed sh sort tar".split(" ");
+const BASIC_TOOLS = "cat cp dirname gzip head ln mkdir mktemp mv readlink rm sed sh sleep sort tar tr wc".split(" ");
 
 const install = (box: Sandbox, ...args: string[]) => box.run("/bin/sh", [SCRIPT, ...args]);
 
@@ -36,15 +35,14 @@ function keepTools(box: Sandbox, ...extra: string[]) {
 }
 
 async function serveReleases() {
-  const server = createServer(({ url }, response) => {
-    const file = join(packed.releaseFolder, url ?? "");
-    if (url?.startsWith("/moved/")) response.writeHead(302, { location: url.slice("/moved".length) }).end();
-    else if (existsSync(file)) response.end(readFileSync(file));
-    else response.writeHead(404).end();
+  const files = serveFolder(packed.releaseFolder);
+  const url = await serve((request, response) => {
+    if (request.url?.startsWith("/moved/"))
+      response.writeHead(302, { location: request.url.slice("/moved".length) }).end();
+    else if (request.url?.startsWith("/none/")) response.writeHead(404).end();
+    else files(request, response);
   });
-  await once(server.listen(0, "127.0.0.1"), "listening");
-  onTestFinished(() => void server.close());
-  return `127.0.0.1:${(server.address() as AddressInfo).port}`;
+  return new URL(url).host;
 }
 
 async function expectWorkingMyst(box: Sandbox) {
@@ -97,6 +95,55 @@ test.each([["curl"], []])("piped to sh, it installs from a signed URL, given %j"
   expect(status, stderr).toBe(0);
   expect(existsSync(join(box.project, "a b/bin/mtenv"))).toBe(true);
   await expectWorkingMyst(box);
+});
+
+test.each([["curl"], []])("it gets through to a team's mirror, and remembers it, given %j", async (...tools) => {
+  const box = new Sandbox();
+  keepTools(box, "node", ...tools);
+  const read = (path: string) => readFileSync(join(packed.releaseFolder, path));
+  const archive = JSON.parse(read("index.json").toString()).mtenv.file;
+  const cut: Handler = (_, response) => response.write(read(archive).subarray(0, 5000), () => response.socket?.end());
+  const faults: Record<string, Handler[]> = {
+    "index.json": [
+      (_, response) => response.writeHead(408).end(),
+      (_, response) => response.writeHead(200, { "content-encoding": "gzip" }).end(gzipSync(read("index.json"))),
+    ],
+    [archive]: [
+      cut,
+      (request, response) => sendFile(request, response.setHeader("content-encoding", "gzip"), read(archive)),
+    ],
+  };
+  const requests: string[] = [];
+  const url = await serve((request, response) => {
+    const [file, query] = (request.url ?? "").slice(1).split("?");
+    requests.push(file);
+    if (query !== "sig=a&b" || request.headers.authorization !== "Bearer t0ken") return response.writeHead(401).end();
+    (faults[file]?.shift() ?? serveFolder(packed.releaseFolder))(request, response);
+  });
+  box.env.MTENV_MIRROR_TOKEN = "t0ken";
+  const key = readFileSync(packed.publicKey, "utf8").trim();
+  const { status, stderr } = await install(box, "--from", `${url}?sig=a&b`, "--public-key", key, "--no-myst");
+  expect(status, stderr).toBe(0);
+  expect(await box.json("config")).toMatchObject({ mirror: `${url}/?sig=a&b`, "public-key": key });
+  await box.ok("available");
+  expect(requests.slice(-2)).toEqual(["index.json", "index.json.sig"]);
+
+  faults["index.json.sig"] = [(_, response) => response.end("forged")];
+  expect((await install(box, "--from", `${url}?sig=a&b`)).stderr).toContain("does not verify");
+});
+
+test("after --modify-path, a login shell finds mtenv, which keeps to the Node that installed it", async () => {
+  const box = new Sandbox();
+  box.env.SHELL = programPath("bash");
+  const prefix = join(box.user, "it's here");
+  expect(await install(box, "--modify-path", "--no-myst", "--prefix", prefix)).toMatchObject({ status: 0 });
+  box.write("old/node", "#!/bin/sh\necho an old Node; exit 1\n", 0o755);
+  const code = "PATH=$PWD/old:$PATH; command -v mtenv myst; mtenv setup --modify-path; mtenv config mirror";
+  expect((await box.run("bash", ["-lc", code])).stdout).toMatch(
+    new RegExp(`^${prefix}/bin/mtenv\n${box.shim}\n.*set up.*\n(.* already puts .*\n){2}$`),
+  );
+  await box.ok("implode --yes");
+  expect(existsSync(join(box.user, ".profile"))).toBe(false);
 });
 
 test("without Node, or with an old one, it says how to get one", async () => {
