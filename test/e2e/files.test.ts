@@ -86,6 +86,17 @@ test("files that are never closed do not use up the descriptors, and still work"
   expect(result).toMatchObject({ stdout: "first\n = \nchild\n", stderr: "" });
 });
 
+test("nor do files that were moved or deleted, and the one that is in use is kept", async () => {
+  const program = `scratch = File.open("scratch", "w+"); File.delete("scratch")
+    500.times do |i|
+      File.open("draft", "w").print(i); File.rename("draft", "<(i)>.txt")
+      File.open("<(i)>.txt").read_all; File.rename("<(i)>.txt", "<(i)>.done")
+      scratch.print("x")
+    end
+    puts(scratch.size, Dir["*.done"].map{ |path| File.read(path).to_i }.sum)`;
+  expect(await run(program, "ulimit -n 100; myst main.mt")).toMatchObject({ stdout: "500\n124750\n", stderr: "" });
+});
+
 function linkedScript(main) {
   const box = new Sandbox();
   box.write("app/main.mt", main);

@@ -64,8 +64,11 @@ const REOPENING_FLAGS: Readonly<Record<string, number>> = {
   "a+": constants.O_RDWR | constants.O_APPEND,
 };
 
+let uses = 0;
+
 /** A file that was opened by its path, and so can give its descriptor back for a while; see open-files.ts. */
 export class NamedFile extends NodeFile implements Parkable {
+  lastUse = ++uses;
   private live: number | undefined;
   /** Set once the file has been parked. */
   private identity: string | undefined = undefined;
@@ -85,8 +88,14 @@ export class NamedFile extends NodeFile implements Parkable {
   }
 
   override get current(): number {
+    this.lastUse = ++uses;
     this.live ??= this.reopen();
     return this.live;
+  }
+
+  get isAtItsPath(): boolean {
+    const atPath = orUndefined(() => statSync(nativePath(this.path), { throwIfNoEntry: false }));
+    return atPath !== undefined && statusFrom(atPath).identity === statusFrom(fstatSync(this.live as number)).identity;
   }
 
   override read(limit: number, position?: number): Uint8Array {
@@ -102,8 +111,7 @@ export class NamedFile extends NodeFile implements Parkable {
 
   park(): boolean {
     const { kind, identity } = this.status();
-    const atPath = orUndefined(() => statusFrom(statSync(nativePath(this.path))));
-    if (kind !== "file" || atPath?.identity !== identity) return false;
+    if (kind !== "file") return false;
     flushWriters();
     this.close();
     this.live = undefined;
