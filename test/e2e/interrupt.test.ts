@@ -155,3 +155,10 @@ test.each(["HUP", "INT", "TERM"])(
     expect(await result).toMatchObject({ status: 0, stdout: "alive\n" });
   },
 );
+
+test("a child that is to ignore a signal gets the same variables as any other", async () => {
+  const program = `STDERR.puts("ready"); ENV.delete("PWD"); ENV["my-name"] = "a b"
+    ["my-name", "PWD"].each{ |name| print(Process.run("printenv", [name])[:stdout]) }`;
+  const { result } = await started(program, `trap '' HUP; exec "$0" main.mt`);
+  expect(await result).toMatchObject({ status: 0, stdout: "a b\n" });
+});

@@ -40,16 +40,26 @@ function checkRunnable(command: string, environment: ReadonlyMap<string, string>
   throw failure;
 }
 
+/** `sh` may drop a variable whose name it cannot spell, such as `my-name`, so `env` sets those again. */
+function withOddVariables(words: readonly string[], environment: ReadonlyMap<string, string>): readonly string[] {
+  const odd = [...environment].filter(([name]) => !SHELL_NAME.test(name));
+  // `env` would take such a command for one more variable.
+  if (odd.length === 0 || words[0].includes("=")) return words;
+  return ["/usr/bin/env", "--", ...odd.map(([name, value]) => `${name}=${value}`), ...words];
+}
+
 /**
  * Node can neither pass bytes that are not UTF-8 to a child, nor leave a signal ignored in it. Where one of these is
  * needed, this returns the words that have `sh` do it and then become the command. Otherwise it returns them unchanged.
  */
-function exactCommand(words: readonly string[], environment: ReadonlyMap<string, string>): readonly string[] {
+function exactCommand(command: readonly string[], environment: ReadonlyMap<string, string>): readonly string[] {
   const variables = [...environment].filter(([name, value]) => hasStrays(value) && SHELL_NAME.test(name));
   const signals = ignoredSignals();
-  if (signals.length === 0 && variables.length === 0 && !words.some(hasStrays)) return words;
-  checkRunnable(words[0], environment);
+  if (signals.length === 0 && variables.length === 0 && !command.some(hasStrays)) return command;
+  checkRunnable(command[0], environment);
+  const words = withOddVariables(command, environment);
   const script = [
+    ...(environment.has("PWD") ? [] : ["unset PWD"]),
     ...signals.map((signal) => `trap '' ${signal.slice("SIG".length)}`),
     ...variables.map(([name, value]) => `export ${name}=${shellWord(value)}`),
     words.some(hasStrays)
