@@ -212,7 +212,7 @@ Std.Error Exception, StandardError, RuntimeError, raise, rescue, catch
 Std.FileNotFound Errno::ENOENT
 Std.IOError EOFError, SystemCallError
 Std.JSON.generate to_json, map to json, list to json, dump, stringify, serialize, encode, write
-Std.JSON.parse load, decode, deserialize, read, from string
+Std.JSON.parse load, decode, deserialize, read, from string, json to map, json to list
 Std.JSON.pretty pretty_generate, pretty print, indent
 Std.MatchError NoMatchingPatternError
 Std.Math trigonometry, mathematics
@@ -223,7 +223,7 @@ Std.NameError NoMethodError, undefined method
 Std.ParseError ParserError, SyntaxError, MalformedCSVError
 Std.Process subprocess, Open3, child process
 Std.Process.call system, exec, spawn
-Std.Process.run shell, run command, shell command, external command, backticks, capture3, popen, capture output, bash
+Std.Process.run shell, run command, shell command, external command, backticks, capture3, popen, capture output, bash, exit code of command, exit status of command
 Std.RangeError IndexError, FloatDomainError, out of bounds
 Std.Regex Regexp, regular expression
 Std.Regex#match =~, captures, MatchData, named_captures, capture groups
