@@ -19,8 +19,9 @@ import { writeDiagnostics } from "./report/write-diagnostics.js";
 import type { EnsureClause } from "./runtime/errors/ensures.js";
 import { Exit, type Failure } from "./runtime/errors/signals.js";
 import { MAX_RECORDED_FRAMES, withStackLimit } from "./runtime/errors/stack.js";
+import { writeWarning } from "./runtime/errors/traps.js";
 import { createHelpers } from "./runtime/helpers/index.js";
-import { Runtime } from "./runtime/runtime.js";
+import { Runtime, type RuntimeOptions } from "./runtime/runtime.js";
 import { Method } from "./runtime/values/functors.js";
 import type { Outcome, Value } from "./runtime/values/values.js";
 import type { Diagnostic } from "./syntax/diagnostic.js";
@@ -31,6 +32,10 @@ export interface EngineOptions {
   readonly library: Library;
   readonly host: Host;
   readonly programArguments?: readonly string[];
+  /** True if a trap raises, where it would otherwise warn. */
+  readonly isStrict?: boolean;
+  /** Lets the user look around at a `breakpoint`; see `RuntimeOptions.pause`. */
+  readonly pause?: (engine: Engine, ...stop: Parameters<NonNullable<RuntimeOptions["pause"]>>) => boolean;
   readonly optimisations?: Partial<Optimisations>;
   /** A program that `--compile` wrote gives this, because its files are not on the disk. */
   readonly createLoader?: (options: LoaderOptions) => FileLoader;
@@ -65,7 +70,17 @@ export class Engine {
   readonly loader: FileLoader;
   readonly runtime: Runtime;
 
-  constructor({ version, library, host, programArguments = [], optimisations, createLoader }: EngineOptions) {
+  constructor(options: EngineOptions) {
+    const {
+      version,
+      library,
+      host,
+      programArguments = [],
+      isStrict = false,
+      pause,
+      optimisations,
+      createLoader,
+    } = options;
     const level = levelOf(version);
     this.level = level;
     this.host = host;
@@ -76,9 +91,23 @@ export class Engine {
       ...ALL_OPTIMISATIONS,
       ...optimisations,
       searchPath: () => host.environment.get("MYST_PATH"),
+      springTraps(traps) {
+        if (isStrict) throw new StaticErrors(traps);
+        for (const { message, hint = "", source, start } of traps) {
+          writeWarning(host, message, hint, { path: source.path, ...source.place(start) });
+        }
+      },
     };
     this.loader = createLoader?.(loading) ?? new FileLoader(loading);
-    this.runtime = new Runtime({ level, host, loader: this.loader, programArguments, fastPaths: loading.fastPaths });
+    this.runtime = new Runtime({
+      level,
+      host,
+      loader: this.loader,
+      programArguments,
+      fastPaths: loading.fastPaths,
+      isStrict,
+      pause: pause?.bind(undefined, this),
+    });
     this.runtime.fileRunner.helpers = createHelpers(this.runtime);
     installNatives(this.runtime, NATIVES);
   }
@@ -116,8 +145,8 @@ export class Engine {
   }
 
   /** Like `compileMain`, for code that continues earlier code and can use its variables, as in the REPL. */
-  compileMore(source: Source, replacesClauses = false): SourcedUnit {
-    const tree = parseOrThrow(source, this.level, { declared: this.variables() });
+  compileMore(source: Source, replacesClauses = false, declared = this.variables()): SourcedUnit {
+    const tree = parseOrThrow(source, this.level, { declared });
     this.checkStatically({ source, tree }, false);
     return this.loader.compileProgram(tree, source, replacesClauses);
   }
@@ -128,9 +157,8 @@ export class Engine {
     if (broken.length > 0) throw new StaticErrors(broken);
   }
 
-  /** Returns the names of the top-level variables. */
-  variables(): string[] {
-    const { table } = this.runtime.kernel;
+  /** Returns the names of a table's variables. */
+  variables(table = this.runtime.kernel.table): string[] {
     return table.names().filter((name) => /^[a-z_]/.test(name) && !(table.cell(name).value instanceof Method));
   }
 
@@ -176,10 +204,10 @@ export class Engine {
     throw new Interrupted(this);
   }
 
-  /** Runs the `ensure`s that an interrupt has left, innermost first. Returns the status if one calls `exit`. */
-  runPendingEnsures(): number | undefined {
+  /** Runs the `ensure`s that an interrupt has left, innermost first, all but `kept`. Returns the status if one calls `exit`. */
+  runPendingEnsures(kept = 0): number | undefined {
     const { ensures } = this.runtime;
-    while (ensures.pending.length > 0) {
+    while (ensures.pending.length > kept) {
       const clause = ensures.pending.pop() as EnsureClause;
       const ending = this.attempt(() => ensures.runAbandoned(clause));
       const status = this.report(ending);

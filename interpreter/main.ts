@@ -5,7 +5,6 @@ import { checkFlagCombination } from "./command/flag-combinations.js";
 import { type Invocation, programSource } from "./command/invocation.js";
 import { helpText, parseOptions } from "./command/options.js";
 import { verboseVersion } from "./command/version.js";
-import { Engine } from "./engine.js";
 import type { Host } from "./host/host.js";
 import type { Build } from "./loader/build.js";
 import { parseOrThrow } from "./loader/translate.js";
@@ -14,6 +13,7 @@ import { printTree } from "./report/ast.js";
 import { runCheck } from "./tools/check/command.js";
 import { runCompile } from "./tools/compile/command.js";
 import { runDocs } from "./tools/docs/command.js";
+import { engineFor } from "./tools/program-engine.js";
 import { runRepl } from "./tools/repl/command.js";
 import { runTests } from "./tools/test/command.js";
 
@@ -28,9 +28,9 @@ function runAst(invocation: Invocation): number {
 }
 
 function runProgram(invocation: Invocation): number {
-  const { flags, operands, host, build } = invocation;
+  const { host } = invocation;
   const source = programSource(invocation);
-  const engine = new Engine({ ...build, host, programArguments: flags.has("eval") ? [] : operands.slice(1) });
+  const engine = engineFor(invocation);
   return engine.interruptibly(() => engine.report(engine.runMain(source, host.platform.startBulkParsing())));
 }
 
@@ -43,7 +43,7 @@ async function dispatch(invocation: Invocation): Promise<number> {
   if (flags.has("help")) return print(invocation, helpText());
   if (flags.has("version")) return print(invocation, `${build.version}\n`);
   if (flags.has("verboseVersion")) return print(invocation, verboseVersion(invocation.host, build));
-  checkFlagCombination(invocation);
+  checkFlagCombination(invocation, invocation.level);
   if (flags.has("check")) return runCheck(invocation);
   if (flags.has("test")) return runTests(invocation);
   if (flags.has("docs")) return runDocs(invocation);

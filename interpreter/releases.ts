@@ -10,6 +10,7 @@ export const RELEASES = [
   { version: "0.6.1", date: "2018-04-29" },
   { version: "0.6.2", date: "2019-01-02" },
   { version: "0.7.0", date: "2026-12-25" },
+  { version: "0.8.0", date: "2026-12-25" },
 ] as const;
 
 export type Version = (typeof RELEASES)[number]["version"];
@@ -65,6 +66,19 @@ const SYNTAX_SINCE = {
   matchAsMethodName: "0.7.0",
   dateLiterals: "0.7.0",
   decimalLiterals: "0.7.0",
+  namedArguments: "0.8.0",
+  guards: "0.8.0",
+  alternatives: "0.8.0",
+  shortKeys: "0.8.0",
+  records: "0.8.0",
+  typedVariables: "0.8.0",
+  privateMethods: "0.8.0",
+  rangeLiterals: "0.8.0",
+  powerOperator: "0.8.0",
+  safeCalls: "0.8.0",
+  symbolCaptures: "0.8.0",
+  exponentsAndBases: "0.8.0",
+  codeEscapes: "0.8.0",
 } as const satisfies Record<string, Version>;
 
 /** Features of the running program. They belong to a VM. */
@@ -93,6 +107,10 @@ const SEMANTICS_SINCE = {
   programArguments: "0.7.0",
   listOrdering: "0.7.0",
   assertionHints: "0.7.0",
+  rangesAsValues: "0.8.0",
+  unsetReadsAsNil: "0.8.0",
+  breakpoints: "0.8.0",
+  traps: "0.8.0",
 } as const satisfies Record<string, Version>;
 
 export type Feature = keyof typeof SYNTAX_SINCE | keyof typeof SEMANTICS_SINCE;

@@ -1,7 +1,7 @@
 #@since 0.6.1
 
 #doc
-#| The values from `first` to `last`, both included. They need `<=`, and to be walked, `successor` or `predecessor`.
+#| The values from `first` to `last`, both included unless a literal has `...`. They need `<=`, and to be walked, `successor` or `predecessor`.
 #|
 #|     %Range{1, 3}.to_list #=> [1, 2, 3]
 deftype Range
@@ -41,7 +41,9 @@ deftype Range
   def each(&block)
     current = self.first
     bound = self.last
+    is_exclusive = __exclusive?(self)
     while current <= bound
+      break when is_exclusive && bound <= current
       block(current)
       when __at_top?(current, bound)
         break
@@ -60,6 +62,10 @@ deftype Range
   def reverse_each(&block)
     current = self.last
     bound = self.first
+    when __exclusive?(self)
+      return self when current <= bound
+      current = current.predecessor
+    end
     while bound <= current
       block(current)
       when __at_bottom?(current, bound)
@@ -75,7 +81,7 @@ deftype Range
   #|
   #|     %Range{1, 3}.includes?(2.5) #=> true
   def includes?(value)
-    when self.first <= value && value <= self.last
+    when self.first <= value && value <= self.last && !(__exclusive?(self) && self.last <= value)
       true
     else
       false
@@ -87,6 +93,7 @@ deftype Range
   #|
   #|     %Range{1, 3}.to_s #=> "(1..3)"
   def to_s
-    "(<(self.first)>..<(self.last)>)"
+    dots = when __exclusive?(self); "..."; else; ".."; end
+    "(<(self.first)><(dots)><(self.last)>)"
   end
 end

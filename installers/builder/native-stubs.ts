@@ -31,7 +31,7 @@ function parameterText({ name, role, restriction }: NativeParameter<unknown>): s
   const variable = KEYWORDS.some((keyword) => keyword === name) ? `${name}_` : name;
   if (role === "rest") return `*${variable}`;
   if (role === "block") return `&${variable}`;
-  return variable + (restriction ? ` : ${restriction}` : "") + (role === "optional" ? " = nil" : "");
+  return variable + (restriction ? ` : ${restriction}` : "") + (role !== "required" ? " = nil" : "");
 }
 
 function methodLines({ name, isStatic, parameters, options }: NativeMethod, owner: Owner): string[] {

@@ -1,16 +1,14 @@
 import type { Level } from "../releases.js";
 import type { Diagnostic } from "../syntax/diagnostic.js";
-import { parameterVariables } from "../syntax/pattern-variables.js";
+import { type PatternPart, parameterVariables } from "../syntax/pattern-variables.js";
 import type { Source } from "../syntax/source.js";
 import type { Block, Body, Def, Parameter } from "../syntax/tree.js";
 import { walk } from "../syntax/walk.js";
 
 const FEW = 8;
 
-/** Refuses a name that is bound twice among the parameters of a function that is not inside another. */
-export function findDuplicateParameters(tree: Body, source: Source, level: Level): Diagnostic[] {
+function findRepeats(tree: Body, source: Source, looksInside: boolean): Diagnostic[] {
   const diagnostics: Diagnostic[] = [];
-  if (!level.duplicateParameterCheck) return diagnostics;
   walk(tree, (node) => {
     if (node.kind !== "Def" && node.kind !== "Block") return true;
     const name = findRepeatedName(node);
@@ -25,9 +23,19 @@ export function findDuplicateParameters(tree: Body, source: Source, level: Level
         hint: `To require the same value twice, write \`<${name}>\` the second time. Otherwise, rename one.`,
       });
     }
-    return false;
+    return looksInside;
   });
   return diagnostics;
+}
+
+/** Refuses a name that is bound twice among the parameters of a function that is not inside another. */
+export function findDuplicateParameters(tree: Body, source: Source, level: Level): Diagnostic[] {
+  return level.duplicateParameterCheck ? findRepeats(tree, source, false) : [];
+}
+
+/** Finds the same mistake in every function. Where `findDuplicateParameters` lets it pass, it is a trap. */
+export function findDuplicateParameterTraps(tree: Body, source: Source, level: Level): Diagnostic[] {
+  return level.traps ? findRepeats(tree, source, true) : [];
 }
 
 /** Nearly all lists are like this, and need no Set. */
@@ -44,8 +52,14 @@ function hasFewDistinctNames(parameters: readonly Parameter[]): boolean {
 function findRepeatedName(clause: Def | Block): string | undefined {
   if (hasFewDistinctNames(clause.parameters)) return undefined;
   const seen = new Set<string>();
+  // Alternatives all bind the same names, so only the first of them counts.
+  const laterOptions = new Set<PatternPart>();
+  const isCounted = (part: PatternPart): boolean => {
+    if (part.kind === "AlternativesPattern") for (const option of part.options.slice(1)) laterOptions.add(option);
+    return part.kind !== "SplatPattern" && !laterOptions.has(part);
+  };
   for (const parameter of clause.parameters) {
-    for (const { text } of parameterVariables(parameter, (part) => part.kind !== "SplatPattern")) {
+    for (const { text } of parameterVariables(parameter, isCounted)) {
       if (seen.has(text)) return text;
       if (!text.startsWith("_")) seen.add(text);
     }

@@ -1,3 +1,4 @@
+import { type Level, releaseWith } from "../releases.js";
 import { FLAGS, type FlagName, type Options, UsageError } from "./options.js";
 
 /** Each of these does a job of its own, in place of running the program. */
@@ -5,7 +6,6 @@ const JOBS: readonly FlagName[] = ["check", "test", "compile", "docs", "ast", "i
 
 const COMPANIONS: Partial<Record<FlagName, readonly FlagName[]>> = {
   only: ["test"],
-  strict: ["check", "test"],
   json: ["check"],
   output: ["compile"],
   html: ["docs"],
@@ -13,8 +13,19 @@ const COMPANIONS: Partial<Record<FlagName, readonly FlagName[]>> = {
 
 const spell = (flag: FlagName): string => FLAGS[flag].spellings[0];
 
+function checkStrictRun(flags: Options["flags"], level: Level): void {
+  if (!level.traps) {
+    throw new UsageError(
+      `--strict goes with --check or --test. To run a program with it, use ${releaseWith("traps")}.`,
+    );
+  }
+  const job = JOBS.find((other) => other !== "interactive" && flags.has(other));
+  if (job) throw new UsageError(`--strict cannot be combined with ${spell(job)}.`);
+}
+
 /** Refuses a flag that would be ignored. */
-export function checkFlagCombination({ flags }: Options): void {
+export function checkFlagCombination({ flags }: Options, level: Level): void {
+  if (flags.has("strict") && !flags.has("check") && !flags.has("test")) checkStrictRun(flags, level);
   for (const flag of flags.keys()) {
     const companions = COMPANIONS[flag];
     if (companions && !companions.some((companion) => flags.has(companion))) {

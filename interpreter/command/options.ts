@@ -19,7 +19,7 @@ export const FLAGS = {
   check: { spellings: ["--check"], isTool: true, help: "Report the errors and warnings of files or folders" },
   test: { spellings: ["--test"], isTool: true, help: "Run spec/**/*_spec.mt, or the files and folders named" },
   only: { spellings: ["--only"], value: "TEXT", help: "With --test: run only the examples whose path has TEXT" },
-  strict: { spellings: ["--strict"], help: "With --check or --test: fail on warnings too" },
+  strict: { spellings: ["--strict"], help: "Make a trap an error. With --check or --test: fail on warnings too" },
   json: { spellings: ["--json"], help: "With --check: print the problems as JSON" },
   compile: { spellings: ["--compile"], isTool: true, help: "Write a program as one JavaScript file for plain node" },
   output: { spellings: ["-o"], value: "OUT.js", help: "With --compile: the file to write" },

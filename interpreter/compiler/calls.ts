@@ -1,15 +1,15 @@
-// Calls: with a receiver, of a bare name, of a value and of `initialize`, and the capture of a function with `&`.
+// Calls: with a receiver, of a bare name, of a value and of `initialize`.
 // A call first looks its name up, which gives an entry, and then calls that entry with `self` and the payload.
+import { isBreakpoint } from "../analysis/resolver/declarations.js";
 import { MAX_DIRECT_ARGUMENTS, type Shape, type SlotKind, SPREAD, shapeOf, slotKey } from "../runtime/abi.js";
-import type { Block, Call, Capture, Instantiation } from "../syntax/tree.js";
-import { withoutParentheses } from "../syntax/walk.js";
+import type { Block, Call, Capture, DoubleSplat, Instantiation, NamedArgument } from "../syntax/tree.js";
 import { compileClosure } from "./closures.js";
 import type { Emitter, Evaluated, Operand } from "./emit/emitter.js";
 import { quote, type TraceSite } from "./emit/output.js";
 import { cacheRead, nilSafe } from "./emit/snippets.js";
 import { listAccessPath } from "./fast-paths/list-access.js";
 import { arrayOf, isSplat } from "./literals.js";
-import { constantCode, firstAssigned, pathExpression, readVariableOrNull } from "./variables.js";
+import { firstAssigned, pathExpression } from "./variables.js";
 
 export interface CallArguments {
   readonly args: readonly Operand[];
@@ -18,12 +18,46 @@ export interface CallArguments {
 
 export const siteOfCall = ({ name }: Call): TraceSite => ({ offset: name.start, name: name.text });
 
+const isSpreading = (argument: Operand): boolean => argument.kind === "DoubleSplat" || isSplat(argument);
+
 export function shapeOfCall({ args, block }: CallArguments): Shape {
-  return args.length > MAX_DIRECT_ARGUMENTS || args.some(isSplat) ? SPREAD : shapeOf(args.length, block !== undefined);
+  const isSpread = args.length > MAX_DIRECT_ARGUMENTS || args.some(isSpreading);
+  return isSpread ? SPREAD : shapeOf(args.length, block !== undefined);
 }
 
-export const keyOfCall = (kind: SlotKind, name: string, call: CallArguments): string =>
-  slotKey(kind, name, shapeOfCall(call));
+const isNamed = (argument: Operand | undefined): argument is NamedArgument | DoubleSplat =>
+  argument?.kind === "NamedArgument" || argument?.kind === "DoubleSplat";
+
+/** Named arguments come last. */
+export const hasNames = ({ args }: CallArguments): boolean => isNamed(args[args.length - 1]);
+
+export function keyOfCall(kind: SlotKind, name: string, call: CallArguments): string {
+  const shape = shapeOfCall(call);
+  if (shape === SPREAD || !hasNames(call)) return slotKey(kind, name, shape);
+  const names = call.args.flatMap((argument) => (argument.kind === "NamedArgument" ? [argument.name.text] : []));
+  return slotKey(kind, name, { shape, names });
+}
+
+/** Only the word `self` compiles to the very atom that stands for `self`. */
+export const isWordSelf = ({ level, scope }: Emitter, receiver: string): boolean =>
+  level.privateMethods && receiver === scope.self;
+
+export const keyOfMethodCall = (emitter: Emitter, receiver: string, name: string, call: CallArguments): string =>
+  keyOfCall(isWordSelf(emitter, receiver) ? "own" : "method", name, call);
+
+/** Evaluates the named arguments of a call of the shape SPREAD, and returns a temporary with a Map of them. */
+function evaluateNames(emitter: Emitter, args: readonly (NamedArgument | DoubleSplat)[]): string {
+  const map = emitter.temporary();
+  const written = args.flatMap((argument) => (argument.kind === "NamedArgument" ? [quote(argument.name.text)] : []));
+  emitter.write(`${map}=newMap();`);
+  for (const argument of args) {
+    const value = emitter.evaluate(argument.value);
+    if (argument.kind === "NamedArgument") {
+      emitter.write(`${map}.table.set(${emitter.pool.shared(`symbol(${quote(argument.name.text)})`)},${value});`);
+    } else emitter.writeCall(map, `spreadNames(${map},${value},[${written}])`, { offset: argument.start, name: "**" });
+  }
+  return map;
+}
 
 /**
  * On the right of `=` or of an operator, `*v` is one List. Wrapping it in a Pin, which only passes its value on, keeps
@@ -50,8 +84,10 @@ export function evaluatePayload(emitter: Emitter, call: CallArguments): string[]
   };
   if (shapeOfCall(call) === SPREAD) {
     const array = emitter.temporary();
-    emitter.write(`${array}=${arrayOf(emitter, args)};`);
-    return [array, evaluateBlock()];
+    const named = args.filter(isNamed);
+    emitter.write(`${array}=${arrayOf(emitter, args.slice(0, args.length - named.length))};`);
+    const map = named.length > 0 ? [evaluateNames(emitter, named)] : [];
+    return [array, evaluateBlock(), ...map];
   }
   const values =
     block?.kind === "Capture" ? args.map((argument) => emitter.evaluateAndKeep(argument)) : emitter.evaluateAll(args);
@@ -116,7 +152,7 @@ export function callMethod(
 ): void {
   callEntry(
     emitter,
-    methodLookup(emitter, receiver, keyOfCall("method", site.name, call)),
+    methodLookup(emitter, receiver, keyOfMethodCall(emitter, receiver, site.name, call)),
     receiver,
     call,
     target,
@@ -128,6 +164,11 @@ export function callMethod(
 function functorCall(emitter: Emitter, functor: string, call: CallArguments, payload: readonly string[]): string {
   const shape = shapeOfCall(call);
   const { self } = emitter.scope;
+  if (hasNames(call)) {
+    const passed = argumentList(`${functor},${self}`, payload);
+    if (shape === SPREAD) return `spreadWithNames${passed}`;
+    return `${emitter.pool.unique(`namedSite("${keyOfCall("method", "", call)}")`)}.callerOf(${functor})${passed}`;
+  }
   return shape === SPREAD
     ? `${functor}.spread${argumentList(self, payload)}`
     : `${functor}.run${argumentList(`${self},${shape}`, payload)}`;
@@ -161,6 +202,9 @@ function bareLookup(emitter: Emitter, node: Call): string {
   if (name === "callinfo" && level.callinfo && node.args.length === 0 && !node.block) {
     return cachedLookup(emitter, scope.self, key, `missCallinfo(${common},${method?.callerSite})`);
   }
+  if (emitter.useOf(node.name).isNilIfUnset) return cachedLookup(emitter, scope.self, key, `missOrNil(${common})`);
+  if (level.breakpoints && isBreakpoint(node))
+    return cachedLookup(emitter, scope.self, key, `missBreakpoint(${common})`);
   return cachedLookup(emitter, scope.self, key, `missBare(${common})`);
 }
 
@@ -212,26 +256,4 @@ export function compileInstantiation(emitter: Emitter, node: Instantiation, targ
   const payload = evaluatePayload(emitter, node);
   const call = `(${target}.${key}??missInitialize(${target},"${key}"))${argumentList(target, payload)}`;
   emitter.writeCall(emitter.temporary(), call, site);
-}
-
-/** Compiles `&expression`. A name is looked up but not called. If it is not found, the error says that it is no function. */
-export function compileCapture(emitter: Emitter, node: Capture, target: string): void {
-  const { scope } = emitter;
-  const site = { offset: node.start, name: "&" };
-  const value = withoutParentheses(node.value);
-  if (value.kind === "Call" && !value.hasParentheses && !value.block) {
-    const name = quote(value.name.text);
-    if (value.receiver) {
-      emitter.writeCall(target, `captureMethod(${emitter.evaluate(value.receiver)},${name})`, site);
-      return;
-    }
-    emitter.write(`${target}=${firstAssigned(scope.candidates(emitter.useOf(value.name)))};`);
-    const onSelf = `captureBare(${scope.self},${name},${scope.table.code})`;
-    emitter.writeCall(target, `${target}===null?${onSelf}:captureValue(${target},${scope.self})`, site);
-    return;
-  }
-  if (value.kind === "Variable") readVariableOrNull(emitter, value, target);
-  else if (value.kind === "Constant") emitter.write(`${target}=${constantCode(emitter, value, false)};`, site);
-  else emitter.compileInto(value, target);
-  emitter.writeCall(target, `captureValue(${target},${scope.self})`, site);
 }

@@ -30,9 +30,13 @@ function compileLink(emitter: Emitter, link: ChainLink, left: Term, target: stri
   else if (link.kind === "Index") callMethod(emitter, left.code, link, target, { offset: link.start, name: "[]" });
   else if (link.kind === "ValueCall")
     callValue(emitter, left.code, link, target, { offset: link.start, name: "anonymous function" });
-  else if (link.block?.kind === "Block")
-    callWithBlock(emitter, left.code, link.args, link.block, target, siteOfCall(link));
-  else callMethod(emitter, left.code, link, target, siteOfCall(link));
+  else {
+    if (link.isSafe) emitter.write(`if(${left.code}===undefined)${target}=undefined;else{`);
+    if (link.block?.kind === "Block")
+      callWithBlock(emitter, left.code, link.args, link.block, target, siteOfCall(link));
+    else callMethod(emitter, left.code, link, target, siteOfCall(link));
+    if (link.isSafe) emitter.write("}");
+  }
 }
 
 /** True if the link has finished with its left operand before any other Myst code runs. */

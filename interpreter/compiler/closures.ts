@@ -1,20 +1,23 @@
 // Blocks, `fn`s and `match`es. A closure becomes one JavaScript function, which takes the caller's `self`, the call's
 // shape and its payload, and tries its clauses in turn.
 import { arityOf } from "../analysis/arity.js";
-import { type Arity, shapeOf } from "../runtime/abi.js";
+import { ARRANGED, type Arity, arrangedShape, shapeOf } from "../runtime/abi.js";
 import type { Block, Match } from "../syntax/tree.js";
 import type { Activation, Emitter } from "./emit/emitter.js";
 import type { Receiver } from "./emit/scopes.js";
 import { openFrame, selfParameter } from "./emit/scopes.js";
 import { arrayOf, isSplat } from "./literals.js";
-import { arityCode, type IncomingArguments, matchParameters, needsArray } from "./parameters.js";
+import { arityCode, type IncomingArguments, labelsCode, matchParameters, needsArray } from "./parameters.js";
 import { compileBodyWithRescues } from "./rescues.js";
 
 type ClosureName = "block" | "anonymous function";
 
 /** Returns JavaScript for the ClosureTemplate (runtime/values/functors.ts) that describes these clauses. */
 export function closureTemplate(emitter: Emitter, name: ClosureName, clauses: readonly Block[]): string {
-  const heads = clauses.map((clause) => `{${arityCode(arityOf(clause))},place:{unit,offset:${clause.start}}}`);
+  const heads = clauses.map(
+    (clause) =>
+      `{${arityCode(arityOf(clause))},labels:${labelsCode(emitter, clause)},place:{unit,offset:${clause.start}}}`,
+  );
   return emitter.pool.unique(`{name:"${name}",clauses:[${heads}]}`);
 }
 
@@ -40,7 +43,7 @@ export function tryClause(
 }
 
 function countTest(count: string, { min, max }: Arity): string {
-  return max === Number.POSITIVE_INFINITY ? `${count}>=${min}` : `${count}>=${min}&&${count}<=${max}`;
+  return `${count}>=${min}&&${count}<=${Math.min(max, ARRANGED - 1)}`;
 }
 
 /** Returns JavaScript that tests the call's `shape`, whose lowest bit is the block and whose other bits are the count. */
@@ -59,7 +62,8 @@ export function writeClosureFunction(
 ): void {
   const arities = clauses.map(arityOf);
   const payloadLength = arities.reduce(
-    (widest, arity) => Math.max(widest, (needsArray(arity) ? 0 : arity.max) + (arity.block ? 1 : 0)),
+    (widest, arity, index) =>
+      Math.max(widest, (needsArray(arity) ? 0 : clauses[index].parameters.length) + (arity.block ? 1 : 0)),
     0,
   );
   const payload = Array.from({ length: payloadLength }, (_, index) => `,p${index}`).join("");
@@ -69,15 +73,18 @@ export function writeClosureFunction(
     if (arities.some(needsArray)) emitter.write("const args=unpack(arguments);");
     clauses.forEach((clause, index) => {
       const first = arities[index].block ? 1 : 0;
+      const isArranged = emitter.level.namedArguments ? `shape===${arrangedShape(index, first === 1)}` : undefined;
       const incoming = {
+        isArranged,
         count: "(shape>>1)",
         block: "p0",
         array: "args",
         argument: (position: number) => `p${first + position}`,
       };
-      tryClause(emitter, clause, shapeTest(arities[index]), incoming, { kind: "closure" }, self);
+      const condition = shapeTest(arities[index]) + (isArranged ? `||${isArranged}` : "");
+      tryClause(emitter, clause, condition, incoming, { kind: "closure" }, self);
     });
-    emitter.write(`return failNoClause(${template},unpack(arguments));`);
+    emitter.write(`return rejectArguments(${template},arguments);`);
   });
 }
 

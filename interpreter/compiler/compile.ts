@@ -85,10 +85,10 @@ export function compile(tree: Body, source: Source, options: CompileOptions): Co
       text ??= textOf((emitter) => writeClauseFactory(emitter, node));
       return text;
     };
-    const { name, min, max, block, offset, signature } = headOf(node, source, options);
-    return (
-      deferred.push({ name, min, max, block, offset, signature, isStatic: node.isStatic, compile: compileClause }) - 1
-    );
+    const { name, min, max, block, labels, offset, isPrivate, signature } = headOf(node, source, options);
+    const { isStatic } = node;
+    const clause = { name, min, max, block, labels, offset, isPrivate, signature, isStatic, compile: compileClause };
+    return deferred.push(clause) - 1;
   }
 
   const resolution = resolveTopLevel(tree, options.level);

@@ -1,9 +1,12 @@
 // Types, modules and protocols, and the statements that act on them.
+
+import { fieldsAsDef } from "../analysis/implied-defs.js";
 import type { Implements, Mixin, ModuleDef, ProtocolDef, Require, TypeDef } from "../syntax/tree.js";
 import type { Emitter } from "./emit/emitter.js";
 import { ConstantPool, quote } from "./emit/output.js";
 import { containerReceiver, EmittedScope } from "./emit/scopes.js";
 import { compileTableBody } from "./fast-paths/definition-runs.js";
+import { templateCode } from "./methods.js";
 import { definitionCell, pathExpression } from "./variables.js";
 
 /**
@@ -30,17 +33,17 @@ export function compileModule(emitter: Emitter, node: ModuleDef, target: string)
 }
 
 export function compileType(emitter: Emitter, node: TypeDef, target: string): void {
-  const site = { offset: node.start, name: "deftype" };
-  const { supertype } = node;
+  const site = { offset: node.start, name: node.fields ? "defrecord" : "deftype" };
+  const { supertype, fields } = node;
   const parent = supertype
     ? emitter.evaluate(supertype.kind === "Path" ? pathExpression(supertype) : supertype)
     : "null";
   const type = emitter.temporary();
-  emitter.writeCall(
-    type,
-    `openType(${definitionCell(emitter, node.name)},${emitter.scope.table.code},${parent},unit.file.since)`,
-    site,
-  );
+  const where = `${definitionCell(emitter, node.name)},${emitter.scope.table.code}`;
+  const opening = fields
+    ? `defineRecord(unit,${where},${templateCode(emitter, fieldsAsDef(fields), type)})`
+    : `openType(${where},${parent},unit.file.since)`;
+  emitter.writeCall(type, opening, site);
   // An `include` or `implements` leaves hooks and contracts for the end of the body. A body of `def`s alone has none.
   const mayHaveEndTasks = emitter.level.moduleHooks && node.body.statements.some(({ kind }) => kind !== "Def");
   if (mayHaveEndTasks) emitter.write(`enterBody(${type});try{`);

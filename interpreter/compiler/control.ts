@@ -4,7 +4,7 @@ import type { Emitter } from "./emit/emitter.js";
 import { falsy, truthy } from "./emit/snippets.js";
 
 /** Evaluates a condition into `target`, and returns JavaScript that tests whether it is truthy, or falsy. */
-function testOf(emitter: Emitter, condition: Expression, wantsTruthy: boolean, target: string): string {
+export function testOf(emitter: Emitter, condition: Expression, wantsTruthy: boolean, target: string): string {
   emitter.compileInto(condition, target);
   return wantsTruthy ? truthy(target) : falsy(target);
 }

@@ -1,7 +1,9 @@
 // Hands each kind of expression to the file that compiles it.
+
 import type { Binary, Call, DateLiteral, DecimalLiteral, Documented, Expression, TimeLiteral } from "../syntax/tree.js";
 import { compileAssignment, compileOpAssignment } from "./assignments.js";
-import { compileBareCall, compileCapture, compileInstantiation } from "./calls.js";
+import { compileBareCall, compileInstantiation } from "./calls.js";
+import { compileCapture } from "./captures.js";
 import { compileChain } from "./chains.js";
 import { compileClosure, compileMatch } from "./closures.js";
 import {
@@ -24,16 +26,24 @@ import type { Emitter } from "./emit/emitter.js";
 import { quote } from "./emit/output.js";
 import { compileModularArithmetic } from "./fast-paths/modular-arithmetic.js";
 import { compileIteration, isIteration } from "./iteration.js";
-import { callIntrinsic, compileInterpolation, compileList, compileMap, compileRegex, literalAtom } from "./literals.js";
+import {
+  callIntrinsic,
+  compileInterpolation,
+  compileList,
+  compileMap,
+  compileRange,
+  compileRegex,
+  literalAtom,
+} from "./literals.js";
 import { compileMatchAssignment } from "./match-assignments.js";
-import { compileDef, compileStruct } from "./methods.js";
+import { compileDeclaration, compileDef, compileStruct } from "./methods.js";
 import { compileUnary } from "./operators.js";
 import { raiseIfTooNew } from "./too-early.js";
 import { pathExpression, readConstant, readIvar, readVariable, variableAtom } from "./variables.js";
 
 /** Returns the node as a JavaScript name or literal, if it needs no statement to evaluate it. */
 export function tryAtom(emitter: Emitter, node: Expression): string | undefined {
-  let inner = node;
+  let inner = node.kind === "NamedArgument" ? node.value : node;
   while (inner.kind === "Parenthesized" || inner.kind === "Pin") inner = inner.value;
   if (inner.kind === "Variable") return variableAtom(emitter, inner);
   if (inner.kind === "Self") return emitter.level.selfKeyword ? emitter.scope.self : undefined;
@@ -75,9 +85,19 @@ function compileDocumented(emitter: Emitter, node: Documented, target: string, i
 
 type Compile<Node> = (emitter: Emitter, node: Node, target: string, isStatement: boolean) => void;
 
-/** These kinds are always atoms, or raise as too new for the release, or occur only in a tree with errors. */
+/** These kinds are always atoms, or raise as too new for the release, or occur only in a tree with errors or in a call. */
 type KindWithoutCode =
-  "Nil" | "Boolean" | "Integer" | "Float" | "String" | "Symbol" | "MagicConstant" | "Self" | "Missing";
+  | "Nil"
+  | "Boolean"
+  | "Integer"
+  | "Float"
+  | "String"
+  | "Symbol"
+  | "MagicConstant"
+  | "Self"
+  | "Missing"
+  | "Alternatives"
+  | "DoubleSplat";
 
 const COMPILERS: {
   [Kind in Exclude<Expression["kind"], KindWithoutCode>]: Compile<Extract<Expression, { kind: Kind }>>;
@@ -94,6 +114,7 @@ const COMPILERS: {
   MatchAssignment: compileMatchAssignment,
   Parenthesized: (emitter, node, target, isStatement) => emitter.compileInto(node.value, target, isStatement),
   Pin: (emitter, node, target) => emitter.compileInto(node.value, target),
+  NamedArgument: (emitter, node, target) => emitter.compileInto(node.value, target),
   Documented: compileDocumented,
   Unary: compileUnary,
   Splat: (emitter, { value, start }, target) => emitter.writeSplat(target, emitter.evaluate(value), start),
@@ -106,6 +127,7 @@ const COMPILERS: {
   InterpolatedString: compileInterpolation,
   List: compileList,
   Map: compileMap,
+  Range: compileRange,
   Regex: compileRegex,
   Date: compileValueObject,
   Time: compileValueObject,
@@ -116,6 +138,7 @@ const COMPILERS: {
   Match: compileMatch,
   Def: compileDef,
   Struct: compileStruct,
+  Declaration: compileDeclaration,
   ModuleDef: compileModule,
   TypeDef: compileType,
   Mixin: compileMixin,

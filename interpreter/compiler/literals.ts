@@ -7,6 +7,7 @@ import type {
   ListLiteral,
   MagicConstant,
   MapLiteral,
+  RangeLiteral,
   RegexLiteral,
   StringLiteral,
 } from "../syntax/tree.js";
@@ -62,7 +63,9 @@ export function literalAtom(emitter: Emitter, node: Expression): string | undefi
     default: {
       const number = numberLiteral(emitter, node);
       if (number === undefined) {
-        return node.kind === "Integer" ? emitter.pool.shared(`integer(${BigInt(node.digits)}n)`) : undefined;
+        return node.kind === "Integer"
+          ? emitter.pool.shared(`integer(${BigInt.asIntN(64, BigInt(node.digits))}n)`)
+          : undefined;
       }
       const isWholeFloat = number.isFloat && Number.isInteger(number.value);
       return isWholeFloat ? emitter.pool.shared(`float(${number.value})`) : rawNumber(number.value);
@@ -139,6 +142,15 @@ export function arrayOf(emitter: Emitter, nodes: readonly Operand[]): string {
 
 export function compileList(emitter: Emitter, node: ListLiteral, target: string): void {
   emitter.write(`${target}=new List(${arrayOf(emitter, node.elements)});`);
+}
+
+export function compileRange(
+  emitter: Emitter,
+  { first, last, isExclusive, start }: RangeLiteral,
+  target: string,
+): void {
+  const ends = emitter.evaluateAll([first, last]);
+  emitter.writeCall(target, `newRange(${ends},${isExclusive})`, { offset: start, name: ".." });
 }
 
 export function compileMap(emitter: Emitter, node: MapLiteral, target: string): void {

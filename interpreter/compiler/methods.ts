@@ -1,16 +1,17 @@
-// `def` and `struct`. A clause's code refers to nothing around it but a table that it is given. So the runtime can
+// `def`, `struct` and declarations. A clause's code refers to nothing around it but a table that it is given. So the runtime can
 // compile it late, join it to the next clause of its method, and make copies of it.
 
-import { arityOf } from "../analysis/arity.js";
-import { layoutEntryAsDef, resolveDef } from "../analysis/resolver/resolve.js";
-import { type ClauseHead, MAX_DIRECT_ARGUMENTS } from "../runtime/abi.js";
-import { printParameter } from "../syntax/reprint.js";
+import { arityOf, labelsOf } from "../analysis/arity.js";
+import { defaultAsDef, layoutEntryAsDef, restrictionAsDef } from "../analysis/implied-defs.js";
+import { resolveDef } from "../analysis/resolver/resolve.js";
+import { ARRANGED, type ClauseHead, MAX_DIRECT_ARGUMENTS } from "../runtime/abi.js";
+import { printGuard, printParameter, printTypes } from "../syntax/reprint.js";
 import type { Source } from "../syntax/source.js";
-import type { Def, Struct } from "../syntax/tree.js";
+import type { Declaration, Def, Struct } from "../syntax/tree.js";
 import type { CompileOptions, Emitter } from "./emit/emitter.js";
 import { ConstantPool, quote, type TraceSite } from "./emit/output.js";
 import { openFrame, selfParameter } from "./emit/scopes.js";
-import { matchParameters, needsArray } from "./parameters.js";
+import { labelsCode, matchParameters, needsArray } from "./parameters.js";
 import { compileBodyWithRescues } from "./rescues.js";
 import { definitionCell } from "./variables.js";
 
@@ -30,6 +31,7 @@ function writeClauseFunction(emitter: Emitter, node: Def): void {
     const scope = openFrame(emitter, node, self, table);
     emitter.within({ kind: "def" }, scope, () => {
       const incoming = {
+        isArranged: emitter.level.namedArguments ? `count>=${ARRANGED}` : undefined,
         count: "count",
         block: "block",
         array: "args",
@@ -60,23 +62,26 @@ export function writeClauseFactory(emitter: Emitter, node: Def): void {
 }
 
 /** Returns the parameters as text, by which the REPL tells that a new clause replaces an old one. */
-function signatureOf({ parameters, blockParameter }: Def, source: Source): string {
+function signatureOf(node: Def, source: Source): string {
+  const { parameters, blockParameter } = node;
   const written = parameters.map((parameter) => printParameter(parameter, source));
-  return `${written.join(", ")}${blockParameter ? `&${blockParameter.shape?.length ?? ""}` : ""}`;
+  return `${written.join(", ")}${blockParameter ? `&${blockParameter.shape?.length ?? ""}` : ""}${printGuard(node, source)}`;
 }
 
-export function headOf(node: Def, source: Source, { replacesClauses }: CompileOptions): ClauseHead {
+export function headOf(node: Def, source: Source, { replacesClauses, level }: CompileOptions): ClauseHead {
   const { min, max, block } = arityOf(node);
   const signature = replacesClauses ? signatureOf(node, source) : undefined;
-  return { name: node.name.text, min, max, block, offset: node.start, signature };
+  const labels = level.namedArguments ? labelsOf(node) : undefined;
+  return { name: node.name.text, min, max, block, labels, offset: node.start, isPrivate: node.isPrivate, signature };
 }
 
 /** Returns JavaScript for the clause's ClauseTemplate. It may use `temporary` to hold that. */
-function templateCode(emitter: Emitter, node: Def, temporary: string): string {
+export function templateCode(emitter: Emitter, node: Def, temporary: string): string {
   if (emitter.file.defer) return `unit.deferred(${emitter.file.defer(node)})`;
-  const { name, min, max, block, offset, signature } = headOf(node, emitter.source, emitter.options);
+  const { name, min, max, block, offset, isPrivate, signature } = headOf(node, emitter.source, emitter.options);
   const quotedSignature = signature === undefined ? undefined : quote(signature);
-  emitter.write(`${temporary}=unit.template(${quote(name)},${min},${max},${block},${offset},${quotedSignature},`);
+  const head = [quote(name), min, max, block, labelsCode(emitter, node), offset, isPrivate, quotedSignature];
+  emitter.write(`${temporary}=unit.template(${head.map(String)},`);
   writeClauseFactory(emitter, node);
   emitter.write(");");
   return temporary;
@@ -104,5 +109,17 @@ export function compileStruct(emitter: Emitter, node: Struct, target: string): v
   emitter.writeCall(target, `defineLayout(unit,${emitter.scope.self},${target})`, {
     offset: node.start,
     name: "struct",
+  });
+}
+
+export function compileDeclaration(emitter: Emitter, node: Declaration, target: string): void {
+  const { name } = node.variable;
+  const check = templateCode(emitter, restrictionAsDef(node), emitter.temporary());
+  const setDefault = defaultAsDef(node);
+  const fallback = setDefault ? templateCode(emitter, setDefault, emitter.temporary()) : "undefined";
+  const restriction = quote(printTypes(node.restriction));
+  emitter.writeCall(target, `declareVariable(unit,${emitter.scope.self},${restriction},${check},${fallback})`, {
+    offset: node.start,
+    name,
   });
 }

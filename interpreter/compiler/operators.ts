@@ -9,7 +9,10 @@ import { falsy, nilSafe } from "./emit/snippets.js";
 import { isNumber, numberPath, type Term } from "./fast-paths/number-paths.js";
 import { numberLiteral } from "./literals.js";
 
-const HELPERS: Readonly<Record<BinaryOperator, HelperName>> = {
+/** A program may define `**` for numbers, so that is always called as a method. */
+export type FastOperator = Exclude<BinaryOperator, "**">;
+
+const HELPERS: Readonly<Record<FastOperator, HelperName>> = {
   "+": "add",
   "-": "subtract",
   "*": "multiply",
@@ -22,6 +25,8 @@ const HELPERS: Readonly<Record<BinaryOperator, HelperName>> = {
   "==": "equal",
   "!=": "unequal",
 };
+
+export const hasFastPath = (name: string): name is FastOperator => Object.hasOwn(HELPERS, name);
 
 const KEYS = Object.fromEntries(Object.keys(HELPERS).map((name) => [name, slotKey("method", name, shapeOf(1, false))]));
 const NEGATE_KEY = slotKey("method", "negate", shapeOf(0, false));
@@ -62,7 +67,7 @@ export function checkOperatorExists(
 }
 
 /** Returns JavaScript for a function that applies the operator to any operands. */
-export const generalOperator = (operator: BinaryOperator, left: Term): string =>
+export const generalOperator = (operator: FastOperator, left: Term): string =>
   left.literal ? HELPERS[operator] : `(${nilSafe(left.code)}.${KEYS[operator]}??${HELPERS[operator]})`;
 
 /**
@@ -78,7 +83,7 @@ export function applyOperator(
 ): void {
   const { level, options } = emitter;
   const site: TraceSite = { offset, name: operator };
-  if (!options.fastPaths || (!level.numberOrdering && /[<>]/.test(operator))) {
+  if (!options.fastPaths || operator === "**" || (!level.numberOrdering && /[<>]/.test(operator))) {
     callMethod(emitter, left.code, { args: [asOneArgument(rightNode)] }, target, site);
     return;
   }

@@ -1,11 +1,13 @@
 // Matching a clause's parameters against its arguments.
 
-import { arityOf } from "../analysis/arity.js";
-import { inMatchingOrder } from "../analysis/matching-order.js";
+import { arityOf, labelsOf, positionalCount } from "../analysis/arity.js";
+import { inParameterOrder } from "../analysis/matching-order.js";
 import { type Arity, MAX_DIRECT_ARGUMENTS } from "../runtime/abi.js";
 import { nameOf } from "../syntax/pattern-variables.js";
-import type { InstanceVariable, Parameter, Signature, Types } from "../syntax/tree.js";
+import type { Callable, Guard, InstanceVariable, Parameter, Signature, Types } from "../syntax/tree.js";
+import { testOf } from "./control.js";
 import type { Emitter } from "./emit/emitter.js";
+import { quote } from "./emit/output.js";
 import { type MatchContext, match, matchesCode } from "./patterns.js";
 import { assignIvar, assignVariable } from "./variables.js";
 
@@ -16,9 +18,15 @@ export interface IncomingArguments {
   /** The array of all arguments. It exists only for a clause that `needsArray`. */
   readonly array: string;
   argument(index: number): string;
+  /** A test of whether the arguments are arranged (runtime/abi.ts). It is left out where they never are. */
+  readonly isArranged?: string | undefined;
 }
 
 export const arityCode = ({ min, max, block }: Arity): string => `min:${min},max:${max},block:${block}`;
+
+/** Returns the labels of a clause as JavaScript, if the release has named arguments. */
+export const labelsCode = ({ level }: Emitter, clause: Signature): string =>
+  level.namedArguments ? quote(labelsOf(clause)) : "undefined";
 
 export const needsArray = ({ max }: Arity): boolean => max > MAX_DIRECT_ARGUMENTS;
 
@@ -52,38 +60,57 @@ export function matchParameter(emitter: Emitter, parameter: Parameter, value: st
   if (parameter.restriction) checkRestriction(emitter, parameter.restriction, value, context);
 }
 
+export function checkGuard(emitter: Emitter, guard: Guard | undefined, fail: string): void {
+  if (guard === undefined) return;
+  const used = emitter.temporaries.used;
+  emitter.write(`if(${testOf(emitter, guard.condition, guard.keyword === "unless", emitter.temporary())})${fail}`);
+  emitter.temporaries.used = used;
+}
+
+/** Returns JavaScript for the value that a parameter is given. Where its default is due, that may be anything. */
+function givenValue(
+  clause: Signature,
+  position: number,
+  fromEnd: number | undefined,
+  incoming: IncomingArguments,
+): string {
+  const { parameters } = clause;
+  const { count, array, isArranged } = incoming;
+  const { isSplat, isDoubleSplat } = parameters[position];
+  const positional = positionalCount(parameters);
+  const inPlace = needsArray(arityOf(clause)) ? `${array}[${position}]` : incoming.argument(position);
+  let usual = inPlace;
+  if (position >= positional) usual = isDoubleSplat ? "newMap()" : "null";
+  else if (isSplat) usual = `new List(${array}.slice(${position},${count}-${positional - position - 1}))`;
+  else if (fromEnd) usual = `${array}[${count}-${fromEnd}]`;
+  return isArranged && usual !== inPlace ? `${isArranged}?${inPlace}:${usual}` : usual;
+}
+
 /**
- * Writes the matching of all parameters, with the statement `fail` for a mismatch. The caller has already checked the
+ * Writes the matching of all parameters and the guard, with the statement `fail` for a mismatch. The caller has already checked the
  * number of arguments, and that there is a block exactly if the clause takes one.
  */
-export function matchParameters(
-  emitter: Emitter,
-  signature: Signature,
-  incoming: IncomingArguments,
-  fail: string,
-): void {
-  const { parameters, blockParameter } = signature;
-  const { count, array } = incoming;
+export function matchParameters(emitter: Emitter, clause: Callable, incoming: IncomingArguments, fail: string): void {
+  const { parameters, blockParameter } = clause;
   const context = parameterContext(emitter, fail, true);
   if (blockParameter?.shape) emitter.write(`if(!${incoming.block}.takes(${blockParameter.shape.length}))${fail}`);
   if (blockParameter) context.bind(nameOf(blockParameter.variable), incoming.block);
 
-  const isDirect = !needsArray(arityOf(signature));
-  const splat = parameters.findIndex(({ isSplat }) => isSplat);
-  inMatchingOrder(parameters.length, splat, (position, fromEnd) => {
+  const isDirect = !needsArray(arityOf(clause));
+  inParameterOrder(parameters, (position, fromEnd) => {
     const used = emitter.temporaries.used;
     const parameter = parameters[position];
-    const { defaultValue, isSplat } = parameter;
-    let given = isDirect ? incoming.argument(position) : `${array}[${fromEnd ? `${count}-${fromEnd}` : position}]`;
-    if (isSplat) given = `new List(${array}.slice(${splat},${count}-${parameters.length - splat - 1}))`;
-    const value = isDirect && !defaultValue ? given : emitter.temporary();
+    const { defaultValue, isDoubleSplat } = parameter;
+    const given = givenValue(clause, position, fromEnd, incoming);
+    const value = isDirect && !defaultValue && !isDoubleSplat ? given : emitter.temporary();
     if (value !== given) emitter.write(`${value}=${given};`);
     if (defaultValue) {
-      emitter.write(`if(${count}<=${position}){`);
+      emitter.write(`if(${incoming.count}<=${position}${emitter.level.namedArguments ? `||${value}===null` : ""}){`);
       emitter.compileInto(defaultValue, value);
       emitter.write("}");
     }
     matchParameter(emitter, parameter, value, context);
     emitter.temporaries.used = used;
   });
+  checkGuard(emitter, clause.guard, fail);
 }

@@ -4,6 +4,7 @@ import { inMatchingOrder } from "../analysis/matching-order.js";
 import { shapeOf, slotKey } from "../runtime/abi.js";
 import { nameOf } from "../syntax/pattern-variables.js";
 import type {
+  AlternativesPattern,
   Attribute,
   Expression,
   Index,
@@ -15,6 +16,7 @@ import type {
   Name,
   Path,
   Pattern,
+  RangePattern,
   RegexLiteral,
   Span,
   SymbolLiteral,
@@ -22,6 +24,7 @@ import type {
 import type { Emitter } from "./emit/emitter.js";
 import { quote } from "./emit/output.js";
 import { dispatchOf, nilSafe } from "./emit/snippets.js";
+import { isNumber } from "./fast-paths/number-paths.js";
 import { typeTest } from "./fast-paths/type-tests.js";
 import { callIntrinsic, numberLiteral, rawNumber } from "./literals.js";
 import { constantCode, pathExpression } from "./variables.js";
@@ -139,6 +142,52 @@ function matchRegex(emitter: Emitter, node: RegexLiteral, value: string, context
   for (const [index, group] of node.groups.entries()) context.bind(group, `${groups}.at(${index})`);
 }
 
+function matchRange(emitter: Emitter, node: RangePattern, value: string, context: MatchContext): void {
+  const ends = [node.first, node.last].map((end) => (end.kind === "LiteralPattern" ? end.value : end));
+  const [low, high] = ends.map((end) => (end.kind === "Path" ? undefined : numberLiteral(emitter, end)));
+  const test = `isWithin(${ends.map((end) => patternValue(emitter, end, context.isLenient))},${node.isExclusive},${value})`;
+  const fast =
+    low && high && emitter.usesFastPaths
+      ? `${isNumber(value)}?${rawNumber(low.value)}<=${value}&&${value}${node.isExclusive ? "<" : "<="}${rawNumber(high.value)}:`
+      : "";
+  emitter.write(`if(!(${fast}${test}))${context.fail(node, value)}`, { offset: node.start, name: "=:" });
+}
+
+/** Each option puts its parts into the same locals, and only those of the one that matches are bound. */
+function matchAlternatives(emitter: Emitter, node: AlternativesPattern, value: string, context: MatchContext): void {
+  const { scope, output } = emitter;
+  const outerPending = scope.pending;
+  const parts = new Map<string, { local: string; bind: (local: string) => void }>();
+  const declarations = output.reserve();
+  const matched = emitter.label();
+  emitter.write(`${matched}:{`);
+  for (const option of node.options) {
+    const failed = emitter.label();
+    const pending = new Map(outerPending);
+    const hold = (name: string, part: string, bind: (local: string) => void): void => {
+      const held = parts.get(name) ?? { local: output.freshName("part"), bind };
+      parts.set(name, held);
+      pending.set(name, held.local);
+      emitter.write(`${held.local}=${part};`);
+    };
+    scope.pending = pending;
+    emitter.write(`${failed}:{`);
+    match(emitter, option, value, {
+      fail: () => `break ${failed};`,
+      isLenient: context.isLenient,
+      bind: (name, part) => hold(name.text, part, (local) => context.bind(name, local)),
+      assign: (target, part) => hold((target as InstanceVariable).name, part, (local) => context.assign(target, local)),
+    });
+    emitter.write(`break ${matched}}`);
+  }
+  scope.pending = outerPending;
+  emitter.write(`${context.fail(node, value)}}`);
+  for (const { local, bind } of parts.values()) {
+    output.fill(declarations, `let ${local};`);
+    bind(local);
+  }
+}
+
 /** Writes the tests of a pattern. `value` is an atom that evaluating the pattern's pins cannot change. */
 export function match(emitter: Emitter, pattern: Pattern, value: string, context: MatchContext): void {
   const used = emitter.temporaries.used;
@@ -179,6 +228,12 @@ export function match(emitter: Emitter, pattern: Pattern, value: string, context
     case "NamedPattern":
       match(emitter, pattern.pattern, value, context);
       context.bind(nameOf(pattern.variable), value);
+      break;
+    case "RangePattern":
+      matchRange(emitter, pattern, value, context);
+      break;
+    case "AlternativesPattern":
+      matchAlternatives(emitter, pattern, value, context);
       break;
     case "ParenthesizedPattern":
       match(emitter, pattern.pattern, value, context);

@@ -4,7 +4,7 @@ import type { Body, Callable, Rescue } from "../syntax/tree.js";
 import { walk } from "../syntax/walk.js";
 import type { Emitter } from "./emit/emitter.js";
 import { openFrame } from "./emit/scopes.js";
-import { matchParameter, parameterContext } from "./parameters.js";
+import { checkGuard, matchParameter, parameterContext } from "./parameters.js";
 
 /** Wraps the code that `work` writes, so that its outcome lands in `result` however it ends, even if V8 throws. */
 function catchOutcome(emitter: Emitter, result: string, work: () => void): void {
@@ -14,10 +14,11 @@ function catchOutcome(emitter: Emitter, result: string, work: () => void): void 
   emitter.write(`}catch(error){${result}=caught(error)}`);
 }
 
-/** Recording the call stack is slow. It can be left out if the body asks the cause only for its `file` and `line`. */
-function mayAskForCallstack(body: Body, cause: string): boolean {
+/** Recording the call stack is slow. It can be left out if the clause asks the cause only for its `file` and `line`. */
+function mayAskForCallstack(rescue: Rescue, cause: string): boolean {
   let otherUses = 0;
-  walk(body, (node) => {
+  walk(rescue, (node) => {
+    if (node === rescue.cause) return false;
     if (node.kind === "Variable" && node.name === cause) otherUses++;
     if (node.kind !== "Call") return true;
     const { receiver, name } = node;
@@ -48,9 +49,10 @@ function compileRescues(emitter: Emitter, rescues: readonly Rescue[], result: st
       const context = parameterContext(emitter, `break ${failed};`, false);
       if (rescue.parameter) matchParameter(emitter, rescue.parameter, raised, context);
       if (rescue.cause) {
-        emitter.write(`${result}=causeOf(${failure},${mayAskForCallstack(rescue.body, rescue.cause.name)});`);
+        emitter.write(`${result}=causeOf(${failure},${mayAskForCallstack(rescue, rescue.cause.name)});`);
         context.bind(nameOf(rescue.cause), result);
       }
+      checkGuard(emitter, rescue.guard, `break ${failed};`);
       emitter.compileBody(rescue.body, result);
     });
     emitter.write(`break ${done}}`);

@@ -39,7 +39,12 @@ export function readVariableOrNull(emitter: Emitter, node: Variable | Constant, 
 
 export function readVariable(emitter: Emitter, node: Variable, target: string): void {
   readVariableOrNull(emitter, node, target);
-  if (emitter.useOf(node).isAssigned) return;
+  const { isAssigned, isNilIfUnset } = emitter.useOf(node);
+  if (isAssigned) return;
+  if (isNilIfUnset) {
+    emitter.write(`${target}??=undefined;`);
+    return;
+  }
   const { self, table } = emitter.scope;
   emitter.writeRaise(`notFound(${quote(node.name)},${self},${table.code})`, siteOf(node), `if(${target}===null)`);
 }

@@ -1,6 +1,6 @@
 // The types of the embedding API. They name nothing of the interpreter's or of Node's, so that they stand alone.
 
-export type Release = "0.1.0" | "0.2.0" | "0.3.0" | "0.4.0" | "0.5.0" | "0.6.0" | "0.6.1" | "0.6.2" | "0.7.0";
+export type Release = "0.1.0" | "0.2.0" | "0.3.0" | "0.4.0" | "0.5.0" | "0.6.0" | "0.6.1" | "0.6.2" | "0.7.0" | "0.8.0";
 
 export interface VMOptions {
   /** The program. It is parsed at once, and runs at `run()`. */

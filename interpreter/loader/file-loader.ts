@@ -1,4 +1,5 @@
 // The Loader of one VM. It finds the files of the program and the library, and compiles them into units.
+import { findDuplicateParameterTraps } from "../analysis/duplicate-parameters.js";
 import type { ParsedFile, RequiredFiles } from "../analysis/program-files.js";
 import type { CompiledFile } from "../compiler/compile.js";
 import { statusIfAny } from "../host/files.js";
@@ -6,6 +7,7 @@ import { decodeLossily } from "../host/utf8.js";
 import { libraryLevelOf } from "../releases.js";
 import type { SiteTable } from "../runtime/abi.js";
 import type { Loader, Unit } from "../runtime/units/unit.js";
+import type { Diagnostic } from "../syntax/diagnostic.js";
 import { Source } from "../syntax/source.js";
 import type { Body } from "../syntax/tree.js";
 import type { PrecompiledFile } from "./library.js";
@@ -35,7 +37,10 @@ export interface Optimisations {
   readonly usesPrecompiled: boolean;
 }
 
-export interface LoaderOptions extends SearchContext, Optimisations {}
+export interface LoaderOptions extends SearchContext, Optimisations {
+  /** Warns of the traps that a file's text shows, or throws them as StaticErrors. */
+  springTraps?(traps: readonly Diagnostic[]): void;
+}
 
 type UnitIdentity = Pick<Unit, "key" | "origin" | "since">;
 
@@ -95,6 +100,8 @@ export class FileLoader implements Loader, RequiredFiles {
 
   compileProgram(tree: Body, source: Source, replacesClauses = false): SourcedUnit {
     const { level, fastPaths, defersClauses } = this.options;
+    const traps = findDuplicateParameterTraps(tree, source, level);
+    if (traps.length > 0) this.options.springTraps?.(traps);
     const key = `file${++this.compiled}`;
     return unitOf(
       source,

@@ -51,6 +51,8 @@ export interface OwnerOptions extends Lifetime {
   /** The path of a type that was declared before. */
   readonly supertype?: string;
   readonly debugForm?: (runtime: Runtime) => MystType["debugForm"];
+  /** Sets the type up in a VM, before it has any instance. */
+  readonly prepare?: (runtime: Runtime, type: MystType) => void;
   /** True if a program cannot refer to the owner by name. */
   readonly isHidden?: boolean;
 }

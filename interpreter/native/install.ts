@@ -6,7 +6,7 @@ import type { ValueTypeName } from "../runtime/types/builtins.js";
 import { type Container, MystType } from "../runtime/types/containers.js";
 import { addClause, assignConstant, isAdditionTo, openModule, openType } from "../runtime/types/definitions.js";
 import type { NativeGroup, NativeMethod } from "./declaration.js";
-import { nativeEntry } from "./entries.js";
+import { labelsOfNative, nativeEntry } from "./entries.js";
 
 type Group = NativeGroup<unknown>;
 
@@ -62,6 +62,7 @@ function installMethod(runtime: Runtime, group: Group, native: NativeMethod, cel
     min: 0,
     max: Number.POSITIVE_INFINITY,
     block: undefined,
+    labels: labelsOfNative(native),
     isAddition: isAdditionTo(cell.table, firstReleaseOf(group, native)),
     beatsAncestors: native.options.beatsAncestors,
     isUninherited: native.options.isUninherited,
@@ -102,7 +103,10 @@ function installGroup(runtime: Runtime, group: Group): void {
   const { version } = runtime.level;
   const owner = ownerOf(runtime, group);
   if (owner) owner.doc ??= group.options.doc;
-  if (owner instanceof MystType) owner.debugForm ??= group.options.debugForm?.(runtime);
+  if (owner instanceof MystType) {
+    owner.debugForm ??= group.options.debugForm?.(runtime);
+    group.options.prepare?.(runtime, owner);
+  }
   supplyMethods(runtime, group, owner);
   for (const constant of group.constants) {
     if (!owner || !isAlive(constant, version)) continue;

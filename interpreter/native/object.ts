@@ -35,7 +35,7 @@ const std = nativeModule("Std", {
 
 std.constant(
   "VERSION",
-  { doc: 'The release that is running.\n\n    VERSION #=> "0.7.0"' },
+  { doc: 'The release that is running.\n\n    VERSION.starts_with?("0.") #=> true' },
   ({ level }) => level.version,
 );
 

@@ -23,6 +23,7 @@ const LABELS: Partial<Record<AnyNode["kind"], string>> = {
   OpAssignment: "OpAssign",
   Fn: "AnonymousFunction",
   ProtocolDef: "Protocol",
+  AlternativesPattern: "Alternatives",
 };
 
 /** The text of `--ast`: a line for each node, parents first, each ending in a line feed. */
@@ -61,21 +62,33 @@ function expand(node: AnyNode, source: Source): Item[] {
       return expandConditional(node);
     case "Def":
     case "Block":
-      return [node.kind, ...parametersOf(node), ...expandGuarded(node)];
+      return [
+        node.kind === "Def" && node.isPrivate ? "PrivateDef" : node.kind,
+        ...parametersOf(node),
+        ...present([node.guard]),
+        ...expandGuarded(node),
+      ];
     case "ProtocolHead":
       return [`ProtocolHead|${node.name.text}`, ...parametersOf(node)];
     case "Parameter":
       return [
-        "Param",
+        node.isDoubleSplat ? "DoubleSplatParam" : "Param",
         ...present([node.pattern, node.restriction]),
         ...(node.defaultValue ? ["Default", node.defaultValue] : []),
       ];
     case "BlockParameter":
       return node.shape ? ["Param", `BlockShape|${node.shape.length}`] : ["Param"];
     case "Rescue":
-      return ["Rescue", ...present([node.parameter, node.cause && "Cause", node.body])];
+      return ["Rescue", ...present([node.parameter, node.cause && "Cause", node.guard, node.body])];
     case "TypeDef":
-      return ["TypeDef", node.body];
+      return node.fields ? ["RecordDef", ...node.fields.parameters, node.body] : ["TypeDef", node.body];
+    case "Declaration":
+      return [
+        "Declaration",
+        node.variable,
+        node.restriction,
+        ...(node.defaultValue ? ["Default", node.defaultValue] : []),
+      ];
     default:
       return [labelOf(node, source), ...childrenOf(node)];
   }
@@ -99,6 +112,15 @@ function labelOf(node: AnyNode, source: Source): string {
     case "List":
     case "ListPattern":
       return `ListLiteral|${node.elements.length}`;
+    case "Range":
+    case "RangePattern":
+      return `RangeLiteral|${node.isExclusive ? "..." : ".."}`;
+    case "NamedArgument":
+      return `NamedArgument|${node.name.text}`;
+    case "Guard":
+      return `Guard|${node.keyword}`;
+    case "Call":
+      return node.isSafe ? "SafeCall" : "Call";
     case "Variable":
       return node.name.startsWith("_") ? "Underscore" : "Var";
     case "Logical":

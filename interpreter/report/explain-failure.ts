@@ -21,6 +21,8 @@ function hintsFor(runtime: Runtime, subject: FailureSubject | undefined, spot: S
       return nameHints(runtime, subject, spot);
     case "clauses":
       return clauseHints(runtime, subject, spot);
+    case "advice":
+      return [subject.advice];
     case "match":
       return mismatchHints(runtime, subject);
     case "argument":

@@ -17,6 +17,8 @@ export const HELPER_NAMES = [
   "missBare",
   "missSuper",
   "missCallinfo",
+  "missBreakpoint",
+  "missOrNil",
   "missInitialize",
   "missLayout",
   "blockSite",
@@ -28,6 +30,11 @@ export const HELPER_NAMES = [
   "captureValue",
   "Closure",
   "failNoClause",
+  "rejectArguments",
+  "namedSite",
+  "spreadNames",
+  "spreadWithNames",
+  "callOnFirst",
   "unpack",
   "callerSite",
   // Signals
@@ -66,6 +73,7 @@ export const HELPER_NAMES = [
   // Values
   "List",
   "newMap",
+  "newRange",
   "symbol",
   "float",
   "integer",
@@ -90,6 +98,7 @@ export const HELPER_NAMES = [
   "matches",
   "missTypeTest",
   "hasLayout",
+  "isWithin",
   "builtinTypes",
   // Definitions
   "define",
@@ -97,6 +106,8 @@ export const HELPER_NAMES = [
   "defineRun",
   "defineLayout",
   "defineProtocol",
+  "defineRecord",
+  "declareVariable",
   "openType",
   "openModule",
   "enterBody",
@@ -128,20 +139,47 @@ export const NO_ARGUMENTS = shapeOf(0, false);
 export const ONE_ARGUMENT = shapeOf(1, false);
 export const TWO_ARGUMENTS = shapeOf(2, false);
 
-/** The shape of a call whose argument count is known only at run time. Its payload is `(argumentArray, block)`. */
+/**
+ * The shape of a call whose argument count is known only at run time. Its payload is `(argumentArray, block)`, and
+ * then a Map of the named arguments if it has any.
+ */
 export const SPREAD: Shape = -1;
+
+/** The shape of a call whose last arguments have these names. */
+export interface NamedShape {
+  readonly shape: Shape;
+  readonly names: readonly string[];
+}
+
+/**
+ * Named arguments reach a clause *arranged*: as one value for each parameter, with `null` for a default, a List for a
+ * splat and a Map for `**rest`. The count in such a call's shape is this, which no real count reaches, plus the number
+ * of the one clause to try. The values travel as one array only if the clause's `max` is above MAX_DIRECT_ARGUMENTS.
+ */
+export const ARRANGED = 2 ** 28;
+
+export const arrangedShape = (clause: number, withBlock: boolean): Shape => shapeOf(ARRANGED + clause, withBlock);
+
+/**
+ * A clause's parameters as named arguments see them, with commas between them. Each is `*`, `**`, or a name, which is
+ * `?` for a bare pattern. After a name, `=` marks a default, and `:` a default that is given only by name.
+ */
+export type Labels = string;
 
 /** How many arguments a clause takes, and whether it needs (true), refuses (false) or ignores a block. */
 export interface Arity {
   readonly min: number;
   readonly max: number;
   readonly block: boolean | undefined;
+  /** Without these, a clause takes no named arguments. */
+  readonly labels?: Labels | undefined;
 }
 
 /** What is known of a `def` before its body is compiled. */
 export interface ClauseHead extends Arity {
   readonly name: string;
   readonly offset: number;
+  readonly isPrivate: boolean;
   /**
    * The parameters as text. It is given only in the REPL, where a later clause with the same text replaces this one.
    */
@@ -154,8 +192,19 @@ export interface DeferredClause extends ClauseHead {
   compile(): string;
 }
 
-/** The kinds of result that a Dispatch caches, each with the letter that starts its keys. */
-const SLOT_KINDS = { method: "m", bare: "b", initializer: "n", layout: "l", cell: "c", typeTest: "t" } as const;
+/**
+ * The kinds of result that a Dispatch caches, each with the letter that starts its keys. "own" is a method that is
+ * called on the word `self`, and so may be private.
+ */
+const SLOT_KINDS = {
+  method: "m",
+  own: "o",
+  bare: "b",
+  initializer: "n",
+  layout: "l",
+  cell: "c",
+  typeTest: "t",
+} as const;
 
 export type SlotKind = keyof typeof SLOT_KINDS;
 
@@ -168,16 +217,27 @@ export function unmangle(text: string): string {
   return text.replace(/\$([0-9a-f]+)\$/g, (_, code: string) => String.fromCharCode(Number.parseInt(code, 16)));
 }
 
-/** Returns the property under which a lookup is cached on the receiver's prototype, such as `m2_push`. */
-export function slotKey(kind: SlotKind, name: string, shape: Shape): string {
-  return `${SLOT_KINDS[kind]}${shape === SPREAD ? "s" : shape}_${mangle(name)}`;
+/**
+ * Returns the property under which a lookup is cached on the receiver's prototype, such as `m2_push`. For a call with
+ * named arguments, their number follows an `n`, and they stand before the method's name.
+ */
+export function slotKey(kind: SlotKind, name: string, shape: Shape | NamedShape): string {
+  if (typeof shape === "number") return `${SLOT_KINDS[kind]}${shape === SPREAD ? "s" : shape}_${mangle(name)}`;
+  return `${SLOT_KINDS[kind]}${shape.shape}n${shape.names.length}_${mangle([...shape.names, name].join())}`;
 }
 
-export function parseSlotKey(key: string): { name: string; shape: Shape } {
+export function parseSlotKey(key: string): { name: string; shape: Shape | NamedShape } {
   const separator = key.indexOf("_");
-  const shape = key[1] === "s" ? SPREAD : Number(key.slice(1, separator));
-  return { name: unmangle(key.slice(separator + 1)), shape };
+  const name = unmangle(key.slice(separator + 1));
+  if (key[1] === "s") return { name, shape: SPREAD };
+  const [shape, namedCount] = key.slice(1, separator).split("n");
+  if (namedCount === undefined) return { name, shape: Number(shape) };
+  const words = name.split(",");
+  const names = words.splice(0, Number(namedCount));
+  return { name: words.join(), shape: { shape: Number(shape), names } };
 }
+
+export const mayCallPrivate = (key: string): boolean => key[0] === SLOT_KINDS.own;
 
 export const IVAR_PREFIX = "i_";
 

@@ -10,6 +10,8 @@ import { Table } from "./dispatch/tables.js";
 import { Ensures } from "./errors/ensures.js";
 import { isStackOverflow, isV8Limit } from "./errors/headroom.js";
 import { Break, Failure, type FailureSubject, Signals } from "./errors/signals.js";
+import type { TraceLine } from "./errors/stack.js";
+import { Traps } from "./errors/traps.js";
 import { Stringifier } from "./stringify.js";
 import { Builtins } from "./types/builtins.js";
 import { Container, MystModule, MystType } from "./types/containers.js";
@@ -30,6 +32,10 @@ export interface RuntimeOptions {
   readonly programArguments: readonly string[];
   /** Only tests turn this off, to show that the fast paths change no result. */
   readonly fastPaths: boolean;
+  /** True if a trap raises, where it would otherwise warn. */
+  readonly isStrict: boolean;
+  /** Lets the user look around at a `breakpoint`. It returns false if there is nobody to ask. */
+  readonly pause?: ((self: Value, scope: Table, place: TraceLine) => boolean) | undefined;
 }
 
 /**
@@ -40,6 +46,7 @@ export class Runtime {
   readonly host: Host;
   readonly signals = new Signals();
   readonly ensures = new Ensures(this);
+  readonly traps = new Traps(this);
   readonly caches = new Caches();
   readonly kernel = new MystModule(0, "Kernel", undefined);
   readonly std: MystModule | undefined;
@@ -173,9 +180,14 @@ export class Runtime {
     return this.error("NameError", message, { kind: "name", name, receiver, scope });
   }
 
-  failNoClause({ name, clauses }: Pick<Functor, "name" | "clauses">, args: Value[]): null {
-    const message = `No clause matches with given arguments: [${this.stringifier.briefArguments(args)}]`;
-    return this.fail("NoClauseError", message, { kind: "clauses", name, clauses });
+  /** The last of `args` have the `names`. */
+  failNoClause(
+    { name, clauses }: Pick<Functor, "name" | "clauses">,
+    args: Value[],
+    names: readonly string[] = [],
+  ): null {
+    const message = `No clause matches with given arguments: [${this.stringifier.briefArguments(args, names)}]`;
+    return this.fail("NoClauseError", message, { kind: "clauses", name, clauses, names });
   }
 
   /** Turns a caught exception into an outcome. It throws again anything that a program may not rescue, such as Exit. */

@@ -11,9 +11,10 @@ import { Functor, Method } from "./values/functors.js";
 import { MystList } from "./values/list.js";
 import { MystMap } from "./values/map.js";
 import { isNumeric, numberText } from "./values/numbers.js";
+import { isRange } from "./values/ranges.js";
 import { isString, joinedString, textOf } from "./values/strings.js";
 import { cutText, TextBudget } from "./values/text-budget.js";
-import { Instance, type MystString, MystSymbol, type Value } from "./values/values.js";
+import { DECLARED_PREFIX, Instance, type MystString, MystSymbol, type PartKey, type Value } from "./values/values.js";
 
 const ESCAPES: Readonly<Record<string, string>> = {
   '"': '\\"',
@@ -73,7 +74,9 @@ class Inspection {
   }
 
   private showIvars(instance: Instance): string {
-    const ivars = Object.entries(instance).filter(([key]) => key.startsWith(IVAR_PREFIX));
+    const ivars = Object.entries(instance).filter(
+      ([key]) => key.startsWith(IVAR_PREFIX) || key.startsWith(DECLARED_PREFIX),
+    );
     const showIvar = ([key, value]: [string, Value]): string =>
       `"@${unmangle(key.slice(IVAR_PREFIX.length))}" => ${this.show(value)}`;
     return `<#${instance.type.name} <<Scope({${this.budget.join(ivars, showIvar, ", ")}} parent=nil)>>>`;
@@ -84,6 +87,13 @@ class Inspection {
     if (value instanceof MystList) return `[${budget.join(value, show, ", ")}]`;
     if (value instanceof MystMap)
       return `{${budget.join(value, ([key, entry]) => `${show(key)} => ${show(entry)}`, ", ")}}`;
+    const { parts, type } = value as Instance;
+    if (type.setFields && parts) {
+      const showField = (key: PartKey): string =>
+        `${budget.take(unmangle(key.slice(DECLARED_PREFIX.length)))}: ${show((value as Instance)[key])}`;
+      return `${type.name}{${budget.join(parts, showField, ", ")}}`;
+    }
+    if (isRange(value)) return `${show(value.i_first)}${value.isExclusive ? "..." : ".."}${show(value.i_last)}`;
     const form = debugFormOf(value as Instance);
     if (form === undefined) return this.showIvars(value as Instance);
     return typeof form === "string" ? budget.take(form) : `${form.name}{${budget.join(form.members, show, ", ")}}`;
@@ -140,12 +150,13 @@ export class Stringifier {
   }
 
   /** Like `briefInspect`, for a call's arguments. Each is cut by itself, so that a long one does not hide the next. */
-  briefArguments(args: readonly Value[]): string {
+  briefArguments(args: readonly Value[], names: readonly string[]): string {
     const budget = new TextBudget(2 * this.briefLength);
-    return cutText(
-      budget.join(args, (argument) => budget.take(this.briefInspect(argument)), ", "),
-      2 * this.briefLength - 1,
-    );
+    const show = ([position, argument]: [number, Value]): string => {
+      const name = names[position - args.length + names.length];
+      return budget.take(`${name === undefined ? "" : `${name}: `}${this.briefInspect(argument)}`);
+    };
+    return cutText(budget.join(args.entries(), show, ", "), 2 * this.briefLength - 1);
   }
 
   /** Returns the text by which a NameError names its receiver. */
@@ -187,6 +198,7 @@ export class Stringifier {
       return this.guard.text(value, () => `[${budget.join(value, inner, ",")}]`, "[...]");
     if (isBuiltIn && value instanceof MystMap) return this.mapText(value, budget, inner);
     if (isBuiltIn && value instanceof Instance) {
+      if (value.type.setFields) return new Inspection(budget).show(value);
       const { objectType, baseType } = this.runtime.builtins;
       if (!cell || cell.table === (objectType ?? baseType)?.instances.table)
         return new Inspection(budget).showInstance(value);

@@ -5,6 +5,7 @@ export const SPACE = 0x20;
 export const EXCLAMATION_MARK = 0x21;
 export const QUOTE = 0x22;
 export const HASH = 0x23;
+export const AMPERSAND = 0x26;
 export const OPEN_PARENTHESIS = 0x28;
 export const CLOSE_PARENTHESIS = 0x29;
 export const DOT = 0x2e;

@@ -1,5 +1,6 @@
 import type { Level } from "../releases.js";
 import {
+  AMPERSAND,
   AT_SIGN,
   CLOSE_PARENTHESIS,
   COLON,
@@ -12,6 +13,7 @@ import {
   isGap,
   isNamePart,
   isNameStart,
+  isUpperCase,
   LINE_FEED,
   QUESTION_MARK,
   QUOTE,
@@ -23,6 +25,7 @@ import {
   KEYWORDS,
   keywordsAt,
   PUNCTUATION,
+  type Punctuation,
   precedesExpression,
   type TokenKind,
   type Traits,
@@ -68,18 +71,29 @@ interface Sign {
   readonly shorter: Sign | undefined;
 }
 
-/** The longest sign for each first character. */
-const SIGNS: (Sign | undefined)[] = new Array(128).fill(undefined);
-for (const kind of PUNCTUATION.toReversed()) {
-  const first = kind.charCodeAt(0);
-  SIGNS[first] = {
-    traits: traitsOf(kind),
-    length: kind.length,
-    second: kind.charCodeAt(1) | 0,
-    third: kind.charCodeAt(2) | 0,
-    shorter: SIGNS[first],
-  };
+/** Returns the longest sign for each first character. */
+function signTable(kinds: readonly Punctuation[]): readonly (Sign | undefined)[] {
+  const signs: (Sign | undefined)[] = new Array(128).fill(undefined);
+  for (const kind of kinds.toReversed()) {
+    const first = kind.charCodeAt(0);
+    signs[first] = {
+      traits: traitsOf(kind),
+      length: kind.length,
+      second: kind.charCodeAt(1) | 0,
+      third: kind.charCodeAt(2) | 0,
+      shorter: signs[first],
+    };
+  }
+  return signs;
 }
+
+const SIGNS = signTable(PUNCTUATION);
+/** Before there was a power operator, `a ** b` was a product with a splat. */
+const SIGNS_WITHOUT_POWER = signTable(PUNCTUATION.filter((kind) => !kind.startsWith("**")));
+
+/** A number with a base's prefix or an exponent. If more of a name follows, it is a plain number and that name. */
+const BASE_OR_EXPONENT =
+  /(?:0x[\da-fA-F][\da-fA-F_]*|0b[01][01_]*|0o[0-7][0-7_]*|\d[\d_]*(?:\.\d[\d_]*)?e[+-]?\d[\d_]*)(?![\w?]|!(?!=))/y;
 
 /**
  * A cursor on one token. It never reads past that token, so the parser can take over where a String, a regex or a date
@@ -107,6 +121,7 @@ export class Lexer {
   /** This is found out at the first comment. */
   private hasCarriageReturnLines: boolean | undefined = undefined;
   private readonly keywords: Map<string, Traits>;
+  private readonly signs: readonly (Sign | undefined)[];
 
   constructor(
     readonly text: string,
@@ -114,6 +129,7 @@ export class Lexer {
     private readonly listener: TokenListener | undefined,
   ) {
     this.keywords = keywordsAt(level);
+    this.signs = level.powerOperator ? SIGNS : SIGNS_WITHOUT_POWER;
   }
 
   at(kind: TokenKind): boolean {
@@ -154,7 +170,7 @@ export class Lexer {
 
     let traits: Traits;
     let end = start + 1;
-    if (firstLineFeed >= 0 && (code !== DOT || !isNameStart(text.charCodeAt(end)))) {
+    if (firstLineFeed >= 0 && !((code === DOT || code === AMPERSAND) && this.isCallAt(start))) {
       this.kind = "newline";
       this.traits = NEWLINE;
       this.start = firstLineFeed;
@@ -168,7 +184,7 @@ export class Lexer {
       this.reread("endOfFile", start);
       return;
     }
-    let sign = code < 128 ? SIGNS[code] : undefined;
+    let sign = code < 128 ? this.signs[code] : undefined;
     if (sign !== undefined) {
       if (code === CLOSE_PARENTHESIS && this.openInsertions > 0 && text.charCodeAt(end) === GREATER_THAN) {
         this.reread(")>", end + 1);
@@ -226,15 +242,37 @@ export class Lexer {
 
   /** Whether the first thing from `offset` on, past blanks, line feeds and comments, is a key such as `name: `. */
   isKeyAt(offset: number): boolean {
+    const at = this.skipGaps(offset);
+    return isNameStart(this.text.charCodeAt(at)) && this.isColonAt(this.nameEnd(at));
+  }
+
+  /** Whether the token `:` stands at an offset. Without a gap after it, a colon starts a Symbol. */
+  isColonAt(offset: number): boolean {
+    return this.text.charCodeAt(offset) === COLON && isGap(this.text.charCodeAt(offset + 1));
+  }
+
+  /** If the first thing from `offset` on is a short key, this returns the `,` or `}` that follows it. */
+  signAfterShortKey(offset: number): "," | "}" | undefined {
+    const at = this.skipGaps(offset);
+    const code = this.text.charCodeAt(at);
+    if (!isNameStart(code) || isUpperCase(code)) return undefined;
+    const sign = this.text[this.skipGaps(this.nameEnd(at))];
+    return sign === "," || sign === "}" ? sign : undefined;
+  }
+
+  /** Like `skipBlanks`, but it also skips line feeds and comments. */
+  private skipGaps(offset: number): number {
     let at = this.skipBlanks(offset);
-    let code = this.text.charCodeAt(at);
-    while (code === LINE_FEED || code === HASH) {
+    for (let code = this.text.charCodeAt(at); code === LINE_FEED || code === HASH; code = this.text.charCodeAt(at)) {
       at = this.skipBlanks(code === HASH ? this.commentEnd(at) : at + 1);
-      code = this.text.charCodeAt(at);
     }
-    if (!isNameStart(code)) return false;
-    const end = this.nameEnd(at);
-    return this.text.charCodeAt(end) === COLON && isGap(this.text.charCodeAt(end + 1));
+    return at;
+  }
+
+  /** Whether a `.` or `&.` with a name directly after it stands at an offset. */
+  private isCallAt(offset: number): boolean {
+    const dot = this.text.charCodeAt(offset) === AMPERSAND ? offset + 1 : offset;
+    return this.text.charCodeAt(dot) === DOT && isNameStart(this.text.charCodeAt(dot + 1));
   }
 
   private leaveToken(): void {
@@ -281,6 +319,10 @@ export class Lexer {
     const hasFraction = this.text.charCodeAt(end) === DOT && isDigit(this.text.charCodeAt(end + 1));
     if (hasFraction) this.takeWord("float", start, this.digitsEnd(end + 1));
     else this.takeWord("integer", start, end);
+    if (!isNameStart(this.text.charCodeAt(this.end)) || !this.level.exponentsAndBases) return;
+    BASE_OR_EXPONENT.lastIndex = start;
+    if (!BASE_OR_EXPONENT.test(this.text)) return;
+    this.takeWord(this.text[this.end] === "e" ? "float" : "integer", start, BASE_OR_EXPONENT.lastIndex);
   }
 
   private scanColon(start: number): void {

@@ -35,11 +35,6 @@ const OUT_OF_STACK: Problem = {
   hint: "Move the inner parts into variables or functions.",
 };
 
-const LAYOUT_AS_VALUE: Problem = {
-  message: "A layout pattern is not a value.",
-  hint: "It can stand in a parameter or left of `=:`. To make an instance, write `%Type{arguments}`.",
-};
-
 /** Reads a source with the grammar of a release. It never throws on bad source. */
 export function parse(source: Source, level: Level, options: ParseOptions = {}): ParseResult {
   const parser = new Parser(source, level, options.onToken);
@@ -64,9 +59,9 @@ function parseProgram(parser: Parser): readonly Expression[] {
   try {
     parser.advance();
     const { statements } = parseBody(parser);
-    for (const layout of parser.unclaimedLayouts) {
-      parser.report(layout, LAYOUT_AS_VALUE);
-      parser.partialSpans.push({ start: layout.start, end: layout.end });
+    for (const [form, problem] of parser.unclaimed) {
+      parser.report(form, problem);
+      parser.partialSpans.push({ start: form.start, end: form.end });
     }
     return statements;
   } catch (error) {

@@ -10,7 +10,7 @@ import { explainUnexpected } from "./errors/unexpected.js";
 import { type DocComment, Lexer, type TokenListener } from "./lexer.js";
 import type { Source } from "./source.js";
 import { type TokenKind, type Traits, traitsOf } from "./tokens.js";
-import type { Missing, Name, Span } from "./tree.js";
+import type { Expression, Missing, Name, Span } from "./tree.js";
 
 /**
  * How many brackets and bodies may be open at once. The language promises 500 levels of any construct, and one level
@@ -49,8 +49,10 @@ export class Parser extends Lexer {
   declared = new DeclaredNames();
   /** How many of `return`, `raise`, `&` and the like are open. They nest, but have no closer. */
   openPrefixes = 0;
-  /** The layouts that have not yet turned out to be part of a pattern. Any that remain at the end are errors. */
-  readonly unclaimedLayouts = new Set<Missing>();
+  /** The forms that only a pattern can hold, each with its error in case that it does not turn out to be in one. */
+  readonly unclaimed = new Map<Expression, Problem>();
+  /** In the guard of a `fn` or `match` clause, how many openers were open at its start. */
+  guardDepth = -1;
   /** The `when` of the first `return when …` that this release reads as a value, and a later one as a condition. */
   conditionalAfterJump: Span | undefined = undefined;
   /** The bodies whose closer started a line. If an `end` is missing, their indentation tells whose it is. */
@@ -147,6 +149,16 @@ export class Parser extends Lexer {
     } else {
       this.unexpected(expected ?? `\`${closer}\``);
     }
+  }
+
+  /** Whether a `{` or `do` here can belong to the operand before it. After a clause's guard, it starts the body. */
+  atBlock(): boolean {
+    return this.traits.startsBlock && this.openers.length !== this.guardDepth;
+  }
+
+  /** Notes a form that is an error unless `toPattern` claims it. */
+  expectPattern(form: Expression, problem: Problem): void {
+    if (!this.isHalted) this.unclaimed.set(form, problem);
   }
 
   isDirectlyIn(construct: Construct): boolean {

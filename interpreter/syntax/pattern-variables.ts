@@ -13,6 +13,9 @@ export function walkPattern(pattern: PatternPart, enter: (part: PatternPart) => 
     case "LayoutPattern":
       for (const entry of pattern.entries) walkPattern(entry.pattern, enter);
       break;
+    case "AlternativesPattern":
+      for (const option of pattern.options) walkPattern(option, enter);
+      break;
     case "SplatPattern":
     case "ParenthesizedPattern":
       walkPattern(pattern.pattern, enter);
@@ -44,6 +47,12 @@ export function parameterVariables(parameter: Parameter, isCounted?: (part: Patt
   const names = parameter.pattern ? patternVariables(parameter.pattern, isCounted) : [];
   if (parameter.variable) names.push(nameOf(parameter.variable));
   return names;
+}
+
+/** Returns the name by which an argument can be given to a parameter, if there is one. */
+export function labelOf({ pattern, variable, isSplat, isDoubleSplat }: Parameter): string | undefined {
+  if (isSplat || isDoubleSplat) return undefined;
+  return variable?.name ?? (pattern?.kind === "InstanceVariable" ? pattern.name.slice(1) : undefined);
 }
 
 export function nameOf({ name, start, end }: Variable): Name {

@@ -8,6 +8,7 @@ import type {
   Block,
   BlockParameter,
   Call,
+  Callable,
   Def,
   Expression,
   Index,
@@ -29,15 +30,21 @@ export function printHead(clause: Def | ProtocolHead | Block, source: Source): s
   if (clause.blockParameter) parameters.push(printBlockParameter(clause.blockParameter));
   const list = `(${parameters.join(", ")})`;
   const returnType = clause.returnType ? ` : ${printTypes(clause.returnType)}` : "";
-  if (clause.kind === "Block") return `->${list}${returnType}`;
+  const guard = clause.kind === "ProtocolHead" ? "" : printGuard(clause, source);
+  if (clause.kind === "Block") return `->${list}${returnType}${guard}`;
   const keyword = clause.kind === "Def" && clause.isStatic ? "defstatic" : "def";
-  return `${keyword} ${clause.name.text}${parameters.length > 0 ? list : ""}${returnType}`;
+  return `${keyword} ${clause.name.text}${parameters.length > 0 ? list : ""}${returnType}${guard}`;
+}
+
+/** Returns a clause's guard with a blank before it, or nothing if it has none. */
+export function printGuard({ guard }: Callable, source: Source): string {
+  return guard ? ` ${guard.keyword} ${printExpression(guard.condition, source)}` : "";
 }
 
 export function printParameter(parameter: Parameter, source: Source): string {
-  const { pattern, variable, isSplat, restriction, defaultValue } = parameter;
+  const { pattern, variable, isSplat, isDoubleSplat, restriction, defaultValue } = parameter;
   const subjects = [pattern && printPattern(pattern, source), variable?.name].filter((text) => text !== undefined);
-  let text = (isSplat ? "*" : "") + subjects.join(" =: ");
+  let text = (isSplat ? "*" : isDoubleSplat ? "**" : "") + subjects.join(" =: ");
   if (restriction) text += ` : ${printTypes(restriction)}`;
   if (defaultValue) text += ` = ${printExpression(defaultValue, source)}`;
   return text;
@@ -65,6 +72,8 @@ export function printExpression(expression: Expression, source: Source): string 
       return `{${node.entries.map(({ key, value }) => `${printKey(key, source)}: ${printExpression(value, source)}`).join(", ")}}`;
     case "Pin":
       return `<${printOperand(node.value, source)}>`;
+    case "NamedArgument":
+      return `${node.name.text}: ${printExpression(node.value, source)}`;
     case "Unary":
     case "Splat":
       return printPrefixes(node, source);
@@ -83,7 +92,7 @@ function printBlockParameter({ variable, shape }: BlockParameter): string {
   return `&${variable.name}${shape ? `(${shape.map((name) => name.text).join(", ")})` : ""}`;
 }
 
-function printTypes(types: Types): string {
+export function printTypes(types: Types): string {
   return types.paths.map(printPath).join(" | ");
 }
 
@@ -106,6 +115,12 @@ function printPattern(pattern: Pattern | SplatPattern, source: Source): string {
       return printPath(pattern.type) + printEntries(pattern.entries);
     case "NamedPattern":
       return `${printPattern(pattern.pattern, source)} =: ${pattern.variable.name}`;
+    case "AlternativesPattern":
+      return pattern.options.map((option) => printPattern(option, source)).join(" | ");
+    case "RangePattern":
+      return [pattern.first, pattern.last]
+        .map((end) => printPattern(end, source))
+        .join(pattern.isExclusive ? "..." : "..");
     case "SetterPattern":
       return printExpression(pattern.target, source);
     case "ParenthesizedPattern":
@@ -127,7 +142,7 @@ function printList(expressions: readonly Expression[], source: Source): string {
 // biome-ignore format: a list of kinds
 const LOOSE_KINDS: ReadonlySet<Expression["kind"]> = new Set<Expression["kind"]>([
   "Binary", "Logical", "Assignment", "OpAssignment", "MatchAssignment", "Capture", "Def", "Fn", "Match", "Conditional",
-  "Loop", "Jump", "Raise", "ModuleDef", "TypeDef", "Mixin", "Require", "Documented",
+  "Range", "Loop", "Jump", "Raise", "ModuleDef", "TypeDef", "Mixin", "Require", "Documented",
 ]);
 
 function printOperand(expression: Expression, source: Source): string {
@@ -149,7 +164,9 @@ function printOperators(root: Binary | Logical, source: Source): string {
   const pushSide = (side: Expression, outer: InfixRule, groupsThisWay: boolean): void => {
     const node = withoutParentheses(side);
     if (node.kind !== "Binary" && node.kind !== "Logical") {
-      pending.push(printOperand(node, source));
+      const isNegativeBase =
+        outer.operator === "**" && !groupsThisWay && node.kind === "Unary" && node.operator === "-";
+      pending.push(isNegativeBase ? `(${printExpression(node, source)})` : printOperand(node, source));
       return;
     }
     const { precedence } = ruleOf(node);
@@ -180,7 +197,7 @@ function printCalls(last: Call | Index, source: Source): string {
   while (node.kind === "Call" || node.kind === "Index") {
     const args = printList(node.args, source);
     if (node.kind === "Index") text = `[${args}]${text}`;
-    else text = `${node.receiver ? "." : ""}${node.name.text}${args && `(${args})`}${text}`;
+    else text = `${node.isSafe ? "&." : node.receiver ? "." : ""}${node.name.text}${args && `(${args})`}${text}`;
     if (!node.receiver) return text;
     node = withoutParentheses(node.receiver);
   }

@@ -9,13 +9,13 @@ export const KEYWORDS = [
 ] as const;
 
 /** Names that start a statement of their own in one form each, and are ordinary anywhere else. */
-export const CONTEXTUAL_KEYWORDS = ["protocol", "implements", "struct"] as const;
+export const CONTEXTUAL_KEYWORDS = ["protocol", "implements", "struct", "defrecord", "private"] as const;
 
 /** The operators and punctuation, longest first, because the lexer takes the longest that matches. */
 // biome-ignore format: a list of signs
 export const PUNCTUATION = [
-  "&&=", "||=",
-  "<=", ">=", "==", "!=", "&&", "||", "=:", "+=", "-=", "*=", "/=", "%=", "->",
+  "&&=", "||=", "**=", "...",
+  "<=", ">=", "==", "!=", "&&", "||", "=:", "+=", "-=", "*=", "/=", "%=", "->", "**", "..", "&.",
   "+", "-", "*", "/", "%", "!", "<", ">", "=", "(", ")", "[", "]", "{", "}", ",", ".", ";", "&", "|", '"',
 ] as const;
 
@@ -74,7 +74,7 @@ export interface Traits {
 }
 
 const CLOSERS: TokenKind[] = ["end", "}", ")", "]", ")>", "else", "rescue", "ensure", "endOfFile", "halted"];
-const ASSIGNMENTS: TokenKind[] = ["=", "=:", "+=", "-=", "*=", "/=", "%=", "||=", "&&="];
+const ASSIGNMENTS: TokenKind[] = ["=", "=:", "+=", "-=", "*=", "/=", "%=", "**=", "||=", "&&="];
 // biome-ignore format: a list of kinds
 const BEFORE_NON_OPERAND: TokenKind[] = [
   "def", "defstatic", "deftype", "defmodule", "when", "unless", "while", "until", "fn", "match", "&", "include",
@@ -95,8 +95,8 @@ function addTraits(kind: TokenKind): Traits {
     isCondition: kind === "when" || kind === "unless",
     isJump: kind === "return" || kind === "raise" || kind === "break" || kind === "next",
     isAssignment: ASSIGNMENTS.includes(kind),
-    isPrefix: kind === "!" || kind === "-" || kind === "*",
-    isPostfix: kind === "." || kind === "[" || kind === "(" || kind === "{",
+    isPrefix: kind === "!" || kind === "-" || kind === "*" || kind === "**",
+    isPostfix: kind === "." || kind === "&." || kind === "[" || kind === "(" || kind === "{",
     startsBlock: kind === "{" || kind === "do",
     startsNonOperand: BEFORE_NON_OPERAND.includes(kind),
     infix: INFIX_RULES.get(kind),

@@ -6,7 +6,9 @@
 import type { Body, Node, Path, Span, Types } from "./nodes/basics.js";
 import type { Arm, Conditional, Jump, Loop, Raise, SuffixConditional } from "./nodes/control-flow.js";
 import type {
+  Declaration,
   Documented,
+  Fields,
   Implements,
   Mixin,
   ModuleDef,
@@ -16,7 +18,7 @@ import type {
   Struct,
   TypeDef,
 } from "./nodes/definitions.js";
-import type { Block, BlockParameter, Def, Fn, Match, Parameter, Rescue } from "./nodes/functions.js";
+import type { Block, BlockParameter, Def, Fn, Guard, Match, Parameter, Rescue } from "./nodes/functions.js";
 import type {
   Insertion,
   ListLiteral,
@@ -27,19 +29,23 @@ import type {
   RegexLiteral,
 } from "./nodes/literals.js";
 import type {
+  Alternatives,
   Assignment,
   Binary,
   Call,
   Capture,
   Constant,
+  DoubleSplat,
   Index,
   InstanceVariable,
   Instantiation,
   Logical,
   MatchAssignment,
+  NamedArgument,
   OpAssignment,
   Parenthesized,
   Pin,
+  RangeLiteral,
   Self,
   Splat,
   Unary,
@@ -81,6 +87,10 @@ export type Expression =
   | Index
   | Instantiation
   | Capture
+  | NamedArgument
+  | DoubleSplat
+  | RangeLiteral
+  | Alternatives
   | Binary
   | Logical
   | Unary
@@ -105,6 +115,7 @@ export type Expression =
   | ProtocolDef
   | Implements
   | Struct
+  | Declaration
   | Documented
   | Missing;
 
@@ -118,6 +129,8 @@ export type AnyNode =
   | Insertion
   | Parameter
   | BlockParameter
+  | Guard
+  | Fields
   | Rescue
   | Block
   | Arm

@@ -60,6 +60,8 @@ export function forEachChild(node: AnyNode, visit: Visit): void {
     case "Insertion":
     case "Jump":
     case "Capture":
+    case "NamedArgument":
+    case "DoubleSplat":
     case "Unary":
     case "Splat":
     case "Pin":
@@ -75,6 +77,24 @@ export function forEachChild(node: AnyNode, visit: Visit): void {
     case "InterpolatedString":
     case "Regex":
       visitAll(node.parts, visit);
+      break;
+    case "Range":
+    case "RangePattern":
+      visit(node.first);
+      visit(node.last);
+      break;
+    case "Alternatives":
+    case "AlternativesPattern":
+      visitAll(node.options, visit);
+      break;
+    case "Guard":
+      visit(node.condition);
+      break;
+    case "Fields":
+      visitAll(node.parameters, visit);
+      break;
+    case "Declaration":
+      visitAll([node.variable, node.restriction, node.defaultValue], visit);
       break;
     case "Decimal":
       visit(node.type);
@@ -113,11 +133,12 @@ export function forEachChild(node: AnyNode, visit: Visit): void {
       visit(node.variable);
       break;
     case "Rescue":
-      visitAll([node.parameter, node.cause, node.body], visit);
+      visitAll([node.parameter, node.cause, node.guard, node.body], visit);
       break;
     case "Def":
     case "Block":
       visitSignature(node, visit);
+      if (node.guard) visit(node.guard);
       visit(node.body);
       visitAll(node.rescues, visit);
       if (node.ensure) visit(node.ensure);
@@ -145,7 +166,7 @@ export function forEachChild(node: AnyNode, visit: Visit): void {
       break;
     case "ModuleDef":
     case "TypeDef":
-      if (node.kind === "TypeDef" && node.supertype) visit(node.supertype);
+      if (node.kind === "TypeDef") visitAll([node.fields, node.supertype], visit);
       visit(node.body);
       break;
     case "ProtocolDef":

@@ -10,9 +10,11 @@ deftype Range
     raise __error(:ArgumentError, "Invalid step: <(size)>") unless size > 0
     current = self.first
     bound = self.last
+    is_exclusive = __exclusive?(self)
     # The loop's own value is that of a `break` in the block.
     while true
       return self unless current <= bound
+      return self when is_exclusive && bound <= current
       block(current)
       current = __advance(current, size)
       return self unless current

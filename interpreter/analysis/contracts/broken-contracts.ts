@@ -151,6 +151,8 @@ class ContractCheck {
     const supertype = node.supertype ? this.evaluate(node.supertype, outer) : this.builtIns.baseType;
     if (supertype instanceof Outline && supertype.kind === "type") type.supertype = supertype;
     else type.isOpen = true;
+    // The methods that a record is given are left to the check at run time.
+    if (node.fields) type.isOpen = true;
     return type;
   }
 

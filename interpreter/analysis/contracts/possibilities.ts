@@ -63,6 +63,7 @@ export class Possibilities {
     walk(root, (node) => {
       switch (node.kind) {
         case "Def":
+        case "Declaration":
         case "Struct": {
           if (node.kind === "Def" && !node.isStatic) self.addClause(node.name.text, arityOf(node), false);
           // Whoever calls a function decides its `self`.

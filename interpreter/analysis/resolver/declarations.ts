@@ -1,7 +1,7 @@
 // The resolver's first pass: the names that each frame's own text binds. A frame can never hold any other name.
 // They are collected ahead, because a closure may use a variable that is assigned only further down.
 import { patternVariables } from "../../syntax/pattern-variables.js";
-import type { AnyNode } from "../../syntax/tree.js";
+import type { AnyNode, Call } from "../../syntax/tree.js";
 import { forEachChild } from "../../syntax/walk.js";
 import { type FrameNode, type Resolution, Scope, type ScopeRules } from "./scopes.js";
 
@@ -16,9 +16,15 @@ function declareDefinition(frame: Scope, name: string | undefined): void {
   }
 }
 
+export const isBreakpoint = ({ name, receiver, args, block }: Call): boolean =>
+  name.text === "breakpoint" && receiver === undefined && args.length === 0 && block === undefined;
+
 /** Declares what one node binds. Returns false if what is inside the node can bind nothing in this frame. */
-function declare(node: AnyNode, frame: Scope): boolean {
+function declare(node: AnyNode, frame: Scope, rules: ScopeRules): boolean {
   switch (node.kind) {
+    case "Call":
+      if (rules.breakpoints && isBreakpoint(node)) declareDefinition(frame, undefined);
+      return true;
     case "Assignment":
     case "OpAssignment":
       if (node.target.kind === "Variable" || node.target.kind === "Constant") frame.bind(node.target.name);
@@ -42,7 +48,7 @@ function declare(node: AnyNode, frame: Scope): boolean {
       declareDefinition(frame, node.name.text);
       return false;
     default:
-      return node.kind !== "Struct";
+      return node.kind !== "Struct" && node.kind !== "Declaration";
   }
 }
 
@@ -78,7 +84,7 @@ export function declareFrames(
   for (let node = nodes.pop(); node; node = nodes.pop()) {
     frame = frames.pop() as Scope;
     if (node.kind === "Block" || node.kind === "Rescue") frame = open(node, frame);
-    if (declare(node, frame)) forEachChild(node, schedule);
+    if (declare(node, frame, rules)) forEachChild(node, schedule);
     else if (node.kind === "TypeDef" && node.supertype) schedule(node.supertype);
   }
   return outermost;

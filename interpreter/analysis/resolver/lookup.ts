@@ -7,6 +7,8 @@ const NO_BINDINGS: readonly Binding[] = [];
 export class Lookup {
   /** The bindings that a pattern has matched, and will assign if the rest of it matches too. */
   pending: readonly Binding[] = NO_BINDINGS;
+  /** Inside a `rescue` or `ensure`, the bindings that the guarded body assigns. */
+  guarded: readonly Binding[] = NO_BINDINGS;
   /** The innermost block or clause of a `fn`. The clauses of a `match` run in place, and capture nothing. */
   closure: Scope | undefined = undefined;
   private readonly assignedInOrder: Binding[] = [];
@@ -66,6 +68,7 @@ export class Lookup {
       // An open scope ends the search, so it gives one binding at most.
       isBoundByFrame: pending !== undefined || visible.length > 1 || (visible.length === 1 && !visible[0].scope.isOpen),
       isPending: pending !== undefined,
+      isNilIfUnset: this.guarded.length > 0 && reachable.some((binding) => this.guarded.includes(binding)),
     };
     this.resolution.uses.set(start, use);
     if (access !== "write") this.attach(use, use.candidates);

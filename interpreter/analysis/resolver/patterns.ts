@@ -1,6 +1,7 @@
 // The resolver's part for patterns and parameters. It follows the order in which they are matched.
 import { patternVariables } from "../../syntax/pattern-variables.js";
 import type {
+  AlternativesPattern,
   AnyNode,
   Call,
   Index,
@@ -11,7 +12,7 @@ import type {
   Signature,
   Span,
 } from "../../syntax/tree.js";
-import { inMatchingOrder } from "../matching-order.js";
+import { inMatchingOrder, inParameterOrder } from "../matching-order.js";
 import type { Lookup } from "./lookup.js";
 import type { ScopeRules } from "./scopes.js";
 
@@ -34,8 +35,7 @@ export class PatternResolver {
   visitSignature({ parameters, blockParameter }: Signature): void {
     const binder = this.parameterBinder(true);
     if (blockParameter) binder.bind(blockParameter.variable.name, blockParameter.variable);
-    const splat = parameters.findIndex(({ isSplat }) => isSplat);
-    inMatchingOrder(parameters.length, splat, (position) => this.visitParameter(parameters[position], binder));
+    inParameterOrder(parameters, (position) => this.visitParameter(parameters[position], binder));
   }
 
   visitRescueHead({ parameter, cause }: Rescue): void {
@@ -116,12 +116,33 @@ export class PatternResolver {
       case "ParenthesizedPattern":
         this.visitPattern(pattern.pattern, binder);
         break;
+      case "AlternativesPattern":
+        this.visitAlternatives(pattern, binder);
+        break;
       case "UnmatchablePattern":
         this.names.perhaps(() => this.visit(pattern.value));
         break;
       default:
         this.visitPatternValue(pattern, binder);
     }
+  }
+
+  /** The variables are bound once an option has matched. Until then, a pin sees those of its own option. */
+  private visitAlternatives({ options }: AlternativesPattern, binder: Binder): void {
+    const { names } = this;
+    const outerPending = names.pending;
+    const variables: [name: string, span: Span][] = [];
+    for (const option of options) {
+      const pending = [...outerPending];
+      const bind = (name: string, span: Span): void => {
+        pending.push(names.scope.bind(name));
+        variables.push([name, span]);
+      };
+      names.pending = pending;
+      names.perhaps(() => this.visitPattern(option, { ...binder, bind }));
+    }
+    names.pending = outerPending;
+    for (const [name, span] of variables) binder.bind(name, span);
   }
 
   private visitPatternValue(node: AnyNode, { isLenient }: Binder): void {

@@ -14,11 +14,9 @@ import type {
   Expression,
   Index,
   Logical,
-  MapEntry,
   ModuleDef,
   OpAssignment,
   Rescue,
-  SymbolLiteral,
   TypeDef,
   ValueCall,
 } from "../../syntax/tree.js";
@@ -26,7 +24,7 @@ import { forEachChild, walk } from "../../syntax/walk.js";
 import { declareFrames } from "./declarations.js";
 import { Lookup } from "./lookup.js";
 import { PatternResolver } from "./patterns.js";
-import { Resolution, Scope, type ScopeRules } from "./scopes.js";
+import { type Binding, Resolution, Scope, type ScopeRules, type Use } from "./scopes.js";
 
 /** Resolves the names of a file, but not those inside its `def`s and `struct`s. */
 export function resolveTopLevel(tree: Body, rules: ScopeRules): Resolution {
@@ -42,24 +40,6 @@ export function resolveDef(node: Def, rules: ScopeRules): Resolution {
   const resolution = new Resolution();
   new Resolver(declareFrames(node, undefined, rules, resolution), rules, resolution).visitFunction(node);
   return resolution;
-}
-
-/** An entry of a `struct` runs like a method without parameters, and is resolved and compiled as one. */
-export function layoutEntryAsDef({ key, value, start, end }: MapEntry): Def {
-  return {
-    kind: "Def",
-    start,
-    end,
-    isStatic: false,
-    name: { text: (key as SymbolLiteral).value, start, end },
-    parameters: [],
-    blockParameter: undefined,
-    returnType: undefined,
-    // The Pin makes the value an expression rather than a statement, so that a soft match in it does not raise.
-    body: { kind: "Body", start, end, statements: [{ kind: "Pin", value, start, end }] },
-    rescues: [],
-    ensure: undefined,
-  };
 }
 
 class Resolver {
@@ -141,6 +121,7 @@ class Resolver {
         });
         break;
       case "Struct":
+      case "Declaration":
         break;
       default:
         forEachChild(node, this.visit);
@@ -148,13 +129,21 @@ class Resolver {
   };
 
   visitFunction(node: Def | Block): void {
-    const { returnType, body, rescues, ensure } = node;
+    const { names } = this;
+    const { returnType, guard, body, rescues, ensure } = node;
     this.patterns.visitSignature(node);
     if (returnType) this.visit(returnType);
-    if (rescues.length > 0 || ensure) this.visitPerhaps(body);
-    else this.visit(body);
+    if (guard) this.visit(guard);
+    if (rescues.length === 0 && !ensure) {
+      this.visit(body);
+      return;
+    }
+    this.visitPerhaps(body);
+    const outerGuarded = names.guarded;
+    if (this.rules.unsetReadsAsNil) names.guarded = [...outerGuarded, ...variablesAssignedIn(body, names.scope)];
     for (const rescue of rescues) this.visitFrame(rescue);
     if (ensure) this.visit(ensure);
+    names.guarded = outerGuarded;
   }
 
   /** Visits code that may not run, or not to its end, so that what it assigns is not taken for granted afterwards. */
@@ -237,6 +226,7 @@ class Resolver {
 
   private visitRescue(node: Rescue): void {
     this.patterns.visitRescueHead(node);
+    if (node.guard) this.visit(node.guard);
     this.visit(node.body);
   }
 
@@ -282,6 +272,12 @@ class Resolver {
     this.visit(rest);
     this.names.forget(afterFirst);
   }
+}
+
+/** The body must have been visited. */
+function variablesAssignedIn({ start, end }: Body, frame: Scope): Binding[] {
+  const isAssignment = (use: Use): boolean => use.access !== "read" && use.start >= start && use.end <= end;
+  return [...frame.bindings.values()].filter(({ uses }) => uses.some(isAssignment));
 }
 
 type ChainLink = Call | Binary | Index | ValueCall;

@@ -4,7 +4,8 @@ import type { Level } from "../../releases.js";
 import type { Block, Body, Def, ModuleDef, Rescue, Span, TypeDef } from "../../syntax/tree.js";
 
 /** The scope rules that differ between releases. */
-export type ScopeRules = Pick<Level, "freshParameters" | "sharedRescueAssignments" | "atomicMatches">;
+export type ScopeRules = Pick<Level, "freshParameters" | "sharedRescueAssignments" | "atomicMatches"> &
+  Partial<Pick<Level, "unsetReadsAsNil" | "breakpoints">>;
 
 /** A node whose scope is made anew each time that the node runs. Such a scope is called a frame. */
 export type FrameNode = Def | Block | Rescue;
@@ -59,6 +60,8 @@ export interface Use extends Span {
   readonly isBoundByFrame: boolean;
   /** True for a read in a pin, of a variable that the pin's own pattern has matched and not yet assigned. */
   readonly isPending: boolean;
+  /** True for a read in a `rescue` or `ensure`, of a variable that the guarded body may not have come to assign. */
+  readonly isNilIfUnset: boolean;
 }
 
 export class Scope {
@@ -66,7 +69,7 @@ export class Scope {
   readonly bindings = new Map<string, Binding>();
   /** True for the top level and for the body of a type or module. Any file may add names to those. */
   readonly isOpen: boolean;
-  /** True for a frame that surrounds a `def`, type or module, whose code may search the frame by name at run time. */
+  /** True for a frame that surrounds a `def`, type, module or `breakpoint`, whose code may search the frame by name at run time. */
   holdsDefinitions = false;
   /** True inside a `defstatic`, or directly in the body of a type. */
   readonly isStatic: boolean;

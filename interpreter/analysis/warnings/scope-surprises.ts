@@ -1,4 +1,5 @@
 // Follows each function's variables in the order of evaluation, to find the reads that the old scope rules surprise.
+
 import type { Diagnostic } from "../../syntax/diagnostic.js";
 import { walkPattern } from "../../syntax/pattern-variables.js";
 import type { Source } from "../../syntax/source.js";
@@ -22,7 +23,8 @@ import type {
   TypeDef,
 } from "../../syntax/tree.js";
 import { forEachChild } from "../../syntax/walk.js";
-import { layoutEntryAsDef, resolveDef, resolveTopLevel } from "../resolver/resolve.js";
+import { layoutEntryAsDef } from "../implied-defs.js";
+import { resolveDef, resolveTopLevel } from "../resolver/resolve.js";
 import type { Binding, Resolution, ScopeRules, Use } from "../resolver/scopes.js";
 import { lostAssignment, NONE, overwritingParameter, type Surprise, type Surprises, union } from "./surprises.js";
 
@@ -94,6 +96,7 @@ class Flow {
         this.visitContainer(node);
         break;
       case "ProtocolDef":
+      case "Declaration":
         break;
       case "Conditional":
         this.visitConditional(node);
@@ -231,6 +234,7 @@ class Flow {
     this.brokenOut = undefined;
     for (const parameter of node.parameters) this.visitParameter(parameter, bind);
     if (node.blockParameter) bind(node.blockParameter.variable);
+    if (node.guard) this.visit(node.guard);
     this.visit(node.body);
     this.pending = union(this.pending, this.returned);
     if (node.rescues.length > 0) {

@@ -1,5 +1,7 @@
 // Clauses are tried in order, so one that takes any arguments hides later ones of its shape.
+
 import type { Diagnostic } from "../../syntax/diagnostic.js";
+import { labelOf } from "../../syntax/pattern-variables.js";
 import type { Source } from "../../syntax/source.js";
 import type { Block, Body, Def, Parameter } from "../../syntax/tree.js";
 import { arityOf } from "../arity.js";
@@ -15,18 +17,30 @@ function alwaysTakesFirst(earlier: Clause, later: Clause): boolean {
   return first.block === second.block && first.min <= second.min && second.max <= first.max;
 }
 
+/** True if the later clause has a name that the earlier lacks, and the file seems to pass an argument by that name. */
+function mayBeChosenByName(later: Clause, earlier: Clause, { text }: Source): boolean {
+  if (earlier.parameters.some(({ isDoubleSplat }) => isDoubleSplat)) return false;
+  const known = earlier.parameters.map(labelOf);
+  return later.parameters.some((parameter) => {
+    const label = labelOf(parameter);
+    return parameter.isDoubleSplat || (label !== undefined && !known.includes(label) && text.includes(`${label}: `));
+  });
+}
+
 /** `clauses` are those of one function, in order. */
 export function shadowedClauses(clauses: readonly Clause[], source: Source): Diagnostic[] {
   const warnings: Diagnostic[] = [];
   const catchAlls: Clause[] = [];
   for (const clause of clauses) {
-    const earlier = catchAlls.find((catchAll) => alwaysTakesFirst(catchAll, clause));
+    const earlier = catchAlls.find(
+      (catchAll) => alwaysTakesFirst(catchAll, clause) && !mayBeChosenByName(clause, catchAll, source),
+    );
     if (earlier) {
       const end = clause.kind === "Def" ? clause.name.end : clause.start + "->".length;
       const message = `This clause never runs: the one on line ${source.lineAt(earlier.start)} takes all its calls first.`;
       const hint = "Clauses are tried in order, and none replaces another. Put the narrower one first, or remove one.";
       warnings.push(warning(source, { start: clause.start, end }, { message, hint }));
-    } else if (clause.parameters.every(takesAnyValue) && !clause.blockParameter?.shape) {
+    } else if (!clause.guard && clause.parameters.every(takesAnyValue) && !clause.blockParameter?.shape) {
       catchAlls.push(clause);
     }
   }

@@ -164,6 +164,7 @@ export class Emitter {
 
   /** True if evaluating the node runs no Myst code, so that it may happen earlier than the source says. */
   isPure(node: Operand): boolean {
+    if (node.kind === "NamedArgument") return this.isPure(node.value);
     return node.kind === "InstanceVariable" || this.tryAtom(node) !== undefined;
   }
 
@@ -174,6 +175,7 @@ export class Emitter {
 
   /** Like `evaluate`, but it copies a variable into a temporary, because later code may reassign the variable. */
   evaluateAndKeep(node: Operand): string {
+    if (node.kind === "NamedArgument") return this.evaluateAndKeep(node.value);
     // A bare name that the parser has not seen assigned is a Call.
     const mayBeVariable =
       node.kind === "Variable" || node.kind === "Parenthesized" || node.kind === "Pin" || node.kind === "Call";

@@ -6,8 +6,9 @@ import {
   argumentList,
   callMethod,
   evaluatePayload,
+  hasNames,
   hasPureArguments,
-  keyOfCall,
+  keyOfMethodCall,
   methodLookup,
   shapeOfCall,
 } from "../calls.js";
@@ -29,11 +30,11 @@ function callThroughBlockSite(
   site: TraceSite,
 ): void {
   const call = { args, block };
-  if (!emitter.usesFastPaths || !hasPureArguments(emitter, call) || shapeOfCall(call) === SPREAD) {
+  if (!emitter.usesFastPaths || !hasPureArguments(emitter, call) || shapeOfCall(call) === SPREAD || hasNames(call)) {
     callMethod(emitter, receiver, call, target, site);
     return;
   }
-  const key = keyOfCall("method", site.name, call);
+  const key = keyOfMethodCall(emitter, receiver, site.name, call);
   const cache = emitter.pool.unique(`blockSite(scope,"${key}")`);
   const passed = argumentList(receiver, evaluatePayload(emitter, call));
   const isCopied = `(${dispatchOf(receiver)})===${cache}.dispatch`;

@@ -8,7 +8,7 @@
 import type { BinaryOperator } from "../../syntax/tree.js";
 import type { Emitter, Operand } from "../emit/emitter.js";
 import { numberLiteral } from "../literals.js";
-import { checkOperatorExists, generalOperator, mayBePlainNumber } from "../operators.js";
+import { checkOperatorExists, type FastOperator, generalOperator, mayBePlainNumber } from "../operators.js";
 import {
   comparisonSign,
   eitherIsFloatLiteral,
@@ -45,7 +45,7 @@ export const isArithmetic = (operator: string): boolean => operator.length === 1
  * `n + 1` or `n < 2`, suggests Integers, and `==` is used on any type.
  */
 export function isFormulaStep(emitter: Emitter, { operator, left, right }: Operation): boolean {
-  if (!emitter.usesFastPaths || operator === "%" || !expectsFloats(emitter)) return false;
+  if (!emitter.usesFastPaths || operator === "%" || operator === "**" || !expectsFloats(emitter)) return false;
   if (!mayBePlainNumber(left) || !mayBePlainNumber(right)) return false;
   if (operator === "*" || operator === "/") return true;
   const literal = numberLiteral(emitter, left) ?? numberLiteral(emitter, right);
@@ -98,7 +98,7 @@ export function finishStep(
   double: string | undefined,
 ): void {
   const site = { offset: start, name: operator };
-  const general = `${generalOperator(operator, left)}(${boxedCode(left)},${boxedCode(right)})`;
+  const general = `${generalOperator(operator as FastOperator, left)}(${boxedCode(left)},${boxedCode(right)})`;
   const result = double ?? emitter.temporary();
   // A NaN means that an operand was no number. That, and the infinity from dividing by zero, go to the general path.
   const hasSucceeded = operator === "/" ? `${result}-${result}===0` : `${result}===${result}`;

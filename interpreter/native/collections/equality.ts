@@ -6,7 +6,7 @@ import { areSame, type MystMap } from "../../runtime/values/map.js";
 import { isTruthy, type Value } from "../../runtime/values/values.js";
 
 /** Evaluates `left == right` as Myst does. */
-function isEqual(runtime: Runtime, left: Value, right: Value): boolean {
+export function isEqual(runtime: Runtime, left: Value, right: Value): boolean {
   // No program can change `==` on these.
   if (typeof left !== "object" && typeof right !== "object") return left === right;
   return isTruthy(runtime.send(left, "==", right));

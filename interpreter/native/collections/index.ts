@@ -3,7 +3,7 @@ import { enumerableIntrinsics } from "./enumerable.js";
 import { listType } from "./list.js";
 import { listEdits } from "./list-edits.js";
 import { mapAdditions, mapType } from "./map.js";
-import { rangeIntrinsics } from "./range.js";
+import { rangeNatives } from "./range.js";
 import { setNatives } from "./set.js";
 
 export const collectionNatives: readonly NativeGroup<unknown>[] = [
@@ -12,6 +12,6 @@ export const collectionNatives: readonly NativeGroup<unknown>[] = [
   mapType,
   mapAdditions,
   enumerableIntrinsics,
-  rangeIntrinsics,
+  ...rangeNatives,
   ...setNatives,
 ];

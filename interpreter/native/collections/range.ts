@@ -1,17 +1,67 @@
-// The intrinsics that let a Range stop at the end of its type's values, where a step would wrap round or raise.
+// Range is written in Myst (stdlib/range.mt). This file has the parts that Myst cannot express.
 
 import { Failure } from "../../runtime/errors/signals.js";
+import type { Runtime } from "../../runtime/runtime.js";
+import { areSame } from "../../runtime/values/map.js";
 import { addNumbers, compareNumbers, isNumeric } from "../../runtime/values/numbers.js";
+import { compareRangesByEnds, isRange, type Range } from "../../runtime/values/ranges.js";
 import { Instance, type Value, WideInteger } from "../../runtime/values/values.js";
-import { intrinsics } from "../declaration.js";
-import { anything } from "../parameters.js";
+import { intrinsics, nativeType } from "../declaration.js";
+import { anything, instance } from "../parameters.js";
 import { shortcutFor } from "../scalars/shortcut.js";
+import { isEqual } from "./equality.js";
 
-export const rangeIntrinsics = intrinsics();
+const rangeType = nativeType("Range", instance, {
+  since: "0.6.1",
+  prepare: ({ level }, type) => level.rangesAsValues && compareRangesByEnds(type),
+});
+
+const isExclusive = (range: Range): boolean => range.isExclusive === true;
+
+rangeType.method(
+  "exclusive?",
+  [],
+  { since: "0.8.0", doc: "Whether it leaves its last value out.\n\n    (1...4).exclusive? #=> true" },
+  (_, self) => isExclusive(self),
+);
+
+function areEqualRanges(runtime: Runtime, self: Instance, other: Value): boolean {
+  if (areSame(self, other)) return true;
+  if (!isRange(self) || !isRange(other) || self.isExclusive !== other.isExclusive) return false;
+  return isEqual(runtime, self.i_first, other.i_first) && isEqual(runtime, self.i_last, other.i_last);
+}
+
+rangeType.method(
+  "==",
+  [anything("other")],
+  {
+    since: "0.8.0",
+    beatsAncestors: true,
+    doc: "Whether both have equal ends, and both include or leave out the last.\n\n    (1..4) == %Range{1, 4} #=> true",
+  },
+  areEqualRanges,
+);
+
+rangeType.method(
+  "!=",
+  [anything("other")],
+  { since: "0.8.0", beatsAncestors: true, doc: "The opposite of `==`.\n\n    (1..4) != (1...4) #=> true" },
+  (runtime, self, other) => !areEqualRanges(runtime, self, other),
+);
+
+const rangeIntrinsics = intrinsics();
+
+rangeIntrinsics.method(
+  "__exclusive?",
+  [instance("range")],
+  { since: "0.6.1", doc: "Like `exclusive?`, even if a program has a method of that name." },
+  (_runtime, _self, range) => isExclusive(range),
+);
 
 /** A Date, Decimal or the like, which raises rather than leave its range. */
 const isValueObject = (value: Value): value is Instance => value instanceof Instance && value.valueKey !== undefined;
 
+// These let a Range stop at the end of its type's values, where a step would wrap round or raise.
 for (const [name, high, low] of [
   ["__at_top?", 0x7fffffff, -1],
   ["__at_bottom?", -0x80000000, 0],
@@ -53,3 +103,5 @@ rangeIntrinsics.method(
     }
   },
 );
+
+export const rangeNatives = [rangeType, rangeIntrinsics];

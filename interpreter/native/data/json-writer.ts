@@ -1,7 +1,9 @@
 // Writes JSON as UTF-8 into one buffer, which is several times as quick as joining millions of small Strings.
+
 import { NO_BYTES } from "../../host/bytes.js";
 import { decodeLossily, encodeUtf8, MAX_STRING_LENGTH } from "../../host/utf8.js";
 import type { Runtime } from "../../runtime/runtime.js";
+import { isRecord, recordAsMap } from "../../runtime/types/records.js";
 import { MystList } from "../../runtime/values/list.js";
 import { MystMap } from "../../runtime/values/map.js";
 import { isNumeric, numberText } from "../../runtime/values/numbers.js";
@@ -106,6 +108,7 @@ export class JsonWriter {
     if (amount) this.ascii(fixedPointText(amount));
     else if (value instanceof MystSymbol) this.string(value.name);
     else if (isString(value)) this.string(textOf(value));
+    else if (isRecord(value)) this.map(recordAsMap(runtime, value));
     else if (isDate(value)) this.string(textOf(runtime.stringifier.stringOf(value)));
     else if (isTime(runtime, value)) this.string(textOf(runtime.stringifier.stringOf(runtime.send(value, "iso8601"))));
     else throw this.cannotWrite("TypeError", `a value of type ${runtime.typeName(value)}`);

@@ -95,26 +95,34 @@ function declareArithmetic<Self extends Numeric>(group: NativeGroup<Self>, liter
   );
 }
 
+const power = (_: Runtime, base: Numeric, exponent: Numeric): Numeric =>
+  isInteger(base) && isInteger(exponent) && toNumber(exponent) >= 0
+    ? integerPower(base as Integer, exponent as Integer)
+    : toFloat(floatPower(toNumber(base), toNumber(exponent)));
+
+/** Squares are by far the most common power. A Float whose square is whole needs boxing, which `general` does. */
+const squareShortcut = shortcutFor(1, (general) => (self, exponent) => {
+  if (exponent !== 2 || typeof self !== "number") return general(self, exponent);
+  const square = self * self;
+  const isPlain = Number.isInteger(self) ? Number.isSafeInteger(square) : !Number.isInteger(square);
+  return isPlain ? square : general(self, exponent);
+});
+
 function declareAdditions<Self extends Numeric>(group: NativeGroup<Self>, literal: LiteralWriter): void {
   const since = "0.7.0";
+  const meaning = "An Integer to a non-negative Integer is an Integer, and wraps; any other is a Float.";
+  const [two, result] = [literal(2), literal(1024)];
   group.method(
     "pow",
     [numeric("exponent")],
-    {
-      since,
-      doc: `The power. An Integer to a non-negative Integer is an Integer, and wraps; any other is a Float.\n\n    ${literal(2)}.pow(10) #=> ${literal(1024)}`,
-      shortcut: shortcutFor(1, (general) => (self, exponent) => {
-        // Squares are by far the most common case. A Float whose square is whole needs boxing, which `general` does.
-        if (exponent !== 2 || typeof self !== "number") return general(self, exponent);
-        const square = self * self;
-        const isPlain = Number.isInteger(self) ? Number.isSafeInteger(square) : !Number.isInteger(square);
-        return isPlain ? square : general(self, exponent);
-      }),
-    },
-    (_, self, exponent) =>
-      isInteger(self) && isInteger(exponent) && toNumber(exponent) >= 0
-        ? integerPower(self as Integer, exponent as Integer)
-        : toFloat(floatPower(toNumber(self), toNumber(exponent))),
+    { since, doc: `The power. ${meaning}\n\n    ${two}.pow(10) #=> ${result}`, shortcut: squareShortcut },
+    power,
+  );
+  group.method(
+    "**",
+    [numeric("exponent")],
+    { since: "0.8.0", doc: `The power. ${meaning}\n\n    ${two} ** 10 #=> ${result}`, shortcut: squareShortcut },
+    power,
   );
   group.method(
     "clamp",

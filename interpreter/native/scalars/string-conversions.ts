@@ -1,13 +1,33 @@
 // String: turning it into other values.
 
 import { encodeUtf8, isStrayAt } from "../../host/utf8.js";
+import type { Trap } from "../../runtime/errors/traps.js";
+import type { Runtime } from "../../runtime/runtime.js";
 import { integerToNumber } from "../../runtime/values/integers.js";
+import { areSame } from "../../runtime/values/map.js";
 import { numberText, toFloat } from "../../runtime/values/numbers.js";
+import type { Integer } from "../../runtime/values/values.js";
 import { nativeType } from "../declaration.js";
 import { integer, optional, text } from "../parameters.js";
 import { isValidBase, readDecimalFloat, readFloat, readInteger } from "./numerals.js";
 
 const since = "0.7.0";
+
+const createOctalTrap = (): Trap => ({
+  kind: "ArgumentError",
+  message: "`to_i` reads a number with a leading zero as octal",
+  advice: "For decimal, write `to_i(10)`. If octal is meant, write `to_i(8)`.",
+});
+
+/** Reads an Integer whose text decides its base. It returns `null` if a trap has raised. */
+function readUnstated(runtime: Runtime, text: string): Integer | undefined | null {
+  const value = readInteger(text, undefined);
+  if (!runtime.level.traps || !/^\s*[+-]?0[\d_]/.test(text)) return value;
+  const decimal = readInteger(text, 10);
+  // Such text with an 8 or a 9 is no octal number, and so can only be decimal.
+  if (value === undefined) return decimal;
+  return areSame(value, decimal) || runtime.traps.spring(runtime.state(createOctalTrap)) !== null ? value : null;
+}
 
 export const stringConversions = nativeType("String", text);
 
@@ -16,13 +36,13 @@ stringConversions.method(
   [optional(integer("base"))],
   {
     since: "0.6.0",
-    doc: 'The Integer that it spells; anything else raises. Without a base (2 to 36, or 62), `0x` means hexadecimal, `0b` binary, and a leading `0` octal.\n\n    " -1_000 ".to_i #=> -1000\n    "ff".to_i(16) #=> 255',
+    doc: 'The Integer that it spells; anything else raises. Without a base (2 to 36, or 62), `0x` means hexadecimal, `0b` binary, and a leading `0` octal. From 0.8.0, that warns, and is decimal if it has an 8 or a 9.\n\n    " -1_000 ".to_i #=> -1000\n    "ff".to_i(16) #=> 255',
   },
   (runtime, self, base) => {
     if (base !== undefined && !isValidBase(integerToNumber(base))) {
       throw runtime.error("ArgumentError", `Invalid base ${numberText(base)}`);
     }
-    const value = readInteger(self, base as number | undefined);
+    const value = base === undefined ? readUnstated(runtime, self) : readInteger(self, base as number);
     if (value === undefined) throw runtime.error("ArgumentError", `Invalid Int64: ${runtime.stringifier.brief(self)}`);
     return value;
   },

@@ -1,11 +1,13 @@
+import { namesIn } from "../../runtime/dispatch/arrangement.js";
 import type { FailureSubject } from "../../runtime/errors/signals.js";
 import type { Runtime } from "../../runtime/runtime.js";
 import type { Unit } from "../../runtime/units/unit.js";
 import type { ClausePlace } from "../../runtime/values/functors.js";
 import { printHead } from "../../syntax/reprint.js";
-import type { Block, Def } from "../../syntax/tree.js";
+import type { Block, Def, Fields } from "../../syntax/tree.js";
 import { walk } from "../../syntax/walk.js";
 import { type Spot, sourceOfUnit, treeOf } from "../sources.js";
+import { didYouMean, nearestNames } from "./nearest-names.js";
 import { wrongCallHints } from "./wrong-call.js";
 
 const MOST_CLAUSES = 50;
@@ -15,12 +17,26 @@ const CLOSURE_NAMES = new Map([
   ["anonymous function", "The `fn` or `match`"],
 ]);
 
-function clausesByOffset(runtime: Runtime, file: Unit): Map<number, Def | Block> {
-  const clauses = new Map<number, Def | Block>();
+function clausesByOffset(runtime: Runtime, file: Unit): Map<number, Def | Block | Fields> {
+  const clauses = new Map<number, Def | Block | Fields>();
   walk(treeOf(runtime, file), (node) => {
     if (node.kind === "Def" || node.kind === "Block") clauses.set(node.start, node);
+    if (node.kind === "Fields") clauses.set(node.start, node);
   });
   return clauses;
+}
+
+/** Returns the hint for a named argument that no clause has. */
+function nameHints({ name, names, clauses }: Extract<FailureSubject, { kind: "clauses" }>): string[] {
+  const labels = clauses.map((clause) => clause.labels ?? "");
+  const known = [...new Set(labels.flatMap(namesIn))];
+  const unknown = names.find((given) => !known.includes(given));
+  if (unknown === undefined || labels.some((own) => own.endsWith("**"))) return [];
+  const offer =
+    known.length === 0
+      ? "It takes no named arguments."
+      : (didYouMean(nearestNames(unknown, known)) ?? `Its names are ${known.map((own) => `\`${own}\``).join(", ")}.`);
+  return [`${CLOSURE_NAMES.get(name) ?? `\`${name}\``} has no parameter \`${unknown}\`. ${offer}`];
 }
 
 /** Returns the hints for a NoClauseError: the head of each clause of the function, with its place, and any advice. */
@@ -30,15 +46,19 @@ export function clauseHints(
   spot: Spot | undefined,
 ): string[] {
   const { name, clauses } = failure;
-  const files = new Map<Unit, Map<number, Def | Block>>();
+  const files = new Map<Unit, Map<number, Def | Block | Fields>>();
   const describe = ({ unit: { file }, offset }: ClausePlace): { head: string; place: string }[] => {
     if (!files.has(file)) files.set(file, clausesByOffset(runtime, file));
     const node = files.get(file)?.get(offset);
     const source = sourceOfUnit(file);
-    return node ? [{ head: printHead(node, source), place: `${file.path}:${source.lineAt(offset)}` }] : [];
+    if (!node) return [];
+    const head =
+      node.kind === "Fields" ? `defrecord ${name}${source.text.slice(node.start, node.end)}` : printHead(node, source);
+    return [{ head, place: `${file.path}:${source.lineAt(offset)}` }];
   };
   const rows = clauses.slice(0, MOST_CLAUSES).flatMap(({ place }) => (place ? describe(place) : []));
-  if (rows.length === 0) return [];
+  const ofNames = nameHints(failure);
+  if (rows.length === 0) return ofNames;
 
   const width = Math.min(WIDEST_ALIGNED_HEAD, Math.max(...rows.map(({ head }) => head.length)));
   const lines = rows.map(({ head, place }) => `  ${head.padEnd(width)}  at ${place}`);
@@ -48,5 +68,5 @@ export function clauseHints(
   const advice = rows.some(({ head }) => /\(self[,)]/.test(head))
     ? ["`self` is never a parameter: every method has it already. Leave it out."]
     : wrongCallHints(runtime, failure, spot);
-  return [[title, ...lines].join("\n"), ...advice];
+  return [[title, ...lines].join("\n"), ...ofNames, ...advice];
 }

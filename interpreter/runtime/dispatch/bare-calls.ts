@@ -8,6 +8,7 @@ import type { Value } from "../values/values.js";
 import type { Slot } from "./caches.js";
 import type { Dispatch } from "./dispatch.js";
 import { Search } from "./lookup.js";
+import { trapOfBareCall } from "./lookup-traps.js";
 import type { Cell, Table } from "./tables.js";
 
 /**
@@ -33,7 +34,10 @@ export class BareCalls {
     if (slot.copyCandidate) return calls.copies.countCall(slot);
     const { name, shape } = parseSlotKey(key);
     const onSelf = this.findOnSelf(dispatch, name, slot);
-    if (onSelf) return calls.cacheEntry(dispatch, slot, onSelf, shape);
+    if (onSelf) {
+      const trap = trapOfBareCall(this.runtime, dispatch, onSelf, slot);
+      return trap ? calls.cacheTrapEntry(slot, onSelf, shape, trap) : calls.cacheEntry(dispatch, slot, onSelf, shape);
+    }
 
     const inScope = new Search(this.runtime, name).bareInScope(scope);
     if (inScope === undefined) return lastResort?.() ?? calls.notFoundEntry(name, self, scope);

@@ -1,19 +1,20 @@
 // Handles a call that finds nothing in its receiver's cache: it does the full lookup, makes an entry for what it finds,
 // and fills the slot. Natives also call methods through here.
 
-import { NO_ARGUMENTS, parseSlotKey, type Shape, SPREAD, slotKey } from "../abi.js";
+import { mayCallPrivate, type NamedShape, NO_ARGUMENTS, parseSlotKey, type Shape, SPREAD, slotKey } from "../abi.js";
+import type { Trap } from "../errors/traps.js";
 import type { Runtime } from "../runtime.js";
 import { methodTables } from "../types/ancestors.js";
-import { type Entry, Functor, fitsShape, Method, spreadEntry } from "../values/functors.js";
+import { type Entry, Functor, Method } from "../values/functors.js";
 import type { Outcome, Value } from "../values/values.js";
 import { BareCalls } from "./bare-calls.js";
 import type { Slot } from "./caches.js";
 import { Copies } from "./copies.js";
 import type { Dispatch } from "./dispatch.js";
-import { Search } from "./lookup.js";
+import { isPrivate, Search } from "./lookup.js";
+import { trapOfMethodCall } from "./lookup-traps.js";
+import { namedEntry, spreadEntry } from "./named-calls.js";
 import type { Cell, Table } from "./tables.js";
-
-const doNothing: Entry = () => undefined;
 
 /** The cell that `receiver.name` finds, and whether it is in the receiver's own table or an ancestor's. */
 interface LookupResult {
@@ -74,36 +75,10 @@ export class Calls {
     if (slot.copyCandidate) return this.copies.countCall(slot);
     const { name, shape } = parseSlotKey(key);
     const cell = new Search(this.runtime, name, slot).withReceiver(dispatch);
-    return cell ? this.cacheEntry(dispatch, slot, cell, shape) : this.notFoundEntry(name, receiver);
-  };
-
-  /**
-   * Handles a cache miss for the `initialize` of `%T{…}`. A type need not have one. An inherited one is skipped if
-   * nothing is passed and none of its clauses takes zero arguments.
-   */
-  readonly missInitialize = (instance: Value, key: string): Entry => {
-    const dispatch = this.runtime.builtins.dispatchOf(instance);
-    const slot = dispatch.slot(key);
-    if (slot.copyCandidate) return this.copies.countCall(slot);
-    const { name, shape } = parseSlotKey(key);
-    const cell = new Search(this.runtime, name, slot).withReceiver(dispatch);
-    if (cell === undefined || !(cell.value instanceof Functor)) {
-      if (cell === undefined) slot.fill(doNothing);
-      return doNothing;
-    }
-    const functor = cell.value;
-    const isSkippable =
-      cell.table !== dispatch.table && !functor.clauses.some((clause) => fitsShape(clause, NO_ARGUMENTS));
-    if (!isSkippable || (shape !== NO_ARGUMENTS && shape !== SPREAD))
-      return this.cacheEntry(dispatch, slot, cell, shape);
-
-    this.watchFunction(cell, slot);
-    // With a splat, only the call itself can tell whether anything is passed.
-    const unlessEmpty: Entry = (self, args, block) =>
-      (args as Value[]).length > 0 || block ? functor.spread(self, args as Value[], block as Functor) : undefined;
-    const entry = shape === SPREAD ? unlessEmpty : doNothing;
-    slot.fill(entry);
-    return entry;
+    if (cell === undefined) return this.notFoundEntry(name, receiver);
+    if (isPrivate(cell) && !mayCallPrivate(key)) return this.entryReturning(this.failPrivate(name, receiver));
+    const trap = trapOfMethodCall(this.runtime, dispatch, cell);
+    return trap ? this.cacheTrapEntry(slot, cell, shape, trap) : this.cacheEntry(dispatch, slot, cell, shape);
   };
 
   /** Looks up `receiver.name` without calling it, and caches the result. */
@@ -129,18 +104,34 @@ export class Calls {
     return this.entryReturning(this.runtime.signals.send(this.runtime.notFound(name, receiver, scope)));
   }
 
+  failPrivate(name: string, receiver: Value): null {
+    const message = `The method \`${name}\` of ${this.runtime.typeName(receiver)} is private`;
+    const advice = `It can be called only from inside, as a bare \`${name}\` or as \`self.${name}\`.`;
+    return this.runtime.fail("NameError", message, { kind: "advice", advice });
+  }
+
+  /** Like `cacheEntry`, for a lookup that has sprung a trap. */
+  cacheTrapEntry(slot: Slot, cell: Cell, shape: Shape | NamedShape, trap: Trap): Entry {
+    const { traps } = this.runtime;
+    const entry = this.entryOf(cell, shape, slot);
+    if (entry === this.knownResult) return traps.spring(trap) === null ? this.entryReturning(null) : entry;
+    const springing = traps.before(trap, entry);
+    slot.fill(springing);
+    return springing;
+  }
+
   /** Returns the entry for the cell that a lookup found, and caches it in the slot if it can. */
-  cacheEntry(dispatch: Dispatch, slot: Slot, cell: Cell, shape: Shape): Entry {
+  cacheEntry(dispatch: Dispatch, slot: Slot, cell: Cell, shape: Shape | NamedShape): Entry {
     const entry = this.entryOf(cell, shape, slot);
     if (entry === this.knownResult) return entry;
-    if (cell.table !== dispatch.table && this.copies.mayCopy(cell, shape)) {
+    if (cell.table !== dispatch.table && typeof shape === "number" && this.copies.mayCopy(cell, shape)) {
       slot.copyCandidate = { entry, method: cell.value as Method, shape, calls: 0 };
     } else slot.fill(entry);
     return entry;
   }
 
   /** Returns the entry that calls or reads the cell, and makes `slot` watch whatever that entry depends on. */
-  entryOf(cell: Cell, shape: Shape, slot?: Slot): Entry {
+  entryOf(cell: Cell, shape: Shape | NamedShape, slot?: Slot): Entry {
     const { value } = cell;
     if (shape === NO_ARGUMENTS && !(value instanceof Functor) && /^[A-Z]/.test(cell.name)) {
       this.runtime.caches.watchCell(cell, slot);
@@ -152,11 +143,18 @@ export class Calls {
     }
     if (!(value instanceof Functor)) return this.entryReturning(value);
     this.watchFunction(cell, slot);
-    if (shape === SPREAD) return spreadEntry(value);
-    return value instanceof Method ? value.entry(shape) : (self, ...payload) => value.run(self, shape, ...payload);
+    return this.entryOfFunctor(value, shape);
   }
 
-  private watchFunction(cell: Cell, slot: Slot | undefined): void {
+  entryOfFunctor(functor: Functor, shape: Shape | NamedShape): Entry {
+    if (typeof shape === "object") return namedEntry(this.runtime, functor, shape);
+    if (shape === SPREAD) return spreadEntry(this.runtime, functor);
+    return functor instanceof Method
+      ? functor.entry(shape)
+      : (self, ...payload) => functor.run(self, shape, ...payload);
+  }
+
+  watchFunction(cell: Cell, slot: Slot | undefined): void {
     this.runtime.caches.watchCell(cell, slot);
     if (cell.value instanceof Method) this.runtime.caches.watchForChange(cell.value, slot);
   }

@@ -18,7 +18,7 @@ interface ConstantLookup {
 function findOverride(runtime: Runtime, search: Search, type: MystType, own: Cell, self: Dispatch): ConstantLookup {
   const lineage = self.owner instanceof MystType ? self.owner.lineage() : [];
   const cell = lineage.includes(type) ? search.first(lineage.map((member) => member.table)) : own;
-  return { cell, isSameForEverySelf: !type.hasSubtypes || runtime.caches.isUniqueConstant(own.name) };
+  return { cell, isSameForEverySelf: type.subtypes.length === 0 || runtime.caches.isUniqueConstant(own.name) };
 }
 
 function findInAncestors(runtime: Runtime, search: Search, self: Dispatch): Cell | undefined {

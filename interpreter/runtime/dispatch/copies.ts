@@ -2,13 +2,13 @@
 // for all of them. An inherited method gets a copy for each inheriting type, and a method that takes a block gets one
 // for each call site.
 
-import { parseSlotKey, type Shape, SPREAD } from "../abi.js";
+import { mayCallPrivate, parseSlotKey, type Shape, SPREAD } from "../abi.js";
 import type { Runtime } from "../runtime.js";
 import { type Entry, Method } from "../values/functors.js";
 import type { Value } from "../values/values.js";
 import { Slot } from "./caches.js";
 import type { Dispatch } from "./dispatch.js";
-import { Search } from "./lookup.js";
+import { isPrivate, Search } from "./lookup.js";
 import type { Cell, Table } from "./tables.js";
 
 /** A copy costs about as much as a thousand cold calls, but it must be made well before V8 optimises the caller. */
@@ -83,7 +83,8 @@ export class Copies {
     const dispatch = builtins.dispatchOf(receiver);
     const slot = new Slot(site, "dispatch");
     const cell = new Search(this.runtime, name, slot).withReceiver(dispatch);
-    if (cell === undefined || !this.mayCopy(cell, shape)) return;
+    if (cell === undefined || typeof shape === "object" || !this.mayCopy(cell, shape)) return;
+    if (isPrivate(cell) && !mayCallPrivate(key)) return;
     const method = cell.value as Method;
     this.isCopyingProgram = method.clauses.some((clause) => clause.place?.unit.file.origin === "program");
     try {

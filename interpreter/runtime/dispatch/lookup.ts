@@ -11,7 +11,14 @@ import type { Cell, Table } from "./tables.js";
 const givesWay = ({ value }: Cell): boolean =>
   value instanceof Method && value.isAddition && !value.clauses[0].beatsAncestors;
 
+export const isPrivate = ({ value }: Cell): boolean => value instanceof Method && value.isPrivate;
+
 const isUninherited = ({ value }: Cell): boolean => value instanceof Method && value.clauses[0].isUninherited === true;
+
+function isPrivateIn(table: Table, name: string): boolean {
+  const cell = table.existingCell(name);
+  return cell !== undefined && isPrivate(cell);
+}
 
 /**
  * One search for one name. It watches the cells that it passes over, so that defining the name in one of them
@@ -101,7 +108,7 @@ export class Search {
 }
 
 /**
- * Returns the names of the receiver's methods, for hints and completion. Given a scope, it returns every name that a
+ * Returns the names of the receiver's public methods, for hints and completion. Given a scope, it returns every name that a
  * bare call could find.
  */
 export function visibleNames(runtime: Runtime, dispatch: Dispatch, scope?: Table): string[] {
@@ -110,5 +117,7 @@ export function visibleNames(runtime: Runtime, dispatch: Dispatch, scope?: Table
     ? [scope, dispatch.owner.table, ...own, ...methodTables(runtime.kernel.dispatch, runtime.level)]
     : [];
   const tables = [...own, ...surroundings.flatMap((table) => table.outwardChain())];
-  return [...new Set(tables.flatMap((table) => table.names()))];
+  return [...new Set(tables.flatMap((table) => table.names()))].filter(
+    (name) => scope || !own.some((table) => isPrivateIn(table, name)),
+  );
 }

@@ -82,6 +82,16 @@ export class Table {
     return this.cells.get(name) ?? this.addCell(name);
   }
 
+  /** Unlike `cell`, this installs and loads nothing. */
+  existingCell(name: string): Cell | undefined {
+    return this.cells.get(name);
+  }
+
+  /** Makes another table's cell this one's too, so that an assignment here changes that variable. */
+  share(cell: Cell): void {
+    this.cells.set(cell.name, cell);
+  }
+
   private addCell(name: string): Cell {
     const work = this.autoloads?.get(name);
     // An autoload runs only once, so a stack overflow must not cut it short.

@@ -11,14 +11,26 @@ import { emittedLinesOf, MAX_RECORDED_FRAMES, recordStack, type TraceLine, toTra
  */
 const FRAMES_TO_SEARCH = [3, 12, 100, MAX_RECORDED_FRAMES];
 
-/** Returns where the program called the running method. The method's own line has no trace site, and so is skipped. */
-export function callerSite(runtime: Runtime): TraceLine | undefined {
+function findCall(
+  runtime: Runtime,
+  isWanted: (call: TraceLine) => boolean,
+  from: (runtime: Runtime) => unknown,
+): TraceLine | undefined {
   for (const limit of FRAMES_TO_SEARCH) {
-    const calls = toTraceLines(emittedLinesOf(recordStack(limit, callerSite), runtime.units));
-    const call = calls.find(({ isLibrary }) => !isLibrary);
+    const call = toTraceLines(emittedLinesOf(recordStack(limit, from), runtime.units)).find(isWanted);
     if (call) return call;
   }
   return undefined;
+}
+
+/** Returns where the program called the running method. The method's own line has no trace site, and so is skipped. */
+export function callerSite(runtime: Runtime): TraceLine | undefined {
+  return findCall(runtime, ({ isLibrary }) => !isLibrary, callerSite);
+}
+
+/** Returns the innermost call that is under way, in the program or the library. */
+export function innermostSite(runtime: Runtime): TraceLine | undefined {
+  return findCall(runtime, () => true, innermostSite);
 }
 
 export function callinfo(runtime: Runtime, call: TraceLine | undefined): Value {

@@ -14,7 +14,13 @@ export type Mismatch = readonly [part: Value, pattern: string, missingKey?: Valu
 export type FailureSubject =
   | { readonly kind: "name"; readonly name: string; readonly receiver: Value; readonly scope: Table | undefined }
   | { readonly kind: "argument"; readonly method: string; readonly restriction?: string; readonly argument: Value }
-  | { readonly kind: "clauses"; readonly name: string; readonly clauses: Functor["clauses"] }
+  | {
+      readonly kind: "clauses";
+      readonly name: string;
+      readonly clauses: Functor["clauses"];
+      readonly names: readonly string[];
+    }
+  | { readonly kind: "advice"; readonly advice: string }
   | { readonly kind: "file"; readonly request: string; readonly from: string }
   | { readonly kind: "match"; readonly value: Value; readonly mismatch: Mismatch }
   | { readonly kind: "source"; readonly error: SourceError };

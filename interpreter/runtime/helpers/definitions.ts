@@ -1,9 +1,11 @@
 // The helpers for definitions, mixins and `require`.
+
 import type { MethodHead } from "../abi.js";
 import type { Cell, Table } from "../dispatch/tables.js";
 import { ensureHeadroom } from "../errors/headroom.js";
 import type { Runtime } from "../runtime.js";
 import type { BodyEndTasks, MystType } from "../types/containers.js";
+import { declareVariable } from "../types/declarations.js";
 import {
   assignConstant,
   define,
@@ -15,6 +17,7 @@ import {
   openType,
 } from "../types/definitions.js";
 import { extend, implement, include, runBodyEndTasks } from "../types/mixins.js";
+import { defineRecord } from "../types/records.js";
 import type { Value } from "../values/values.js";
 
 import { catchingFailures, type Helpers } from "./support.js";
@@ -46,6 +49,8 @@ export function definitionHelpers(runtime: Runtime): Helpers {
     defineRun: defineRun.bind(undefined, runtime),
     defineLayout: catchingFailures(runtime, defineLayout),
     defineProtocol: catchingFailures(runtime, defineProtocol),
+    defineRecord: catchingFailures(runtime, defineRecord),
+    declareVariable: catchingFailures(runtime, declareVariable),
     openType: catchingFailures(runtime, openType),
     openModule: catchingFailures(runtime, openModule),
     enterBody: (type: MystType) => type.openBodies.push({ hooks: [], contracts: [] }),

@@ -1,10 +1,12 @@
 // The helpers for patterns and type tests. They return booleans and so cannot signal: they throw their failures.
+
 import type { Dispatch } from "../dispatch/dispatch.js";
 import type { Runtime } from "../runtime.js";
 import { Container, MystType, Protocol } from "../types/containers.js";
 import { layoutKeys } from "../types/layouts.js";
 import { computeTypeTest, matchesPattern, typeTestResult } from "../types/matching.js";
 import { areSame } from "../values/map.js";
+import { isWithin } from "../values/ranges.js";
 import type { Outcome, Value } from "../values/values.js";
 
 import { attachStack, type Helpers } from "./support.js";
@@ -36,6 +38,7 @@ export function patternHelpers(runtime: Runtime): Helpers {
   };
   return {
     same: areSame,
+    isWithin: isWithin.bind(undefined, runtime),
     builtinTypes: runtime.builtins.types,
     matches: (pattern: Outcome, value: Value, dispatch: Dispatch) =>
       pattern instanceof Container ? typeTestResult(runtime, pattern, dispatch) : matchesOther(pattern, value),

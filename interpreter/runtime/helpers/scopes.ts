@@ -1,7 +1,9 @@
 // The helpers for variables and constants that live in tables.
+
 import { lookUpConstant } from "../dispatch/constants.js";
 import { type Cell, type ConstantCache, Table } from "../dispatch/tables.js";
 import type { TraceLine } from "../errors/stack.js";
+import { writeWarning } from "../errors/traps.js";
 import type { Runtime } from "../runtime.js";
 import type { LoadedUnit } from "../units/loaded-unit.js";
 import type { Value } from "../values/values.js";
@@ -16,11 +18,9 @@ function readOutward(scope: Table, name: string): Value | null {
   return null;
 }
 
-function warnUnderscore({ host }: Runtime, { name, path, line, column }: TraceLine): void {
+function warnUnderscore({ host }: Runtime, read: TraceLine): void {
   const advice = "A leading underscore says that a value is not used. Rename it, since it is.";
-  host.stderr.write(
-    `WARNING: Reference to an underscore value \`${name}\`\n  ${advice}\n  at ${path}:${line}:${column}\n`,
-  );
+  writeWarning(host, `Reference to an underscore value \`${read.name}\``, advice, read);
 }
 
 export function scopeHelpers(runtime: Runtime): Helpers {

@@ -1,9 +1,12 @@
 // The helpers for literals, interpolation, splats and instance variables.
+
 import type { Runtime } from "../runtime.js";
+import type { MystType } from "../types/containers.js";
 import { Functor } from "../values/functors.js";
 import { fromBigInt } from "../values/integers.js";
 import { MystList } from "../values/list.js";
 import { numberText, toFloat } from "../values/numbers.js";
+import { findRangeType, newRange } from "../values/ranges.js";
 import { concatStrings, toMystString } from "../values/strings.js";
 import type { Value } from "../values/values.js";
 
@@ -20,6 +23,7 @@ export function valueHelpers(runtime: Runtime): Helpers {
   const throwNoIvars = (): never => {
     throw attachStack(runtime.error("TypeError", "Primitive values cannot have instance variables"));
   };
+  let rangeType: MystType | undefined;
   const ivarsOfNil = {};
   const ivarsOfPrimitives = new Proxy({}, { get: throwNoIvars, set: throwNoIvars });
   const anyText = catchingFailures(runtime, ({ stringifier }, value: Value) => stringifier.stringOf(value));
@@ -27,6 +31,10 @@ export function valueHelpers(runtime: Runtime): Helpers {
   return {
     List: runtime.builtins.List,
     newMap: () => runtime.map(),
+    newRange(first: Value, last: Value, isExclusive: boolean) {
+      rangeType ??= findRangeType(runtime);
+      return newRange(rangeType, first, last, isExclusive);
+    },
     symbol: (name: string) => runtime.symbol(name),
     float: toFloat,
     integer: fromBigInt,

@@ -3,7 +3,7 @@ import type { MethodHead } from "../abi.js";
 import { type Constructor, Dispatch } from "../dispatch/dispatch.js";
 import { Table } from "../dispatch/tables.js";
 import type { EmittedLine } from "../units/loaded-unit.js";
-import type { Method } from "../values/functors.js";
+import type { Entry, Method } from "../values/functors.js";
 import { Instance, MystObject, type Value } from "../values/values.js";
 
 export abstract class Protocol extends MystObject {
@@ -59,12 +59,25 @@ export interface Collection {
   readonly members: Iterable<Value>;
 }
 
+/** An instance variable whose stores are checked. */
+export interface DeclaredVariable {
+  /** It has its `@`. */
+  readonly name: string;
+  readonly accessor: PropertyDescriptor;
+  /** Evaluates its default, and stores it. */
+  readonly setDefault: Entry | undefined;
+}
+
 export class MystType extends Container {
   /** The extended modules, latest first. */
   readonly extended: MystModule[] = [];
   readonly instances: Dispatch;
   readonly Instance: Constructor<Instance>;
-  hasSubtypes = false;
+  readonly subtypes: MystType[] = [];
+  /** Its own typed instance variables, in the order of their declaration. */
+  readonly declarations: DeclaredVariable[] = [];
+  /** This is given exactly if the type is a record. It checks and stores the arguments of an instantiation. */
+  setFields: Method | undefined = undefined;
   /** The entries of its own `struct` statements, without those of its supertypes. */
   layout: Map<string, Method> | undefined = undefined;
   /** The tasks of each of its `deftype` bodies that is running, innermost last. */
@@ -79,7 +92,7 @@ export class MystType extends Container {
     readonly supertype: MystType | undefined,
   ) {
     super(id, name, outer);
-    if (supertype) supertype.hasSubtypes = true;
+    supertype?.subtypes.push(this);
     const instanceTable = new Table(outer);
     instanceTable.instancesOf = this;
     this.instances = new Dispatch("instance", this, instanceTable, Instance.prototype);

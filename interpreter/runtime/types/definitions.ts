@@ -2,19 +2,20 @@
 // raise, unless they say otherwise.
 
 import { isLater, releaseWith, type Version } from "../../releases.js";
-import { countOf, reassignedConstantMessage, type Shape } from "../abi.js";
+import { countOf, type Labels, reassignedConstantMessage, type Shape } from "../abi.js";
 import type { Cell, Table } from "../dispatch/tables.js";
 import type { Runtime } from "../runtime.js";
 import type { ClauseTemplate, LoadedUnit } from "../units/loaded-unit.js";
 import { type Clause, type ClausePlace, type Entry, Functor, Method } from "../values/functors.js";
 import type { Outcome, Value } from "../values/values.js";
 import { Container, MystModule, MystType } from "./containers.js";
+import { inheritDeclarations } from "./declarations.js";
 
 /**
  * A `def` that has run, with the table that surrounds its code. This is a class with getters for speed: a large program
  * defines thousands, and an object literal would make V8 allocate two closures and a `place` for each.
  */
-class DefinedClause implements Clause {
+export class DefinedClause implements Clause {
   readonly min: number;
   readonly max: number;
   readonly block: boolean | undefined;
@@ -28,6 +29,14 @@ class DefinedClause implements Clause {
     this.min = template.min;
     this.max = template.max;
     this.block = template.block;
+  }
+
+  get labels(): Labels | undefined {
+    return this.template.labels;
+  }
+
+  get isPrivate(): boolean {
+    return this.template.isPrivate;
   }
 
   get signature(): string | undefined {
@@ -165,7 +174,15 @@ export function openType(
     const found = supertype instanceof MystModule ? "Module" : runtime.typeName(supertype);
     throw runtime.error("TypeError", `Supertype of ${name} must be a Type object, but resolved to a ${found}`);
   }
+  if (supertype?.setFields) {
+    const advice = "Give the new record a field that holds the other, or put what they share into a module.";
+    throw runtime.error("TypeError", `${supertype.name} is a record, and can have no subtypes`, {
+      kind: "advice",
+      advice,
+    });
+  }
   const type = new MystType(runtime.builtins.nextId(), name, scope, supertype ?? runtime.builtins.baseType);
+  inheritDeclarations(type);
   type.table.since = since;
   type.instances.table.since = since;
   assignConstant(runtime, cell, type);

@@ -4,10 +4,11 @@
 import type { MethodHead } from "../abi.js";
 import type { Slot } from "../dispatch/caches.js";
 import type { Dispatch } from "../dispatch/dispatch.js";
-import { Search } from "../dispatch/lookup.js";
+import { isPrivate, Search } from "../dispatch/lookup.js";
 import type { Runtime } from "../runtime.js";
 import { Functor, fitsCount, Method } from "../values/functors.js";
 import { areSame } from "../values/map.js";
+import { findRangeType, isWithin, type Range } from "../values/ranges.js";
 import { Instance, isTruthy, type Value } from "../values/values.js";
 import { ancestorsOf } from "./ancestors.js";
 import { Container, type MystType, Protocol } from "./containers.js";
@@ -19,7 +20,7 @@ function hasMethodFor(runtime: Runtime, head: MethodHead, instances: Dispatch, s
   runtime.caches.watchCell(cell, slot);
   const { value } = cell;
   if (value instanceof Method) runtime.caches.watchForChange(value, slot);
-  if (!(value instanceof Functor)) return false;
+  if (!(value instanceof Functor) || isPrivate(cell)) return false;
   return value.clauses.some((clause) => fitsCount(clause, head.count) && !(head.hasBlock && clause.block === false));
 }
 
@@ -63,8 +64,12 @@ export function typeTestResult(runtime: Runtime, pattern: Container | Protocol, 
 
 function matchesInstance(runtime: Runtime, pattern: Instance, value: Value): boolean {
   if (runtime.calls.hasOwnOrInherited(pattern, "=:")) return isTruthy(runtime.send(pattern, "=:", value));
+  if (runtime.level.rangesAsValues && isInstanceOf(runtime, runtime.state(findRangeType), pattern)) {
+    const [first, last] = [runtime.send(pattern, "first"), runtime.send(pattern, "last")];
+    if (isWithin(runtime, first, last, (pattern as Range).isExclusive === true, value)) return true;
+  }
   const keys = layoutKeys(pattern.type);
-  if (keys.length === 0) return areSame(pattern, value);
+  if (keys.length === 0 || pattern.type.setFields) return areSame(pattern, value);
   if (!isInstanceOf(runtime, pattern.type, value)) return false;
   return keys.every((key) =>
     matchesPattern(runtime, readLayoutEntry(runtime, pattern, key), readLayoutEntry(runtime, value, key)),

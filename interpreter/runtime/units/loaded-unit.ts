@@ -1,6 +1,6 @@
 // Binds a compiled file to the helpers of one VM. It runs the file, compiles its deferred clauses, and maps its emitted
 // lines back to the source.
-import { type ClauseHead, type DeferredClause, HELPER_NAMES, type HelperName } from "../abi.js";
+import { type ClauseHead, type DeferredClause, HELPER_NAMES, type HelperName, type Labels } from "../abi.js";
 import type { Table } from "../dispatch/tables.js";
 import type { Signals } from "../errors/signals.js";
 import type { TraceLine } from "../errors/stack.js";
@@ -86,11 +86,13 @@ export class LoadedUnit {
     min: number,
     max: number,
     block: boolean | undefined,
+    labels: Labels | undefined,
     offset: number,
+    isPrivate: boolean,
     signature: string | undefined,
     factory: ClauseFactory,
   ): ClauseTemplate {
-    return { name, min, max, block, offset, signature, factory };
+    return { name, min, max, block, labels, offset, isPrivate, signature, factory };
   }
 
   deferred(index: number): DeferredClause {

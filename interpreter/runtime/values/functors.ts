@@ -1,6 +1,6 @@
 // Functions as values, which Myst calls functors: methods, captured methods and closures.
 
-import { type Arity, countOf, hasBlock, MAX_DIRECT_ARGUMENTS, type Shape, shapeOf } from "../abi.js";
+import { ARRANGED, type Arity, countOf, hasBlock, MAX_DIRECT_ARGUMENTS, type Shape, shapeOf } from "../abi.js";
 import type { Slot } from "../dispatch/caches.js";
 import type { LoadedUnit } from "../units/loaded-unit.js";
 import { IvarHolder, type Outcome, type Value } from "./values.js";
@@ -13,6 +13,9 @@ export type Entry = (self: Value, ...payload: Payload) => Outcome;
 
 /** Entries for larger shapes are not cached, so that splats of many different lengths cannot fill the memory. */
 const MAX_CACHED_SHAPE = shapeOf(256, true);
+
+/** What a call with arranged arguments returns if its one clause does not match them. It never reaches a program. */
+export const NO_MATCH = Symbol("no match") as unknown as Outcome;
 
 export function argumentsOf(shape: Shape, payload: Payload): Value[] {
   const first = hasBlock(shape) ? 1 : 0;
@@ -59,11 +62,6 @@ export abstract class Functor extends IvarHolder {
   }
 }
 
-/** Returns the function's entry for calls of the shape SPREAD. */
-export function spreadEntry(functor: Functor): Entry {
-  return (self, args, block) => functor.spread(self, args as Value[], block as Functor | undefined);
-}
-
 /** What all closures made by one piece of source have in common. */
 export interface ClosureTemplate {
   readonly name: "block" | "anonymous function";
@@ -106,6 +104,7 @@ export interface Clause extends Arity {
   readonly beatsAncestors?: boolean;
   /** True for a static method that subtypes do not inherit, such as `IO.puts`, which `File` must not have. */
   readonly isUninherited?: boolean;
+  readonly isPrivate?: boolean;
   /** See `ClauseHead.signature`. */
   readonly signature?: string;
   /** Returns the clause's entry for one shape. That entry calls `next` if the arguments do not match. */
@@ -121,6 +120,7 @@ export class Method extends Functor {
   watchers: Set<Slot> | undefined = undefined;
   doc: string | undefined = undefined;
   private entries: (Entry | undefined)[] = [];
+  private arrangedEntries: Map<Shape, Entry> | undefined = undefined;
 
   /** `noClauseEntry` makes the entry that ends each chain of clauses, and raises a NoClauseError. */
   constructor(
@@ -135,6 +135,11 @@ export class Method extends Functor {
     return this.clauses[0].isAddition;
   }
 
+  /** One private clause makes the whole method so. */
+  get isPrivate(): boolean {
+    return this.clauses.some((clause) => clause.isPrivate);
+  }
+
   addClause(clause: Clause): void {
     const { clauses } = this;
     const replaced =
@@ -144,10 +149,12 @@ export class Method extends Functor {
     if (replaced === -1) clauses.splice(position, 0, clause);
     else clauses[replaced] = clause;
     this.entries = [];
+    this.arrangedEntries = undefined;
   }
 
   entry(shape: Shape): Entry {
-    if (shape > MAX_CACHED_SHAPE) return this.link(shape, false);
+    if (shape > MAX_CACHED_SHAPE)
+      return countOf(shape) < ARRANGED ? this.link(shape, false) : this.arrangedEntry(shape);
     this.entries[shape] ??= this.link(shape, false);
     return this.entries[shape];
   }
@@ -167,6 +174,14 @@ export class Method extends Functor {
 
   run(self: Value, shape: Shape, ...payload: Payload): Outcome {
     return this.entry(shape)(self, ...payload);
+  }
+
+  private arrangedEntry(shape: Shape): Entry {
+    this.arrangedEntries ??= new Map();
+    const entry =
+      this.arrangedEntries.get(shape) ?? this.clauses[countOf(shape) - ARRANGED].link(() => NO_MATCH, shape);
+    this.arrangedEntries.set(shape, entry);
+    return entry;
   }
 }
 

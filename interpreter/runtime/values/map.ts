@@ -3,19 +3,30 @@
 import { Functor } from "./functors.js";
 import { toBigInt } from "./integers.js";
 import { MystList } from "./list.js";
-import { Instance, MystObject, MystSymbol, type Value, WholeFloat, WideInteger, WideString } from "./values.js";
+import {
+  Instance,
+  MystObject,
+  MystSymbol,
+  type PartKey,
+  type Value,
+  WholeFloat,
+  WideInteger,
+  WideString,
+} from "./values.js";
 
 /** Hashing looks no deeper than this, which also stops it in a structure that contains itself. */
 const MAX_HASH_DEPTH = 4;
 
-/** A structure is compared by its contents: a List, a Map or a value object such as a Date. */
+/** A structure is compared by its contents: a List, a Map, a record, or a value object such as a Date. */
 const isStructure = (value: Value): boolean =>
-  value instanceof MystList || value instanceof MystMap || (value instanceof Instance && value.valueKey !== undefined);
+  value instanceof MystList || value instanceof MystMap || (value instanceof Instance && !hasIdentity(value));
+
+const hasIdentity = ({ valueKey, parts }: Instance): boolean => valueKey === undefined && parts === undefined;
 
 /** True if a JavaScript Map already compares this key as Myst does. */
 function isPlainKey(key: Value): boolean {
   if (typeof key !== "object") return !Number.isNaN(key);
-  return key instanceof MystSymbol || (key instanceof Instance && key.valueKey === undefined);
+  return key instanceof MystSymbol || (key instanceof Instance && hasIdentity(key));
 }
 
 /** Returns a JavaScript value that is `===` for two values exactly if they are the same. It is not for structures. */
@@ -32,8 +43,9 @@ export function areSame(left: Value, right: Value): boolean {
   if (typeof left !== "object" && typeof right !== "object") return false;
   if (left instanceof MystList) return right instanceof MystList && areSameLists(left, right);
   if (left instanceof MystMap) return right instanceof MystMap && areSameMaps(left, right);
-  if (left instanceof Instance && left.valueKey !== undefined) {
-    return right instanceof Instance && left.dispatch === right.dispatch && left.valueKey === right.valueKey;
+  if (left instanceof Instance && !hasIdentity(left)) {
+    if (!(right instanceof Instance) || left.dispatch !== right.dispatch) return false;
+    return left.parts ? left.parts.every((key) => areSame(left[key], right[key])) : left.valueKey === right.valueKey;
   }
   return !(left instanceof MystObject) && identityOf(left) === identityOf(right);
 }
@@ -93,6 +105,8 @@ class StructureIndex {
     if (value instanceof MystList) return depth < MAX_HASH_DEPTH ? this.hashList(value, depth + 1) : value.size;
     if (value instanceof MystMap) return depth < MAX_HASH_DEPTH ? this.hashMap(value, depth + 1) : value.size;
     if (value instanceof Instance && value.valueKey !== undefined) return hashText(value.valueKey);
+    if (value instanceof Instance && value.parts)
+      return depth < MAX_HASH_DEPTH ? this.hashParts(value, value.parts, depth + 1) : 0;
     if (value instanceof MystSymbol) return hashText(value.name);
     const identity = identityOf(value);
     if (typeof identity === "number" && (identity | 0) === identity) return identity;
@@ -102,6 +116,12 @@ class StructureIndex {
   private hashList(list: MystList, depth: number): number {
     let hash = list.size;
     for (let index = 0; index < list.size; index++) hash = mix(hash, this.hash(list.at(index), depth));
+    return hash;
+  }
+
+  private hashParts(instance: Instance, parts: readonly PartKey[], depth: number): number {
+    let hash = instance.type.id;
+    for (const key of parts) hash = mix(hash, this.hash(instance[key], depth));
     return hash;
   }
 

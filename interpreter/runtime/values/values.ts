@@ -61,12 +61,20 @@ export abstract class MystObject extends IvarHolder {
   declare readonly dispatch: Dispatch;
 }
 
+export type PartKey = `i_${string}` | `d_${string}`;
+
+export const DECLARED_PREFIX = "d_";
+
 /**
- * An instance, as `%T{}` makes it. A native may keep its own data on one, under a name that does not start with `i_`.
+ * An instance, as `%T{}` makes it. A native may keep its own data on one, under a name that starts with neither `i_` nor `d_`.
  */
 export abstract class Instance extends MystObject {
   /** This is set only on a value object, such as a Date. Instances of one type with equal keys count as the same. */
   declare valueKey?: string;
+  /** This is set on the prototype of records and Ranges. Instances of one type are the same if these properties are. */
+  declare readonly parts?: readonly PartKey[];
+  /** A declared variable or a field lies here, behind the accessor that checks what is stored (types/declarations.ts). */
+  [declared: `d_${string}`]: Value;
 
   get type(): MystType {
     return this.dispatch.owner as MystType;

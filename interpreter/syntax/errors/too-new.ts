@@ -33,6 +33,17 @@ const DESCRIPTIONS = {
   matchAsMethodName: "methods named `match`",
   dateLiterals: "Date and Time literals",
   decimalLiterals: "Decimal literals",
+  namedArguments: "named arguments",
+  guards: "guards",
+  alternatives: "alternatives in a pattern",
+  shortKeys: "short keys",
+  records: "records",
+  typedVariables: "typed instance variables",
+  privateMethods: "`private`",
+  rangeLiterals: "range literals",
+  powerOperator: "the operator `**`",
+  safeCalls: "`&.`",
+  symbolCaptures: "`&:` before an operator",
 } as const satisfies Partial<Record<Feature, string>>;
 
 /** The features that the parser refuses in a release that lacks them. */
@@ -50,6 +61,15 @@ const ALTERNATIVES: Partial<Record<GrammarFeature, string>> = {
   pathPatterns: "pin the path: `<A.B>`",
   defaultArguments: "define a second clause with fewer parameters",
   suffixConditions: "put the statement inside `when … end`",
+  namedArguments: "pass the values by position, or in a Map: `f({name: value})`",
+  guards: "put a `when` in the body",
+  alternatives: "write a clause for each",
+  shortKeys: "write the name twice: `{name: name}`",
+  records: "write a `deftype` with an `initialize`",
+  typedVariables: "restrict the parameter that sets it",
+  privateMethods: "leave the word out",
+  safeCalls: "write `value && value.name`",
+  symbolCaptures: "pass a block: `{ |a, b| a + b }`",
 };
 
 export function tooNew(feature: GrammarFeature, level: Level): Problem {

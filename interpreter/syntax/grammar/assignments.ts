@@ -1,11 +1,12 @@
 import { EXCLAMATION_MARK, isGap, isNameStart, QUOTE } from "../characters.js";
+import type { Problem } from "../diagnostic.js";
 import { SYMBOL_AFTER_EQUALS } from "../errors/habits.js";
 import { tooNew } from "../errors/too-new.js";
 import type { Parser } from "../parser.js";
 import type { AssignmentTarget, Expression, MatchAssignment, OpAssignment, Pattern } from "../tree.js";
 import { withoutParentheses } from "../walk.js";
 import { asPath } from "./paths.js";
-import { asVariable, declarePattern, hasSuffix, isSetter, toPattern } from "./patterns.js";
+import { asShortLayout, asVariable, declarePattern, hasSuffix, isJoined, isSetter, toPattern } from "./patterns.js";
 
 /** The left side of an assignment or match, and its operator. */
 export type AssignmentHead =
@@ -16,8 +17,13 @@ export type AssignmentHead =
     }
   | { readonly start: number; readonly pattern: Pattern; readonly operator: MatchAssignment["operator"] };
 
+const NEEDS_PARENTHESES: Problem = {
+  message: "As the whole left side of a match, a range or alternatives need parentheses.",
+  hint: "Write `(1..9) =: value`, or `(:a | :b) =: value`.",
+};
+
 const OP_ASSIGNMENTS: ReadonlyMap<string, OpAssignment["operator"]> = new Map(
-  (["+", "-", "*", "/", "%", "||", "&&"] as const).map((operator) => [`${operator}=`, operator]),
+  (["+", "-", "*", "/", "%", "**", "||", "&&"] as const).map((operator) => [`${operator}=`, operator]),
 );
 
 /**
@@ -52,8 +58,11 @@ export function finishAssignment(parser: Parser, head: AssignmentHead, value: Ex
   const { start } = head;
   const { end } = value;
   if ("pattern" in head) {
-    declarePattern(parser, head.pattern);
-    return { kind: "MatchAssignment", start, end, operator: head.operator, pattern: head.pattern, value };
+    const { operator, pattern } = head;
+    const match: MatchAssignment = { kind: "MatchAssignment", start, end, operator, pattern, value };
+    declarePattern(parser, pattern);
+    if (isJoined(pattern)) parser.expectPattern(match, NEEDS_PARENTHESES);
+    return match;
   }
   const { target, operator } = head;
   if (target.kind === "Variable") parser.declare(target.name);
@@ -69,8 +78,9 @@ function readMatchOperator(parser: Parser, left: Expression): MatchAssignment["o
     parser.reread("=", end + 1);
     return "=!";
   }
-  const isLayout = left.kind === "Missing" && left.layout !== undefined;
-  return left.kind === "List" || left.kind === "Map" || isLayout ? "=" : undefined;
+  const isLayout = (left.kind === "Missing" && left.layout !== undefined) || asShortLayout(left) !== undefined;
+  const isChoice = left.kind === "Range" || left.kind === "Alternatives";
+  return left.kind === "List" || left.kind === "Map" || isLayout || isChoice ? "=" : undefined;
 }
 
 /**
@@ -101,6 +111,11 @@ function toTarget(parser: Parser, left: Expression): AssignmentTarget | undefine
         ? `To compare, put a blank before \`!=\`: \`${text.slice(0, -1)} != …\`.`
         : `Name it \`${text.slice(0, -1)}\`.`,
     });
+    return undefined;
+  }
+  if (left.kind === "Call" && left.isSafe) {
+    const hint = "Test first, as in `a.name = value unless a.nil?`.";
+    parser.fail(left, { message: "A call with `&.` cannot be assigned.", hint });
     return undefined;
   }
   if (isSetter(left)) return left;

@@ -4,7 +4,7 @@ import { DeclaredNames } from "../declared-names.js";
 import { closeBody } from "../errors/unclosed.js";
 import { isInMatchCall } from "../errors/unexpected.js";
 import type { Parser } from "../parser.js";
-import type { Block, Body, Callable, Expression, Fn, Match, Missing, Rescue, Signature, Span } from "../tree.js";
+import type { Block, Body, Callable, Expression, Fn, Guard, Match, Missing, Rescue, Signature, Span } from "../tree.js";
 import { parseExpression } from "./expressions.js";
 import { append, NO_ITEMS } from "./items.js";
 import { NO_SIGNATURE, parseParameter, parseParameters, parseSignature, parseVariable } from "./parameters.js";
@@ -26,7 +26,21 @@ export function parseBlock(parser: Parser): Block {
   if (parser.isHalted) recoverFromHead(parser, before);
   const guarded = parseGuarded(parser);
   parser.declared.forgetSince(mark);
-  return makeBlock(start, parser.previousEnd, style, opener, signature, guarded);
+  return makeBlock(start, parser.previousEnd, style, opener, signature, undefined, guarded);
+}
+
+/** Parses the guard after a clause's head, if there is one. */
+export function parseGuard(parser: Parser): Guard | undefined {
+  if (!parser.traits.isCondition) return undefined;
+  const { start } = parser;
+  const keyword = parser.at("when") ? "when" : "unless";
+  parser.requireFeature("guards");
+  parser.advance();
+  const condition = parseExpression(parser);
+  if (parser.traits.isCondition) {
+    parser.fail(parser.span(), { message: "A clause takes only one guard.", hint: "Join the conditions with `&&`." });
+  }
+  return { kind: "Guard", start, end: condition.end, keyword, condition };
 }
 
 /** Parses the body of the innermost opener, its `rescue` and `ensure` clauses if it takes them, and its closer. */
@@ -106,6 +120,7 @@ function parseRescue(parser: Parser): Rescue {
   const mark = parser.declared.mark();
   parser.advance();
   const before = checkpoint(parser);
+  if (parser.traits.isCondition) parser.unexpected("a name", "A guard follows a parameter: `rescue error when …`.");
   const parameter = parser.traits.isTerminator ? undefined : parseParameter(parser, undefined);
   let cause: Rescue["cause"];
   if (parser.at(",")) {
@@ -115,10 +130,11 @@ function parseRescue(parser: Parser): Rescue {
     cause = parseVariable(parser);
     if (cause) parser.declare(cause.name);
   }
+  const guard = parseGuard(parser);
   endHead(parser, before);
   const body = parseBody(parser);
   parser.declared.forgetSince(mark);
-  return { kind: "Rescue", start, end: parser.previousEnd, parameter, cause, body };
+  return { kind: "Rescue", start, end: parser.previousEnd, parameter, cause, guard, body };
 }
 
 /** Parses the clauses of the innermost `fn` or `match`, and its `end`. */
@@ -152,17 +168,20 @@ function isAmongClauses(parser: Parser): boolean {
 }
 
 function parseClause(parser: Parser): Block {
-  const { start, declared } = parser;
+  const { start, declared, guardDepth } = parser;
   parser.advance();
   if (!parser.at("(")) parser.unexpected("`(`", `${CLAUSE_FORM} Without parameters, it starts \`->()\`.`);
   parser.declared = new DeclaredNames();
   const signature = parseSignature(parser);
+  parser.guardDepth = parser.openers.length;
+  const guard = parseGuard(parser);
+  parser.guardDepth = guardDepth;
   if (!parser.at("{") && !parser.at("do")) parser.unexpected("`{` or `do`", CLAUSE_FORM);
   const opener = parser.isHalted ? undefined : parser.span();
   const style = opener ? openBlock(parser) : "braces";
   const guarded = opener ? parseGuarded(parser, true) : missingBody(parser);
   parser.declared = declared;
-  return makeBlock(start, parser.previousEnd, style, opener, signature, guarded);
+  return makeBlock(start, parser.previousEnd, style, opener, signature, guard, guarded);
 }
 
 /** Returns the empty body of a clause that an error cut short before its `{` or `do`. */
@@ -177,6 +196,7 @@ function makeBlock(
   style: Block["style"],
   opener: Span | undefined,
   signature: Signature,
+  guard: Guard | undefined,
   guarded: Guarded,
 ): Block {
   const { parameterList, parameters, blockParameter, returnType } = signature;
@@ -191,6 +211,7 @@ function makeBlock(
     parameters,
     blockParameter,
     returnType,
+    guard,
     body,
     rescues,
     ensureKeyword,

@@ -1,11 +1,30 @@
+import type { Problem } from "../diagnostic.js";
 import { hintForSpelling } from "../errors/foreign-spellings.js";
 import type { Parser } from "../parser.js";
 import { isKeyword, type TokenKind } from "../tokens.js";
-import type { Arguments, Block, Call, Capture, Expression, Index, Instantiation, Name, ValueCall } from "../tree.js";
+import type {
+  Arguments,
+  Block,
+  Call,
+  Capture,
+  DoubleSplat,
+  Expression,
+  Index,
+  Instantiation,
+  Name,
+  NamedArgument,
+  SymbolLiteral,
+  ValueCall,
+} from "../tree.js";
 import { parseBlock } from "./blocks.js";
 import { parseAfterPrefix, parseExpression } from "./expressions.js";
 import { acceptComma, append, closeItems, NO_ITEMS, openItems } from "./items.js";
 import { asPath, parsePathOrPin } from "./paths.js";
+
+const POSITIONAL_AFTER_NAMED: Problem = {
+  message: "A positional argument cannot follow a named one.",
+  hint: "Put it before the named arguments, or give it its name too.",
+};
 
 const NO_ARGUMENTS: Arguments = { argumentList: undefined, args: [], block: undefined };
 
@@ -35,7 +54,7 @@ export function parseCall(parser: Parser, receiver: Expression | undefined, name
   const { argumentList, args, block } = hasParentheses ? parseArguments(parser, ")") : NO_ARGUMENTS;
   const end = parser.previousEnd;
   const call: Call = { kind: "Call", start, end, receiver, name, hasParentheses, argumentList, args, block };
-  if (!parser.traits.startsBlock || (atLayout(parser, call) && asPath(call))) return call;
+  if (!parser.atBlock() || (atLayout(parser, call) && asPath(call))) return call;
   const inline = parseInlineBlock(parser, block);
   return { kind: "Call", start, end: inline.end, receiver, name, hasParentheses, argumentList, args, block: inline };
 }
@@ -71,7 +90,7 @@ export function parseInstantiation(parser: Parser): Instantiation {
   if (type.kind === "Path" && type.names.length > 1) parser.requireFeature("instantiationPaths", type);
   if (!parser.at("{")) parser.unexpected("`{`", "An instance is made with braces: `%Type{arguments}`.");
   const { argumentList, args, block: captured } = parser.isHalted ? NO_ARGUMENTS : parseArguments(parser, "}");
-  const block = parser.traits.startsBlock ? parseInlineBlock(parser, captured) : captured;
+  const block = parser.atBlock() ? parseInlineBlock(parser, captured) : captured;
   return { kind: "Instantiation", start, end: parser.previousEnd, type, argumentList, args, block };
 }
 
@@ -79,13 +98,32 @@ export function parseCapture(parser: Parser): Capture {
   const { start } = parser;
   parser.requireFeature("captures");
   parser.advance();
-  const value = parseAfterPrefix(parser);
+  const value = parseOperatorSymbol(parser) ?? parseAfterPrefix(parser);
   return { kind: "Capture", start, end: value.end, value };
+}
+
+const OPERATOR_SYMBOL = /:(\*\*|\[\]|[<>=!]=|[-+*/%<>])/y;
+
+/** An operator is a Symbol only after `&`, as in `&:+`. */
+function parseOperatorSymbol(parser: Parser): SymbolLiteral | undefined {
+  const { start } = parser;
+  OPERATOR_SYMBOL.lastIndex = start;
+  const value = parser.at("invalid") ? OPERATOR_SYMBOL.exec(parser.text)?.[1] : undefined;
+  if (value === undefined) return undefined;
+  parser.reread("symbol", OPERATOR_SYMBOL.lastIndex);
+  parser.requireFeature("symbolCaptures");
+  parser.advance();
+  return { kind: "Symbol", start, end: parser.previousEnd, value };
 }
 
 /** Whether the `{` after an operand starts the entries of a layout pattern, given that the operand is a path. */
 export function atLayout(parser: Parser, operand: Expression): boolean {
-  if (!parser.at("{") || !parser.isTight() || !parser.isKeyAt(parser.end)) return false;
+  if (!parser.at("{") || !parser.isTight() || !parser.atBlock()) return false;
+  if (!parser.isKeyAt(parser.end)) {
+    // After a dotted path, `{name}` is a block until it turns out to be in a pattern; see `asShortLayout`.
+    const sign = parser.signAfterShortKey(parser.end);
+    return sign === "," || (sign === "}" && operand.kind === "Constant");
+  }
   // In a release without layouts, `[A{k: 1}]` is a List of two elements.
   return parser.level.layouts || operand.kind !== "Constant" || !parser.isDirectlyIn("list");
 }
@@ -104,6 +142,8 @@ function parseArguments(parser: Parser, closer: TokenKind): Arguments {
   const { start } = parser;
   let args: Expression[] = NO_ITEMS;
   let block: Capture | undefined;
+  /** This is set from the first named argument on. */
+  let names: Set<string> | undefined;
   for (let isDue = openItems(parser, closer); isDue; isDue = acceptComma(parser, closer)) {
     if (block) {
       parser.report(parser.span(), {
@@ -113,11 +153,38 @@ function parseArguments(parser: Parser, closer: TokenKind): Arguments {
     }
     if (parser.kind === "&") {
       block = parseCapture(parser);
-    } else {
-      block = undefined;
-      args = append(args, parseExpression(parser));
+      continue;
     }
+    block = undefined;
+    const isNamed = atNamedArgument(parser);
+    if (isNamed) names ??= new Set();
+    else if (names) parser.report(parser.span(), POSITIONAL_AFTER_NAMED);
+    args = append(args, names && isNamed ? parseNamedArgument(parser, names) : parseExpression(parser));
   }
   closeItems(parser, closer);
   return { argumentList: { start, end: parser.previousEnd }, args, block };
+}
+
+function atNamedArgument(parser: Parser): boolean {
+  return parser.kind === "**" || (parser.isColonAt(parser.end) && (parser.kind === "name" || isKeyword(parser.kind)));
+}
+
+/** `names` has the names of the arguments before this one. */
+function parseNamedArgument(parser: Parser, names: Set<string>): NamedArgument | DoubleSplat {
+  const { start } = parser;
+  parser.requireFeature("namedArguments");
+  if (parser.accept("**")) {
+    const value = parseAfterPrefix(parser);
+    return { kind: "DoubleSplat", start, end: value.end, value };
+  }
+  parser.reread("name", parser.end);
+  const name = parser.takeName();
+  if (names.has(name.text)) {
+    parser.report(name, { message: `The argument \`${name.text}:\` is given twice.`, hint: "Remove one of the two." });
+  }
+  names.add(name.text);
+  parser.advance();
+  parser.skipNewlines();
+  const value = parseExpression(parser);
+  return { kind: "NamedArgument", start, end: value.end, name, value };
 }

@@ -1,10 +1,17 @@
+import type { Problem } from "../diagnostic.js";
 import type { Parser } from "../parser.js";
 import { isKeyword, type TokenKind } from "../tokens.js";
 import type { Expression, ListLiteral, MapEntry, MapKey, MapLiteral, Missing, Path } from "../tree.js";
 import { parseExpression } from "./expressions.js";
 import { acceptComma, append, closeItems, NO_ITEMS, openItems } from "./items.js";
+import { parseBareName } from "./operands.js";
 import { parsePin } from "./paths.js";
 import { parseString } from "./strings.js";
+
+const LAYOUT_AS_VALUE: Problem = {
+  message: "A layout pattern is not a value.",
+  hint: "It can stand in a parameter or left of `=:`. To make an instance, write `%Type{arguments}`.",
+};
 
 export function parseList(parser: Parser): ListLiteral {
   const { start } = parser;
@@ -20,8 +27,9 @@ export function parseMap(parser: Parser): MapLiteral {
   const { start } = parser;
   let entries: MapEntry[] = NO_ITEMS;
   for (let isDue = openItems(parser, "}"); isDue; isDue = hasNextItem(parser, "}")) {
-    const key = parseKey(parser);
-    if (key) entries = append(entries, parseEntry(parser, key));
+    const entry =
+      parser.at("name") && parser.signAfterShortKey(parser.start) ? parseShortEntry(parser) : parseEntry(parser);
+    if (entry) entries = append(entries, entry);
   }
   closeItems(parser, "}");
   return { kind: "Map", start, end: parser.previousEnd, entries };
@@ -42,7 +50,7 @@ export function parseLayout(parser: Parser, type: Path): Missing {
   const entries = parseLayoutEntries(parser);
   if (!parser.level.layouts) return parser.missingFrom(type.start);
   const placeholder: Missing = { ...parser.missingFrom(type.start), layout: { type, entries } };
-  if (!parser.isHalted) parser.unclaimedLayouts.add(placeholder);
+  parser.expectPattern(placeholder, LAYOUT_AS_VALUE);
   return placeholder;
 }
 
@@ -51,7 +59,15 @@ function hasNextItem(parser: Parser, closer: TokenKind): boolean {
   return acceptComma(parser, closer) || !parser.traits.isCloser;
 }
 
-function parseEntry(parser: Parser, key: MapKey): MapEntry {
+function parseShortEntry(parser: Parser): MapEntry {
+  const { start, end, value: name } = parser;
+  parser.requireFeature("shortKeys");
+  return { start, end, key: { kind: "Symbol", start, end, value: name }, value: parseBareName(parser) };
+}
+
+function parseEntry(parser: Parser): MapEntry | undefined {
+  const key = parseKey(parser);
+  if (!key) return undefined;
   if (!parser.at(":") || !parser.isTight()) {
     parser.unexpected("`:` directly after the key", "An entry of a Map is `name: value`, or `<key>: value`.");
   }

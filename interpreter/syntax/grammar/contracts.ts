@@ -47,9 +47,14 @@ export function parseStruct(parser: Parser): Struct {
   return { kind: "Struct", start, end: parser.previousEnd, entries };
 }
 
+/** Whether a statement here belongs to one of these constructs. Conditionals and loops in between do not count. */
+export function isInBodyOf({ openers }: Parser, allowed: readonly Construct[]): boolean {
+  const owner = openers.findLast(({ construct }) => construct !== "conditional" && construct !== "loop");
+  return owner !== undefined && (allowed.includes(owner.construct) || owner.construct === "foreign");
+}
+
 function takeKeywordIn(parser: Parser, allowed: readonly Construct[], description: string): void {
-  const owner = parser.openers.findLast(({ construct }) => construct !== "conditional" && construct !== "loop");
-  if (!owner || !(allowed.includes(owner.construct) || owner.construct === "foreign")) {
+  if (!isInBodyOf(parser, allowed)) {
     parser.report(parser.span(), { message: `\`${parser.value}\` can stand only in the body of ${description}.` });
   }
   parser.reread("contextualKeyword", parser.end);
@@ -65,7 +70,7 @@ function parseHead(parser: Parser): ProtocolHead {
   const signature = parseSignature(parser);
   parser.declared = declared;
   for (const parameter of signature.parameters) {
-    if (parameter.pattern || parameter.isSplat || parameter.defaultValue) {
+    if (parameter.pattern || parameter.isSplat || parameter.isDoubleSplat || parameter.defaultValue) {
       parser.report(parameter, {
         message: "The parameters of a protocol's head are plain names, and perhaps a `&block`.",
       });

@@ -2,12 +2,13 @@ import { DeclaredNames } from "../declared-names.js";
 import { closeBody } from "../errors/unclosed.js";
 import type { Parser } from "../parser.js";
 import type { Body, Def, ModuleDef, Name, TypeDef } from "../tree.js";
-import { parseGuarded } from "./blocks.js";
+import { parseGuard, parseGuarded } from "./blocks.js";
 import { parseMethodName } from "./calls.js";
 import { parseSignature } from "./parameters.js";
 import { parsePathOrPin } from "./paths.js";
 import { hasSuffix } from "./patterns.js";
-import { isLogical } from "./precedence.js";
+import { isLogical, joinsPatterns } from "./precedence.js";
+import { checkDeclaredOnce } from "./records.js";
 import { checkpoint, endHead } from "./recovery.js";
 import { parseBody } from "./statements.js";
 
@@ -23,6 +24,7 @@ export function parseDef(parser: Parser): Def {
     parser.report(name, { message: `\`${name.text}\` is already the name of a variable here.`, hint });
   }
   const { parameterList, parameters, blockParameter, returnType } = parseSignature(parser);
+  const guard = parseGuard(parser);
   endHead(parser, before);
   const { body, rescues, ensureKeyword, ensure } = parseGuarded(parser);
   parser.declared = declared;
@@ -32,16 +34,35 @@ export function parseDef(parser: Parser): Def {
     start,
     end,
     isStatic,
+    isPrivate: false,
     name,
     parameterList,
     parameters,
     blockParameter,
     returnType,
+    guard,
     body,
     rescues,
     ensureKeyword,
     ensure,
   };
+}
+
+/** The current token is the word `private`, and `def` or `defstatic` follows it. */
+export function parsePrivateDef(parser: Parser): Def {
+  const { start } = parser;
+  parser.requireFeature("privateMethods");
+  parser.reread("contextualKeyword", parser.end);
+  parser.advance();
+  const def = parseDef(parser);
+  const { text } = def.name;
+  if (text === "initialize" || /^\W/.test(text)) {
+    parser.report(def.name, {
+      message: `\`${text}\` cannot be private, since it is never called by a bare name.`,
+      hint: "Leave `private` out.",
+    });
+  }
+  return { ...def, start, isPrivate: true };
 }
 
 export function parseDefName(parser: Parser): Name {
@@ -55,7 +76,11 @@ export function parseDefName(parser: Parser): Name {
   } else if (kind === "!" || kind === "=:") {
     parser.requireFeature(kind === "!" ? "notDefinition" : "matchers");
     parser.advance();
-  } else if (parser.traits.infix && !isLogical(kind)) {
+  } else if (parser.text.startsWith("**", start)) {
+    parser.reread("**", start + 2);
+    parser.requireFeature("powerOperator");
+    parser.advance();
+  } else if (parser.traits.infix && !isLogical(kind) && !joinsPatterns(kind)) {
     parser.requireFeature("operatorDefinitions");
     parser.advance();
   } else {
@@ -101,10 +126,10 @@ export function parseType(parser: Parser): TypeDef {
   }
   endHead(parser, before);
   const body = parseOwnBody(parser);
-  return { kind: "TypeDef", start, end: parser.previousEnd, name, supertype, body };
+  return { kind: "TypeDef", start, end: parser.previousEnd, name, fields: undefined, supertype, body };
 }
 
-function parseConstantName(parser: Parser): Name {
+export function parseConstantName(parser: Parser): Name {
   if (!parser.at("constant")) {
     parser.unexpected("a name that starts with a capital letter");
     return parser.missingName();
@@ -114,11 +139,12 @@ function parseConstantName(parser: Parser): Name {
   return name;
 }
 
-function parseOwnBody(parser: Parser): Body {
+export function parseOwnBody(parser: Parser): Body {
   const { declared } = parser;
   parser.declared = new DeclaredNames();
   const body = parseBody(parser);
   parser.declared = declared;
   closeBody(parser);
+  checkDeclaredOnce(parser, body);
   return body;
 }

@@ -6,7 +6,8 @@ import { parseCapture } from "./calls.js";
 import { parseConditional, parseJump, parseLoop } from "./control-flow.js";
 import { parseDef, parseModule, parseType } from "./definitions.js";
 import { missingValue, parseUnary } from "./operands.js";
-import { type InfixRule, isLogical } from "./precedence.js";
+import { acceptOperator, joinOperands } from "./operators.js";
+import { type InfixRule, isLogical, joinsPatterns } from "./precedence.js";
 
 export function parseExpression(parser: Parser): Expression {
   if (parser.docs === undefined && !parser.traits.startsNonOperand) return parseOperators(parser);
@@ -76,11 +77,17 @@ type Waiting =
  */
 function parseOperators(parser: Parser): Expression {
   let waiting: Waiting | undefined;
+  let mark = 0;
   for (let links = 0; ; parser.checkChain(++links)) {
-    const mark = parser.declared.mark();
+    const joinedPattern = waiting?.rule !== undefined && joinsPatterns(waiting.rule.operator);
+    if (!joinedPattern) mark = parser.declared.mark();
     let operand = parser.traits.isJump ? parseJumpOperand(parser, waiting?.rule) : parseUnary(parser);
 
     if (parser.traits.isAssignment) {
+      // In a pattern, `..` and `|` bind more tightly than the `=:` that names their value.
+      for (; parser.at("=:") && waiting?.rule && joinsPatterns(waiting.rule.operator); waiting = waiting.below) {
+        operand = finish(parser, waiting, operand);
+      }
       const head = parseAssignmentHead(parser, operand, mark);
       if (head === undefined) return finishAll(parser, waiting, operand);
       const value = parseNonOperand(parser);
@@ -92,13 +99,12 @@ function parseOperators(parser: Parser): Expression {
     }
 
     const rule = parser.traits.infix;
-    if (rule === undefined) return waiting ? finishAll(parser, waiting, operand) : operand;
+    if (rule === undefined || !acceptOperator(parser, rule))
+      return waiting ? finishAll(parser, waiting, operand) : operand;
     for (; waiting && bindsBefore(waiting.rule, rule); waiting = waiting.below) {
       operand = finish(parser, waiting, operand);
     }
     waiting = { rule, left: operand, below: waiting };
-    parser.advance();
-    parser.skipNewlines();
   }
 }
 
@@ -109,11 +115,7 @@ function bindsBefore(earlier: InfixRule | undefined, later: InfixRule): boolean 
 
 function finish(parser: Parser, waiting: Waiting, right: Expression): Expression {
   if (waiting.rule === undefined) return finishAssignment(parser, waiting.left, right);
-  const { left } = waiting;
-  const { operator } = waiting.rule;
-  return isLogical(operator)
-    ? { kind: "Logical", start: left.start, end: right.end, operator, left, right }
-    : { kind: "Binary", start: left.start, end: right.end, operator, left, right };
+  return joinOperands(parser, waiting.rule.operator, waiting.left, right);
 }
 
 function finishAll(parser: Parser, innermost: Waiting | undefined, last: Expression): Expression {

@@ -1,9 +1,12 @@
 import { isUpperCase } from "../characters.js";
+import type { Problem } from "../diagnostic.js";
 import type { Parser } from "../parser.js";
 import type { DecimalLiteral, FloatLiteral, IntegerLiteral } from "../tree.js";
 import { parsePath } from "./paths.js";
 
 const LARGEST_INTEGER = "9223372036854775807";
+/** Any shorter spelling fits, in every base. */
+const HEX_LENGTH_OF_64_BITS = "0xffffffffffffffff".length;
 
 /** Whether the token is a number with blanks and a path after it, as in `6.125 Inches`. */
 export function atDecimal(parser: Parser): boolean {
@@ -23,16 +26,29 @@ export function parseNumber(parser: Parser, minusStart?: number): IntegerLiteral
   parser.advance();
   if (isDecimal) {
     parser.requireFeature("decimalLiterals");
+    if (/[a-z]/.test(digits)) {
+      parser.report({ start, end }, { message: "A Decimal has no exponent or base.", hint: "Write its digits out." });
+    }
     const type = parsePath(parser);
     if (minusStart === undefined) return { kind: "Decimal", start, end: type.end, digits, type };
     return { kind: "Decimal", start: minusStart, end: type.end, digits: `-${digits}`, type };
   }
-  if (isFloat) return { kind: "Float", start, end, digits };
-  if (digits.length >= LARGEST_INTEGER.length && exceedsLargestInteger(digits)) {
-    const hint = `The largest is ${LARGEST_INTEGER}. For a Float, add \`.0\`.`;
-    parser.report({ start, end }, { message: "This Integer is too large.", hint });
-  }
-  return { kind: "Integer", start, end, digits };
+  const problem = isFloat ? problemOfFloat(digits) : problemOfInteger(digits);
+  if (problem) parser.report({ start, end }, problem);
+  return { kind: isFloat ? "Float" : "Integer", start, end, digits };
+}
+
+function problemOfFloat(digits: string): Problem | undefined {
+  if (!digits.includes("e") || Number.isFinite(Number(digits))) return undefined;
+  return { message: "This Float is too large.", hint: "The largest is about 1.79e308." };
+}
+
+function problemOfInteger(digits: string): Problem | undefined {
+  if (digits.length < HEX_LENGTH_OF_64_BITS) return undefined;
+  const message = "This Integer is too large.";
+  if (/^0[xbo]/.test(digits)) return BigInt(digits) >> 64n ? { message, hint: "An Integer has 64 bits." } : undefined;
+  const hint = `The largest is ${LARGEST_INTEGER}. For a Float, add \`.0\`.`;
+  return exceedsLargestInteger(digits) ? { message, hint } : undefined;
 }
 
 function exceedsLargestInteger(digits: string): boolean {

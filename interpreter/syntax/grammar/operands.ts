@@ -23,6 +23,8 @@ export function parseUnary(parser: Parser): Expression {
 function parsePrefixed(parser: Parser): Expression {
   const prefixes: { operator: Prefix; start: number }[] = [];
   while (parser.traits.isPrefix) {
+    // Before an operand, `**` is two splats.
+    if (parser.at("**")) parser.reread("*", parser.start + 1);
     parser.checkChain(prefixes.push({ operator: parser.kind as Prefix, start: parser.start }));
     parser.advance();
   }
@@ -40,11 +42,13 @@ function parsePostfix(parser: Parser, primary: Expression): Expression {
   let operand = primary;
   for (let links = 0; parser.traits.isPostfix; parser.checkChain(++links)) {
     const { kind } = parser;
-    if (kind === ".") {
-      if (parser.start === parser.leadingDot) parser.requireFeature("leadingDots");
+    if (kind === "." || kind === "&.") {
+      if (kind === "&.") parser.requireFeature("safeCalls");
+      else if (parser.start === parser.leadingDot) parser.requireFeature("leadingDots");
       parser.advance();
       parser.skipNewlines();
-      operand = parseCall(parser, operand, parseMethodName(parser));
+      const call = parseCall(parser, operand, parseMethodName(parser));
+      operand = kind === "." ? call : { ...call, isSafe: true };
     } else if (kind === "[") {
       operand = parseIndex(parser, operand);
     } else if (kind === "(" && !startsElement(parser)) {
@@ -121,7 +125,7 @@ function take(parser: Parser, node: Expression): Expression {
   return node;
 }
 
-function parseBareName(parser: Parser): Expression {
+export function parseBareName(parser: Parser): Expression {
   const { value: text, start, end } = parser;
   parser.advance();
   const { declared } = parser;

@@ -1,11 +1,16 @@
+import { releaseWith } from "../../releases.js";
 import type { Parser } from "../parser.js";
-import { walkPattern } from "../pattern-variables.js";
-import type { BlockParameter, Name, Parameter, Pattern, Signature, Types, Variable } from "../tree.js";
+import { labelOf, walkPattern } from "../pattern-variables.js";
+import type { TokenKind } from "../tokens.js";
+import type { BlockParameter, Expression, Name, Parameter, Pattern, Signature, Types, Variable } from "../tree.js";
+import { alternativesPattern } from "./alternatives.js";
 import { parseExpression } from "./expressions.js";
 import { acceptComma, append, closeItems, NO_ITEMS, openItems } from "./items.js";
 import { parseUnary } from "./operands.js";
+import { acceptOperator, joinOperands } from "./operators.js";
 import { parseTypes } from "./paths.js";
 import { declarePattern, toPattern } from "./patterns.js";
+import { joinsPatterns } from "./precedence.js";
 
 export const NO_SIGNATURE: Signature = {
   parameterList: undefined,
@@ -30,6 +35,7 @@ export function parseParameters(parser: Parser, closer: ")" | "|"): Signature {
   let blockParameter: BlockParameter | undefined;
   let hasSplat = false;
   let hasDefault = false;
+  let hasDoubleSplat = false;
   for (let isDue = openItems(parser, closer); isDue; isDue = acceptComma(parser, closer)) {
     if (blockParameter) {
       parser.fail(parser.span(), { message: "The `&` parameter must be the last one." });
@@ -40,9 +46,11 @@ export function parseParameters(parser: Parser, closer: ")" | "|"): Signature {
       blockParameter = parseBlockParameter(parser);
       continue;
     }
-    const parameter = kind === "*" ? parseSplatParameter(parser) : parseParameter(parser, closer);
+    const parameter = kind === "*" || kind === "**" ? parseSplatParameter(parser) : parseParameter(parser, closer);
     if (!parameter) break;
-    if (hasSplat || hasDefault) checkOrder(parser, parameter, hasSplat, hasDefault);
+    if (hasDoubleSplat) parser.report(parameter, { message: "Only an `&` parameter can follow the `**` parameter." });
+    else if (hasSplat || hasDefault) checkOrder(parser, parameter, hasSplat, hasDefault);
+    hasDoubleSplat ||= parameter.isDoubleSplat === true;
     hasSplat ||= parameter.isSplat;
     hasDefault ||= parameter.defaultValue !== undefined;
     parameters = append(parameters, parameter);
@@ -58,8 +66,12 @@ export function parseParameters(parser: Parser, closer: ")" | "|"): Signature {
 export function parseParameter(parser: Parser, closer: ")" | "|" | undefined): Parameter | undefined {
   const { start } = parser;
   let variable = parser.kind === "name" ? parseVariable(parser) : undefined;
-  let pattern = variable ? undefined : parseParameterPattern(parser);
-  if (!variable && !pattern) return undefined;
+  let pattern: Pattern | undefined;
+  if (!variable || atPatternOperator(parser, closer)) {
+    pattern = parseParameterPattern(parser, closer, variable);
+    if (!pattern) return undefined;
+    variable = undefined;
+  }
   if (parser.kind === "=:") {
     parser.advance();
     pattern ??= variable;
@@ -93,14 +105,44 @@ export function parseVariable(parser: Parser): Variable | undefined {
   return { kind: "Variable", start, end, name: value };
 }
 
-function parseParameterPattern(parser: Parser): Pattern | undefined {
-  if (parser.at("!") || parser.at("*") || parser.at("&") || parser.at(",")) parser.unexpected("a name or a pattern");
-  const expression = parseUnary(parser);
-  if (expression.start === expression.end) return undefined;
-  const pattern = toPattern(parser, expression);
-  if (expression.kind === "Unary" && pattern.kind !== "LiteralPattern") {
-    parser.report(expression, { message: "In a parameter, only a number may follow `-`.", hint: "Pin it: `<-x>`." });
+/** Between a block's bars, a `|` ends the parameters. */
+const atPatternOperator = ({ kind }: Parser, closer: TokenKind | undefined): boolean =>
+  joinsPatterns(kind) && kind !== closer;
+
+function parsePatternOperand(parser: Parser): Expression {
+  if (["!", "*", "**", "&", ","].includes(parser.kind)) parser.unexpected("a name or a pattern");
+  const operand = parseUnary(parser);
+  if (operand.kind === "Unary" && toPattern(parser, operand).kind !== "LiteralPattern") {
+    parser.report(operand, { message: "In a parameter, only a number may follow `-`.", hint: "Pin it: `<-x>`." });
   }
+  return operand;
+}
+
+/** Parses one alternative, which may be a range, after its first operand. */
+function parseOption(parser: Parser, first: Expression): Pattern {
+  let option = first;
+  for (let rule = parser.traits.infix; rule && atPatternOperator(parser, "|"); rule = parser.traits.infix) {
+    acceptOperator(parser, rule);
+    option = joinOperands(parser, rule.operator, option, parsePatternOperand(parser));
+  }
+  return toPattern(parser, option);
+}
+
+/** `variable` is given if the pattern starts with one that has been read already. */
+function parseParameterPattern(
+  parser: Parser,
+  closer: TokenKind | undefined,
+  variable: Variable | undefined,
+): Pattern | undefined {
+  const first = variable ?? parsePatternOperand(parser);
+  if (first.start === first.end) return undefined;
+  const options = [parseOption(parser, first)];
+  while (atPatternOperator(parser, closer)) {
+    parser.advance();
+    parser.skipNewlines();
+    options.push(parseOption(parser, parsePatternOperand(parser)));
+  }
+  const pattern = options.length === 1 ? options[0] : alternativesPattern(parser, options);
   walkPattern(pattern, (part) => {
     if (part.kind !== "SetterPattern") return;
     parser.report(part, { message: "A parameter cannot call a setter.", hint: "To match its value, pin it: `<a.b>`." });
@@ -115,7 +157,7 @@ function parseRestriction(parser: Parser, isBetweenBars: boolean): Types {
   return types;
 }
 
-function parseDefault(parser: Parser): Parameter["defaultValue"] {
+export function parseDefault(parser: Parser): Parameter["defaultValue"] {
   parser.requireFeature("defaultArguments");
   parser.advance();
   parser.skipNewlines();
@@ -124,7 +166,12 @@ function parseDefault(parser: Parser): Parameter["defaultValue"] {
 
 function parseSplatParameter(parser: Parser): Parameter | undefined {
   const { start } = parser;
-  const variable = parseMarkedVariable(parser, "*");
+  if (parser.text.startsWith("**", start)) {
+    parser.reread("**", start + 2);
+    parser.requireFeature("namedArguments");
+  }
+  const isDoubleSplat = parser.at("**");
+  const variable = parseMarkedVariable(parser, isDoubleSplat ? "**" : "*");
   if (!variable) return undefined;
   parser.declare(variable.name);
   const { end } = variable;
@@ -134,7 +181,8 @@ function parseSplatParameter(parser: Parser): Parameter | undefined {
     end,
     pattern: undefined,
     variable,
-    isSplat: true,
+    isSplat: !isDoubleSplat,
+    isDoubleSplat,
     restriction: undefined,
     defaultValue: undefined,
   };
@@ -149,7 +197,7 @@ function parseBlockParameter(parser: Parser): BlockParameter | undefined {
   return { kind: "BlockParameter", start, end: parser.previousEnd, variable, shape };
 }
 
-function parseMarkedVariable(parser: Parser, mark: "*" | "&"): Variable | undefined {
+function parseMarkedVariable(parser: Parser, mark: "*" | "**" | "&"): Variable | undefined {
   parser.advance();
   if (!parser.at("name") || !parser.isTight()) parser.unexpected(`a name directly after \`${mark}\``);
   const variable = parseVariable(parser);
@@ -175,10 +223,20 @@ function checkOrder(parser: Parser, parameter: Parameter, followsSplat: boolean,
   if (parameter.isSplat) {
     if (followsSplat) parser.report(parameter, { message: "There can be only one `*` parameter." });
   } else if (parameter.defaultValue) {
-    const hint = "Put it before the `*` parameter.";
-    if (followsSplat) parser.report(parameter, { message: "A parameter with a default cannot follow a splat.", hint });
-  } else if (followsDefault) {
+    if (followsSplat) checkDefaultAfterSplat(parser, parameter);
+  } else if (followsDefault && !parameter.isDoubleSplat) {
     const hint = "Give it a default too, or put it first.";
     parser.report(parameter, { message: "A parameter without a default cannot follow one that has one.", hint });
   }
+}
+
+/** Such a parameter is passed only by its name. */
+function checkDefaultAfterSplat(parser: Parser, parameter: Parameter): void {
+  const { level } = parser;
+  if (level.namedArguments && labelOf(parameter) !== undefined) return;
+  const cure = level.namedArguments
+    ? "Or give it a name with `=: name`, by which it is then passed."
+    : `From ${releaseWith("namedArguments")} on it can, and is then passed by its name.`;
+  const hint = `Put it before the \`*\` parameter. ${cure}`;
+  parser.report(parameter, { message: "A parameter with a default cannot follow a splat.", hint });
 }

@@ -60,7 +60,7 @@ export function parsePathOrPin(parser: Parser): Path | Pin {
 }
 
 export function isPlainCall(call: Call): boolean {
-  return !call.hasParentheses && call.block === undefined;
+  return !call.hasParentheses && call.block === undefined && !call.isSafe;
 }
 
 /** Returns the path that an expression such as `A.B` spells, if it spells one. */

@@ -8,13 +8,17 @@ import type {
   Index,
   ListLiteral,
   MapEntry,
+  Missing,
   Pattern,
   PatternEntry,
+  RangeEnd,
+  RangeLiteral,
   SplatPattern,
   Unary,
   Variable,
 } from "../tree.js";
 import { withoutParentheses } from "../walk.js";
+import { alternativesPattern } from "./alternatives.js";
 import { asPath, isPlainCall } from "./paths.js";
 
 export function hasSuffix(name: string): boolean {
@@ -69,28 +73,70 @@ export function toPattern(parser: Parser, expression: Expression, isNested = fal
       return { kind: "ParenthesizedPattern", start, end, pattern: toPattern(parser, expression.value, isNested) };
     case "Documented":
       return toPattern(parser, expression.value, isNested);
+    case "Range":
+      return rangePattern(parser, expression);
+    case "Alternatives":
+      claim(parser, expression);
+      return alternativesPattern(
+        parser,
+        expression.options.map((option) => toPattern(parser, option, true)),
+      );
     case "Call":
     case "Index":
     case "ValueCall":
     case "Binary":
       return callPattern(parser, expression);
     case "MatchAssignment": {
-      const isNaming = isNested && expression.operator === "=:" && parser.level.namedSubpatterns;
-      const variable = isNaming ? asVariable(expression.value) : undefined;
-      return variable
-        ? { kind: "NamedPattern", start, end, pattern: expression.pattern, variable }
-        : unmatchable(expression);
+      const { operator, pattern, value } = expression;
+      const isNaming = (isNested || isJoined(pattern)) && operator === "=:" && parser.level.namedSubpatterns;
+      const variable = isNaming ? asVariable(value) : undefined;
+      if (!variable) return unmatchable(expression);
+      claim(parser, expression);
+      return { kind: "NamedPattern", start, end, pattern, variable };
     }
     case "Missing": {
       const { layout } = expression;
       if (!layout) return unmatchable(expression);
-      // Code that an error cut short may not have been meant as a pattern, so its layouts stay unclaimed.
-      if (!parser.isHalted) parser.unclaimedLayouts.delete(expression);
+      claim(parser, expression);
       return { kind: "LayoutPattern", start, end, type: layout.type, entries: toEntries(parser, layout.entries) };
     }
     default:
       return unmatchable(expression);
   }
+}
+
+/** Code that an error cut short may not have been meant as a pattern, so its forms stay unclaimed. */
+function claim(parser: Parser, form: Expression): void {
+  if (!parser.isHalted) parser.unclaimed.delete(form);
+}
+
+/** Whether the pattern is made by an infix operator, and has no parentheses around it. */
+export const isJoined = ({ kind }: Pattern): boolean => kind === "AlternativesPattern" || kind === "RangePattern";
+
+function rangePattern(parser: Parser, range: RangeLiteral): Pattern {
+  const [first, last] = [range.first, range.last].map((side) => toPattern(parser, withoutParentheses(side)));
+  const { start, end, isExclusive } = range;
+  if (isRangeEnd(first) && isRangeEnd(last)) return { kind: "RangePattern", start, end, first, last, isExclusive };
+  parser.report(isRangeEnd(first) ? last : first, {
+    message: "In a pattern, the ends of a range are literals or constants.",
+    hint: "For other ends, pin the whole range: `<(low..high)>`.",
+  });
+  return unmatchable(range);
+}
+
+const isRangeEnd = (pattern: Pattern): pattern is RangeEnd =>
+  ["LiteralPattern", "Constant", "Path", "Pin"].includes(pattern.kind);
+
+/** Reads `A.B{name}`, which was parsed as a call with a block, as the layout that it is in a pattern. */
+export function asShortLayout(call: Expression): Missing["layout"] {
+  if (call.kind !== "Call" || call.block?.kind !== "Block") return undefined;
+  const { start, style, parameterList, body } = call.block;
+  if (start !== call.name.end || style !== "braces" || parameterList || body.statements.length !== 1) return undefined;
+  const type = asPath({ ...call, end: start, block: undefined });
+  const value = asVariable(body.statements[0]);
+  if (!type || !value) return undefined;
+  const span = { start: value.start, end: value.end };
+  return { type, entries: [{ ...span, key: { kind: "Symbol", ...span, value: value.name }, value }] };
 }
 
 function unmatchable(value: Expression): Pattern {
@@ -110,6 +156,11 @@ function callPattern(parser: Parser, call: Expression): Pattern {
   if (path) {
     parser.requireFeature("pathPatterns", call);
     return path;
+  }
+  const layout = asShortLayout(call);
+  if (layout) {
+    parser.requireFeature("shortKeys", call);
+    return toPattern(parser, { kind: "Missing", start: call.start, end: call.end, layout });
   }
   if (isSetter(call)) {
     parser.requireFeature("setterPatterns", call);

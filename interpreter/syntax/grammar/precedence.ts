@@ -1,19 +1,22 @@
 import type { BinaryOperator, LogicalOperator } from "../tree.js";
 
 export interface InfixRule {
-  readonly operator: BinaryOperator | LogicalOperator;
+  readonly operator: BinaryOperator | LogicalOperator | ".." | "..." | "|";
   /** Higher binds tighter. */
   readonly precedence: number;
   readonly groupsRight: boolean;
 }
 
 const LEVELS: readonly { operators: readonly InfixRule["operator"][]; groupsRight: boolean }[] = [
+  { operators: ["|"], groupsRight: false },
   { operators: ["||"], groupsRight: true },
   { operators: ["&&"], groupsRight: true },
   { operators: ["==", "!="], groupsRight: true },
   { operators: ["<", "<=", ">", ">="], groupsRight: true },
+  { operators: ["..", "..."], groupsRight: false },
   { operators: ["+", "-"], groupsRight: false },
   { operators: ["*", "/", "%"], groupsRight: false },
+  { operators: ["**"], groupsRight: true },
 ];
 
 /**
@@ -25,6 +28,11 @@ export const INFIX_RULES: ReadonlyMap<string, InfixRule> = new Map(
     operators.map((operator) => [operator, { operator, precedence: index + 1, groupsRight }] as const),
   ),
 );
+
+/** Whether the operator makes what can be a pattern: alternatives or a range. */
+export function joinsPatterns(operator: string): operator is ".." | "..." | "|" {
+  return operator === "|" || operator === ".." || operator === "...";
+}
 
 export function isLogical(operator: string): operator is LogicalOperator {
   return operator === "&&" || operator === "||";

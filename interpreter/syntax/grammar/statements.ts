@@ -4,8 +4,10 @@ import type { Parser } from "../parser.js";
 import type { Body, Expression } from "../tree.js";
 import { parseOrphanedClauses } from "./blocks.js";
 import { parseImplements, parseProtocol, parseStruct } from "./contracts.js";
+import { parsePrivateDef } from "./definitions.js";
 import { parseDocumented, parseExpression } from "./expressions.js";
 import { append, NO_ITEMS } from "./items.js";
+import { parseDeclaration, parseRecord } from "./records.js";
 import { isNothing, recover } from "./recovery.js";
 
 /**
@@ -77,6 +79,10 @@ function parsePlainStatement(parser: Parser): Expression {
     if (value === "protocol" && isBeforeConstant(parser)) return parseProtocol(parser);
     if (value === "implements" && isBeforeConstant(parser)) return parseImplements(parser);
     if (value === "struct" && isBeforeMap(parser)) return parseStruct(parser);
+    if (value === "defrecord" && isBeforeConstant(parser)) return parseRecord(parser);
+    if (value === "private" && isBeforeDef(parser)) return parsePrivateDef(parser);
+  } else if (kind === "instanceVariable") {
+    if (parser.isColonAt(parser.skipBlanks(parser.end))) return parseDeclaration(parser);
   } else if (kind === "->") {
     return parseOrphanedClauses(parser);
   } else if (parser.traits.isCloser) {
@@ -88,6 +94,12 @@ function parsePlainStatement(parser: Parser): Expression {
 
 function isBeforeConstant(parser: Parser): boolean {
   return isUpperCase(parser.text.charCodeAt(parser.skipBlanks(parser.end)));
+}
+
+function isBeforeDef({ text, end }: Parser): boolean {
+  const keyword = /[ \t]+def(static)?(?![\w?!])/y;
+  keyword.lastIndex = end;
+  return keyword.test(text);
 }
 
 function isBeforeMap(parser: Parser): boolean {

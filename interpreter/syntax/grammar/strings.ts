@@ -1,3 +1,4 @@
+import { decodeUtf8, encodeUtf8, hasStrays } from "../../host/utf8.js";
 import { BACKSLASH, LESS_THAN, OPEN_PARENTHESIS, QUOTE } from "../characters.js";
 import type { Parser } from "../parser.js";
 import type { Insertion, InterpolatedString, StringLiteral, SymbolLiteral } from "../tree.js";
@@ -91,20 +92,46 @@ function readText(parser: Parser, literalStart: number, literal: "string" | "sym
       continue;
     }
     const touchesNextString = code === QUOTE && literal === "string" && text.charCodeAt(at + 1) === QUOTE;
-    if (code === BACKSLASH || touchesNextString) {
+    const coded = code === BACKSLASH && parser.level.codeEscapes ? readCodeEscape(parser, at) : undefined;
+    if (coded) {
+      value += text.slice(copied, at) + coded.text;
+      at = coded.end;
+      copied = at;
+    } else if (code === BACKSLASH || touchesNextString) {
       const escaped = touchesNextString ? "" : text.charAt(at + 1);
       value += text.slice(copied, at) + (ESCAPES.get(escaped) ?? escaped);
       at += 2;
       copied = at;
     } else if (code === QUOTE || (code === LESS_THAN && interpolates && text.charCodeAt(at + 1) === OPEN_PARENTHESIS)) {
       parser.advanceOver("text", at);
-      return value + text.slice(copied, at);
+      // Bytes that were written one by one may form a character.
+      return (hasStrays(value) ? decodeUtf8(encodeUtf8(value)) : value) + text.slice(copied, at);
     } else {
       at++;
     }
   }
   failUnterminated(parser, literalStart);
   return value + text.slice(copied);
+}
+
+const CODE_ESCAPE = /\\(?:x([\da-fA-F]{2})|u([\da-fA-F]{4})|u\{([\da-fA-F]{1,6})\})/y;
+
+/** Reads `\x89`, `\u00e9` or `\u{1F600}`, if one of them stands at `start`. */
+function readCodeEscape(parser: Parser, start: number): { text: string; end: number } | undefined {
+  CODE_ESCAPE.lastIndex = start;
+  const found = CODE_ESCAPE.exec(parser.text);
+  if (!found) return undefined;
+  const end = CODE_ESCAPE.lastIndex;
+  const [, byte, short, braced] = found;
+  const code = Number.parseInt(byte ?? short ?? braced, 16);
+  if (byte) return { text: decodeUtf8(Uint8Array.of(code)), end };
+  const isSurrogate = code >= 0xd800 && code <= 0xdfff;
+  if (!isSurrogate && code <= 0x10ffff) return { text: String.fromCodePoint(code), end };
+  const hint = isSurrogate
+    ? "It is half of a UTF-16 pair. Write the whole code point, as in `\\u{1F600}`."
+    : "The greatest is `\\u{10FFFF}`.";
+  parser.report({ start, end }, { message: "This is not the code point of a character.", hint }, "syntax");
+  return { text: "", end };
 }
 
 /** Returns the end of the literal, which after an error has no closing quote. */

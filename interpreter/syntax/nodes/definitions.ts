@@ -1,20 +1,34 @@
 // Modules, types, and what stands in their bodies.
 
 import type { Expression } from "../tree.js";
-import type { Body, Name, Node, Path } from "./basics.js";
-import type { Signature } from "./functions.js";
+import type { Body, Name, Node, Path, Types } from "./basics.js";
+import type { Parameter, Signature } from "./functions.js";
 import type { MapEntry } from "./literals.js";
-import type { Pin } from "./operations.js";
+import type { InstanceVariable, Pin } from "./operations.js";
 
 export interface ModuleDef extends Node<"ModuleDef"> {
   readonly name: Name;
   readonly body: Body;
 }
 
+/** A `deftype`, or with `fields` a `defrecord`. */
 export interface TypeDef extends Node<"TypeDef"> {
   readonly name: Name;
+  readonly fields: Fields | undefined;
   readonly supertype: Path | Pin | undefined;
   readonly body: Body;
+}
+
+/** The fields of a record, with their parentheses. Each is a plain name, perhaps with a restriction and a default. */
+export interface Fields extends Node<"Fields"> {
+  readonly parameters: readonly Parameter[];
+}
+
+/** `@name : Types = default`, in the body of a type. */
+export interface Declaration extends Node<"Declaration"> {
+  readonly variable: InstanceVariable;
+  readonly restriction: Types;
+  readonly defaultValue: Expression | undefined;
 }
 
 export interface Mixin extends Node<"Mixin"> {

@@ -8,6 +8,8 @@ export interface Parameter extends Node<"Parameter"> {
   readonly pattern: Pattern | undefined;
   readonly variable: Variable | undefined;
   readonly isSplat: boolean;
+  /** True for `**name`, which takes the named arguments that no other parameter does. */
+  readonly isDoubleSplat?: boolean;
   readonly restriction: Types | undefined;
   readonly defaultValue: Expression | undefined;
 }
@@ -26,14 +28,22 @@ export interface Signature {
   readonly returnType: Types | undefined;
 }
 
+/** `when condition` or `unless condition`, after the head of a clause. */
+export interface Guard extends Node<"Guard"> {
+  readonly keyword: "when" | "unless";
+  readonly condition: Expression;
+}
+
 export interface Rescue extends Node<"Rescue"> {
   readonly parameter: Parameter | undefined;
   readonly cause: Variable | undefined;
+  readonly guard: Guard | undefined;
   readonly body: Body;
 }
 
 /** What a `def`, a block and a clause of `fn` or `match` have in common. */
 export interface Callable extends Signature, Span {
+  readonly guard: Guard | undefined;
   readonly body: Body;
   readonly rescues: readonly Rescue[];
   readonly ensureKeyword?: Span;
@@ -42,6 +52,8 @@ export interface Callable extends Signature, Span {
 
 export interface Def extends Node<"Def">, Callable {
   readonly isStatic: boolean;
+  /** If this is true, the node starts at the word `private`. */
+  readonly isPrivate: boolean;
   readonly name: Name;
 }
 

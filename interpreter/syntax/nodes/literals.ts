@@ -8,7 +8,7 @@ export interface BooleanLiteral extends Node<"Boolean"> {
   readonly value: boolean;
 }
 
-/** `digits` is the spelling without its `_`, as for a Float. */
+/** `digits` is the spelling without its `_`, as for a Float. It may start with `0x`, `0b` or `0o`. */
 export interface IntegerLiteral extends Node<"Integer"> {
   readonly digits: string;
 }
@@ -74,6 +74,7 @@ export interface ListLiteral extends Node<"List"> {
 /** The key of `name:` is a Symbol. */
 export type MapKey = SymbolLiteral | Pin | StringLiteral | InterpolatedString;
 
+/** For a short key, as in `{name}`, the key and the value have the same span. */
 export interface MapEntry extends Span {
   readonly key: MapKey;
   readonly value: Expression;

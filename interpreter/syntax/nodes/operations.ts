@@ -21,6 +21,17 @@ export interface InstanceVariable extends Node<"InstanceVariable"> {
   readonly name: string;
 }
 
+/** `name: value` among a call's arguments, after the positional ones. It stands nowhere else. */
+export interface NamedArgument extends Node<"NamedArgument"> {
+  readonly name: Name;
+  readonly value: Expression;
+}
+
+/** `**map`, which stands where a NamedArgument can. */
+export interface DoubleSplat extends Node<"DoubleSplat"> {
+  readonly value: Expression;
+}
+
 /** What a call or instantiation passes. A last argument `&f` is the `block`, not one of `args`. */
 export interface Arguments {
   /** The parentheses or braces and all that is between them, if they were written. */
@@ -37,6 +48,8 @@ export interface Call extends Node<"Call">, Arguments {
   readonly receiver: Expression | undefined;
   readonly name: Name;
   readonly hasParentheses: boolean;
+  /** True for `receiver&.name`. */
+  readonly isSafe?: boolean;
 }
 
 /** `callee(args)`, where the callee is not a name. */
@@ -55,11 +68,12 @@ export interface Instantiation extends Node<"Instantiation">, Arguments {
   readonly type: Path | Pin;
 }
 
+/** `&value`. In `&:name` and `&:+`, the value is a Symbol. */
 export interface Capture extends Node<"Capture"> {
   readonly value: Expression;
 }
 
-export type ArithmeticOperator = "+" | "-" | "*" | "/" | "%";
+export type ArithmeticOperator = "+" | "-" | "*" | "/" | "%" | "**";
 export type BinaryOperator = ArithmeticOperator | "<" | "<=" | ">" | ">=" | "==" | "!=";
 export type LogicalOperator = "&&" | "||";
 
@@ -73,6 +87,18 @@ export interface Logical extends Node<"Logical"> {
   readonly operator: LogicalOperator;
   readonly left: Expression;
   readonly right: Expression;
+}
+
+/** `first..last`, or `first...last`. */
+export interface RangeLiteral extends Node<"Range"> {
+  readonly first: Expression;
+  readonly last: Expression;
+  readonly isExclusive: boolean;
+}
+
+/** `a | b`, before it has turned out to be a pattern. A tree that still has one also has an error. */
+export interface Alternatives extends Node<"Alternatives"> {
+  readonly options: Expression[];
 }
 
 export interface Unary extends Node<"Unary"> {

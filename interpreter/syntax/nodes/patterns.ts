@@ -40,6 +40,19 @@ export interface NamedPattern extends Node<"NamedPattern"> {
   readonly variable: Variable;
 }
 
+/** `a | b`. Every option binds the same variables, apart from those that start with `_`. */
+export interface AlternativesPattern extends Node<"AlternativesPattern"> {
+  readonly options: readonly Pattern[];
+}
+
+export type RangeEnd = LiteralPattern | Constant | Path | Pin;
+
+export interface RangePattern extends Node<"RangePattern"> {
+  readonly first: RangeEnd;
+  readonly last: RangeEnd;
+  readonly isExclusive: boolean;
+}
+
 export interface SetterPattern extends Node<"SetterPattern"> {
   readonly target: Attribute | Index;
 }
@@ -65,6 +78,8 @@ export type Pattern =
   | MapPattern
   | LayoutPattern
   | NamedPattern
+  | AlternativesPattern
+  | RangePattern
   | SetterPattern
   | ParenthesizedPattern
   | UnmatchablePattern;

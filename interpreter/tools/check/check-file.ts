@@ -1,4 +1,4 @@
-import { findDuplicateParameters } from "../../analysis/duplicate-parameters.js";
+import { findDuplicateParameters, findDuplicateParameterTraps } from "../../analysis/duplicate-parameters.js";
 import type { ParsedFile } from "../../analysis/program-files.js";
 import { findLocalWarnings } from "../../analysis/warnings/index.js";
 import { findScopeSurprises } from "../../analysis/warnings/scope-surprises.js";
@@ -33,10 +33,11 @@ export function checkFile(source: Source, engine: Engine): Diagnostic[] {
   // What a half-typed statement says so far proves nothing.
   const isHalfTyped = (offset: number): boolean =>
     partialSpans.some(({ start, end }) => start <= offset && offset < end);
-  const findings = [
-    ...findDuplicateParameters(tree, source, level),
-    ...findLocalWarnings(file, level, loader, isHalfTyped),
-  ];
+  const duplicates = findDuplicateParameters(tree, source, level);
+  const traps = findDuplicateParameterTraps(tree, source, level)
+    .filter((trap) => !duplicates.some(({ start }) => start === trap.start))
+    .map((trap): Diagnostic => ({ ...trap, severity: "warning" }));
+  const findings = [...duplicates, ...traps, ...findLocalWarnings(file, level, loader, isHalfTyped)];
   const found = [
     ...diagnostics,
     ...findings.filter(({ end }) => !isHalfTyped(end - 1)),

@@ -1,20 +1,19 @@
 // `myst -i`, and a bare `myst` on a terminal (docs/repl.md).
+
 import { type Invocation, inputPath, programSource } from "../../command/invocation.js";
-import { Engine } from "../../engine.js";
+import type { Engine } from "../../engine.js";
 import { concatBytes } from "../../host/bytes.js";
 import type { LineSource } from "../../host/terminal.js";
 import { decodeOrThrow } from "../../loader/translate.js";
 import type { Outcome } from "../../runtime/values/values.js";
-import { isDocHeader } from "../../syntax/lexer.js";
-import { parse } from "../../syntax/parse.js";
-import { decodeSource } from "../../syntax/source.js";
+import { engineFor } from "../program-engine.js";
 import { complete } from "./completion.js";
 import { Evaluator } from "./evaluator.js";
 import { HISTORY_LENGTH, History } from "./history.js";
+import { CONTINUATION_PROMPT, stateOfInput } from "./input.js";
 import { PlainLines } from "./lines.js";
 
 const PROMPT = "myst> ";
-const CONTINUATION_PROMPT = "  ... ";
 
 function openLines({ host, runtime, level }: Engine): LineSource {
   const { stdin, stdout, stderr } = host;
@@ -31,16 +30,6 @@ function openLines({ host, runtime, level }: Engine): LineSource {
   });
 }
 
-function stateOf(engine: Engine, input: Uint8Array): "blank" | "open" | "whole" {
-  const { source, diagnostic } = decodeSource(inputPath(engine.host), input);
-  if (diagnostic) return "whole";
-  const { tree, comments, diagnostics, incomplete } = parse(source, engine.level, { declared: engine.variables() });
-  if (incomplete) return "open";
-  if (tree.statements.length > 0 || diagnostics.length > 0) return "whole";
-  // A doc comment waits for what it documents.
-  return comments.some(({ start, end }) => isDocHeader(source.text.slice(start, end))) ? "open" : "blank";
-}
-
 /** Reads lines until they make an input that is complete, or that no further line could mend. */
 async function readInput(engine: Engine, lines: LineSource): Promise<Uint8Array | "end"> {
   let pending: Uint8Array[] = [];
@@ -49,15 +38,15 @@ async function readInput(engine: Engine, lines: LineSource): Promise<Uint8Array 
     if (line === "end") return pending.length > 0 ? concatBytes(pending) : "end";
     pending = line === "cancel" ? [] : [...pending, line];
     const input = concatBytes(pending);
-    const state = stateOf(engine, input);
+    const state = stateOfInput(engine, input, engine.variables());
     if (state === "whole") return input;
     if (state === "blank") pending = [];
   }
 }
 
 export async function runRepl(invocation: Invocation): Promise<number> {
-  const { flags, operands, host, build } = invocation;
-  const engine = new Engine({ ...build, host, programArguments: flags.has("eval") ? [] : operands.slice(1) });
+  const { flags, operands, host } = invocation;
+  const engine = engineFor(invocation);
   const { fileRunner } = engine.runtime;
   const program = flags.has("eval") || operands.length > 0 ? engine.compileMain(programSource(invocation)) : undefined;
   const loaded = engine.attempt(() => engine.loadPrelude());

@@ -6,10 +6,13 @@ import { LineOutput } from "../line-output.js";
 
 export class Evaluator {
   private readonly output: LineOutput;
+  /** At a `breakpoint`, the program has this many `ensure`s pending, which Ctrl-C must leave alone. */
+  private readonly outerEnsures: number;
 
   constructor(private readonly engine: Engine) {
     this.output = new LineOutput(engine.host.stdout);
     engine.host.stdout = this.output;
+    this.outerEnsures = engine.runtime.ensures.pending.length;
   }
 
   /** Gives the exit status if the code called `exit`. */
@@ -33,7 +36,7 @@ export class Evaluator {
     if (output.isTerminal) output.write("\n");
     else output.endLine();
     engine.host.stderr.write("Interrupted.\n");
-    return this.untilInterrupted(() => engine.runPendingEnsures());
+    return this.untilInterrupted(() => engine.runPendingEnsures(this.outerEnsures));
   }
 
   private runAndShow(work: () => Outcome, showsValue: boolean): number | undefined {

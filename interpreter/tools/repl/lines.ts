@@ -14,6 +14,10 @@ export class PlainLines implements LineSource {
   }
 
   async next(): Promise<Uint8Array | "end"> {
+    return this.readLine();
+  }
+
+  readLine(): Uint8Array | "end" {
     const pieces: Uint8Array[] = [];
     for (let piece = this.readWithinLine(CHUNK_SIZE); piece.length > 0; piece = this.readWithinLine(CHUNK_SIZE)) {
       pieces.push(piece);

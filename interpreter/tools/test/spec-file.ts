@@ -14,6 +14,7 @@ import { renderDiagnostic } from "../../report/diagnostic.js";
 import { painter } from "../../report/paint.js";
 import type { Failure } from "../../runtime/errors/signals.js";
 import type { LineOutput } from "../line-output.js";
+import { pauseAtBreakpoint } from "../repl/breakpoint.js";
 import { readSourceFile } from "../source-files.js";
 import { SpecReport } from "./spec-report.js";
 
@@ -43,7 +44,7 @@ export class SpecFile implements SpecObserver {
       { stdin: host.stdin, stdout, stderr: host.stderr },
       () => new Map(host.environment),
     );
-    this.engine = new Engine({ ...build, host: ownHost });
+    this.engine = new Engine({ ...build, host: ownHost, isStrict: flags.has("strict"), pause: pauseAtBreakpoint });
     this.color = usesColor(host, host.stderr);
     this.findings = new SpecReport(this.engine.runtime, this.color);
     this.isStrict = flags.has("strict");

@@ -1,0 +1,52 @@
+// What the runtime knows of the library's Range, for range literals and patterns.
+
+import { ONE_ARGUMENT } from "../abi.js";
+import { Failure } from "../errors/signals.js";
+import type { Runtime } from "../runtime.js";
+import type { MystType } from "../types/containers.js";
+import { compareNumbers, isNumeric } from "./numbers.js";
+import { Instance, isTruthy, type Outcome, type PartKey, type Value } from "./values.js";
+
+export interface Range extends Instance {
+  /** This is true if the last value is left out, and otherwise unset. Only a literal with `...` sets it. */
+  isExclusive?: true;
+}
+
+const RANGE_PARTS = ["i_first", "i_last", "isExclusive"] as PartKey[];
+
+/** True for a Range of a release in which Ranges are values, but not for an instance of a subtype. */
+export const isRange = (value: Value): value is Range => value instanceof Instance && value.parts === RANGE_PARTS;
+
+/** Makes equal Ranges of this type the same. It must be called before any is made. */
+export function compareRangesByEnds(type: MystType): void {
+  type.instances.cache.parts = RANGE_PARTS;
+}
+
+export function newRange(type: MystType, first: Value, last: Value, isExclusive: boolean): Range {
+  const range: Range = new type.Instance();
+  range.i_first = first;
+  range.i_last = last;
+  if (isExclusive) range.isExclusive = true;
+  return range;
+}
+
+/** The test of a range pattern. What cannot be compared is not within it. `null` stands for an end that has raised. */
+export function isWithin(runtime: Runtime, first: Outcome, last: Outcome, isExclusive: boolean, value: Value): boolean {
+  if (first === null || last === null) return false;
+  if (isNumeric(first) && isNumeric(last) && isNumeric(value)) {
+    const toLast = compareNumbers(value, last);
+    return compareNumbers(first, value) <= 0 && (isExclusive ? toLast < 0 : toLast <= 0);
+  }
+  const holds = (left: Value, operator: string, right: Value): boolean => {
+    const outcome = runtime.calls.entryFor(left, operator, ONE_ARGUMENT)(left, right);
+    return outcome !== null && isTruthy(outcome);
+  };
+  try {
+    return holds(first, "<=", value) && holds(value, isExclusive ? "<" : "<=", last);
+  } catch (error) {
+    if (error instanceof Failure) return false;
+    throw error;
+  }
+}
+
+export const findRangeType = (runtime: Runtime): MystType => runtime.container("Range") as MystType;
