@@ -221,24 +221,24 @@ defmodule Assert
     #| Passes if the value lies between the bounds, or on one.
     #|
     #|     assert(3).between(1, 5)
-    def between(lower, upper)
+    def between(low, high)
       __check(self) do
-        (lower <= @value && @value <= upper) ||
-          raise %AssertionFailure{@value, [lower, upper], "lower <= value <= upper"}
+        (low <= @value && @value <= high) ||
+          raise %AssertionFailure{@value, [low, high], "lower <= value <= upper"}
       end
     end
 
     #@since 0.6.1
     #doc
-    #| Passes if an element of the value is equal to `wanted`.
+    #| Passes if an element of the value is equal to `value`.
     #|
     #|     assert([1, 2]).includes(2)
-    def includes(wanted)
+    def includes(value)
       seen = []
       message = "value does not include the requested element"
       __check(self) do
-        @value.any?{ |element| seen.push(element); element == wanted } ||
-          raise __unequal(%AssertionFailure{@value, wanted, message}, "element", seen)
+        @value.any?{ |element| seen.push(element); element == value } ||
+          raise __unequal(%AssertionFailure{@value, value, message}, "element", seen)
       end
     end
 

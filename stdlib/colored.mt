@@ -46,7 +46,7 @@ defmodule Color
   #|
   #|     require "stdlib/colored.mt"
   #|     Color.colored(3, :red) #=> "\e[0;31m3\e[0m"
-  def colored(value, name : Symbol)
-    "<(Color.ansi_from_symbol(name))><(value)><(ANSI_RESET)>"
+  def colored(value, color : Symbol)
+    "<(Color.ansi_from_symbol(color))><(value)><(ANSI_RESET)>"
   end
 end

@@ -9,7 +9,8 @@ import type { Value } from "../runtime/values/values.js";
 import type { NativeMethod } from "./declaration.js";
 import { type NativeParameter, REFUSED } from "./parameters.js";
 
-const isPositional = ({ role }: NativeParameter<unknown>): boolean => role === "required" || role === "optional";
+const isPositional = ({ role }: NativeParameter<unknown>): boolean =>
+  role === "required" || role === "optional" || role === "omittable";
 
 const passThrough = (argument: Value): Value => argument;
 
@@ -65,6 +66,7 @@ function checkingEntry(runtime: Runtime, native: NativeMethod, label: string, sh
       let value: unknown = block;
       if (role === "rest") value = isArranged ? (args[index] as MystList).items : args.slice(index);
       // An arranged call passes `null` for a parameter that is left out.
+      else if (role === "omittable") value = index < args.length && args[index] !== null ? [args[index]] : [];
       else if (role !== "block") value = take(isArranged || role !== "named" ? (args[index] ?? undefined) : undefined);
       if (value === REFUSED) return refuse(args[index], index);
       taken.push(value);
@@ -96,7 +98,7 @@ function checkingEntry(runtime: Runtime, native: NativeMethod, label: string, sh
   if (!runtime.options.fastPaths) return general;
   const isDirect =
     parameters.length <= 2 &&
-    parameters.every(isPositional) &&
+    parameters.every(({ role }) => role === "required" || role === "optional") &&
     !hasBlock(shape) &&
     countOf(shape) <= MAX_DIRECT_ARGUMENTS;
   const entry = isDirect ? direct : general;

@@ -12,7 +12,7 @@ export const REFUSED: unique symbol = Symbol("refused");
 
 export interface NativeParameter<T> {
   readonly name: string;
-  readonly role: "required" | "optional" | "named" | "rest" | "block";
+  readonly role: "required" | "optional" | "omittable" | "named" | "rest" | "block";
   /** The restriction that the docs show. */
   readonly restriction: string | undefined;
   /** Checks an argument, and returns it converted. */
@@ -52,6 +52,11 @@ export const text = kind("String", (argument) => (isString(argument) ? textOf(ar
 export function optional<T>(parameter: NativeParameter<T>): NativeParameter<T | undefined> {
   const { take } = parameter;
   return { ...parameter, role: "optional", take: (argument) => (argument === undefined ? undefined : take(argument)) };
+}
+
+/** An optional argument for which `nil` is a value like any other. The native gets an array of it, or an empty one. */
+export function omittable(name: string): NativeParameter<Value[]> {
+  return { ...rest(name), role: "omittable" };
 }
 
 /** Like `optional`, but the argument can be given only by its name. Such parameters follow all others but the block. */

@@ -61,9 +61,9 @@ listEdits.method(
 
 listEdits.method(
   "slice",
-  [count("index"), count("length")],
+  [count("start"), count("length")],
   {
-    doc: "Up to `length` elements from `index` on, or `[]` outside. A negative index counts from the end.\n\n    [1, 2, 3].slice(-2, 5) #=> [2, 3]",
+    doc: "Up to `length` elements from `start` on, or `[]` outside. A negative start counts from the end.\n\n    [1, 2, 3].slice(-2, 5) #=> [2, 3]",
   },
   (runtime, self, index, length) => {
     const start = positionOf(self, index);

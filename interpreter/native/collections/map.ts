@@ -3,7 +3,7 @@ import type { Runtime } from "../../runtime/runtime.js";
 import { MystMap } from "../../runtime/values/map.js";
 import type { Value } from "../../runtime/values/values.js";
 import { nativeType } from "../declaration.js";
-import { anything, block, map, rest } from "../parameters.js";
+import { anything, block, map, omittable } from "../parameters.js";
 import { declareEquality } from "../scalars/operators.js";
 import { shortcutFor } from "../scalars/shortcut.js";
 import { areEqualMaps } from "./equality.js";
@@ -133,7 +133,7 @@ mapAdditions.method(
 mapAdditions.method(
   "fetch",
   // This is a rest parameter, so that a default of `nil` differs from no default.
-  [anything("key"), rest("default")],
+  [anything("key"), omittable("default")],
   {
     doc: "The value under `key`. If it is not there, gives the default, or without one raises `ArgumentError`.\n\n    {a: 1}.fetch(:a) #=> 1\n    {a: 1}.fetch(:b, 0) #=> 0",
     shortcut: shortcutFor(

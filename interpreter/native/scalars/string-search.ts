@@ -6,7 +6,7 @@ import { isString, sizeOf, textOf, toMystString } from "../../runtime/values/str
 import type { MystString, Value } from "../../runtime/values/values.js";
 import { regexOf, splitByRegex } from "../data/regex.js";
 import { nativeType } from "../declaration.js";
-import { rest, string, text } from "../parameters.js";
+import { omittable, string, text } from "../parameters.js";
 import { endsWithText, findText, splitText } from "./characters.js";
 import { shortcutFor } from "./shortcut.js";
 
@@ -38,7 +38,7 @@ function split(runtime: Runtime, self: MystString, separator: Value): MystList {
 stringSearch.method(
   "split",
   // This is a rest parameter, because an explicit `nil` is an error and a missing argument is not.
-  [{ ...rest("separator"), restriction: "String" }],
+  [{ ...omittable("separator"), restriction: "String" }],
   {
     doc: 'The pieces between occurrences of the separator, empty ones too. The default is one space, and `""` gives the characters. Since 0.7.0 it may be a Regex.\n\n    "a,,b".split(",") #=> ["a", "", "b"]\n    "to be".split #=> ["to", "be"]',
     shortcut: shortcutFor(

@@ -1,7 +1,7 @@
 import { textOf, toMystString } from "../../runtime/values/strings.js";
 import type { Value } from "../../runtime/values/values.js";
 import { nativeModule } from "../declaration.js";
-import { rest, string, text } from "../parameters.js";
+import { omittable, string, text } from "../parameters.js";
 
 const stringOrNil = (value: string | undefined): Value => (value === undefined ? undefined : toMystString(value));
 
@@ -31,7 +31,7 @@ env.method(
 
 env.method(
   "fetch",
-  [text("name"), rest("default")],
+  [text("name"), omittable("default")],
   { doc: 'The value, or else the default. Without a default, it raises.\n\n    ENV.fetch("NO_SUCH_PORT", 80) #=> 80' },
   (runtime, _, name, defaults) => {
     const value = runtime.host.environment.get(name);
