@@ -278,7 +278,9 @@ export type ErrorKind =
   | "FileNotFound"
   | "ParseError"
   | "ProtocolError"
-  | "StackOverflow";
+  | "StackOverflow"
+  | "TimeoutError"
+  | "Cancelled";
 
 /** A method that a protocol requires. */
 export interface MethodHead {

@@ -13,3 +13,6 @@ __autoload(:Decimal, "std/decimal.mt")
 __autoload(:Set, "std/set.mt")
 __autoload(:abort, "std/messages.mt")
 __autoload(:warn, "std/messages.mt")
+
+#@since 0.8.0
+require "./0.8.0/prelude.mt"

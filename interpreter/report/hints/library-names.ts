@@ -42,6 +42,7 @@ export const LIBRARY_NAMES: readonly string[] = [
   "Kernel. 0.6.1.. Functor Range Type doc",
   "Kernel. 0.6.2.. ENV Object",
   "Kernel. 0.7.0.. ARGV ArgumentError CSV Date Decimal Dir DivideByZero Error FileNotFound IOError JSON MatchError Math NameError NoClauseError ParseError Process ProtocolError RangeError Regex Set StackOverflow Std TypeError VERSION abort format gets print puts warn",
+  "Kernel. 0.8.0.. Cancelled TimeoutError",
   "List# 0.2.0.. []=",
   "List# 0.3.0.. * - < <= == empty? size",
   "List# 0.4.0.. != pop push shift unshift",
