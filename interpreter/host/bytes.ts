@@ -19,3 +19,6 @@ export function compareBytes(left: Uint8Array, right: Uint8Array): number {
   for (let index = 0; index < shared; index++) if (left[index] !== right[index]) return left[index] - right[index];
   return left.length - right.length;
 }
+
+export const areEqualBytes = (left: Uint8Array, right: Uint8Array): boolean =>
+  left.length === right.length && compareBytes(left, right) === 0;

@@ -1,4 +1,5 @@
 // Every native of every release, in the order in which they are installed.
+import { bytesNatives } from "./bytes/index.js";
 import { causeNatives } from "./cause.js";
 import { collectionNatives } from "./collections/index.js";
 import { dataNatives } from "./data/index.js";
@@ -22,4 +23,5 @@ export const NATIVES: readonly NativeGroup<unknown>[] = [
   ...systemNatives,
   ...specIntrinsics,
   ...dataNatives,
+  ...bytesNatives,
 ];

@@ -1,5 +1,6 @@
 // The Map value, and "sameness", the built-in equality by which keys are compared. Sameness never calls a program's
 // `==`. The two share a file because each is defined in terms of the other.
+import { areEqualBytes } from "../../host/bytes.js";
 import { Functor } from "./functors.js";
 import { toBigInt } from "./integers.js";
 import { MystList } from "./list.js";
@@ -21,7 +22,8 @@ const MAX_HASH_DEPTH = 4;
 const isStructure = (value: Value): boolean =>
   value instanceof MystList || value instanceof MystMap || (value instanceof Instance && !hasIdentity(value));
 
-const hasIdentity = ({ valueKey, parts }: Instance): boolean => valueKey === undefined && parts === undefined;
+const hasIdentity = ({ valueKey, parts, bytes }: Instance): boolean =>
+  valueKey === undefined && parts === undefined && bytes === undefined;
 
 /** True if a JavaScript Map already compares this key as Myst does. */
 function isPlainKey(key: Value): boolean {
@@ -45,6 +47,7 @@ export function areSame(left: Value, right: Value): boolean {
   if (left instanceof MystMap) return right instanceof MystMap && areSameMaps(left, right);
   if (left instanceof Instance && !hasIdentity(left)) {
     if (!(right instanceof Instance) || left.dispatch !== right.dispatch) return false;
+    if (left.bytes) return right.bytes !== undefined && areEqualBytes(left.bytes, right.bytes);
     return left.parts ? left.parts.every((key) => areSame(left[key], right[key])) : left.valueKey === right.valueKey;
   }
   return !(left instanceof MystObject) && identityOf(left) === identityOf(right);
@@ -70,6 +73,12 @@ function mix(hash: number, part: number): number {
 function hashText(text: string): number {
   let hash = text.length;
   for (let offset = 0; offset < text.length; offset++) hash = mix(hash, text.charCodeAt(offset));
+  return hash;
+}
+
+function hashBytes(bytes: Uint8Array): number {
+  let hash = bytes.length;
+  for (let offset = 0; offset < bytes.length; offset++) hash = mix(hash, bytes[offset]);
   return hash;
 }
 
@@ -105,6 +114,7 @@ class StructureIndex {
     if (value instanceof MystList) return depth < MAX_HASH_DEPTH ? this.hashList(value, depth + 1) : value.size;
     if (value instanceof MystMap) return depth < MAX_HASH_DEPTH ? this.hashMap(value, depth + 1) : value.size;
     if (value instanceof Instance && value.valueKey !== undefined) return hashText(value.valueKey);
+    if (value instanceof Instance && value.bytes) return hashBytes(value.bytes);
     if (value instanceof Instance && value.parts)
       return depth < MAX_HASH_DEPTH ? this.hashParts(value, value.parts, depth + 1) : 0;
     if (value instanceof MystSymbol) return hashText(value.name);

@@ -73,6 +73,8 @@ export abstract class Instance extends MystObject {
   declare valueKey?: string;
   /** This is set on the prototype of records and Ranges. Instances of one type are the same if these properties are. */
   declare readonly parts?: readonly PartKey[];
+  /** This is set only on Bytes. Instances of one type with equal bytes count as the same. */
+  declare bytes?: Uint8Array;
   /** A declared variable or a field lies here, behind the accessor that checks what is stored (types/declarations.ts). */
   [declared: `d_${string}`]: Value;
 

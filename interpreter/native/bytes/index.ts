@@ -1,0 +1,4 @@
+import type { NativeGroup } from "../declaration.js";
+import { bytesTypeNatives } from "./bytes.js";
+
+export const bytesNatives: readonly NativeGroup<unknown>[] = [...bytesTypeNatives];
