@@ -23,6 +23,7 @@ export interface FileWriter {
   position: number | undefined;
   /** The text may hold strays. It may wait in a buffer, but arrives within a second whatever the program does. */
   write(text: string): void;
+  writeBytes(bytes: Uint8Array): void;
   flush(): void;
   takeFailure(): Error | undefined;
 }
@@ -46,6 +47,8 @@ export interface Files {
   open(path: string, mode: string, permissions?: number): OpenFile;
   /** Opens or creates a file for one `write`, which replaces its content. If there is no room, the old content stays. */
   openToReplace(path: string): OpenFile;
+  /** Creates or replaces a file, so that no reader and no crash ever finds a part of the content. */
+  writeAtomically(path: string, bytes: Uint8Array): void;
   /** Delivers all that waits in any FileWriter. */
   flushWriters(): void;
   /** Wraps a descriptor that is open already. */

@@ -13,6 +13,8 @@ export interface OutputStream extends StandardStream {
   readonly isBroken?: boolean;
   /** Never throws. The text may hold stray bytes (see utf8.ts), and may wait in a buffer until `flush`. */
   write(text: string): void;
+  /** A quicker way for what is not text. A stream that lacks it gets the bytes as text with strays. */
+  writeBytes?(bytes: Uint8Array): void;
   flush?(): void;
   /** Returns the system's error for output that was lost since the last call. */
   takeFailure?(): Error | undefined;

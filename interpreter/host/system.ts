@@ -1,4 +1,5 @@
 // What a platform offers to every program on it. All of it blocks until it is done, and fails with a SystemError.
+import type { ByteCodecs } from "./byte-codecs.js";
 import type { Files, Paths } from "./files.js";
 import type { Resource } from "./host.js";
 import type { Terminal } from "./terminal.js";
@@ -65,7 +66,7 @@ export interface Clock {
 }
 
 /** Computations for which each platform has a library of its own. */
-export interface Codecs {
+export interface Codecs extends ByteCodecs {
   /** Returns the digest in hexadecimal. */
   sha256(bytes: Uint8Array): string;
   /** Splits CSV whose quotes are known to be sound. Empty lines are skipped, and stray bytes are kept. */

@@ -28,6 +28,7 @@ export function kind<T>(
 }
 
 export const anything = kind<Value>(undefined, (argument) => argument);
+export const boolean = kind("Boolean", (argument) => (typeof argument === "boolean" ? argument : REFUSED));
 export const integer = kind("Integer", (argument) => (isInteger(argument) ? (argument as Integer) : REFUSED));
 export const numeric = kind("Integer | Float", (argument) => (isNumeric(argument) ? argument : REFUSED));
 export const string = kind("String", (argument) => (isString(argument) ? argument : REFUSED));

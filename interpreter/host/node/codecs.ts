@@ -1,5 +1,6 @@
 import type { Codecs } from "../system.js";
 import { decodeUtf8, encodeUtf8, hasStrays } from "../utf8.js";
+import { NODE_BYTE_CODECS } from "./byte-codecs.js";
 import loadCsvParse from "./csv-library.cjs";
 
 function bufferOf(text: string): Buffer {
@@ -22,6 +23,7 @@ function parseCsv(text: string, separator: string): string[][] {
 }
 
 export const NODE_CODECS: Codecs = {
+  ...NODE_BYTE_CODECS,
   sha256: (bytes) => process.getBuiltinModule("node:crypto").createHash("sha256").update(bytes).digest("hex"),
   parseCsv,
 };

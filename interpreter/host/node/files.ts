@@ -18,6 +18,7 @@ import { codeOf } from "../errors.js";
 import type { Files } from "../files.js";
 import { withFile } from "../files.js";
 import { decodeUtf8 } from "../utf8.js";
+import { writeAtomically } from "./atomic-write.js";
 import { kindOf, statusFrom } from "./descriptors.js";
 import { nativePath, realPath, workingFolder } from "./native-path.js";
 import { NamedFile, NodeFile, ReplacedFile } from "./node-file.js";
@@ -45,6 +46,7 @@ function touch(path: string): void {
 export const NODE_FILES: Files = {
   open: (path, mode, permissions) => new NamedFile(path, mode, permissions),
   openToReplace: (path) => new ReplacedFile(path),
+  writeAtomically,
   flushWriters,
   inherit: (descriptor) => new NodeFile(descriptor),
   read: (path) => withFile(new NamedFile(path, "r", undefined), (file) => file.readAll()),

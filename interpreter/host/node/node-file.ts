@@ -74,6 +74,7 @@ export class NamedFile extends NodeFile implements Parkable {
   private identity: string | undefined = undefined;
   /** How far it has been read. A descriptor that is opened again does not know. */
   private offset = 0;
+  private output: FileWriter | undefined = undefined;
   private readonly path: string;
 
   constructor(
@@ -104,6 +105,11 @@ export class NamedFile extends NodeFile implements Parkable {
     return bytes;
   }
 
+  override writer(mayBuffer: boolean): FileWriter {
+    this.output = super.writer(mayBuffer);
+    return this.output;
+  }
+
   override close(): void {
     openFiles.delete(this);
     if (this.live !== undefined) closeSync(this.live);
@@ -120,7 +126,9 @@ export class NamedFile extends NodeFile implements Parkable {
   }
 
   private reopen(): number {
-    const descriptor = openDescriptor(this.path, REOPENING_FLAGS[this.mode]);
+    // After a seek the writer names each position, which appending would overrule.
+    const hasSought = this.mode === "w" && this.output?.position !== undefined;
+    const descriptor = openDescriptor(this.path, hasSought ? constants.O_WRONLY : REOPENING_FLAGS[this.mode]);
     if (statusFrom(fstatSync(descriptor)).identity !== this.identity) {
       closeSync(descriptor);
       throw systemError("ESTALE", "The file was replaced after it had been closed to save descriptors");

@@ -38,9 +38,9 @@ class ErrorOutput extends ProcessOutput {
     super(descriptor, { mayBuffer: false, mayBlock: true });
   }
 
-  override write(text: string): void {
+  override writeBytes(bytes: Uint8Array): void {
     this.stdout.flush();
-    super.write(text);
+    super.writeBytes(bytes);
   }
 }
 

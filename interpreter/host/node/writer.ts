@@ -72,7 +72,7 @@ export class Writer implements FileWriter {
     return failure;
   }
 
-  private writeBytes(bytes: Uint8Array): void {
+  writeBytes(bytes: Uint8Array): void {
     try {
       if (this.wantsBuffer(bytes.length)) this.writeThroughBuffers(bytes);
       else {

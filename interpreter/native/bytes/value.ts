@@ -30,3 +30,18 @@ export const dataOf = (value: Value): Uint8Array | undefined =>
 /** Kinds of parameter. The array may be the argument's own, so a native that keeps it must copy it. */
 export const bytes = kind("Bytes", (argument) => bytesOf(argument) ?? REFUSED);
 export const data = kind("String | Bytes", (argument) => dataOf(argument) ?? REFUSED);
+
+/** Like `data`, but a String stays text. */
+export const textOrBytes = kind("String | Bytes", (argument) =>
+  isString(argument) ? textOf(argument) : (bytesOf(argument) ?? REFUSED),
+);
+
+/** Node reads, hashes and packs no more than this at once. */
+export const MAX_BYTES = 2 ** 31 - 1;
+
+/** Returns the size, or raises if no Bytes can have it. */
+export function checkedSize(runtime: Runtime, size: number): number {
+  if (size < 0) throw runtime.error("ArgumentError", "Negative size");
+  if (size <= MAX_BYTES) return size;
+  throw runtime.error("RangeError", `Too large to hold: ${size} bytes (Bytes hold up to ${MAX_BYTES})`);
+}

@@ -1,14 +1,17 @@
 // The intrinsics behind Enumerable, List and Integer#times.
 
+import { TWO_ARGUMENTS } from "../../runtime/abi.js";
 import type { Functor } from "../../runtime/values/functors.js";
 import { MystList } from "../../runtime/values/list.js";
+import { isNumeric, toNumber } from "../../runtime/values/numbers.js";
 import { joinedString, textOf, toMystString } from "../../runtime/values/strings.js";
 import type { MystString } from "../../runtime/values/values.js";
+import { amountOf } from "../data/decimal.js";
 import { intrinsics, type NativeOptions } from "../declaration.js";
-import { anything, block, functor, list, string, text } from "../parameters.js";
+import { anything, block, count, functor, list, string, text } from "../parameters.js";
 import { shortcutFor } from "../scalars/shortcut.js";
 import { type OrderOperator, orderOf } from "./order.js";
-import { sortByKeys, sortValues } from "./sorting.js";
+import { mergeSort, sortByKeys, sortValues } from "./sorting.js";
 
 const since = "0.7.0";
 
@@ -72,6 +75,26 @@ enumerableIntrinsics.method(
   (runtime, _self, elements, keys) => runtime.list(sortByKeys(runtime, elements.items, keys.items)),
 );
 
+enumerableIntrinsics.method(
+  "__sort_with",
+  [list("elements"), block()],
+  { since: "0.8.0", doc: "Sorts a new List in place by the sign of the block's results, and gives it." },
+  (runtime, self, elements, compare) => {
+    mergeSort(elements.items, (earlier, later) => {
+      const order = runtime.signals.valueOrThrow((compare as Functor).run(self, TWO_ARGUMENTS, earlier, later));
+      if (isNumeric(order)) return toNumber(order) > 0;
+      const amount = amountOf(order);
+      if (amount) return amount.units > 0n;
+      const gave = `The block of sort must give a number, as \`a - b\` does, but gave ${runtime.stringifier.briefInspect(order)}`;
+      throw runtime.error("TypeError", gave, {
+        kind: "advice",
+        advice: "To sort by a key, write `sort_by{ |item| key }`.",
+      });
+    });
+    return elements;
+  },
+);
+
 /** Returns a shortcut that compares plain numbers and Strings itself, and leaves other values to `general`. */
 const comparePlain = (operator: OrderOperator): NativeOptions["shortcut"] =>
   shortcutFor(2, (general, runtime) => {
@@ -109,4 +132,11 @@ enumerableIntrinsics.method(
   [functor("block")],
   { since, doc: "Whether a block can take one argument, but not none." },
   (_runtime, _self, visit) => !visit.takes(0) && visit.takes(1),
+);
+
+enumerableIntrinsics.method(
+  "__takes?",
+  [functor("block"), count("count")],
+  { since: "0.8.0", doc: "Whether a block can take that many arguments." },
+  (_runtime, _self, visit, argumentCount) => visit.takes(argumentCount),
 );

@@ -6,6 +6,7 @@ import type { Value } from "../../runtime/values/values.js";
 import { nativeType } from "../declaration.js";
 import { anything, count, list, optional } from "../parameters.js";
 import { randomBelow } from "../system/random.js";
+import { isEqual } from "./equality.js";
 import { growToPosition, positionOf } from "./list.js";
 
 export const listEdits = nativeType("List", list, { since: "0.7.0" });
@@ -115,6 +116,25 @@ listEdits.method(
     const position = positionOf(self, index);
     if (position < 0 || position >= self.size) return undefined;
     return position === 0 ? self.shift() : self.items.splice(self.head + position, 1)[0];
+  },
+);
+
+listEdits.method(
+  "delete",
+  [anything("value")],
+  {
+    since: "0.8.0",
+    doc: "Removes every element that is `==` to the value, and gives the last of them, or `nil`.\n\n    list = [1, 2, 1]\n    list.delete(1) #=> 1\n    list #=> [2]",
+  },
+  (runtime, self, value) => {
+    const kept: Value[] = [];
+    let removed: Value;
+    for (const element of self.toArray()) {
+      if (isEqual(runtime, element, value)) removed = element;
+      else kept.push(element);
+    }
+    self.replace(kept);
+    return removed;
   },
 );
 

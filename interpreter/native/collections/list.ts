@@ -1,13 +1,15 @@
 // List: what every release builds on.
+
 import { ONE_ARGUMENT } from "../../runtime/abi.js";
 import type { Runtime } from "../../runtime/runtime.js";
 import { MystList } from "../../runtime/values/list.js";
 import type { Value } from "../../runtime/values/values.js";
 import { nativeType } from "../declaration.js";
-import { anything, block, count, list, rest } from "../parameters.js";
+import { anything, block, count, list, optional, rest } from "../parameters.js";
 import { declareEquality } from "../scalars/operators.js";
 import { shortcutFor } from "../scalars/shortcut.js";
 import { areEqualLists } from "./equality.js";
+import { partAt, subscript } from "./parts.js";
 
 const INDEX_LIMIT = 2 ** 31 - 1;
 
@@ -27,7 +29,7 @@ export function growToPosition(runtime: Runtime, self: MystList, position: numbe
 /** A negative index counts from the end. */
 export const positionOf = (self: MystList, index: number): number => (index < 0 ? index + self.size : index);
 
-function elementAt(self: MystList, index: number): Value {
+export function elementAt(self: MystList, index: number): Value {
   const position = positionOf(self, index);
   return position >= 0 && position < self.size ? self.at(position) : undefined;
 }
@@ -52,17 +54,36 @@ listType.method(
   (_, self) => self.size,
 );
 
+const elementShortcut = shortcutFor(1, (general) => (self, index) => {
+  if (typeof index !== "number" || (index | 0) !== index || !isList(self)) return general(self, index);
+  return index >= 0 ? self.items[self.head + index] : elementAt(self, index);
+});
+
+const INDEX_MEANING = "The element at `index`, or `nil` outside. A negative index counts from the end.";
+
 listType.method(
   "[]",
   [count("index")],
-  {
-    doc: "The element at `index`, or `nil` outside. A negative index counts from the end.\n\n    [1, 2, 3][-1] #=> 3",
-    shortcut: shortcutFor(1, (general) => (self, index) => {
-      if (typeof index !== "number" || (index | 0) !== index || !isList(self)) return general(self, index);
-      return index >= 0 ? self.items[self.head + index] : elementAt(self, index);
-    }),
-  },
+  { until: "0.8.0", doc: `${INDEX_MEANING}\n\n    [1, 2, 3][-1] #=> 3`, shortcut: elementShortcut },
   (_, self, index) => elementAt(self, index),
+);
+
+listType.method(
+  "[]",
+  [subscript("index"), optional(count("count"))],
+  {
+    since: "0.8.0",
+    doc: `${INDEX_MEANING} With a count or a Range, a new List of that part, or \`[]\` outside.
+
+    [1, 2, 3][-1] #=> 3
+    [1, 2, 3][0, 2] #=> [1, 2]
+    [1, 2, 3][1..-1] #=> [2, 3]`,
+    shortcut: elementShortcut,
+  },
+  (runtime, self, index, length) =>
+    typeof index === "number" && length === undefined
+      ? elementAt(self, index)
+      : runtime.list(self.toArray(...partAt(runtime, self.size, index, length))),
 );
 
 listType.method(

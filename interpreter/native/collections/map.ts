@@ -1,5 +1,6 @@
 import { TWO_ARGUMENTS } from "../../runtime/abi.js";
 import type { Runtime } from "../../runtime/runtime.js";
+import type { Functor } from "../../runtime/values/functors.js";
 import { MystMap } from "../../runtime/values/map.js";
 import type { Value } from "../../runtime/values/values.js";
 import { nativeType } from "../declaration.js";
@@ -15,7 +16,7 @@ export const mapType = nativeType("Map", map, {
 /** Shortcuts use this test, as compiled code does, because it only reads one property of the prototype. */
 const isMap = (value: Value): value is MystMap => (value as MystMap | undefined)?.isMap === true;
 
-function merged(runtime: Runtime, ...sources: MystMap[]): MystMap {
+export function merged(runtime: Runtime, ...sources: MystMap[]): MystMap {
   const result = runtime.map();
   for (const source of sources) {
     for (const [identity, value] of source.table) result.set(source.keyOf(identity), value);
@@ -28,7 +29,7 @@ function hasKeysOf(self: MystMap, other: MystMap): boolean {
   return true;
 }
 
-function fetchOr(self: MystMap, key: Value, fallback: Value): Value {
+export function fetchOr(self: MystMap, key: Value, fallback: Value): Value {
   return self.get(key) ?? (self.has(key) ? undefined : fallback);
 }
 
@@ -130,22 +131,42 @@ mapAdditions.method(
   (_, self, key) => self.has(key),
 );
 
+/** `defaults` is empty if none is given, which differs from a default of `nil`. */
+function fetch(runtime: Runtime, self: MystMap, key: Value, defaults: Value[], supply?: Functor): Value {
+  if (self.has(key)) return self.get(key);
+  if (supply) return supply.takes(1) ? runtime.callBlock(supply, self, key) : runtime.callBlock(supply, self);
+  if (defaults.length > 0) return defaults[0];
+  throw runtime.error("ArgumentError", `Missing key: ${runtime.stringifier.briefInspect(key)}`);
+}
+
+const fetchShortcut = shortcutFor(
+  2,
+  (general) => (self, key, fallback) => (isMap(self) ? fetchOr(self, key, fallback) : general(self, key, fallback)),
+);
+
+const FETCH_EXAMPLES = "\n\n    {a: 1}.fetch(:a) #=> 1\n    {a: 1}.fetch(:b, 0) #=> 0";
+
 mapAdditions.method(
   "fetch",
-  // This is a rest parameter, so that a default of `nil` differs from no default.
   [anything("key"), omittable("default")],
   {
-    doc: "The value under `key`. If it is not there, gives the default, or without one raises `ArgumentError`.\n\n    {a: 1}.fetch(:a) #=> 1\n    {a: 1}.fetch(:b, 0) #=> 0",
-    shortcut: shortcutFor(
-      2,
-      (general) => (self, key, fallback) => (isMap(self) ? fetchOr(self, key, fallback) : general(self, key, fallback)),
-    ),
+    until: "0.8.0",
+    doc: `The value under \`key\`. If it is not there, gives the default, or without one raises \`ArgumentError\`.${FETCH_EXAMPLES}`,
+    shortcut: fetchShortcut,
   },
-  (runtime, self, key, defaults) => {
-    if (defaults.length === 0 && !self.has(key))
-      throw runtime.error("ArgumentError", `Missing key: ${runtime.stringifier.briefInspect(key)}`);
-    return fetchOr(self, key, defaults[0]);
+  fetch,
+);
+
+mapAdditions.method(
+  "fetch",
+  [anything("key"), omittable("default"), block()],
+  {
+    since: "0.8.0",
+    doc: `The value under \`key\`. If it is not there, gives the default or the block's result, or without either raises
+\`ArgumentError\`. The block may take the key.${FETCH_EXAMPLES}\n    {a: 1}.fetch(:b){ |key| key.to_s } #=> "b"`,
+    shortcut: fetchShortcut,
   },
+  fetch,
 );
 
 mapAdditions.method(

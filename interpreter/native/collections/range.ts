@@ -1,11 +1,15 @@
 // Range is written in Myst (stdlib/range.mt). This file has the parts that Myst cannot express.
 
+import { NO_ARGUMENTS } from "../../runtime/abi.js";
+import { Search } from "../../runtime/dispatch/lookup.js";
 import { Failure } from "../../runtime/errors/signals.js";
 import type { Runtime } from "../../runtime/runtime.js";
+import type { Functor } from "../../runtime/values/functors.js";
+import { fromBigInt, toBigInt } from "../../runtime/values/integers.js";
 import { areSame } from "../../runtime/values/map.js";
-import { addNumbers, compareNumbers, isNumeric } from "../../runtime/values/numbers.js";
-import { compareRangesByEnds, isRange, type Range } from "../../runtime/values/ranges.js";
-import { Instance, type Value, WideInteger } from "../../runtime/values/values.js";
+import { addNumbers, compareNumbers, isInteger, isNumeric } from "../../runtime/values/numbers.js";
+import { compareRangesByEnds, findRangeType, isRange, type Range } from "../../runtime/values/ranges.js";
+import { Instance, type Integer, type Value, WideInteger } from "../../runtime/values/values.js";
 import { intrinsics, nativeType } from "../declaration.js";
 import { anything, instance } from "../parameters.js";
 import { shortcutFor } from "../scalars/shortcut.js";
@@ -47,6 +51,30 @@ rangeType.method(
   [anything("other")],
   { since: "0.8.0", beatsAncestors: true, doc: "The opposite of `==`.\n\n    (1..4) != (1...4) #=> true" },
   (runtime, self, other) => !areEqualRanges(runtime, self, other),
+);
+
+/** The Range has Integers at both ends. */
+function sizeOfIntegers(runtime: Runtime, range: Range): Value {
+  const size = toBigInt(range.i_last as Integer) - toBigInt(range.i_first as Integer) + (range.isExclusive ? 0n : 1n);
+  if (size < 2n ** 63n) return size > 0n ? fromBigInt(size) : 0;
+  throw runtime.error("RangeError", `The size of ${runtime.stringifier.briefInspect(range)} is beyond an Integer`);
+}
+
+rangeType.method(
+  "size",
+  [],
+  {
+    since: "0.8.0",
+    beatsAncestors: true,
+    doc: "The number of its values. Between Integers it is worked out, and otherwise counted.\n\n    (1...1_000_000_000).size #=> 999999999",
+  },
+  (runtime, self) => {
+    if (isRange(self) && isInteger(self.i_first) && isInteger(self.i_last)) return sizeOfIntegers(runtime, self);
+    // A subtype may have values of its own, so it is counted too.
+    const { table } = runtime.state(findRangeType).instances;
+    const inherited = new Search(runtime, "size").forSuper((self as Instance).dispatch, table)?.value;
+    return (inherited as Functor).run(self, NO_ARGUMENTS);
+  },
 );
 
 const rangeIntrinsics = intrinsics();

@@ -34,7 +34,7 @@ function sortRun<Item>(items: Item[], spare: Item[], start: number, end: number,
   }
 }
 
-function mergeSort<Item>(items: Item[], isAfter: IsAfter<Item>): Item[] {
+export function mergeSort<Item>(items: Item[], isAfter: IsAfter<Item>): Item[] {
   sortRun(items, items.slice(), 0, items.length, isAfter);
   return items;
 }

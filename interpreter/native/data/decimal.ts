@@ -172,6 +172,25 @@ decimalType.method("to_f", [], { doc: "The nearest Float.\n\n    2.75 Decimal.to
   toFloat(Number(fixedPointText(self.amount))),
 );
 
+/** More significant digits than a Float has. */
+const RATIO_DIGITS = 25;
+
+decimalType.method(
+  "ratio",
+  [anything("other")],
+  {
+    since: "0.8.0",
+    doc: "The quotient as a Float, where `/` would round it to the type's places.\n\n    (1 Decimal).ratio(8 Decimal) #=> 0.125",
+  },
+  (runtime, self, other) => {
+    const divisor = operandOf(runtime, self, other);
+    if (divisor === undefined) throw invalidArgument(runtime, "Decimal#ratio", other);
+    if (divisor.units === 0n) throw runtime.error("DivideByZero", "Division by zero");
+    const places = RATIO_DIGITS + self.amount.places + divisor.units.toString().length;
+    return toFloat(Number(fixedPointText(quotientOf(self.amount, divisor, places, "half_even"))));
+  },
+);
+
 decimalType.method("to_i", [], { doc: "Rounds toward zero.\n\n    2.75 Decimal.to_i #=> 2" }, (runtime, self) => {
   const whole = unitsAt(self.amount, 0, "down");
   if (BigInt.asIntN(64, whole) === whole) return fromBigInt(whole);

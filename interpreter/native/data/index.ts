@@ -1,5 +1,5 @@
 import type { NativeGroup } from "../declaration.js";
-import { csvNatives } from "./csv.js";
+import { csvNatives } from "./csv/index.js";
 import { dateNatives } from "./date.js";
 import { decimalNatives } from "./decimal.js";
 import { formatNatives } from "./format.js";

@@ -8,7 +8,7 @@ import { MystList } from "../../runtime/values/list.js";
 import { MystMap } from "../../runtime/values/map.js";
 import { isNumeric, numberText } from "../../runtime/values/numbers.js";
 import { bytesToString, isLeadSurrogate, isString, textOf } from "../../runtime/values/strings.js";
-import { type MystString, MystSymbol, type Value } from "../../runtime/values/values.js";
+import { Instance, type MystString, MystSymbol, type Value } from "../../runtime/values/values.js";
 import { isDate } from "./date.js";
 import { amountOf } from "./decimal.js";
 import { fixedPointText } from "./fixed-point.js";
@@ -43,6 +43,8 @@ export class JsonWriter {
   private isAscii = true;
   /** The Lists and Maps that are being written, outermost first. */
   private readonly open: (MystList | MystMap)[] = [];
+  /** The instances whose `to_json_value` is being written. */
+  private readonly converting: Value[] = [];
 
   constructor(
     private readonly runtime: Runtime,
@@ -104,14 +106,30 @@ export class JsonWriter {
   private other(value: Value): void {
     const { runtime } = this;
     const amount = amountOf(value);
+    if (this.hasJsonValue(value)) this.converted(value);
     // A subtype's own `to_s` might add a unit, which no number may have.
-    if (amount) this.ascii(fixedPointText(amount));
+    else if (amount) this.ascii(fixedPointText(amount));
     else if (value instanceof MystSymbol) this.string(value.name);
     else if (isString(value)) this.string(textOf(value));
     else if (isRecord(value)) this.map(recordAsMap(runtime, value));
     else if (isDate(value)) this.string(textOf(runtime.stringifier.stringOf(value)));
     else if (isTime(runtime, value)) this.string(textOf(runtime.stringifier.stringOf(runtime.send(value, "iso8601"))));
     else throw this.cannotWrite("TypeError", `a value of type ${runtime.typeName(value)}`);
+  }
+
+  private hasJsonValue(value: Value): boolean {
+    const { level, calls } = this.runtime;
+    return level.jsonValues && value instanceof Instance && calls.hasOwnOrInherited(value, "to_json_value");
+  }
+
+  private converted(value: Value): void {
+    const { converting, runtime } = this;
+    if (converting.includes(value)) {
+      throw this.cannotWrite("ArgumentError", `a ${runtime.typeName(value)} whose \`to_json_value\` contains itself`);
+    }
+    converting.push(value);
+    this.value(runtime.send(value, "to_json_value"));
+    converting.pop();
   }
 
   private list(list: MystList): void {

@@ -30,7 +30,7 @@ json.method(
   "generate",
   [anything("value")],
   {
-    doc: 'JSON without spaces. Symbols, Dates and Times become strings, and Decimals numbers. Text that is not UTF-8 raises `ArgumentError`.\n\n    JSON.generate([1.5 Decimal, nil]) #=> "[1.50,null]"',
+    doc: 'JSON without spaces. Symbols, Dates and Times become strings, and Decimals numbers. Since 0.8.0, an instance with `to_json_value` is written as what that gives. Text that is not UTF-8 raises `ArgumentError`.\n\n    JSON.generate([1.5 Decimal, nil]) #=> "[1.50,null]"',
   },
   (runtime, _, value) => new JsonWriter(runtime, false).write(value),
 );

@@ -101,6 +101,46 @@ searches.method(
 );
 
 searches.method(
+  "match",
+  [sought("pattern")],
+  {
+    since: "0.8.0",
+    doc: 'The groups of the first match, as `Regex#match` gives them, or `nil`.\n\n    "30px".match(/(?<n>\\d+)px/)[:n] #=> "30"',
+  },
+  (runtime, self, wanted) => {
+    const pattern = asPattern(runtime, wanted);
+    const match = pattern.first.exec(textOf(self));
+    return match ? pattern.groups(runtime, self, match) : undefined;
+  },
+);
+
+/** Returns where the first match starts, and its text. */
+function firstMatch(runtime: Runtime, text: string, wanted: Sought): [offset: number, found: string] | undefined {
+  if (isPlainText(wanted)) {
+    const offset = text.indexOf(wanted);
+    return offset === -1 ? undefined : [offset, wanted];
+  }
+  const match = asPattern(runtime, wanted).first.exec(text);
+  return match ? [match.index, match[0]] : undefined;
+}
+
+searches.method(
+  "partition",
+  [sought("separator")],
+  {
+    since: "0.8.0",
+    doc: 'What comes before the first match, the match, and what comes after it. Without a match the last two are empty.\n\n    "k: v: w".partition(": ") #=> ["k", ": ", "v: w"]',
+  },
+  (runtime, self, wanted) => {
+    const text = textOf(self);
+    const [offset, found] = firstMatch(runtime, text, wanted) ?? [text.length, ""];
+    return runtime.list(
+      [text.slice(0, offset), found, text.slice(offset + found.length)].map((part) => partOf(self, part)),
+    );
+  },
+);
+
+searches.method(
   "scan",
   [sought("pattern")],
   { doc: 'Every whole match of a Regex or of literal text.\n\n    "a1 b22".scan(/\\d+/) #=> ["1", "22"]' },

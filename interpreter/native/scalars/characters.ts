@@ -11,6 +11,13 @@ export function findText(text: string, wanted: string, from = 0): number {
   return offset;
 }
 
+/** Like `lastIndexOf`, but never in the middle of a character. */
+export function findLastText(text: string, wanted: string, from: number): number {
+  let offset = text.lastIndexOf(wanted, from);
+  while (offset > 0 && splitsCharacter(text, offset)) offset = text.lastIndexOf(wanted, offset - 1);
+  return offset;
+}
+
 export const endsWithText = (text: string, suffix: string): boolean =>
   text.endsWith(suffix) && !splitsCharacter(text, text.length - suffix.length);
 

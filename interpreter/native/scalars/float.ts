@@ -1,10 +1,11 @@
 import type { Runtime } from "../../runtime/runtime.js";
 import { fromBigInt } from "../../runtime/values/integers.js";
-import { floatText, isFloat, toFloat, toNumber } from "../../runtime/values/numbers.js";
-import type { Float } from "../../runtime/values/values.js";
-import { nativeType } from "../declaration.js";
+import { floatText, isFloat, numberText, toFloat, toNumber } from "../../runtime/values/numbers.js";
+import type { Float, Integer } from "../../runtime/values/values.js";
+import { type NativeOptions, nativeType } from "../declaration.js";
 import { count, kind, optional, REFUSED } from "../parameters.js";
 import { declareNumberMethods } from "./number.js";
+import { roundedAt } from "./rounding.js";
 import { shortcutFor } from "./shortcut.js";
 
 const since = "0.7.0";
@@ -16,6 +17,8 @@ export const floatType = nativeType("Float", floatValue, {
 });
 
 declareNumberMethods(floatType, floatText);
+
+floatType.method("to_s", [], { doc: 'Its decimal digits.\n\n    42.0.to_s #=> "42.0"' }, (_, self) => numberText(self));
 
 /** Raises unless the Float lies within the range of Integers. */
 function withinIntegers(runtime: Runtime, self: Float): number {
@@ -61,20 +64,52 @@ floatType.method(
     places === undefined ? roundToWhole(runtime, self) : toFloat(roundToPlaces(toNumber(self), places)),
 );
 
-for (const [name, first, round, doc] of [
-  ["to_i", "0.6.0", Math.trunc, "The Integer without its fraction. Raises beyond 64 bits.\n\n    (-2.7).to_i #=> -2"],
-  ["floor", since, Math.floor, "The greatest Integer that is not above it.\n\n    (-2.1).floor #=> -3"],
-  ["ceil", since, Math.ceil, "The least Integer that is not below it.\n\n    2.1.ceil #=> 3"],
-] as const) {
-  // A finite Float with a fraction is below 2^52. Adding zero turns -0 into 0.
-  const shortcut = shortcutFor(
+type Rounder = (value: number) => number;
+
+function roundToInteger(runtime: Runtime, self: Float, round: Rounder): Integer {
+  const whole = round(withinIntegers(runtime, self));
+  return Number.isSafeInteger(whole) ? whole + 0 : fromBigInt(BigInt(whole));
+}
+
+/** A finite Float with a fraction is below 2^52. Adding zero turns -0 into 0. */
+const roundingShortcut = (round: Rounder): NativeOptions["shortcut"] =>
+  shortcutFor(
     0,
     (general) => (self) => (typeof self === "number" && Number.isFinite(self) ? round(self) + 0 : general(self)),
   );
-  floatType.method(name, [], { since: first, doc, shortcut }, (runtime, self) => {
-    const whole = round(withinIntegers(runtime, self));
-    return Number.isSafeInteger(whole) ? whole + 0 : fromBigInt(BigInt(whole));
-  });
+
+floatType.method(
+  "to_i",
+  [],
+  {
+    since: "0.6.0",
+    doc: "The Integer without its fraction. Raises beyond 64 bits.\n\n    (-2.7).to_i #=> -2",
+    shortcut: roundingShortcut(Math.trunc),
+  },
+  (runtime, self) => roundToInteger(runtime, self, Math.trunc),
+);
+
+for (const [name, rounding, meaning, example, withPlaces] of [
+  ["floor", "floor", "The greatest Integer that is not above it.", "(-2.1).floor #=> -3", "1.234.floor(2) #=> 1.23"],
+  ["ceil", "ceiling", "The least Integer that is not below it.", "2.1.ceil #=> 3", "1.234.ceil(2) #=> 1.24"],
+] as const) {
+  const round = Math[name];
+  const shortcut = roundingShortcut(round);
+  floatType.method(
+    name,
+    [],
+    { since, until: "0.8.0", doc: `${meaning}\n\n    ${example}`, shortcut },
+    (runtime, self) => roundToInteger(runtime, self, round),
+  );
+  const places =
+    "With `places` above zero, a Float with that many of its printed decimals; below zero, a multiple of ten or more.";
+  floatType.method(
+    name,
+    [optional(count("places"))],
+    { since: "0.8.0", doc: `${meaning} ${places}\n\n    ${example}\n    ${withPlaces}`, shortcut },
+    (runtime, self, kept = 0) =>
+      kept === 0 ? roundToInteger(runtime, self, round) : roundedAt(runtime, self, kept, rounding),
+  );
 }
 
 floatType.method("to_f", [], { since, doc: "Itself.\n\n    2.5.to_f #=> 2.5" }, (_, self) => self);

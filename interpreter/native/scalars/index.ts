@@ -1,4 +1,5 @@
 import type { NativeGroup } from "../declaration.js";
+import { characterSets } from "./character-sets.js";
 import { floatType } from "./float.js";
 import { integerType } from "./integer.js";
 import { mathModule } from "./math.js";
@@ -16,6 +17,7 @@ export const scalarNatives: readonly NativeGroup<unknown>[] = [
   stringType,
   stringSearch,
   stringEdits,
+  characterSets,
   stringPadding,
   stringConversions,
 ];

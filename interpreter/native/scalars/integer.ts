@@ -1,10 +1,21 @@
-import { fromHalves, highOf, integerToNumber, lowOf, subtractIntegers } from "../../runtime/values/integers.js";
+import type { Runtime } from "../../runtime/runtime.js";
+import {
+  divideIntegers,
+  fromHalves,
+  highOf,
+  integerToNumber,
+  lowOf,
+  moduloIntegers,
+  subtractIntegers,
+  toBigInt,
+} from "../../runtime/values/integers.js";
 import { numberText } from "../../runtime/values/numbers.js";
 import { toMystString } from "../../runtime/values/strings.js";
 import { type Integer, type Value, WholeFloat } from "../../runtime/values/values.js";
 import { nativeType } from "../declaration.js";
-import { count, integer } from "../parameters.js";
+import { count, integer, optional } from "../parameters.js";
 import { declareNumberMethods } from "./number.js";
+import { roundedAt } from "./rounding.js";
 import { shortcutFor } from "./shortcut.js";
 
 const since = "0.7.0";
@@ -26,9 +37,74 @@ integerType.method(
   (_, self) => new WholeFloat(integerToNumber(self)),
 );
 
-for (const name of ["to_i", "floor", "ceil"]) {
-  integerType.method(name, [], { since, doc: `Itself.\n\n    3.${name} #=> 3` }, (_, self) => self);
+function checkBase(runtime: Runtime, base: number, highest: number): void {
+  if (base < 2) throw runtime.error("ArgumentError", `Invalid base: ${base} (expected 2 or more)`);
+  if (base > highest) throw runtime.error("ArgumentError", `Invalid base: ${base} (expected 2 to ${highest})`);
 }
+
+integerType.method("to_s", [], { until: "0.8.0", doc: 'Its decimal digits.\n\n    42.to_s #=> "42"' }, (_, self) =>
+  numberText(self),
+);
+
+integerType.method(
+  "to_s",
+  [optional(count("base"))],
+  {
+    since: "0.8.0",
+    doc: 'Its digits, in decimal or in a base from 2 to 36.\n\n    42.to_s #=> "42"\n    255.to_s(16) #=> "ff"',
+  },
+  (runtime, self, base) => {
+    if (base === undefined) return numberText(self);
+    checkBase(runtime, base, 36);
+    return toBigInt(self).toString(base);
+  },
+);
+
+integerType.method("to_i", [], { since, doc: "Itself.\n\n    3.to_i #=> 3" }, (_, self) => self);
+
+for (const name of ["floor", "ceil"]) {
+  integerType.method(name, [], { since, until: "0.8.0", doc: `Itself.\n\n    3.${name} #=> 3` }, (_, self) => self);
+}
+
+for (const [name, rounding, direction, result] of [
+  ["floor", "floor", "down", 1200],
+  ["ceil", "ceiling", "up", 1300],
+  ["round", "half_up", "to the nearest, with halves away from zero", 1300],
+] as const) {
+  const doc = `Itself. With \`places\` below zero, it is rounded to tens, hundreds and so on: ${direction}.\n\n    1250.${name}(-2) #=> ${result}`;
+  integerType.method(name, [optional(count("places"))], { since: "0.8.0", doc }, (runtime, self, places = 0) =>
+    roundedAt(runtime, self, places, rounding),
+  );
+}
+
+integerType.method(
+  "gcd",
+  [integer("other")],
+  { since: "0.8.0", doc: "The greatest Integer that divides both.\n\n    12.gcd(-18) #=> 6" },
+  (_, self, other) => {
+    let divisor = self;
+    for (let rest = other; rest !== 0; ) [divisor, rest] = [rest, moduloIntegers(divisor, rest)];
+    return highOf(divisor) < 0 ? subtractIntegers(0, divisor) : divisor;
+  },
+);
+
+integerType.method(
+  "digits",
+  [optional(count("base"))],
+  {
+    since: "0.8.0",
+    doc: "A List of its digits, the least first. It must not be negative.\n\n    120.digits #=> [0, 2, 1]",
+  },
+  (runtime, self, base = 10) => {
+    checkBase(runtime, base, Number.MAX_SAFE_INTEGER);
+    if (highOf(self) < 0) throw runtime.error("ArgumentError", `A negative Integer has no digits: ${numberText(self)}`);
+    const digits: Value[] = [];
+    for (let rest = self; rest !== 0 || digits.length === 0; rest = divideIntegers(rest, base)) {
+      digits.push(moduloIntegers(rest, base));
+    }
+    return runtime.list(digits);
+  },
+);
 
 integerType.method(
   "abs",

@@ -22,6 +22,7 @@ import { isDecimal } from "../data/decimal.js";
 import type { NativeGroup } from "../declaration.js";
 import { kind, numeric, REFUSED } from "../parameters.js";
 import { declareEquality, declareOrdering } from "./operators.js";
+import { roundedAt } from "./rounding.js";
 import { shortcutFor } from "./shortcut.js";
 
 /** Writes a whole number as a literal of the type, so that each has examples of its own. */
@@ -108,6 +109,15 @@ const squareShortcut = shortcutFor(1, (general) => (self, exponent) => {
   return isPlain ? square : general(self, exponent);
 });
 
+function divideWithRemainder(runtime: Runtime, dividend: Numeric, divisor: Numeric): Numeric[] {
+  if (isZero(divisor)) throw runtime.error("DivideByZero", "Division by zero");
+  const remainder = moduloNumbers(dividend, divisor);
+  if (isInteger(remainder)) return [divideNumbers(dividend, divisor), remainder];
+  // The quotient comes from the remainder, so that the two always agree.
+  const quotient = Math.round((toNumber(dividend) - toNumber(remainder)) / toNumber(divisor));
+  return [roundedAt(runtime, toFloat(quotient), 0, "floor"), remainder];
+}
+
 function declareAdditions<Self extends Numeric>(group: NativeGroup<Self>, literal: LiteralWriter): void {
   const since = "0.7.0";
   const meaning = "An Integer to a non-negative Integer is an Integer, and wraps; any other is a Float.";
@@ -139,6 +149,24 @@ function declareAdditions<Self extends Numeric>(group: NativeGroup<Self>, litera
   group.method("zero?", [], { since, doc: `Whether it is zero.\n\n    ${literal(0)}.zero? #=> true` }, (_, self) =>
     isZero(self),
   );
+  group.method(
+    "between?",
+    [numeric("low"), numeric("high")],
+    {
+      since: "0.8.0",
+      doc: `Whether \`low <= self\` and \`self <= high\`.\n\n    ${literal(5)}.between?(1, 5) #=> true`,
+    },
+    (_, self, low, high) => compareNumbers(low, self) <= 0 && compareNumbers(self, high) <= 0,
+  );
+  group.method(
+    "divmod",
+    [numeric("other")],
+    {
+      since: "0.8.0",
+      doc: `A List of the quotient, rounded down to an Integer, and what \`%\` leaves.\n\n    ${literal(7)}.divmod(2) #=> [3, ${literal(1)}]`,
+    },
+    (runtime, self, other) => runtime.list(divideWithRemainder(runtime, self, other)),
+  );
 }
 
 export function declareNumberMethods<Self extends Numeric>(group: NativeGroup<Self>, literal: LiteralWriter): void {
@@ -155,8 +183,5 @@ export function declareNumberMethods<Self extends Numeric>(group: NativeGroup<Se
     since: "0.3.0",
     compare: compareNumbers,
   });
-  group.method("to_s", [], { doc: `Its decimal digits.\n\n    ${literal(42)}.to_s #=> "${literal(42)}"` }, (_, self) =>
-    numberText(self),
-  );
   declareAdditions(group, literal);
 }

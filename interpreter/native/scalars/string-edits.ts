@@ -8,8 +8,11 @@ import { repeatString } from "./string.js";
 
 export const stringEdits = nativeType("String", text);
 
+const withoutSuffix = (whole: string, suffix: string): string =>
+  endsWithText(whole, suffix) ? whole.slice(0, whole.length - suffix.length) : whole;
+
 function chomp(whole: string, suffix: string): string {
-  if (suffix !== "\n") return endsWithText(whole, suffix) ? whole.slice(0, whole.length - suffix.length) : whole;
+  if (suffix !== "\n") return withoutSuffix(whole, suffix);
   if (whole.endsWith("\r\n")) return whole.slice(0, -2);
   return whole.endsWith("\n") || whole.endsWith("\r") ? whole.slice(0, -1) : whole;
 }
@@ -29,6 +32,23 @@ stringEdits.method(
     doc: 'Without one final line ending, or one final `suffix`.\n\n    "a\\r\\n".chomp #=> "a"\n    "main.mt".chomp(".mt") #=> "main"',
   },
   (_, self, suffix) => toMystString(chomp(self, suffix ?? "\n")),
+);
+
+stringEdits.method(
+  "delete_prefix",
+  [text("prefix")],
+  { since: "0.8.0", doc: 'Without `prefix` at its start, if it is there.\n\n    "v1.2".delete_prefix("v") #=> "1.2"' },
+  (_, self, prefix) => toMystString(self.startsWith(prefix) ? self.slice(prefix.length) : self),
+);
+
+stringEdits.method(
+  "delete_suffix",
+  [text("suffix")],
+  {
+    since: "0.8.0",
+    doc: 'Without `suffix` at its end, if it is there.\n\n    "main.mt".delete_suffix(".mt") #=> "main"',
+  },
+  (_, self, suffix) => toMystString(withoutSuffix(self, suffix)),
 );
 
 for (const [name, since, edit, doc] of [

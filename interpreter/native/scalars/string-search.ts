@@ -2,12 +2,13 @@
 
 import type { Runtime } from "../../runtime/runtime.js";
 import type { MystList } from "../../runtime/values/list.js";
-import { isString, sizeOf, textOf, toMystString } from "../../runtime/values/strings.js";
+import { indexOfOffset, isString, offsetOfIndex, sizeOf, textOf, toMystString } from "../../runtime/values/strings.js";
 import type { MystString, Value } from "../../runtime/values/values.js";
-import { regexOf, splitByRegex } from "../data/regex.js";
+import { fromStart } from "../collections/parts.js";
+import { patternOf, regexOf, splitByRegex } from "../data/regex.js";
 import { nativeType } from "../declaration.js";
-import { omittable, string, text } from "../parameters.js";
-import { endsWithText, findText, splitText } from "./characters.js";
+import { count, omittable, optional, string, text } from "../parameters.js";
+import { endsWithText, findLastText, findText, splitText } from "./characters.js";
 import { shortcutFor } from "./shortcut.js";
 
 const since = "0.7.0";
@@ -35,21 +36,74 @@ function split(runtime: Runtime, self: MystString, separator: Value): MystList {
   throw runtime.error("TypeError", `Delimiter for String#split must be a String value (got ${found})`);
 }
 
+/** Yields where each separator starts and ends. As in `split`, an empty one counts only between two characters. */
+function* separatorsIn(whole: string, separator: string | RegExp): Generator<[start: number, end: number]> {
+  if (typeof separator === "string" && separator !== "") {
+    for (let at = findText(whole, separator); at !== -1; at = findText(whole, separator, at + separator.length)) {
+      yield [at, at + separator.length];
+    }
+    return;
+  }
+  let passed = 0;
+  for (const { 0: found, index } of whole.matchAll(typeof separator === "string" ? /(?:)/gu : separator)) {
+    if (index + found.length === passed || index === whole.length) continue;
+    passed = index + found.length;
+    yield [index, passed];
+  }
+}
+
+function splitUpTo(runtime: Runtime, self: MystString, separator: Value, limit: number): MystList {
+  const sought = isString(separator) ? textOf(separator) : patternOf(separator)?.every;
+  if (sought === undefined || limit <= 0) return split(runtime, self, separator);
+  if (typeof sought !== "string") sought.lastIndex = 0;
+  const whole = textOf(self);
+  const pieces: string[] = [];
+  let passed = 0;
+  for (const [start, end] of limit > 1 ? separatorsIn(whole, sought) : []) {
+    pieces.push(whole.slice(passed, start));
+    passed = end;
+    if (pieces.length === limit - 1) break;
+  }
+  pieces.push(whole.slice(passed));
+  return piecesOf(runtime, self, pieces);
+}
+
+// An explicit `nil` is an error, and a missing argument is not.
+const separatorParameter = { ...omittable("separator"), restriction: "String" };
+
+const separatorIn = (given: Value[]): Value => (given.length === 0 ? " " : given[0]);
+
+const splitShortcut = shortcutFor(
+  1,
+  (general, runtime) => (self, separator) =>
+    typeof self === "string" && typeof separator === "string" && self !== ""
+      ? runtime.list(self.split(separator))
+      : general(self, separator),
+);
+
+const SPLIT_MEANING =
+  'The pieces between occurrences of the separator, empty ones too. The default is one space, and `""` gives the characters. Since 0.7.0 it may be a Regex.';
+const SPLIT_EXAMPLES = '\n\n    "a,,b".split(",") #=> ["a", "", "b"]\n    "to be".split #=> ["to", "be"]';
+
 stringSearch.method(
   "split",
-  // This is a rest parameter, because an explicit `nil` is an error and a missing argument is not.
-  [{ ...omittable("separator"), restriction: "String" }],
+  [separatorParameter],
+  { until: "0.8.0", doc: SPLIT_MEANING + SPLIT_EXAMPLES, shortcut: splitShortcut },
+  (runtime, self, given) => split(runtime, self, separatorIn(given)),
+);
+
+stringSearch.method(
+  "split",
+  [separatorParameter, optional(count("limit"))],
   {
-    doc: 'The pieces between occurrences of the separator, empty ones too. The default is one space, and `""` gives the characters. Since 0.7.0 it may be a Regex.\n\n    "a,,b".split(",") #=> ["a", "", "b"]\n    "to be".split #=> ["to", "be"]',
-    shortcut: shortcutFor(
-      1,
-      (general, runtime) => (self, separator) =>
-        typeof self === "string" && typeof separator === "string" && self !== ""
-          ? runtime.list(self.split(separator))
-          : general(self, separator),
-    ),
+    since: "0.8.0",
+    doc: `${SPLIT_MEANING} With a \`limit\` above zero there are at most that many, and the last has all the rest.${SPLIT_EXAMPLES}\n    "a=b=c".split("=", 2) #=> ["a", "b=c"]`,
+    shortcut: splitShortcut,
   },
-  (runtime, self, args) => split(runtime, self, args.length === 0 ? " " : args[0]),
+  (runtime, self, given, limit) =>
+    limit === undefined
+      ? split(runtime, self, separatorIn(given))
+      : splitUpTo(runtime, self, separatorIn(given), limit),
 );
 
 stringSearch.method(
@@ -98,14 +152,43 @@ stringSearch.method(
   (_, self, suffix) => endsWithText(textOf(self), suffix),
 );
 
+/** Turns an offset in the String's text, or -1 for none, into an index. */
+function indexAt(self: MystString, offset: number): Value {
+  if (offset === -1) return undefined;
+  return typeof self === "string" ? offset : indexOfOffset(self, offset);
+}
+
 stringSearch.method(
   "index",
   [text("part")],
-  { since, doc: 'Where `part` first occurs, or `nil`.\n\n    "hello".index("l") #=> 2' },
-  (_, self, part) => {
-    const offset = findText(textOf(self), part);
-    if (offset === -1) return undefined;
-    return typeof self === "string" ? offset : sizeOf(toMystString(self.text.slice(0, offset)));
+  { since, until: "0.8.0", doc: 'Where `part` first occurs, or `nil`.\n\n    "hello".index("l") #=> 2' },
+  (_, self, part) => indexAt(self, findText(textOf(self), part)),
+);
+
+stringSearch.method(
+  "index",
+  [text("part"), optional(count("from"))],
+  {
+    since: "0.8.0",
+    doc: 'Where `part` first occurs, at `from` or after it; else `nil`. A negative `from` counts from the end.\n\n    "hello".index("l") #=> 2\n    "hello".index("l", 3) #=> 3',
+  },
+  (_, self, part, from = 0) => {
+    const start = fromStart(from, sizeOf(self));
+    if (start < 0 || start > sizeOf(self)) return undefined;
+    return indexAt(self, findText(textOf(self), part, offsetOfIndex(self, start)));
+  },
+);
+
+stringSearch.method(
+  "rindex",
+  [text("part"), optional(count("from"))],
+  {
+    since: "0.8.0",
+    doc: 'Where `part` last occurs, at `from` or before it; else `nil`.\n\n    "hello".rindex("l") #=> 3',
+  },
+  (_, self, part, from = sizeOf(self)) => {
+    const start = Math.min(fromStart(from, sizeOf(self)), sizeOf(self));
+    return start < 0 ? undefined : indexAt(self, findLastText(textOf(self), part, offsetOfIndex(self, start)));
   },
 );
 

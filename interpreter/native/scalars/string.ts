@@ -1,6 +1,10 @@
 // String: its operators, size and indexing.
+import { hasStrays } from "../../host/utf8.js";
+import type { Runtime } from "../../runtime/runtime.js";
+import type { Range } from "../../runtime/values/ranges.js";
 import { concatStrings, isString, joinedString, sizeOf, sliceString, textOf } from "../../runtime/values/strings.js";
-import type { MystString } from "../../runtime/values/values.js";
+import type { MystString, Value } from "../../runtime/values/values.js";
+import { fromStart, partAt, subscript } from "../collections/parts.js";
 import { nativeType } from "../declaration.js";
 import { count, optional, string } from "../parameters.js";
 import { compareTexts } from "./characters.js";
@@ -61,27 +65,53 @@ stringType.method(
   (_, self) => sizeOf(self),
 );
 
+function stringAt(runtime: Runtime, self: MystString, index: number | Range, length: number | undefined): Value {
+  const size = sizeOf(self);
+  if (typeof index !== "number" || length !== undefined)
+    return sliceString(self, ...partAt(runtime, size, index, length));
+  const position = fromStart(index, size);
+  return position >= 0 && position < size ? sliceString(self, position, position + 1) : undefined;
+}
+
+const characterShortcut = shortcutFor(
+  1,
+  (general) => (self, index) =>
+    typeof self === "string" && typeof index === "number" && index >>> 0 === index && index < self.length
+      ? self[index]
+      : general(self, index),
+);
+
+const INDEX_MEANING = "The character at `index`, or `nil` outside. A negative index counts from the end.";
+const INDEX_EXAMPLES = '\n\n    "hello"[-1] #=> "o"\n    "hello"[1, 3] #=> "ell"';
+
 stringType.method(
   "[]",
   [count("index"), optional(count("length"))],
   {
     since: "0.5.0",
-    doc: 'The character at `index`, or `nil` outside. A negative index counts from the end. With `length`, up to that many characters, or `""` outside.\n\n    "hello"[-1] #=> "o"\n    "hello"[1, 3] #=> "ell"',
-    shortcut: shortcutFor(
-      1,
-      (general) => (self, index) =>
-        typeof self === "string" && typeof index === "number" && index >>> 0 === index && index < self.length
-          ? self[index]
-          : general(self, index),
-    ),
+    until: "0.8.0",
+    doc: `${INDEX_MEANING} With \`length\`, up to that many characters, or \`""\` outside.${INDEX_EXAMPLES}`,
+    shortcut: characterShortcut,
   },
-  (_, self, index, length) => {
-    const size = sizeOf(self);
-    const start = index < 0 ? index + size : index;
-    const isInside = start >= 0 && start < size;
-    if (length === undefined) return isInside ? sliceString(self, start, start + 1) : undefined;
-    return isInside && length > 0 ? sliceString(self, start, Math.min(start + length, size)) : "";
+  stringAt,
+);
+
+stringType.method(
+  "[]",
+  [subscript("index"), optional(count("length"))],
+  {
+    since: "0.8.0",
+    doc: `${INDEX_MEANING} With \`length\` or a Range, that part, or \`""\` outside.${INDEX_EXAMPLES}\n    "hello"[1..-2] #=> "ell"`,
+    shortcut: characterShortcut,
   },
+  stringAt,
+);
+
+stringType.method(
+  "valid?",
+  [],
+  { since: "0.8.0", doc: 'Whether all its bytes are UTF-8.\n\n    "caf\\xe9".valid? #=> false' },
+  (_, self) => typeof self === "string" || !hasStrays(self.text),
 );
 
 stringType.method("to_s", [], { doc: 'Itself.\n\n    "a".to_s #=> "a"' }, (_, self) => self);

@@ -18,8 +18,8 @@ export interface ByteSource {
 export class BufferedReader {
   private bytes = NO_BYTES;
   private offset = 0;
-  /** The chunk as text if it is all ASCII, since text is far quicker to cut than bytes are to decode. */
-  private ascii: string | undefined = "";
+  /** What `ascii` gives, or null until it is asked for, which a reader of bytes never does. */
+  private knownAscii: string | undefined | null = null;
   /** Where the chunk's next NUL is, or its length; stale once `offset` has passed it. */
   private nextNul = -1;
 
@@ -30,12 +30,20 @@ export class BufferedReader {
     return this.bytes.length - this.offset;
   }
 
+  /** The chunk as text if it is all ASCII, since text is far quicker to cut than bytes are to decode. */
+  private get ascii(): string | undefined {
+    if (this.knownAscii === null) {
+      const text = decodeLossily(this.bytes);
+      this.knownAscii = text.length === this.bytes.length && !text.includes("\ufffd") ? text : undefined;
+    }
+    return this.knownAscii;
+  }
+
   /** Makes these the next bytes, in place of any that were read ahead. */
   setBuffer(chunk: Uint8Array = NO_BYTES): void {
-    const text = decodeLossily(chunk);
     this.bytes = chunk;
     this.offset = 0;
-    this.ascii = text.length === chunk.length && !text.includes("\ufffd") ? text : undefined;
+    this.knownAscii = null;
     this.nextNul = -1;
   }
 

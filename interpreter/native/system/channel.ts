@@ -1,4 +1,5 @@
 import { READING, WRITING } from "../../host/errors.js";
+import { decodeUtf8 } from "../../host/utf8.js";
 import type { Runtime } from "../../runtime/runtime.js";
 import { bytesToString } from "../../runtime/values/strings.js";
 import type { MystString } from "../../runtime/values/values.js";
@@ -27,6 +28,11 @@ export abstract class Channel {
   protected abstract get source(): BufferedReader;
   protected abstract put(text: string): void;
 
+  /** Text can hold any bytes, so this only has to be overridden for speed. */
+  protected putBytes(bytes: Uint8Array): void {
+    this.put(decodeUtf8(bytes));
+  }
+
   /** The system's error for writes that were accepted, and then lost. */
   protected takeFailure(): Error | undefined {
     return undefined;
@@ -52,10 +58,11 @@ export abstract class Channel {
     return callSystem(this.runtime, READING, () => bytesToString(reader.readBytes()));
   }
 
-  write(text: string): void {
+  write(content: string | Uint8Array): void {
     this.checkOpen();
     if (!this.access.writes) throw this.runtime.error("IOError", "File not open for writing");
-    this.put(text);
+    if (typeof content === "string") this.put(content);
+    else this.putBytes(content);
     this.raiseLoss();
   }
 

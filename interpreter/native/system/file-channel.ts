@@ -34,8 +34,11 @@ export class FileChannel extends Channel {
   private readonly output: FileWriter;
   /** The file's identity, if this channel buffers its writes. */
   private readonly bufferedAs: string | undefined;
-  /** A host need not be able to seek, so a file that is both read and written keeps its position here. */
+  /** A host need not be able to seek, so a file keeps its position here if it is both read and written, or after a seek. */
   private position: number | undefined;
+  /** The position of a file that has only been read, from its start. */
+  private fetched = 0;
+  private readonly canSeek: boolean;
   /** True if the last use of a file with a `position` was a write. Then `output` knows the position. */
   private isWriting = false;
   private closeFailure: Error | undefined = undefined;
@@ -72,6 +75,7 @@ export class FileChannel extends Channel {
     super(runtime, file.descriptor, access);
     const isOwnFile = mode !== undefined && status.kind === "file";
     const { identity } = status;
+    this.canSeek = isOwnFile;
     this.position = isOwnFile && access === BOTH_WAYS ? 0 : undefined;
     this.bufferedAs = isOwnFile && access.writes && claimBuffer(runtime, identity) ? identity : undefined;
     this.output = file.writer(this.bufferedAs !== undefined);
@@ -90,14 +94,43 @@ export class FileChannel extends Channel {
     return this.file.status().size;
   }
 
+  /** Returns the offset of the next byte to be read or written. */
+  tell(): number {
+    this.prepareToSeek();
+    if (this.isWriting) return this.output.position ?? this.file.status().size;
+    if (this.position === undefined && !this.mode?.startsWith("r")) return this.file.status().size;
+    return (this.position ?? this.fetched) - this.source.readAhead;
+  }
+
+  seek(offset: number): void {
+    this.prepareToSeek();
+    this.source.setBuffer();
+    this.position = offset;
+    this.isWriting = false;
+    if (this.mode?.startsWith("w")) this.output.position = offset;
+  }
+
+  private prepareToSeek(): void {
+    this.flush();
+    if (!this.canSeek) throw this.runtime.error("IOError", "Illegal seek: only a regular file has a position");
+  }
+
   protected put(text: string): void {
-    if (this.bufferedAs === undefined) this.runtime.host.flush();
-    if (this.position !== undefined && !this.isWriting) {
-      this.output.position = this.mode === "a+" ? undefined : this.position - this.source.readAhead;
-      this.source.setBuffer();
-      this.isWriting = true;
-    }
+    this.startWriting();
     this.output.write(text);
+  }
+
+  protected override putBytes(bytes: Uint8Array): void {
+    this.startWriting();
+    this.output.writeBytes(bytes);
+  }
+
+  private startWriting(): void {
+    if (this.bufferedAs === undefined) this.runtime.host.flush();
+    if (this.position === undefined || this.isWriting) return;
+    this.output.position = this.mode?.startsWith("a") ? undefined : this.position - this.source.readAhead;
+    this.source.setBuffer();
+    this.isWriting = true;
   }
 
   protected override takeFailure(): Error | undefined {
@@ -122,6 +155,7 @@ export class FileChannel extends Channel {
     this.isWriting = false;
     const bytes = this.file.read(CHUNK_SIZE, this.position);
     if (this.position !== undefined) this.position += bytes.length;
+    this.fetched += bytes.length;
     return bytes;
   }
 }

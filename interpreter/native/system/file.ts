@@ -1,17 +1,11 @@
-// Open files, and reading and writing whole ones.
+// Open files.
 
-import { READING, WRITING } from "../../host/errors.js";
-import { type OpenFile, withFile } from "../../host/files.js";
-import { encodeUtf8 } from "../../host/utf8.js";
 import type { Runtime } from "../../runtime/runtime.js";
-import { bytesToString, toMystString } from "../../runtime/values/strings.js";
+import { toMystString } from "../../runtime/values/strings.js";
 import { nativeType } from "../declaration.js";
-import { block, instance, optional, text } from "../parameters.js";
-import type { BufferedReader } from "./buffered-reader.js";
-import { attach, channelOf, stream } from "./channels.js";
-import { callSystem, onPath } from "./failures.js";
-import { FileChannel, openFile, openingAction } from "./file-channel.js";
-import { collectLines, visitLines } from "./lines.js";
+import { count, instance, optional, text } from "../parameters.js";
+import { attach, channelOf, type Stream, stream } from "./channels.js";
+import { FileChannel } from "./file-channel.js";
 
 const opening = nativeType("File", instance, {
   since: "0.5.0",
@@ -49,66 +43,38 @@ open.method(
   (runtime, self) => void channelOf(runtime, self).close(),
 );
 
-function withWholeFile<T>(runtime: Runtime, path: string, mode: string, work: (file: OpenFile) => T): T {
-  const file =
-    mode === "w"
-      ? onPath(runtime, path, openingAction(path, mode), (files) => files.openToReplace(path))
-      : openFile(runtime, path, mode);
-  return callSystem(runtime, mode === "r" ? READING : WRITING, () => withFile(file, work));
+function fileChannelOf(runtime: Runtime, self: Stream): FileChannel {
+  const channel = channelOf(runtime, self);
+  if (channel instanceof FileChannel) return channel;
+  throw runtime.error("IOError", "Illegal seek: only a regular file has a position");
 }
 
-function withReader<T>(runtime: Runtime, path: string, work: (reader: BufferedReader) => T): T {
-  const channel = FileChannel.open(runtime, path, "r");
-  try {
-    return work(channel.reader);
-  } finally {
-    channel.close();
-  }
-}
+const opened = '\n\n    File.write("a.txt", "hello")\n    file = File.open("a.txt")\n    ';
 
-const whole = nativeType("File", instance, { since: "0.6.0" });
-
-const written = '\n\n    File.write("a.txt", "one\\ntwo")\n    ';
-
-whole.staticMethod(
-  "read",
-  [text("path")],
-  { doc: `The whole content.${written}File.read("a.txt") #=> "one\\ntwo"` },
-  (runtime, _, path) => withWholeFile(runtime, path, "r", (file) => bytesToString(file.readAll())),
-);
-
-for (const [name, mode, since, doc] of [
-  ["write", "w", "0.6.0", `Creates or replaces a file.${written}File.size("a.txt") #=> 7`],
-  [
-    "append",
-    "a",
-    "0.7.0",
-    `Adds to the end of a file, which is created if it is missing.${written}File.append("a.txt", "!")\n    File.size("a.txt") #=> 8`,
-  ],
-] as const) {
-  whole.staticMethod(name, [text("path"), text("text")], { since, doc }, (runtime, _, path, content) =>
-    withWholeFile(runtime, path, mode, (file) => void file.write(encodeUtf8(content))),
-  );
-}
-
-whole.staticMethod(
-  "lines",
-  [text("path")],
+open.method(
+  "position",
+  [],
   {
-    doc: `A List of the lines, each without its \`\\n\` or \`\\r\\n\`.${written}File.lines("a.txt") #=> ["one", "two"]`,
+    since: "0.8.0",
+    doc: `The offset of the next byte to be read or written.${opened}file.read_bytes(2)\n    file.position #=> 2`,
   },
-  (runtime, _, path) => withReader(runtime, path, (reader) => collectLines(runtime, () => reader.readLine())),
+  (runtime, self) => fileChannelOf(runtime, self).tell(),
 );
 
-whole.staticMethod(
-  "each_line",
-  [text("path"), block()],
+open.method(
+  "seek",
+  [count("offset")],
   {
-    doc: `Calls the block with each line, reading as it goes.${written}File.each_line("a.txt"){ |line| break line } #=> "one"`,
+    since: "0.8.0",
+    doc: `Moves to that many bytes from the start, and gives the file. One that appends still writes at its end.${opened}file.seek(3).read_all #=> "lo"`,
   },
-  (runtime, self, path, visit) =>
-    visit &&
-    withReader(runtime, path, (reader) => visitLines(runtime, self, () => reader.readLine(), visit, undefined)),
+  (runtime, self, offset) => {
+    if (offset < 0 || offset > Number.MAX_SAFE_INTEGER) {
+      throw runtime.error("RangeError", `Invalid offset for File#seek: ${offset} (it counts from the file's start)`);
+    }
+    fileChannelOf(runtime, self).seek(offset);
+    return self;
+  },
 );
 
-export const fileNatives = [opening, open, whole];
+export const fileNatives = [opening, open];

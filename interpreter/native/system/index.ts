@@ -11,6 +11,7 @@ import { pathNatives } from "./paths.js";
 import { processNatives } from "./process.js";
 import { randomNatives } from "./random.js";
 import { socketNatives } from "./socket.js";
+import { wholeFileNatives } from "./whole-files.js";
 
 export const systemNatives: readonly NativeGroup<unknown>[] = [
   ...kernelNatives,
@@ -19,6 +20,7 @@ export const systemNatives: readonly NativeGroup<unknown>[] = [
   ...lineNatives,
   ...socketNatives,
   ...fileNatives,
+  ...wholeFileNatives,
   ...fileSystemNatives,
   ...pathNatives,
   ...dirNatives,

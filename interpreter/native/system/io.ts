@@ -4,6 +4,7 @@ import { MAX_DIRECT_ARGUMENTS, shapeOf } from "../../runtime/abi.js";
 import type { Runtime } from "../../runtime/runtime.js";
 import type { MystType } from "../../runtime/types/containers.js";
 import type { Outcome, Value } from "../../runtime/values/values.js";
+import { textOrBytes } from "../bytes/value.js";
 import { type NativeGroup, nativeModule, nativeType } from "../declaration.js";
 import { anything, count, instance, rest, text } from "../parameters.js";
 import { attach, channelAt, channelOf, isStream, type Stream, stream } from "./channels.js";
@@ -84,7 +85,13 @@ export function declareReadAndWrite(group: NativeGroup<Stream>, examples: { read
   group.method(
     "write",
     [text("text")],
-    { doc: `Writes a String's bytes, and gives \`nil\`.\n\n    ${examples.write}` },
+    { until: "0.8.0", doc: `Writes a String's bytes, and gives \`nil\`.\n\n    ${examples.write}` },
+    (runtime, self, content) => void channelOf(runtime, self).write(content),
+  );
+  group.method(
+    "write",
+    [textOrBytes("text")],
+    { since: "0.8.0", doc: `Writes a String or Bytes, and gives \`nil\`.\n\n    ${examples.write}` },
     (runtime, self, content) => void channelOf(runtime, self).write(content),
   );
 }

@@ -1,19 +1,21 @@
 // Reads any IO by line. An IO with the built-in `read` is read in large pieces, and any other through calls of
 // `read(1)`.
 
+import { encodeUtf8 } from "../../host/utf8.js";
 import { ONE_ARGUMENT } from "../../runtime/abi.js";
 import type { Runtime } from "../../runtime/runtime.js";
 import type { MystType } from "../../runtime/types/containers.js";
 import type { Functor, Method } from "../../runtime/values/functors.js";
 import { isString, joinedString, textOf } from "../../runtime/values/strings.js";
 import type { MystString, Outcome, Value } from "../../runtime/values/values.js";
+import { checkedSize, MAX_BYTES, newBytes } from "../bytes/value.js";
 import { intrinsics, nativeType } from "../declaration.js";
-import { anything, block } from "../parameters.js";
+import { anything, block, count } from "../parameters.js";
 import type { Channel } from "./channel.js";
 import { channelOf, isStream } from "./channels.js";
 
 /** Returns the next line, or undefined at the end. */
-type NextLine = () => MystString | undefined;
+export type NextLine = () => MystString | undefined;
 
 const builtInReads = (runtime: Runtime): Method[] =>
   [runtime.container("IO", "FileDescriptor"), runtime.container("TCPSocket")].map(
@@ -29,14 +31,16 @@ function directChannel(runtime: Runtime, self: Value): Channel | undefined {
   return isBuiltIn ? channelOf(runtime, self) : undefined;
 }
 
-/** Calls `read(1)` up to the end, or up to a `stop`, which is left out. */
-function gather(runtime: Runtime, self: Value, stop?: string): { text: string; isStopped: boolean } {
-  for (let text = ""; ; ) {
+/** Calls `read(1)` up to the end, or up to a `stop`, which is left out, but no more than `limit` times. */
+function gather(runtime: Runtime, self: Value, stop?: string, limit = Infinity): { text: string; isStopped: boolean } {
+  let text = "";
+  for (let reads = 0; reads < limit; reads++) {
     const piece = runtime.send(self, "read", 1);
     if (!isString(piece)) throw runtime.error("TypeError", `read must return a String, got ${runtime.typeName(piece)}`);
     if (piece === stop || piece === "" || piece === "\0") return { text, isStopped: piece === stop };
     text += textOf(piece);
   }
+  return { text, isStopped: false };
 }
 
 function readLine(runtime: Runtime, self: Value): MystString | undefined {
@@ -98,6 +102,21 @@ io.method(
   [],
   { doc: `All that remains; \`""\` at the end.${opened}.read_all #=> "one\\r\\ntwo"` },
   (runtime, self) => directChannel(runtime, self)?.readAll() ?? joinedString(gather(runtime, self).text),
+);
+
+io.method(
+  "read_bytes",
+  [count("count")],
+  {
+    since: "0.8.0",
+    doc: `Waits for \`count\` bytes, or for the end, and gives them as Bytes; \`nil\` if none were left.${opened}.read_bytes(2) #=> Bytes{111, 110}`,
+  },
+  (runtime, self, size) => {
+    const limit = checkedSize(runtime, Math.min(size, MAX_BYTES));
+    const bytes =
+      directChannel(runtime, self)?.reader.readBytes(limit) ?? encodeUtf8(gather(runtime, self, undefined, limit).text);
+    return bytes.length === 0 && size > 0 ? undefined : newBytes(runtime, bytes);
+  },
 );
 
 const library = intrinsics();

@@ -1,9 +1,11 @@
 import type { Runtime } from "../../runtime/runtime.js";
 import { fromBigInt, toBigInt } from "../../runtime/values/integers.js";
 import { isInteger, isNumeric, numberText, toFloat, toNumber } from "../../runtime/values/numbers.js";
-import { type Value, WideInteger } from "../../runtime/values/values.js";
+import { isRange, type Range } from "../../runtime/values/ranges.js";
+import { type Integer, type Value, WideInteger } from "../../runtime/values/values.js";
+import { checkedSize, newBytes } from "../bytes/value.js";
 import { nativeModule } from "../declaration.js";
-import { anything, integer, optional } from "../parameters.js";
+import { anything, count, integer, optional } from "../parameters.js";
 
 const WORD = 2 ** 32;
 const DOUBLE_STEPS = 2 ** 53;
@@ -93,18 +95,66 @@ function rand(runtime: Runtime, _: Value, max: Value): Value {
   return isInteger(max) ? generator.below(bound) : toFloat(generator.fractionOf(bound));
 }
 
+function randWithin(runtime: Runtime, range: Range): Value {
+  const generator = runtime.state(createGenerator);
+  const { i_first: first, i_last: last, isExclusive } = range;
+  if (isInteger(first) && isInteger(last)) {
+    const lowest = toBigInt(first as Integer);
+    const size = toBigInt(last as Integer) - lowest + (isExclusive ? 0n : 1n);
+    if (size > DOUBLE_STEPS) return fromBigInt(lowest + generator.belowWide(size));
+    if (size > 0n) return fromBigInt(lowest + BigInt(generator.below(Number(size))));
+  } else if (isNumeric(first) && isNumeric(last)) {
+    const [low, high] = [toNumber(first), toNumber(last)];
+    if (low === high && !isExclusive) return toFloat(low);
+    // Rounding may carry the sum up to the end, which is then drawn again.
+    while (low < high && Number.isFinite(high - low)) {
+      const draw = low + generator.fractionOf(high - low);
+      if (draw < high) return toFloat(draw);
+    }
+  }
+  const given = runtime.stringifier.briefInspect(range);
+  throw runtime.error("ArgumentError", `Invalid Range for rand: ${given} (expected numbers, and at least one value)`);
+}
+
 const random = nativeModule("Random", {
   since: "0.4.0",
-  doc: "Random numbers, for games and samples but not for secrets.\n\n    Random.rand(6) < 6 #=> true",
+  doc: "Random numbers, for games and samples. Only `bytes` and `uuid`, which came with 0.8.0, are fit for secrets.\n\n    Random.rand(6) < 6 #=> true",
 });
+
+const RAND_MEANING = "A number from 0 up to, but without, `max`, and of its type. By default a Float below 1.";
+
+random.method(
+  "rand",
+  [optional(anything("max"))],
+  { until: "0.8.0", doc: `${RAND_MEANING}\n\n    Random.rand(1) #=> 0` },
+  rand,
+);
 
 random.method(
   "rand",
   [optional(anything("max"))],
   {
-    doc: "A number from 0 up to, but without, `max`, and of its type. By default a Float below 1.\n\n    Random.rand(1) #=> 0",
+    since: "0.8.0",
+    doc: `${RAND_MEANING} Given a Range of numbers, one within it.\n\n    Random.rand(1) #=> 0\n    Random.rand(1..6).between?(1, 6) #=> true`,
   },
-  rand,
+  (runtime, self, max) => (isRange(max) ? randWithin(runtime, max) : rand(runtime, self, max)),
+);
+
+random.method(
+  "bytes",
+  [count("count")],
+  {
+    since: "0.8.0",
+    doc: "Bytes that are fit for secrets. `seed` does not affect them.\n\n    Random.bytes(16).size #=> 16",
+  },
+  (runtime, _, size) => newBytes(runtime, runtime.host.codecs.randomBytes(checkedSize(runtime, size))),
+);
+
+random.method(
+  "uuid",
+  [],
+  { since: "0.8.0", doc: "A UUID of version 4, which cannot be guessed.\n\n    Random.uuid.size #=> 36" },
+  ({ host }) => host.codecs.randomUuid(),
 );
 
 random.method(

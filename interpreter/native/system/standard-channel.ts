@@ -30,6 +30,12 @@ export class StandardChannel extends Channel {
     this.output.write(text);
   }
 
+  protected override putBytes(bytes: Uint8Array): void {
+    const { output } = this;
+    if (output.writeBytes) output.writeBytes(bytes);
+    else super.putBytes(bytes);
+  }
+
   protected override takeFailure(): Error | undefined {
     return this.descriptor === 0 ? undefined : this.output.takeFailure?.();
   }

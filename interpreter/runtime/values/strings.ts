@@ -56,6 +56,25 @@ function offsetsOf(value: WideString): Uint32Array {
   return offsets;
 }
 
+/** Returns where in the String's text the character at `index` starts. `index` is at most its size. */
+export function offsetOfIndex(value: MystString, index: number): number {
+  if (typeof value === "string" || index === 0) return index;
+  value.offsets ??= offsetsOf(value);
+  return value.offsets[index];
+}
+
+/** The opposite of `offsetOfIndex`. */
+export function indexOfOffset(value: WideString, offset: number): number {
+  value.offsets ??= offsetsOf(value);
+  let low = 0;
+  for (let high = value.size; low < high; ) {
+    const middle = (low + high) >>> 1;
+    if (value.offsets[middle] < offset) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
 /** Returns the characters from `start` up to `end`. Both must lie within the String. */
 export function sliceString(value: MystString, start: number, end: number): MystString {
   if (typeof value === "string") return value.slice(start, end);

@@ -1,19 +1,19 @@
 // CSV by RFC 4180, with any separator and any line ending.
 
-import { encodeUtf8, hasStrays } from "../../host/utf8.js";
-import type { Runtime } from "../../runtime/runtime.js";
-import { MystList } from "../../runtime/values/list.js";
-import { joinedString, textOf, toMystString } from "../../runtime/values/strings.js";
-import type { MystString } from "../../runtime/values/values.js";
-import { nativeModule } from "../declaration.js";
-import { list, optional, string, text } from "../parameters.js";
-import { invalidArgument } from "./comparisons.js";
-import { dataStart, describeCharacter, parseError, startsWithMark, withCsvRead } from "./data-text.js";
-import { TextBuilder } from "./text-builder.js";
+import { encodeUtf8, hasStrays } from "../../../host/utf8.js";
+import type { Runtime } from "../../../runtime/runtime.js";
+import { MystList } from "../../../runtime/values/list.js";
+import { joinedString, textOf, toMystString } from "../../../runtime/values/strings.js";
+import type { MystString } from "../../../runtime/values/values.js";
+import { invalidArgument } from "../comparisons.js";
+import { dataStart, describeCharacter, parseError, startsWithMark, withCsvRead } from "../data-text.js";
+import { TextBuilder } from "../text-builder.js";
+import { Header, type KeyStyle } from "./header.js";
+import { CsvFault, CsvScanner } from "./scanner.js";
 
 const SPECIAL = /["\r\n]/;
 
-function checkSeparator(runtime: Runtime, separator: string): void {
+export function checkSeparator(runtime: Runtime, separator: string): void {
   if (separator !== "" && !SPECIAL.test(separator)) return;
   throw runtime.error("ArgumentError", "Invalid CSV separator: it must not be empty, or hold a quote or a line break");
 }
@@ -43,19 +43,20 @@ function checkQuotes(runtime: Runtime, data: string, separator: string): void {
   for (let opening = data.indexOf('"'); opening !== -1; opening = data.indexOf('"', closing + 1)) {
     if (!isLineEnd(data[opening - 1]) && !endsWithSeparator(data.slice(closing + 1, opening), separator)) {
       const reason = `a quote inside a field; check that the separator is \`${separator}\`, or quote the whole field`;
-      fail(opening, withCsvRead(reason, "allows such a quote, and finds the separator"));
+      fail(opening, withCsvRead(runtime, reason, "allows such a quote, and finds the separator"));
     }
     closing = data.indexOf('"', opening + 1);
     while (closing !== -1 && data[closing + 1] === '"') closing = data.indexOf('"', closing + 2);
     if (closing === -1) fail(opening, "this quote is never closed");
     if (!isLineEnd(data[closing + 1]) && !data.startsWith(separator, closing + 1)) {
       const reason = `expected \`${separator}\` after the closing quote, but found ${describeCharacter(data, closing + 1)}`;
-      fail(closing + 1, withCsvRead(reason, "allows blanks there, and finds the separator"));
+      fail(closing + 1, withCsvRead(runtime, reason, "allows blanks there, and finds the separator"));
     }
   }
 }
 
 function parseRows(runtime: Runtime, source: MystString, separator: string): MystString[][] {
+  checkSeparator(runtime, separator);
   const data = textOf(source).slice(dataStart(runtime, "CSV", textOf(source)));
   // A separator that is not UTF-8 can form a character with the bytes beside it, and still separates.
   if (hasStrays(separator)) checkQuotes(runtime, asBytes(data), asBytes(separator));
@@ -66,6 +67,31 @@ function parseRows(runtime: Runtime, source: MystString, separator: string): Mys
     return lines.map((line) => line.split(separator));
   }
   return runtime.host.codecs.parseCsv(data, separator).map((row) => row.map(toMystString));
+}
+
+export const parseLists = (runtime: Runtime, source: MystString, separator: string): MystList =>
+  runtime.list(parseRows(runtime, source, separator).map((row) => runtime.list(row)));
+
+/** Returns the line on which the row with this number begins. Both count from 1, and an empty line is no row. */
+function lineOfRow(source: MystString, separator: string, row: number): number {
+  const scanner = new CsvScanner([textOf(source).replace(/^\ufeff/, "")].values(), separator);
+  for (let passed = 0; passed < row; scanner.nextRow()) if (scanner.peekLine() !== "") passed++;
+  return scanner.line;
+}
+
+export function parseMaps(runtime: Runtime, source: MystString, separator: string, style: KeyStyle): MystList {
+  const [names = [], ...rows] = parseRows(runtime, source, separator);
+  try {
+    // Rows are numbered in place of lines, which are counted only for an error.
+    const header = new Header(runtime, names.map(textOf), style, 1);
+    return runtime.list(rows.map((cells, index) => header.mapOf(cells, index + 2)));
+  } catch (error) {
+    if (!(error instanceof CsvFault)) throw error;
+    throw runtime.error(
+      "ParseError",
+      `Invalid CSV at line ${lineOfRow(source, separator, error.line)}: ${error.reason}`,
+    );
+  }
 }
 
 const quoted = (field: string): string => `"${field.replaceAll('"', '""')}"`;
@@ -96,7 +122,8 @@ function rowText(runtime: Runtime, row: MystList, separator: string, isCut: Sepa
   return `${first}${rest}\n`;
 }
 
-function writeRows(runtime: Runtime, rows: MystList, separator: string): string {
+export function writeRows(runtime: Runtime, rows: MystList, separator: string): string {
+  checkSeparator(runtime, separator);
   const output = new TextBuilder();
   const isCut = separatorTest(separator);
   for (let index = 0; index < rows.size; index++) {
@@ -106,37 +133,3 @@ function writeRows(runtime: Runtime, rows: MystList, separator: string): string 
   }
   return output.finish();
 }
-
-const csv = nativeModule("Std.CSV", {
-  since: "0.7.0",
-  doc: 'Reads and writes CSV.\n\n    CSV.parse(CSV.generate([["a,b", 1]])) #=> [["a,b", "1"]]',
-});
-
-csv.method(
-  "parse",
-  [string("text"), optional(text("separator"))],
-  {
-    doc: `A List of rows of Strings. It skips a byte-order mark and empty lines. A misplaced or unclosed quote raises a
-\`ParseError\` with its line and column.
-
-    CSV.parse("a;b\\r\\n1;2", ";") #=> [["a", "b"], ["1", "2"]]`,
-  },
-  (runtime, _, source, separator = ",") => {
-    checkSeparator(runtime, separator);
-    return runtime.list(parseRows(runtime, source, separator).map((row) => runtime.list(row)));
-  },
-);
-
-csv.method(
-  "generate",
-  [list("rows"), optional(text("separator"))],
-  {
-    doc: 'Writes each value\'s `to_s`, in quotes only where it needs them.\n\n    CSV.generate([[1, nil, :a]]) #=> "1,,a\\n"',
-  },
-  (runtime, _, rows, separator = ",") => {
-    checkSeparator(runtime, separator);
-    return joinedString(writeRows(runtime, rows, separator));
-  },
-);
-
-export const csvNatives = [csv];

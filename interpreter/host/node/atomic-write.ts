@@ -1,0 +1,75 @@
+// Replacing a file whole or not at all, even if the process or the machine stops: a draft beside it takes its name.
+import {
+  accessSync,
+  closeSync,
+  constants,
+  fchmodSync,
+  fchownSync,
+  fsyncSync,
+  lstatSync,
+  readlinkSync,
+  renameSync,
+  type Stats,
+  statSync,
+  unlinkSync,
+} from "node:fs";
+import { dirname, isAbsolute } from "node:path";
+import { orUndefined } from "../errors.js";
+import { decodeUtf8 } from "../utf8.js";
+import { openDescriptor } from "./descriptors.js";
+import { nativePath } from "./native-path.js";
+import { ifInterrupted } from "./signals.js";
+import { writeAll } from "./transfer.js";
+
+const PRIVATE = 0o600;
+const PERMISSION_BITS = 0o7777;
+
+/** The rename must replace what a link leads to, even if that is not there yet. The links are known not to loop. */
+function followLinks(path: string): string {
+  if (!lstatSync(nativePath(path), { throwIfNoEntry: false })?.isSymbolicLink()) return path;
+  const target = decodeUtf8(readlinkSync(nativePath(path), "buffer"));
+  return followLinks(isAbsolute(target) ? target : `${dirname(path)}/${target}`);
+}
+
+function closeAfter(descriptor: number, work: (descriptor: number) => void): void {
+  try {
+    work(descriptor);
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+function fillDraft(draft: number, bytes: Uint8Array, old: Stats | undefined): void {
+  writeAll(draft, bytes);
+  if (old) {
+    // Only root may give a file away, and some file systems have no permissions.
+    orUndefined(() => fchownSync(draft, old.uid, old.gid));
+    orUndefined(() => fchmodSync(draft, old.mode & PERMISSION_BITS));
+  }
+  fsyncSync(draft);
+}
+
+export function writeAtomically(path: string, bytes: Uint8Array): void {
+  const old = statSync(nativePath(path), { throwIfNoEntry: false });
+  // A device or a pipe has no content to replace, and must stay what it is.
+  if (old && !old.isFile()) {
+    closeAfter(openDescriptor(path, "w"), (descriptor) => writeAll(descriptor, bytes));
+    return;
+  }
+  if (old) accessSync(nativePath(path), constants.W_OK);
+  const target = followLinks(path);
+  const folder = dirname(target);
+  const draft = `${folder}/.myst-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`;
+  const discard = (): void => void orUndefined(() => unlinkSync(nativePath(draft)));
+  try {
+    ifInterrupted(discard, () => {
+      closeAfter(openDescriptor(draft, "wx", old && PRIVATE), (descriptor) => fillDraft(descriptor, bytes, old));
+      renameSync(nativePath(draft), nativePath(target));
+    });
+  } catch (error) {
+    discard();
+    throw error;
+  }
+  // This makes the new name last. Not every file system can do it.
+  orUndefined(() => closeAfter(openDescriptor(folder, "r"), fsyncSync));
+}

@@ -1,0 +1,40 @@
+// Which part of a List, String or Bytes a subscript means: `[index]`, `[start, count]` or `[range]`.
+
+import type { Runtime } from "../../runtime/runtime.js";
+import { integerToNumber } from "../../runtime/values/integers.js";
+import { isInteger } from "../../runtime/values/numbers.js";
+import { isRange, type Range } from "../../runtime/values/ranges.js";
+import type { Integer } from "../../runtime/values/values.js";
+import { kind, REFUSED } from "../parameters.js";
+
+/** From `start` up to `end`. Both lie within the whole. */
+export type Part = readonly [start: number, end: number];
+
+const NOTHING: Part = [0, 0];
+
+export const subscript = kind<number | Range>("Integer | Range", (argument) => {
+  if (isInteger(argument)) return integerToNumber(argument as Integer);
+  return isRange(argument) ? argument : REFUSED;
+});
+
+/** A negative index counts from the end. */
+export const fromStart = (index: number, size: number): number => (index < 0 ? index + size : index);
+
+const within = (start: number, end: number, size: number): Part =>
+  start < 0 || start >= Math.min(end, size) ? NOTHING : [start, Math.min(end, size)];
+
+function partOfRange(runtime: Runtime, size: number, range: Range): Part {
+  const [first, last] = [range.i_first, range.i_last].map((end) => {
+    if (isInteger(end)) return fromStart(integerToNumber(end as Integer), size);
+    const given = runtime.stringifier.briefInspect(range);
+    throw runtime.error("TypeError", `A Range as an index needs Integers at both ends, but is ${given}`);
+  });
+  return within(first, range.isExclusive ? last : last + 1, size);
+}
+
+/** The subscript has a Range or a count. A part that starts outside the whole is empty. */
+export function partAt(runtime: Runtime, size: number, index: number | Range, count: number | undefined): Part {
+  if (typeof index === "number") return within(fromStart(index, size), fromStart(index, size) + (count ?? 1), size);
+  if (count === undefined) return partOfRange(runtime, size, index);
+  throw runtime.error("ArgumentError", "A Range as an index takes no count: write `[start, count]` or `[range]`");
+}
