@@ -38,6 +38,8 @@ export function quoteString(text: string): string {
 /** About how much of a value a message shows. The original's releases show all of it, so they cut only a flood. */
 const BRIEF_LENGTH = 200;
 const ORIGINAL_BRIEF_LENGTH = 10_000;
+/** A List, Map or object that is raised is all that its report has to show, so it gets more room. */
+const RAISED_DATA_FACTOR = 5;
 
 /** Quotes the start of a text, for a message. */
 export const quoteBriefly = (text: string): string => quoteString(cutText(text, BRIEF_LENGTH));
@@ -122,14 +124,17 @@ export class Stringifier {
     return joinedString(new Inspection(new TextBudget(), new CycleGuard(new Set(), this.guard)).showInstance(value));
   }
 
-  /** Returns the whole text of a value that is itself a message, such as an uncaught error. It never raises. */
+  /**
+   * Returns the text of a value that is itself a message, such as an uncaught error. It never raises. Text that someone
+   * wrote is whole, but plain data is cut.
+   */
   describe(value: Value): string {
+    if (this.isPlainData(value)) return this.brief(value, RAISED_DATA_FACTOR * this.briefLength);
     return this.orTypeName(value, () => textOf(this.stringOf(value)));
   }
 
   /** Returns the start of a value's text, to be put into a message. It does little more work than that start needs. */
-  brief(value: Value): string {
-    const limit = this.briefLength;
+  brief(value: Value, limit = this.briefLength): string {
     return this.orTypeName(value, () => cutText(this.textWithin(value, new TextBudget(limit)), limit));
   }
 
@@ -177,29 +182,26 @@ export class Stringifier {
     }
   }
 
-  /** Writes what `to_s` would, as far as the budget goes. Only a program's own `to_s` has to run in full. */
-  private textWithin(value: Value, budget: TextBudget): string {
-    const inner = (member: Value): string => this.textWithin(member, budget);
+  /** True for a List, a Map or an object whose text a built-in `to_s` makes from its contents. */
+  private isPlainData(value: Value): boolean {
     const { cell } = this.runtime.calls.lookUp(value, "to_s");
     const method = cell?.value;
     const isBuiltIn = !cell || (method instanceof Method && method.clauses[0].place?.unit.file.origin !== "program");
-    if (isBuiltIn && value instanceof MystList)
-      return this.guard.text(value, () => `[${budget.join(value, inner, ",")}]`, "[...]");
-    if (isBuiltIn && value instanceof MystMap) return this.mapText(value, budget, inner);
-    if (isBuiltIn && value instanceof Instance) {
-      const { objectType, baseType } = this.runtime.builtins;
-      if (!cell || cell.table === (objectType ?? baseType)?.instances.table)
-        return new Inspection(budget).showInstance(value);
-      const form = debugFormOf(value);
-      if (typeof form === "object") {
-        return this.guard.text(
-          value,
-          () => `${form.name}{${budget.join(form.members, inner, ", ")}}`,
-          `${form.name}{...}`,
-        );
-      }
-    }
-    return budget.take(textOf(this.stringOf(value)));
+    if (!(value instanceof Instance)) return isBuiltIn && (value instanceof MystList || value instanceof MystMap);
+    const { objectType, baseType } = this.runtime.builtins;
+    const isDefault = !cell || cell.table === (objectType ?? baseType)?.instances.table;
+    return isBuiltIn && (isDefault || typeof debugFormOf(value) === "object");
+  }
+
+  /** Writes what `to_s` would, as far as the budget goes. Only a program's own `to_s` has to run in full. */
+  private textWithin(value: Value, budget: TextBudget): string {
+    if (!this.isPlainData(value)) return budget.take(textOf(this.stringOf(value)));
+    const inner = (member: Value): string => this.textWithin(member, budget);
+    if (value instanceof MystList) return this.guard.text(value, () => `[${budget.join(value, inner, ",")}]`, "[...]");
+    if (value instanceof MystMap) return this.mapText(value, budget, inner);
+    const form = debugFormOf(value as Instance);
+    if (typeof form !== "object") return new Inspection(budget).showInstance(value as Instance);
+    return this.guard.text(value, () => `${form.name}{${budget.join(form.members, inner, ", ")}}`, `${form.name}{...}`);
   }
 
   private mapText(map: MystMap, budget: TextBudget, inner: (value: Value) => string): string {

@@ -28,13 +28,14 @@ export interface SharedBuffer {
   readonly isAwaited: Int32Array;
 }
 
-/** Writes the bytes that are waiting. Both threads run this, while they hold the lock. */
+/** Writes the waiting bytes up to `to`. Both threads run this, while they hold the lock. */
 function deliver(
-  { bytes, start, end, descriptor, position }: SharedBuffer,
+  { bytes, start, descriptor, position }: SharedBuffer,
+  to: number,
   write: typeof writeSync,
   retry: typeof whenReady,
 ): void {
-  for (let from = start[0], to = Atomics.load(end, 0); from < to; ) {
+  for (let from = start[0]; from < to; ) {
     const at = position[0] < 0 ? null : position[0] + from;
     from += retry(() => {
       // Ctrl-C most often stops a thread just after a system call. The bytes must then count as written already.
@@ -58,6 +59,7 @@ function deliverRegularly(
   retry: typeof whenReady,
 ): void {
   const INTERVAL_MILLISECONDS = 400;
+  const SETTLING_MILLISECONDS = 0.1;
   const { receiveMessageOnPort } = process.getBuiltinModule("node:worker_threads");
   const { writeSync: write } = process.getBuiltinModule("node:fs");
   const buffers: SharedBuffer[] = [];
@@ -70,8 +72,11 @@ function deliverRegularly(
     for (const buffer of buffers.toSorted((one, other) => one.mayBlock[0] - other.mayBlock[0])) {
       const isAwaited = Atomics.load(buffer.isAwaited, 0) === 1;
       if (Atomics.compareExchange(buffer.lock, 0, 0, 2) === 0) {
+        const end = Atomics.load(buffer.end, 0);
+        // Unless the program's thread is waiting, some processors may show its `end` a moment before its bytes.
+        if (!isAwaited && end > buffer.start[0]) Atomics.wait(buffer.lock, 0, 2, SETTLING_MILLISECONDS);
         try {
-          deliverOne(buffer, write, retry);
+          deliverOne(buffer, end, write, retry);
         } catch {
           // The bytes stay, and the program's thread meets the same error at its next flush.
         }
@@ -122,7 +127,7 @@ export class OutputThread {
   flush(buffer: SharedBuffer): void {
     // A write of the program's own thread cannot be interrupted while it blocks, but its wait for another thread can.
     if (isInterruptible() && buffer.end[0] - buffer.start[0] > SMALL_WRITE) this.handOver(buffer);
-    this.withLock(buffer, () => deliver(buffer, writeSync, whenReady));
+    this.withLock(buffer, () => deliver(buffer, buffer.end[0], writeSync, whenReady));
   }
 
   /** Takes a buffer back, and drops what is still in it. */

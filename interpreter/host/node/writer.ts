@@ -11,7 +11,9 @@ const DIRECT_WRITES = 1000;
 /** Until a pipe has been given this much it cannot be full, so no write to it blocks. */
 const DIRECT_PIPE_LENGTH = 16_384;
 /** Up to this length, copying ASCII one unit at a time is quicker than a call of Node's encoder. */
-const SHORT_TEXT = 40;
+const SHORT_TEXT = 12;
+/** A buffer with less room than this is delivered, since `appendText` would refuse most texts. */
+const LEAST_ROOM = 120;
 
 let directWrites = 0;
 let thread: OutputThread | undefined;
@@ -104,8 +106,7 @@ export class Writer implements FileWriter {
       room.set(piece, end[0]);
       Atomics.add(end, 0, piece.length);
       done += piece.length;
-      // `appendText` would refuse most texts in the last bit of room.
-      if (end[0] > BUFFER_SIZE - 3 * SHORT_TEXT || done < bytes.length) this.flush();
+      if (end[0] > BUFFER_SIZE - LEAST_ROOM || done < bytes.length) this.flush();
     }
   }
 
@@ -134,9 +135,10 @@ function appendText({ bytes, end }: SharedBuffer, text: string): boolean {
     }
   }
   if (copied < length) {
-    if (hasStrays(text)) return false;
     copied = (bytes as Buffer).write(text, start);
+    if (copied > length && hasStrays(text)) return false;
   }
-  Atomics.store(end, 0, start + copied);
+  // An atomic store would cost as much as all the rest. The output thread allows for that; see `deliverRegularly`.
+  end[0] = start + copied;
   return true;
 }

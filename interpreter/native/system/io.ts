@@ -6,6 +6,7 @@ import type { MystType } from "../../runtime/types/containers.js";
 import type { Outcome, Value } from "../../runtime/values/values.js";
 import { type NativeGroup, nativeModule, nativeType } from "../declaration.js";
 import { anything, count, instance, rest, text } from "../parameters.js";
+import { shortcutFor } from "../scalars/shortcut.js";
 import { attach, channelAt, channelOf, isStream, type Stream, stream } from "./channels.js";
 
 const since = "0.5.0";
@@ -84,7 +85,19 @@ export function declareReadAndWrite(group: NativeGroup<Stream>, examples: { read
   group.method(
     "write",
     [text("text")],
-    { doc: `Writes a String's bytes, and gives \`nil\`.\n\n    ${examples.write}` },
+    {
+      doc: `Writes a String's bytes, and gives \`nil\`.\n\n    ${examples.write}`,
+      shortcut: shortcutFor(1, (general, runtime) => (self, content) => {
+        const { channel, i_fd } = self as Stream;
+        if (typeof content !== "string" || channel === undefined || channel.descriptor !== i_fd)
+          return general(self, content);
+        try {
+          return void channel.write(content);
+        } catch (error) {
+          return runtime.caught(error);
+        }
+      }),
+    },
     (runtime, self, content) => void channelOf(runtime, self).write(content),
   );
 }

@@ -1,10 +1,15 @@
 // Runs compiled files in one VM, and implements `require`.
+
 import type { Table } from "../dispatch/tables.js";
 import type { Runtime } from "../runtime.js";
 import { isString, textOf } from "../values/strings.js";
+import { cutText } from "../values/text-budget.js";
 import type { Outcome, Value } from "../values/values.js";
 import { LoadedUnit } from "./loaded-unit.js";
 import { type Loader, SourceError, type Unit } from "./unit.js";
+
+/** A longer one is no path, but perhaps a file's content that was given in place of its name. */
+const LONGEST_SHOWN_PATH = 1000;
 
 export class FileRunner {
   /** The VM's helpers. The Engine sets them after construction, because making them needs the finished Runtime. */
@@ -41,7 +46,7 @@ export class FileRunner {
     if (path === undefined) {
       const { paths } = runtime.host;
       const shown = /^\.\.?\//.test(name) ? paths.resolve(paths.dirname(from), name) : name;
-      const message = `failed to require '${shown}': file either doesn't exist or is not readable`;
+      const message = `failed to require '${cutText(shown, LONGEST_SHOWN_PATH)}': file either doesn't exist or is not readable`;
       throw runtime.error("FileNotFound", message, { kind: "file", request: name, from });
     }
     if (this.required.has(path)) return false;
