@@ -44,7 +44,7 @@ export function layoutEntryAsDef(entry: MapEntry): Def {
 export function fieldsAsDef(fields: Fields): Def {
   const parameters = fields.parameters.map((field): Parameter => {
     const { name, start, end } = field.variable as Variable;
-    return { ...field, pattern: { kind: "InstanceVariable", name: `@${name}`, start, end } };
+    return { ...field, pattern: { kind: "InstanceVariable", name: `@${name}`, setsField: true, start, end } };
   });
   return impliedDef("initialize", fields, parameters, []);
 }

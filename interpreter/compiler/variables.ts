@@ -1,5 +1,5 @@
 // Reading and assigning variables, constants and instance variables. The resolver has said which bindings each may mean.
-import { ivarKey, reassignedConstantMessage } from "../runtime/abi.js";
+import { declaredKey, ivarKey, reassignedConstantMessage } from "../runtime/abi.js";
 import type { Constant, Expression, InstanceVariable, Name, Path, Span, Variable } from "../syntax/tree.js";
 import type { Emitter } from "./emit/emitter.js";
 import { quote, type TraceSite } from "./emit/output.js";
@@ -140,5 +140,6 @@ export function readIvar(emitter: Emitter, node: InstanceVariable, target: strin
 }
 
 export function assignIvar(emitter: Emitter, node: InstanceVariable, value: string): void {
-  emitter.write(`${ivarCode(emitter, node.name)}=${value};`, siteOf(node));
+  const place = node.setsField ? `${emitter.scope.self}.${declaredKey(node.name)}` : ivarCode(emitter, node.name);
+  emitter.write(`${place}=${value};`, siteOf(node));
 }

@@ -9,8 +9,9 @@ import type { Value } from "../runtime/values/values.js";
 import type { NativeMethod } from "./declaration.js";
 import { type NativeParameter, REFUSED } from "./parameters.js";
 
-const isPositional = ({ role }: NativeParameter<unknown>): boolean =>
-  role === "required" || role === "optional" || role === "omittable";
+const isPlain = ({ role }: NativeParameter<unknown>): boolean => role === "required" || role === "optional";
+const isPositional = (parameter: NativeParameter<unknown>): boolean =>
+  isPlain(parameter) || parameter.role === "omittable";
 
 const passThrough = (argument: Value): Value => argument;
 
@@ -24,6 +25,9 @@ export function labelsOfNative({ parameters }: NativeMethod): Labels {
   });
   return labels.join();
 }
+
+export const takesNilForDefault = ({ parameters }: NativeMethod): boolean =>
+  parameters.length <= MAX_DIRECT_ARGUMENTS && parameters.every(isPlain);
 
 /** Returns the trap that a call of this shape springs, if the native would ignore some of what it is given. */
 function trapOfShape({ parameters }: NativeMethod, label: string, shape: Shape): Trap | undefined {
@@ -97,10 +101,7 @@ function checkingEntry(runtime: Runtime, native: NativeMethod, label: string, sh
 
   if (!runtime.options.fastPaths) return general;
   const isDirect =
-    parameters.length <= 2 &&
-    parameters.every(({ role }) => role === "required" || role === "optional") &&
-    !hasBlock(shape) &&
-    countOf(shape) <= MAX_DIRECT_ARGUMENTS;
+    parameters.length <= 2 && parameters.every(isPlain) && !hasBlock(shape) && countOf(shape) <= MAX_DIRECT_ARGUMENTS;
   const entry = isDirect ? direct : general;
   return native.options.shortcut?.(shape, entry, runtime) ?? entry;
 }

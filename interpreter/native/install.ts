@@ -6,7 +6,7 @@ import type { ValueTypeName } from "../runtime/types/builtins.js";
 import { type Container, MystType } from "../runtime/types/containers.js";
 import { addClause, assignConstant, isAdditionTo, openModule, openType } from "../runtime/types/definitions.js";
 import type { NativeGroup, NativeMethod } from "./declaration.js";
-import { labelsOfNative, nativeEntry } from "./entries.js";
+import { labelsOfNative, nativeEntry, takesNilForDefault } from "./entries.js";
 
 type Group = NativeGroup<unknown>;
 
@@ -63,6 +63,7 @@ function installMethod(runtime: Runtime, group: Group, native: NativeMethod, cel
     max: Number.POSITIVE_INFINITY,
     block: undefined,
     labels: labelsOfNative(native),
+    takesNilForDefault: takesNilForDefault(native),
     isAddition: isAdditionTo(cell.table, firstReleaseOf(group, native)),
     beatsAncestors: native.options.beatsAncestors,
     isUninherited: native.options.isUninherited,

@@ -244,6 +244,11 @@ export const IVAR_PREFIX = "i_";
 /** Returns the property that holds an instance variable: `@size` is `i_size`. */
 export const ivarKey = (name: string): `i_${string}` => `${IVAR_PREFIX}${mangle(name.slice(1))}`;
 
+export const DECLARED_PREFIX = "d_";
+
+/** Returns the property that holds a typed instance variable or a field. Its `ivarKey` is an accessor for that. */
+export const declaredKey = (name: string): `d_${string}` => `${DECLARED_PREFIX}${mangle(name.slice(1))}`;
+
 /**
  * Each compiled function is named for its file and for the emitted line on which it starts. A frame of V8's stack can
  * then be traced to its Myst source, even if the text was embedded in a larger script or copied.

@@ -1,7 +1,7 @@
 // Turns values into text. `inspect` writes the debug form and runs no Myst code. A Stringifier calls `to_s`, as
 // interpolation and printing do.
 
-import { IVAR_PREFIX, unmangle } from "./abi.js";
+import { DECLARED_PREFIX, IVAR_PREFIX, unmangle } from "./abi.js";
 import { isV8Limit } from "./errors/headroom.js";
 import { Failure } from "./errors/signals.js";
 import type { Runtime } from "./runtime.js";
@@ -14,7 +14,7 @@ import { isNumeric, numberText } from "./values/numbers.js";
 import { isRange } from "./values/ranges.js";
 import { isString, joinedString, textOf } from "./values/strings.js";
 import { cutText, TextBudget } from "./values/text-budget.js";
-import { DECLARED_PREFIX, Instance, type MystString, MystSymbol, type PartKey, type Value } from "./values/values.js";
+import { Instance, type MystString, MystSymbol, type PartKey, type Value } from "./values/values.js";
 
 const ESCAPES: Readonly<Record<string, string>> = {
   '"': '\\"',

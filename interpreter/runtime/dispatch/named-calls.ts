@@ -1,6 +1,7 @@
 // Calls with named arguments. Each clause in turn gets the arguments arranged for it (runtime/abi.ts), until one matches.
 
 import {
+  ARRANGED,
   arrangedShape,
   countOf,
   hasBlock,
@@ -127,8 +128,12 @@ function generateCall<T>(runtime: Runtime, functor: Functor, call: NamedShape, m
   };
   const attempts = fitsOf(functor, call).map((fit, index) => {
     const arranged = fit.origins.map(codeFor);
-    const payload = [...block, ...(fit.needsArray ? [`[${arranged}]`] : arranged)];
-    values[`entry${index}`] = method?.entry(fit.shape);
+    let payload = [...block, ...(fit.needsArray ? [`[${arranged}]`] : arranged)];
+    const clause = method?.clauses[countOf(fit.shape) - ARRANGED];
+    if (clause?.takesNilForDefault && block.length === 0) {
+      payload = arranged.map((code) => (code === "null" ? "undefined" : code));
+      values[`entry${index}`] = clause.link(() => NO_MATCH, shapeOf(payload.length, false));
+    } else values[`entry${index}`] = method?.entry(fit.shape);
     const attempt = method
       ? `entry${index}(${["self", ...payload]})`
       : `functor.run(${["self", fit.shape, ...payload]})`;

@@ -1,17 +1,14 @@
 // Typed instance variables, and the fields of records. Each is an accessor on its instances' prototype, under the key of
 // the instance variable. So compiled code stores every instance variable alike, and other types pay nothing.
-import { ivarKey, mangle } from "../abi.js";
+import { declaredKey, ivarKey } from "../abi.js";
 import type { Failure } from "../errors/signals.js";
 import { generate } from "../generate.js";
 import { attachStack } from "../helpers/support.js";
 import type { Runtime } from "../runtime.js";
 import type { ClauseTemplate, LoadedUnit } from "../units/loaded-unit.js";
 import type { Entry } from "../values/functors.js";
-import { DECLARED_PREFIX, type PartKey, type Value } from "../values/values.js";
+import type { Value } from "../values/values.js";
 import { type DeclaredVariable, MystType } from "./containers.js";
-
-/** Returns the property behind the accessor of an instance variable. */
-export const declaredKey = (name: string): PartKey => `${DECLARED_PREFIX}${mangle(name.slice(1))}`;
 
 /** Returns the declarations that hold for a type's instances, those of its supertypes first. */
 export const declarationsOf = (type: MystType): DeclaredVariable[] =>
@@ -31,20 +28,20 @@ export function inheritDeclarations(type: MystType): void {
   for (const declaration of declarationsOf(type)) install(type, declaration);
 }
 
-/**
- * Declares a variable whose setter throws `refusal(value)` if the JavaScript test `isRefused` holds. That test can name
- * `this`, `value` and the given `values`.
- */
+/** Declares a variable whose setter throws `refusal(value)`, unless there is a `check` that the value passes. */
 export function declare(
   type: MystType,
   name: string,
-  isRefused: string,
-  values: { readonly refusal: (value: Value) => Failure; readonly check?: Entry },
+  refusal: (value: Value) => Failure,
+  check?: Entry,
   setDefault?: Entry,
 ): void {
   const key = declaredKey(name);
-  const setter = `set(value){if(${isRefused})throw attachStack(refusal(value));this.${key}=value}`;
-  const accessor = generate<PropertyDescriptor>({ ...values, attachStack }, `{get(){return this.${key}},${setter}}`);
+  const setter = `set(value){if(!check||check(this,value)===false)throw attachStack(refusal(value));this.${key}=value}`;
+  const accessor = generate<PropertyDescriptor>(
+    { check, refusal, attachStack },
+    `{get(){return this.${key}},${setter}}`,
+  );
   const declaration = { name, accessor, setDefault };
   type.declarations.push(declaration);
   for (const holder of withSubtypes(type)) install(holder, declaration);
@@ -73,20 +70,14 @@ export function declareVariable(
   const entryOf = (template: ClauseTemplate): Entry =>
     unit.factoryOf(template)(self.instances.table, () => false, template.min);
   const refusal = (value: Value): Failure => {
-    const found = `${runtime.stringifier.briefInspect(value)}`;
+    const found = runtime.stringifier.briefInspect(value);
     const advice = `Store a value of that type, or widen the declaration: \`${name} : ${restriction} | ${runtime.typeName(value)}\`.`;
     return runtime.error("TypeError", `${name} of ${self.name} must be ${restriction}, but got ${found}`, {
       kind: "advice",
       advice,
     });
   };
-  declare(
-    self,
-    name,
-    "check(this,value)===false",
-    { refusal, check: entryOf(check) },
-    setDefault && entryOf(setDefault),
-  );
+  declare(self, name, refusal, entryOf(check), setDefault && entryOf(setDefault));
   // An instantiation has cached which defaults it sets.
   runtime.caches.clearAll();
   return undefined;

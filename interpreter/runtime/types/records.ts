@@ -1,6 +1,16 @@
 // Carries out `defrecord`: it makes the type, and gives it its methods (docs/language.md, "Records").
 
-import { type Labels, MAX_DIRECT_ARGUMENTS, NO_ARGUMENTS, SPREAD, shapeOf, slotKey, unmangle } from "../abi.js";
+import {
+  DECLARED_PREFIX,
+  declaredKey,
+  type Labels,
+  MAX_DIRECT_ARGUMENTS,
+  NO_ARGUMENTS,
+  SPREAD,
+  shapeOf,
+  slotKey,
+  unmangle,
+} from "../abi.js";
 import { namesIn } from "../dispatch/arrangement.js";
 import { missInitialize } from "../dispatch/initializers.js";
 import type { Cell, Table } from "../dispatch/tables.js";
@@ -13,9 +23,9 @@ import type { ClauseTemplate, LoadedUnit } from "../units/loaded-unit.js";
 import type { Clause, Entry } from "../values/functors.js";
 import { areSame, type MystMap } from "../values/map.js";
 import { joinedString } from "../values/strings.js";
-import { DECLARED_PREFIX, Instance, isTruthy, type Outcome, type PartKey, type Value } from "../values/values.js";
+import { Instance, isTruthy, type Outcome, type PartKey, type Value } from "../values/values.js";
 import type { MystType } from "./containers.js";
-import { declare, declaredKey } from "./declarations.js";
+import { declare } from "./declarations.js";
 import { addClause, DefinedClause, openType } from "./definitions.js";
 
 /** A given method counts as the type's own, but one that the program defines there replaces it. */
@@ -44,8 +54,7 @@ function giveField(runtime: Runtime, type: MystType, field: string): void {
       advice,
     });
   };
-  // The instantiation stores each field, and that is its one store.
-  declare(type, `@${field}`, `"${key}" in this`, { refusal });
+  declare(type, `@${field}`, refusal);
   const reader = givenClause(0, () => generate({}, `(self)=>self.${key}`));
   const layoutEntry = runtime.newMethod(field);
   layoutEntry.addClause(reader);

@@ -105,6 +105,8 @@ export interface Clause extends Arity {
   /** True for a static method that subtypes do not inherit, such as `IO.puts`, which `File` must not have. */
   readonly isUninherited?: boolean;
   readonly isPrivate?: boolean;
+  /** True for a native to which named arguments can all be passed by position, with `nil` for those left out. */
+  readonly takesNilForDefault?: boolean;
   /** See `ClauseHead.signature`. */
   readonly signature?: string;
   /** Returns the clause's entry for one shape. That entry calls `next` if the arguments do not match. */

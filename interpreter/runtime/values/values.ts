@@ -63,8 +63,6 @@ export abstract class MystObject extends IvarHolder {
 
 export type PartKey = `i_${string}` | `d_${string}`;
 
-export const DECLARED_PREFIX = "d_";
-
 /**
  * An instance, as `%T{}` makes it. A native may keep its own data on one, under a name that starts with neither `i_` nor `d_`.
  */

@@ -19,6 +19,8 @@ export interface Constant extends Node<"Constant"> {
 /** `name` has its `@`. */
 export interface InstanceVariable extends Node<"InstanceVariable"> {
   readonly name: string;
+  /** True for the store that first sets a record's field, which is allowed. No source spells it. */
+  readonly setsField?: boolean;
 }
 
 /** `name: value` among a call's arguments, after the positional ones. It stands nowhere else. */

@@ -1,0 +1,16 @@
+# A call with named arguments, which skips over a default.
+def price(amount, rate = 3, discount = 0)
+  amount % 1000 * rate + discount
+end
+
+def run(count)
+  total = 0
+  n = 0
+  while n < count
+    total = (total + price(discount: 7, amount: n)) % 1000003
+    n += 1
+  end
+  total
+end
+
+puts(run(ENV["BENCH_N"].to_i))
