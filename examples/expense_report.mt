@@ -1,4 +1,4 @@
-# Turns a CSV of expenses into a JSON report, exact to the cent. Needs Myst 0.7.0.
+# Turns a CSV of expenses into a JSON report, exact to the cent. Needs Myst 0.8.0.
 # The CSV has the columns date, category and amount, in any order, between commas, semicolons or tabs.
 #
 #     myst expense_report.mt data/expenses.csv
@@ -6,6 +6,8 @@
 deftype Money : Decimal
   defstatic rounding; :half_up; end
 end
+
+defrecord Expense(date : Date, category : String, amount : Money); end
 
 deftype BadInput : Error; end
 
@@ -23,7 +25,7 @@ end
 def read_expense(row, positions, width, number)
   raise %ArgumentError{"It has <(row.size)> fields, but the header has <(width)>"} unless row.size == width
   [date, category, amount] = positions.map{ |position| row[position].strip }
-  {date: Date.parse(date), category: category, amount: money(amount)}
+  %Expense{Date.parse(date), category, money(amount)}
 rescue error : ArgumentError
   raise %BadInput{"record <(number)>: <(error)>"}
 end
@@ -34,24 +36,24 @@ def read_expenses(text)
   rows = CSV.parse(text, separator).reject{ |row| row.join.strip.empty? }
   header = (rows.shift || []).map{ |name| name.strip.downcase }
   positions = COLUMNS.map{ |name| header.index(name) || raise %BadInput{"the first row names no `<(name)>` column"} }
-  rows.each_with_index.map{ |[row, index]| read_expense(row, positions, header.size, index + 1) }
+  rows.each_with_index.map{ |[row, index]| read_expense(row, positions, width: header.size, number: index + 1) }
 end
 
 def total(expenses)
-  expenses.sum(0 Money){ |{amount: amount}| amount }
+  expenses.sum(0 Money, &:amount)
 end
 
 def totals_by(expenses, &key)
-  expenses.group_by(&key).map_values{ |group| total(group) }
+  expenses.group_by(&key).map_values(&total)
 end
 
 def report(expenses)
   {
     count: expenses.size,
     total: total(expenses),
-    largest: expenses.max_by{ |{amount: amount}| amount },
-    by_month: totals_by(expenses){ |{date: date}| date.to_s("%Y-%m") }.sort_by{ |month, _| month }.to_map,
-    by_category: totals_by(expenses){ |{category: name}| name }.sort_by{ |_, amount| -amount }.to_map,
+    largest: expenses.max_by(&:amount),
+    by_month: totals_by(expenses){ |expense| expense.date.to_s("%Y-%m") }.sort_by{ |month, _| month }.to_map,
+    by_category: totals_by(expenses, &:category).sort_by{ |_, amount| -amount }.to_map,
   }
 end
 

@@ -1,19 +1,15 @@
-# Summarises web server logs in the common or combined format. Needs Myst 0.7.0.
+# Summarises web server logs in the common or combined format. Needs Myst 0.8.0.
 #
 #     myst log_summary.mt data/access.log
 
-TOP_PATHS = 5
-
 deftype Summary
-  def initialize
-    @statuses = {}
-    @paths = {}
-    @hours = {}
-    @failures = {}
-    @visitors = %Set{}
-    @bytes = 0
-    @skipped = 0
-  end
+  @statuses : Map = {}
+  @paths : Map = {}
+  @hours : Map = {}
+  @failures : Map = {}
+  @visitors : Set = %Set{}
+  @bytes : Integer = 0
+  @skipped : Integer = 0
 
   # A regex as a parameter picks the clause, and binds its named groups.
   def add(/^(?<host>\S+) \S+ \S+ \[(?<hour>[^:]+:\d\d)[^\]]*\] "\w+ (?<path>[^ ?]+)[^"]*" (?<status>\d{3}) (?<size>\d+|-)/)
@@ -32,26 +28,26 @@ deftype Summary
     requests = @statuses.values.sum
     abort("Found no requests. Is this an access log?") when requests == 0
 
-    puts(format("%d requests from %d visitors, %.1f kB sent", requests, @visitors.size, @bytes / 1000.0))
-    [hour, hits] = ranked(@hours).first
+    puts(format("%d requests from %d visitors, %.1f kB sent", requests, @visitors.size, @bytes / 1e3))
+    [hour, hits] = ranked(@hours, limit: 1).first
     puts("Busiest hour: <(hour)>:00, with <(hits)> requests")
     section("Status", @statuses.sort_by{ |status, _| status }, requests)
-    section("Top paths", ranked(@paths).take(TOP_PATHS), requests)
-    section("Server errors", ranked(@failures).take(TOP_PATHS), requests)
+    section("Top paths", ranked(@paths), requests)
+    section("Server errors", ranked(@failures), requests)
     warn("Lines that are no requests: <(@skipped)>") when @skipped > 0
   end
 
-  def count(counts, key)
+  private def count(counts, key)
     counts[key] = counts.fetch(key, 0) + 1
   end
 
-  def ranked(counts)
-    counts.sort_by{ |key, hits| [-hits, key] }
+  private def ranked(counts, limit = 5)
+    counts.sort_by{ |key, hits| [-hits, key] }.take(limit)
   end
 
-  def section(_title, [], _requests); end
+  private def section(_title, [], _requests); end
 
-  def section(title, rows, requests)
+  private def section(title, rows, requests)
     puts("", title)
     rows.each{ |[name, hits]| puts(format("  %-20s %6d %5.1f%%", name, hits, 100.0 * hits / requests)) }
   end

@@ -1,76 +1,90 @@
-# Draws the shortest way from S to E through the maze on standard input. Runs on Myst 0.6.2.
-# A place is a List of row and column: Lists are compared by content, so they work as Map keys and in patterns.
+# Draws the shortest way from S to E through the maze on standard input. Needs Myst 0.8.0.
 #
 #     myst maze.mt < data/maze.txt
+
+# Records with the same fields are the same, so places work as Map keys.
+defrecord Place(row : Integer, column : Integer)
+  def neighbours
+    [with(row: row - 1), with(column: column + 1), with(row: row + 1), with(column: column - 1)]
+  end
+end
+
+deftype BadMaze : Error; end
 
 deftype Maze
   include Enumerable
 
+  @rows : List
+
   def initialize(@rows); end
 
-  def [](place)
-    [row, column] =: place
-    row >= 0 && column >= 0 && row < @rows.size && @rows[row][column]
+  def [](place) when place.row >= 0 && place.column >= 0 && place.row < @rows.size
+    @rows[place.row][place.column]
+  end
+
+  def [](_outside); nil; end
+
+  def []=(place, mark)
+    @rows[place.row][place.column] = mark
   end
 
   # With `each`, it has all of Enumerable.
   def each(&block)
-    %Range{0, @rows.size - 1}.each do |row|
-      %Range{0, @rows[row].size - 1}.each{ |column| block([row, column]) }
+    @rows.each_with_index do |cells, row|
+      (0...cells.size).each{ |column| block(%Place{row, column}) }
     end
   end
 
-  def locate(mark)
-    self.find{ |place| self[place] == mark } || raise "The maze has no <(mark)>."
+  # Gives the places between S and E.
+  def shortest_way
+    start = locate("S")
+    came_from = explore(start)
+    place = came_from[locate("E")] || raise %BadMaze{"There is no way through."}
+    way = []
+    until place == start
+      way.unshift(place)
+      place = came_from[place]
+    end
+    way
   end
 
-  def exits([row, column])
-    beside = [[row - 1, column], [row, column + 1], [row + 1, column], [row, column - 1]]
-    beside.select{ |place| self[place] && self[place] != "#" }
+  def to_s
+    @rows.map(&:join).join("\n")
+  end
+
+  private def locate(mark)
+    self.find{ |place| self[place] == mark } || raise %BadMaze{"The maze has no <(mark)>."}
+  end
+
+  private def open?(place)
+    match self[place]
+      ->("#" | nil) { false }
+      ->(_) { true }
+    end
   end
 
   # Searches breadth first. Gives a Map from each place within reach to the one before it.
-  def explore(start)
-    came_from = {<start>: :start}
+  private def explore(start)
+    came_from = {<start>: nil}
     queue = [start]
     while here = queue.shift
-      exits(here).select{ |place| !came_from[place] }.each do |place|
+      here.neighbours.select(&open?).each do |place|
+        next when came_from.has_key?(place)
         came_from[place] = here
         queue.push(place)
       end
     end
     came_from
   end
-
-  def solve
-    came_from = explore(locate("S"))
-    place = came_from[locate("E")] || raise "There is no way through."
-    steps = 1
-    until came_from[place] == :start
-      [row, column] =: place
-      @rows[row][column] = "."
-      place = came_from[place]
-      steps += 1
-    end
-    steps
-  end
-
-  def to_s
-    @rows.map{ |cells| cells.join("") }.join("\n")
-  end
 end
 
 def main
-  rows = []
-  until (line = STDIN.gets.chomp).empty?
-    rows.push(line.chars)
-  end
-  maze = %Maze{rows}
-  steps = maze.solve
-  STDOUT.puts(maze, "<(steps)> steps")
-rescue problem
-  STDERR.puts(problem)
-  exit(1)
+  maze = %Maze{rows: STDIN.lines.map(&:chars)}
+  way = maze.shortest_way
+  way.each{ |place| maze[place] = "." }
+  puts(maze, "<(way.size + 1)> steps")
+rescue error : BadMaze
+  abort(error)
 end
 
 main

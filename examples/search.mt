@@ -1,4 +1,4 @@
-# Prints the lines of files that match a regex, much as grep does. Needs Myst 0.7.0.
+# Prints the lines of files that match a regex, much as grep does. Needs Myst 0.8.0.
 #
 #     myst search.mt --ignore-case --glob=*.csv coffee data
 
@@ -11,6 +11,8 @@ USAGE = "Usage: myst search.mt [OPTIONS] REGEX PATH...
 
 The status is 0 if a line matched, 1 if none did, and 2 after an error."
 
+defrecord Options(words = [], flags = "", only_counts = false, glob = "*"); end
+
 def fail(message)
   warn(message)
   exit(2)
@@ -18,18 +20,19 @@ end
 
 # Each clause takes one kind of argument off the front of the List.
 def parse([], options); options; end
-def parse(["--", *rest], options); options + {words: options[:words] + rest}; end
-def parse([/^(-i|--ignore-case)$/, *rest], options); parse(rest, options + {flags: "i"}); end
-def parse([/^(-c|--count)$/, *rest], options); parse(rest, options + {count: true}); end
-def parse([/^--glob=(?<glob>.+)/, *rest], options); parse(rest, options + {glob: glob}); end
-def parse([/^(-h|--help)$/, *_], _); puts(USAGE); exit; end
+def parse(["--", *rest], options); options.with(words: options.words + rest); end
+def parse(["-i" | "--ignore-case", *rest], options); parse(rest, options.with(flags: "i")); end
+def parse(["-c" | "--count", *rest], options); parse(rest, options.with(only_counts: true)); end
+def parse([/^--glob=(?<glob>.+)/, *rest], options); parse(rest, options.with(glob: glob)); end
+def parse(["-h" | "--help", *_], _); puts(USAGE); exit; end
 def parse([/^-./ =: flag, *_], _); fail("Unknown option <(flag)>. Try --help."); end
-def parse([word, *rest], options); parse(rest, options + {words: options[:words] + [word]}); end
+def parse([word, *rest], options); parse(rest, options.with(words: options.words + [word])); end
 
-def files_in(path, glob)
-  return [path] unless File.directory?(path)
-  Dir[File.join(path, "**", glob)].select{ |found| File.file?(found) }
+def files_in(folder, glob) when File.directory?(folder)
+  Dir[File.join(folder, "**", glob)].select(&File.file?)
 end
+
+def files_in(file, _glob); [file]; end
 
 # Gives the number of lines that match.
 def search(path, regex, only_counts)
@@ -45,10 +48,11 @@ def search(path, regex, only_counts)
   matches
 end
 
-def main({words: [source, first, *others], flags: flags, count: only_counts, glob: glob})
-  regex = %Regex{source, flags}
-  files = [first, *others].flat_map{ |path| files_in(path, glob) }
-  exit(1) when files.sum{ |file| search(file, regex, only_counts) } == 0
+def main(options) when options.words.size >= 2
+  [source, *paths] = options.words
+  regex = %Regex{source, options.flags}
+  files = paths.flat_map{ |path| files_in(path, options.glob) }
+  exit(1) when files.sum{ |file| search(file, regex, options.only_counts) } == 0
 rescue error : ArgumentError | IOError
   fail(error)
 end
@@ -57,4 +61,4 @@ def main(_)
   fail(USAGE)
 end
 
-main(parse(ARGV, {words: [], flags: "", count: false, glob: "*"}))
+main(parse(ARGV, %Options{}))

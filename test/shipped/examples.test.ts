@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { type RunOptions, runMyst } from "../support/shipped.js";
+import { type RunOptions, runCommand, runMyst } from "../support/shipped.js";
 import { MAIN_VERSIONS } from "../support/versions.js";
 
 const folder = new URL("../../examples/", import.meta.url);
@@ -121,9 +121,9 @@ describe("search", () => {
   });
 });
 
-describe.each(MAIN_VERSIONS)("on %s", (release) => {
-  test("calculator", () => {
-    expect(run("calculator.mt", [], { release, stdin: DATA["data/sums.txt"] })).toEqual(
+describe("calculator", () => {
+  test("works out each line, or says what is wrong with it", () => {
+    expect(run("calculator.mt", [], { stdin: DATA["data/sums.txt"] })).toEqual(
       success(
         "1 + 2 * 3 = 7.0",
         "(1 + 2) * -3 = -9.0",
@@ -136,8 +136,16 @@ describe.each(MAIN_VERSIONS)("on %s", (release) => {
     );
   });
 
-  test("maze", () => {
-    expect(run("maze.mt", [], { release, stdin: DATA["data/maze.txt"] })).toEqual(
+  test("passes over empty lines, and reads a leading zero as decimal", () => {
+    expect(run("calculator.mt", [], { stdin: "010+1\n\n1 2\n1 +" })).toEqual(
+      success("010+1 = 11.0", "1 2: `2` is left over", "1 +: a number is missing"),
+    );
+  });
+});
+
+describe("maze", () => {
+  test("draws the shortest way", () => {
+    expect(run("maze.mt", [], { stdin: DATA["data/maze.txt"] })).toEqual(
       success(
         "###############",
         "#S....#.......#",
@@ -149,21 +157,34 @@ describe.each(MAIN_VERSIONS)("on %s", (release) => {
         "20 steps",
       ),
     );
-    expect(run("maze.mt", [], { release, stdin: "S#E\n" })).toEqual(failure(1, "There is no way through."));
   });
 
-  test("calendar", () => {
-    expect(run("calendar.mt", [], { release, env: { MONTH: "2024-02" } })).toEqual(
-      success(
-        "   February 2024",
-        "Mo Tu We Th Fr Sa Su",
-        "          1  2  3  4",
-        " 5  6  7  8  9 10 11",
-        "12 13 14 15 16 17 18",
-        "19 20 21 22 23 24 25",
-        "26 27 28 29",
-      ),
-    );
-    expect(run("calendar.mt", [], { release, env: { MONTH: "2024-13" } })).toEqual(failure(1, "MONTH must look like"));
+  test.each([
+    ["S#E\n", "There is no way through."],
+    ["S  \n", "The maze has no E."],
+    ["", "The maze has no S."],
+  ])("refuses %j", (stdin, message) => {
+    expect(run("maze.mt", [], { stdin })).toEqual(failure(1, message));
   });
+});
+
+test.each(MAIN_VERSIONS)("calendar on %s", (release) => {
+  expect(run("calendar.mt", [], { release, env: { MONTH: "2024-02" } })).toEqual(
+    success(
+      "   February 2024",
+      "Mo Tu We Th Fr Sa Su",
+      "          1  2  3  4",
+      " 5  6  7  8  9 10 11",
+      "12 13 14 15 16 17 18",
+      "19 20 21 22 23 24 25",
+      "26 27 28 29",
+    ),
+  );
+  expect(run("calendar.mt", [], { release, env: { MONTH: "2024-13" } })).toEqual(failure(1, "MONTH must look like"));
+});
+
+test("--check has no warning for any of them", async () => {
+  const names = readdirSync(folder).filter((name) => name.endsWith(".mt"));
+  const files = Object.fromEntries(names.map((name) => [name, read(name)]));
+  expect(await runCommand(["--check", "--strict", ...names], { files })).toEqual(success());
 });
