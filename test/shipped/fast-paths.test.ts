@@ -2,6 +2,7 @@
 
 import { describe, expect, it } from "vitest";
 import type { Library } from "../../interpreter/loader/library.js";
+import { levelOf } from "../../interpreter/releases.js";
 import { generateWorkload } from "../support/generate-workload.js";
 import { agreedOutcome } from "../support/optimisations.js";
 import { fuzzSeeds, leastCount, Random } from "../support/random.js";
@@ -20,9 +21,11 @@ function edited(library: Library, file: string, from: RegExp, to: string): Libra
 }
 
 function compare(seed: number, options: RunOptions) {
-  const program = `# FUZZ_SEED=${seed}\n${generateWorkload(new Random(seed))}`;
+  const program = `# FUZZ_SEED=${seed}\n${generateWorkload(new Random(seed), levelOf(options.release))}`;
   const { status, stdout, stderr } = agreedOutcome(program, options);
-  expect({ status, stderr }, program).toEqual({ status: 0, stderr: "" });
+  // Some operands spring a trap, as in `[1] * 2`.
+  const errors = stderr.replace(/^WARNING: .*\n( {2}.*\n)*/gm, "");
+  expect({ status, errors }, program).toEqual({ status: 0, errors: "" });
   return stdout;
 }
 

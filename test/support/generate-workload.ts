@@ -1,3 +1,4 @@
+import type { Level } from "../../interpreter/releases.js";
 import type { Random } from "./random.js";
 
 // The square root of 2^53 is negative here, or a String could be repeated that often.
@@ -95,15 +96,63 @@ const REOPENINGS = [
   "relay = fn ->(any) { :replaced } end",
 ];
 
+/** What the releases with records add to the prelude. */
+const RECORDS_AND_GUARDS = `defrecord Pair(left, right : Integer | Float = 1)
+  def total; left + right; end
+end
+deftype Box
+  @held : Integer | Nil = 0
+  def put(@held); secret; end
+  private def secret; @held; end
+end
+deftype Crate : Box; end
+def grade(0 | 2.0 | :k | nil); :listed; end
+def grade(-3..7 =: n) unless n == 1; :small; end
+def grade(0.1...4294967296); :large; end
+def grade(Pair{left, right: 1} | [left, _]); left; end
+def grade(n) when n < 0; :negative; end
+def grade(other); :rest; end
+def frame(first : Integer, by = 2, plus = first); [first, by, plus]; end
+def frame(*all, by = 3, **others); [all, by, others]; end
+`;
+
+const LATER_REOPENINGS = [
+  "deftype Pair; def ==(other); true; end; def left; :mine; end; end",
+  "deftype Pair; def initialize; left < 7 || raise :invalid; end; end",
+  "deftype Crate; def secret; :open; end; end",
+  "deftype Box; private def put(a, b); end; end",
+  "deftype Integer; def **(other); :power; end; def <=(other); false; end; end",
+  "frame = fn ->(first, plus = 0) { :replaced } end",
+];
+
+/** The forms that use `RECORDS_AND_GUARDS`, and the other syntax of that release. */
+function laterForms(random: Random, next: () => string): (() => string)[] {
+  const pair = (): string =>
+    random.pick([`%Pair{x}`, `%Pair{${next()}, y}`, `%Pair{right: note(y), left: note(${next()})}`]);
+  return [
+    () => `${next()} ** ${next()}`,
+    () => `grade(${random.pick([next, next, pair])()})`,
+    () => `frame(${next()}, ${random.pick(["by", "plus", "first", "other"])}: ${next()})`,
+    () => `frame(plus: note(x), **{first: ${next()}})`,
+    () => `${pair()}.${random.pick(["total", "left", "to_map", "with(right: x)"])}`,
+    () => `${pair()} ${random.pick(["==", "!="])} ${pair()}`,
+    () => `{<${pair()}>: 1}[${pair()}]`,
+    () => `%${random.pick(["Box", "Crate"])}{}.${random.pick([`put(${next()})`, "put(held: x)", "secret"])}`,
+    () => `(${next()})&.${random.pick(["weight", "size", "to_s"])}`,
+    () => `[x, y].${random.pick(["map(&:to_s)", "map(&:weight)", "reduce(&:-)"])}`,
+    () => `(0${random.pick(["..", "..."])}7).includes?(${next()})`,
+  ];
+}
+
 /** A file with no Float in its text is compiled differently. */
 const withoutFloatLiterals = (program: string): string =>
-  program.replace("def kind(2.0); :two; end\n", "").replace(/(\d+)\.(\d+)/g, '("$1" + "." + "$2").to_f');
+  program.replace(/^def (kind|grade)\(.*\d\.\d.*\n/gm, "").replace(/(\d+)\.(\d+)/g, '("$1" + "." + "$2").to_f');
 
 /**
  * A program that runs the same expressions often enough for them to be cached and copied, reopens types, and runs
  * them again. It prints every result, and raises nothing.
  */
-export function generateWorkload(random: Random): string {
+export function generateWorkload(random: Random, level: Level): string {
   const operand = (depth: number): string => {
     if (depth > 0 && random.below(3) > 0) return `(${expression(depth - 1)})`;
     return random.pick([random.pick(NUMBERS), random.pick(NUMBERS), "x", "x", "y", "y", random.pick(OTHERS)]);
@@ -114,7 +163,9 @@ export function generateWorkload(random: Random): string {
       : random.pick([`(${step(depth)})`, step(depth)]);
   const step = (depth: number): string =>
     `${formula(depth - 1)} ${random.pick(OPERATORS.slice(0, 4))} ${formula(random.below(depth))}`;
-  const collection = (): string => random.pick(["[x, y, 3]", "%Range{1, 4}", "%Left{x}", "%Right{y}", "{k: x}", "x"]);
+  const ranges = level.rangeLiterals ? ["(1..4)", "(1...4)"] : [];
+  const collection = (): string =>
+    random.pick(["[x, y, 3]", "%Range{1, 4}", "%Left{x}", "%Right{y}", "{k: x}", "x", ...ranges]);
   const expression = (depth: number): string => {
     const next = (): string => operand(depth);
     const binary = (): string => `${next()} ${random.pick(OPERATORS)} ${next()}`;
@@ -142,12 +193,14 @@ export function generateWorkload(random: Random): string {
       () => `${collection()} + ${collection()}`,
       () => `(${next()}).type ${random.pick(["==", "!="])} ${random.pick(["Left", "Float", "Shadow.Base", "x"])}`,
       () => `attempt{ z = [x, y]; z[${random.pick(["0", "-1", "3", "-3", "1.0", "nil"])}] = ${next()}; z }`,
+      ...(level.records ? laterForms(random, next) : []),
     ])();
   };
   const probes = random.several(4, 8, () => `attempt{ ${expression(2)} }`);
   const values = random.several(11, 12, () => random.pick(random.below(4) === 0 ? OTHERS : NUMBERS));
   const round = "VALUES.each{ |first| VALUES.each{ |second| STDOUT.puts(probe(first, second), NOTES.size) } }";
-  const rounds = random.several(2, 3, () => `${random.pick(REOPENINGS)}\n${round}`);
-  const program = `${PRELUDE}VALUES = [${values.join(", ")}]\ndef probe(x, y)\n[${probes.join(",\n")}]\nend\n${round}\n${[...new Set(rounds)].join("\n")}\n`;
+  const reopenings = level.records ? [...REOPENINGS, ...LATER_REOPENINGS] : REOPENINGS;
+  const rounds = random.several(2, 3, () => `${random.pick(reopenings)}\n${round}`);
+  const program = `${PRELUDE}${level.records ? RECORDS_AND_GUARDS : ""}VALUES = [${values.join(", ")}]\ndef probe(x, y)\n[${probes.join(",\n")}]\nend\n${round}\n${[...new Set(rounds)].join("\n")}\n`;
   return random.below(3) === 0 ? withoutFloatLiterals(program) : program;
 }

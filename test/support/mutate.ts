@@ -6,6 +6,7 @@ const FRAGMENTS = [
   ...KEYWORDS, ...PUNCTUATION, "\n", "\n", " ", "\r\n", "\t", ": ", ":", ':"', "<(", ")>", "\\", "#", "#doc\n", "#| ", "=! ",
   "'", "@", "?", "\0", "\uFEFF", "\u201C", "😀", "\uD83D", "if ", "class ", "protocol P\n", "implements ", "struct {a: ",
   "A{a: ", "1 A", "D2020-02-30", "DT2020-01-01 1:00:00", "/(?<a>", "99999999999999999999", "_", "x", "X", "\n.",
+  "defrecord R(", "private ", "private def ", "@a : ", "a: ", "{a, ", "\n&.", "&:", "1e", "0x", "\\u{", "\\uD800", "\\x", " when ",
 ];
 
 /** Damages a program in a few places, as slips of the hand or a bad merge would. */

@@ -40,7 +40,11 @@ function faultsOf(text: string, version: Version, mustParse: boolean) {
   if (!areInOrder(comments, tree) || !areInOrder(highlight(source, level), tree)) faults.push("tokens overlap");
   walk(tree, (node) => {
     const children: Span[] = [];
-    forEachChild(node, (child) => children.push(child));
+    forEachChild(node, (child) => {
+      // A short key and its value are one word.
+      const isShortKey = (key) => key?.kind === "Symbol" && key.start === child.start && key.end === child.end;
+      if (!isShortKey(children.at(-1))) children.push(child);
+    });
     if (!areInOrder(children, node)) faults.push(`the children of the ${node.kind} at ${node.start} are misplaced`);
     if (node.kind === "Missing" && diagnostics.length === 0) faults.push("a Missing without an error");
     if (node.kind === "Def" || node.kind === "Block") printHead(node, source);
