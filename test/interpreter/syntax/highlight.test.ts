@@ -21,6 +21,20 @@ test.each([
   ['$ 1\n"open', 'invalid«$» number«1» string«"open»'],
 ])("%j", (text, classes) => expect(classesOf(text)).toBe(classes));
 
+test.each([
+  [
+    "defrecord P(x); end",
+    "keyword«defrecord» constant«P» punctuation«(» name«x» punctuation«)» punctuation«;» keyword«end»",
+  ],
+  ["private def f; end", "keyword«private» keyword«def» definition«f» punctuation«;» keyword«end»"],
+  ["private = 0xff..1e3", "name«private» operator«=» number«0xff» operator«..» number«1e3»"],
+  ["a&.b ** 2", "name«a» operator«&.» name«b» operator«**» number«2»"],
+  [
+    "f(next: 1, &:+)",
+    "name«f» punctuation«(» name«next» punctuation«:» number«1» punctuation«,» operator«&» symbol«:+» punctuation«)»",
+  ],
+])("on 0.8.0, %j", (text, classes) => expect(classesOf(text, "0.8.0")).toBe(classes));
+
 test("follows the release", () => {
   expect(classesOf('fn; "<(a)>"', "0.1.0")).toBe('name«fn» punctuation«;» string«"<(a)>"»');
 });

@@ -21,22 +21,25 @@ syntax keyword mystBoolean false true
 syntax keyword mystLiteral nil self __DIR__ __FILE__ __LINE__
 
 " Where items start at the same place, the later one wins.
-syntax match mystOperator "=:\|[-+*/%<>=&|]\|\k\@1<!!"
+syntax match mystOperator "=:\|\.\.\.\=\|[-+*/%<>=&|]\|\k\@1<!!"
 syntax match mystConstant "\w\@1<!\u\w*"
 syntax match mystInstanceVariable "@\h\w*[?!]\="
 syntax match mystMethod "\.[a-z_]\w*[?!]\="
-syntax match mystFunction "[a-z_]\w*[?!=]\=\|\[\]=\=\|=:\|[<>=!]=\|[-+*/%<>!]" contained
-syntax match mystNumber "\w\@1<!\d[0-9_]*\%(\.\d[0-9_]*\)\="
+syntax match mystFunction "[a-z_]\w*[?!=]\=\|\[\]=\=\|=:\|\*\*\|[<>=!]=\|[-+*/%<>!]" contained
+syntax match mystNumber "\w\@1<!\d[0-9_]*\%(\.\d[0-9_]*\)\=\%(e[+-]\=\d[0-9_]*\w\@!\)\="
+syntax match mystNumber "\w\@1<!0\%(x\x[0-9a-fA-F_]*\|b[01][01_]*\|o\o[0-7_]*\)\w\@!"
 syntax match mystDate "\w\@1<!D\d\{4}-\d\d-\d\d\>"
 syntax match mystDate "\w\@1<!DT\d\{4}-\d\d-\d\d[T ]\d\d\=:\d\d:\d\dZ\=\%([+-]\d\d:\d\d\)\="
 syntax match mystSymbol ":\h\w*[?!]\="
+syntax match mystSymbol "&\@1<=:\%(\*\*\|\[\]\|[<>=!]=\|[-+*/%<>]\)"
 syntax match mystKey "\w\@1<![a-z_]\w*[?!]\=:\_s\@="
 
 " These are keywords only at the start of their own statements.
-syntax match mystContextual "\%(\%(^\|;\)\s*\)\@80<=\%(protocol\|implements\)\ze\s\+\u"
+syntax match mystContextual "\%(\%(^\|;\)\s*\)\@80<=\%(protocol\|implements\|defrecord\)\ze\s\+\u"
+syntax match mystContextual "\%(\%(^\|;\)\s*\)\@80<=private\ze\s\+def\%(static\)\=\s"
 syntax match mystContextual "\%(\%(^\|;\)\s*\)\@80<=struct\ze\s*{\_s*\h\w*[?!]\=:\_s"
 
-syntax match mystEscape "\\." contained
+syntax match mystEscape "\\\%(x\x\x\|u\x\{4}\|u{\x\{1,6}}\|.\)" contained
 syntax region mystInterpolation matchgroup=mystDelimiter start="<(" end=")>" contained contains=TOP
 syntax region mystString start=+"+ end=+"+ contains=mystEscape,mystInterpolation
 syntax region mystSymbol start=+:"+ end=+"+ contains=mystEscape
