@@ -11,7 +11,7 @@ import type {
   Variable,
 } from "../syntax/tree.js";
 
-function impliedDef(
+export function impliedDef(
   name: string,
   { start, end }: Span,
   parameters: readonly Parameter[],

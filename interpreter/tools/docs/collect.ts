@@ -1,4 +1,5 @@
 // Gathers what files define. It looks into conditionals and loops, but not into functions or values.
+import { impliedDef } from "../../analysis/implied-defs.js";
 import { printExpression, printPath } from "../../syntax/reprint.js";
 import type { Source } from "../../syntax/source.js";
 import type {
@@ -6,6 +7,7 @@ import type {
   Body,
   Def,
   Expression,
+  Fields,
   ModuleDef,
   ProtocolDef,
   ProtocolHead,
@@ -13,6 +15,7 @@ import type {
   Span,
   Struct,
   TypeDef,
+  Variable,
 } from "../../syntax/tree.js";
 import { walk, withoutParentheses } from "../../syntax/walk.js";
 import { docCommentsBetween } from "./doc-comments.js";
@@ -68,6 +71,8 @@ export class Collector {
     else if (node.kind === "ModuleDef" || node.kind === "TypeDef") this.addContainer(node, statement(), context);
     else if (node.kind === "ProtocolDef") this.addProtocol(node, statement(), context);
     else if (node.kind === "Struct") this.addLayout(node, statement(), context);
+    else if (node.kind === "Declaration")
+      addValue(container, "instanceVariable", node.variable.name, { ...statement(), value: node });
     else if (node.kind === "Assignment" && node.target.kind === "Constant")
       addValue(container, "constant", node.target.name, { ...statement(), value: node.value });
     else if (node.kind === "Assignment" && node.target.kind === "Variable" && docs.length > 0)
@@ -117,7 +122,21 @@ export class Collector {
       const path = supertype.kind === "Path" ? printPath(supertype) : printExpression(supertype.value, file.source);
       container.supertype ??= { ...statement, path };
     }
+    if (node.kind === "TypeDef" && node.fields) this.addFields(node.fields, { ...context, container });
     this.addBody(node.body, { ...context, container });
+  }
+
+  /** A record's constructor and readers are listed as if they were written out. */
+  private addFields(fields: Fields, context: Context): void {
+    const { container } = context;
+    const head = this.statement(fields, [], context);
+    const lines = this.linesOf(fields, fields.parameters, context);
+    addClause(container, impliedDef("initialize", fields, fields.parameters, []), fields, head);
+    for (const [field, line] of lines) {
+      const reader = impliedDef((field.variable as Variable).name, field, [], []);
+      addClause(container, { ...reader, returnType: field.restriction }, fields, line);
+    }
+    container.record = { ...head, fields, lines: lines.map(([, line]) => line) };
   }
 
   private addProtocol(node: ProtocolDef, statement: Statement, context: Context): void {
@@ -136,7 +155,7 @@ export class Collector {
     }
   }
 
-  /** Pairs each part of a protocol or `struct` with its place and its doc comments. */
+  /** Pairs each part of a protocol, `struct` or record with its place and its doc comments. */
   private linesOf<Part extends Span>(whole: Span, parts: readonly Part[], context: Context): [Part, Statement][] {
     return parts.map((part, index) => {
       const docs = docCommentsBetween(context.file.comments, parts[index - 1]?.end ?? whole.start, part.start);
@@ -161,8 +180,11 @@ function addClause(container: ContainerDoc, node: Def | ProtocolHead, body: obje
   const isConstructor = name === "initialize" && container.kind === "type";
   const onInstances = isConstructor ? container.initializers : container.instanceMethods;
   const separator = isOnInstances ? "#" : ".";
+  const methods = isOnInstances ? onInstances : container.methods;
+  if (node.kind === "Def" && node.isPrivate) container.privateMethods.add(separator + name);
+  if (container.privateMethods.has(separator + name)) return void methods.delete(name);
   const method = getOrCreate(
-    isOnInstances ? onInstances : container.methods,
+    methods,
     name,
     (): MethodDoc => ({
       kind: "method",
@@ -171,12 +193,19 @@ function addClause(container: ContainerDoc, node: Def | ProtocolHead, body: obje
       clauses: [],
     }),
   );
-  method.clauses.push({ ...statement, node, body });
+  const [first] = method.clauses;
+  if (!container.record || first?.body !== container.record.fields) method.clauses.push({ ...statement, node, body });
+  // A record's own `initialize` only validates, so callers still pass the fields. Any other method hides the reader.
+  else if (isConstructor) method.clauses[0] = { ...first, docs: [...first.docs, ...statement.docs] };
+  else method.clauses[0] = { ...statement, node, body };
 }
 
 function addValue(container: ContainerDoc, kind: ValueDoc["kind"], name: string, assignment: Valued): void {
-  const values = { constant: container.constants, variable: container.variables, entry: container.layout }[kind];
-  const names = kind === "entry" ? { name, fullName: `${container.fullName}{${name}:}` } : nameIn(container, ".", name);
+  const { constants, variables, layout, instanceVariables } = container;
+  const values = { constant: constants, variable: variables, entry: layout, instanceVariable: instanceVariables }[kind];
+  const separator = kind === "instanceVariable" ? "#" : ".";
+  const names =
+    kind === "entry" ? { name, fullName: `${container.fullName}{${name}:}` } : nameIn(container, separator, name);
   getOrCreate(values, name, () => ({ kind, ...names, assignments: [] })).assignments.push(assignment);
 }
 

@@ -1,6 +1,16 @@
-import { printExpression, printHead, printParameter } from "../../syntax/reprint.js";
+import { printExpression, printHead, printParameter, printTypes } from "../../syntax/reprint.js";
+import type { Declaration, Parameter } from "../../syntax/tree.js";
 import { collectInOrder } from "./collect.js";
-import type { ClauseDoc, ContainerDoc, Documentation, MethodDoc, Named, Statement, ValueDoc } from "./model.js";
+import type {
+  ClauseDoc,
+  ContainerDoc,
+  Documentation,
+  MethodDoc,
+  Named,
+  RecordDoc,
+  Statement,
+  ValueDoc,
+} from "./model.js";
 
 /** The one line of `--docs`, without a line feed. The order of the keys is part of the format. */
 export function printJson({ project, files }: Documentation): string {
@@ -30,6 +40,27 @@ function typeJson(type: ContainerDoc): object {
     static_methods: byName(type.methods, methodJson),
     initializers: byName(type.initializers, methodJson),
     ...nestedJson(type),
+    // These keys are absent from other types, whose JSON is thus the same in every release.
+    ...(type.record && { fields: fieldsJson(type.record) }),
+    ...(type.instanceVariables.size > 0 && { instance_variables: byName(type.instanceVariables, variableJson) }),
+  };
+}
+
+function fieldsJson({ fields, lines }: RecordDoc): object[] {
+  return fields.parameters.map((field, index) => declaredJson(field, lines[index]));
+}
+
+function variableJson({ assignments: [first] }: ValueDoc): object {
+  return declaredJson(first.value as Declaration, first);
+}
+
+function declaredJson({ variable, restriction, defaultValue }: Parameter | Declaration, statement: Statement): object {
+  return {
+    name: variable?.name,
+    restriction: restriction && printTypes(restriction),
+    default: defaultValue && printExpression(defaultValue, statement.source),
+    // The language takes a comment between fields for an ordinary one, so it has only its lines.
+    doc: docOf(statement) ?? statement.docs.at(-1)?.lines.join("\n"),
   };
 }
 

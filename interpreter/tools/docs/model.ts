@@ -1,7 +1,7 @@
 // What a folder of source defines. The JSON and the site are both printed from this.
 
 import type { Source } from "../../syntax/source.js";
-import type { Body, Comment, Def, Expression, ProtocolHead } from "../../syntax/tree.js";
+import type { Body, Comment, Def, Expression, Fields, ProtocolHead } from "../../syntax/tree.js";
 
 export interface ParsedFile {
   readonly source: Source;
@@ -38,9 +38,9 @@ export interface Valued extends Statement {
   readonly value: Expression;
 }
 
-/** A constant, a documented variable, or an entry of a layout. */
+/** A constant, a documented variable, an entry of a layout, or a typed instance variable, whose value is its Declaration. */
 export interface ValueDoc extends Named {
-  readonly kind: "constant" | "variable" | "entry";
+  readonly kind: "constant" | "variable" | "entry" | "instanceVariable";
   readonly assignments: Valued[];
 }
 
@@ -54,6 +54,13 @@ export interface MethodDoc extends Named {
   readonly kind: "method";
   readonly separator: "#" | ".";
   readonly clauses: ClauseDoc[];
+}
+
+/** The head of a `defrecord`. */
+export interface RecordDoc extends Statement {
+  readonly fields: Fields;
+  /** For each field, its place and its doc comments. */
+  readonly lines: readonly Statement[];
 }
 
 export type MemberDoc = ValueDoc | MethodDoc;
@@ -77,6 +84,8 @@ export interface ContainerDoc extends Named {
   /** A protocol is a constant too. */
   readonly constants: Map<string, ValueDoc>;
   readonly variables: Map<string, ValueDoc>;
+  record: RecordDoc | undefined;
+  readonly instanceVariables: Map<string, ValueDoc>;
   readonly structs: Statement[];
   readonly layout: Map<string, ValueDoc>;
   /** The documented statements that define nothing by name, such as an `include`. */
@@ -86,6 +95,8 @@ export interface ContainerDoc extends Named {
   /** For a protocol, its heads. */
   readonly instanceMethods: Map<string, MethodDoc>;
   readonly initializers: Map<string, MethodDoc>;
+  /** The methods that are left out, each with its separator, as in `#helper`. */
+  readonly privateMethods: Set<string>;
   readonly modules: Map<string, ContainerDoc>;
   readonly types: Map<string, ContainerDoc>;
   readonly protocols: Map<string, ContainerDoc>;
@@ -121,12 +132,15 @@ export function emptyContainer(kind: ContainerDoc["kind"], name = "", outer?: Co
     implements: [],
     constants: new Map(),
     variables: new Map(),
+    record: undefined,
+    instanceVariables: new Map(),
     structs: [],
     layout: new Map(),
     notes: [],
     methods: new Map(),
     instanceMethods: new Map(),
     initializers: new Map(),
+    privateMethods: new Set(),
     modules: new Map(),
     types: new Map(),
     protocols: new Map(),

@@ -266,3 +266,32 @@ test("a protocol is a kind of its own, with the types that conform when the prog
   });
   expect(site["Mixed.html"]).toContain('<dt>Implements</dt><dd><a href="Store.html">');
 });
+
+describe("the language of 0.8.0", () => {
+  test("a record shows its fields, its constructor and its readers", async () => {
+    const site = await siteOf({
+      "a.mt": `${doc("See `Point#x`.")}defrecord Point(\n${doc("Across.")}x : Integer,\ny = 0)\nend`,
+    });
+    const head = "(x : Integer, y = 0)";
+    expect(headsOf(site["Point.html"])).toEqual([
+      `defrecord Point${head}`,
+      `def initialize${head}`,
+      "def x : Integer",
+      "def y",
+    ]);
+    expect(runsOf(site["Point.html"])).toContainEqual(["def x : Integer", "Across."]);
+    expect(site["Point.html"]).toMatch(/>record<\/p>.*href="Point.html#x"/s);
+  });
+
+  test("typed variables and guards are shown, and private methods are not, even where they hide a public one", async () => {
+    const site = await siteOf({
+      "a.mt": `deftype Base; def secret; end; end
+deftype Car : Base\n${doc("How many.")}@doors : Integer = 2\ndef go(n, **rest) unless n < 0; end\nprivate def secret; end\nend`,
+    });
+    expect(runsOf(site["Car.html"])).toEqual([
+      ["@doors : Integer = 2", "How many."],
+      ["def go(n, **rest) unless n < 0"],
+    ]);
+    expect(site["Car.html"]).not.toContain("secret");
+  });
+});

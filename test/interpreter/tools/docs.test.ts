@@ -43,6 +43,39 @@ describe("the JSON", () => {
     expect(Object.values(M.constants)).toMatchObject([{ full_name: "M.A", value: "2" }, { full_name: "M.B" }]);
   });
 
+  test("has a record's fields, constructor and readers", () => {
+    const { P } = jsonOf(
+      "defrecord P(\n#doc\n#| Across.\nx : Integer | Float,\ny = 0)\n#doc\n#| Checks.\ndef initialize; end\ndef y(n); end\nend",
+    ).subtypes;
+    expect(P.fields).toEqual([
+      { name: "x", restriction: "Integer | Float", default: null, doc: "Across." },
+      { name: "y", restriction: null, default: "0", doc: null },
+    ]);
+    expect(P.initializers.initialize.clauses).toMatchObject([
+      { head: "def initialize(x : Integer | Float, y = 0)", doc: "Checks." },
+    ]);
+    expect(P.instance_methods).toMatchObject({
+      x: { clauses: [{ head: "def x : Integer | Float" }] },
+      y: { clauses: [{ head: "def y(n)" }] },
+    });
+  });
+
+  test("has typed instance variables, and no such key for a type without them", () => {
+    const { T, U } = jsonOf("deftype T\n#doc\n#| Doors.\n@n : Integer = 2\nend\ndeftype U; end").subtypes;
+    expect(T.instance_variables).toEqual({ "@n": { name: "@n", restriction: "Integer", default: "2", doc: "Doors." } });
+    expect(Object.keys(U).at(-1)).toBe("subtypes");
+  });
+
+  test("has guards and `**rest`, and no clause of a private function", () => {
+    const { methods } = jsonOf(
+      "def f(1..3 | 5, **rest) when rest; end; def g; end; private def g(a); end; def g(a, b); end",
+    );
+    expect(Object.keys(methods)).toEqual(["f"]);
+    expect(methods.f.clauses).toMatchObject([
+      { head: "def f(1..3 | 5, **rest) when rest", arity: 2, splat_index: null },
+    ]);
+  });
+
   test("files each method of a type, whatever its name", () => {
     const { T } = jsonOf("deftype T; def __proto__; end; def initialize; end; defstatic initialize; end; end").subtypes;
     const names = [T.instance_methods, T.initializers, T.static_methods]

@@ -35,7 +35,7 @@ export function containerPage(site: Site, container: ContainerDoc): Page {
   const outline = outlineOf(site, container, sections);
   const kind = kindOf(container);
   const body = [
-    html`<p class="kind ${kind}">${kind}</p><h1>${path}${container.name}</h1>\n`,
+    html`<p class="kind ${kind}">${container.record ? "record" : kind}</p><h1>${path}${container.name}</h1>\n`,
     introduction(site, container),
     relations(site, container),
     jumpList(outline),

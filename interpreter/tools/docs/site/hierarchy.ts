@@ -23,6 +23,10 @@ export function ownMethods(container: ContainerDoc, side: Side): MethodDoc[] {
   return isOnInstances ? [...initializers.values(), ...instanceMethods.values()] : [...methods.values()];
 }
 
+function hasPrivate({ kind, privateMethods }: ContainerDoc, side: Side, name: string): boolean {
+  return privateMethods.has((kind === "type" && side === "instance" ? "#" : ".") + name);
+}
+
 /** The first member of each name, by name. */
 function nearest<Member extends MemberDoc>(
   owners: readonly ContainerDoc[],
@@ -57,11 +61,15 @@ export class Hierarchy {
 
   /** The method that each name finds, in the order of lookup: its own, then those of each ancestor. */
   methodsOf(container: ContainerDoc, side: Side): ReadonlyMap<string, Owned<MethodDoc>> {
-    return getOrCreate(this.methods[side], container, () =>
-      nearest([...this.lookup.lineage(container, side), ...this.headingsFor(container, side)], (owner) =>
-        ownMethods(owner, side).filter((method) => owner === container || !hasMark(method, "uninherited")),
-      ),
-    );
+    return getOrCreate(this.methods[side], container, () => {
+      const owners = [...this.lookup.lineage(container, side), ...this.headingsFor(container, side)];
+      return nearest(owners, (owner) => {
+        const nearer = owners.slice(0, owners.indexOf(owner));
+        return ownMethods(owner, side)
+          .filter((method) => owner === container || !hasMark(method, "uninherited"))
+          .filter(({ name }) => !nearer.some((other) => hasPrivate(other, side, name)));
+      });
+    });
   }
 
   /** What it has from its ancestors: methods of one side, or the entries of its layout. */

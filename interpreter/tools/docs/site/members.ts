@@ -16,7 +16,7 @@ import { type Linker, linkerIn } from "./links.js";
 import type { Side } from "./lookup.js";
 import { renderDocs } from "./markdown.js";
 import { type Section, section } from "./sections.js";
-import { assignmentCode, headCode, signature, valueCode } from "./signatures.js";
+import { assignmentCode, headCode, recordCode, signature, valueCode } from "./signatures.js";
 import type { Site } from "./site.js";
 
 export interface MemberGroup {
@@ -27,12 +27,14 @@ export interface MemberGroup {
 }
 
 export function memberGroups(container: ContainerDoc): MemberGroup[] {
-  const { layout, constants, protocols, variables, initializers, methods, instanceMethods } = container;
+  const { layout, constants, protocols, variables, instanceVariables, initializers, methods, instanceMethods } =
+    container;
   const kind = kindOf(container);
   const groups: MemberGroup[] = [
     { title: "Layout", members: [...layout.values()], part: "layout" },
     { title: "Constants", members: [...constants.values()].filter(({ name }) => !protocols.has(name)) },
     { title: "Variables", members: [...variables.values()] },
+    { title: "Instance variables", members: [...instanceVariables.values()] },
     { title: "Constructor", members: [...initializers.values()] },
     kind === "type"
       ? { title: "Static methods", members: sortedByName(methods.values()), part: "static" }
@@ -60,7 +62,7 @@ export function memberSections(site: Site, container: ContainerDoc): Section[] {
     const introduction = group.part === "layout" && layoutIntroduction(site, container, group.members[0]);
     return { ...section(group.title, [introduction, group.members.map(article)]), group };
   });
-  return [...sections, ...noteSections(site, container)];
+  return [...fieldSections(site, container), ...sections, ...noteSections(site, container)];
 }
 
 /** The `require` without which a program does not have this part of the build's library. */
@@ -107,6 +109,15 @@ function layoutIntroduction(site: Site, type: ContainerDoc, { name }: MemberDoc)
     type.structs.map(({ docs }) => renderDocs(docs, linkerIn(site, type))),
     html`<div class="prose"><p>A pattern such as ${pattern} can ask for these entries.</p></div>`,
   ];
+}
+
+function fieldSections(site: Site, type: ContainerDoc): Section[] {
+  const { record, name } = type;
+  if (!record) return [];
+  const text = html`<div class="prose"><p>A record never changes. Each field has a reader, and a pattern can ask for it by name.
+Records with equal fields are <code>==</code>. <code>with</code> makes a changed copy, and <code>to_map</code> gives the fields as a Map.</p></div>`;
+  const head = signature(site, recordCode(name, record, linkerIn(site, type)), record);
+  return [section("Fields", html`<article class="member">${described(head, text)}</article>\n`)];
 }
 
 function noteSections(site: Site, container: ContainerDoc): Section[] {

@@ -1,7 +1,7 @@
 // Heads and values as they are written. The standard spelling of the JSON would resolve escapes and drop blocks.
 import type { Source } from "../../../syntax/source.js";
 import type { Span } from "../../../syntax/tree.js";
-import type { ClauseDoc, MethodDoc, Statement, ValueDoc, Valued } from "../model.js";
+import type { ClauseDoc, MethodDoc, RecordDoc, Statement, ValueDoc, Valued } from "../model.js";
 import { isStub } from "../stubs.js";
 import { anchorOf } from "./addresses.js";
 import { snippet } from "./code.js";
@@ -28,7 +28,12 @@ export function valueCode({ value, source }: Valued, linker: Linker): Html {
 export function parametersText({ node, source }: ClauseDoc): string {
   const parameters = [...node.parameters, node.blockParameter ?? []].flat().map((part) => written(part, source));
   const returnType = node.returnType ? ` : ${written(node.returnType, source)}` : "";
-  return (parameters.length > 0 ? `(${parameters.join(", ")})` : "") + returnType;
+  const guard = node.kind === "Def" && node.guard ? ` ${written(node.guard, source)}` : "";
+  return (parameters.length > 0 ? `(${parameters.join(", ")})` : "") + returnType + guard;
+}
+
+export function recordCode(name: string, { fields, source }: RecordDoc, linker: Linker): Html {
+  return snippet(`defrecord ${name}(${fields.parameters.map((field) => written(field, source)).join(", ")})`, linker);
 }
 
 const definedName = (member: MethodDoc | ValueDoc): Html =>
@@ -44,6 +49,11 @@ export function headCode(method: MethodDoc, clause: ClauseDoc, linker: Linker): 
 export function assignmentCode(member: ValueDoc, assignment: Valued, linker: Linker): Html {
   // What a stub assigns is only a placeholder.
   if (isStub(assignment.source)) return definedName(member);
+  const { value, source } = assignment;
+  if (value.kind === "Declaration") {
+    const rest = written({ start: value.variable.end, end: value.end }, source);
+    return html`${definedName(member)}${snippet(rest, linker, `deftype T; ${member.name}`)}`;
+  }
   return html`${definedName(member)}${member.kind === "entry" ? ": " : " = "}${valueCode(assignment, linker)}`;
 }
 
