@@ -44,7 +44,10 @@ export function parse(source: Source, level: Level, options: ParseOptions = {}):
   const statements = parseProgram(parser);
   diagnostics.sort((one, other) => one.start - other.start);
   const end = source.text.length;
-  const incomplete = diagnostics.length > 0 && diagnostics[0].start === (parser.unterminatedString ?? end);
+  // More lines may yet put a form such as `:a | :b` on the left of a match.
+  const patternStarts = new Set(Array.from(parser.unclaimed.keys(), ({ start }) => start));
+  const incomplete =
+    diagnostics.find(({ start }) => !patternStarts.has(start))?.start === (parser.unterminatedString ?? end);
   return {
     tree: { kind: "Body", start: 0, end, statements },
     comments,

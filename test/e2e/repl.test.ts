@@ -2,42 +2,22 @@
 
 import { existsSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { expect, test, vi } from "vitest";
+import { expect, test } from "vitest";
 import { shellWord } from "../../cli/support/text.js";
 import { LATEST_VERSION } from "../../interpreter/releases.js";
-import { type RunOptions, resultOf, Sandbox } from "../cli/support/sandbox.js";
+import { type RunOptions, Sandbox } from "../cli/support/sandbox.js";
 import { sharedBuild } from "../support/packed.js";
+import { CTRL_A, CTRL_C, CTRL_D, onTerminal, UP } from "../support/terminal.js";
 
-const [CTRL_A, CTRL_C, CTRL_D, UP] = ["\x01", "\x03", "\x04", "\x1b[A"];
 const PROMPT = "myst> ";
 
 async function openRepl(
   box: Sandbox,
   { release = LATEST_VERSION, ...options }: RunOptions & { release?: string } = {},
 ) {
-  const child = box.startOnTerminal(`exec ${shellWord(join(sharedBuild(release), "bin/myst"))}`, options);
-  const result = resultOf(child);
-  let unseen = "";
-  child.stdout.on("data", (text) => {
-    unseen += text;
-  });
-  /** Types, then waits for each text to appear in turn. */
-  async function type(keys: string, ...texts: string[]) {
-    child.stdin.write(keys);
-    for (const text of texts) {
-      await vi.waitFor(() => expect(unseen).toContain(text), { timeout: 20_000, interval: 5 });
-      unseen = unseen.slice(unseen.indexOf(text) + text.length);
-    }
-  }
-  await type("", `Myst ${release}`, PROMPT);
-  return {
-    type,
-    enter: (keys: string, ...texts: string[]) => type(`${keys}\r`, ...texts, PROMPT),
-    async leave(keys = CTRL_D) {
-      await type(keys);
-      return (await result).status;
-    },
-  };
+  const repl = onTerminal(box, `exec ${shellWord(join(sharedBuild(release), "bin/myst"))}`, PROMPT, options);
+  await repl.type("", `Myst ${release}`, PROMPT);
+  return repl;
 }
 
 test.each(["0.1.0", LATEST_VERSION])("on %s, lines are edited, continued and completed", async (release) => {

@@ -30,6 +30,8 @@ export function runInterruptibly<T>(work: () => T): T | typeof INTERRUPTED {
   if (ignored.includes("SIGINT")) return work();
   const { runInThisContext } = process.getBuiltinModule("node:vm");
   Reflect.set(globalThis, WORK, work);
+  // A run within a run leaves the outer one's clean-ups alone.
+  const outerCleanUps = cleanUps.length;
   depth++;
   try {
     const call = `globalThis[Symbol.for(${JSON.stringify(WORK.description)})]()`;
@@ -40,7 +42,7 @@ export function runInterruptibly<T>(work: () => T): T | typeof INTERRUPTED {
     depth--;
     Reflect.deleteProperty(globalThis, WORK);
   }
-  for (const cleanUp of cleanUps.splice(0).reverse()) cleanUp();
+  for (const cleanUp of cleanUps.splice(outerCleanUps).reverse()) cleanUp();
   return INTERRUPTED;
 }
 

@@ -3,6 +3,7 @@
 import { inputPath } from "../../command/invocation.js";
 import type { Engine } from "../../engine.js";
 import { concatBytes } from "../../host/bytes.js";
+import { INTERRUPTED } from "../../host/terminal.js";
 import { decodeLossily } from "../../host/utf8.js";
 import { decodeOrThrow } from "../../loader/translate.js";
 import { Table } from "../../runtime/dispatch/tables.js";
@@ -30,7 +31,13 @@ function readInput(engine: Engine, lines: PlainLines, scope: Table): Uint8Array 
   for (let pending: Uint8Array[] = []; ; ) {
     host.stderr.write(pending.length > 0 ? CONTINUATION_PROMPT : PROMPT);
     host.flush();
-    const line = lines.readLine();
+    const line = host.terminal.runInterruptibly(() => lines.readLine());
+    if (line === INTERRUPTED) {
+      // As in the REPL, Ctrl-C drops the input. The terminal has echoed "^C".
+      host.stderr.write("\n");
+      pending = [];
+      continue;
+    }
     if (line === "end") host.stderr.write("\n");
     if (line === "end" || (pending.length === 0 && decodeLossily(line).trim() === "continue")) return undefined;
     const input = concatBytes([...pending, line]);

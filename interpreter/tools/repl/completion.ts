@@ -1,5 +1,6 @@
 // What Tab offers. It only looks names up, and never calls the program's code.
 
+import type { Feature } from "../../releases.js";
 import { Search, visibleNames } from "../../runtime/dispatch/lookup.js";
 import type { Runtime } from "../../runtime/runtime.js";
 import { Functor } from "../../runtime/values/functors.js";
@@ -7,7 +8,20 @@ import type { Value } from "../../runtime/values/values.js";
 import { keywordsAt } from "../../syntax/tokens.js";
 
 const INDENT = "  ";
+const PATH_CHARACTER = /[\w.?@:]/;
 const WORD = /^[A-Za-z_]\w*[?!]?$/;
+
+/** The words that mean something to the language, but are not reserved. */
+const SPECIAL_WORDS: Readonly<Record<string, Feature>> = {
+  protocol: "protocols",
+  implements: "protocols",
+  struct: "layouts",
+  super: "superCalls",
+  callinfo: "callinfo",
+  defrecord: "records",
+  private: "privateMethods",
+  breakpoint: "breakpoints",
+};
 
 /** The run of characters at the end of a text that each pass a test. */
 function endingRun(text: string, character: RegExp): string {
@@ -31,7 +45,7 @@ function valueOfPath(runtime: Runtime, path: string): Value | null {
 function receiverAtEnd(runtime: Runtime, text: string): Value | null {
   if (text.endsWith('"')) return "";
   if (/(^|[=(,])\s*\[[^[\]]*\]$/.test(text)) return runtime.list([]);
-  const path = endingRun(text, /[\w.?@:]/);
+  const path = endingRun(text, PATH_CHARACTER);
   if (/^\d[\d_]*$/.test(path)) return 0;
   if (/^\d[\d_]*\.\d[\d_]*$/.test(path)) return 0.5;
   return valueOfPath(runtime, path);
@@ -39,9 +53,18 @@ function receiverAtEnd(runtime: Runtime, text: string): Value | null {
 
 function namesAfter(runtime: Runtime, text: string): string[] {
   const { kernel, builtins, level } = runtime;
-  if (!text.endsWith("."))
-    return [...visibleNames(runtime, kernel.dispatch, kernel.table), ...keywordsAt(level).keys()];
-  const receiver = receiverAtEnd(runtime, text.slice(0, -1));
+  const ownNames = (): string[] => visibleNames(runtime, kernel.dispatch, kernel.table);
+  if (!text.endsWith(".") || text.endsWith("..")) {
+    const words = Object.keys(SPECIAL_WORDS).filter((word) => level[SPECIAL_WORDS[word]]);
+    return [...ownNames(), ...keywordsAt(level).keys(), ...words];
+  }
+  const written = text
+    .replace(/&?\.$/, "")
+    .replaceAll("&.", ".")
+    .replace(/\.{2,}/g, " ");
+  // Only the word `self` can call a private method.
+  if (endingRun(written, PATH_CHARACTER) === "self") return ownNames();
+  const receiver = receiverAtEnd(runtime, written);
   return receiver === null ? [] : visibleNames(runtime, builtins.dispatchOf(receiver));
 }
 

@@ -24,6 +24,24 @@ test("input goes on while it is incomplete", async () => {
   expect((await repl(input)).stdout).toBe(shown("3", '"a\\nb"', "[1]", "&f/1", '"Text."'));
 });
 
+test.each([
+  ["defrecord P(\nx,\ny = 2\n)\nend\n%P{\ny:\n3,\nx: 1\n}", "P", "P{x: 1, y: 3}"],
+  ["private def f(n) when n > 0 &&\nn < 9\nn\nend\nf(n:\n2)", "&f/1", "2"],
+  ["deftype T\n@n : Integer =\n2\nend", "T"],
+  ["(1..\n3).to_list\n2 **\n3\nnil&.\nsize", "[1, 2, 3]", "8", "nil"],
+  ["[:a | :b,\nn] =: [:b, 2]\nn", "[:b, 2]", "2"],
+  ["[:a |\n:b] =: [:b]", "[:b]"],
+  ["{a,\nb} = {a: 1, b: 2}; a + b", "3"],
+  ["match 4\n->(1..3 | 7) { :a }\n->(n) when n > 3 {\n:b }\nend", ":b"],
+])("%j is read over its lines", async (input, ...values) => {
+  expect(await repl(`${input}\n`)).toEqual({ status: 0, stdout: shown(...values), stderr: "" });
+});
+
+test("a clause replaces only one with the same guard", async () => {
+  const input = "def f(n) when n > 0; 1; end\ndef f(n); 2; end\ndef f(n) when n > 0; 3; end\n[f(1), f(0)]\n";
+  expect((await repl(input)).stdout).toBe(shown("&f/1", "&f/2", "&f/2", "[3, 2]"));
+});
+
 test("it goes on after errors, and a variable that was never assigned stays unknown", async () => {
   const { status, stdout, stderr } = await repl("y = )\ny = nope\ndef y; 2; end\ny\ndef f; f + 1; end; f\n[1,\n");
   expect([status, stdout]).toEqual([0, shown("&y/1", "2")]);
@@ -56,7 +74,8 @@ test("a file runs first", async () => {
 describe("completion", () => {
   const host = createMemoryHost();
   const engine = new Engine({ ...buildOf(LATEST_VERSION), host });
-  const program = "defmodule Shop; ITEMS = [1]; def total; end; end\nwords = {}\ndef loud; puts(1); end";
+  const program =
+    "defmodule Shop; ITEMS = [1]; def total; end; end\nwords = {}\ndef loud; puts(1); end\ndefmodule Shop; private def tax; end; end\nprivate def hush; end\ndefrecord Point(x); end\npoint = %Point{1}";
   engine.runMain(new Source("main.mt", program));
 
   test.each([
@@ -69,8 +88,27 @@ describe("completion", () => {
     ['"a".up', "upcase"],
     ["x = [1, 2].pu", "push"],
     ["3.ti", "times"],
+    ["defr", "defrecord"],
+    ["priv", "private"],
+    ["breakp", "breakpoint"],
+    ["1..wor", "words"],
+    ["1..words.si", "size"],
+    ["words&.ke", "keys"],
+    ["point.", "x"],
+    ["point.wi", "with"],
+    ["hu", "hush"],
+    ["self.hu", "hush"],
   ])("%s offers %s", (line, word) => {
     expect(complete(engine.runtime, line)[0]).toContain(word);
+  });
+
+  test.each(["Shop.ta", "Kernel.hu"])("%s offers no private method", (line) => {
+    expect(complete(engine.runtime, line)[0].filter((name) => name === "tax" || name === "hush")).toEqual([]);
+  });
+
+  test("it offers no word of a later release", () => {
+    const older = new Engine({ ...buildOf("0.7.0"), host: createMemoryHost() });
+    expect(complete(older.runtime, "def")[0]).toEqual(["def", "defmodule", "defstatic", "deftype"]);
   });
 
   test("it calls nothing, and offers no operator", () => {
