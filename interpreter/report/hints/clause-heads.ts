@@ -1,4 +1,3 @@
-import { namesIn } from "../../runtime/dispatch/arrangement.js";
 import type { FailureSubject } from "../../runtime/errors/signals.js";
 import type { Runtime } from "../../runtime/runtime.js";
 import type { Unit } from "../../runtime/units/unit.js";
@@ -7,11 +6,12 @@ import { printHead } from "../../syntax/reprint.js";
 import type { Block, Def, Fields } from "../../syntax/tree.js";
 import { walk } from "../../syntax/walk.js";
 import { type Spot, sourceOfUnit, treeOf } from "../sources.js";
-import { didYouMean, nearestNames } from "./nearest-names.js";
+import { misnamedArgumentHints } from "./misnamed-arguments.js";
 import { wrongCallHints } from "./wrong-call.js";
 
 const MOST_CLAUSES = 50;
 const WIDEST_ALIGNED_HEAD = 60;
+const WITH_TAKES_NAMES = "A record's `with` takes the fields by name: `with(name: value)`, or `with(**map)`.";
 const CLOSURE_NAMES = new Map([
   ["block", "The block"],
   ["anonymous function", "The `fn` or `match`"],
@@ -24,19 +24,6 @@ function clausesByOffset(runtime: Runtime, file: Unit): Map<number, Def | Block 
     if (node.kind === "Fields") clauses.set(node.start, node);
   });
   return clauses;
-}
-
-/** Returns the hint for a named argument that no clause has. */
-function nameHints({ name, names, clauses }: Extract<FailureSubject, { kind: "clauses" }>): string[] {
-  const labels = clauses.map((clause) => clause.labels ?? "");
-  const known = [...new Set(labels.flatMap(namesIn))];
-  const unknown = names.find((given) => !known.includes(given));
-  if (unknown === undefined || labels.some((own) => own.endsWith("**"))) return [];
-  const offer =
-    known.length === 0
-      ? "It takes no named arguments."
-      : (didYouMean(nearestNames(unknown, known)) ?? `Its names are ${known.map((own) => `\`${own}\``).join(", ")}.`);
-  return [`${CLOSURE_NAMES.get(name) ?? `\`${name}\``} has no parameter \`${unknown}\`. ${offer}`];
 }
 
 /** Returns the hints for a NoClauseError: the head of each clause of the function, with its place, and any advice. */
@@ -57,13 +44,14 @@ export function clauseHints(
     return [{ head, place: `${file.path}:${source.lineAt(offset)}` }];
   };
   const rows = clauses.slice(0, MOST_CLAUSES).flatMap(({ place }) => (place ? describe(place) : []));
-  const ofNames = nameHints(failure);
-  if (rows.length === 0) return ofNames;
+  const subject = CLOSURE_NAMES.get(name) ?? `\`${name}\``;
+  const isRecord = rows.some(({ head }) => head.startsWith("defrecord"));
+  const ofNames = isRecord || failure.names.length > 0 ? misnamedArgumentHints(runtime, subject, failure, spot) : [];
+  if (rows.length === 0) return name === "with" && ofNames.length === 0 ? [WITH_TAKES_NAMES] : ofNames;
 
   const width = Math.min(WIDEST_ALIGNED_HEAD, Math.max(...rows.map(({ head }) => head.length)));
   const lines = rows.map(({ head, place }) => `  ${head.padEnd(width)}  at ${place}`);
   if (clauses.length > MOST_CLAUSES) lines.push(`  and ${clauses.length - MOST_CLAUSES} more`);
-  const subject = CLOSURE_NAMES.get(name) ?? `\`${name}\``;
   const title = `${subject} has ${clauses.length === 1 ? "this clause" : "these clauses"}:`;
   const advice = rows.some(({ head }) => /\(self[,)]/.test(head))
     ? ["`self` is never a parameter: every method has it already. Leave it out."]

@@ -42,9 +42,15 @@ export function foreignGlobals(): Habit<string>[] {
     ["Regexp RegExp re.compile re.match re.search", write("text.match?(/b+/)", "0.7.0")],
     ["Time.at", write("DT1970-01-01T00:00:00Z + seconds", "0.7.0")],
     ["Proc", ...common.closures],
-    ["Struct", ...common.records],
+    ["Struct Data.define namedtuple() OpenStruct", ...common.records],
+    ["debugger byebug binding.pry binding.irb IEx.pry pdb", to("stop here and look around", "breakpoint", "0.8.0")],
+    [
+      "is_integer() is_float() is_binary() is_atom() is_list() is_map()",
+      write("value.is_a?(Integer)", "0.7.0").or("value.type == Integer", "0.6.1"),
+      "A parameter can be restricted too: `def f(value : Integer)`.",
+    ],
     ["type()", write("value.type")],
-    ["range()", to("count from 0 to below `n`", "%Range{0, n - 1}", "0.6.1")],
+    ["range()", to("count from 0 to below `n`", "0...n", "0.8.0").or("%Range{0, n - 1}", "0.6.1")],
     ["min() max() Math.min Math.max", "`min` and `max` are methods of a List.", write("[a, b].max", "0.3.0")],
     ["sqrt math.sqrt", write("Math.sqrt(x)", "0.7.0")],
     ["div()", "Between Integers, `/` rounds down.", write("a / b")],
@@ -63,7 +69,7 @@ export function foreignGlobals(): Habit<string>[] {
     [
       "Array.new List.new",
       to("make an empty List", "[]"),
-      to("make one of `n` zeros", "%Range{1, n}.map{ |_| 0 }", "0.6.1"),
+      to("make one of `n` zeros", "(1..n).map{ |_| 0 }", "0.8.0").or("%Range{1, n}.map{ |_| 0 }", "0.6.1"),
     ],
     [
       "Hash.new Map.new defaultdict",

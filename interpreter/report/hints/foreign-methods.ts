@@ -40,7 +40,7 @@ function numbers(): Habits {
     ["negative?", write("n < 0", "0.3.0")],
     ["sqrt", write("Math.sqrt(x)", "0.7.0")],
     ["toFixed", write('format("%.2f", x)', "0.7.0")],
-    ["step", write("%Range{1, 9}.step(2)", "0.7.0")],
+    ["step", write("(1..9).step(2)", "0.8.0").or("%Range{1, 9}.step(2)", "0.7.0")],
     ["digits", write("n.to_s.chars.map{ |digit| digit.to_i }", "0.6.0")],
     ["gcd", write("def gcd(a, 0); a; end; def gcd(a, b); gcd(b, a % b); end")],
   ];
@@ -206,7 +206,7 @@ export function conversions(): Habit<readonly [from: string, to: string]>[] {
       to("get one of `[key, value]` pairs", "map.to_list", "0.7.0"),
       to("get one of the values", "map.values", "0.6.2"),
     ],
-    [["Range", "List"], to("get one", "%Range{1, 5}.to_list", "0.6.1")],
+    [["Range", "List"], to("get one", "(1..5).to_list", "0.8.0").or("%Range{1, 5}.to_list", "0.6.1")],
     [["Set", "List"], to("get one", "%Set{list}.to_list", "0.7.0")],
   ];
 }

@@ -1,6 +1,7 @@
 // What to write in place of a method that a value lacks.
 
 import { IVAR_PREFIX, mangle } from "../../runtime/abi.js";
+import { namesIn } from "../../runtime/dispatch/arrangement.js";
 import type { Dispatch } from "../../runtime/dispatch/dispatch.js";
 import { visibleNames } from "../../runtime/dispatch/lookup.js";
 import type { Runtime } from "../../runtime/runtime.js";
@@ -62,6 +63,16 @@ function conversionAdvice(runtime: Runtime, name: string, { kind, owner }: Dispa
   return adviceText([`\`${name}\` is a method of ${typeName}.`, ...advice], runtime.level.version);
 }
 
+function recordAdvice(name: string, record: Instance): string {
+  const fields = namesIn(record.type.setFields?.clauses[0].labels ?? "");
+  if (fields.length === 0) return `${record.type.name} is a record without fields.`;
+  const list = `The fields of ${record.type.name} are ${fields.map((field) => `\`${field}\``).join(", ")}.`;
+  if (name.endsWith("=")) return `${list} A record never changes, so make a copy: \`with(${fields[0]}: value)\`.`;
+  return name === "[]"
+    ? `${list} Each is a method, as in \`value.${fields[0]}\`, and \`to_map\` gives them all.`
+    : list;
+}
+
 /** Returns the advice for `value.name`, where the value holds something under that name. */
 export function fieldAdvice(runtime: Runtime, name: string, receiver: Value): string | undefined {
   const isSetter = /\w=$/.test(name);
@@ -73,9 +84,12 @@ export function fieldAdvice(runtime: Runtime, name: string, receiver: Value): st
     return adviceText(["A Map's keys are not its methods.", write(entry, "0.4.0")], runtime.level.version);
   }
   if (!(receiver instanceof Instance) || isBuiltIn(runtime, receiver.type)) return undefined;
+  const isHeld = Object.hasOwn(receiver, IVAR_PREFIX + mangle(field));
+  if (receiver.type.setFields && !isHeld)
+    return methodAdvice(runtime, name, receiver.dispatch) ? undefined : recordAdvice(name, receiver);
   if (isSetter)
     return `Inside the type, write \`@${field} = value\`. From outside, it takes \`def ${field}=(@${field}); end\`.`;
-  if (Object.hasOwn(receiver, IVAR_PREFIX + mangle(field))) {
+  if (isHeld) {
     return `Instance variables are private. To read this one from outside, add \`def ${field}; @${field}; end\`.`;
   }
   const initializer = ["constructor", "__init__"].find((other) => receiver.dispatch.table.names().includes(other));

@@ -4,9 +4,9 @@ import { visibleNames } from "../../runtime/dispatch/lookup.js";
 import type { FailureSubject } from "../../runtime/errors/signals.js";
 import type { Runtime } from "../../runtime/runtime.js";
 import { Container, MystType } from "../../runtime/types/containers.js";
-import { adviceForName } from "../../syntax/errors/advice.js";
+import { adviceForName, adviceText } from "../../syntax/errors/advice.js";
 import { hintForWord } from "../../syntax/errors/foreign-words.js";
-import { SYMBOL_AFTER_EQUALS } from "../../syntax/errors/habits.js";
+import { commonAdvice, SYMBOL_AFTER_EQUALS } from "../../syntax/errors/habits.js";
 import { markedLine } from "../../syntax/errors/marked-line.js";
 import { type Spot, treeOf } from "../sources.js";
 import { foreignGlobals, typeCalls } from "./foreign-globals.js";
@@ -54,9 +54,16 @@ function containerAdvice(runtime: Runtime, name: string, owner: Container, spot:
 }
 
 /** In `value?.name`, the `?` becomes part of the name before it. */
-function optionalChainAdvice(name: string, line: string, visible: readonly string[]): string | undefined {
+function optionalChainAdvice(
+  { level }: Runtime,
+  name: string,
+  line: string,
+  visible: readonly string[],
+): string | undefined {
   const isChain = name.endsWith("?") && line.includes(`\0${name}.`) && visible.includes(name.slice(0, -1));
-  return isChain ? "There is no `?.`: the `?` belongs to the name. Write `value && value.name`." : undefined;
+  return isChain
+    ? adviceText(["There is no `?.`: the `?` belongs to the name.", ...commonAdvice().safeCalls], level.version)
+    : undefined;
 }
 
 /** Tells which release has the name, unless the advice has already said what to install. */
@@ -76,7 +83,7 @@ function methodHints(runtime: Runtime, { name, receiver }: Subject, spot: Spot |
   const visible = visibleNames(runtime, self);
   const field = fieldAdvice(runtime, name, receiver);
   const advice =
-    optionalChainAdvice(name, lineAt(spot), visible) ??
+    optionalChainAdvice(runtime, name, lineAt(spot), visible) ??
     (receiver instanceof Container ? containerAdvice(runtime, name, receiver, spot) : undefined) ??
     otherSideAdvice(name, self) ??
     field ??
@@ -119,7 +126,7 @@ function bareHints(
   const synonym = self.kind === "instance" ? synonymOf(name, visibleNames(runtime, self)) : undefined;
   const hasArguments = /\0[\w?!]+\([^)]/.test(line);
   const advice =
-    optionalChainAdvice(name, line, visible) ??
+    optionalChainAdvice(runtime, name, line, visible) ??
     otherSideAdvice(name, self) ??
     foreignNameAdvice(runtime, name, line) ??
     (synonym && didYouMean([synonym])) ??

@@ -24,6 +24,7 @@ const WORDS: ReadonlyMap<string, Feature> = new Map([
   ["__DIR__", "magicConstants"],
   ["super", "superCalls"],
   ["callinfo", "callinfo"],
+  ["breakpoint", "breakpoints"],
 ]);
 
 interface Row extends Lifetime {

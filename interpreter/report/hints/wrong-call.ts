@@ -34,13 +34,14 @@ export function foreignCalls(): Habit<RegExp>[] {
       /\0times\s*(\{|do)\s*\|/,
       to("count", "n.times{ |index| index }", "0.7.0").or("%Range{0, n - 1}.each{ |index| index }", "0.6.1"),
     ],
-    [/\0times\.\w/, to("get the indexes", "%Range{0, n - 1}", "0.6.1")],
+    [/\0times\.\w/, to("get the indexes", "0...n", "0.8.0").or("%Range{0, n - 1}", "0.6.1")],
     [
       /\0assert\([^()]*,/,
       "`assert` takes one value, and its methods check it.",
       to("compare", 'require "stdlib/assert.mt"; assert(1 + 1).equals(2)', "0.6.0"),
     ],
     [/\0\w+\(.*\.round\s*[,)]/, "`round` gives a Float.", to("get an Integer", "x.round.to_i", "0.6.0")],
+    [/\0print\(.*\bend: /, to("print without a line feed", "print(value)", "0.7.0")],
     [/\0%Set\{/, "A Set is made from one List.", write("%Set{[1, 2]}", "0.7.0")],
   ];
 }
@@ -82,8 +83,13 @@ export function wrongCallHints(runtime: Runtime, subject: Subject, spot: Spot | 
   const call = spot && callAt(runtime, spot);
   const unmeant = call && unmeantCallHint(runtime, call, subject, spot);
   if (unmeant) return [unmeant];
-  const isBlock = subject.name === "block";
-  const isOfLibrary = isBlock || subject.clauses.every(({ place }) => place?.unit.file.origin !== "program");
+  const { name, clauses } = subject;
+  const isOwn = clauses.every(({ place }) => place?.unit.file.origin === "program");
+  if (spot && isOwn && markedLine(spot.source.text, spot.start).replace("&\0:", "\0&:").includes(`\0&:${name})`)) {
+    return [`\`&:${name}\` calls a method on each item. To pass each item to a function, write \`&${name}\`.`];
+  }
+  const isBlock = name === "block";
+  const isOfLibrary = isBlock || clauses.every(({ place }) => place?.unit.file.origin !== "program");
   const line = spot && isOfLibrary ? markedLine(spot.source.text, spot.start) : "";
   const hint =
     adviceForText(foreignCalls(), line, runtime.level.version) ?? (call && blockHint(runtime, call, subject));

@@ -1,10 +1,12 @@
 // Keywords of other languages, which here are ordinary names.
 import type { Version } from "../../releases.js";
-import { adviceForName, type Habit, to, write } from "./advice.js";
+import { adviceForName, from, type Habit, to, write } from "./advice.js";
 import { commonAdvice } from "./habits.js";
 
 /** Those of the words that start a construct which an `end` closes. */
 export const FOREIGN_OPENERS: readonly string[] = ["if", "class", "module", "function", "func", "defp", "for"];
+
+const DEFINITION = "A function is defined with `def name(parameters) … end`.";
 
 export function foreignWords(): Habit<string>[] {
   const common = commonAdvice();
@@ -31,12 +33,16 @@ export function foreignWords(): Habit<string>[] {
     ],
     ["class", "A type is defined with `deftype Name`, or `deftype Name : Supertype`."],
     ["module", "A module is defined with `defmodule Name`."],
-    ["defstruct", ...common.records],
+    ["defstruct record dataclass", ...common.records],
+    ["defrecord", from("0.8.0", "A record's name starts with a capital letter."), ...common.records],
     ["new", "An instance is made with `%Type{arguments}`."],
     ["static", "For a method of the type itself, write `defstatic name`."],
-    ["private protected public export", "All methods are public. Leave this out."],
+    ["private private_class_method", ...common.privacy],
+    ["protected", "There is no `protected`.", ...common.privacy],
+    ["public export", "A method is public without it. Leave this out."],
     ["attr_reader attr_writer attr_accessor", ...common.accessors],
-    ["function func fun defp", "A function is defined with `def name(parameters) … end`."],
+    ["function func fun", DEFINITION],
+    ["defp", DEFINITION, to("hide one", "private def helper; end", "0.8.0")],
     ["lambda proc", ...common.closures],
     ["yield", ...common.yielding],
     ["async await", "Every call waits for its result. Leave this out."],

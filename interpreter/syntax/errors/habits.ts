@@ -1,6 +1,6 @@
 // The advice for habits from other languages that more than one table gives. Some habits show when a file is parsed,
 // and, written a little differently, only when it runs. Like each table, this is built only once there is an error.
-import { type Advice, to, write } from "./advice.js";
+import { type Advice, before, from, to, write } from "./advice.js";
 
 /** For `a=:b`, which reads as the match `a =: b`. */
 export const SYMBOL_AFTER_EQUALS =
@@ -9,8 +9,8 @@ export const SYMBOL_AFTER_EQUALS =
 // biome-ignore format: a list of names
 type Topic =
   | "accessors" | "bitAnd" | "closures" | "comments" | "conditionals" | "exponents" | "hashes" | "loops" | "mapping"
-  | "matching" | "namedArguments" | "output" | "power" | "radixes" | "raising" | "records" | "rescuing" | "slices"
-  | "steps" | "yielding";
+  | "matching" | "output" | "power" | "privacy" | "radixes" | "raising" | "records" | "rescuing" | "safeCalls"
+  | "slices" | "steps" | "yielding";
 
 export function commonAdvice(): Readonly<Record<Topic, Advice>> {
   return {
@@ -25,7 +25,11 @@ export function commonAdvice(): Readonly<Record<Topic, Advice>> {
     ],
     comments: ["A comment starts with `#`, and ends with its line."],
     conditionals: ["There is no `if`. Write `when condition`, then further `when`s or an `else`, and one `end`."],
-    exponents: ["A number has no exponent. Write its digits out.", to("read one from text", '"1.5e15".to_f', "0.6.0")],
+    exponents: [
+      before("0.8.0", "A number has no exponent. Write its digits out."),
+      from("0.8.0", "An exponent is a lower-case `e`, and then only digits."),
+      to("get such a Float", "1.5e15", "0.8.0").formerly('"1.5e15".to_f', "0.6.0"),
+    ],
     hashes: ["An entry of a Map is `name: value`, or `<key>: value`."],
     loops: ["There is no `for`. Loop with `list.each{ |item| … }`, or with `while`."],
     mapping: [
@@ -37,13 +41,26 @@ export function commonAdvice(): Readonly<Record<Topic, Advice>> {
         "when value == 1; :one; else; :other; end",
       ),
     ],
-    namedArguments: ["There are no keyword arguments. Pass a Map: `f({name: value})`."],
     output: [write("puts(value)", "0.7.0").or("STDOUT.puts(value)", "0.5.0").or("IO.puts(value)")],
-    power: ["There is no `**`.", to("raise to a power", "a.pow(b)", "0.7.0")],
-    radixes: ["Numbers are written in decimal.", to("read another base", '"ff".to_i(16)', "0.6.0")],
+    power: [to("raise to a power", "a ** b", "0.8.0").formerly("a.pow(b)", "0.7.0")],
+    privacy: [
+      before("0.8.0", "All methods are public."),
+      from("0.8.0", "`private` stands before each `def` that it hides, on the same line."),
+      to("hide a method", "private def helper; end", "0.8.0"),
+    ],
+    radixes: [
+      before("0.8.0", "Numbers are written in decimal."),
+      from("0.8.0", "After a lower-case `0x`, `0b` or `0o` come only the digits of that base."),
+      to("use another base", "0xff", "0.8.0").formerly('"ff".to_i(16)', "0.6.0"),
+    ],
     raising: [write('raise %Error{"message"}', "0.7.0").or('raise "message"')],
-    records: [to("hold some fields", "deftype Point; def initialize(@x, @y); end; def x; @x; end; end")],
+    records: [
+      to("hold some fields", "defrecord Point(x, y); end", "0.8.0").formerly(
+        "deftype Point; def initialize(@x, @y); end; def x; @x; end; end",
+      ),
+    ],
     rescuing: ["Put `rescue` and `ensure` directly in the body of a `def` or a `do` block."],
+    safeCalls: [to("call a method unless the value is `nil`", "value&.to_s", "0.8.0").formerly("value && value.to_s")],
     slices: [
       to("take a part of a List", "list.slice(start, length)", "0.7.0"),
       to("take one of a String", "text[start, length]", "0.5.0"),

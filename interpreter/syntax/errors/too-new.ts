@@ -68,6 +68,7 @@ const ALTERNATIVES: Partial<Record<GrammarFeature, string>> = {
   records: "write a `deftype` with an `initialize`",
   typedVariables: "restrict the parameter that sets it",
   privateMethods: "leave the word out",
+  powerOperator: "give the method a name",
   safeCalls: "write `value && value.name`",
   symbolCaptures: "pass a block: `{ |a, b| a + b }`",
 };

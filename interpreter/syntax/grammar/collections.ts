@@ -1,3 +1,4 @@
+import { isDigit } from "../characters.js";
 import type { Problem } from "../diagnostic.js";
 import type { Parser } from "../parser.js";
 import { isKeyword, type TokenKind } from "../tokens.js";
@@ -27,8 +28,7 @@ export function parseMap(parser: Parser): MapLiteral {
   const { start } = parser;
   let entries: MapEntry[] = NO_ITEMS;
   for (let isDue = openItems(parser, "}"); isDue; isDue = hasNextItem(parser, "}")) {
-    const entry =
-      parser.at("name") && parser.signAfterShortKey(parser.start) ? parseShortEntry(parser) : parseEntry(parser);
+    const entry = atShortKey(parser) ? parseShortEntry(parser) : parseEntry(parser);
     if (entry) entries = append(entries, entry);
   }
   closeItems(parser, "}");
@@ -58,6 +58,10 @@ export function parseLayout(parser: Parser, type: Path): Missing {
 function hasNextItem(parser: Parser, closer: TokenKind): boolean {
   return acceptComma(parser, closer) || !parser.traits.isCloser;
 }
+
+/** A name that touches a number, as in `{a: 0b12}`, was meant as a part of it. */
+const atShortKey = (parser: Parser): boolean =>
+  parser.at("name") && !isDigit(parser.text.charCodeAt(parser.start - 1)) && !!parser.signAfterShortKey(parser.start);
 
 function parseShortEntry(parser: Parser): MapEntry {
   const { start, end, value: name } = parser;

@@ -8,7 +8,8 @@ const VARIABLES = 'list = [3, 1, 2]; map = {a: 1}; text = "ab c"; n = 5; x = 1.5
 const HABITS = readFileSync(new URL("habits.txt", import.meta.url), "utf8")
   .split("\n")
   .filter((line) => line !== "" && !line.startsWith("#"))
-  .map((line) => line.split("  →  "));
+  .map((line) => line.split("  →  0.8.0: "))
+  .map(([older, newerWords]) => ({ parts: older.split("  →  "), newerWords }));
 
 function hintsOf(program: string, release: Version): string {
   const source = `${VARIABLES}\n${program.replaceAll("⏎", "\n")}`;
@@ -17,8 +18,19 @@ function hintsOf(program: string, release: Version): string {
 }
 
 describe.each(["0.7.0", "0.6.2"] as const)("on %s", (release) => {
-  for (const [program, words, olderWords = words] of HABITS) {
-    test(program, () => expect(hintsOf(program, release)).toContain(release === "0.7.0" ? words : olderWords));
+  for (const { parts, newerWords } of HABITS) {
+    const [program, words, olderWords = words] = parts;
+    test(program, () => {
+      const hints = hintsOf(program, release);
+      expect(hints).toContain(release === "0.7.0" ? words : olderWords);
+      if (newerWords === "runs" && words !== "runs") expect(hints).toContain("v0.8.0");
+    });
+  }
+});
+
+describe("on 0.8.0", () => {
+  for (const { parts, newerWords } of HABITS.filter(({ newerWords }) => newerWords)) {
+    test(parts[0], () => expect(hintsOf(parts[0], "0.8.0")).toContain(newerWords));
   }
 });
 

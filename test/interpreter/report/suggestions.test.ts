@@ -8,7 +8,7 @@ import { misreadSpellings } from "../../../interpreter/report/hints/misread-spel
 import { wrongArguments } from "../../../interpreter/report/hints/wrong-argument.js";
 import { foreignCalls } from "../../../interpreter/report/hints/wrong-call.js";
 import { inspect } from "../../../interpreter/runtime/stringify.js";
-import { Suggestion } from "../../../interpreter/syntax/errors/advice.js";
+import { DatedAdvice, Suggestion } from "../../../interpreter/syntax/errors/advice.js";
 import { foreignSpellings } from "../../../interpreter/syntax/errors/foreign-spellings.js";
 import { foreignWords } from "../../../interpreter/syntax/errors/foreign-words.js";
 import { commonAdvice } from "../../../interpreter/syntax/errors/habits.js";
@@ -29,6 +29,7 @@ const SUGGESTIONS = [
   Object.values(commonAdvice()),
 ]
   .flat(2)
+  .flatMap((part) => (part instanceof DatedAdvice ? part.advice : part))
   .filter((part) => part instanceof Suggestion);
 
 /** The variables that the suggestions name. They are locals, since a top-level one would answer for a missing method. */
@@ -44,14 +45,16 @@ beforeAll(async () => {
   return server.stop;
 });
 
-const DEFINITION = /^def(type)? /;
-const VARIES = /Time|Date|Random|sample|Socket/;
+const DEFINITION = /^(private )?def(type|record)? /;
+/** The releases show a Range differently, so its values are compared. */
+const RANGE = /^(%Range\{[^}]*\}|\w+\.{2,3}\w+)$/;
+const VARIES = /Time|Date|Random|sample|Socket|callstack/;
 
 function run(code: string, release: Version) {
   // A definition stands by itself, and an `f` that it defines is called.
   const program = DEFINITION.test(code)
     ? `deftype Animal; end\n${code}\nresult = ${code.startsWith("def f;") ? "f" : "nil"}`
-    : `def example\n${VARIABLES}; port = ${port}\n${code.includes("<(name)>") ? 'name = "Ada"\n' : ""}${code}\nend\nresult = example`;
+    : `def example\n${VARIABLES}; port = ${port}\n${code.includes("<(name)>") ? 'name = "Ada"\n' : ""}${RANGE.test(code) ? `(${code}).to_list` : code}\nend\nresult = example`;
   let result = (): string => "";
   const { status, stdout, stderr } = runMyst(program, {
     release,
