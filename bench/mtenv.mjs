@@ -13,7 +13,7 @@ if (!mtenvArgument || !(Number(rounds) >= 1)) {
 
 // Too quick to time from Node one by one, so a shell starts them in a loop.
 const STARTS_PER_ROUND = 100;
-const RELEASES = ["0.1.0", "0.2.0", "0.3.0", "0.4.0", "0.5.0", "0.6.0", "0.6.1", "0.6.2", "0.7.0"];
+const RELEASES = ["0.1.0", "0.2.0", "0.3.0", "0.4.0", "0.5.0", "0.6.0", "0.6.1", "0.6.2", "0.7.0", "0.8.0"];
 
 const mtenvPath = realpathSync(mtenvArgument);
 const scratch = mkdtempSync(join(tmpdir(), "mtenv-bench-"));

@@ -1,5 +1,5 @@
 // Shows whether the library's work on data is linear: each task runs on a small input, and on one ten times the size.
-// Usage: node bench/scaling.mjs --myst PATH [--megabytes 5] [--rounds 3] [--only TASK]. PATH is a `myst` of 0.7.0.
+// Usage: node bench/scaling.mjs --myst PATH [--megabytes 5] [--rounds 3] [--only TASK]. PATH is a `myst` of 0.7.0 or later.
 // Exits 1 if a task's time or memory grows more than twice as fast as its input.
 import { execFileSync } from "node:child_process";
 import { appendFileSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";

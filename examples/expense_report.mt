@@ -52,7 +52,7 @@ def report(expenses)
     count: expenses.size,
     total: total(expenses),
     largest: expenses.max_by(&:amount),
-    by_month: totals_by(expenses){ |expense| expense.date.to_s("%Y-%m") }.sort_by{ |month, _| month }.to_map,
+    by_month: totals_by(expenses){ |Expense{date}| date.to_s("%Y-%m") }.sort_by{ |month, _| month }.to_map,
     by_category: totals_by(expenses, &:category).sort_by{ |_, amount| -amount }.to_map,
   }
 end

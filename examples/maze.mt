@@ -18,14 +18,14 @@ deftype Maze
 
   def initialize(@rows); end
 
-  def [](place) when place.row >= 0 && place.column >= 0 && place.row < @rows.size
-    @rows[place.row][place.column]
+  def [](Place{row, column}) when row >= 0 && column >= 0 && row < @rows.size
+    @rows[row][column]
   end
 
   def [](_outside); nil; end
 
-  def []=(place, mark)
-    @rows[place.row][place.column] = mark
+  def []=(Place{row, column}, mark)
+    @rows[row][column] = mark
   end
 
   # With `each`, it has all of Enumerable.

@@ -48,11 +48,10 @@ def search(path, regex, only_counts)
   matches
 end
 
-def main(options) when options.words.size >= 2
-  [source, *paths] = options.words
-  regex = %Regex{source, options.flags}
-  files = paths.flat_map{ |path| files_in(path, options.glob) }
-  exit(1) when files.sum{ |file| search(file, regex, options.only_counts) } == 0
+def main(Options{words: [source, *paths], flags, only_counts, glob}) unless paths.empty?
+  regex = %Regex{source, flags}
+  files = paths.flat_map{ |path| files_in(path, glob) }
+  exit(1) when files.sum{ |file| search(file, regex, only_counts) } == 0
 rescue error : ArgumentError | IOError
   fail(error)
 end

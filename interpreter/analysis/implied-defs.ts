@@ -1,15 +1,5 @@
 // Code in a type's body that runs later, for each instance. Each piece is resolved and compiled as if it were a method.
-import type {
-  Declaration,
-  Def,
-  Expression,
-  Fields,
-  MapEntry,
-  Parameter,
-  Span,
-  SymbolLiteral,
-  Variable,
-} from "../syntax/tree.js";
+import type { Declaration, Def, Expression, Fields, MapEntry, Parameter, Span, SymbolLiteral } from "../syntax/tree.js";
 
 export function impliedDef(
   name: string,
@@ -43,7 +33,9 @@ export function layoutEntryAsDef(entry: MapEntry): Def {
 /** The field `x : T = d` becomes the parameter `@x =: x : T = d`. */
 export function fieldsAsDef(fields: Fields): Def {
   const parameters = fields.parameters.map((field): Parameter => {
-    const { name, start, end } = field.variable as Variable;
+    // Only a tree with errors has a field without a name.
+    if (field.variable === undefined) return field;
+    const { name, start, end } = field.variable;
     return { ...field, pattern: { kind: "InstanceVariable", name: `@${name}`, setsField: true, start, end } };
   });
   return impliedDef("initialize", fields, parameters, []);

@@ -256,7 +256,8 @@ export class Lexer {
     const at = this.skipGaps(offset);
     const code = this.text.charCodeAt(at);
     if (!isNameStart(code) || isUpperCase(code)) return undefined;
-    const sign = this.text[this.skipGaps(this.nameEnd(at))];
+    // Half-typed code may end just after the key.
+    const sign = this.text[this.skipGaps(this.nameEnd(at))] ?? "}";
     return sign === "," || sign === "}" ? sign : undefined;
   }
 

@@ -5,7 +5,7 @@ import type { Runtime } from "../../runtime/runtime.js";
 import { areSame } from "../../runtime/values/map.js";
 import { addNumbers, compareNumbers, isNumeric } from "../../runtime/values/numbers.js";
 import { compareRangesByEnds, isRange, type Range } from "../../runtime/values/ranges.js";
-import { Instance, type Value, WideInteger } from "../../runtime/values/values.js";
+import { Instance, isTruthy, type Value, WideInteger } from "../../runtime/values/values.js";
 import { intrinsics, nativeType } from "../declaration.js";
 import { anything, instance } from "../parameters.js";
 import { shortcutFor } from "../scalars/shortcut.js";
@@ -46,7 +46,14 @@ rangeType.method(
   "!=",
   [anything("other")],
   { since: "0.8.0", beatsAncestors: true, doc: "The opposite of `==`.\n\n    (1..4) != (1...4) #=> true" },
-  (runtime, self, other) => !areEqualRanges(runtime, self, other),
+  (runtime, self, other) => !isTruthy(runtime.send(self, "==", other)),
+);
+
+rangeType.method(
+  "*",
+  [],
+  { since: "0.8.0", doc: "Its values, for a splat.\n\n    [0, *(1..2)] #=> [0, 1, 2]" },
+  (runtime, self) => runtime.send(self, "to_list"),
 );
 
 const rangeIntrinsics = intrinsics();

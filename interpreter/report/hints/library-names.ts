@@ -53,7 +53,7 @@ export const LIBRARY_NAMES: readonly string[] = [
   "Map# 0.7.0.. all? any? clear count delete dup fetch has_key? invert map map_values reject select sort_by to_list",
   "Random. 0.7.0.. seed",
   "Range# 0.7.0.. step",
-  "Range# 0.8.0.. != == exclusive?",
+  "Range# 0.8.0.. != * == exclusive?",
   "Spec. 0.4.0..0.6.0 DSL",
   "Spec. 0.5.0.. DescribeContainer describe_stack",
   "Spec.AssertionFailure# 0.2.0..0.4.0 name",

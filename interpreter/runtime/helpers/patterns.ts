@@ -23,8 +23,11 @@ interface LayoutRequest {
 function checkLayout(runtime: Runtime, type: MystType, request: LayoutRequest): void {
   const keys = layoutKeys(type);
   const missing = request.keys.find((key) => !keys.includes(key));
-  if (missing !== undefined)
-    throw attachStack(runtime.error("ArgumentError", `The layout of ${type.name} has no key \`${missing}\``));
+  if (missing !== undefined) {
+    const advice = keys.length > 0 ? `Its keys are \`${keys.join("`, `")}\`.` : "Give the type a layout with `struct`.";
+    const message = `The layout of ${type.name} has no key \`${missing}\``;
+    throw attachStack(runtime.error("ArgumentError", message, { kind: "advice", advice }));
+  }
   request.checked = type;
 }
 

@@ -1,6 +1,8 @@
 // Typed instance variables, and the fields of records. Each is an accessor on its instances' prototype, under the key of
 // the instance variable. So compiled code stores every instance variable alike, and other types pay nothing.
+
 import { declaredKey, ivarKey } from "../abi.js";
+import { lookUpConstant } from "../dispatch/constants.js";
 import type { Failure } from "../errors/signals.js";
 import { generate } from "../generate.js";
 import { attachStack } from "../helpers/support.js";
@@ -71,7 +73,13 @@ export function declareVariable(
     unit.factoryOf(template)(self.instances.table, () => false, template.min);
   const refusal = (value: Value): Failure => {
     const found = runtime.stringifier.briefInspect(value);
-    const advice = `Store a value of that type, or widen the declaration: \`${name} : ${restriction} | ${runtime.typeName(value)}\`.`;
+    const undefinedName = restriction
+      .split(" | ")
+      .map((path) => path.split(".")[0])
+      .find((first) => lookUpConstant(runtime, self.instances.table.constant(first), self) === null);
+    const advice = undefinedName
+      ? `There is no constant \`${undefinedName}\`. Check its spelling.`
+      : `Store a value of that type, or widen the declaration: \`${name} : ${restriction} | ${runtime.typeName(value)}\`.`;
     return runtime.error("TypeError", `${name} of ${self.name} must be ${restriction}, but got ${found}`, {
       kind: "advice",
       advice,

@@ -108,7 +108,7 @@ export function defineRecord(
   template: ClauseTemplate,
 ): MystType {
   if (cell.value !== null) {
-    const advice = `Choose another name. To add methods to a record, reopen it with \`deftype ${cell.name}\`.`;
+    const advice = `Choose another name. To add methods to the existing type, reopen it with \`deftype ${cell.name}\`.`;
     throw runtime.error("TypeError", `${cell.name} is already defined`, { kind: "advice", advice });
   }
   const type = openType(runtime, cell, scope, null, unit.file.since);

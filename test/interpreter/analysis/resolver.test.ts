@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { defaultAsDef, fieldsAsDef } from "../../../interpreter/analysis/implied-defs.js";
 import { resolveDef, resolveTopLevel } from "../../../interpreter/analysis/resolver/resolve.js";
 import type { Resolution } from "../../../interpreter/analysis/resolver/scopes.js";
 import { LATEST_VERSION, levelOf, type Version } from "../../../interpreter/releases.js";
@@ -108,6 +109,11 @@ test("each variable and bare call has a use, in broken code too", { timeout: 3_6
       walk(root, (node) => {
         if (node.kind === "Def" && node !== root) {
           check(node, resolveDef(node, level));
+          return false;
+        }
+        if (node.kind === "Fields" || node.kind === "Declaration") {
+          const implied = node.kind === "Fields" ? fieldsAsDef(node) : defaultAsDef(node);
+          if (implied) check(implied, resolveDef(implied, level));
           return false;
         }
         const isBareCall = node.kind === "Call" && node.receiver === undefined;

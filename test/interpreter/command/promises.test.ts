@@ -40,7 +40,7 @@ test("exit statuses stay as they are", async () => {
 
 test.each([
   ["-o out.js good.mt", "-o goes with --compile."],
-  ["--strict good.mt", "--strict goes with --check or --test."],
+  ["--strict --ast good.mt", "--strict cannot be combined with --ast."],
   ["-i --ast good.mt", "--ast cannot be combined with -i."],
 ])("myst %s is refused", async (call, message) => {
   expect(await runCommand(call.split(" "), { files: FILES })).toMatchObject({

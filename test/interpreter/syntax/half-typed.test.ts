@@ -139,7 +139,11 @@ describe("typed a character at a time", () => {
     const faults: string[] = [];
     walk(tree, (node) => {
       const children: Span[] = [];
-      forEachChild(node, (child) => children.push(child));
+      forEachChild(node, (child) => {
+        // A short key and its value are one word.
+        const isShortKey = (key) => key?.kind === "Symbol" && key.start === child.start && key.end === child.end;
+        if (!isShortKey(children.at(-1))) children.push(child);
+      });
       if (!areInOrder(children, node)) faults.push(`the children of the ${node.kind} at ${node.start} are misplaced`);
       for (const start of nameStartsIn(node)) names.delete(start);
     });
