@@ -251,14 +251,13 @@ export class Lexer {
     return this.text.charCodeAt(offset) === COLON && isGap(this.text.charCodeAt(offset + 1));
   }
 
-  /** If the first thing from `offset` on is a short key, this returns the `,` or `}` that follows it. */
-  signAfterShortKey(offset: number): "," | "}" | undefined {
+  /** If the first thing from `offset` on is a short key, this returns what follows it. Half-typed code may end there. */
+  signAfterShortKey(offset: number): "," | "}" | "endOfFile" | undefined {
     const at = this.skipGaps(offset);
     const code = this.text.charCodeAt(at);
     if (!isNameStart(code) || isUpperCase(code)) return undefined;
-    // Half-typed code may end just after the key.
-    const sign = this.text[this.skipGaps(this.nameEnd(at))] ?? "}";
-    return sign === "," || sign === "}" ? sign : undefined;
+    const sign = this.text[this.skipGaps(this.nameEnd(at))] ?? "endOfFile";
+    return sign === "," || sign === "}" || sign === "endOfFile" ? sign : undefined;
   }
 
   /** Like `skipBlanks`, but it also skips line feeds and comments. */

@@ -122,7 +122,7 @@ export function atLayout(parser: Parser, operand: Expression): boolean {
   if (!parser.isKeyAt(parser.end)) {
     // After a dotted path, `{name}` is a block until it turns out to be in a pattern; see `asShortLayout`.
     const sign = parser.signAfterShortKey(parser.end);
-    return sign === "," || (sign === "}" && operand.kind === "Constant");
+    return sign === "," || (sign !== undefined && operand.kind === "Constant");
   }
   // In a release without layouts, `[A{k: 1}]` is a List of two elements.
   return parser.level.layouts || operand.kind !== "Constant" || !parser.isDirectlyIn("list");

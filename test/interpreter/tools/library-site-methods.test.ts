@@ -122,6 +122,9 @@ describe.each<Version>(["0.1.0", "0.6.1", LATEST_VERSION])("the site of %s", (ve
       ${calls.join("\n")}
       try { File.puts }`;
     expect(calls.length).toBeGreaterThan(500);
-    expect(runMyst(program)).toMatchObject({ status: 0, stderr: expect.stringMatching(/^[^\n]*`puts`[^\n]*\n$/) });
+    const { status, stderr } = runMyst(program);
+    // A native that takes no block warns of this one.
+    const errors = stderr.replace(/^WARNING: .*\n( {2}.*\n)*/gm, "");
+    expect([status, errors]).toEqual([0, expect.stringMatching(/^[^\n]*`puts`[^\n]*\n$/)]);
   });
 });
