@@ -60,8 +60,11 @@ function hasNextItem(parser: Parser, closer: TokenKind): boolean {
 }
 
 /** A name that touches a number, as in `{a: 0b12}`, was meant as a part of it. */
-const atShortKey = (parser: Parser): boolean =>
-  parser.at("name") && !isDigit(parser.text.charCodeAt(parser.start - 1)) && !!parser.signAfterShortKey(parser.start);
+function atShortKey(parser: Parser): boolean {
+  if (!parser.at("name") || isDigit(parser.text.charCodeAt(parser.start - 1))) return false;
+  const sign = parser.signAfterShortKey(parser.start);
+  return sign === "," || sign === "}";
+}
 
 function parseShortEntry(parser: Parser): MapEntry {
   const { start, end, value: name } = parser;
