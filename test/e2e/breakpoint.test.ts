@@ -46,6 +46,7 @@ test("self, its instance variables and its private methods are there, and errors
   def go; breakpoint; puts("doors <(@doors)>"); rescue; puts("rescued"); end
   private def twice; @doors * 2; end
 end
+twice = :hidden
 %Car{}.go`);
   await session.enter("[self.type, @doors, twice]", "=> [Car, 2, 4]");
   await session.enter("1 / 0", "Division by zero");

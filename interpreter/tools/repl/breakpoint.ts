@@ -6,9 +6,11 @@ import { concatBytes } from "../../host/bytes.js";
 import { INTERRUPTED } from "../../host/terminal.js";
 import { decodeLossily } from "../../host/utf8.js";
 import { decodeOrThrow } from "../../loader/translate.js";
+import { Search } from "../../runtime/dispatch/lookup.js";
 import { Table } from "../../runtime/dispatch/tables.js";
 import { Exit } from "../../runtime/errors/signals.js";
 import type { TraceLine } from "../../runtime/errors/stack.js";
+import { Method } from "../../runtime/values/functors.js";
 import type { Outcome, Value } from "../../runtime/values/values.js";
 import { Evaluator } from "./evaluator.js";
 import { CONTINUATION_PROMPT, stateOfInput } from "./input.js";
@@ -17,10 +19,18 @@ import { PlainLines } from "./lines.js";
 const PROMPT = "break> ";
 
 /** Returns a scope with the variables that the code at the breakpoint sees. New ones go when it does. */
-function scopeAt(engine: Engine, scope: Table): Table {
+function scopeAt(engine: Engine, scope: Table, self: Value): Table {
+  const { runtime } = engine;
   const own = new Table(scope, true);
   for (const table of scope.outwardChain().reverse()) {
-    for (const name of engine.variables(table)) own.share(table.cell(name));
+    for (const name of engine.variables(table)) {
+      const cell = table.cell(name);
+      // A method of `self` may come before a variable of the top level, or of a type's body.
+      const onSelf = table.isPermanent
+        ? new Search(runtime, name).bareOnSelf(runtime.builtins.dispatchOf(self))
+        : undefined;
+      if (!(onSelf?.value instanceof Method)) own.share(cell);
+    }
   }
   return own;
 }
@@ -52,7 +62,7 @@ export function pauseAtBreakpoint(engine: Engine, self: Value, around: Table, pl
   const { stdin, stdout, stderr } = host;
   if (!stdin.isTerminal || !stderr.isTerminal) return false;
   stderr.write(`Stopped at ${place.path}:${place.line}. Type \`continue\`, or Ctrl-D, to go on.\n`);
-  const scope = scopeAt(engine, around);
+  const scope = scopeAt(engine, around, self);
   const lines = new PlainLines(stdin);
   const evaluator = new Evaluator(engine);
   const run = (input: Uint8Array): Outcome => {
