@@ -7,6 +7,7 @@ import type { Outcome, Value } from "../../runtime/values/values.js";
 import { textOrBytes } from "../bytes/value.js";
 import { type NativeGroup, nativeModule, nativeType } from "../declaration.js";
 import { anything, count, instance, rest, text } from "../parameters.js";
+import { shortcutFor } from "../scalars/shortcut.js";
 import { attach, channelAt, channelOf, isStream, type Stream, stream } from "./channels.js";
 
 const since = "0.5.0";
@@ -73,6 +74,17 @@ for (const [name, constant, target, example] of [
   );
 }
 
+const writeShortcut = shortcutFor(1, (general, runtime) => (self, content) => {
+  const { channel, i_fd } = self as Stream;
+  if (typeof content !== "string" || channel === undefined || channel.descriptor !== i_fd)
+    return general(self, content);
+  try {
+    return void channel.write(content);
+  } catch (error) {
+    return runtime.caught(error);
+  }
+});
+
 export function declareReadAndWrite(group: NativeGroup<Stream>, examples: { read: string; write: string }): void {
   group.method(
     "read",
@@ -85,13 +97,21 @@ export function declareReadAndWrite(group: NativeGroup<Stream>, examples: { read
   group.method(
     "write",
     [text("text")],
-    { until: "0.8.0", doc: `Writes a String's bytes, and gives \`nil\`.\n\n    ${examples.write}` },
+    {
+      until: "0.8.0",
+      doc: `Writes a String's bytes, and gives \`nil\`.\n\n    ${examples.write}`,
+      shortcut: writeShortcut,
+    },
     (runtime, self, content) => void channelOf(runtime, self).write(content),
   );
   group.method(
     "write",
     [textOrBytes("text")],
-    { since: "0.8.0", doc: `Writes a String or Bytes, and gives \`nil\`.\n\n    ${examples.write}` },
+    {
+      since: "0.8.0",
+      doc: `Writes a String or Bytes, and gives \`nil\`.\n\n    ${examples.write}`,
+      shortcut: writeShortcut,
+    },
     (runtime, self, content) => void channelOf(runtime, self).write(content),
   );
 }

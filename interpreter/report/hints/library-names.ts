@@ -63,7 +63,7 @@ export const LIBRARY_NAMES: readonly string[] = [
   "Random. 0.7.0.. seed",
   "Random. 0.8.0.. bytes uuid",
   "Range# 0.7.0.. step",
-  "Range# 0.8.0.. != == exclusive? size",
+  "Range# 0.8.0.. != * == exclusive? size",
   "Spec. 0.4.0..0.6.0 DSL",
   "Spec. 0.5.0.. DescribeContainer describe_stack",
   "Spec.AssertionFailure# 0.2.0..0.4.0 name",
