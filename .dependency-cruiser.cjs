@@ -17,6 +17,7 @@ const INTERPRETER_LAYERS = [
   "tools/",
   "embedding/",
   "command/",
+  "tasks/",
   "engine\\.ts",
   "report/",
   "loader/",

@@ -148,7 +148,7 @@ export class Engine {
   compileMore(source: Source, replacesClauses = false, declared = this.variables()): SourcedUnit {
     const tree = parseOrThrow(source, this.level, { declared });
     this.checkStatically({ source, tree }, false);
-    return this.loader.compileProgram(tree, source, replacesClauses);
+    return this.loader.compileProgram(tree, source, { continuation: { declared, replacesClauses } });
   }
 
   private checkStatically(main: ParsedFile, withPrelude: boolean): void {
@@ -219,13 +219,30 @@ export class Engine {
     return undefined;
   }
 
-  /** Loads the prelude and runs a main file. If the file has a static error, none of it runs. */
+  /**
+   * Ends the program: it runs the `at_exit` blocks, and cancels the tasks. Returns how it then has ended, since a block
+   * may raise or exit. An error that such a block takes the place of is reported here.
+   */
+  conclude(ending: Ending): Ending {
+    const { exitSteps } = this.runtime;
+    let last = ending;
+    for (let step = exitSteps.pop(); step; step = exitSteps.pop()) {
+      const next = this.attempt(step);
+      if (next.kind === "value") continue;
+      this.report(last);
+      last = next;
+    }
+    return last;
+  }
+
+  /** Loads the prelude, and runs a main file as the whole program. If the file has a static error, none of it runs. */
   runMain(source: Source, bulk?: BulkParsing): Ending {
-    return this.attempt(() => {
+    const ending = this.attempt(() => {
       const unit = bulk ? bulk.during(source.text, () => this.compileMain(source)) : this.compileMain(source);
       this.loadPrelude();
       return this.runtime.fileRunner.run(unit);
     });
+    return this.conclude(ending);
   }
 
   /** Writes the ending's error, if any, to standard error, and returns the exit status. */

@@ -23,9 +23,11 @@ const WARM_UP_FILE = "installers/launcher/warm-up.mt";
 function buildScript(interpreter: string, release: BuildScript["release"], precompiled: string): string {
   const warmUp = cutForRelease(readProjectFile(WARM_UP_FILE), release.version, WARM_UP_FILE) ?? "";
   const data = `release: ${JSON.stringify(release)}, precompiled: ${precompiled}, warmUp: ${quote(warmUp)}`;
-  const code = `${interpreter}\nObject.assign(module.exports, { ${data} });`;
+  // However the script was loaded, its function can give its own text to a task's thread.
+  const offer = `module.exports.offerTaskScript(() => ({ source: "(" + mystScript + ")", filename: "myst.cjs" }));`;
+  const code = `${interpreter}\nObject.assign(module.exports, { ${data} });\n${offer}`;
   const heading = `// Myst ${release.version}, build ${sha256Of(code).slice(0, 16)}`;
-  return `${heading}\n(function (module, require) {${code}\n})${SCRIPT_CALL}\n`;
+  return `${heading}\n(function mystScript(module, require) {${code}\n})${SCRIPT_CALL}\n`;
 }
 
 function manifestOf(files: FileContents, version: Version, { commit, built }: Provenance): string {

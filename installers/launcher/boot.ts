@@ -51,11 +51,13 @@ try {
   const cachedData = readCache(cacheFile, spare);
   // A cache belongs to one version of Node, which passed this check before it wrote the cache.
   if (cachedData === undefined) requireRecentNode();
-  const script = new Script(text.slice(0, text.lastIndexOf(SCRIPT_CALL)), { filename, cachedData });
+  const source = text.slice(0, text.lastIndexOf(SCRIPT_CALL));
+  const script = new Script(source, { filename, cachedData });
   const loaded = { exports: {} as BuildScript };
   script.runInThisContext()(loaded, require);
   const myst = loaded.exports;
   if (!myst.warmUp) throw new Error("it ends too early");
+  myst.offerTaskScript(() => ({ source, filename, cachedData }));
   myst
     .launch({ myst, directory, script, cacheFile })
     .catch((error) =>

@@ -12,3 +12,6 @@ export { Source } from "../../interpreter/syntax/source.js";
 // What a file that `myst --compile` wrote calls in its copy of this script.
 export { runCompiled } from "../../interpreter/tools/compile/run.js";
 export { launch } from "./launch.js";
+// What lets a task's thread load this script, and what it then calls.
+export { offerTaskScript } from "../../interpreter/host/node/task-link.js";
+export { serveTasks } from "./serve-tasks.js";

@@ -13,7 +13,10 @@ const INTERRUPTED_STATUS = 130;
 /** A second Ctrl-C ends the process at once, so what was written is delivered first. */
 function cleanUpAfter({ engine }: Interrupted): number | undefined {
   engine.host.flush();
-  return engine.runPendingEnsures();
+  const status = engine.runPendingEnsures();
+  const ending = engine.conclude({ kind: "value", value: undefined });
+  engine.report(ending);
+  return ending.kind === "exit" ? ending.status : status;
 }
 
 function explain(host: Host, error: unknown): void {

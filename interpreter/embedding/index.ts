@@ -5,6 +5,7 @@ import { LATEST_VERSION, RELEASES } from "../releases.js";
 import { buildOf } from "./builds.js";
 import { MystError, MystSyntaxError } from "./errors.js";
 import { MystHandle } from "./references.js";
+import { enableTasks } from "./task-threads.js";
 import type { Release } from "./types.js";
 import { VM } from "./vm.js";
 
@@ -26,6 +27,8 @@ export { VM } from "./vm.js";
 for (const [value, type] of Object.entries({ VM, MystError, MystSyntaxError, Handle: MystHandle })) {
   Object.defineProperty(type, "name", { value });
 }
+
+enableTasks(VM);
 
 export const Myst: {
   /** The release that a VM is by default, as `myst -v` prints it. */

@@ -40,13 +40,14 @@ export class Session implements CallBridge {
   }
 
   /** Runs Myst code for the embedding program. Inside a host function the run is nested, and its error is thrown. */
-  enter(work: () => Outcome): unknown {
+  enter(work: () => Outcome, isWholeProgram = false): unknown {
     if (this.isRunning) return this.finishNestedRun(this.engine.attempt(work));
     this.isRunning = true;
     this.lastError = undefined;
     this.exitStatus = 1;
     try {
-      return this.finishRun(this.engine.attempt(work));
+      const ending = this.engine.attempt(work);
+      return this.finishRun(isWholeProgram || ending.kind === "exit" ? this.engine.conclude(ending) : ending);
     } finally {
       this.isRunning = false;
       this.deliverOutput();

@@ -143,11 +143,15 @@ export class VM {
 
   /** Runs the program, or else these files and streams in turn. Gives the last one's value, as `eval` does. */
   run<Result = unknown>(...sources: (string | Program | Reader)[]): Result {
-    return this.require(...(sources.length > 0 ? sources : [this.#program]));
+    return this.#runFiles(sources.length > 0 ? sources : [this.#program], true) as Result;
   }
 
   /** Runs these files and streams in turn, even ones that have run before. An uncaught error or `exit` ends it. */
   require<Result = unknown>(...sources: (string | Program | Reader)[]): Result {
+    return this.#runFiles(sources, false) as Result;
+  }
+
+  #runFiles(sources: (string | Program | Reader)[], isWholeProgram: boolean): unknown {
     const files = sources.map((given) =>
       typeof given === "string" ? sourceOfFile(given) : sourceOf(given, this.#sourceName),
     );
@@ -155,8 +159,8 @@ export class VM {
     return this.#session.enter(() =>
       files
         .map((file) => runtime.signals.valueOrThrow(runtime.fileRunner.run(engine.compileMain(file, this.#withStdlib))))
-        .at(-1),
-    ) as Result;
+        .at(-1), isWholeProgram
+    );
   }
 
   /** Offers a function to Myst as a top-level one, in place of any of that name. A block is its last argument. */

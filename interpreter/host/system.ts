@@ -2,6 +2,7 @@
 import type { ByteCodecs } from "./byte-codecs.js";
 import type { Files, Paths } from "./files.js";
 import type { Resource } from "./host.js";
+import type { TaskLink } from "./tasks.js";
 import type { Terminal } from "./terminal.js";
 
 export interface System {
@@ -14,8 +15,15 @@ export interface System {
   readonly platform: Platform;
 }
 
-export interface RunOptions {
+export interface ChildOptions {
   readonly environment: ReadonlyMap<string, string>;
+  /** The child's working folder. By default it is ours. */
+  readonly folder?: string | undefined;
+}
+
+export interface RunOptions extends ChildOptions {
+  /** After this many seconds the child gets TERM, and KILL a second later. The run then fails with CHILD_TIMED_OUT. */
+  readonly seconds?: number | undefined;
   /** A descriptor for the child to inherit, or the bytes that it reads. By default it reads nothing. */
   readonly stdin?: number | Uint8Array;
   /** Descriptors for the child to inherit. By default its output is captured. */
@@ -31,11 +39,32 @@ export interface FinishedProcess {
   readonly stderr: Uint8Array;
 }
 
+export const CHILD_TIMED_OUT = "ECHILDTIME";
+
+/** A process that runs beside this one. Closing it closes its pipes, and lets it go on. */
+export interface Child extends Resource {
+  readonly id: number;
+  /** True once it has ended and holds nothing that needs closing. */
+  readonly isReleased: boolean;
+  /** Waits for bytes, and returns none at the end. */
+  read(stream: "stdout" | "stderr"): Uint8Array;
+  write(bytes: Uint8Array): void;
+  closePipe(name: "stdin" | "stdout" | "stderr"): void;
+  /** Takes a number, or a name such as "TERM". Returns false if there is no such signal. */
+  kill(signal: string | number): boolean;
+  /** Returns the status as in FinishedProcess, or undefined if the child still runs after that long. */
+  wait(seconds: number): number | undefined;
+}
+
 export interface Processes {
   /** The id of this process. */
   readonly ownId: number;
   /** Runs a program to its end, without a shell. */
   run(command: string, args: readonly string[], options: RunOptions): FinishedProcess;
+  /** Starts a program, without a shell, on three pipes. */
+  spawn(command: string, args: readonly string[], options: ChildOptions): Child;
+  /** How many threads can run at once. */
+  coreCount(): number;
   /** Ends this process by SIGINT, which tells the shell that Ctrl-C ended it. */
   endByInterrupt(): void;
 }
@@ -91,6 +120,7 @@ export interface Platform {
   /** Returns an unpredictable 32-bit number, to seed a generator. */
   randomSeed(): number;
   openNetwork(): Network;
+  openTaskLink(): TaskLink;
   /** The tuning holds for the whole process, so only the `myst` command asks for it, and never an embedded VM. */
   startBulkParsing(): BulkParsing;
 }

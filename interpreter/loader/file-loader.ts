@@ -3,7 +3,7 @@ import { findDuplicateParameterTraps } from "../analysis/duplicate-parameters.js
 import type { ParsedFile, RequiredFiles } from "../analysis/program-files.js";
 import type { CompiledFile } from "../compiler/compile.js";
 import { statusIfAny } from "../host/files.js";
-import { decodeLossily } from "../host/utf8.js";
+import { decodeLossily, encodeUtf8 } from "../host/utf8.js";
 import { libraryLevelOf } from "../releases.js";
 import type { SiteTable } from "../runtime/abi.js";
 import type { Loader, Unit } from "../runtime/units/unit.js";
@@ -11,6 +11,7 @@ import type { Diagnostic } from "../syntax/diagnostic.js";
 import { Source } from "../syntax/source.js";
 import type { Body } from "../syntax/tree.js";
 import type { PrecompiledFile } from "./library.js";
+import { emptyRecord, type ProgramRecord, type RecordedFile } from "./program-record.js";
 import { nameInLibrary, resolveRequire, type SearchContext } from "./resolve.js";
 import {
   decodeOrThrow,
@@ -68,10 +69,18 @@ export class FileLoader implements Loader, RequiredFiles {
   /** The files that analysis has parsed before their `require` ran. `load` reuses a tree if the text is unchanged. */
   private readonly parsedAhead = new Map<string, ParsedFile | undefined>();
 
-  constructor(readonly options: LoaderOptions) {}
+  constructor(
+    readonly options: LoaderOptions,
+    readonly record: ProgramRecord = emptyRecord(options.library),
+  ) {}
 
   resolve(request: string, from: string): string | undefined {
-    return resolveRequire(request, from, this.options);
+    const path = resolveRequire(request, from, this.options);
+    if (path !== undefined && from !== "" && !this.isInLibrary(from)) {
+      const { requests } = this.record;
+      requests.set(from, (requests.get(from) ?? new Map()).set(request, path));
+    }
+    return path;
   }
 
   isInLibrary(path: string): boolean {
@@ -90,18 +99,26 @@ export class FileLoader implements Loader, RequiredFiles {
       const source = decodeOrThrow(path, this.readProgram(path));
       const ahead = this.parsedAhead.get(path);
       this.parsedAhead.delete(path);
-      return this.compileProgram(ahead?.source.text === source.text ? ahead.tree : parseOrThrow(source, level), source);
+      const tree = ahead?.source.text === source.text ? ahead.tree : parseOrThrow(source, level);
+      return this.compileProgram(tree, source, { isRequired: true });
     }
+    this.record.libraryFiles.add(path);
     const precompiled = usesPrecompiled ? library.precompiled(name) : undefined;
     if (precompiled) return this.precompiledUnit(path, name, precompiled);
     const source = decodeOrThrow(path, library.read(name));
     return unitOf(source, libraryIdentity(name), translateLibraryFile(name, source, level, fastPaths));
   }
 
-  compileProgram(tree: Body, source: Source, replacesClauses = false): SourcedUnit {
-    const { level, fastPaths, defersClauses } = this.options;
-    const traps = findDuplicateParameterTraps(tree, source, level);
+  compileProgram(tree: Body, source: Source, role: Omit<RecordedFile, "path" | "text"> = {}): SourcedUnit {
+    const traps = findDuplicateParameterTraps(tree, source, this.options.level);
     if (traps.length > 0) this.options.springTraps?.(traps);
+    const unit = this.compileTree(tree, source, role.continuation?.replacesClauses);
+    this.record.files.push({ path: source.path, text: source.text, ...role });
+    return unit;
+  }
+
+  protected compileTree(tree: Body, source: Source, replacesClauses = false): SourcedUnit {
+    const { level, fastPaths, defersClauses } = this.options;
     const key = `file${++this.compiled}`;
     return unitOf(
       source,
@@ -110,9 +127,10 @@ export class FileLoader implements Loader, RequiredFiles {
     );
   }
 
-  /** A program that `--compile` wrote carries its files, and overrides this. */
-  protected readProgram(path: string): Uint8Array {
-    return this.options.system.files.read(path);
+  /** A program that `--compile` wrote carries its files. */
+  private readProgram(path: string): Uint8Array {
+    const carried = this.record.carried?.files.find((file) => file.path === path);
+    return carried ? encodeUtf8(carried.text) : this.options.system.files.read(path);
   }
 
   private tryParse(path: string): ParsedFile | undefined {

@@ -22,9 +22,25 @@ export interface PrecompiledFile {
   sites(): SiteTable;
 }
 
+export type PrecompiledFiles = Readonly<Record<string, PrecompiledFile>>;
+
+/** A library file that a compiled program carries. */
+export interface LibrarySource {
+  readonly name: string;
+  readonly text: string;
+  /** Whether the runtime's compiled form of it is out of date. */
+  readonly isEdited: boolean;
+}
+
+/** Where a library comes from, as plain data, so that another thread can have the same one. */
+export type LibraryOrigin =
+  | { readonly kind: "installed" | "source"; readonly directory: string }
+  | { readonly kind: "carried"; readonly directory: string; readonly files: readonly LibrarySource[] };
+
 /** One release's stdlib. A file's name is relative to `directory`, as in "std/set.mt". */
 export interface Library {
   readonly directory: string;
+  readonly origin: LibraryOrigin;
   has(name: string): boolean;
   read(name: string): Uint8Array;
   /** Returns the compiled file, unless its source has been edited since the build was made. */
@@ -47,13 +63,14 @@ export function fileStatus(files: Files, path: string): FileStatus | undefined {
 export function installedLibrary(
   { files }: System,
   directory: string,
-  precompiled: Readonly<Record<string, PrecompiledFile>>,
+  precompiled: PrecompiledFiles,
 ): Library {
   const read = (name: string): Uint8Array => files.read(`${directory}/${name}`);
   // A `require` calls `has` and then `precompiled`. Keeping the status saves a system call for each file at start-up.
   let lastSeen: { name: string; status: FileStatus | undefined } | undefined;
   return {
     directory,
+    origin: { kind: "installed", directory },
     read,
     has(name) {
       lastSeen = { name, status: fileStatus(files, `${directory}/${name}`) };
@@ -77,8 +94,26 @@ export function sourceLibrary(system: System, directory: string, version: Versio
   };
   return {
     directory,
+    origin: { kind: "source", directory },
     has: (name) => cut().has(name),
     read: (name) => encodeUtf8(cut().get(name) ?? ""),
     precompiled: () => undefined,
   };
+}
+
+export function carriedLibrary(directory: string, files: readonly LibrarySource[], precompiled: PrecompiledFiles): Library {
+  const byName = new Map(files.map((file) => [file.name, file]));
+  return {
+    directory,
+    origin: { kind: "carried", directory, files },
+    has: (name) => byName.has(name),
+    read: (name) => encodeUtf8(byName.get(name)?.text ?? ""),
+    precompiled: (name) => (byName.get(name)?.isEdited ? undefined : precompiled[name]),
+  };
+}
+
+export function libraryFrom(origin: LibraryOrigin, system: System, version: Version, precompiled: PrecompiledFiles = {}): Library {
+  if (origin.kind === "carried") return carriedLibrary(origin.directory, origin.files, precompiled);
+  if (origin.kind === "source") return sourceLibrary(system, origin.directory, version);
+  return installedLibrary(system, origin.directory, precompiled);
 }

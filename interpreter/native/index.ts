@@ -11,6 +11,7 @@ import { protocolNatives } from "./protocol.js";
 import { scalarNatives } from "./scalars/index.js";
 import { specIntrinsics } from "./spec/intrinsics.js";
 import { systemNatives } from "./system/index.js";
+import { taskNatives } from "./tasks/task.js";
 
 export const NATIVES: readonly NativeGroup<unknown>[] = [
   ...objectNatives,
@@ -21,6 +22,7 @@ export const NATIVES: readonly NativeGroup<unknown>[] = [
   ...scalarNatives,
   ...collectionNatives,
   ...systemNatives,
+  ...taskNatives,
   ...specIntrinsics,
   ...dataNatives,
   ...bytesNatives,

@@ -13,7 +13,7 @@ import { argumentHints } from "./hints/wrong-argument.js";
 import { painter } from "./paint.js";
 import type { Spot } from "./sources.js";
 
-function hintsFor(runtime: Runtime, subject: FailureSubject | undefined, spot: Spot | undefined): string[] {
+export function hintsFor(runtime: Runtime, subject: FailureSubject | undefined, spot: Spot | undefined): string[] {
   const misread = spot && misreadHint(spot, runtime.level.version);
   if (misread) return [misread];
   switch (subject?.kind) {

@@ -3,7 +3,7 @@
 import type { Failure } from "../runtime/errors/signals.js";
 import { type TraceLine, traceOf } from "../runtime/errors/stack.js";
 import type { Runtime } from "../runtime/runtime.js";
-import { explainFailure } from "./explain-failure.js";
+import { explainFailure, hintsFor } from "./explain-failure.js";
 import { painter } from "./paint.js";
 import { type Spot, spotIn } from "./sources.js";
 
@@ -51,8 +51,14 @@ export function traceLines(runtime: Runtime, failure: Failure): string[] {
 /** Returns the place to show with a caret. A `raise` gets none, because its line would only repeat the message. */
 function spotToShow(runtime: Runtime, failure: Failure): Spot | undefined {
   const [first] = programTrace(runtime, failure);
-  if (first === undefined || first.isLibrary || first.name === "raise") return undefined;
+  if (first?.file === undefined || first.isLibrary || first.name === "raise") return undefined;
   return spotIn(first.file, first.line, first.column);
+}
+
+/** Returns the hints that the report of a failure would give. */
+export function hintsForFailure(runtime: Runtime, failure: Failure): string[] {
+  const origin = failure.first ?? failure;
+  return hintsFor(runtime, origin.subject, spotToShow(runtime, origin));
 }
 
 export function renderUncaught(runtime: Runtime, failure: Failure, { color }: { color: boolean }): string {

@@ -65,6 +65,12 @@ export class Runtime {
   readonly docs: MystMap;
   /** `not` becomes true once any `!` method is defined. Until then, compiled code evaluates `!x` without a lookup. */
   readonly overrides = { not: false };
+  /** What runs when the program ends, the last first. */
+  readonly exitSteps: (() => Outcome)[] = [];
+  /** True while a task's VM runs the definitions that its parent has run. Their hooks have had their effect. */
+  repeatsDefinitions = false;
+  /** In a task, the names that its parent has and it lacks, each with the error that says why. */
+  readonly withheldNames = new Map<string, () => Failure>();
   private readonly symbols = new Map<string, MystSymbol>();
   private readonly states = new Map<unknown, unknown>();
 
@@ -176,6 +182,8 @@ export class Runtime {
 
   /** Makes the NameError for a failed lookup. `scope` is given if the name had no receiver. */
   notFound(name: string, receiver: Value, scope?: Table): Failure {
+    const withheld = scope || receiver instanceof Container ? this.withheldNames.get(name) : undefined;
+    if (withheld) return withheld();
     const message = `No variable or method \`${name}\` for ${this.stringifier.describeReceiver(receiver)}`;
     return this.error("NameError", message, { kind: "name", name, receiver, scope });
   }

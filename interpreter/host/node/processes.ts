@@ -1,9 +1,12 @@
+import type { SpawnOptions, StdioOptions } from "node:child_process";
 import { accessSync, constants, statSync } from "node:fs";
 import { NO_BYTES } from "../bytes.js";
 import { codeOf, systemError } from "../errors.js";
-import type { FinishedProcess, Processes, RunOptions } from "../system.js";
+import { CHILD_TIMED_OUT, type Child, type ChildOptions, type FinishedProcess, type Processes, type RunOptions } from "../system.js";
 import { encodeUtf8, hasStrays } from "../utf8.js";
 import { spawnAndWait } from "./blocking-calls.js";
+import { NodeChild } from "./child.js";
+import { lineOfTask } from "./keeper/line.js";
 import { nativePath } from "./native-path.js";
 import { reserveDescriptors } from "./open-files.js";
 import { endByInterrupt, ignoredSignals } from "./signals.js";
@@ -24,11 +27,11 @@ function shellWord(text: string): string {
 }
 
 /** Throws the error that starting the command would. A shell would turn it into a message and a status. */
-function checkRunnable(command: string, environment: ReadonlyMap<string, string>): void {
+function checkRunnable(command: string, { environment, folder: start = "." }: ChildOptions): void {
   const folders = (environment.get("PATH") ?? DEFAULT_PATH).split(":");
   const paths = command.includes("/") ? [command] : folders.map((folder) => `${folder || "."}/${command}`);
   let failure = systemError("ENOENT", "No such file or directory");
-  for (const path of paths) {
+  for (const path of paths.map((found) => (found.startsWith("/") ? found : `${start}/${found}`))) {
     try {
       accessSync(nativePath(path), constants.X_OK);
       if (statSync(nativePath(path)).isFile()) return;
@@ -52,13 +55,15 @@ function withOddVariables(words: readonly string[], environment: ReadonlyMap<str
  * Node can neither pass bytes that are not UTF-8 to a child, nor leave a signal ignored in it. Where one of these is
  * needed, this returns the words that have `sh` do it and then become the command. Otherwise it returns them unchanged.
  */
-function exactCommand(command: readonly string[], environment: ReadonlyMap<string, string>): readonly string[] {
+function exactCommand(command: readonly string[], options: ChildOptions): readonly string[] {
+  const { environment, folder = "" } = options;
   const variables = [...environment].filter(([name, value]) => hasStrays(value) && SHELL_NAME.test(name));
   const signals = ignoredSignals();
-  if (signals.length === 0 && variables.length === 0 && !command.some(hasStrays)) return command;
-  checkRunnable(command[0], environment);
+  if (signals.length === 0 && variables.length === 0 && ![...command, folder].some(hasStrays)) return command;
+  checkRunnable(command[0], options);
   const words = withOddVariables(command, environment);
   const script = [
+    ...(hasStrays(folder) ? [`CDPATH= cd -P -- ${shellWord(folder)} || exit`] : []),
     ...(environment.has("PWD") ? [] : ["unset PWD"]),
     ...signals.map((signal) => `trap '' ${signal.slice("SIG".length)}`),
     ...variables.map(([name, value]) => `export ${name}=${shellWord(value)}`),
@@ -69,17 +74,43 @@ function exactCommand(command: readonly string[], environment: ReadonlyMap<strin
   return ["/bin/sh", "-c", script.join("\n"), "sh", ...words];
 }
 
-function run(command: string, args: readonly string[], options: RunOptions): FinishedProcess {
+interface Launch {
+  readonly program: string;
+  readonly words: string[];
+  readonly settings: Pick<SpawnOptions, "env" | "cwd">;
+}
+
+function prepare(command: string, args: readonly string[], options: ChildOptions): Launch {
   if (command === "") throw systemError("ENOENT", "No such file or directory");
-  const { environment, stdin, stdout = "pipe", stderr = "pipe" } = options;
-  const [program, ...words] = exactCommand([command, ...args], environment);
+  const { environment, folder } = options;
+  const [program, ...words] = exactCommand([command, ...args], options);
   reserveDescriptors();
-  const result = spawnAndWait(program, words, {
-    input: typeof stdin === "object" ? stdin : undefined,
-    stdio: [typeof stdin === "object" ? "pipe" : (stdin ?? "ignore"), stdout, stderr],
-    env: Object.fromEntries(environment),
-    maxBuffer: Number.POSITIVE_INFINITY,
-  });
+  const cwd = folder !== undefined && hasStrays(folder) ? undefined : folder;
+  return { program, words, settings: { env: Object.fromEntries(environment), cwd } };
+}
+
+/** Unlike Node's `spawnSync`, this can be given up, both at a time limit and when a task is cancelled. */
+function runBeside(child: NodeChild, { stdin, seconds = Number.POSITIVE_INFINITY }: RunOptions): FinishedProcess {
+  try {
+    if (typeof stdin === "object") child.endInput(stdin);
+    const status = child.wait(seconds, true);
+    if (status !== undefined) return { status, stdout: child.read("stdout"), stderr: child.read("stderr") };
+    child.terminate();
+    throw systemError(CHILD_TIMED_OUT, "The child ran out of time");
+  } finally {
+    child.close();
+  }
+}
+
+function run(command: string, args: readonly string[], options: RunOptions): FinishedProcess {
+  const { stdin, stdout = "pipe", stderr = "pipe", seconds = Number.POSITIVE_INFINITY } = options;
+  const { program, words, settings } = prepare(command, args, options);
+  const stdio: StdioOptions = [typeof stdin === "object" ? "pipe" : (stdin ?? "ignore"), stdout, stderr];
+  if (Number.isFinite(seconds) || lineOfTask()) {
+    return runBeside(new NodeChild(program, words, { ...settings, stdio }), options);
+  }
+  const input = typeof stdin === "object" ? stdin : undefined;
+  const result = spawnAndWait(program, words, { ...settings, input, stdio, maxBuffer: Number.POSITIVE_INFINITY });
   return {
     status: result.status ?? SIGNAL_STATUS_BASE + numberOf(result.signal),
     stdout: result.stdout ?? NO_BYTES,
@@ -87,4 +118,11 @@ function run(command: string, args: readonly string[], options: RunOptions): Fin
   };
 }
 
-export const NODE_PROCESSES: Processes = { ownId: process.pid, run, endByInterrupt };
+function spawn(command: string, args: readonly string[], options: ChildOptions): Child {
+  const { program, words, settings } = prepare(command, args, options);
+  return new NodeChild(program, words, settings);
+}
+
+const coreCount = (): number => process.getBuiltinModule("node:os").availableParallelism();
+
+export const NODE_PROCESSES: Processes = { ownId: process.pid, run, spawn, coreCount, endByInterrupt };

@@ -5,6 +5,7 @@ import { orUndefined } from "../errors.js";
 import type { InputStream, OutputStream, StandardStreams } from "../host.js";
 import { isInteractiveDevice } from "./descriptors.js";
 import { NodeFile } from "./node-file.js";
+import { inTurn, isOutputShared } from "./output-turns.js";
 import { Writer, type WriterOptions } from "./writer.js";
 
 class ProcessInput extends NodeFile implements InputStream {
@@ -27,6 +28,15 @@ class ProcessOutput extends Writer implements OutputStream {
     this.knownAsTerminal ??= new NodeFile(this.descriptor).isTerminal;
     return this.knownAsTerminal;
   }
+
+  override write(text: string): void {
+    if (isOutputShared()) inTurn(() => super.write(text));
+    else super.write(text);
+  }
+
+  protected override wantsBuffer(length: number): boolean {
+    return !isOutputShared() && super.wantsBuffer(length);
+  }
 }
 
 /** Standard error never waits in a buffer, and what waits for standard output is delivered before it. */
@@ -43,6 +53,9 @@ class ErrorOutput extends ProcessOutput {
     super.writeBytes(bytes);
   }
 }
+
+export const unbufferedOutput = (descriptor: number): OutputStream =>
+  new ProcessOutput(descriptor, { mayBuffer: false, mayBlock: true });
 
 /** Standard output may wait in a buffer, unless a person is watching it. */
 export function descriptorStreams(input: number, output: number, errors: number): StandardStreams {

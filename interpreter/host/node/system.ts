@@ -11,6 +11,7 @@ import { NODE_PROCESSES } from "./processes.js";
 import { reasonOf } from "./reasons.js";
 import { runInterruptibly } from "./signals.js";
 import { NodeNetwork } from "./sockets.js";
+import { NodeTaskLink } from "./task-link.js";
 import { pause } from "./transfer.js";
 
 const clock: Clock = {
@@ -32,6 +33,7 @@ const platform: Platform = {
   reasonOf,
   randomSeed: () => (Math.random() * 2 ** 32) | 0,
   openNetwork: () => new NodeNetwork(),
+  openTaskLink: () => new NodeTaskLink(),
   startBulkParsing: () => new V8BulkParsing(),
 };
 

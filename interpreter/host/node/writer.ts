@@ -84,7 +84,7 @@ export class Writer implements FileWriter {
     }
   }
 
-  private wantsBuffer(length: number): boolean {
+  protected wantsBuffer(length: number): boolean {
     if (!this.mayBuffer) return false;
     this.directLength += length;
     return (

@@ -1,4 +1,5 @@
 import type { NativeGroup } from "../declaration.js";
+import { childNatives } from "./child.js";
 import { dirNatives } from "./dir.js";
 import { envNatives } from "./env.js";
 import { fileNatives } from "./file.js";
@@ -25,6 +26,7 @@ export const systemNatives: readonly NativeGroup<unknown>[] = [
   ...pathNatives,
   ...dirNatives,
   ...processNatives,
+  ...childNatives,
   ...envNatives,
   ...randomNatives,
 ];

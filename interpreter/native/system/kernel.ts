@@ -1,9 +1,10 @@
+import { NO_ARGUMENTS } from "../../runtime/abi.js";
 import { Exit } from "../../runtime/errors/signals.js";
 import { docOf } from "../../runtime/types/definitions.js";
 import { toBigInt } from "../../runtime/values/integers.js";
 import { toMystString } from "../../runtime/values/strings.js";
 import { nativeModule } from "../declaration.js";
-import { anything, double, integer, optional } from "../parameters.js";
+import { anything, block, double, integer, optional } from "../parameters.js";
 
 const kernel = nativeModule("Kernel", { isHidden: true });
 
@@ -49,6 +50,20 @@ std.constant(
   "ARGV",
   { doc: "The arguments after the program's file name, as a List of Strings.\n\n    ARGV.type #=> List" },
   (runtime) => runtime.list(runtime.options.programArguments.map(toMystString)),
+);
+
+std.method(
+  "at_exit",
+  [block()],
+  {
+    since: "0.8.0",
+    doc: 'Runs the block when the program ends: at its last line, by `exit`, by an error or by Ctrl-C. Of several, the last runs first.\n\n    at_exit { puts("bye") } #=> nil',
+  },
+  (runtime, self, work) => {
+    if (work === undefined) return runtime.fail("ArgumentError", "at_exit needs a block, as in `at_exit { clean_up }`");
+    runtime.exitSteps.push(() => work.run(self, NO_ARGUMENTS));
+    return undefined;
+  },
 );
 
 export const kernelNatives = [kernel, std];

@@ -87,6 +87,11 @@ export class Table {
     return this.cells.get(name);
   }
 
+  /** Like `existingCell`, for every name that has a value. */
+  assignedCells(): Cell[] {
+    return [...this.cells.values()].filter((cell) => cell.value !== null);
+  }
+
   /** Makes another table's cell this one's too, so that an assignment here changes that variable. */
   share(cell: Cell): void {
     this.cells.set(cell.name, cell);
@@ -144,7 +149,7 @@ export class Table {
 
   /** Returns the names that have a value, or would get one when looked up. */
   names(): string[] {
-    const assigned = [...this.cells.values()].filter((cell) => cell.value !== null).map((cell) => cell.name);
+    const assigned = this.assignedCells().map((cell) => cell.name);
     const supplied = this.suppliers?.flatMap((supplier) => supplier.names()) ?? [];
     return [...new Set([...supplied, ...assigned, ...(this.autoloads?.keys() ?? [])])];
   }

@@ -11,7 +11,8 @@ export const MAX_RECORDED_FRAMES = 10_000;
 /** One line of a trace: the callee's name, and the position of the call. */
 export interface TraceLine {
   readonly name: string;
-  readonly file: Unit;
+  /** It is undefined for a file that only a task has loaded. */
+  readonly file: Unit | undefined;
   readonly path: string;
   readonly line: number;
   readonly column: number;

@@ -28,7 +28,7 @@ export function runBodyEndTasks(runtime: Runtime, type: MystType, { hooks, contr
 
 /** Leaves the tasks for the end of the type's body, or runs them at once if none of its bodies is running. */
 function runAtBodyEnd(runtime: Runtime, type: MystType, tasks: BodyEndTasks): void {
-  if (!runtime.level.moduleHooks) return;
+  if (!runtime.level.moduleHooks || runtime.repeatsDefinitions) return;
   const body = type.openBodies.at(-1);
   body?.hooks.push(...tasks.hooks);
   body?.contracts.push(...tasks.contracts);

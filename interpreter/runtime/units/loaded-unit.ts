@@ -31,7 +31,7 @@ export type ClauseTemplate = CompiledClause | DeferredClause;
 
 /** A line of one file's emitted JavaScript. `traceLineAt` maps it to a place in the source. */
 export interface EmittedLine {
-  readonly unit: LoadedUnit;
+  readonly unit: Pick<LoadedUnit, "traceLineAt">;
   readonly line: number;
 }
 

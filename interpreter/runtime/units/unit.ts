@@ -29,6 +29,8 @@ export interface Unit {
 export class SourceError extends Error {}
 
 export interface Loader {
+  /** What it has loaded so far, as plain data from which a task's loader starts. */
+  readonly record: unknown;
   /** Returns the absolute path of the readable file that a `require` in the file `from` names, if there is one. */
   resolve(request: string, from: string): string | undefined;
   /** Compiles the file at a path that `resolve` returned. Throws a SourceError if the file has a static error. */

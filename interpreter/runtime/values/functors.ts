@@ -189,7 +189,7 @@ export class Method extends Functor {
 export class BoundMethod extends Functor {
   constructor(
     private readonly method: Method,
-    private readonly receiver: Value,
+    readonly receiver: Value,
   ) {
     super();
   }

@@ -3,7 +3,7 @@ import { CommandError } from "../../command/invocation.js";
 import type { Engine } from "../../engine.js";
 import type { System } from "../../host/system.js";
 import { decodeLossily, decodeUtf8 } from "../../host/utf8.js";
-import type { Library } from "../../loader/library.js";
+import type { Library, LibrarySource } from "../../loader/library.js";
 import { linkTarget, nameInLibrary } from "../../loader/resolve.js";
 import { decodeOrThrow, parseOrThrow, StaticErrors, translate } from "../../loader/translate.js";
 import type { Diagnostic } from "../../syntax/diagnostic.js";
@@ -11,7 +11,7 @@ import type { Source } from "../../syntax/source.js";
 import type { Body, Require } from "../../syntax/tree.js";
 import { walk, withoutParentheses } from "../../syntax/walk.js";
 import { findSourceFiles, readBytes } from "../source-files.js";
-import type { BrokenSource, CompiledProgram, CompiledSource, LibrarySource } from "./program.js";
+import type { BrokenSource, CompiledProgram, CompiledSource } from "./program.js";
 
 interface Request {
   readonly node: Require;

@@ -1,4 +1,5 @@
 // What a compiled program carries besides the runtime. `Code` is text in the compiler, and a function in its output.
+import type { LibrarySource } from "../../loader/library.js";
 import type { SiteTable } from "../../runtime/abi.js";
 
 /** Its text is there for the places and hints in reports. */
@@ -17,13 +18,6 @@ export interface BrokenSource {
   readonly path: string;
   /** Bytes that are not UTF-8 are kept as strays. */
   readonly text: string;
-}
-
-export interface LibrarySource {
-  readonly name: string;
-  readonly text: string;
-  /** Whether the runtime's compiled form of it is out of date. */
-  readonly isEdited: boolean;
 }
 
 /** Where the compiler stood. With these, each `require` finds the file that it found then. */

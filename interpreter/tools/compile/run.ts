@@ -3,10 +3,10 @@
 import { runToEnd } from "../../command/ending.js";
 import { Engine } from "../../engine.js";
 import type { Host } from "../../host/host.js";
-import { encodeUtf8 } from "../../host/utf8.js";
 import type { Build } from "../../loader/build.js";
 import { FileLoader, type LoaderOptions, type SourcedUnit } from "../../loader/file-loader.js";
-import type { Library, PrecompiledFile } from "../../loader/library.js";
+import { carriedLibrary, type PrecompiledFiles } from "../../loader/library.js";
+import { emptyRecord, searchAmong } from "../../loader/program-record.js";
 import type { Outcome } from "../../runtime/values/values.js";
 import { Source } from "../../syntax/source.js";
 import type { CompiledProgram } from "./program.js";
@@ -16,34 +16,17 @@ type CarriedProgram = CompiledProgram<SourcedUnit["code"]>;
 /** What a build's script knows of itself. */
 interface Script {
   readonly release: Pick<Build, "version">;
-  readonly precompiled: Readonly<Record<string, PrecompiledFile>>;
-}
-
-function carriedLibrary({ library, libraryDirectory }: CarriedProgram, { precompiled }: Script): Library {
-  const files = new Map(library.map((file) => [file.name, file]));
-  return {
-    directory: libraryDirectory,
-    has: (name) => files.has(name),
-    read: (name) => encodeUtf8(files.get(name)?.text ?? ""),
-    precompiled: (name) => (files.get(name)?.isEdited ? undefined : precompiled[name]),
-  };
+  readonly precompiled: PrecompiledFiles;
 }
 
 class CarriedLoader extends FileLoader {
   private readonly files: Map<string, CarriedProgram["files"][number]>;
-  private readonly broken: Map<string, string>;
 
   constructor(options: LoaderOptions, { files, broken, searchPath, workingDirectory }: CarriedProgram) {
-    const paths = new Set([...files, ...broken].map(({ path }) => path));
-    super({
-      ...options,
-      searchPath: () => searchPath,
-      workingDirectory,
-      hasFile: (path) => paths.has(path),
-      realPathOf: (path) => files.find((file) => file.path === path)?.realPath,
-    });
+    const texts = [...files.map(({ path, text, realPath }) => ({ path, text, realPath })), ...broken];
+    const carried = { files: texts, searchPath, workingDirectory };
+    super({ ...options, ...searchAmong(carried) }, emptyRecord(options.library, carried));
     this.files = new Map(files.map((file) => [file.path, file]));
-    this.broken = new Map(broken.map(({ path, text }) => [path, text]));
   }
 
   override load(path: string): SourcedUnit {
@@ -51,6 +34,8 @@ class CarriedLoader extends FileLoader {
     if (file === undefined) return super.load(path);
     const { key, code, sites, text } = file;
     const source = new Source(path, text);
+    // The main file is loaded first.
+    this.record.files.push({ path, text, isRequired: this.record.files.length > 0 });
     return {
       path,
       key,
@@ -60,10 +45,6 @@ class CarriedLoader extends FileLoader {
       place: (at) => source.place(at),
       source: () => source,
     };
-  }
-
-  protected override readProgram(path: string): Uint8Array {
-    return encodeUtf8(this.broken.get(path) ?? "");
   }
 }
 
@@ -77,7 +58,7 @@ export function runCompiled(
   return runToEnd(host, async () => {
     const engine = new Engine({
       version: script.release.version,
-      library: carriedLibrary(program, script),
+      library: carriedLibrary(program.libraryDirectory, program.library, script.precompiled),
       host,
       programArguments,
       createLoader: (options) => new CarriedLoader(options, program),
@@ -86,6 +67,6 @@ export function runCompiled(
       engine.loadPrelude();
       return engine.runtime.fileRunner.run(engine.loader.load(program.files[0].path));
     };
-    return engine.interruptibly(() => engine.report(engine.attempt(run)));
+    return engine.interruptibly(() => engine.report(engine.conclude(engine.attempt(run))));
   });
 }

@@ -67,7 +67,7 @@ export async function runRepl(invocation: Invocation): Promise<number> {
         true,
       );
     }
-    return status ?? 0;
+    return engine.report(engine.conclude({ kind: "exit", status: status ?? 0 }));
   } finally {
     lines.close();
   }

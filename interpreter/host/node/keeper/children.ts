@@ -1,0 +1,152 @@
+// The keeper's part that holds child processes. It runs on the keeper's thread, from its text.
+import type { ChildProcess } from "node:child_process";
+import type { ChildOperations } from "./protocol.js";
+
+interface Output {
+  readonly chunks: Buffer[];
+  size: number;
+  hasEnded: boolean;
+}
+
+interface KeptChild {
+  readonly process: ChildProcess;
+  readonly stdout: Output;
+  readonly stderr: Output;
+  status: number | undefined;
+  /** Each is called whenever something happens to the child. While there is one, all its output is collected. */
+  readonly watchers: Set<() => void>;
+}
+
+export interface KeptChildren {
+  readonly operations: ChildOperations;
+  terminateAll(): Promise<unknown>;
+  releaseAll(): void;
+}
+
+/** Returns the children of one client. */
+export function keepChildren(): KeptChildren {
+  /** A child that nobody attends to is held up once it has written this much. */
+  const MOST_UNREAD_BYTES = 16 << 20;
+  const KILL_DELAY_MILLISECONDS = 1000;
+  /** The end of a child's pipes follows its exit at once, unless it has left them to a child of its own. */
+  const PIPE_DELAY_MILLISECONDS = 20;
+  const LONGEST_TIMER_MILLISECONDS = 2 ** 31 - 1;
+  const SIGNAL_STATUS_BASE = 128;
+  const STREAMS = ["stdout", "stderr"] as const;
+  const children = new Map<number, KeptChild>();
+  let lastNumber = 0;
+
+  const childAt = (number: number): KeptChild => children.get(number) as KeptChild;
+  const hasExited = (child: KeptChild): boolean => child.status !== undefined;
+  const isOver = (child: KeptChild): boolean => hasExited(child) && STREAMS.every((name) => child[name].hasEnded);
+
+  function notify(child: KeptChild): void {
+    for (const watcher of child.watchers) watcher();
+  }
+
+  /** Collects output until the condition holds or the time is up, and gives whether it holds. */
+  function until(child: KeptChild, holds: () => boolean, milliseconds = Number.POSITIVE_INFINITY): Promise<boolean> {
+    if (holds()) return Promise.resolve(true);
+    return new Promise((resolve) => {
+      const settle = (): void => {
+        clearTimeout(timer);
+        child.watchers.delete(watcher);
+        resolve(holds());
+      };
+      const watcher = (): void => void (holds() && settle());
+      const timer = milliseconds > LONGEST_TIMER_MILLISECONDS ? undefined : setTimeout(settle, milliseconds);
+      child.watchers.add(watcher);
+      for (const name of STREAMS) child.process[name]?.resume();
+    });
+  }
+
+  function collect(child: KeptChild, name: "stdout" | "stderr"): void {
+    const stream = child.process[name];
+    const output = child[name];
+    output.hasEnded = !stream;
+    stream?.on("error", () => {});
+    stream?.on("data", (chunk: Buffer) => {
+      output.chunks.push(chunk);
+      output.size += chunk.length;
+      if (output.size > MOST_UNREAD_BYTES && child.watchers.size === 0) stream.pause();
+      notify(child);
+    });
+    stream?.on("close", () => {
+      output.hasEnded = true;
+      notify(child);
+    });
+  }
+
+  function take(output: Output): Uint8Array {
+    output.size = 0;
+    return Buffer.concat(output.chunks.splice(0));
+  }
+
+  async function terminate(child: KeptChild): Promise<void> {
+    child.process.kill("SIGTERM");
+    if (await until(child, () => hasExited(child), KILL_DELAY_MILLISECONDS)) return;
+    child.process.kill("SIGKILL");
+    await until(child, () => hasExited(child), KILL_DELAY_MILLISECONDS);
+  }
+
+  function release(number: number): void {
+    for (const stream of children.get(number)?.process.stdio ?? []) stream?.destroy();
+    children.delete(number);
+  }
+
+  const operations: ChildOperations = {
+    spawn(command, args, options) {
+      const started = process.getBuiltinModule("node:child_process").spawn(command, args, options);
+      const failure = new Promise<never>((_, reject) => started.on("error", reject));
+      if (started.pid === undefined) return failure;
+      failure.catch(() => {});
+      const output = (): Output => ({ chunks: [], size: 0, hasEnded: false });
+      const watchers = new Set<() => void>();
+      const child: KeptChild = { process: started, stdout: output(), stderr: output(), status: undefined, watchers };
+      for (const name of STREAMS) collect(child, name);
+      started.stdin?.on("error", () => {});
+      started.on("exit", (status, signal) => {
+        const signalNumber = signal ? process.getBuiltinModule("node:os").constants.signals[signal] : 0;
+        child.status = status ?? SIGNAL_STATUS_BASE + signalNumber;
+        notify(child);
+      });
+      children.set(++lastNumber, child);
+      return Promise.resolve([lastNumber, started.pid]);
+    },
+    async read(number, name) {
+      const child = childAt(number);
+      await until(child, () => child[name].size > 0 || child[name].hasEnded);
+      return take(child[name]);
+    },
+    async write(number, bytes) {
+      const child = childAt(number);
+      let isWritten: boolean | undefined;
+      child.process.stdin?.write(bytes, (error) => {
+        isWritten = !error;
+        notify(child);
+      });
+      await until(child, () => isWritten !== undefined);
+      if (!isWritten) throw Object.assign(new Error("Broken pipe"), { code: "EPIPE" });
+    },
+    endInput: (number, bytes) => void children.get(number)?.process.stdin?.end(bytes),
+    closeOutput: (number, name) => void children.get(number)?.process[name]?.destroy(),
+    kill: (number, signal) => void children.get(number)?.process.kill(signal),
+    async wait(number, milliseconds, needsAllOutput) {
+      const child = childAt(number);
+      const hadExited = hasExited(child);
+      if (!(await until(child, () => (needsAllOutput ? isOver(child) : hasExited(child)), milliseconds))) return;
+      if (!hadExited) await until(child, () => isOver(child), PIPE_DELAY_MILLISECONDS);
+      const rest = isOver(child) ? { stdout: take(child.stdout), stderr: take(child.stderr) } : undefined;
+      if (rest) release(number);
+      return { status: child.status as number, rest };
+    },
+    terminate: async (number) => (children.has(number) ? terminate(childAt(number)) : undefined),
+    release,
+  };
+
+  return {
+    operations,
+    terminateAll: () => Promise.all([...children.values()].map(terminate)),
+    releaseAll: () => [...children.keys()].forEach(release),
+  };
+}

@@ -1,0 +1,103 @@
+// What passes between a VM and its tasks. All of it is plain data, which the host can copy to another thread.
+import type { Version } from "../../releases.js";
+import type { TraceLine } from "../../runtime/errors/stack.js";
+
+/** The names that lead from Kernel to a type, module or protocol. */
+export type NamePath = readonly string[];
+
+/** A value that needs no object stands for itself. A BigInt is the index of a node. */
+export type Item = undefined | boolean | number | string | bigint;
+
+/** Instance variables, under their JavaScript keys. */
+export type Variables = Record<string, Item>;
+
+export interface PackedRegex {
+  readonly regexSource: string;
+  readonly regexFlags: string;
+}
+
+export type PackedNode =
+  | [kind: "wide integer", low: number, nearest: number]
+  | [kind: "whole float", value: number]
+  | [kind: "wide string", text: string]
+  | [kind: "symbol", name: string]
+  | [kind: "named", path: NamePath]
+  | [kind: "list", elements: Item[], variables: Variables | undefined]
+  | [kind: "map", keysAndValues: Item[], variables: Variables | undefined]
+  /** `data` is what a native keeps on it. */
+  | [kind: "instance", type: bigint, variables: Variables | undefined, data: Record<string, unknown> | undefined];
+
+/** Some values, flat, so that neither a cycle nor any depth is a problem. */
+export interface Packet {
+  readonly roots: Item[];
+  readonly nodes: PackedNode[];
+}
+
+export interface FunctionName {
+  readonly holder: NamePath;
+  readonly name: string;
+  readonly self: NamePath;
+}
+
+/** A constant or variable of a type or module: its copy, or the error for whoever reads it. */
+export type Member =
+  | { readonly name: string; readonly item: Item }
+  | { readonly name: string; readonly refusal: string; readonly isTopLevelVariable?: true };
+
+export interface ContainerState {
+  readonly path: NamePath;
+  readonly members: Member[];
+  /** Its own instance variables, whose names are their JavaScript keys. */
+  readonly variables: Member[];
+  readonly included: NamePath[];
+  readonly extended: NamePath[];
+}
+
+export interface Constants {
+  readonly containers: ContainerState[];
+  readonly nodes: PackedNode[];
+  /** The constants that are second names of types, modules or protocols. */
+  readonly aliases: Set<string>;
+}
+
+export interface Job {
+  readonly version: Version;
+  readonly isStrict: boolean;
+  readonly programArguments: readonly string[];
+  /** What the Loader has recorded. */
+  readonly program: unknown;
+  readonly constants: Constants;
+  readonly callee: FunctionName;
+  /** A worker of `parallel_map` has none, and waits for batches. */
+  readonly args: Packet | undefined;
+}
+
+export interface Raised {
+  readonly kind: "raised";
+  readonly error: Packet;
+  readonly trace: Omit<TraceLine, "file">[];
+  readonly hints: string[];
+  /** What to print if nobody waits for the task. */
+  readonly report: string;
+}
+
+export type TaskResult =
+  | { readonly kind: "returned"; readonly value: Packet }
+  | Raised
+  /** `reason` completes "The task …". */
+  | { readonly kind: "stopped"; readonly reason: string };
+
+/** The work for one worker of `parallel_map`. Each call has `argumentCount` roots. An empty batch is the last. */
+export interface Batch {
+  readonly kind: "batch";
+  readonly args: Packet;
+  readonly argumentCount: number;
+}
+
+export interface BatchResults {
+  readonly kind: "results";
+  readonly values: Packet;
+  readonly seconds: number;
+}
+
+export type Message = { readonly kind: "value"; readonly value: Packet } | Batch | BatchResults;
