@@ -46,8 +46,12 @@ class PipeChannel extends Channel {
   }
 
   protected put(text: string): void {
+    this.putBytes(encodeUtf8(text));
+  }
+
+  protected override putBytes(bytes: Uint8Array): void {
     this.runtime.host.flush();
-    callSystem(this.runtime, WRITING, () => this.child.write(encodeUtf8(text)));
+    callSystem(this.runtime, WRITING, () => this.child.write(bytes));
   }
 
   protected override release(): void {
@@ -114,7 +118,10 @@ const childType = nativeType(
 for (const [name, doc] of [
   ["stdin", `Its standard input, to write to.\n\n    ${ECHO}`],
   ["stdout", 'Its standard output, to read.\n\n    Process.spawn("echo", ["hi"]).stdout.read_line #=> "hi"'],
-  ["stderr", 'Its standard error, to read.\n\n    Process.spawn("sh", ["-c", "echo no >&2"]).stderr.read_line #=> "no"'],
+  [
+    "stderr",
+    'Its standard error, to read.\n\n    Process.spawn("sh", ["-c", "echo no >&2"]).stderr.read_line #=> "no"',
+  ],
 ] as const) {
   childType.method(name, [], { doc }, (_runtime, self) => self[name]);
 }

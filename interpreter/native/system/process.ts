@@ -12,12 +12,12 @@ import { double, list, map, named, optional, text } from "../parameters.js";
 import { channelAt } from "./channels.js";
 import { newChild } from "./child.js";
 import { argumentTexts, childOptions, findCommand } from "./commands.js";
-import { checkedTimeout, timeoutFailure } from "./timeouts.js";
 import { createTemporaryFolder } from "./dir.js";
 import { callSystem, withoutNul } from "./failures.js";
+import { checkedTimeout, timeoutFailure } from "./timeouts.js";
 
 const since = "0.8.0";
-const until = "0.7.0";
+const until = since;
 const COMMAND = [text("command"), optional(list("arguments"))] as const;
 const SURROUNDINGS = [named(text("chdir")), named(map("env"))] as const;
 const TIMEOUT = named(double("timeout"));

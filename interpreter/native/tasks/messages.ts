@@ -87,11 +87,10 @@ export type TaskResult =
   /** `reason` completes "The task …". */
   | { readonly kind: "stopped"; readonly reason: string };
 
-/** The work for one worker of `parallel_map`. Each call has `argumentCount` roots. An empty batch is the last. */
+/** The work for one worker of `parallel_map`. An empty batch is the last. */
 export interface Batch {
   readonly kind: "batch";
-  readonly args: Packet;
-  readonly argumentCount: number;
+  readonly elements: Packet;
 }
 
 export interface BatchResults {

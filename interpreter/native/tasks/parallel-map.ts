@@ -15,11 +15,11 @@ const BATCH_SECONDS = 0.005;
 /** No batch takes more than this part of a worker's share of what is left, so that the workers end together. */
 const LARGEST_SHARE = 1 / 4;
 
-const LAST_BATCH: Batch = { kind: "batch", args: { roots: [], nodes: [] }, argumentCount: 1 };
+const LAST_BATCH: Batch = { kind: "batch", elements: { roots: [], nodes: [] } };
 
 interface Worker {
   readonly task: TaskState;
-  /** The index of its batch's first call, while it has a batch. */
+  /** The index of its batch's first element, while it has a batch. */
   first: number | undefined;
   batchSize: number;
 }
@@ -32,11 +32,10 @@ class ParallelMap {
 
   constructor(
     private readonly runtime: Runtime,
-    private readonly args: readonly Value[],
-    private readonly argumentCount: number,
+    private readonly elements: readonly Value[],
   ) {
     this.switchboard = switchboardOf(runtime);
-    this.results = Array.from({ length: args.length / argumentCount });
+    this.results = Array.from({ length: elements.length });
   }
 
   run(callee: FunctionName, workerCount: number): Value[] {
@@ -79,7 +78,6 @@ class ParallelMap {
   }
 
   private deal(worker: Worker): void {
-    const { argumentCount } = this;
     const left = this.results.length - this.dealt;
     if (left === 0) {
       this.switchboard.send(worker.task.number, LAST_BATCH);
@@ -88,12 +86,12 @@ class ParallelMap {
     const size = Math.min(worker.batchSize, Math.ceil((left / this.workers.length) * LARGEST_SHARE));
     const packer = new Packer(this.runtime);
     const roots: Item[] = [];
-    for (let index = this.dealt * argumentCount; index < (this.dealt + size) * argumentCount; index++) {
+    for (let index = this.dealt; index < this.dealt + size; index++) {
       // What a call does to its argument must not depend on which others share its batch.
       packer.forget();
-      roots.push(packer.addOrRaise(this.args[index], "an element for parallel_map"));
+      roots.push(packer.addOrRaise(this.elements[index], "an element for parallel_map"));
     }
-    this.switchboard.send(worker.task.number, { kind: "batch", args: { roots, nodes: packer.nodes }, argumentCount });
+    this.switchboard.send(worker.task.number, { kind: "batch", elements: { roots, nodes: packer.nodes } });
     worker.first = this.dealt;
     worker.batchSize = size;
     this.dealt += size;
@@ -110,16 +108,14 @@ class ParallelMap {
   }
 }
 
-/** Each `argumentCount` values of `args` are the arguments of one call. */
 export function parallelMap(
   runtime: Runtime,
   callee: FunctionName,
-  args: readonly Value[],
-  argumentCount: number,
+  elements: readonly Value[],
   workerCount: number,
 ): Value[] {
-  if (args.length === 0) return [];
-  const mapping = new ParallelMap(runtime, args, argumentCount);
+  if (elements.length === 0) return [];
+  const mapping = new ParallelMap(runtime, elements);
   return runtime.ensures.protect(
     () => mapping.run(callee, workerCount),
     () => mapping.stop(),
@@ -132,15 +128,14 @@ export function serveBatches(runtime: Runtime, callee: Functor): undefined {
   const { clock } = runtime.host;
   for (;;) {
     switchboard.waitUntil(() => switchboard.batch !== undefined);
-    const { args, argumentCount } = switchboard.batch as Batch;
+    const { elements } = switchboard.batch as Batch;
     switchboard.batch = undefined;
-    if (args.roots.length === 0) return;
+    if (elements.roots.length === 0) return;
     const start = clock.monotonicSeconds();
-    const values = unpack(runtime, args);
     const packer = new Packer(runtime);
     const roots: Item[] = [];
-    for (let index = 0; index < values.length; index += argumentCount) {
-      const result = runtime.callBlock(callee, runtime.kernel, ...values.slice(index, index + argumentCount));
+    for (const element of unpack(runtime, elements)) {
+      const result = runtime.callBlock(callee, runtime.kernel, element);
       packer.forget();
       roots.push(packer.addOrRaise(result, "a result of parallel_map"));
     }

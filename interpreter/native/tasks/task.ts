@@ -2,8 +2,6 @@
 import { PARENT } from "../../host/tasks.js";
 import type { Runtime } from "../../runtime/runtime.js";
 import type { MystType } from "../../runtime/types/containers.js";
-import type { MystList } from "../../runtime/values/list.js";
-import { MystMap } from "../../runtime/values/map.js";
 import { Instance, type Value } from "../../runtime/values/values.js";
 import { intrinsics, nativeType } from "../declaration.js";
 import { anything, block, double, instance, kind, list, optional, REFUSED, rest } from "../parameters.js";
@@ -21,7 +19,8 @@ interface Task extends Instance {
 const since = "0.8.0";
 const TIMEOUT = optional(double("timeout"));
 const SQUARE = "\n\n    def square(n); n * n; end\n    ";
-const REPLY = '\n\n    def reply; Task.parent.send(Task.receive + "!"); end\n    task = Task.start(&reply)\n    task.send("hi")\n    Task.receive #=> "hi!"';
+const REPLY =
+  '\n\n    def reply; Task.parent.send(Task.receive + "!"); end\n    task = Task.start(&reply)\n    task.send("hi")\n    Task.receive #=> "hi!"';
 
 const isTask = (value: Value): value is Task => value instanceof Instance && (value as Task).state instanceof TaskState;
 
@@ -47,7 +46,9 @@ const creation = nativeType("Std.Task", instance, {
 creation.method(
   "initialize",
   [rest("arguments"), block()],
-  { doc: "Raises: `Task.start` makes a task.\n\n    def fail; %Task{}; rescue error; error.type; end\n    fail #=> ArgumentError" },
+  {
+    doc: "Raises: `Task.start` makes a task.\n\n    def fail; %Task{}; rescue error; error.type; end\n    fail #=> ArgumentError",
+  },
   (runtime) => runtime.fail("ArgumentError", "To start a task, write `Task.start(value, &work)`"),
 );
 
@@ -135,7 +136,9 @@ taskType.method(
 taskType.method(
   "done?",
   [],
-  { doc: "Whether it has ended in any way, so that `wait` would not wait.\n\n    Task.start(60, &sleep).done? #=> false" },
+  {
+    doc: "Whether it has ended in any way, so that `wait` would not wait.\n\n    Task.start(60, &sleep).done? #=> false",
+  },
   (runtime, self) => {
     const state = ownState(runtime, self);
     return switchboardOf(runtime).waitUntil(() => state.result !== undefined, 0);
@@ -154,7 +157,9 @@ taskType.method(
 taskType.method(
   "send",
   [anything("value")],
-  { doc: `Queues a copy of the value for \`Task.receive\` there. It never waits, and a task that is done gets nothing.${REPLY}` },
+  {
+    doc: `Queues a copy of the value for \`Task.receive\` there. It never waits, and a task that is done gets nothing.${REPLY}`,
+  },
   (runtime, { state }, value) => {
     const message = { kind: "value", value: pack(runtime, [value], "a message") } as const;
     if (state.result === undefined) switchboardOf(runtime).send(state.number, message);
@@ -166,18 +171,16 @@ const mapping = intrinsics();
 
 mapping.method(
   "__parallel_map",
-  [anything("source"), list("elements"), anything("workers"), block("function")],
-  { since, doc: "`parallel_map` of the elements of a source. A Map's function takes a key and a value, if it can." },
-  (runtime, _, source, elements, workers, callee) => {
+  [list("elements"), anything("workers"), block("function")],
+  { since, doc: "`parallel_map` of a List." },
+  (runtime, _, elements, workers, callee) => {
     const name = nameOfFunction(runtime, callee, "parallel_map(&work)");
     const count = workers === undefined ? runtime.host.processes.coreCount() : workers;
     if (typeof count !== "number" || !Number.isInteger(count) || count < 1) {
       const message = `parallel_map needs 1 or more workers, not ${runtime.stringifier.briefInspect(count)}`;
       throw runtime.error(Number.isInteger(count) ? "ArgumentError" : "TypeError", message);
     }
-    const takesPairs = source instanceof MystMap && callee?.takes(2) === true;
-    const args = takesPairs ? elements.toArray().flatMap((pair) => (pair as MystList).toArray()) : elements.toArray();
-    return runtime.list(parallelMap(runtime, name, args, takesPairs ? 2 : 1, count));
+    return runtime.list(parallelMap(runtime, name, elements.toArray(), count));
   },
 );
 

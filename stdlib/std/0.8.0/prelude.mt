@@ -8,5 +8,3 @@ require "./io.mt"
 __autoload(:Bytes, "std/0.8.0/bytes.mt")
 __autoload(:Cancelled, "std/0.8.0/error.mt")
 __autoload(:TimeoutError, "std/0.8.0/error.mt")
-
-require "./tasks.mt"
