@@ -11,7 +11,6 @@ import { double, kind, optional, REFUSED } from "../parameters.js";
 import { Channel } from "./channel.js";
 import { channelOf, type Stream, stream } from "./channels.js";
 import { callSystem } from "./failures.js";
-import { declareReadAndWrite } from "./io.js";
 import { checkedTimeout, timeoutFailure } from "./timeouts.js";
 
 const since = "0.8.0";
@@ -87,11 +86,9 @@ const ECHO = `${CAT}child.stdin.write("hi")\n    child.stdin.close\n    child.st
 
 const pipeType = nativeType("Std.Process.Pipe", stream, {
   since,
-  supertype: "IO",
+  supertype: "IO.FileDescriptor",
   doc: `One of a child's three streams. Writes are sent at once.\n\n    ${ECHO}`,
 });
-
-declareReadAndWrite(pipeType, { read: ECHO, write: ECHO });
 
 pipeType.method(
   "close",

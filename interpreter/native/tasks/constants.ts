@@ -1,6 +1,6 @@
 // Copies to a task's VM what running the definitions there does not give: constants, the variables of types and
 // modules, and the mixins that a hook or a condition added.
-import { unmangle } from "../../runtime/abi.js";
+import { IVAR_PREFIX, unmangle } from "../../runtime/abi.js";
 import type { Failure } from "../../runtime/errors/signals.js";
 import { attachStack } from "../../runtime/helpers/support.js";
 import type { Runtime } from "../../runtime/runtime.js";
@@ -14,7 +14,7 @@ import { Unpacker } from "./unpacking.js";
 
 const isConstantName = (name: string): boolean => /^[A-Z]/.test(name);
 
-const shownName = (name: string): string => (isVariableKey(name) ? `@${unmangle(name.slice("i_".length))}` : name);
+const shownName = (name: string): string => (isVariableKey(name) ? `@${unmangle(name.slice(IVAR_PREFIX.length))}` : name);
 
 function describe(path: NamePath, name: string): string {
   return isConstantName(name) ? `the constant ${[...path, name].join(".")}` : `\`${name}\` of ${path.join(".")}`;

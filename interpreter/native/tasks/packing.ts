@@ -1,11 +1,11 @@
 // Turns values into a Packet, from which another VM makes deep copies of them.
+import { DECLARED_PREFIX, IVAR_PREFIX } from "../../runtime/abi.js";
 import type { Failure } from "../../runtime/errors/signals.js";
 import type { Runtime } from "../../runtime/runtime.js";
 import { Functor } from "../../runtime/values/functors.js";
 import { MystList } from "../../runtime/values/list.js";
 import { MystMap } from "../../runtime/values/map.js";
 import {
-  DECLARED_PREFIX,
   type Instance,
   MystSymbol,
   type Value,
@@ -20,7 +20,7 @@ import { isNamed, pathOf } from "./names.js";
 const ADVICE =
   "Tasks share nothing, so only data can go to or from one. Pass what it takes to make the value there, such as a path.";
 
-export const isVariableKey = (key: string): boolean => key.startsWith("i_") || key.startsWith(DECLARED_PREFIX);
+export const isVariableKey = (key: string): boolean => key.startsWith(IVAR_PREFIX) || key.startsWith(DECLARED_PREFIX);
 
 /** Thrown for a value that cannot be copied. `what` names it, as in "a File". */
 export class Uncopyable {
