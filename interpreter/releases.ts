@@ -79,6 +79,7 @@ const SYNTAX_SINCE = {
   symbolCaptures: "0.8.0",
   exponentsAndBases: "0.8.0",
   codeEscapes: "0.8.0",
+  timeFractions: "0.8.0",
 } as const satisfies Record<string, Version>;
 
 /** Features of the running program. They belong to a VM. */
@@ -109,6 +110,8 @@ const SEMANTICS_SINCE = {
   assertionHints: "0.7.0",
   rangesAsValues: "0.8.0",
   unsetReadsAsNil: "0.8.0",
+  timesAsInstants: "0.8.0",
+  specReports: "0.8.0",
   breakpoints: "0.8.0",
   traps: "0.8.0",
   jsonValues: "0.8.0",

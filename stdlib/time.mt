@@ -235,6 +235,7 @@ deftype Time
   end
 
   #@since 0.7.0
+  #@until 0.8.0
   #doc
   #| The seconds since another Time, as a Float. It allows for their offsets. If neither has one, it subtracts their
   #| clocks as they read, and so takes no account of a change to or from summer time.
@@ -243,6 +244,25 @@ deftype Time
   def -(other : Time)
     whole = @seconds - other.seconds - __time_offset_gap(self, other)
     whole + (@nanoseconds - other.nanoseconds) / Time.Util.NANOSECONDS_PER_SECOND
+  end
+
+  #@since 0.8.0
+  #doc
+  #| The seconds that have passed since another Time, as a Float.
+  #|
+  #|     DT2020-03-01T00:00:00Z - DT2020-03-01T00:00:00.5+01:00 #=> 3599.5
+  def -(other : Time)
+    whole = @seconds - other.seconds - __time_offset(self) + __time_offset(other)
+    whole + (@nanoseconds - other.nanoseconds) / Time.Util.NANOSECONDS_PER_SECOND
+  end
+
+  #@since 0.8.0
+  #doc
+  #| The Time that many seconds earlier, in the same zone.
+  #|
+  #|     DT2020-03-01T00:00:00Z - 60 #=> DT2020-02-29T23:59:00Z
+  def -(other : Integer | Float)
+    __time_before(self, other)
   end
 
   def -(other)

@@ -63,7 +63,7 @@ function compileValueObject(emitter: Emitter, node: DateLiteral | TimeLiteral | 
     );
     return;
   }
-  const clock = node.kind === "Time" ? [node.hour, node.minute, node.second, node.offset] : [];
+  const clock = node.kind === "Time" ? [node.hour, node.minute, node.second, node.nanosecond, node.offset] : [];
   const fields = [node.year, node.month, node.day, ...clock].map(String);
   callIntrinsic(emitter, node.kind === "Time" ? "__time" : "__date", fields, target, site);
 }

@@ -4,6 +4,7 @@ import type { Files, Paths } from "./files.js";
 import type { Resource } from "./host.js";
 import type { TaskLink } from "./tasks.js";
 import type { Terminal } from "./terminal.js";
+import type { Zone } from "./zone-rule.js";
 
 export interface System {
   readonly files: Files;
@@ -91,6 +92,8 @@ export interface Clock {
   monotonicSeconds(): number;
   /** How many seconds the local zone is ahead of UTC at a moment. */
   zoneOffsetAt(unixSeconds: number): number;
+  /** Returns the zone with an IANA name, such as "Europe/Berlin", if there is one. */
+  zoneNamed(name: string): Zone | undefined;
   sleep(seconds: number): void;
 }
 

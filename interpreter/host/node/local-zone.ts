@@ -15,7 +15,9 @@ const MAX_FILE_SIZE = 1_000_000;
 const utc: Zone = () => 0;
 const nodeZone: Zone = (unixSeconds) => -new Date(unixSeconds * 1000).getTimezoneOffset() * 60;
 
-function zoneInFile(path: string): Zone | undefined {
+export const zoneFolder = (): string => process.env.TZDIR || ZONE_FOLDER;
+
+export function zoneInFile(path: string): Zone | undefined {
   const status = statusIfAny(NODE_FILES, path);
   // Reading a pipe or a device might never end.
   if (status?.kind !== "file" || status.size > MAX_FILE_SIZE) return undefined;
@@ -25,7 +27,7 @@ function zoneInFile(path: string): Zone | undefined {
 function findZone(setting: string | undefined): Zone {
   if (setting === undefined) return zoneInFile(SYSTEM_ZONE) ?? nodeZone;
   const name = setting.replace(/^:/, "");
-  const folder = process.env.TZDIR || ZONE_FOLDER;
+  const folder = zoneFolder();
   const zone = zoneInFile(resolve(folder, name)) ?? readZoneRule(name);
   if (zone) return zone;
   // Node has its own copy of the named zones, for a system that lacks some or all of their files.

@@ -1,4 +1,5 @@
 // Node as a System. A module of Node's that most programs do without is loaded at its first use, to keep start-up short.
+
 import { basename, dirname, isAbsolute, join, relative, resolve } from "node:path";
 import type { Clock, Platform, System } from "../system.js";
 import { V8BulkParsing } from "./bulk-parsing.js";
@@ -6,6 +7,7 @@ import { NODE_CODECS } from "./codecs.js";
 import { NODE_FILES } from "./files.js";
 import { LineEditor } from "./line-editor.js";
 import { localZoneOffsetAt } from "./local-zone.js";
+import { zoneNamed } from "./named-zones.js";
 import { workingFolder } from "./native-path.js";
 import { NODE_PROCESSES } from "./processes.js";
 import { reasonOf } from "./reasons.js";
@@ -21,6 +23,7 @@ const clock: Clock = {
     return seconds + nanoseconds / 1e9;
   },
   zoneOffsetAt: localZoneOffsetAt,
+  zoneNamed,
   sleep: (seconds) => pause(seconds * 1000),
 };
 

@@ -1,4 +1,4 @@
-// The proleptic Gregorian calendar and the local zone. A *clock* is a count of seconds since 0001-01-01 00:00:00.
+// The proleptic Gregorian calendar and the offsets of a zone. A *clock* is a count of seconds since 0001-01-01 00:00:00.
 import type { Clock } from "../../host/system.js";
 
 export const SECONDS_PER_DAY = 86400;
@@ -31,25 +31,35 @@ export function clockOf([year, month, day, hour, minute, second]: readonly numbe
 /** Returns 1 for Monday and 7 for Sunday. 0001-01-01 was a Monday. */
 export const weekdayOf = (dayNumber: number): number => (dayNumber % 7) + 1;
 
-type LocalZone = Pick<Clock, "zoneOffsetAt">;
+/** The same day of another month, or that month's last day. Returns undefined outside the years 1 to 9999. */
+export function dayMonthsLater(dayNumber: number, months: number): number | undefined {
+  const date = fieldsOf(dayNumber * SECONDS_PER_DAY);
+  const day = date.getUTCDate();
+  // Day 0 of a month is the last day of the month before.
+  date.setUTCMonth(date.getUTCMonth() + months + 1, 0);
+  return dayNumberOf(date.getUTCFullYear(), date.getUTCMonth() + 1, Math.min(day, date.getUTCDate()));
+}
+
+/** The host's clock is the local zone. */
+export type TimeZone = Pick<Clock, "zoneOffsetAt">;
 
 /**
- * Returns how many seconds the local zone is ahead when UTC shows this clock. It is rounded to whole minutes, which is
+ * Returns how many seconds a zone is ahead when UTC shows this clock. It is rounded to whole minutes, which is
  * all that ISO 8601 can write.
  */
-export function localOffsetAt(zone: LocalZone, utcClock: number): number {
+export function offsetAt(zone: TimeZone, utcClock: number): number {
   return Math.round(zone.zoneOffsetAt(utcClock - UNIX_EPOCH) / 60) * 60 || 0;
 }
 
 /**
- * The local zone's offset when it shows this clock. For a clock that is shown twice, or skipped, that is the offset
+ * A zone's offset when it shows this clock. For a clock that is shown twice, or skipped, that is the offset
  * from before the change, unless `preferred` fits.
  */
-export function localOffsetFor(zone: LocalZone, clock: number, preferred: number | undefined): number {
-  const fits = (offset: number): boolean => localOffsetAt(zone, clock - offset) === offset;
+export function offsetForClock(zone: TimeZone, clock: number, preferred: number | undefined): number {
+  const fits = (offset: number): boolean => offsetAt(zone, clock - offset) === offset;
   if (preferred !== undefined && fits(preferred)) return preferred;
-  const before = localOffsetAt(zone, clock - SECONDS_PER_DAY);
+  const before = offsetAt(zone, clock - SECONDS_PER_DAY);
   if (fits(before)) return before;
-  const after = localOffsetAt(zone, clock + SECONDS_PER_DAY);
+  const after = offsetAt(zone, clock + SECONDS_PER_DAY);
   return fits(after) ? after : before;
 }

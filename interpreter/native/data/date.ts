@@ -9,10 +9,11 @@ import { toMystString } from "../../runtime/values/strings.js";
 import type { Instance, Integer, Value } from "../../runtime/values/values.js";
 import { intrinsics, nativeType } from "../declaration.js";
 import { anything, count, instance, kind, optional, REFUSED, text } from "../parameters.js";
-import { DAY_COUNT, dayNumberOf, fieldsOf, SECONDS_PER_DAY, weekdayOf } from "./calendar.js";
+import { DAY_COUNT, dayMonthsLater, dayNumberOf, fieldsOf, SECONDS_PER_DAY, weekdayOf } from "./calendar.js";
 import { declareComparisons, invalidArgument } from "./comparisons.js";
 import { readIsoDate } from "./iso8601.js";
 import { formatMoment, isoDateText } from "./time-format.js";
+import { parseByFormat } from "./time-parser.js";
 
 export interface MystDate extends Instance {
   /** The days since 0001-01-01. */
@@ -52,6 +53,12 @@ function shifted(runtime: Runtime, self: MystDate, days: number): MystDate {
   throw runtime.error("RangeError", "Date out of range: years run from 1 to 9999");
 }
 
+function parseIsoDate(runtime: Runtime, source: string): number {
+  const dayNumber = readIsoDate(source);
+  if (dayNumber !== undefined) return dayNumber;
+  throw runtime.error("ArgumentError", `Invalid date: ${quoteBriefly(source)} (expected a real one, as YYYY-MM-DD)`);
+}
+
 const dateType = nativeType("Std.Date", date, {
   since,
   doc: "A day in the years 1 to 9999. Equal Dates are the same Map key.\n\n    D2020-02-28 + 1 #=> 2020-02-29",
@@ -71,12 +78,27 @@ dateType.staticMethod(
   "parse",
   [text("text")],
   {
+    until: "0.8.0",
     doc: 'Reads a date by ISO 8601: `2020-02-29`, `2020-W09-6` or `2020-060`, with or without the hyphens.\n\n    Date.parse("2020-02-29").day #=> 29',
   },
-  (runtime, type, source) => {
-    const dayNumber = readIsoDate(source);
-    if (dayNumber !== undefined) return newDate(type as MystType, dayNumber);
-    throw runtime.error("ArgumentError", `Invalid date: ${quoteBriefly(source)} (expected a real one, as YYYY-MM-DD)`);
+  (runtime, type, source) => newDate(type as MystType, parseIsoDate(runtime, source)),
+);
+
+dateType.staticMethod(
+  "parse",
+  [text("text"), optional(text("format"))],
+  {
+    since: "0.8.0",
+    doc: `Reads a date by a format, as \`Time.parse\` does, or by ISO 8601: \`2020-02-29\`, \`2020-W09-6\` or \`2020-060\`, with or without
+the hyphens. Text that does not fit is an \`ArgumentError\`.
+
+    Date.parse("2020-02-29").day #=> 29
+    Date.parse("9 March 2017", "%d %B %Y") #=> 2017-03-09`,
+  },
+  (runtime, type, source, format) => {
+    if (format === undefined) return newDate(type as MystType, parseIsoDate(runtime, source));
+    const { clock } = parseByFormat(runtime, "date", source, format, runtime.host.clock);
+    return newDate(type as MystType, Math.floor(clock / SECONDS_PER_DAY));
   },
 );
 
@@ -122,6 +144,24 @@ dateType.method(
     if (!isInteger(other)) throw invalidArgument(runtime, "Date#-", other);
     return shifted(runtime, self, -integerToNumber(other as Integer));
   },
+);
+
+dateType.method(
+  "add_days",
+  [count("days")],
+  { since: "0.8.0", doc: "The same as `+`.\n\n    D2024-02-28.add_days(2) #=> 2024-03-01" },
+  shifted,
+);
+
+dateType.method(
+  "add_months",
+  [count("months")],
+  {
+    since: "0.8.0",
+    doc: "The same day that many months later, or that month's last day.\n\n    D2024-01-31.add_months(1) #=> 2024-02-29",
+  },
+  (runtime, self, months) =>
+    shifted(runtime, self, (dayMonthsLater(self.dayNumber, months) ?? Number.NaN) - self.dayNumber),
 );
 
 declareComparisons(dateType, {

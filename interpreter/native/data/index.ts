@@ -7,11 +7,13 @@ import { jsonNatives } from "./json.js";
 import { regexNatives } from "./regex.js";
 import { stringSearchNatives } from "./string-search.js";
 import { timeNatives } from "./time.js";
+import { timeInstantNatives } from "./time-instants.js";
 import { timeZoneNatives } from "./time-zones.js";
 
 export const dataNatives: readonly NativeGroup<unknown>[] = [
   ...timeNatives,
   ...timeZoneNatives,
+  ...timeInstantNatives,
   ...dateNatives,
   ...decimalNatives,
   ...regexNatives,

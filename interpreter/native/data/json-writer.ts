@@ -15,6 +15,7 @@ import { fixedPointText } from "./fixed-point.js";
 import { MAX_JSON_DEPTH } from "./json-parser.js";
 import { placeOfText } from "./json-place.js";
 import { isTime } from "./time.js";
+import { timeAsData } from "./time-instants.js";
 
 const INITIAL_BYTES = 16_384;
 const INDENT = 2;
@@ -113,7 +114,7 @@ export class JsonWriter {
     else if (isString(value)) this.string(textOf(value));
     else if (isRecord(value)) this.map(recordAsMap(runtime, value));
     else if (isDate(value)) this.string(textOf(runtime.stringifier.stringOf(value)));
-    else if (isTime(runtime, value)) this.string(textOf(runtime.stringifier.stringOf(runtime.send(value, "iso8601"))));
+    else if (isTime(runtime, value)) this.string(timeAsData(runtime, value));
     else throw this.cannotWrite("TypeError", `a value of type ${runtime.typeName(value)}`);
   }
 

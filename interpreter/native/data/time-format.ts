@@ -10,10 +10,24 @@ export interface Moment {
 }
 
 /** Any other text after a `%` is copied unchanged, and so is a letter that is no directive. */
-const DIRECTIVE = /%(::?z|-[md]|_m|\^[BbhAa]|[369]N|[A-Za-z%])/g;
+export const DIRECTIVE = /%(::?z|-[md]|_m|\^[BbhAa]|[369]N|[A-Za-z%])/g;
 
-const MONTHS = "January February March April May June July August September October November December".split(" ");
-const WEEKDAYS = "Sunday Monday Tuesday Wednesday Thursday Friday Saturday".split(" ");
+/** The directives that stand for several others. */
+export const COMPOUNDS: Readonly<Record<string, string | undefined>> = {
+  F: "%Y-%m-%d",
+  D: "%m/%d/%y",
+  x: "%m/%d/%y",
+  T: "%H:%M:%S",
+  X: "%H:%M:%S",
+  R: "%H:%M",
+  r: "%I:%M:%S %P",
+  c: "%a %b %e %T %Y",
+};
+
+export const MONTHS = "January February March April May June July August September October November December".split(
+  " ",
+);
+export const WEEKDAYS = "Sunday Monday Tuesday Wednesday Thursday Friday Saturday".split(" ");
 
 const zeroPadded = (value: number, width = 2): string => `${value}`.padStart(width, "0");
 const spacePadded = (value: number): string => `${value}`.padStart(2);
@@ -70,14 +84,8 @@ function directiveText(name: string, moment: Moment, fields: Date): string {
     case "z": return offsetText(moment, "");
     case ":z": return offsetText(moment, ":");
     case "::z": return `${offsetText(moment, ":")}:00`;
-    case "F": return formatMoment(moment, "%Y-%m-%d");
-    case "D": case "x": return formatMoment(moment, "%m/%d/%y");
-    case "T": case "X": return formatMoment(moment, "%H:%M:%S");
-    case "R": return formatMoment(moment, "%H:%M");
-    case "r": return formatMoment(moment, "%I:%M:%S %P");
-    case "c": return formatMoment(moment, "%a %b %e %T %Y");
     case "%": return "%";
-    default: return `%${name}`;
+    default: return COMPOUNDS[name] ? formatMoment(moment, COMPOUNDS[name]) : `%${name}`;
   }
 }
 
@@ -91,3 +99,16 @@ export function isoDateText(fields: Date): string {
   const month = zeroPadded(fields.getUTCMonth() + 1);
   return `${zeroPadded(fields.getUTCFullYear(), 4)}-${month}-${zeroPadded(fields.getUTCDate())}`;
 }
+
+/** Returns text such as `2020-02-29T13:04:05.250`, with so many digits of the fraction. */
+export function isoClockText(moment: Moment, digits: number): string {
+  const fraction = digits > 0 ? `.${zeroPadded(moment.nanoseconds, 9).slice(0, digits)}` : "";
+  return formatMoment(moment, "%Y-%m-%dT%H:%M:%S") + fraction;
+}
+
+export const isoTimeText = (moment: Moment, digits: number): string =>
+  isoClockText(moment, digits) + (moment.offset === 0 ? "Z" : offsetText(moment, ":"));
+
+/** The fewest of 0, 3, 6 and 9 digits that hold the whole fraction. */
+export const exactDigits = ({ nanoseconds }: Moment): number =>
+  [0, 3, 6].find((digits) => nanoseconds % 10 ** (9 - digits) === 0) ?? 9;

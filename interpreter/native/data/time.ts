@@ -1,16 +1,16 @@
-// The natives that Time has had from the start. The rest of it is stdlib/time.mt and time-zones.ts.
+// The natives that Time has had from the start. The rest of it is stdlib/time.mt, time-zones.ts and time-instants.ts.
 import type { Lifetime } from "../../releases.js";
 import type { Runtime } from "../../runtime/runtime.js";
 import type { MystType } from "../../runtime/types/containers.js";
 import { isInstanceOf } from "../../runtime/types/matching.js";
-import { toFloat } from "../../runtime/values/numbers.js";
+import { isNumeric, toFloat, toNumber } from "../../runtime/values/numbers.js";
 import { toMystString } from "../../runtime/values/strings.js";
 import type { Instance, MystString, Value } from "../../runtime/values/values.js";
 import { intrinsics, nativeType } from "../declaration.js";
 import { anything, kind, optional, text } from "../parameters.js";
-import { clockOf, fieldsOf, isClockInRange, localOffsetAt, UNIX_EPOCH } from "./calendar.js";
+import { clockOf, fieldsOf, isClockInRange, offsetAt, offsetForClock, UNIX_EPOCH } from "./calendar.js";
 import { invalidArgument } from "./comparisons.js";
-import { formatMoment, type Moment } from "./time-format.js";
+import { exactDigits, formatMoment, isoClockText, isoTimeText, type Moment } from "./time-format.js";
 
 /** The offsets are not instance variables, so that they cannot clash with those of a program's subtype. */
 export interface Time extends Instance {
@@ -18,6 +18,8 @@ export interface Time extends Instance {
   offset?: number;
   /** The local offset when the clock was read. It tells the two occurrences of a repeated hour apart. */
   observedOffset?: number;
+  /** The name of the zone that it was put into. Such a Time has an offset too. */
+  zoneName?: string;
 }
 
 /** This needs no check, because only instances of Time and its subtypes can find its methods. */
@@ -37,13 +39,63 @@ export function newTime(type: MystType, clock: number, nanoseconds: number, offs
   return made;
 }
 
+export const NANOSECONDS_PER_SECOND = 1e9;
+
 const isWhole = (value: Value): value is number => Number.isInteger(value);
 
-export function momentOf(runtime: Runtime, { i_seconds: clock, i_nanoseconds: nanoseconds, offset }: Time): Moment {
-  if (isWhole(clock) && isWhole(nanoseconds) && isClockInRange(clock)) {
-    return { clock, nanoseconds, offset: offset ?? 0 };
-  }
+/** A Time's fields are unchecked, and a subtype may not even set them. */
+function momentIfValid({ i_seconds: clock, i_nanoseconds: nanoseconds, offset }: Time): Moment | undefined {
+  const isValid = isWhole(clock) && isWhole(nanoseconds) && isClockInRange(clock);
+  return isValid ? { clock, nanoseconds, offset: offset ?? 0 } : undefined;
+}
+
+/** The offset is 0 if the Time has none. */
+export function momentOf(runtime: Runtime, self: Time): Moment {
+  const moment = momentIfValid(self);
+  if (moment) return moment;
   throw runtime.error("ArgumentError", "Invalid time: seconds out of range");
+}
+
+/** Like `momentOf`, but a Time without an offset gets the local one. */
+export const trueMomentOf = (runtime: Runtime, self: Time): Moment => ({
+  ...momentOf(runtime, self),
+  offset: offsetOf(runtime, self),
+});
+
+/** A field that is no number makes its Time unequal to every other. */
+export const fieldValue = (field: Value): number => (isNumeric(field) ? toNumber(field) : Number.NaN);
+
+export const offsetOf = (runtime: Runtime, self: Time): number =>
+  self.offset ?? offsetForClock(runtime.host.clock, fieldValue(self.i_seconds), self.observedOffset);
+
+/** The clock that UTC shows at this Time. */
+export const instantOf = (runtime: Runtime, self: Time): number => fieldValue(self.i_seconds) - offsetOf(runtime, self);
+
+export function checkedClock(runtime: Runtime, clock: number): number {
+  if (isClockInRange(clock)) return clock;
+  throw runtime.error("RangeError", "Time out of range: years run from 1 to 9999");
+}
+
+/** Returns the whole seconds and the nanoseconds that lie so many seconds after a clock and its nanoseconds. */
+export function secondsLater(clock: number, nanoseconds: number, seconds: number): [number, number] {
+  const whole = Math.floor(seconds);
+  const fraction = nanoseconds + Math.round((seconds - whole) * NANOSECONDS_PER_SECOND);
+  return [clock + whole + Math.floor(fraction / NANOSECONDS_PER_SECOND), fraction % NANOSECONDS_PER_SECOND];
+}
+
+function literalOf(self: Time): string | undefined {
+  const moment = momentIfValid(self);
+  const write = self.offset === undefined ? isoClockText : isoTimeText;
+  return moment && `DT${write(moment, exactDigits(moment))}`;
+}
+
+/** The key is worked out when it is asked for, because `initialize` is Myst, and most Times never become a key. */
+function compareTimesByInstant(runtime: Runtime, type: MystType): void {
+  Object.defineProperty(type.instances.cache, "valueKey", {
+    get(this: Time): string | undefined {
+      return momentIfValid(this) && `${instantOf(runtime, this)}.${this.i_nanoseconds}`;
+    },
+  });
 }
 
 /**
@@ -56,7 +108,7 @@ const MAX_CLOCK_DRIFT = 0.002;
 function readLocalClock(runtime: Runtime): Moment {
   const { clock } = runtime.host;
   // The zone comes first: loading it takes some milliseconds, which must not fall after the reading.
-  const offset = localOffsetAt(clock, clock.unixSeconds() + UNIX_EPOCH);
+  const offset = offsetAt(clock, clock.unixSeconds() + UNIX_EPOCH);
   const setting = runtime.state(createClockSetting);
   const elapsed = clock.monotonicSeconds();
   const wall = clock.unixSeconds();
@@ -70,7 +122,7 @@ const momentText = (moment: Moment, format = "%Y-%m-%d %H:%M:%S"): MystString =>
 
 const NOW_DOC = "The time on the local clock.\n\n    Time.now.year > 2016 #=> true";
 
-const TEXT_DOC = `The time as text, by default as \`%Y-%m-%d %H:%M:%S\`.
+const textDoc = (withoutOffset: string): string => `The time as text, by default as \`%Y-%m-%d %H:%M:%S\`.
 
 | For | Directives |
 | --- | --- |
@@ -79,13 +131,19 @@ const TEXT_DOC = `The time as text, by default as \`%Y-%m-%d %H:%M:%S\`.
 | hour, minute, second | \`%H %k %I %l %p %P\`, \`%M\`, \`%S %L %3N %6N %N %s\` |
 | offset; several at once | \`%z %:z %::z\`; \`%F %D %T %R %r %c\` |
 
-For \`%s\` and \`%z\`, a Time without an offset counts as UTC, even one from \`Time.now\`.
+For \`%s\` and \`%z\`, a Time without an offset ${withoutOffset}.
 
     %Time{2020, 2, 9, 13, 4, 5}.to_s("%-d %B %Y, %R") #=> "9 February 2020, 13:04"`;
+
+const TEXT_DOC = textDoc("counts as UTC, even one from `Time.now`");
 
 const timeType = nativeType("Time", time, {
   since: "0.3.0",
   doc: 'A date with a time of day.\n\n    %Time{2020, 2, 29, 13, 4, 5}.to_s #=> "2020-02-29 13:04:05"',
+  debugForm: ({ level }) => (level.timesAsInstants ? literalOf : undefined),
+  prepare(runtime, type) {
+    if (runtime.level.timesAsInstants) compareTimesByInstant(runtime, type);
+  },
 });
 
 const AS_SECONDS: Lifetime = { since: "0.4.0" };
@@ -97,8 +155,22 @@ timeType.staticMethod("now", [], { ...AS_SECONDS, doc: NOW_DOC }, (runtime, type
   return now;
 });
 
-timeType.method("to_s", [optional(text("format"))], { ...AS_SECONDS, doc: TEXT_DOC }, (runtime, self, format) =>
-  momentText(momentOf(runtime, self), format),
+timeType.method(
+  "to_s",
+  [optional(text("format"))],
+  { ...AS_SECONDS, until: "0.8.0", doc: TEXT_DOC },
+  (runtime, self, format) => momentText(momentOf(runtime, self), format),
+);
+
+/** Loading the local zone takes some milliseconds, which only these directives need. */
+const NEEDS_OFFSET = /%(?:s|:*z)/;
+
+timeType.method(
+  "to_s",
+  [optional(text("format"))],
+  { since: "0.8.0", doc: textDoc("is local") },
+  (runtime, self, format) =>
+    momentText((format && NEEDS_OFFSET.test(format) ? trueMomentOf : momentOf)(runtime, self), format),
 );
 
 /** The first Time kept six unchecked fields. */

@@ -82,8 +82,8 @@ export class MystType extends Container {
   layout: Map<string, Method> | undefined = undefined;
   /** The tasks of each of its `deftype` bodies that is running, innermost last. */
   readonly openBodies: BodyEndTasks[] = [];
-  /** If set, this gives the debug form of its instances and of those of its subtypes. */
-  debugForm: ((instance: Instance) => string | Collection) | undefined = undefined;
+  /** If set, this gives the debug form of its instances and of those of its subtypes, or undefined for the usual one. */
+  debugForm: ((instance: Instance) => string | Collection | undefined) | undefined = undefined;
 
   constructor(
     id: number,

@@ -32,6 +32,7 @@ const DESCRIPTIONS = {
   regexLiterals: "regular expressions",
   matchAsMethodName: "methods named `match`",
   dateLiterals: "Date and Time literals",
+  timeFractions: "Fractions of a second in Time literals",
   decimalLiterals: "Decimal literals",
   namedArguments: "named arguments",
   guards: "guards",

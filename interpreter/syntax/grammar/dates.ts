@@ -2,7 +2,7 @@ import type { Parser } from "../parser.js";
 import type { DateLiteral, TimeLiteral } from "../tree.js";
 
 const DATE = /D(\d{4})-(\d\d)-(\d\d)(?!\w|\.\d)/y;
-const TIME = /DT(\d{4})-(\d\d)-(\d\d)[T ](\d\d?):(\d\d):(\d\d)(?!\d)(Z)?(?:([+-])(\d\d):(\d\d)(?!\d))?/y;
+const TIME = /DT(\d{4})-(\d\d)-(\d\d)[T ](\d\d?):(\d\d):(\d\d)(?!\d)(?:\.(\d+))?(Z)?(?:([+-])(\d\d):(\d\d)(?!\d))?/y;
 
 /** Parses a Date or Time if one starts at the current token, which was read as a constant. */
 export function parseDateOrTime(parser: Parser): DateLiteral | TimeLiteral | undefined {
@@ -14,7 +14,8 @@ export function parseDateOrTime(parser: Parser): DateLiteral | TimeLiteral | und
   if (!fields) return undefined;
 
   parser.reread("date", parser.start + fields[0].length);
-  parser.requireFeature("dateLiterals");
+  const [fraction = "", utc, sign, zoneHours = "0", zoneMinutes = "0"] = fields.slice(7);
+  parser.requireFeature(fraction === "" ? "dateLiterals" : "timeFractions");
   const span = parser.span();
   parser.advance();
   const [year, month, day, hour, minute, second] = fields.slice(1).map(Number);
@@ -24,14 +25,17 @@ export function parseDateOrTime(parser: Parser): DateLiteral | TimeLiteral | und
   }
   if (date) return { kind: "Date", ...span, year, month, day };
 
-  const [utc, sign, zoneHours = "0", zoneMinutes = "0"] = fields.slice(7);
+  if (fraction.length > 9) {
+    parser.report(span, { message: "A Time counts no finer than nanoseconds.", hint: "Write nine digits at most." });
+  }
   if (Math.max(hour, Number(zoneHours)) > 23 || Math.max(minute, second, Number(zoneMinutes)) > 59) {
     parser.report(span, { message: "There is no such time.", hint: "Hours run to 23, and minutes and seconds to 59." });
   }
   const distance = Number(zoneHours) * 3600 + Number(zoneMinutes) * 60;
   const signedDistance = sign === "-" && distance > 0 ? -distance : distance;
   const offset = utc || sign ? signedDistance : undefined;
-  return { kind: "Time", ...span, year, month, day, hour, minute, second, offset };
+  const nanosecond = Number(fraction.padEnd(9, "0"));
+  return { kind: "Time", ...span, year, month, day, hour, minute, second, nanosecond, offset };
 }
 
 function matchHere(parser: Parser, form: RegExp): RegExpExecArray | null {

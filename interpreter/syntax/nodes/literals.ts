@@ -57,6 +57,7 @@ export interface TimeLiteral extends Node<"Time"> {
   readonly hour: number;
   readonly minute: number;
   readonly second: number;
+  readonly nanosecond: number;
   /** Seconds east of UTC, if the literal has a zone. */
   readonly offset: number | undefined;
 }

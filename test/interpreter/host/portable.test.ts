@@ -50,6 +50,7 @@ test("a program runs where there is no Node, and reaches the world only through 
       unixSeconds: () => 86_400,
       monotonicSeconds: () => 5,
       zoneOffsetAt: () => 3600,
+      zoneNamed: () => undefined,
       sleep: (seconds: number) => slept.push(seconds),
     },
   };

@@ -29,7 +29,7 @@ syntax match mystFunction "[a-z_]\w*[?!=]\=\|\[\]=\=\|=:\|\*\*\|[<>=!]=\|[-+*/%<
 syntax match mystNumber "\w\@1<!\d[0-9_]*\%(\.\d[0-9_]*\)\=\%(e[+-]\=\d[0-9_]*\w\@!\)\="
 syntax match mystNumber "\w\@1<!0\%(x\x[0-9a-fA-F_]*\|b[01][01_]*\|o\o[0-7_]*\)\w\@!"
 syntax match mystDate "\w\@1<!D\d\{4}-\d\d-\d\d\>"
-syntax match mystDate "\w\@1<!DT\d\{4}-\d\d-\d\d[T ]\d\d\=:\d\d:\d\dZ\=\%([+-]\d\d:\d\d\)\="
+syntax match mystDate "\w\@1<!DT\d\{4}-\d\d-\d\d[T ]\d\d\=:\d\d:\d\d\%(\.\d\+\)\=Z\=\%([+-]\d\d:\d\d\)\="
 syntax match mystSymbol ":\h\w*[?!]\="
 syntax match mystSymbol "&\@1<=:\%(\*\*\|\[\]\|[<>=!]=\|[-+*/%<>]\)"
 syntax match mystKey "\w\@1<![a-z_]\w*[?!]\=:\_s\@="
