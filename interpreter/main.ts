@@ -40,7 +40,7 @@ function wantsRepl({ flags, operands, host }: Invocation): boolean {
 
 async function dispatch(invocation: Invocation): Promise<number> {
   const { flags, build } = invocation;
-  if (flags.has("help")) return print(invocation, helpText());
+  if (flags.has("help")) return print(invocation, helpText(invocation.level));
   if (flags.has("version")) return print(invocation, `${build.version}\n`);
   if (flags.has("verboseVersion")) return print(invocation, verboseVersion(invocation.host, build));
   checkFlagCombination(invocation, invocation.level);

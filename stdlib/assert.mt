@@ -366,3 +366,6 @@ end
 def assert(&block)
   %Assert.BlockAssertion{block}
 end
+
+#@since 0.8.0
+require "./std/0.8.0/assert.mt"

@@ -270,6 +270,8 @@ defmodule Spec
   #|     require "stdlib/spec.mt"
   #|     it("adds"){ 1 + 1 } #=> nil
   def it(name, &block)
+    #@since 0.8.0
+    block = __spec_with_hooks(Spec.describe_stack, block)
     %SingleSpec{name}.run(&block)
   end
 
@@ -279,6 +281,8 @@ defmodule Spec
   #|     require "stdlib/spec.mt"
   #|     it{ 1 + 1 } #=> nil
   def it(&block)
+    #@since 0.8.0
+    block = __spec_with_hooks(Spec.describe_stack, block)
     %SingleSpec{"unnamed"}.run(&block)
   end
 
@@ -292,6 +296,9 @@ defmodule Spec
     %SingleSpec{name}.run{ __spec_mark_pending() }
   end
 end
+
+#@since 0.8.0
+require "./std/0.8.0/spec.mt"
 
 #@since 0.5.0
 include Spec

@@ -1,5 +1,5 @@
 // Reads the command line of `myst` (docs/command.md).
-import type { Level } from "../releases.js";
+import { type Feature, type Level, releaseWith } from "../releases.js";
 
 /** A mistake on the command line. */
 export class UsageError extends Error {}
@@ -10,6 +10,8 @@ interface CommandFlag {
   readonly value?: string;
   /** With such a flag there is no program to take arguments, so flags are recognised after operands too. */
   readonly isTool?: boolean;
+  /** A release without this feature does not have the flag. */
+  readonly feature?: Feature;
   readonly help: string;
 }
 
@@ -19,6 +21,12 @@ export const FLAGS = {
   check: { spellings: ["--check"], isTool: true, help: "Report the errors and warnings of files or folders" },
   test: { spellings: ["--test"], isTool: true, help: "Run spec/**/*_spec.mt, or the files and folders named" },
   only: { spellings: ["--only"], value: "TEXT", help: "With --test: run only the examples whose path has TEXT" },
+  junit: {
+    spellings: ["--junit"],
+    value: "FILE",
+    feature: "specReports",
+    help: "With --test: write a JUnit report to FILE too",
+  },
   strict: { spellings: ["--strict"], help: "Make a trap an error. With --check or --test: fail on warnings too" },
   json: { spellings: ["--json"], help: "With --check: print the problems as JSON" },
   compile: { spellings: ["--compile"], isTool: true, help: "Write a program as one JavaScript file for plain node" },
@@ -51,9 +59,12 @@ export interface Options {
 
 const FLAG_FORM = /^(--?[A-Za-z][A-Za-z0-9-]*)(?:=(.*))?$/s;
 
-function flagSpelled(spelling: string): [FlagName, CommandFlag] {
+function flagSpelled(spelling: string, level: Level): [FlagName, CommandFlag] {
   const found = Object.entries<CommandFlag>(FLAGS).find(([, { spellings }]) => spellings.includes(spelling));
   if (found === undefined) throw new UsageError(`Unknown option: ${spelling}`);
+  const { feature } = found[1];
+  if (feature && !level[feature])
+    throw new UsageError(`Unknown option: ${spelling}. It came in ${releaseWith(feature)}.`);
   return found as [FlagName, CommandFlag];
 }
 
@@ -71,7 +82,7 @@ export function parseOptions(argv: readonly string[], level: Level): Options {
       if (level.programArguments && !hasTool) readsFlags = false;
     } else {
       const [, spelling, attached] = written;
-      const [name, flag] = flagSpelled(spelling);
+      const [name, flag] = flagSpelled(spelling, level);
       if (flag.value === undefined && attached !== undefined) throw new UsageError(`Unknown option: ${argument}`);
       const value = flag.value === undefined ? "" : (attached ?? argv[++index]);
       const isMissing =
@@ -84,8 +95,9 @@ export function parseOptions(argv: readonly string[], level: Level): Options {
   return { flags, operands };
 }
 
-export function helpText(): string {
-  const rows = Object.values<CommandFlag>(FLAGS).map(({ spellings, value, help }) => {
+export function helpText(level: Level): string {
+  const flags = Object.values<CommandFlag>(FLAGS).filter(({ feature }) => !feature || level[feature]);
+  const rows = flags.map(({ spellings, value, help }) => {
     const form = spellings.join(", ") + (value ? ` ${value}` : "");
     return `  ${form.padEnd(18)}${help}\n`;
   });

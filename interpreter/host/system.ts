@@ -115,7 +115,24 @@ export interface BulkParsing {
   during<T>(text: string, work: () => T): T;
 }
 
+/** One flag, or one argument that is none. `index` is its place among the arguments. */
+export type ArgumentToken = { readonly index: number } & (
+  | {
+      readonly kind: "option";
+      readonly name: string;
+      readonly rawName: string;
+      readonly value?: string;
+      readonly inlineValue?: boolean;
+    }
+  | { readonly kind: "positional" | "option-terminator" }
+);
+
+/** Flags by their long names. One of type "string" takes a value. */
+export type FlagForms = Readonly<Record<string, { readonly type: "string" | "boolean"; readonly short?: string }>>;
+
 export interface Platform {
+  /** Splits a command line as `getopt_long` does, and judges nothing. */
+  splitArguments(args: readonly string[], flags: FlagForms): ArgumentToken[];
   /** Lines for `myst -vv`, such as "Node: 22.1.0". */
   describe(): string[];
   /** Returns the C library's words for an error, such as "No such file or directory". */

@@ -1,4 +1,5 @@
 // Every native of every release, in the order in which they are installed.
+
 import { bytesNatives } from "./bytes/index.js";
 import { causeNatives } from "./cause.js";
 import { collectionNatives } from "./collections/index.js";
@@ -7,6 +8,7 @@ import type { NativeGroup } from "./declaration.js";
 import { functorNatives } from "./functor.js";
 import { libraryIntrinsics } from "./library-intrinsics.js";
 import { objectNatives } from "./object.js";
+import { optionsNatives } from "./options/index.js";
 import { protocolNatives } from "./protocol.js";
 import { scalarNatives } from "./scalars/index.js";
 import { specIntrinsics } from "./spec/intrinsics.js";
@@ -25,5 +27,6 @@ export const NATIVES: readonly NativeGroup<unknown>[] = [
   ...taskNatives,
   ...specIntrinsics,
   ...dataNatives,
+  ...optionsNatives,
   ...bytesNatives,
 ];

@@ -33,6 +33,8 @@ const platform: Platform = {
     `V8: ${process.versions.v8}`,
     `Platform: ${process.platform}-${process.arch}`,
   ],
+  splitArguments: (args, options) =>
+    process.getBuiltinModule("node:util").parseArgs({ args: [...args], options, strict: false, tokens: true }).tokens,
   reasonOf,
   randomSeed: () => (Math.random() * 2 ** 32) | 0,
   openNetwork: () => new NodeNetwork(),

@@ -1,5 +1,6 @@
 // The private helpers of spec.mt and assert.mt.
 
+import { MemoryOutput } from "../../host/memory-streams.js";
 import { Failure } from "../../runtime/errors/signals.js";
 import { ancestorsOf } from "../../runtime/types/ancestors.js";
 import { matchesPattern } from "../../runtime/types/matching.js";
@@ -7,6 +8,7 @@ import type { Functor } from "../../runtime/values/functors.js";
 import { textOf, toMystString } from "../../runtime/values/strings.js";
 import { intrinsics } from "../declaration.js";
 import { anything, block, functor, instance, list, text } from "../parameters.js";
+import { hookIntrinsics } from "./hooks.js";
 import { lookAlikeHints } from "./look-alikes.js";
 import { placeOfFailure, specRunOf } from "./runner.js";
 
@@ -133,4 +135,22 @@ library.method(
   },
 );
 
-export const specIntrinsics = [library];
+library.method(
+  "__printed_by",
+  [block()],
+  { since: "0.8.0", doc: "Runs the block, and gives what it writes to standard output, which gets none of that." },
+  (runtime, self, work) => {
+    const { host } = runtime;
+    const { stdout } = host;
+    const captured = new MemoryOutput();
+    host.flush();
+    host.stdout = captured;
+    runtime.ensures.protect(
+      () => runtime.callBlock(work as Functor, self),
+      () => void Object.assign(host, { stdout }),
+    );
+    return toMystString(captured.text);
+  },
+);
+
+export const specIntrinsics = [library, hookIntrinsics];

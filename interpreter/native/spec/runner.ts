@@ -34,8 +34,8 @@ export interface ExampleResult {
 }
 
 export interface SpecObserver {
-  /** An example that is not selected is neither run nor reported. */
-  selects(path: string): boolean;
+  /** An example that is not selected is neither run nor reported. `callers` finds the program's calls that led to it. */
+  selects(path: string, callers: () => SourcePlace[]): boolean;
   /** Called as each example ends, which is the time to print a dot. */
   report(result: ExampleResult): void;
 }
@@ -88,7 +88,7 @@ export class SpecRun {
   }
 
   runExample(path: string, self: Value, body: Functor): void {
-    if (!this.observer?.selects(path)) return;
+    if (!this.observer?.selects(path, () => this.callers())) return;
     const unchecked = new Set<Instance>();
     this.unchecked.push(unchecked);
     let cause: Failure | undefined;
@@ -126,6 +126,12 @@ export class SpecRun {
     }
     const { pending } = runtime.signals;
     return pending instanceof Failure ? pending : undefined;
+  }
+
+  private callers(): SourcePlace[] {
+    return toTraceLines(emittedLinesOf(recordStack(), this.runtime.units))
+      .filter(({ isLibrary }) => !isLibrary)
+      .map(({ path, line, column }) => ({ file: path, line, column }));
   }
 
   private placeOf(record: StackRecord): SourcePlace | undefined {

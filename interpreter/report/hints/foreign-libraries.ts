@@ -30,7 +30,14 @@ export function foreignLibraries(): Habit<string>[] {
       to("run a program such as curl", "Process.run(command, arguments)", "0.7.0"),
     ],
     ["yaml toml", "There is no library for this format.", to("read JSON", "JSON.parse(json)", "0.7.0")],
-    ["optparse argparse sys", "There is no parser of options.", to("get the program's arguments", "ARGV", "0.7.0")],
+    [
+      "optparse argparse",
+      to("read the program's arguments", 'Options.parse(ARGV, flags: {out: {short: "o"}})', "0.8.0").or(
+        "ARGV",
+        "0.7.0",
+      ),
+    ],
+    ["sys", to("get the program's arguments", "ARGV", "0.7.0")],
     ["rspec minitest minitest/autorun test/unit unittest pytest test jest", write('require "stdlib/spec.mt"', "0.2.0")],
   ];
 }

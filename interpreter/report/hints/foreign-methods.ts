@@ -176,8 +176,13 @@ export function foreignMethods(): Readonly<Record<string, Habits>> {
     ],
     Functor: [["call apply []", "A function is called with parentheses alone: `f(1)`."]],
     Time: [
-      ["to_i to_f timestamp getTime", to("get the seconds since 1970", 'Time.now.utc.to_s("%s").to_i', "0.7.0")],
+      [
+        "to_i to_f timestamp getTime",
+        to("get the seconds since 1970", "Time.now.to_i", "0.8.0").or('Time.now.utc.to_s("%s").to_i', "0.7.0"),
+      ],
       ["wday weekday", write('Time.now.to_s("%w")', "0.4.0")],
+      ["in_time_zone astimezone getlocal localtime", write('Time.now.in_zone("Asia/Tokyo")', "0.8.0")],
+      ["utc_offset gmt_offset utcoffset", write("Time.now.offset", "0.8.0")],
     ],
     IO: [
       ["printf", write('STDOUT.print(format("%.2f", x))', "0.7.0")],

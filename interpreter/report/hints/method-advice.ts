@@ -4,6 +4,7 @@ import { IVAR_PREFIX, mangle } from "../../runtime/abi.js";
 import { namesIn } from "../../runtime/dispatch/arrangement.js";
 import type { Dispatch } from "../../runtime/dispatch/dispatch.js";
 import { visibleNames } from "../../runtime/dispatch/lookup.js";
+import { didYouMean } from "../../runtime/errors/nearest-names.js";
 import type { Runtime } from "../../runtime/runtime.js";
 import { ancestorsOf } from "../../runtime/types/ancestors.js";
 import { MystType } from "../../runtime/types/containers.js";
@@ -11,7 +12,6 @@ import { MystMap } from "../../runtime/values/map.js";
 import { Instance, type Value } from "../../runtime/values/values.js";
 import { adviceForName, adviceText, write } from "../../syntax/errors/advice.js";
 import { conversions, foreignMethods } from "./foreign-methods.js";
-import { didYouMean } from "./nearest-names.js";
 import { isBuiltIn, namesOfOtherReleases, releaseWithName } from "./other-releases.js";
 import { synonymOf } from "./synonyms.js";
 

@@ -1,11 +1,11 @@
 // Why no clause took a call, where the names of the parameters tell.
 import { namesIn } from "../../runtime/dispatch/arrangement.js";
+import { didYouMean, nearestNames } from "../../runtime/errors/nearest-names.js";
 import type { FailureSubject } from "../../runtime/errors/signals.js";
 import type { Runtime } from "../../runtime/runtime.js";
 import type { Expression } from "../../syntax/tree.js";
 import { walk } from "../../syntax/walk.js";
 import { type Spot, treeOf } from "../sources.js";
-import { didYouMean, nearestNames } from "./nearest-names.js";
 
 type Failure = Extract<FailureSubject, { kind: "clauses" }>;
 

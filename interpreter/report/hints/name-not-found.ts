@@ -1,6 +1,7 @@
 // The hints for a NameError.
 import type { Dispatch } from "../../runtime/dispatch/dispatch.js";
 import { visibleNames } from "../../runtime/dispatch/lookup.js";
+import { didYouMean, nearestNames } from "../../runtime/errors/nearest-names.js";
 import type { FailureSubject } from "../../runtime/errors/signals.js";
 import type { Runtime } from "../../runtime/runtime.js";
 import { Container, MystType } from "../../runtime/types/containers.js";
@@ -12,7 +13,6 @@ import { type Spot, treeOf } from "../sources.js";
 import { foreignGlobals, typeCalls } from "./foreign-globals.js";
 import { definedNames, laterDefinition, localNames } from "./local-names.js";
 import { fieldAdvice, globalFunctionAdvice, methodAdvice, moduleFunctionAdvice } from "./method-advice.js";
-import { didYouMean, nearestNames } from "./nearest-names.js";
 import { fileWithName, isBuiltIn, releaseWithName } from "./other-releases.js";
 import { misspeltSynonymOf, synonymOf } from "./synonyms.js";
 

@@ -1,5 +1,5 @@
 // Methods that other languages have under another name.
-import { isOneEditApart, wordOf } from "./nearest-names.js";
+import { isOneEditApart, wordOf } from "../../runtime/errors/nearest-names.js";
 
 /**
  * Each row has Myst's name, and then the foreign ones. Case, `_`, `?` and `!` do not count, so `to_upper_case` stands

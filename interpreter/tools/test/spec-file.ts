@@ -1,3 +1,4 @@
+import { NEVER_CHECKED } from "../../analysis/warnings/unchecked-assert.js";
 import type { Invocation } from "../../command/invocation.js";
 import { type Ending, Engine } from "../../engine.js";
 import { StreamHost } from "../../host/stream-host.js";
@@ -13,28 +14,37 @@ import { usesColor } from "../../report/color.js";
 import { renderDiagnostic } from "../../report/diagnostic.js";
 import { painter } from "../../report/paint.js";
 import type { Failure } from "../../runtime/errors/signals.js";
+import type { Source } from "../../syntax/source.js";
 import type { LineOutput } from "../line-output.js";
 import { pauseAtBreakpoint } from "../repl/breakpoint.js";
 import { readSourceFile } from "../source-files.js";
+import { selectorOfLines } from "./example-lines.js";
+import type { TestCase } from "./junit.js";
 import { SpecReport } from "./spec-report.js";
 
-type Verdict = "passed" | "failed" | "pending";
+interface RunningExample {
+  readonly path: string;
+  readonly line: number | undefined;
+  readonly startedAt: number;
+}
 
 /** One spec file, run in a VM of its own. */
 export class SpecFile implements SpecObserver {
-  passed = 0;
-  failed = 0;
-  pending = 0;
+  readonly cases: TestCase[] = [];
   readonly findings: SpecReport;
   private readonly engine: Engine;
   private readonly color: boolean;
   private readonly isStrict: boolean;
   private readonly only: string;
-  /** The paths of the examples under way. */
-  private readonly running: string[] = [];
+  /** Finding an example's line takes time, and only `--junit` shows it. */
+  private readonly notesLines: boolean;
+  private readonly running: RunningExample[] = [];
+  private isOnLines: ((callers: readonly SourcePlace[]) => boolean) | undefined = undefined;
 
+  /** `lines` is undefined if the whole file is to run. */
   constructor(
     private readonly path: string,
+    private readonly lines: readonly number[] | undefined,
     { host, build, flags }: Invocation,
     private readonly stdout: LineOutput,
   ) {
@@ -49,6 +59,7 @@ export class SpecFile implements SpecObserver {
     this.findings = new SpecReport(this.engine.runtime, this.color);
     this.isStrict = flags.has("strict");
     this.only = flags.get("only") ?? "";
+    this.notesLines = flags.has("junit");
   }
 
   run(): void {
@@ -57,27 +68,38 @@ export class SpecFile implements SpecObserver {
     const input = readSourceFile(this.engine.host, this.path);
     if ("error" in input) this.fail(input.error);
     else if (input.diagnostic) this.noteEnding({ kind: "static", diagnostics: [input.diagnostic] });
-    else this.noteEnding(engine.interruptibly(() => engine.runMain(input.source)));
+    else this.runSource(input.source);
     const loss = engine.host.lostOutput();
     if (loss !== undefined) this.fail(loss);
     engine.host.close();
   }
 
-  selects(path: string): boolean {
-    const isSelected = path.includes(this.only);
-    if (isSelected) this.running.push(path);
-    return isSelected;
+  selects(path: string, callers: () => SourcePlace[]): boolean {
+    if (!path.includes(this.only) || this.isOnLines?.(callers()) === false) return false;
+    const line = this.notesLines ? callers().find(({ file }) => file === this.path)?.line : undefined;
+    this.running.push({ path, line, startedAt: this.engine.host.clock.monotonicSeconds() });
+    return true;
   }
 
   report({ path, failure, isPending, unchecked }: ExampleResult): void {
-    this.running.pop();
+    const { line, startedAt } = this.running.pop() as RunningExample;
+    const seconds = this.engine.host.clock.monotonicSeconds() - startedAt;
+    const known = this.findings.entries.length;
     if (failure) this.findings.failure(path, failure);
     const hasPassed = this.acceptUnchecked(path, unchecked) && !failure;
-    this.count(isPending ? "pending" : hasPassed ? "passed" : "failed");
+    const verdict = isPending ? "pending" : hasPassed ? "passed" : "failed";
+    const details = this.findings.entries.slice(known).join("");
+    this.cases.push({ name: path, verdict, seconds, line, details, message: failure?.text ?? NEVER_CHECKED.message });
+    this.showMark(verdict);
   }
 
-  private count(verdict: Verdict): void {
-    this[verdict]++;
+  private runSource(source: Source): void {
+    const { engine, lines } = this;
+    this.isOnLines = lines && selectorOfLines(source, engine.level, lines);
+    this.noteEnding(engine.interruptibly(() => engine.runMain(source)));
+  }
+
+  private showMark(verdict: "passed" | "failed" | "pending"): void {
     if (!this.stdout.isTerminal) return;
     const paint = painter(usesColor(this.engine.host, this.stdout));
     const marks = { passed: paint("success", "."), failed: paint("error", "F"), pending: paint("warning", "*") };
@@ -98,9 +120,9 @@ export class SpecFile implements SpecObserver {
     } else if (ending.kind === "uncaught") {
       this.failOutsideExamples(ending.failure);
     } else if (ending.kind === "exit" && (ending.status !== 0 || this.running.length > 0)) {
-      this.fail(`\`exit(${ending.status})\` ended ${this.path} early.`, this.running.at(-1));
+      this.fail(`\`exit(${ending.status})\` ended ${this.path} early.`, this.running.at(-1)?.path);
     } else if (!this.acceptUnchecked(this.path, uncheckedOutsideExamples(this.engine.runtime))) {
-      this.failed++;
+      this.noteBreakage(this.path, NEVER_CHECKED.message);
     }
   }
 
@@ -112,12 +134,19 @@ export class SpecFile implements SpecObserver {
       text = runtime.stringifier.describe(cause.value);
       return undefined;
     });
-    this.failed++;
-    this.findings.failure(`${this.path}, outside any example`, { text, place: placeOfFailure(runtime, cause), cause });
+    const title = `${this.path}, outside any example`;
+    this.findings.failure(title, { text, place: placeOfFailure(runtime, cause), cause });
+    this.noteBreakage(title, text);
   }
 
   private fail(text: string, path = this.path): void {
-    this.failed++;
     this.findings.problem(path, text);
+    this.noteBreakage(path, text);
+  }
+
+  /** Counts the latest finding as a failure of its own. */
+  private noteBreakage(name: string, message: string): void {
+    const details = this.findings.entries.at(-1) ?? message;
+    this.cases.push({ name, verdict: "broken", seconds: 0, line: undefined, details, message });
   }
 }

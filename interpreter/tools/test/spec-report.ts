@@ -1,12 +1,15 @@
 // How the failures and warnings of one spec file read.
+
 import { NEVER_CHECKED } from "../../analysis/warnings/unchecked-assert.js";
-import type { ExampleFailure, SourcePlace } from "../../native/spec/runner.js";
+import { type ExampleFailure, type SourcePlace, specRunOf } from "../../native/spec/runner.js";
 import { hintLine, markedLines } from "../../report/diagnostic.js";
 import { explainFailure } from "../../report/explain-failure.js";
 import { type Paint, painter } from "../../report/paint.js";
 import { type Spot, spotAt } from "../../report/sources.js";
 import { traceLines } from "../../report/uncaught.js";
 import type { Runtime } from "../../runtime/runtime.js";
+import { Instance, type Value } from "../../runtime/values/values.js";
+import { valueDiff } from "./value-diff.js";
 
 const indented = (text: string): string => text.trimEnd().replace(/^(?=.)/gm, "  ");
 
@@ -26,7 +29,12 @@ export class SpecReport {
     const trace = traceLines(this.runtime, cause);
     const explanation = explainFailure(this.runtime, cause, this.spotOf(place), this.color);
     // A single line of trace would only repeat the place.
-    this.add("error", path, place, [text.trimEnd(), ...(trace.length > 1 ? trace : []), ...explanation]);
+    this.add("error", path, place, [
+      text.trimEnd(),
+      ...this.diffOf(cause.value),
+      ...(trace.length > 1 ? trace : []),
+      ...explanation,
+    ]);
   }
 
   /** For what has no place in the source. */
@@ -38,6 +46,13 @@ export class SpecReport {
     const spot = this.spotOf(place);
     const lines = spot ? markedLines(spot.source, spot, severity, this.paint) : [];
     this.add(severity, path, place, [NEVER_CHECKED.message, ...lines, hintLine(NEVER_CHECKED.hint, this.paint)]);
+  }
+
+  private diffOf(error: Value): string[] {
+    if (!this.runtime.level.specReports || !(error instanceof Instance)) return [];
+    const compared = specRunOf(this.runtime).comparisons.get(error);
+    if (compared?.label !== "left" && compared?.label !== "result") return [];
+    return valueDiff(compared.values[0], error.i_right, compared.label, this.paint);
   }
 
   private spotOf(place: SourcePlace | undefined): Spot | undefined {

@@ -221,6 +221,7 @@ Std.Math.log ln, logarithm
 Std.Math.sqrt square root
 Std.NameError NoMethodError, undefined method
 Std.ParseError ParserError, SyntaxError, MalformedCSVError
+Std.Options OptionParser, optparse, argparse, getopt, command line flags
 Std.Process subprocess, Open3, child process
 Std.Process.call system, exec, spawn
 Std.Process.run shell, run command, shell command, external command, backticks, capture3, popen, capture output, bash, exit code of command, exit status of command
@@ -266,14 +267,18 @@ String#[] substring, substr, slice, char at
 Symbol atom
 TCPSocket socket, network, tcp client
 Time DateTime, timestamp, clock
+Time.at fromtimestamp, from unix timestamp, from epoch
 Time.monotonic clock_gettime, Benchmark, elapsed, stopwatch, how long it takes, measure time, timer
 Time.now current time, timestamp
 Time.parse strptime, from string
+Time#in_zone in_time_zone, astimezone, timezone, convert time zone
 Time#iso8601 xmlschema, rfc3339
 Time#minute min
 Time#nanosecond nsec
+Time#offset utc_offset
 Time#second sec
-Time#to_s strftime, format, unix timestamp, epoch
+Time#to_i unix timestamp, epoch
+Time#to_s strftime, format
 Time#utc gmtime, getutc, time zone
 Time#+ add seconds
 Time#- difference, duration, seconds between
