@@ -1,6 +1,8 @@
 // The state of a VM between resets: its engine, and the calls between it and the JavaScript program that embeds it.
 
 import type { Ending, Engine } from "../engine.js";
+import { ifInterrupted, runWithin } from "../host/node/signals.js";
+import { INTERRUPTED } from "../host/terminal.js";
 import { programTrace } from "../report/uncaught.js";
 import { hasBlock, type Shape } from "../runtime/abi.js";
 import { Search } from "../runtime/dispatch/lookup.js";
@@ -11,6 +13,7 @@ import { argumentsOf, Functor, fitsCount, type Method, type Payload } from "../r
 import type { Outcome, Value } from "../runtime/values/values.js";
 import { valuesToHost, valuesToMyst, wellFormed } from "./conversion.js";
 import { MystError } from "./errors.js";
+import { PlainValues } from "./plain-values.js";
 import { type CallBridge, Counterparts } from "./references.js";
 import { syntaxErrorOf } from "./sources.js";
 import type { Streams } from "./streams.js";
@@ -22,12 +25,19 @@ function takesAsBlock({ clauses }: Functor, count: number): boolean {
   return !takesArgument && clauses.some((clause) => clause.block !== false && fitsCount(clause, count - 1));
 }
 
+export interface SessionOptions {
+  readonly isPlain: boolean;
+  /** In seconds. It is infinite if there is none. */
+  readonly timeout: number;
+}
+
 export class Session implements CallBridge {
   readonly runtime: Runtime;
   lastError: MystError | undefined = undefined;
   exitStatus = 0;
   isRunning = false;
   private readonly counterparts = new Counterparts(this);
+  private readonly plain: PlainValues | undefined;
   /** These two maps let an error that crosses the boundary and comes back be the original again. */
   private readonly failures = new WeakMap<MystError, Failure>();
   private readonly causes = new WeakMap<Failure, unknown>();
@@ -35,19 +45,23 @@ export class Session implements CallBridge {
   constructor(
     readonly engine: Engine,
     private readonly streams: Streams,
+    private readonly options: SessionOptions,
   ) {
     this.runtime = engine.runtime;
+    this.plain = options.isPlain ? new PlainValues(this.runtime) : undefined;
   }
 
   /** Runs Myst code for the embedding program. Inside a host function the run is nested, and its error is thrown. */
-  enter(work: () => Outcome, isWholeProgram = false): unknown {
+  enter(work: () => Outcome, isWholeProgram = false, timeout = this.options.timeout): unknown {
     if (this.isRunning) return this.finishNestedRun(this.engine.attempt(work));
     this.isRunning = true;
     this.lastError = undefined;
     this.exitStatus = 1;
     try {
-      const ending = this.engine.attempt(work);
-      return this.finishRun(isWholeProgram || ending.kind === "exit" ? this.engine.conclude(ending) : ending);
+      return this.within(timeout, () => {
+        const ending = this.engine.attempt(work);
+        return this.finishRun(isWholeProgram || ending.kind === "exit" ? this.engine.conclude(ending) : ending);
+      });
     } finally {
       this.isRunning = false;
       this.deliverOutput();
@@ -86,10 +100,12 @@ export class Session implements CallBridge {
 
   describe(value: Value): string {
     let text = this.runtime.typeName(value);
-    this.engine.attempt(() => {
-      text = this.runtime.stringifier.describe(value);
-      return undefined;
-    });
+    this.within(this.isRunning ? Number.POSITIVE_INFINITY : this.options.timeout, () =>
+      this.engine.attempt(() => {
+        text = this.runtime.stringifier.describe(value);
+        return undefined;
+      }),
+    );
     return text;
   }
 
@@ -108,12 +124,34 @@ export class Session implements CallBridge {
     return method;
   }
 
+  /** Throws a MystError if the work takes too long. A time limit of another VM, further out, may stop it too. */
+  private within<T>(timeout: number, work: () => T): T {
+    const { runtime, isRunning } = this;
+    const { stackTraceLimit } = Error;
+    const pendingEnsures = runtime.ensures.pending.length;
+    // No `finally` runs when the work is stopped, so what those would put back is put back here.
+    const repair = (): void => {
+      Error.stackTraceLimit = stackTraceLimit;
+      runtime.abandonCalls();
+      runtime.ensures.drop(pendingEnsures);
+      if (isRunning) this.isRunning = false;
+    };
+    const repairing = (): T => ifInterrupted(repair, work);
+    const result = Number.isFinite(timeout) ? runWithin(timeout, repairing) : repairing();
+    if (result !== INTERRUPTED) return result;
+    const message = `Timed out: the run passed the VM's timeout of ${timeout} second${timeout === 1 ? "" : "s"}`;
+    const kind = runtime.container("Std", "TimeoutError") ? "TimeoutError" : "Error";
+    this.lastError = new MystError(message, this.toHost(runtime.error(kind, message).value), []);
+    this.exitStatus = 1;
+    throw this.lastError;
+  }
+
   private toHost(value: Value): unknown {
-    return valuesToHost([value], this.counterparts)[0];
+    return valuesToHost([value], this.counterparts, this.plain)[0];
   }
 
   private toMyst(values: readonly unknown[]): Value[] {
-    return valuesToMyst(this.runtime, values, this.counterparts);
+    return valuesToMyst(this.runtime, values, this.counterparts, this.plain);
   }
 
   private send(receiver: Value, name: string, values: Value[]): Outcome {
@@ -137,7 +175,7 @@ export class Session implements CallBridge {
     try {
       // What the host prints must come after what the program has printed.
       this.engine.host.stdout.flush?.();
-      return this.toMyst([hostFunction(...valuesToHost(values, this.counterparts))])[0];
+      return this.toMyst([hostFunction(...valuesToHost(values, this.counterparts, this.plain))])[0];
     } catch (error) {
       const isOurs = error instanceof Exit || error instanceof Break;
       return this.runtime.caught(isOurs || isStackOverflow(error) ? error : this.failureOf(error));

@@ -13,6 +13,10 @@ export interface VMOptions {
   readonly useStdios?: boolean;
   /** The file name of source that has none. The default is `eval_input`. */
   readonly sourceName?: string;
+  /** Whether Bytes, records, Dates, Times, Decimals and Symbols cross as plain data. The default is false. */
+  readonly plain?: boolean;
+  /** The seconds after which a run is ended, and throws a MystError. By default there is no limit. */
+  readonly timeout?: number | null;
 }
 
 /** Source text, and the file name that traces, `__FILE__` and relative `require`s go by. */

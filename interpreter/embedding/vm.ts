@@ -8,7 +8,7 @@ import { Source } from "../syntax/source.js";
 import { keywordsAt } from "../syntax/tokens.js";
 import { buildOf } from "./builds.js";
 import type { MystError } from "./errors.js";
-import { Session } from "./session.js";
+import { Session, type SessionOptions } from "./session.js";
 import { sourceOf, sourceOfFile, throwingSyntaxErrors } from "./sources.js";
 import { Streams } from "./streams.js";
 import type { HostFunction, Program, Reader, Release, VMOptions, Writer } from "./types.js";
@@ -19,6 +19,8 @@ const OPTION_NAMES: readonly string[] = [
   "withStdlib",
   "useStdios",
   "sourceName",
+  "plain",
+  "timeout",
 ] satisfies (keyof VMOptions)[];
 
 const FUNCTION_NAME = /^[a-z_][A-Za-z0-9_]*[?!]?$/;
@@ -26,6 +28,11 @@ const FUNCTION_NAME = /^[a-z_][A-Za-z0-9_]*[?!]?$/;
 function checkOptions(options: VMOptions): VMOptions {
   const unknown = Object.keys(options).find((name) => !OPTION_NAMES.includes(name));
   if (unknown !== undefined) throw new TypeError(`A VM has no option "${unknown}". It has ${OPTION_NAMES.join(", ")}.`);
+  const { timeout } = options;
+  if (timeout !== undefined && timeout !== null && !(typeof timeout === "number" && timeout > 0)) {
+    const Refusal = typeof timeout === "number" ? RangeError : TypeError;
+    throw new Refusal(`A VM's timeout is a number of seconds above 0, and cannot be the ${typeof timeout} ${timeout}.`);
+  }
   return options;
 }
 
@@ -33,6 +40,7 @@ function checkOptions(options: VMOptions): VMOptions {
 export class VM {
   readonly release: Release;
   readonly #sourceName: string;
+  readonly #sessionOptions: SessionOptions;
   readonly #streams = new Streams();
   #withStdlib: boolean;
   #session: Session;
@@ -45,6 +53,7 @@ export class VM {
     const options = checkOptions(typeof first === "string" ? { ...second, source: first } : first);
     this.release = options.release ?? LATEST_VERSION;
     this.#sourceName = options.sourceName ?? "eval_input";
+    this.#sessionOptions = { isPlain: options.plain ?? false, timeout: options.timeout ?? Number.POSITIVE_INFINITY };
     this.#withStdlib = options.withStdlib ?? true;
     this.useStdios = options.useStdios ?? false;
     this.#session = this.#start();
@@ -156,10 +165,14 @@ export class VM {
       typeof given === "string" ? sourceOfFile(given) : sourceOf(given, this.#sourceName),
     );
     const { engine, runtime } = this.#session;
-    return this.#session.enter(() =>
-      files
-        .map((file) => runtime.signals.valueOrThrow(runtime.fileRunner.run(engine.compileMain(file, this.#withStdlib))))
-        .at(-1), isWholeProgram
+    return this.#session.enter(
+      () =>
+        files
+          .map((file) =>
+            runtime.signals.valueOrThrow(runtime.fileRunner.run(engine.compileMain(file, this.#withStdlib))),
+          )
+          .at(-1),
+      isWholeProgram,
     );
   }
 
@@ -196,8 +209,8 @@ export class VM {
 
   #start(): Session {
     const engine = new Engine({ ...buildOf(this.release), host: this.#streams.host });
-    const session = new Session(engine, this.#streams);
-    if (this.#withStdlib) session.enter(() => engine.loadPrelude());
+    const session = new Session(engine, this.#streams, this.#sessionOptions);
+    if (this.#withStdlib) session.enter(() => engine.loadPrelude(), false, Number.POSITIVE_INFINITY);
     if (session.lastError) throw session.lastError;
     return session;
   }

@@ -44,7 +44,7 @@ export const NANOSECONDS_PER_SECOND = 1e9;
 const isWhole = (value: Value): value is number => Number.isInteger(value);
 
 /** A Time's fields are unchecked, and a subtype may not even set them. */
-function momentIfValid({ i_seconds: clock, i_nanoseconds: nanoseconds, offset }: Time): Moment | undefined {
+export function momentIfValid({ i_seconds: clock, i_nanoseconds: nanoseconds, offset }: Time): Moment | undefined {
   const isValid = isWhole(clock) && isWhole(nanoseconds) && isClockInRange(clock);
   return isValid ? { clock, nanoseconds, offset: offset ?? 0 } : undefined;
 }

@@ -39,6 +39,7 @@ function runExample(runtime: Runtime, hooks: readonly Hooks[], body: Functor, se
       for (const key of variablesOf(runtime)) if (!older.has(key)) runtime.kernel[key] = undefined;
       return undefined;
     },
+    true,
   );
   return failures.length > 0 ? runtime.signals.send(failures[0]) : undefined;
 }

@@ -14,6 +14,7 @@ export class Ensures {
   readonly pending: EnsureClause[] = [];
   /** True from a stack overflow until a call is found to have room. Checking for room is too slow to do always. */
   mayLackRoom = false;
+  private readonly ofNatives = new WeakSet<EnsureClause>();
 
   constructor(private readonly runtime: Runtime) {}
 
@@ -69,9 +70,20 @@ export class Ensures {
     }
   }
 
-  /** For a native: like `try` and `finally`, but the clean-up also runs after Ctrl-C. */
-  protect<T>(work: () => T, cleanUp: () => undefined): T {
-    const position = this.pending.push(() => cleanUp() ?? this) - 1;
+  /** Forgets the program's clauses past `length`. The natives' own clean-ups among them still run. */
+  drop(length: number): void {
+    for (const clause of this.pending.splice(length).reverse())
+      if (this.ofNatives.has(clause)) this.runAbandoned(clause);
+  }
+
+  /**
+   * For a native: like `try` and `finally`, but the clean-up also runs after Ctrl-C. One that `runsProgram` counts as an
+   * `ensure` of the program's.
+   */
+  protect<T>(work: () => T, cleanUp: () => undefined, runsProgram = false): T {
+    const clause: EnsureClause = () => cleanUp() ?? this;
+    if (!runsProgram) this.ofNatives.add(clause);
+    const position = this.pending.push(clause) - 1;
     try {
       return work();
     } finally {

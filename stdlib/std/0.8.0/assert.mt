@@ -35,7 +35,7 @@ defmodule Assert
     def prints(text : String)
       printed = nil
       __check(self) do
-        printed = __printed_by{ @block(*@arguments_for_call) }
+        printed = __printed_by() { @block(*@arguments_for_call) }
       rescue failure : AssertionFailure
         raise failure
       rescue error

@@ -1,5 +1,10 @@
-import { expect, test } from "vitest";
+import { readFileSync, rmSync } from "node:fs";
+import { dirname, join } from "node:path";
+import fc from "fast-check";
+import { describe, expect, onTestFinished, test } from "vitest";
 import { RELEASES } from "../../../interpreter/releases.js";
+import { diffLines } from "../../../interpreter/tools/test/line-diff.js";
+import { temporaryFolder } from "../../support/folders.js";
 import { type RunOptions, runCommand } from "../../support/myst.js";
 
 function runSpecs(specs: Record<string, string>, flags: string[] = [], options: RunOptions = {}) {
@@ -84,4 +89,78 @@ test.each([
 test("a folder without specs fails", async () => {
   const stderr = "No example ran: there is no *_spec.mt file under spec/.\n";
   expect(await runCommand(["--test"])).toEqual({ status: 1, stdout: "0 passed, 0 failed\n", stderr });
+});
+
+describe("on 0.8.0", () => {
+  const release = "0.8.0";
+  const LINES = [
+    'def twice(name); it(name + " 1") { puts(name) }; it(name + " 2") { puts(name) }; end',
+    'describe("A") do it("a") do',
+    '    puts("a")',
+    "  end",
+    '  describe("B") do',
+    '    [1, 2].each { |n| it("b") { puts(n) } }',
+    '    twice("c")',
+    "  end",
+    "end",
+    'it("d") { puts("d") }',
+  ].join("\n");
+
+  test.each([
+    [["3"], "a"],
+    [["4"], "a"],
+    [["6"], "1 2 c c"],
+    [["7"], "1 2"],
+    [["8"], "c c"],
+    [["4:11"], "a d"],
+    [["11", "4"], "a d"],
+  ])("FILE:LINE runs what is at %j", async (lines, printed) => {
+    const { stdout } = await runSpecs(
+      { a: LINES },
+      lines.map((line) => `spec/a_spec.mt:${line}`),
+      { release },
+    );
+    expect(stdout.split("\n").slice(0, -2).join(" ")).toBe(printed);
+  });
+
+  test("a line without an example is a failure", async () => {
+    const { status, stderr } = await runSpecs({ a: LINES }, ["spec/a_spec.mt:99"], { release });
+    expect({ status, stderr }).toEqual({ status: 1, stderr: "No example ran: there is none at spec/a_spec.mt:99.\n" });
+  });
+
+  test("a diff turns the left side into the right one", () => {
+    const lines = fc.array(fc.constantFrom("a", "b", "c"), { maxLength: 12 });
+    const property = fc.property(lines, lines, (left, right) => {
+      const side = (other: string) => diffLines(left, right).flatMap(({ mark, text }) => (mark === other ? [] : text));
+      expect([side("+"), side("-")]).toEqual([left, right]);
+    });
+    fc.assert(property, { seed: 1 });
+  });
+
+  test("--junit reports each example, and each file that breaks", async () => {
+    const a =
+      'describe("<A>") do\n  it("passes") { nil }\n  it("later")\n  it("fails") { raise "a & \\e\\xff\\"b\\"" }\nend';
+    const report = join(temporaryFolder("myst-junit-"), "new", "report.xml");
+    onTestFinished(() => rmSync(dirname(dirname(report)), { recursive: true }));
+    const { status, stdout } = await runSpecs({ a, b: "1 +" }, ["--junit", report], { release });
+    expect({ status, stdout }).toEqual({ status: 1, stdout: "1 passed, 2 failed, 1 pending\n" });
+    const xml = readFileSync(report, "utf8").replace(/ (time|classname|file)="[^"]*"/g, "");
+    expect(xml).toContain('<testsuites tests="4" failures="1" errors="1" skipped="1">');
+    expect(xml).toContain('<testsuite name="spec/a_spec.mt" tests="3" failures="1" errors="0" skipped="1">');
+    expect(xml).toContain('<testcase name="&lt;A&gt; passes" line="3"/>');
+    expect(xml).toMatch(/later" line="4">\s*<skipped\/>/);
+    expect(xml).toContain('<failure message="a &amp; \ufffd\ufffd&quot;b&quot;">Failed: &lt;A&gt; fails');
+    expect(xml).toMatch(/b_spec.mt">\s*<error message=/);
+  });
+
+  test.each([
+    [release, ["--junit", "spec/a_spec.mt"], "--junit would overwrite spec/a_spec.mt"],
+    [release, ["--junit", "spec"], "Cannot write the report to spec: Is a directory"],
+    [release, ["spec:3"], "spec is a folder"],
+    ["0.7.0", ["--junit", "report.xml"], "It came in 0.8.0"],
+    ["0.7.0", ["spec/a_spec.mt:2"], "use 0.8.0"],
+  ] as const)("%s refuses %j", async (release, flags, message) => {
+    const { status, stderr } = await runSpecs({ a: 'it("a") { nil }' }, [...flags], { release });
+    expect({ status, stderr }).toEqual({ status: 1, stderr: expect.stringContaining(message) });
+  });
 });

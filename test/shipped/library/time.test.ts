@@ -48,3 +48,39 @@ test("Time.parse and Date.parse read what to_s writes in each of ISO 8601's form
   const answers = answersTo(definitions, texts);
   expect(texts.filter((_, index) => answers[index] !== "[]")).toEqual([]);
 });
+
+const ZONES = [
+  "Europe/Berlin",
+  "America/New_York",
+  "Australia/Lord_Howe",
+  "Asia/Kolkata",
+  "Pacific/Apia",
+  "asia/tokyo",
+];
+
+test("in_zone agrees with Intl, and Time.parse reads back what each directive writes", () => {
+  const definitions = `
+    FORMS = ["%c %z", "%s %:z", "%^A %-d %^B %C%y %r%::z", "%G%V%u%k%M%S%z", "%j %Y %l:%M:%S%p %z", "%Y%m%d%H%M%S%L%z"]
+    def answer(text)
+      [seconds, zone] = text.words
+      time = Time.at(seconds.to_i).in_zone(zone)
+      wrong = FORMS.reject{ |form| Time.parse(time.to_s(form), form).inspect == time.inspect }
+      time.to_s + wrong.join(" ")
+    end`;
+  const clocks = new Map(
+    ZONES.map((timeZone) => [
+      timeZone,
+      new Intl.DateTimeFormat("sv", { timeZone, dateStyle: "short", timeStyle: "medium" }),
+    ]),
+  );
+  const samples = [...fuzzSeeds(300)].map((seed) => {
+    const random = new Random(seed);
+    return { seconds: random.below(1_700_000_000), zone: random.pick(ZONES) };
+  });
+  expect(
+    answersTo(
+      definitions,
+      samples.map(({ seconds, zone }) => `${seconds} ${zone}`),
+    ),
+  ).toEqual(samples.map(({ seconds, zone }) => clocks.get(zone)?.format(seconds * 1000)));
+});
