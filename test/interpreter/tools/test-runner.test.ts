@@ -95,7 +95,7 @@ describe("on 0.8.0", () => {
   const release = "0.8.0";
   const LINES = [
     'def twice(name); it(name + " 1") { puts(name) }; it(name + " 2") { puts(name) }; end',
-    'describe("A") do it("a") do',
+    'describe("A") do; it("a") do',
     '    puts("a")',
     "  end",
     '  describe("B") do',
