@@ -32,7 +32,7 @@ export const isInterruptible = (): boolean => depth > 0;
 /** Node can stop only a script of node:vm from outside, so the work is called from one. */
 function runAsScript<T>(work: () => T, stops: RunningScriptOptions, stopCode: string): T | typeof INTERRUPTED {
   const { runInThisContext } = process.getBuiltinModule("node:vm");
-  const [outerDepth, outerCleanUps] = [depth, cleanUps.length];
+  const outerDepth = depth;
   Reflect.set(globalThis, WORK, work);
   // A run within a run leaves the outer one's clean-ups alone.
   const outerCleanUps = cleanUps.length;
