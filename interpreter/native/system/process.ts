@@ -107,7 +107,7 @@ processes.method(
   [...COMMAND, optional(data("input")), ...SURROUNDINGS, TIMEOUT],
   {
     since,
-    doc: `${RUN_DOC} ${OPTIONS_DOC}${RUN_EXAMPLE}\n    Process.run("printenv", ["MODE"], env: {MODE: "fast"}, timeout: 60)[:stdout] #=> "fast\\n"`,
+    doc: `${RUN_DOC} ${OPTIONS_DOC}${RUN_EXAMPLE}\n    Process.run("printenv", ["MODE"], env: {"MODE": "fast"}, timeout: 60)[:stdout] #=> "fast\\n"`,
   },
   (runtime, _, command, args, input, folder, variables, seconds) => {
     const stdin = input?.length ? input : undefined;
