@@ -106,6 +106,7 @@ export class Engine {
       programArguments,
       fastPaths: loading.fastPaths,
       isStrict,
+      report: (failure) => void this.report({ kind: "uncaught", failure }),
       pause: pause?.bind(undefined, this),
     });
     this.runtime.fileRunner.helpers = createHelpers(this.runtime);

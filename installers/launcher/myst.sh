@@ -58,7 +58,7 @@ if ! ulimit -S -s "$myst_stack_kb" 2>/dev/null; then
   esac
 fi
 
-# Reading certificates doubles Node's start, and Myst has no use for them. boot.cjs puts the variable back.
+# Reading certificates doubles Node's start, so HTTP reads them when it needs them. boot.cjs puts the variable back.
 if [ -n "${NODE_EXTRA_CA_CERTS-}" ]; then
   export _MYST_EXTRA_CA_CERTS="$NODE_EXTRA_CA_CERTS"
   unset NODE_EXTRA_CA_CERTS

@@ -47,8 +47,11 @@ export interface Files {
   open(path: string, mode: string, permissions?: number): OpenFile;
   /** Opens or creates a file for one `write`, which replaces its content. If there is no room, the old content stays. */
   openToReplace(path: string): OpenFile;
-  /** Creates or replaces a file, so that no reader and no crash ever finds a part of the content. */
-  writeAtomically(path: string, bytes: Uint8Array): void;
+  /**
+   * Creates or replaces a file, so that no reader and no crash ever finds a part of the content. A slow write passes
+   * `createUniqueFolder`, to hold its draft: a task's host removes such a folder even if the task is cancelled.
+   */
+  writeAtomically(path: string, pieces: Iterable<Uint8Array>, createFolder?: Files["createUniqueFolder"]): void;
   /** Delivers all that waits in any FileWriter. */
   flushWriters(): void;
   /** Wraps a descriptor that is open already. */

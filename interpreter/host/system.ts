@@ -2,6 +2,8 @@
 import type { ByteCodecs } from "./byte-codecs.js";
 import type { Files, Paths } from "./files.js";
 import type { Resource } from "./host.js";
+import type { HttpClient, HttpServer, HttpServerOptions, Url } from "./http.js";
+import type { Network } from "./network.js";
 import type { TaskLink } from "./tasks.js";
 import type { Terminal } from "./terminal.js";
 import type { Zone } from "./zone-rule.js";
@@ -70,21 +72,6 @@ export interface Processes {
   endByInterrupt(): void;
 }
 
-export interface Socket {
-  /** No other file or socket ever has this number. */
-  readonly descriptor: number;
-  /** Waits for bytes, and returns none at the end. */
-  read(): Uint8Array;
-  write(bytes: Uint8Array): void;
-  close(): void;
-}
-
-/** The sockets of one VM. Closing the network closes them all. */
-export interface Network extends Resource {
-  readonly isClosed: boolean;
-  connect(host: string, port: number): Socket;
-}
-
 export interface Clock {
   /** Seconds since the Unix epoch, to the millisecond. */
   unixSeconds(): number;
@@ -141,6 +128,10 @@ export interface Platform {
   randomSeed(): number;
   openNetwork(): Network;
   openTaskLink(): TaskLink;
+  openHttpClient(): HttpClient;
+  openHttpServer(options: HttpServerOptions): HttpServer;
+  /** Reads a URL as browsers do, or returns undefined if it is none. */
+  parseUrl(text: string, base?: string): Url | undefined;
   /** The tuning holds for the whole process, so only the `myst` command asks for it, and never an embedded VM. */
   startBulkParsing(): BulkParsing;
 }

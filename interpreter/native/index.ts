@@ -7,6 +7,7 @@ import { dataNatives } from "./data/index.js";
 import type { NativeGroup } from "./declaration.js";
 import { functorNatives } from "./functor.js";
 import { libraryIntrinsics } from "./library-intrinsics.js";
+import { networkNatives } from "./network/index.js";
 import { objectNatives } from "./object.js";
 import { optionsNatives } from "./options/index.js";
 import { protocolNatives } from "./protocol.js";
@@ -28,5 +29,6 @@ export const NATIVES: readonly NativeGroup<unknown>[] = [
   ...specIntrinsics,
   ...dataNatives,
   ...optionsNatives,
+  ...networkNatives,
   ...bytesNatives,
 ];

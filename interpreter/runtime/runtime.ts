@@ -34,6 +34,8 @@ export interface RuntimeOptions {
   readonly fastPaths: boolean;
   /** True if a trap raises, where it would otherwise warn. */
   readonly isStrict: boolean;
+  /** Writes the report of an error that the program outlives, as for one that nothing rescued. */
+  readonly report: (failure: Failure) => void;
   /** Lets the user look around at a `breakpoint`. It returns false if there is nobody to ask. */
   readonly pause?: ((self: Value, scope: Table, place: TraceLine) => boolean) | undefined;
 }

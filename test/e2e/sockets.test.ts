@@ -4,7 +4,7 @@ import { once } from "node:events";
 import { createServer } from "node:net";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
-import { connectToAny } from "../../interpreter/host/node/sockets.js";
+import { connectToAny } from "../../interpreter/host/node/connecting.js";
 import { LATEST_VERSION } from "../../interpreter/releases.js";
 import { printed, Sandbox } from "../cli/support/sandbox.js";
 import { sharedBuild } from "../support/packed.js";

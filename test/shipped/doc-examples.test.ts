@@ -15,7 +15,7 @@ import type { Span } from "../../interpreter/syntax/tree.js";
 import { walk } from "../../interpreter/syntax/walk.js";
 import { collectInOrder } from "../../interpreter/tools/docs/collect.js";
 import type { ContainerDoc, Statement } from "../../interpreter/tools/docs/model.js";
-import { redirectSockets, startEchoServer } from "../support/echo-server.js";
+import { type EchoServer, redirectSockets, startEchoServer } from "../support/echo-server.js";
 import { interpreterOf, runMyst } from "../support/shipped.js";
 import { VERSIONS } from "../support/versions.js";
 
@@ -31,7 +31,7 @@ const SET_UPS: [RegExp, string][] = [
   [/^Assert\./, 'require "stdlib/assert.mt"'],
   [/^Spec\./, 'require "stdlib/spec.mt"; include Spec'],
   [/^Spec\.DSL\./, "include Spec.DSL"],
-  [/^TCPSocket#(read|write|close)$/, 'socket = %TCPSocket{"localhost", 7000}; socket.puts("hello")'],
+  [/^TCPSocket#(read|write|close|timeout=)$/, 'socket = %TCPSocket{"localhost", 7000}; socket.puts("hello")'],
   [/^FSUtils\.(close|size|read|read_all)$/, 'fd = FSUtils.open("notes.txt")'],
   [/^File#(fd|name|read|write|close)$/, 'file = File.open("notes.txt"); log = File.open("log.txt", "a")'],
   [/^Spec\.AssertionFailure#(name|expected|got|to_s)$/, 'failure = %<Spec.AssertionFailure>{"adds", 2, 3}'],
@@ -128,12 +128,11 @@ function instrument(example: string) {
   return { program, expected: marks.map(({ text }) => text.slice(RESULT_MARK.length).trim()) };
 }
 
-let port: number;
+let echo: EchoServer;
 
 beforeAll(async () => {
-  const server = await startEchoServer();
-  ({ port } = server);
-  return server.stop;
+  echo = await startEchoServer();
+  return echo.stop;
 });
 
 function run(program: string, release: Version) {
@@ -146,7 +145,7 @@ function run(program: string, release: Version) {
     release,
     stdin: STDIN,
     files: FILES,
-    onHost: (host) => redirectSockets(host, port),
+    onHost: (host) => redirectSockets(host, echo),
     onEngine({ runtime }) {
       const recorder = runtime.newMethod(RECORDER);
       recorder.addClause({ min: 1, max: 1, block: false, isAddition: false, link: () => record });

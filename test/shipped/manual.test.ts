@@ -8,7 +8,7 @@ import { relative } from "node:path";
 import { beforeAll, expect, test } from "vitest";
 import type { Host } from "../../interpreter/host/host.js";
 import { isVersion, LATEST_VERSION } from "../../interpreter/releases.js";
-import { redirectSockets, startEchoServer } from "../support/echo-server.js";
+import { type EchoServer, redirectSockets, startEchoServer } from "../support/echo-server.js";
 import { blocksOf, PAGES, ROOT } from "../support/manual.js";
 import { runCommand } from "../support/shipped.js";
 
@@ -35,12 +35,11 @@ const FENCES = PAGES.flatMap(fencesIn);
 const PROGRAMS = FENCES.filter(({ label, isOnlySaved }) => label === "myst" && !isOnlySaved);
 const SESSIONS = FENCES.filter(({ label }) => label === "console");
 
-let port: number;
+let echo: EchoServer;
 
 beforeAll(async () => {
-  const server = await startEchoServer();
-  ({ port } = server);
-  return server.stop;
+  echo = await startEchoServer();
+  return echo.stop;
 });
 
 function run(argv: string[], { release, files }, onHost = (_host: Host) => {}) {
@@ -51,7 +50,7 @@ function run(argv: string[], { release, files }, onHost = (_host: Host) => {}) {
     files,
     env: { NO_COLOR: "1" },
     onHost(host) {
-      redirectSockets(host, port);
+      redirectSockets(host, echo);
       onHost(host);
     },
   });

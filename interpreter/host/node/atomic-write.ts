@@ -9,6 +9,7 @@ import {
   lstatSync,
   readlinkSync,
   renameSync,
+  rmdirSync,
   type Stats,
   statSync,
   unlinkSync,
@@ -39,8 +40,12 @@ function closeAfter(descriptor: number, work: (descriptor: number) => void): voi
   }
 }
 
-function fillDraft(draft: number, bytes: Uint8Array, old: Stats | undefined): void {
-  writeAll(draft, bytes);
+function writePieces(descriptor: number, pieces: Iterable<Uint8Array>): void {
+  for (const piece of pieces) writeAll(descriptor, piece);
+}
+
+function fillDraft(draft: number, pieces: Iterable<Uint8Array>, old: Stats | undefined): void {
+  writePieces(draft, pieces);
   if (old) {
     // Only root may give a file away, and some file systems have no permissions.
     orUndefined(() => fchownSync(draft, old.uid, old.gid));
@@ -49,27 +54,37 @@ function fillDraft(draft: number, bytes: Uint8Array, old: Stats | undefined): vo
   fsyncSync(draft);
 }
 
-export function writeAtomically(path: string, bytes: Uint8Array): void {
+export function writeAtomically(
+  path: string,
+  pieces: Iterable<Uint8Array>,
+  createFolder?: (prefix: string) => string,
+): void {
   const old = statSync(nativePath(path), { throwIfNoEntry: false });
   // A device or a pipe has no content to replace, and must stay what it is.
   if (old && !old.isFile()) {
-    closeAfter(openDescriptor(path, "w"), (descriptor) => writeAll(descriptor, bytes));
+    closeAfter(openDescriptor(path, "w"), (descriptor) => writePieces(descriptor, pieces));
     return;
   }
   if (old) accessSync(nativePath(path), constants.W_OK);
   const target = followLinks(path);
   const folder = dirname(target);
-  const draft = `${folder}/.myst-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`;
-  const discard = (): void => void orUndefined(() => unlinkSync(nativePath(draft)));
+  const ownFolder = createFolder?.(`${folder}/.myst-`);
+  const draft = `${ownFolder ?? folder}/.myst-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`;
+  const removeFolder = (): void => void (ownFolder && orUndefined(() => rmdirSync(nativePath(ownFolder))));
+  const discard = (): void => {
+    orUndefined(() => unlinkSync(nativePath(draft)));
+    removeFolder();
+  };
   try {
     ifInterrupted(discard, () => {
-      closeAfter(openDescriptor(draft, "wx", old && PRIVATE), (descriptor) => fillDraft(descriptor, bytes, old));
+      closeAfter(openDescriptor(draft, "wx", old && PRIVATE), (descriptor) => fillDraft(descriptor, pieces, old));
       renameSync(nativePath(draft), nativePath(target));
     });
   } catch (error) {
     discard();
     throw error;
   }
+  removeFolder();
   // This makes the new name last. Not every file system can do it.
   orUndefined(() => closeAfter(openDescriptor(folder, "r"), fsyncSync));
 }

@@ -1,10 +1,13 @@
 // Node as a System. A module of Node's that most programs do without is loaded at its first use, to keep start-up short.
 
 import { basename, dirname, isAbsolute, join, relative, resolve } from "node:path";
+import { orUndefined } from "../errors.js";
 import type { Clock, Platform, System } from "../system.js";
 import { V8BulkParsing } from "./bulk-parsing.js";
 import { NODE_CODECS } from "./codecs.js";
 import { NODE_FILES } from "./files.js";
+import { NodeHttpClient } from "./http/client.js";
+import { NodeHttpServer } from "./http/server.js";
 import { LineEditor } from "./line-editor.js";
 import { localZoneOffsetAt } from "./local-zone.js";
 import { zoneNamed } from "./named-zones.js";
@@ -39,6 +42,9 @@ const platform: Platform = {
   randomSeed: () => (Math.random() * 2 ** 32) | 0,
   openNetwork: () => new NodeNetwork(),
   openTaskLink: () => new NodeTaskLink(),
+  openHttpClient: () => new NodeHttpClient(),
+  openHttpServer: (options) => new NodeHttpServer(options),
+  parseUrl: (text, base) => orUndefined(() => new URL(text, base)),
   startBulkParsing: () => new V8BulkParsing(),
 };
 

@@ -61,7 +61,7 @@ export class BufferedReader {
   /** Waits for `count` bytes, or for the end. */
   readBytes(count = Number.POSITIVE_INFINITY): Uint8Array {
     const pieces: Uint8Array[] = [];
-    for (let missing = count; missing > 0 && this.hasMore(); missing -= pieces[pieces.length - 1].length) {
+    for (let missing = count; missing > 0 && this.hasMoreAfter(pieces); missing -= pieces[pieces.length - 1].length) {
       pieces.push(this.take(this.offset + Math.min(missing, this.readAhead)));
     }
     return concatBytes(pieces);
@@ -89,7 +89,7 @@ export class BufferedReader {
   private readAcrossChunks(isRaw: boolean): MystString {
     const pieces: Uint8Array[] = [];
     do pieces.push(this.take(this.findStop(isRaw)));
-    while (this.readAhead === 0 && this.hasMore());
+    while (this.readAhead === 0 && this.hasMoreAfter(pieces));
     const line = concatBytes(pieces);
     if (this.readAhead === 0) return bytesToString(line);
     this.offset++;
@@ -117,6 +117,16 @@ export class BufferedReader {
 
   private decode(start: number, end: number): MystString {
     return this.ascii?.slice(start, end) ?? bytesToString(this.bytes.subarray(start, end));
+  }
+
+  /** If the fetch fails, as when its time is up, what has been `taken` so far is kept for the next read. */
+  private hasMoreAfter(taken: readonly Uint8Array[]): boolean {
+    try {
+      return this.hasMore();
+    } catch (error) {
+      this.setBuffer(concatBytes(taken));
+      throw error;
+    }
   }
 
   private hasMore(): boolean {

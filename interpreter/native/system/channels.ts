@@ -32,6 +32,11 @@ export function attach(runtime: Runtime, target: Stream, channel: Channel): Stre
   return target;
 }
 
+/** Drops a closed channel from the table, which would otherwise grow with each connection that a server accepts. */
+export function forgetChannel(runtime: Runtime, { descriptor }: Channel): void {
+  runtime.state(channelsByNumber).delete(descriptor);
+}
+
 /** Returns a stream's channel. A subtype may set `@fd` itself, and then that number decides. */
 export function channelOf(runtime: Runtime, target: Stream): Channel {
   const { channel, i_fd } = target;

@@ -1,6 +1,5 @@
 // File's static methods that read or write all of a file.
 
-import { concatBytes } from "../../host/bytes.js";
 import { READING, WRITING } from "../../host/errors.js";
 import { type OpenFile, statusIfAny, withFile } from "../../host/files.js";
 import { encodeUtf8 } from "../../host/utf8.js";
@@ -40,7 +39,7 @@ export function writeWhole(runtime: Runtime, path: string, content: Uint8Array, 
 function writeAtomically(runtime: Runtime, path: string, content: Uint8Array, mode: "w" | "a"): undefined {
   onPath(runtime, path, `${WRITING} '${path}'`, (files) => {
     const keepsOld = mode === "a" && statusIfAny(files, path)?.kind === "file";
-    files.writeAtomically(path, keepsOld ? concatBytes([files.read(path), content]) : content);
+    files.writeAtomically(path, keepsOld ? [files.read(path), content] : [content]);
   });
   return undefined;
 }

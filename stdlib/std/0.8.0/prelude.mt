@@ -8,3 +8,6 @@ require "./io.mt"
 __autoload(:Bytes, "std/0.8.0/bytes.mt")
 __autoload(:Cancelled, "std/0.8.0/error.mt")
 __autoload(:TimeoutError, "std/0.8.0/error.mt")
+__autoload(:HTML, "std/0.8.0/html.mt")
+__autoload(:HTTP, "std/0.8.0/http.mt")
+__autoload(:URL, "std/0.8.0/url.mt")
