@@ -12,7 +12,7 @@ export class MemoryInput implements InputStream {
   }
 
   read(limit: number): Uint8Array {
-    const bytes = this.unread.subarray(0, limit);
+    const bytes = new Uint8Array(this.unread.subarray(0, limit));
     this.unread = this.unread.subarray(bytes.length);
     return bytes;
   }

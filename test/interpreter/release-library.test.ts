@@ -130,6 +130,7 @@ const ENUMERABLES: History = {
   "0.6.1": "Range",
   "0.6.2": "ENV",
   "0.7.0": "Std.Set",
+  "0.8.0": "Std.Bytes",
 };
 
 const PRELUDE_FILES: History = {

@@ -10,6 +10,8 @@ import { writeAll } from "./transfer.js";
 const DIRECT_WRITES = 1000;
 /** Until a pipe has been given this much it cannot be full, so no write to it blocks. */
 const DIRECT_PIPE_LENGTH = 16_384;
+/** A file takes this much at once sooner than a buffer could pass it on. */
+const LARGE_WRITE = 32_768;
 /** Up to this length, copying ASCII one unit at a time is quicker than a call of Node's encoder. */
 const SHORT_TEXT = 12;
 /** A buffer with less room than this is delivered, since `appendText` would refuse most texts. */
@@ -78,6 +80,7 @@ export class Writer implements FileWriter {
     try {
       if (this.wantsBuffer(bytes.length)) this.writeThroughBuffers(bytes);
       else {
+        this.flush();
         writeAll(this.file.current, bytes, this.position);
         if (this.position !== undefined) this.position += bytes.length;
       }
@@ -87,7 +90,7 @@ export class Writer implements FileWriter {
   }
 
   protected wantsBuffer(length: number): boolean {
-    if (!this.mayBuffer) return false;
+    if (!this.mayBuffer || (!this.mayBlock && length >= LARGE_WRITE)) return false;
     this.directLength += length;
     return (
       thread !== undefined ||

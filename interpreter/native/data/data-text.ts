@@ -1,7 +1,6 @@
 // What JSON and CSV share as text from a file: the byte-order mark, and errors that name their place.
 
 import { isStrayAt } from "../../host/utf8.js";
-import { isLater } from "../../releases.js";
 import type { Failure } from "../../runtime/errors/signals.js";
 import type { Runtime } from "../../runtime/runtime.js";
 import { quoteString } from "../../runtime/stringify.js";
@@ -18,21 +17,15 @@ export const startsWithMark = (text: string): boolean =>
   text[0] === BYTE_ORDER_MARK || (isStrayAt(text, 0) && UTF16_MARKS.includes(text.slice(0, 2)));
 
 /** Adds to an error's reason what the more forgiving reader does about it. */
-export const withCsvRead = ({ level }: Runtime, reason: string, remedy: string): string =>
-  `${reason}. \`CSV.read\`${isLater("0.8.0", level.version) ? ", which comes with 0.8.0," : ""} ${remedy}`;
+export const withCsvRead = (reason: string, remedy: string): string =>
+  `${reason}. \`CSV.read\`, which comes with 0.8.0, ${remedy}`;
 
 /** Where the data starts, after any byte-order mark. */
 export function dataStart(runtime: Runtime, format: DataFormat, text: string): number {
   if (!startsWithMark(text)) return 0;
   if (text[0] === BYTE_ORDER_MARK) return 1;
   const reason = "the text is UTF-16; save it as UTF-8";
-  throw parseError(
-    runtime,
-    format,
-    text,
-    0,
-    format === "CSV" ? withCsvRead(runtime, reason, "reads it as it is") : reason,
-  );
+  throw parseError(runtime, format, text, 0, format === "CSV" ? withCsvRead(reason, "reads it as it is") : reason);
 }
 
 /** Describes the character at an offset for a message, with its code point unless it is ASCII. */

@@ -64,7 +64,10 @@ export class BufferedReader {
     for (let missing = count; missing > 0 && this.hasMoreAfter(pieces); missing -= pieces[pieces.length - 1].length) {
       pieces.push(this.take(this.offset + Math.min(missing, this.readAhead)));
     }
-    return concatBytes(pieces);
+    // Nothing else refers to a chunk that is taken whole, so it needs no copy.
+    return pieces.length === 1 && pieces[0].length === count && count === this.bytes.length
+      ? pieces[0]
+      : concatBytes(pieces);
   }
 
   /** Reads a line without its `\n` or `\r\n`, or returns undefined at the end. */

@@ -6,13 +6,16 @@ const BUILT_IN = "There is no such file, and what is built in needs no `require`
 export function foreignLibraries(): Habit<string>[] {
   return [
     ["json", BUILT_IN, write("JSON.parse(json)", "0.7.0")],
-    ["csv", BUILT_IN, write("CSV.parse(text)", "0.7.0")],
+    ["csv", BUILT_IN, write("CSV.read(path)", "0.8.0").or("CSV.parse(text)", "0.7.0")],
     ["set", BUILT_IN, write("%Set{[1, 2]}", "0.7.0")],
     ["date", BUILT_IN, write("Date.today", "0.7.0").or("Time.now", "0.3.0")],
     ["time datetime", BUILT_IN, write("Time.now", "0.3.0")],
     ["math", BUILT_IN, write("Math.sqrt(x)", "0.7.0")],
     ["random", BUILT_IN, write("Random.rand(n)", "0.4.0")],
-    ["securerandom", "There are no secure random numbers.", to("get an ordinary one", "Random.rand(n)", "0.4.0")],
+    ["securerandom secrets uuid", BUILT_IN, write("Random.uuid", "0.8.0")],
+    ["digest digest/md5 digest/sha2 hashlib crypto", BUILT_IN, write("Digest.sha256(text)", "0.8.0")],
+    ["base64", BUILT_IN, write("Base64.encode(text)", "0.8.0")],
+    ["zlib gzip", BUILT_IN, write("Gzip.compress(text)", "0.8.0")],
     ["bigdecimal decimal", BUILT_IN, write("deftype Euros : Decimal; end", "0.7.0")],
     ["re regex", BUILT_IN, write("text.match?(/b+/)", "0.7.0")],
     ["file fs fileutils os shutil", BUILT_IN, write("File.read(path)", "0.6.0")],

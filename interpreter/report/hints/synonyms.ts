@@ -32,6 +32,16 @@ all? every
 reduce inject fold foldl
 index find_index index_of find
 map_values transform_values
+map_keys transform_keys
+hex to_hex
+between? in_range
+uuid uuid4 random_uuid
+read_bytes binread
+position pos tell
+compress gzip deflate
+decompress gunzip inflate
+encode encode64 strict_encode64 b64encode
+decode decode64 strict_decode64 b64decode
 tally frequencies
 uniq unique distinct
 sort sorted to_sorted
@@ -61,7 +71,7 @@ predecessor pred
 pow power
 exists? exist exists_sync
 read read_file read_file_sync
-write write_file write_file_sync
+write write_file write_file_sync binwrite
 delete unlink rm rmdir
 delete_all rm_rf rm_r rmtree
 copy cp

@@ -8,7 +8,7 @@ export function wrongArguments(): Habit<RegExp>[] {
   const common = commonAdvice();
   return [
     [
-      / Integer Float$/,
+      / Integer( \| Range)? Float$/,
       "This needs an Integer, and even `round` gives a Float.",
       to("drop the fraction", "x.to_i", "0.6.0"),
     ],
@@ -33,8 +33,10 @@ export function wrongArguments(): Habit<RegExp>[] {
       to("read a number from it", '"12".to_i', "0.6.0"),
     ],
     [/^String#.* String Regex$/, "This takes plain text.", to("test for a Regex", "text.match?(/b+/)", "0.7.0")],
+    [/#\S+ Bytes String$/, to("get the Bytes of a String", "text.to_bytes", "0.8.0")],
+    [/ String Bytes$/, to("get the text in Bytes", "%Bytes{[104, 105]}.decode", "0.8.0")],
     [
-      / String \w+$/,
+      / String( \| Bytes)? \w+$/,
       "A value is never converted for you.",
       to("put it into a String", '"total: <(value)>"', "0.2.0").or('"total: " + value.to_s'),
     ],

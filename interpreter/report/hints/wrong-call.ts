@@ -16,7 +16,7 @@ const BLOCK_PARAMETERS =
 export function foreignCalls(): Habit<RegExp>[] {
   return [
     [/\0first\(/, to("get the first few", "list.take(n)", "0.7.0")],
-    [/\0last\(/, to("get the last few", "list.reverse.take(n).reverse", "0.7.0")],
+    [/\0last\(/, to("get the last few", "list.last(n)", "0.8.0").or("list.reverse.take(n).reverse", "0.7.0")],
     [/\0(min|max)\(\s*[\w@]/, to("get the largest few", "list.sort.reverse.take(n)", "0.7.0")],
     [/\0(min|max)\s*(\{|do\b|\(&)/, to("choose by a key", "list.max_by{ |item| -item }", "0.7.0")],
     [/\0sort\s*(\{|do\b|\([^)])/, to("sort by a key", "list.sort_by{ |item| -item }", "0.7.0")],

@@ -62,7 +62,7 @@ export function commonAdvice(): Readonly<Record<Topic, Advice>> {
     rescuing: ["Put `rescue` and `ensure` directly in the body of a `def` or a `do` block."],
     safeCalls: [to("call a method unless the value is `nil`", "value&.to_s", "0.8.0").formerly("value && value.to_s")],
     slices: [
-      to("take a part of a List", "list.slice(start, length)", "0.7.0"),
+      to("take a part of a List", "list[start, length]", "0.8.0").or("list.slice(start, length)", "0.7.0"),
       to("take one of a String", "text[start, length]", "0.5.0"),
     ],
     steps: ["There is no `++` or `--`.", to("count", "n += 1", "0.2.0").or("n = n + 1")],

@@ -43,14 +43,14 @@ function checkQuotes(runtime: Runtime, data: string, separator: string): void {
   for (let opening = data.indexOf('"'); opening !== -1; opening = data.indexOf('"', closing + 1)) {
     if (!isLineEnd(data[opening - 1]) && !endsWithSeparator(data.slice(closing + 1, opening), separator)) {
       const reason = `a quote inside a field; check that the separator is \`${separator}\`, or quote the whole field`;
-      fail(opening, withCsvRead(runtime, reason, "allows such a quote, and finds the separator"));
+      fail(opening, withCsvRead(reason, "allows such a quote, and finds the separator"));
     }
     closing = data.indexOf('"', opening + 1);
     while (closing !== -1 && data[closing + 1] === '"') closing = data.indexOf('"', closing + 2);
     if (closing === -1) fail(opening, "this quote is never closed");
     if (!isLineEnd(data[closing + 1]) && !data.startsWith(separator, closing + 1)) {
       const reason = `expected \`${separator}\` after the closing quote, but found ${describeCharacter(data, closing + 1)}`;
-      fail(closing + 1, withCsvRead(runtime, reason, "allows blanks there, and finds the separator"));
+      fail(closing + 1, withCsvRead(reason, "allows blanks there, and finds the separator"));
     }
   }
 }
