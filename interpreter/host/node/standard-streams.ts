@@ -29,9 +29,9 @@ class ProcessOutput extends Writer implements OutputStream {
     return this.knownAsTerminal;
   }
 
-  override write(text: string): void {
-    if (isOutputShared()) inTurn(() => super.write(text));
-    else super.write(text);
+  override writeBytes(bytes: Uint8Array): void {
+    if (isOutputShared()) inTurn(() => super.writeBytes(bytes));
+    else super.writeBytes(bytes);
   }
 
   protected override wantsBuffer(length: number): boolean {
