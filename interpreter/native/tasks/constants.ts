@@ -14,7 +14,8 @@ import { Unpacker } from "./unpacking.js";
 
 const isConstantName = (name: string): boolean => /^[A-Z]/.test(name);
 
-const shownName = (name: string): string => (isVariableKey(name) ? `@${unmangle(name.slice(IVAR_PREFIX.length))}` : name);
+const shownName = (name: string): string =>
+  isVariableKey(name) ? `@${unmangle(name.slice(IVAR_PREFIX.length))}` : name;
 
 function describe(path: NamePath, name: string): string {
   return isConstantName(name) ? `the constant ${[...path, name].join(".")}` : `\`${name}\` of ${path.join(".")}`;
@@ -32,7 +33,7 @@ export function captureConstants(runtime: Runtime): Constants {
       return { name, refusal: `\`${shown}\` is a top-level variable, and a task has none`, isTopLevelVariable: true };
     }
     try {
-      return { name, item: packer.add(value) };
+      return { name, root: packer.add(value) };
     } catch (error) {
       if (!(error instanceof Uncopyable)) throw error;
       return { name, refusal: error.messageFor(describe(path, shown)) };
@@ -59,7 +60,7 @@ export function captureConstants(runtime: Runtime): Constants {
     .filter(({ path: _path, ...lists }) => Object.values(lists).some((list) => list.length > 0));
   // A task passes on what it was itself refused.
   containers.push({ path: [], members: [...runtime.state(refusedMembers)], variables: [], included: [], extended: [] });
-  return { containers, nodes: packer.nodes, aliases };
+  return { containers, tape: packer.finish().tape, aliases };
 }
 
 type Refused = Extract<Member, { refusal: string }>;
@@ -91,13 +92,13 @@ function restoreMixins(runtime: Runtime, modules: MystModule[], paths: readonly 
   runtime.caches.clearAll();
 }
 
-export function restoreConstants(runtime: Runtime, { containers, nodes }: Constants): void {
-  const unpacker = new Unpacker(runtime, nodes);
+export function restoreConstants(runtime: Runtime, { containers, tape }: Constants): void {
+  const unpacker = new Unpacker(runtime, tape);
 
   function restore(path: NamePath, member: Member, store: (value: Value) => void): Refused | undefined {
     if ("refusal" in member) return member;
     try {
-      return void store(unpacker.take(member.item));
+      return void store(unpacker.take(member.root));
     } catch (error) {
       if (!(error instanceof Uncopyable)) throw error;
       return { name: member.name, refusal: error.messageFor(describe(path, shownName(member.name))) };

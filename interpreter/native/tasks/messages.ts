@@ -1,36 +1,20 @@
 // What passes between a VM and its tasks. All of it is plain data, which the host can copy to another thread.
 import type { Version } from "../../releases.js";
 import type { TraceLine } from "../../runtime/errors/stack.js";
+import type { Tape } from "./tape.js";
 
 /** The names that lead from Kernel to a type, module or protocol. */
 export type NamePath = readonly string[];
-
-/** A value that needs no object stands for itself. A BigInt is the index of a node. */
-export type Item = undefined | boolean | number | string | bigint;
-
-/** Instance variables, under their JavaScript keys. */
-export type Variables = Record<string, Item>;
 
 export interface PackedRegex {
   readonly regexSource: string;
   readonly regexFlags: string;
 }
 
-export type PackedNode =
-  | [kind: "wide integer", low: number, nearest: number]
-  | [kind: "whole float", value: number]
-  | [kind: "wide string", text: string]
-  | [kind: "symbol", name: string]
-  | [kind: "named", path: NamePath]
-  | [kind: "list", elements: Item[], variables: Variables | undefined]
-  | [kind: "map", keysAndValues: Item[], variables: Variables | undefined]
-  /** `data` is what a native keeps on it. */
-  | [kind: "instance", type: bigint, variables: Variables | undefined, data: Record<string, unknown> | undefined];
-
-/** Some values, flat, so that neither a cycle nor any depth is a problem. */
+/** Some values. `roots` has the slot of each one's item. */
 export interface Packet {
-  readonly roots: Item[];
-  readonly nodes: PackedNode[];
+  readonly tape: Tape;
+  readonly roots: Uint32Array;
 }
 
 export interface FunctionName {
@@ -41,7 +25,7 @@ export interface FunctionName {
 
 /** A constant or variable of a type or module: its copy, or the error for whoever reads it. */
 export type Member =
-  | { readonly name: string; readonly item: Item }
+  | { readonly name: string; readonly root: number }
   | { readonly name: string; readonly refusal: string; readonly isTopLevelVariable?: true };
 
 export interface ContainerState {
@@ -55,7 +39,7 @@ export interface ContainerState {
 
 export interface Constants {
   readonly containers: ContainerState[];
-  readonly nodes: PackedNode[];
+  readonly tape: Tape;
   /** The constants that are second names of types, modules or protocols. */
   readonly aliases: Set<string>;
 }

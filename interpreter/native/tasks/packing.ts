@@ -2,20 +2,14 @@
 import { DECLARED_PREFIX, IVAR_PREFIX } from "../../runtime/abi.js";
 import type { Failure } from "../../runtime/errors/signals.js";
 import type { Runtime } from "../../runtime/runtime.js";
-import { Functor } from "../../runtime/values/functors.js";
+import type { Functor } from "../../runtime/values/functors.js";
 import { MystList } from "../../runtime/values/list.js";
 import { MystMap } from "../../runtime/values/map.js";
-import {
-  type Instance,
-  MystSymbol,
-  type Value,
-  WholeFloat,
-  WideInteger,
-  WideString,
-} from "../../runtime/values/values.js";
+import { Instance, MystSymbol, type Value, WholeFloat, WideInteger, WideString } from "../../runtime/values/values.js";
 import { CompiledRegex } from "../data/compiled-regex.js";
-import type { Item, PackedNode, PackedRegex, Packet, Variables } from "./messages.js";
+import type { PackedRegex, Packet } from "./messages.js";
 import { isNamed, pathOf } from "./names.js";
+import { Tag, TapeWriter } from "./tape.js";
 
 const ADVICE =
   "Tasks share nothing, so only data can go to or from one. Pass what it takes to make the value there, such as a path.";
@@ -53,7 +47,8 @@ function nativeDataOf(instance: Instance): Record<string, unknown> | undefined {
     if (isVariableKey(key)) continue;
     const kept: unknown = Reflect.get(instance, key);
     data ??= {};
-    if (kept instanceof CompiledRegex) data[key] = { regexSource: kept.source, regexFlags: kept.flags } satisfies PackedRegex;
+    if (kept instanceof CompiledRegex)
+      data[key] = { regexSource: kept.source, regexFlags: kept.flags } satisfies PackedRegex;
     // A view would take all of its buffer along.
     else if (kept instanceof Uint8Array) data[key] = new Uint8Array(kept);
     else if (isPlainData(kept)) data[key] = kept;
@@ -63,38 +58,50 @@ function nativeDataOf(instance: Instance): Record<string, unknown> | undefined {
 }
 
 export class Packer {
-  readonly nodes: PackedNode[] = [];
-  private readonly indexes = new Map<object, bigint>();
+  private readonly tape = new TapeWriter();
+  private readonly roots: number[] = [];
+  /** The index of each object's node. */
+  private readonly indexes = new Map<object, number>();
   /** Types and Symbols are the same in every copy, so `forget` keeps them. */
-  private readonly lastingIndexes = new Map<object, bigint>();
-  /** The objects that the value being added has brought, in the order of their indexes. */
+  private readonly lastingIndexes = new Map<object, number>();
+  /** The index of each variable's key among the extras. */
+  private readonly keys = new Map<string, number>();
+  /** The objects that the value being added has brought. The first has the node `firstFresh`. */
   private readonly fresh: object[] = [];
-  private nextIndex = 0;
+  private firstFresh = 0;
 
   constructor(private readonly runtime: Runtime) {}
 
-  /** Adds a value with all that it holds. If it throws Uncopyable, nothing was added. */
-  add(value: Value): Item {
-    const { nodes, fresh } = this;
-    const first = nodes.length;
+  /** Adds a value with all that it holds, and returns its root. If it throws Uncopyable, nothing was added. */
+  add(value: Value): number {
+    const { tape, fresh } = this;
+    const root = tape.length;
+    const extraCount = tape.extras.length;
+    this.firstFresh = tape.nodes.length;
     try {
-      const item = this.itemOf(value);
-      while (nodes.length - first < fresh.length) nodes.push(this.nodeOf(fresh[nodes.length - first]));
-      return item;
+      this.writeItem(value);
+      for (const object of fresh) {
+        tape.nodes.push(tape.length);
+        this.writeNode(object as Value);
+      }
     } catch (error) {
       for (const object of fresh) this.indexes.delete(object) || this.lastingIndexes.delete(object);
-      nodes.length = first;
+      this.keys.clear();
+      tape.length = root;
+      tape.nodes.length = this.firstFresh;
+      tape.extras.length = extraCount;
       throw error;
     } finally {
-      this.nextIndex = nodes.length;
-      fresh.length = 0;
+      if (fresh.length > 0) fresh.length = 0;
     }
+    this.roots.push(root);
+    return root;
   }
 
   /** Like `add`, but it raises a TypeError. `whole` names what the value is part of. */
-  addOrRaise(value: Value, whole: string): Item {
+  addOrRaise(value: Value, whole: string): void {
     try {
-      return this.add(value);
+      this.add(value);
     } catch (error) {
       throw error instanceof Uncopyable ? copyFailure(this.runtime, error.messageFor(whole)) : error;
     }
@@ -105,54 +112,79 @@ export class Packer {
     if (this.indexes.size > 0) this.indexes.clear();
   }
 
-  private readonly itemOf = (value: Value): Item => {
-    if (typeof value !== "object") return value;
-    const indexes = value instanceof MystSymbol || isNamed(value) ? this.lastingIndexes : this.indexes;
-    let index = indexes.get(value);
-    if (index === undefined) {
-      index = BigInt(this.nextIndex++);
-      indexes.set(value, index);
-      this.fresh.push(value);
-    }
-    return index;
-  };
-
-  private variablesOf(holder: object): Variables | undefined {
-    let variables: Variables | undefined;
-    for (const key of Object.keys(holder)) {
-      if (!isVariableKey(key)) continue;
-      variables ??= {};
-      variables[key] = this.itemOf(Reflect.get(holder, key));
-    }
-    return variables;
+  finish(): Packet {
+    return { tape: this.tape.finish(), roots: new Uint32Array(this.roots) };
   }
 
-  private nodeOf(object: object): PackedNode {
-    const value = object as Value;
-    if (value instanceof MystList) return ["list", value.toArray().map(this.itemOf), this.variablesOf(value)];
-    if (value instanceof MystMap) {
-      const items: Item[] = [];
-      for (const [key, held] of value) items.push(this.itemOf(key), this.itemOf(held));
-      return ["map", items, this.variablesOf(value)];
+  private writeItem(value: Value): void {
+    const { tape } = this;
+    if (typeof value === "number") tape.write(Tag.number, value);
+    else if (typeof value === "string") tape.write(Tag.string, tape.addExtra(value));
+    else if (typeof value === "object") tape.write(Tag.reference, this.indexOf(value));
+    else tape.write(value === undefined ? Tag.nil : value ? Tag.true : Tag.false, 0);
+  }
+
+  private indexOf(object: Value & object): number {
+    const indexes = object instanceof MystSymbol || isNamed(object) ? this.lastingIndexes : this.indexes;
+    let index = indexes.get(object);
+    if (index === undefined) {
+      index = this.firstFresh + this.fresh.push(object) - 1;
+      indexes.set(object, index);
     }
-    if (value instanceof MystSymbol) return ["symbol", value.name];
-    if (value instanceof WholeFloat) return ["whole float", value.value];
-    if (value instanceof WideString) return ["wide string", value.text];
-    if (value instanceof WideInteger) return ["wide integer", value.low, value.nearest];
-    if (value instanceof Functor) throw new Uncopyable(`a function (${value.name})`);
-    if (isNamed(value)) {
+    return index;
+  }
+
+  private writeVariables(holder: object): void {
+    const { tape, keys } = this;
+    const variableKeys = Object.keys(holder).filter(isVariableKey);
+    tape.write(Tag.number, variableKeys.length);
+    for (const key of variableKeys) {
+      if (!keys.has(key)) keys.set(key, tape.addExtra(key));
+      tape.write(Tag.string, keys.get(key) as number);
+      this.writeItem(Reflect.get(holder, key));
+    }
+  }
+
+  private writeNode(value: Value): void {
+    const { tape } = this;
+    if (value instanceof MystList) {
+      tape.write(Tag.list, value.size);
+      for (let index = 0; index < value.size; index++) this.writeItem(value.at(index));
+      this.writeVariables(value);
+    } else if (value instanceof MystMap) {
+      tape.write(Tag.map, value.size);
+      for (const [identity, held] of value.table) {
+        this.writeItem(value.keyOf(identity));
+        this.writeItem(held);
+      }
+      this.writeVariables(value);
+    } else if (value instanceof Instance) {
+      const data = nativeDataOf(value);
+      tape.write(Tag.instance, data ? tape.addExtra(data) : -1);
+      this.writeItem(value.type);
+      this.writeVariables(value);
+    } else this.writeLeaf(value);
+  }
+
+  private writeLeaf(value: Value): void {
+    const { tape } = this;
+    if (value instanceof MystSymbol) tape.write(Tag.symbol, tape.addExtra(value.name));
+    else if (value instanceof WholeFloat) tape.write(Tag.wholeFloat, value.value);
+    else if (value instanceof WideString) tape.write(Tag.wideString, tape.addExtra(value.text));
+    else if (value instanceof WideInteger) {
+      tape.write(Tag.wideInteger, value.nearest);
+      this.writeItem(value.low);
+    } else if (isNamed(value)) {
       const path = pathOf(this.runtime, value);
       if (path === undefined) throw new Uncopyable(`${value.name} (which is not defined at the top level)`);
-      return ["named", path];
-    }
-    const instance = value as Instance;
-    const data = nativeDataOf(instance);
-    return ["instance", this.itemOf(instance.type) as bigint, this.variablesOf(instance), data];
+      tape.write(Tag.named, tape.addExtra(path));
+    } else throw new Uncopyable(`a function (${(value as Functor).name})`);
   }
 }
 
 /** Raises a TypeError if a value cannot be copied. `whole` names the values, as in "the task's result". */
 export function pack(runtime: Runtime, values: readonly Value[], whole: string): Packet {
   const packer = new Packer(runtime);
-  return { roots: values.map((value) => packer.addOrRaise(value, whole)), nodes: packer.nodes };
+  for (const value of values) packer.addOrRaise(value, whole);
+  return packer.finish();
 }

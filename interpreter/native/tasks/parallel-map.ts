@@ -3,7 +3,7 @@ import { PARENT } from "../../host/tasks.js";
 import type { Runtime } from "../../runtime/runtime.js";
 import type { Functor } from "../../runtime/values/functors.js";
 import type { Value } from "../../runtime/values/values.js";
-import type { Batch, FunctionName, Item } from "./messages.js";
+import type { Batch, FunctionName } from "./messages.js";
 import { Packer } from "./packing.js";
 import { type Switchboard, switchboardOf } from "./switchboard.js";
 import type { TaskState } from "./task-state.js";
@@ -14,8 +14,6 @@ const BATCH_SECONDS = 0.005;
 
 /** No batch takes more than this part of a worker's share of what is left, so that the workers end together. */
 const LARGEST_SHARE = 1 / 4;
-
-const LAST_BATCH: Batch = { kind: "batch", elements: { roots: [], nodes: [] } };
 
 interface Worker {
   readonly task: TaskState;
@@ -79,20 +77,15 @@ class ParallelMap {
 
   private deal(worker: Worker): void {
     const left = this.results.length - this.dealt;
-    if (left === 0) {
-      this.switchboard.send(worker.task.number, LAST_BATCH);
-      return;
-    }
     const size = Math.min(worker.batchSize, Math.ceil((left / this.workers.length) * LARGEST_SHARE));
     const packer = new Packer(this.runtime);
-    const roots: Item[] = [];
     for (let index = this.dealt; index < this.dealt + size; index++) {
       // What a call does to its argument must not depend on which others share its batch.
       packer.forget();
-      roots.push(packer.addOrRaise(this.elements[index], "an element for parallel_map"));
+      packer.addOrRaise(this.elements[index], "an element for parallel_map");
     }
-    this.switchboard.send(worker.task.number, { kind: "batch", elements: { roots, nodes: packer.nodes } });
-    worker.first = this.dealt;
+    this.switchboard.send(worker.task.number, { kind: "batch", elements: packer.finish() });
+    worker.first = size > 0 ? this.dealt : undefined;
     worker.batchSize = size;
     this.dealt += size;
   }
@@ -133,13 +126,12 @@ export function serveBatches(runtime: Runtime, callee: Functor): undefined {
     if (elements.roots.length === 0) return;
     const start = clock.monotonicSeconds();
     const packer = new Packer(runtime);
-    const roots: Item[] = [];
     for (const element of unpack(runtime, elements)) {
       const result = runtime.callBlock(callee, runtime.kernel, element);
       packer.forget();
-      roots.push(packer.addOrRaise(result, "a result of parallel_map"));
+      packer.addOrRaise(result, "a result of parallel_map");
     }
     const seconds = clock.monotonicSeconds() - start;
-    switchboard.send(PARENT, { kind: "results", values: { roots, nodes: packer.nodes }, seconds });
+    switchboard.send(PARENT, { kind: "results", values: packer.finish(), seconds });
   }
 }

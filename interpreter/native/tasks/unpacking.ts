@@ -6,16 +6,21 @@ import { MystMap } from "../../runtime/values/map.js";
 import { toMystString } from "../../runtime/values/strings.js";
 import { Instance, type Value, WholeFloat, WideInteger } from "../../runtime/values/values.js";
 import { CompiledRegex } from "../data/compiled-regex.js";
-import type { Item, NamePath, PackedNode, PackedRegex, Packet, Variables } from "./messages.js";
+import type { NamePath, PackedRegex, Packet } from "./messages.js";
 import { namedAt } from "./names.js";
 import { copyFailure, Uncopyable } from "./packing.js";
+import { Tag, type Tape } from "./tape.js";
 
 const isPackedRegex = (data: unknown): data is PackedRegex => (data as PackedRegex)?.regexSource !== undefined;
+
+const mayHoldMaps = (key: Value): boolean =>
+  key instanceof MystList || key instanceof MystMap || key instanceof Instance;
 
 const unknownName = (path: NamePath): Uncopyable =>
   new Uncopyable(`${path.join(".")} (which only one of the two has defined)`);
 
 export class Unpacker {
+  /** The value of each node that has been reached. */
   private readonly values: Value[];
   /** The nodes whose values the current `take` has made. */
   private readonly fresh: number[] = [];
@@ -24,22 +29,22 @@ export class Unpacker {
 
   constructor(
     private readonly runtime: Runtime,
-    private readonly nodes: readonly PackedNode[],
+    private readonly tape: Tape,
   ) {
-    this.values = new Array(nodes.length).fill(undefined);
+    this.values = Array.from({ length: tape.nodes.length });
   }
 
-  /** Returns an item's value, complete. It throws Uncopyable if this VM lacks a type that the value needs. */
-  take(item: Item): Value {
-    if (typeof item !== "bigint") return item;
+  /** Returns a root's value, complete. It throws Uncopyable if this VM lacks a type that the value needs. */
+  take(root: number): Value {
+    if (this.tape.tags[root] !== Tag.reference) return this.itemAt(root);
     const { fresh, emptyMaps } = this;
     try {
-      const value = this.valueFor(item);
-      for (const index of fresh) this.fill(index);
+      const value = this.itemAt(root);
+      for (const node of fresh) this.fill(this.values[node], this.tape.nodes[node]);
       for (const map of emptyMaps.keys()) this.fillMap(map);
       return value;
     } catch (error) {
-      for (const index of fresh) this.values[index] = undefined;
+      for (const node of fresh) this.values[node] = undefined;
       emptyMaps.clear();
       throw error;
     } finally {
@@ -47,57 +52,81 @@ export class Unpacker {
     }
   }
 
-  /** The value may still be empty. */
-  private readonly valueFor = (item: Item): Value => {
-    if (typeof item !== "bigint") return item;
-    const index = Number(item);
-    if (this.values[index] === undefined) {
-      this.values[index] = this.create(this.nodes[index]);
-      this.fresh.push(index);
-    }
-    return this.values[index];
-  };
+  private extraAt<T>(slot: number): T {
+    return this.tape.extras[this.tape.numbers[slot]] as T;
+  }
 
-  private create(node: PackedNode): Value {
+  /** The value may still be empty. */
+  private itemAt(slot: number): Value {
+    const { tags, numbers, nodes } = this.tape;
+    const tag = tags[slot];
+    if (tag === Tag.number) return numbers[slot];
+    if (tag === Tag.string) return this.extraAt<string>(slot);
+    if (tag !== Tag.reference) return tag === Tag.nil ? undefined : tag === Tag.true;
+    const node = numbers[slot];
+    if (this.values[node] === undefined) {
+      this.values[node] = this.create(nodes[node]);
+      this.fresh.push(node);
+    }
+    return this.values[node];
+  }
+
+  private itemsAt(start: number, count: number): Value[] {
+    const items: Value[] = [];
+    for (let slot = start; slot < start + count; slot++) items.push(this.itemAt(slot));
+    return items;
+  }
+
+  private create(slot: number): Value {
     const { runtime } = this;
-    switch (node[0]) {
-      case "list":
+    const { tags, numbers, nodes } = this.tape;
+    switch (tags[slot]) {
+      case Tag.list:
         return runtime.list([]);
-      case "map":
+      case Tag.map:
         return runtime.map();
-      case "symbol":
-        return runtime.symbol(node[1]);
-      case "whole float":
-        return new WholeFloat(node[1]);
-      case "wide string":
-        return toMystString(node[1]);
-      case "wide integer":
-        return new WideInteger(node[1], node[2]);
-      case "named": {
-        const named = namedAt(runtime, node[1]);
-        if (named === undefined) throw unknownName(node[1]);
+      case Tag.symbol:
+        return runtime.symbol(this.extraAt(slot));
+      case Tag.wholeFloat:
+        return new WholeFloat(numbers[slot]);
+      case Tag.wideString:
+        return toMystString(this.extraAt(slot));
+      case Tag.wideInteger:
+        return new WideInteger(numbers[slot + 1] | 0, numbers[slot]);
+      case Tag.instance: {
+        const type = this.itemAt(slot + 1);
+        if (type instanceof MystType) return new type.Instance();
+        throw unknownName(this.extraAt(nodes[numbers[slot + 1]]));
+      }
+      default: {
+        const named = namedAt(runtime, this.extraAt(slot));
+        if (named === undefined) throw unknownName(this.extraAt(slot));
         return named;
       }
-      case "instance": {
-        const type = this.valueFor(node[1]);
-        if (type instanceof MystType) return new type.Instance();
-        throw unknownName(this.nodes[Number(node[1])][1] as NamePath);
-      }
     }
   }
 
-  private fill(index: number): void {
-    const node = this.nodes[index];
-    const value = this.values[index];
-    if (node[0] !== "list" && node[0] !== "map" && node[0] !== "instance") return;
-    this.setVariables(value as object, node[2]);
-    if (node[0] === "list") (value as MystList).replace(node[1].map(this.valueFor));
-    else if (node[0] === "map") this.emptyMaps.set(value as MystMap, node[1].map(this.valueFor));
-    else if (node[3]) this.setNativeData(value as Instance, node[3]);
+  private fill(value: Value, slot: number): void {
+    const number = this.tape.numbers[slot];
+    if (value instanceof MystList) {
+      value.replace(this.itemsAt(slot + 1, number));
+      this.setVariables(value, slot + 1 + number);
+    } else if (value instanceof MystMap) {
+      const entries = this.itemsAt(slot + 1, 2 * number);
+      if (entries.some((item, index) => index % 2 === 0 && mayHoldMaps(item))) this.emptyMaps.set(value, entries);
+      else for (let index = 0; index < entries.length; index += 2) value.set(entries[index], entries[index + 1]);
+      this.setVariables(value, slot + 1 + 2 * number);
+    } else if (value instanceof Instance) {
+      this.setVariables(value, slot + 2);
+      if (number !== -1) this.setNativeData(value, this.extraAt(slot));
+    }
   }
 
-  private setVariables(holder: object, variables: Variables | undefined): void {
-    for (const key in variables) (holder as Record<string, Value>)[key] = this.valueFor(variables[key]);
+  private setVariables(holder: object, start: number): void {
+    const end = start + 1 + 2 * this.tape.numbers[start];
+    for (let slot = start + 1; slot < end; slot += 2) {
+      (holder as Record<string, Value>)[this.extraAt<string>(slot)] = this.itemAt(slot + 1);
+    }
   }
 
   private setNativeData(instance: Instance, data: Record<string, unknown>): void {
@@ -114,7 +143,7 @@ export class Unpacker {
     this.emptyMaps.delete(map);
     for (let index = 0; index < entries.length; index += 2) {
       const key = entries[index];
-      if (key instanceof MystList || key instanceof MystMap || key instanceof Instance) this.fillMapsIn(key);
+      if (mayHoldMaps(key)) this.fillMapsIn(key);
       map.set(key, entries[index + 1]);
     }
   }
@@ -131,10 +160,10 @@ export class Unpacker {
   }
 }
 
-export function unpack(runtime: Runtime, { roots, nodes }: Packet): Value[] {
-  const unpacker = new Unpacker(runtime, nodes);
+export function unpack(runtime: Runtime, { tape, roots }: Packet): Value[] {
+  const unpacker = new Unpacker(runtime, tape);
   try {
-    return roots.map((item) => unpacker.take(item));
+    return Array.from(roots, (root) => unpacker.take(root));
   } catch (error) {
     throw error instanceof Uncopyable ? copyFailure(runtime, error.messageFor("what was sent")) : error;
   }
