@@ -12,6 +12,7 @@ deftype Range
   #|
   #|     %Range{3, 1}.to_list #=> []
   def initialize(first, last)
+    __make_inclusive(self)
     @first = first
     @last = last
   end

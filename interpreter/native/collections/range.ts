@@ -5,7 +5,7 @@ import type { Runtime } from "../../runtime/runtime.js";
 import { areSame } from "../../runtime/values/map.js";
 import { addNumbers, compareNumbers, isNumeric } from "../../runtime/values/numbers.js";
 import { compareRangesByEnds, isRange, type Range } from "../../runtime/values/ranges.js";
-import { Instance, isTruthy, type Value, WideInteger } from "../../runtime/values/values.js";
+import { Instance, type Value, WideInteger } from "../../runtime/values/values.js";
 import { intrinsics, nativeType } from "../declaration.js";
 import { anything, instance } from "../parameters.js";
 import { shortcutFor } from "../scalars/shortcut.js";
@@ -45,8 +45,12 @@ rangeType.method(
 rangeType.method(
   "!=",
   [anything("other")],
-  { since: "0.8.0", beatsAncestors: true, doc: "The opposite of `==`.\n\n    (1..4) != (1...4) #=> true" },
-  (runtime, self, other) => !isTruthy(runtime.send(self, "==", other)),
+  {
+    since: "0.8.0",
+    beatsAncestors: true,
+    doc: "Whether they differ in an end, or in including the last.\n\n    (1..4) != (1...4) #=> true",
+  },
+  (runtime, self, other) => !areEqualRanges(runtime, self, other),
 );
 
 rangeType.method(
@@ -57,6 +61,16 @@ rangeType.method(
 );
 
 const rangeIntrinsics = intrinsics();
+
+rangeIntrinsics.method(
+  "__make_inclusive",
+  [instance("range")],
+  { since: "0.6.1", doc: "Marks a new Range as made by the library, with its last value included." },
+  (_runtime, _self, range: Range) => {
+    range.isExclusive = false;
+    return undefined;
+  },
+);
 
 rangeIntrinsics.method(
   "__exclusive?",

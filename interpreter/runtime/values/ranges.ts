@@ -8,25 +8,32 @@ import { compareNumbers, isNumeric } from "./numbers.js";
 import { Instance, isTruthy, type Outcome, type PartKey, type Value } from "./values.js";
 
 export interface Range extends Instance {
-  /** This is true if the last value is left out, and otherwise unset. Only a literal with `...` sets it. */
-  isExclusive?: true;
+  /** True if the last value is left out. It is unset if a program's own `initialize` made the instance. */
+  isExclusive?: boolean;
 }
 
 const RANGE_PARTS = ["i_first", "i_last", "isExclusive"] as PartKey[];
 
-/** True for a Range of a release in which Ranges are values, but not for an instance of a subtype. */
+/** True for a Range that goes by its ends: see `compareRangesByEnds`. */
 export const isRange = (value: Value): value is Range => value instanceof Instance && value.parts === RANGE_PARTS;
 
-/** Makes equal Ranges of this type the same. It must be called before any is made. */
+/**
+ * Makes equal Ranges of this type the same. An instance of a subtype, or one that a program's own `initialize` made, may
+ * hold more than its ends, and so keeps its identity.
+ */
 export function compareRangesByEnds(type: MystType): void {
-  type.instances.cache.parts = RANGE_PARTS;
+  Object.defineProperty(type.instances.cache, "parts", {
+    get(this: Range) {
+      return this.isExclusive === undefined ? undefined : RANGE_PARTS;
+    },
+  });
 }
 
 export function newRange(type: MystType, first: Value, last: Value, isExclusive: boolean): Range {
   const range: Range = new type.Instance();
+  range.isExclusive = isExclusive;
   range.i_first = first;
   range.i_last = last;
-  if (isExclusive) range.isExclusive = true;
   return range;
 }
 
