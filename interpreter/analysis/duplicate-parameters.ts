@@ -7,6 +7,7 @@ import { walk } from "../syntax/walk.js";
 
 const FEW = 8;
 
+/** `looksInside` says whether the functions inside another are checked too. */
 function findRepeats(tree: Body, source: Source, looksInside: boolean): Diagnostic[] {
   const diagnostics: Diagnostic[] = [];
   walk(tree, (node) => {

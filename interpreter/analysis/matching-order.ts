@@ -1,5 +1,6 @@
 import type { Parameter } from "../syntax/tree.js";
 import { positionalCount } from "./arity.js";
+
 /**
  * Visits the positions of a List pattern or of parameters in the order of matching: those before the splat, those after
  * it starting from the last, and then the splat. `splat` is its position, or -1. `fromEnd` is given for a position after

@@ -9,7 +9,7 @@ import { falsy, nilSafe } from "./emit/snippets.js";
 import { isNumber, numberPath, type Term } from "./fast-paths/number-paths.js";
 import { numberLiteral } from "./literals.js";
 
-/** A program may define `**` for numbers, so that is always called as a method. */
+/** The operators that have a fast path. `**` has none, because a program may define it for numbers. */
 export type FastOperator = Exclude<BinaryOperator, "**">;
 
 const HELPERS: Readonly<Record<FastOperator, HelperName>> = {

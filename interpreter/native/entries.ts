@@ -9,6 +9,7 @@ import type { Value } from "../runtime/values/values.js";
 import type { NativeMethod } from "./declaration.js";
 import { type NativeParameter, REFUSED } from "./parameters.js";
 
+/** True for a parameter that takes one argument by its position, and `nil` if that is left out. */
 const isPlain = ({ role }: NativeParameter<unknown>): boolean => role === "required" || role === "optional";
 const isPositional = (parameter: NativeParameter<unknown>): boolean =>
   isPlain(parameter) || parameter.role === "omittable";
@@ -26,6 +27,7 @@ export function labelsOfNative({ parameters }: NativeMethod): Labels {
   return labels.join();
 }
 
+/** See `Clause.takesNilForDefault`. */
 export const takesNilForDefault = ({ parameters }: NativeMethod): boolean =>
   parameters.length <= MAX_DIRECT_ARGUMENTS && parameters.every(isPlain);
 

@@ -70,8 +70,9 @@ class Inspection {
     return this.guard.text(value, () => this.showContents(value), "...", repeat);
   };
 
-  /** Shows an instance's type and instance variables, even if its type has a debug form of its own. */
+  /** Shows an instance's type and instance variables, even if its type has a debug form of its own. A record shows its fields. */
   showInstance(instance: Instance): string {
+    if (instance.type.setFields) return this.show(instance);
     return this.guard.text(instance, () => this.showIvars(instance), "...", `<#${instance.type.name}>`);
   }
 
@@ -210,7 +211,6 @@ export class Stringifier {
     const inner = (member: Value): string => this.textWithin(member, budget);
     if (value instanceof MystList) return this.guard.text(value, () => `[${budget.join(value, inner, ",")}]`, "[...]");
     if (value instanceof MystMap) return this.mapText(value, budget, inner);
-    if ((value as Instance).type.setFields) return new Inspection(budget).show(value);
     const form = debugFormOf(value as Instance);
     if (typeof form !== "object") return new Inspection(budget).showInstance(value as Instance);
     return this.guard.text(value, () => `${form.name}{${budget.join(form.members, inner, ", ")}}`, `${form.name}{...}`);

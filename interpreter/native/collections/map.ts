@@ -132,7 +132,7 @@ mapAdditions.method(
 
 mapAdditions.method(
   "fetch",
-  // This is a rest parameter, so that a default of `nil` differs from no default.
+  // A default of `nil` differs from no default.
   [anything("key"), omittable("default")],
   {
     doc: "The value under `key`. If it is not there, gives the default, or without one raises `ArgumentError`.\n\n    {a: 1}.fetch(:a) #=> 1\n    {a: 1}.fetch(:b, 0) #=> 0",

@@ -37,7 +37,7 @@ function split(runtime: Runtime, self: MystString, separator: Value): MystList {
 
 stringSearch.method(
   "split",
-  // This is a rest parameter, because an explicit `nil` is an error and a missing argument is not.
+  // An explicit `nil` is an error, and a missing argument is not.
   [{ ...omittable("separator"), restriction: "String" }],
   {
     doc: 'The pieces between occurrences of the separator, empty ones too. The default is one space, and `""` gives the characters. Since 0.7.0 it may be a Regex.\n\n    "a,,b".split(",") #=> ["a", "", "b"]\n    "to be".split #=> ["to", "be"]',

@@ -10,6 +10,7 @@ export type Origin =
 
 const DEFAULT: Origin = { kind: "default" };
 
+/** A word is one parameter's part of the Labels: its name, and the mark of a default if it has one. */
 const wordsOf = (labels: Labels): string[] => (labels === "" ? [] : labels.split(","));
 const nameIn = (word: string): string => (/[=:]$/.test(word) ? word.slice(0, -1) : word);
 
@@ -33,7 +34,6 @@ export function arrange(labels: Labels, count: number, names: readonly string[])
   const afterSplat = splat === -1 ? [] : words.slice(splat + 1).filter(isPositional);
   // The parameters after a splat take the last positional arguments, unless they are given by name.
   const splatEnd = positional - afterSplat.filter((word) => namedPosition(word) === -1).length;
-  if (splatEnd < 0) return undefined;
 
   const origins: Origin[] = [];
   let next = 0;
@@ -42,9 +42,10 @@ export function arrange(labels: Labels, count: number, names: readonly string[])
     const isAfterSplat = splat !== -1 && index > splat;
     if (word === "**") origins.push({ kind: "rest", positions: unknown });
     else if (word === "*") {
+      if (splatEnd < next) return undefined;
       origins.push({ kind: "splat", start: next, end: splatEnd });
       next = splatEnd;
-    } else if (isPositional(word) && (isAfterSplat ? named === -1 : next < splatEnd)) {
+    } else if (isPositional(word) && (isAfterSplat ? named === -1 : next < positional)) {
       if (named !== -1) return undefined;
       origins.push({ kind: "argument", position: next++ });
     } else if (named !== -1) origins.push({ kind: "argument", position: positional + named });

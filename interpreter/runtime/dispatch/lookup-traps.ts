@@ -7,7 +7,7 @@ import type { Dispatch } from "./dispatch.js";
 import { Search } from "./lookup.js";
 import type { Cell } from "./tables.js";
 
-/** At the top level `self` is Kernel, whose own members the variables are. */
+/** True if the cell is a top-level variable, found for something other than Kernel, whose own member it is. */
 function isStrayVariable({ level, kernel }: Runtime, { owner }: Dispatch, { table, name, value }: Cell): boolean {
   return (
     level.traps && table === kernel.table && owner !== kernel && !(value instanceof Method) && /^[a-z_]/.test(name)

@@ -22,6 +22,7 @@ interface Fit {
   /** The shape that calls just this clause. */
   readonly shape: Shape;
   readonly origins: readonly Origin[];
+  /** True if the clause takes its values as one array. */
   readonly needsArray: boolean;
 }
 

@@ -21,7 +21,7 @@ export interface Trap {
  * Finding the place means reading V8's stack, which takes microseconds. So that a loop stays quick, a trap that has been
  * sprung this often with nothing new to report looks only now and then.
  */
-const PATIENCE = 10_000;
+const MAX_QUIET_REPEATS = 10_000;
 const LOOK_EVERY = 997;
 
 export function writeWarning(host: Host, message: string, advice: string, { path, line, column }: SourcePlace): void {
@@ -40,7 +40,7 @@ export class Traps {
     const { runtime } = this;
     const { isStrict } = runtime.options;
     trap.repeats = (trap.repeats ?? 0) + 1;
-    if (!isStrict && trap.repeats > PATIENCE && trap.repeats % LOOK_EVERY !== 0) return undefined;
+    if (!isStrict && trap.repeats > MAX_QUIET_REPEATS && trap.repeats % LOOK_EVERY !== 0) return undefined;
     const place = innermostSite(runtime);
     if (place === undefined || place.isLibrary) return undefined;
     const { kind, message, advice } = trap;

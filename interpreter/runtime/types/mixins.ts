@@ -2,6 +2,7 @@
 // type's body, so that they see all of its methods.
 
 import { brokenContractMessage } from "../abi.js";
+import { isPrivate, Search } from "../dispatch/lookup.js";
 import type { Runtime } from "../runtime.js";
 import type { EmittedLine } from "../units/loaded-unit.js";
 import { Functor } from "../values/functors.js";
@@ -22,7 +23,9 @@ export function runBodyEndTasks(runtime: Runtime, type: MystType, { hooks, contr
     if (head === undefined) continue;
     const place = statedAt.unit.traceLineAt(statedAt.line);
     const message = brokenContractMessage(type.name, protocol.name, head, `${place?.path}:${place?.line}`);
-    throw runtime.error("ProtocolError", message);
+    const found = new Search(runtime, head.name).amongMethods(type.instances);
+    const advice = `\`${head.name}\` is private, and so meets no protocol. Leave \`private\` out.`;
+    throw runtime.error("ProtocolError", message, found && isPrivate(found) ? { kind: "advice", advice } : undefined);
   }
 }
 

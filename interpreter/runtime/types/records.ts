@@ -39,10 +39,10 @@ function give(runtime: Runtime, type: MystType, name: string, clause: Clause): v
   if (cell.value === null) addClause(runtime, cell, clause);
 }
 
-/** Wraps a method's body that throws to raise. */
-function linkOf(runtime: Runtime, body: (self: Instance, other: Value) => Outcome): Clause["link"] {
+/** Returns a given clause for a body that throws to raise. */
+function throwingClause(runtime: Runtime, count: number, body: (self: Instance, other: Value) => Outcome): Clause {
   const entry = catchingFailures(runtime, (_, self: Instance, other: Value) => body(self, other)) as Entry;
-  return () => entry;
+  return givenClause(count, () => entry);
 }
 
 function giveField(runtime: Runtime, type: MystType, field: string): void {
@@ -60,12 +60,8 @@ function giveField(runtime: Runtime, type: MystType, field: string): void {
   layoutEntry.addClause(reader);
   type.layout?.set(field, layoutEntry);
   give(runtime, type, field, reader);
-  give(
-    runtime,
-    type,
-    `${field}=`,
-    givenClause(1, () => () => runtime.signals.send(refusal())),
-  );
+  const writer = givenClause(1, () => () => runtime.signals.send(refusal()));
+  give(runtime, type, `${field}=`, writer);
 }
 
 /** Fields are compared as a List's elements are. Those that are identical, or are no objects, need no call. */
@@ -79,7 +75,7 @@ function equalityClause(runtime: Runtime, keys: readonly PartKey[]): Clause {
     (key) =>
       `if(self.${key}!==other.${key})return(typeof self.${key}==="object"||typeof other.${key}==="object")&&general(self,other);`,
   );
-  const code = `(self,other)=>{if(other?.dispatch!==self.dispatch)return false;${steps.join("")}return true}`;
+  const code = `(self,other)=>{if(self===other)return true;if(other?.dispatch!==self.dispatch)return false;${steps.join("")}return true}`;
   return givenClause(1, () => generate({ general }, code));
 }
 
@@ -119,35 +115,14 @@ export function defineRecord(
   type.instances.cache.parts = keys;
   type.layout = new Map();
   for (const field of fields) giveField(runtime, type, field);
-  give(runtime, type, "==", equalityClause(runtime, keys));
-  give(
-    runtime,
-    type,
-    "!=",
-    givenClause(
-      1,
-      linkOf(runtime, (self, other) => !isTruthy(runtime.send(self, "==", other))),
-    ),
-  );
-  give(runtime, type, "with", withClause(runtime, type, fields, keys));
-  give(
-    runtime,
-    type,
-    "to_map",
-    givenClause(
-      0,
-      linkOf(runtime, (self) => recordAsMap(runtime, self)),
-    ),
-  );
-  give(
-    runtime,
-    type,
-    "to_s",
-    givenClause(
-      0,
-      linkOf(runtime, (self) => joinedString(inspect(self))),
-    ),
-  );
+  const methods: Record<string, Clause> = {
+    "==": equalityClause(runtime, keys),
+    "!=": throwingClause(runtime, 1, (self, other) => !isTruthy(runtime.send(self, "==", other))),
+    with: withClause(runtime, type, fields, keys),
+    to_map: throwingClause(runtime, 0, (self) => recordAsMap(runtime, self)),
+    to_s: throwingClause(runtime, 0, (self) => joinedString(inspect(self))),
+  };
+  for (const [name, clause] of Object.entries(methods)) give(runtime, type, name, clause);
   return type;
 }
 
