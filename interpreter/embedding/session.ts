@@ -3,7 +3,7 @@
 import type { Ending, Engine } from "../engine.js";
 import { programTrace } from "../report/uncaught.js";
 import { hasBlock, type Shape } from "../runtime/abi.js";
-import { Search } from "../runtime/dispatch/lookup.js";
+import { isPrivate, Search } from "../runtime/dispatch/lookup.js";
 import { isStackOverflow } from "../runtime/errors/headroom.js";
 import { Break, Exit, type Failure } from "../runtime/errors/signals.js";
 import type { Runtime } from "../runtime/runtime.js";
@@ -119,6 +119,8 @@ export class Session implements CallBridge {
     const { runtime } = this;
     const cell = new Search(runtime, name).withReceiver(runtime.builtins.dispatchOf(receiver));
     if (cell === undefined) throw runtime.notFound(name, receiver);
+    // The host calls a top-level function by its bare name, as the program does.
+    if (isPrivate(cell) && receiver !== runtime.kernel) return runtime.calls.failPrivate(name, receiver);
     if (cell.value instanceof Functor) return this.apply(cell.value, receiver, values);
     if (values.length > 0) throw runtime.error("TypeError", `${name} is not a function`);
     return cell.value;

@@ -93,3 +93,11 @@ test("functions and other objects of the host come back as themselves", () => {
     expect(vm.call("same", object)).toBe(object);
   expect(vm.call("kind", new Date())).toBe("HostObject");
 });
+
+test("the host cannot call a private method, but can call a private top-level function", () => {
+  const vm = new VM({ release: "0.8.0" });
+  const safe = vm.eval<Handle>("private def top; 1; end; deftype Safe; private def code; 2; end; end; %Safe{}");
+  expect(vm.call("top")).toBe(1);
+  expect(safe.call("code")).toBeUndefined();
+  expect(vm.lastError?.message).toContain("private");
+});
