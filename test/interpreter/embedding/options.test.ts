@@ -37,9 +37,9 @@ describe("plain", () => {
 
   test("Bytes are copied both ways", () => {
     const given = Buffer.from([1, 2]);
-    vm.eval("kept = nil; def keep(bytes); bytes[0] = 9; kept = bytes; end");
+    vm.eval("KEPT = []; def keep(bytes); bytes[0] = 9; KEPT.push(bytes).last; end");
     vm.call<Uint8Array>("keep", given)[1] = 7;
-    expect([vm.call("kind", given), [...given], vm.eval("kept.hex")]).toEqual(["Bytes", [1, 2], "0902"]);
+    expect([vm.call("kind", given), [...given], vm.eval("KEPT[0].hex")]).toEqual(["Bytes", [1, 2], "0902"]);
   });
 
   test("a record inside itself keeps its shape, and other instances stay handles", () => {
