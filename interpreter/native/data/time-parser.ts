@@ -45,7 +45,8 @@ function part(expected: string, pattern: RegExp, field: NumberField, read: (text
 
 /** A number may lack its padding, or have spaces for it. */
 function number(what: string, field: NumberField, least: number, most: number): Part {
-  const pattern = new RegExp(` ?\\d{1,${`${most}`.length}}`, "y");
+  const width = `${most}`.length;
+  const pattern = new RegExp(width === 2 ? "\\d\\d?| \\d" : `\\d{1,${width}}`, "y");
   const read = (text: string): number | undefined => (+text >= least && +text <= most ? +text : undefined);
   return part(`${what} from ${least} to ${most}`, pattern, field, read);
 }
