@@ -2,8 +2,8 @@ require "./reports.mt"
 require "./sheet.mt"
 
 defmodule Command
-  ABOUT = "Reports on the CSV files that you name. Each has the columns Person, Date, Start,
-End and Zone (such as Europe/Berlin), and perhaps Project."
+  ABOUT = "Reports on the CSV files that you name. Each has the columns Person, Date,
+Start, End and Zone (such as Europe/Berlin), and perhaps Project."
 
   FLAGS = {
     zone: {short: "z", default: "UTC", help: "The zone whose clock and days the report uses"},

@@ -1,15 +1,22 @@
 import type { SpawnOptions, StdioOptions } from "node:child_process";
 import { accessSync, constants, statSync } from "node:fs";
 import { NO_BYTES } from "../bytes.js";
-import { codeOf, systemError } from "../errors.js";
-import { CHILD_TIMED_OUT, type Child, type ChildOptions, type FinishedProcess, type Processes, type RunOptions } from "../system.js";
+import { codeOf, orUndefined, systemError } from "../errors.js";
+import {
+  CHILD_TIMED_OUT,
+  type Child,
+  type ChildOptions,
+  type FinishedProcess,
+  type Processes,
+  type RunOptions,
+} from "../system.js";
 import { encodeUtf8, hasStrays } from "../utf8.js";
 import { spawnAndWait } from "./blocking-calls.js";
 import { NodeChild } from "./child.js";
 import { lineOfTask } from "./keeper/line.js";
 import { nativePath } from "./native-path.js";
 import { reserveDescriptors } from "./open-files.js";
-import { endByInterrupt, ignoredSignals } from "./signals.js";
+import { endByInterrupt, hasTimeLimit, ifInterrupted, ignoredSignals } from "./signals.js";
 
 const SIGNAL_STATUS_BASE = 128;
 const SHELL_NAME = /^[A-Za-z_]\w*$/;
@@ -106,6 +113,14 @@ function run(command: string, args: readonly string[], options: RunOptions): Fin
   const { stdin, stdout = "pipe", stderr = "pipe", seconds = Number.POSITIVE_INFINITY } = options;
   const { program, words, settings } = prepare(command, args, options);
   const stdio: StdioOptions = [typeof stdin === "object" ? "pipe" : (stdin ?? "ignore"), stdout, stderr];
+  if (hasTimeLimit()) {
+    const child = new NodeChild(program, words, { ...settings, stdio });
+    const end = (): void => {
+      orUndefined(() => child.terminate());
+      child.close();
+    };
+    return ifInterrupted(end, () => runBeside(child, options));
+  }
   if (Number.isFinite(seconds) || lineOfTask()) {
     return runBeside(new NodeChild(program, words, { ...settings, stdio }), options);
   }

@@ -16,6 +16,7 @@ const MAX_TIMEOUT_MILLISECONDS = 2 ** 32 - 1;
 const ignored: NodeJS.Signals[] = [];
 const cleanUps: (() => void)[] = [];
 let depth = 0;
+let isLimited = false;
 
 /** Node gives every signal its default action when it starts, even under `nohup`. This undoes that for one signal. */
 export function keepIgnoring(signal: NodeJS.Signals): void {
@@ -29,14 +30,18 @@ export const ignoredSignals = (): readonly NodeJS.Signals[] => ignored;
 /** True while Ctrl-C or a time limit stops the program by way of V8. That has no effect on a system call that blocks. */
 export const isInterruptible = (): boolean => depth > 0;
 
+/** True within `runWithin`. Unlike Ctrl-C, a time limit sends a child no signal. */
+export const hasTimeLimit = (): boolean => isLimited;
+
 /** Node can stop only a script of node:vm from outside, so the work is called from one. */
 function runAsScript<T>(work: () => T, stops: RunningScriptOptions, stopCode: string): T | typeof INTERRUPTED {
   const { runInThisContext } = process.getBuiltinModule("node:vm");
-  const outerDepth = depth;
+  const [outerDepth, wasLimited] = [depth, isLimited];
   Reflect.set(globalThis, WORK, work);
   // A run within a run leaves the outer one's clean-ups alone.
   const outerCleanUps = cleanUps.length;
   depth++;
+  isLimited ||= stops.timeout !== undefined;
   try {
     const call = `globalThis[Symbol.for(${JSON.stringify(WORK.description)})]()`;
     return runInThisContext(call, { ...stops, displayErrors: false });
@@ -44,6 +49,7 @@ function runAsScript<T>(work: () => T, stops: RunningScriptOptions, stopCode: st
     if (codeOf(error) !== stopCode) throw error;
   } finally {
     depth = outerDepth;
+    isLimited = wasLimited;
     Reflect.deleteProperty(globalThis, WORK);
   }
   for (const cleanUp of cleanUps.splice(outerCleanUps).reverse()) cleanUp();

@@ -1,5 +1,8 @@
-import { describe, expect, test } from "vitest";
+import { readFileSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, onTestFinished, test } from "vitest";
 import { type Handle, MystError, VM } from "../../../interpreter/embedding/index.js";
+import { temporaryFolder } from "../../support/folders.js";
 
 describe("plain", () => {
   const vm = VM.eval(
@@ -95,6 +98,16 @@ describe("timeout", () => {
     expect(() => vm.eval('Dir.temp{ |path| folder = path; assert{ sleep }.prints("") }')).toThrow("Timed out");
     vm.eval("puts(Dir.exists?(folder))");
     expect(vm.output.toString()).toBe("false\n");
+  });
+
+  test("ends the child that it was waiting for", () => {
+    const folder = temporaryFolder("myst-timeout-");
+    onTestFinished(() => rmSync(folder, { recursive: true }));
+    const vm = new VM({ timeout: 1.5 }).define("folder", () => folder);
+    expect(() => vm.eval('Process.run("sh", ["-c", "echo $$ > pid; exec sleep 60"], chdir: folder)')).toThrow(
+      "Timed out",
+    );
+    expect(() => process.kill(Number(readFileSync(join(folder, "pid"), "utf8")), 0)).toThrow("ESRCH");
   });
 
   test("leaves usable a VM that was running inside the stopped one", () => {

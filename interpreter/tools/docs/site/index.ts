@@ -87,5 +87,13 @@ function libraryRequests(
   const prelude = sources.find(({ path }) => sourceName(path) === PRELUDE);
   const loaded = prelude && reachedFrom(prelude);
   const optional = sources.filter((source) => !sourceName(source.path).includes("/") && !loaded?.has(source));
-  return new Map(optional.map((source) => [source, `stdlib/${sourceName(source.path)}`]));
+  // What such a file requires needs it too. Where several lead to a file, the one that loads the least comes last, and wins.
+  const requests = optional
+    .sort((one, other) => reachedFrom(other).size - reachedFrom(one).size)
+    .flatMap((source) =>
+      [...reachedFrom(source)]
+        .filter((reached) => !loaded?.has(reached))
+        .map((reached): [Source, string] => [reached, `stdlib/${sourceName(source.path)}`]),
+    );
+  return new Map(requests);
 }
