@@ -1,16 +1,20 @@
 // `parallel_map` against `map`, and starting a task against a bare Node.
-// Usage: node bench/library/tasks.mjs "$(mtenv which)" [ROUNDS] [CALLS]
+// Usage: node bench/library/tasks.mjs --myst "$(mtenv which)" [--rounds 5] [--calls 200]
 import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
+import { parseArgs } from "node:util";
 import { measure } from "../measure.mjs";
 
 const LEAST_SPEED_UP = 1.6;
 const MOST_START_RATIO = 2;
 const LATER_TASKS = 50;
 
-const [myst, rounds = "5", calls = "200"] = process.argv.slice(2);
+const text = (fallback) => ({ type: "string", default: fallback });
+const { myst, rounds, calls } = parseArgs({
+  options: { myst: { type: "string" }, rounds: text("5"), calls: text("200") },
+}).values;
 if (myst === undefined) {
-  console.error("Usage: node bench/library/tasks.mjs MYST [ROUNDS] [CALLS]");
+  console.error("Usage: node bench/library/tasks.mjs --myst MYST [--rounds 5] [--calls 200]");
   process.exit(2);
 }
 
@@ -38,7 +42,9 @@ const [bare, none, one, many] = leastTimes([[process.execPath, "-e", ""], ...sta
 
 const speedUp = serial / parallel;
 const ofBare = (milliseconds) => `${milliseconds.toFixed(1)} ms, ${(milliseconds / bare).toFixed(2)} times a bare Node`;
-console.log(`map ${serial.toFixed(0)} ms, parallel_map ${parallel.toFixed(0)} ms: ${speedUp.toFixed(2)} times as quick`);
+console.log(
+  `map ${serial.toFixed(0)} ms, parallel_map ${parallel.toFixed(0)} ms: ${speedUp.toFixed(2)} times as quick`,
+);
 console.log(`a bare Node: ${bare.toFixed(1)} ms`);
 console.log(`the first task adds ${ofBare(one - none)}`);
 console.log(`each later task adds ${ofBare((many - one) / LATER_TASKS)}`);
