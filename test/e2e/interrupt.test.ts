@@ -82,6 +82,7 @@ test.each([
   ["input", "gets"],
   ["a child", 'Process.run("sleep", ["3"])'],
   ["a named pipe", 'File.read("pipe")'],
+  ["a connection", "%TCPServer{0}.accept"],
   ["a regex", '("a" * 60 + "b").match?(/^(a+)+$/)'],
 ])("Ctrl-C ends a wait for %s", async (_, wait) => {
   expect(await interrupted(waitingIn(wait), 'mkfifo pipe; exec "$0" main.mt')).toMatchObject(UNWOUND);

@@ -21,7 +21,8 @@ function tablesOf(version: Version) {
   const containers = new Map<Container, string>([[kernel, "Kernel"]]);
   for (const [container, path] of containers) {
     tables.set(`${path}.`, container.table);
-    if (container instanceof MystType) tables.set(`${path}#`, container.instances.table);
+    // What `defrecord` gives is an addition in any record, however new.
+    if (container instanceof MystType && !container.setFields) tables.set(`${path}#`, container.instances.table);
     for (const name of container.table.names()) {
       const { value } = container.table.cell(name);
       if (value instanceof Container && !containers.has(value)) containers.set(value, `${path}.${name}`);

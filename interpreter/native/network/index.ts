@@ -1,5 +1,6 @@
 import type { NativeGroup } from "../declaration.js";
 import { httpClientIntrinsics } from "./http-client.js";
+import { httpMessageNatives } from "./http-messages.js";
 import { httpServerNatives } from "./http-server.js";
 import { tcpServerNatives } from "./tcp-server.js";
 import { urlIntrinsics } from "./url.js";
@@ -9,4 +10,5 @@ export const networkNatives: readonly NativeGroup<unknown>[] = [
   ...urlIntrinsics,
   ...httpClientIntrinsics,
   ...httpServerNatives,
+  ...httpMessageNatives,
 ];

@@ -1,5 +1,5 @@
 // The libraries that people `require` in other languages, and what is built into Myst in their place.
-import { type Habit, to, write } from "../../syntax/errors/advice.js";
+import { before, from, type Habit, to, write } from "../../syntax/errors/advice.js";
 
 const BUILT_IN = "There is no such file, and what is built in needs no `require`.";
 
@@ -29,9 +29,15 @@ export function foreignLibraries(): Habit<string>[] {
     ["socket net", BUILT_IN, write("%TCPSocket{host, port}", "0.5.0")],
     [
       "net/http http https open-uri requests axios",
-      "There is no HTTP library.",
-      to("run a program such as curl", "Process.run(command, arguments)", "0.7.0"),
+      before(
+        "0.8.0",
+        "There is no HTTP library.",
+        to("run a program such as curl", "Process.run(command, arguments)", "0.7.0"),
+      ),
+      from("0.8.0", BUILT_IN),
+      write("HTTP.get(url).body", "0.8.0"),
     ],
+    ["uri url urllib", BUILT_IN, write("URL.parse(url).host", "0.8.0")],
     ["yaml toml", "There is no library for this format.", to("read JSON", "JSON.parse(json)", "0.7.0")],
     [
       "optparse argparse",

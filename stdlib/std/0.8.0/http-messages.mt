@@ -101,9 +101,9 @@ defmodule Std
       #doc
       #| The status and the size of the body.
       #|
-      #|     %HTTP.Reply{200, body: "hi"}.to_s #=> "HTTP 200, 2 bytes"
+      #|     %HTTP.Reply{200, body: "hi"}.to_s #=> "200, 2 bytes"
       def to_s
-        "HTTP <(@status)>, <(@bytes.size)> bytes"
+        "<(@status)>, <(@bytes.size)> bytes"
       end
     end
 
@@ -191,11 +191,11 @@ defmodule Std
       end
 
       #doc
-      #| The method and the target, as for a log.
+      #| The method and the path, as for a log. The query is left out, since it may hold a secret.
       #|
-      #|     %HTTP.Request{:get, "/items?page=2"}.to_s #=> "GET /items?page=2"
+      #|     %HTTP.Request{:get, "/items?page=2"}.to_s #=> "GET /items"
       def to_s
-        "<(@method.to_s.upcase)> <(@target)>"
+        "<(@method.to_s.upcase)> <(self.path)>"
       end
 
       # The server answers the error in `@refusal` with 400, and any other with 500.

@@ -38,10 +38,12 @@ value = 2; text = "ab c"; json = "[1]"; n = 5; a = 3; b = 6; x = 1.5; seconds = 
 command = "echo"; arguments = ["hello"]; counts = {}; host = "127.0.0.1"`;
 
 let port = 0;
+let url = "";
 
 beforeAll(async () => {
   const server = await startEchoServer();
   port = server.port;
+  url = `http://127.0.0.1:${server.webPort}/`;
   return server.stop;
 });
 
@@ -54,11 +56,12 @@ function run(code: string, release: Version) {
   // A definition stands by itself, and an `f` that it defines is called.
   const program = DEFINITION.test(code)
     ? `deftype Animal; end\n${code}\nresult = ${code.startsWith("def f;") ? "f" : "nil"}`
-    : `def example\n${VARIABLES}; port = ${port}\n${code.includes("<(name)>") ? 'name = "Ada"\n' : ""}${RANGE.test(code) ? `(${code}).to_list` : code}\nend\nresult = example`;
+    : `def example\n${VARIABLES}; port = ${port}; url = "${url}"\n${code.includes("<(name)>") ? 'name = "Ada"\n' : ""}${RANGE.test(code) ? `(${code}).to_list` : code}\nend\nresult = example`;
   let result = (): string => "";
   const { status, stdout, stderr } = runMyst(program, {
     release,
     stdin: "line\n",
+    env: { no_proxy: "*" },
     files: { "data.txt": "a,b\n" },
     onEngine: ({ runtime }) => {
       result = () => inspect(runtime.kernel.table.cell("result").value ?? undefined);
