@@ -100,6 +100,7 @@ function drip(response, count) {
 
 const REPLIES = {
   gzip: (response) => zipped(response, gzipSync('{"é": 1}')),
+  empty: (response) => response.writeHead(200, { "content-encoding": "gzip" }).end(),
   brotli: (response) => response.setHeader("content-encoding", "br").end(brotliCompressSync("br")),
   latin: (response) => response.setHeader("content-type", "text/html; charset=ISO-8859-1").end(Buffer.of(233)),
   missing: (response) => response.writeHead(404, { "X-Twice": ["a", "b"] }).end("gone"),
@@ -122,7 +123,7 @@ test("any status is a reply, each failure is a typed error, and the program goes
   const lines = await linesOf(`
     show { HTTP.get("${url}/gzip").json.inspect }
     show { HTTP.head("${url}/gzip").status }
-    show { HTTP.get("${url}/brotli").body + HTTP.get("${url}/latin").body }
+    show { ["brotli", "empty", "latin"].map { |name| HTTP.get("${url}/<(name)>").body }.join("") }
     show { reply = HTTP.get("${url}/missing"); [reply.status, reply.ok?, reply.headers["x-twice"], reply.body].inspect }
     show { HTTP.get("${url}/bomb", max_body: 1_000_000) }
     ["unzippable", "cut", "hangup", "nonsense"].each { |name| show { HTTP.get("${url}/<(name)>") } }

@@ -101,6 +101,7 @@ test("bad requests get a status, and neither they nor slow clients hold up the n
   const { child, result, ask, curl, open } = await start();
   open("");
   open("GET / HT");
+  open("GET / HTTP/1.1\r\nhost: a\r\n\r\n".repeat(1500));
   open("POST /json HTTP/1.1\r\nhost: a\r\ncontent-length: 9\r\n\r\n[1");
   open("GET /large HTTP/1.1\r\nhost: a\r\n\r\n");
   open("POST /raise HTTP/1.1\r\nhost: a\r\ncontent-length: 9\r\n\r\n[1").end();

@@ -1,6 +1,7 @@
 // The client's side of an exchange, on node:http. This runs on the thread.
 import type { Agent, ClientRequest, IncomingMessage, RequestOptions } from "node:http";
-import type { Duplex, Readable, Transform } from "node:stream";
+import type { Duplex, Transform } from "node:stream";
+import type { Zlib } from "node:zlib";
 import type { HeaderList, ReplyHead } from "../../http.js";
 import type { connectToAny, within } from "../connecting.js";
 import type { createDialer } from "./dialer.js";
@@ -90,12 +91,21 @@ export function clientOperations(
     });
   }
 
-  function decoderFor({ headers, statusCode }: IncomingMessage, method: string): Transform | undefined {
-    const isEmpty = method === "HEAD" || statusCode === 204 || statusCode === 304 || headers["content-length"] === "0";
+  function decoderFor({ headers, statusCode }: IncomingMessage, method: string): (Transform & Zlib) | undefined {
+    const isEmpty = method === "HEAD" || statusCode === 204 || statusCode === 304;
     const encoding = isEmpty ? undefined : headers["content-encoding"]?.toLowerCase();
     if (encoding === "br") return process.getBuiltinModule("node:zlib").createBrotliDecompress();
     if (encoding !== "gzip" && encoding !== "x-gzip" && encoding !== "deflate") return undefined;
     return process.getBuiltinModule("node:zlib").createUnzip();
+  }
+
+  async function* decoded(response: IncomingMessage, decoder: Transform & Zlib): AsyncGenerator<Buffer> {
+    try {
+      yield* process.getBuiltinModule("node:stream").pipeline(response, decoder, () => {});
+    } catch (error) {
+      // Servers call an empty body compressed too.
+      if ((error as NodeJS.ErrnoException).code !== "Z_BUF_ERROR" || decoder.bytesWritten > 0) throw error;
+    }
   }
 
   function explain(error: NodeJS.ErrnoException): Error {
@@ -139,10 +149,7 @@ export function clientOperations(
       const response = await waitFor(transmit(routed, exchange), seconds);
       const { statusCode: status = 0, rawHeaders } = response;
       const decoder = decoderFor(response, routed.method);
-      const stream: Readable = decoder
-        ? process.getBuiltinModule("node:stream").pipeline(response, decoder, () => {})
-        : response;
-      exchange.pieces = stream[Symbol.asyncIterator]();
+      exchange.pieces = decoder ? decoded(response, decoder) : response[Symbol.asyncIterator]();
       const isOutdated = (index: number): boolean => /^content-(encoding|length)$/i.test(rawHeaders[index & ~1]);
       return { status, headers: decoder ? rawHeaders.filter((_, index) => !isOutdated(index)) : rawHeaders };
     },

@@ -22,12 +22,15 @@ export type FromThread =
 /** The first of the counters is of the messages that the thread has posted, and the second of the times it has settled. */
 export function runServer(port: MessagePort, counters: Int32Array): void {
   const MOST_WAITING_REQUESTS = 10_000;
+  /** So that one client, which sends without reading, cannot fill the queue. */
+  const MOST_WAITING_OF_ONE_CONNECTION = 1000;
   const MOST_WAITING_BYTES = 1_000_000_000;
   const SILENT_READER_MILLISECONDS = 60_000;
   const SETTLING_MILLISECONDS = 5000;
   const http = process.getBuiltinModule("node:http");
   const waiting = new Map<number, { readonly response: ServerResponse; readonly size: number }>();
-  const sockets = new Set<Socket>();
+  /** Each open connection, with the number of its requests that wait. */
+  const sockets = new Map<Socket, number>();
   const server: Server = http.createServer({
     headersTimeout: 60_000,
     requestTimeout: 300_000,
@@ -61,20 +64,28 @@ export function runServer(port: MessagePort, counters: Int32Array): void {
     send(response, status, ["content-type", "text/plain; charset=utf-8"], http.STATUS_CODES[status] as string);
   }
 
+  function countWaiting({ req: { socket } }: ServerResponse, change: number): void {
+    const before = sockets.get(socket);
+    if (before !== undefined) sockets.set(socket, before + change);
+  }
+
   function take(id: number): ServerResponse | undefined {
     const { response, size = 0 } = waiting.get(id) ?? {};
     waiting.delete(id);
     heldBytes -= size;
+    if (response) countWaiting(response, -1);
     return response;
   }
 
   function handOver(request: IncomingMessage, response: ServerResponse, body?: Uint8Array): void {
-    if (isClosing || waiting.size >= MOST_WAITING_REQUESTS) {
+    const isGreedy = (sockets.get(request.socket) ?? 0) >= MOST_WAITING_OF_ONE_CONNECTION;
+    if (isClosing || isGreedy || waiting.size >= MOST_WAITING_REQUESTS) {
       refuse(response, 503);
       return;
     }
     const size = body?.length ?? 0;
     heldBytes += size;
+    countWaiting(response, 1);
     waiting.set(++lastId, { response, size });
     post([lastId, request.method as string, request.url as string, request.rawHeaders.join("\n"), body]);
   }
@@ -121,7 +132,12 @@ export function runServer(port: MessagePort, counters: Int32Array): void {
     // Otherwise a client that shuts its side once it has sent a request, as `nc` does, gets no reply.
     Object.assign(server, { httpAllowHalfOpen: true });
     server.on("request", receive).on("checkContinue", (request, response) => receive(request, response, true));
-    server.on("connection", (socket) => sockets.add(socket.on("close", () => sockets.delete(socket))));
+    server.on("connection", (socket) =>
+      sockets.set(
+        socket.on("close", () => sockets.delete(socket)),
+        0,
+      ),
+    );
     // Once it listens, an error is of one connection that could not be accepted.
     server.on("error", (error) => server.listening || fail(error));
     server.listen(options.port, options.host, () => post({ port: (server.address() as AddressInfo).port }));
@@ -137,8 +153,8 @@ export function runServer(port: MessagePort, counters: Int32Array): void {
     }
     const deadline = performance.now() + SETTLING_MILLISECONDS;
     do await new Promise((resolve) => setTimeout(resolve, 2));
-    while (performance.now() < deadline && [...sockets].some((socket) => socket.writableLength > 0));
-    if (closes) for (const socket of sockets) socket.destroy();
+    while (performance.now() < deadline && [...sockets.keys()].some((socket) => socket.writableLength > 0));
+    if (closes) for (const socket of sockets.keys()) socket.destroy();
     count(1);
   }
 
