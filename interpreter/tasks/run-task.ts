@@ -38,6 +38,7 @@ function resultOfFailure(engine: Engine, failure: Failure): TaskResult {
       kind: "raised",
       error: packError(runtime, failure),
       trace: traceOf(failure.first ?? failure, runtime.units).map(({ file: _file, ...line }) => line),
+      isOutputBroken: host.stdout.isBroken === true,
       hints: hintsForFailure(runtime, failure),
       report: renderUncaught(runtime, failure, { color: usesColor(host, host.stderr) }),
     };

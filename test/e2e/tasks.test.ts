@@ -59,6 +59,12 @@ end`);
   expect(lines.filter((line) => line[0] !== "c").length).toBe(80);
 });
 
+test("a program whose task finds the reader gone ends with no message", async () => {
+  const box = projectWith('def yes(_); while true; puts("y"); end; end\n[1].parallel_map(&yes)');
+  const result = await box.run("/bin/sh", ["-c", '"$0" main.mt | head -1', myst()]);
+  expect(result).toMatchObject({ stdout: "y\n", stderr: "" });
+});
+
 test("a task that runs out of memory makes wait raise, and the program goes on", async () => {
   const box = projectWith(`def hoard
   chain = nil

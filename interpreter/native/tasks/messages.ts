@@ -63,6 +63,8 @@ export interface Raised {
   readonly hints: string[];
   /** What to print if nobody waits for the task. */
   readonly report: string;
+  /** True if the task has found that nobody reads standard output any more. */
+  readonly isOutputBroken: boolean;
 }
 
 export type TaskResult =

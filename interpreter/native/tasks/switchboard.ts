@@ -133,7 +133,12 @@ export class Switchboard {
     this.running.delete(number);
     task.result = result;
     task.endedAs = ++this.endedCount;
-    if (task.report() !== undefined) this.unheeded.add(task);
+    const { stdout } = this.runtime.host;
+    if (result?.kind === "raised" && result.isOutputBroken) {
+      // A write that fails tells this VM too that the reader has gone, so that it ends without a report.
+      stdout.write("\n");
+      stdout.flush?.();
+    } else if (task.report() !== undefined) this.unheeded.add(task);
   }
 }
 

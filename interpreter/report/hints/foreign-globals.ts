@@ -44,6 +44,10 @@ export function foreignGlobals(): Habit<string>[] {
     ["Date.strptime", write('Date.parse("9/3/2017", "%d/%m/%Y")', "0.8.0")],
     ["OptionParser ArgumentParser", write('Options.parse(ARGV, flags: {out: {short: "o"}})', "0.8.0")],
     ["Time.at", write("DT1970-01-01T00:00:00Z + seconds", "0.7.0")],
+    [
+      "Thread threading Ractor Task.async",
+      to("run a function on another core", 'Task.start("a/b.txt", &File.basename)', "0.8.0"),
+    ],
     ["Proc", ...common.closures],
     ["Struct Data.define namedtuple() OpenStruct", ...common.records],
     ["debugger byebug binding.pry binding.irb IEx.pry pdb", to("stop here and look around", "breakpoint", "0.8.0")],
