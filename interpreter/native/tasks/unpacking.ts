@@ -13,6 +13,9 @@ import { Tag, type Tape } from "./tape.js";
 
 const isPackedRegex = (data: unknown): data is PackedRegex => (data as PackedRegex)?.regexSource !== undefined;
 
+/** A Float64Array gives even a small whole number as a double, and V8 would then compile the program's code for doubles. */
+const narrowed = (number: number): number => ((number | 0) === number ? number | 0 : number);
+
 const mayHoldMaps = (key: Value): boolean =>
   key instanceof MystList || key instanceof MystMap || key instanceof Instance;
 
@@ -60,7 +63,7 @@ export class Unpacker {
   private itemAt(slot: number): Value {
     const { tags, numbers, nodes } = this.tape;
     const tag = tags[slot];
-    if (tag === Tag.number) return numbers[slot];
+    if (tag === Tag.number) return narrowed(numbers[slot]);
     if (tag === Tag.string) return this.extraAt<string>(slot);
     if (tag !== Tag.reference) return tag === Tag.nil ? undefined : tag === Tag.true;
     const node = numbers[slot];
