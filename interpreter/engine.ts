@@ -22,6 +22,7 @@ import { MAX_RECORDED_FRAMES, withStackLimit } from "./runtime/errors/stack.js";
 import { writeWarning } from "./runtime/errors/traps.js";
 import { createHelpers } from "./runtime/helpers/index.js";
 import { Runtime, type RuntimeOptions } from "./runtime/runtime.js";
+import type { Dependency } from "./runtime/units/unit.js";
 import { Method } from "./runtime/values/functors.js";
 import type { Outcome, Value } from "./runtime/values/values.js";
 import type { Diagnostic } from "./syntax/diagnostic.js";
@@ -145,10 +146,15 @@ export class Engine {
   }
 
   /** Like `compileMain`, for code that continues earlier code and can use its variables, as in the REPL. */
-  compileMore(source: Source, replacesClauses = false, declared = this.variables()): SourcedUnit {
+  compileMore(
+    source: Source,
+    replacesClauses = false,
+    declared = this.variables(),
+    dependency?: Dependency,
+  ): SourcedUnit {
     const tree = parseOrThrow(source, this.level, { declared });
     this.checkStatically({ source, tree }, false);
-    return this.loader.compileProgram(tree, source, replacesClauses);
+    return this.loader.compileProgram(tree, source, replacesClauses, dependency);
   }
 
   private checkStatically(main: ParsedFile, withPrelude: boolean): void {

@@ -107,6 +107,7 @@ const SEMANTICS_SINCE = {
   programArguments: "0.7.0",
   listOrdering: "0.7.0",
   assertionHints: "0.7.0",
+  dependencies: "0.8.0",
   rangesAsValues: "0.8.0",
   unsetReadsAsNil: "0.8.0",
   breakpoints: "0.8.0",

@@ -12,14 +12,20 @@ export interface RequiredFiles {
   /** The absolute path of the file that a `require` in the file `from` names, if there is one. */
   resolve(request: string, from: string): string | undefined;
   isInLibrary(path: string): boolean;
+  /** Whether the file is a dependency's when `from` requires it. */
+  isInDependency(path: string, from: string): boolean;
   /** Gives nothing for a file that cannot be read or has a static error. */
   parseAhead(path: string): ParsedFile | undefined;
 }
 
-/** The path of the file that a `require` names by a literal, if it is there. */
+/**
+ * The path of the file that a `require` names by a literal, if it is there. A dependency's file does not count, because
+ * it runs at another top level.
+ */
 export function requiredPath({ value }: Require, from: Source, files: RequiredFiles): string | undefined {
   const request = withoutParentheses(value);
-  return request.kind === "String" ? files.resolve(request.value, from.path) : undefined;
+  const path = request.kind === "String" ? files.resolve(request.value, from.path) : undefined;
+  return path === undefined || files.isInDependency(path, from.path) ? undefined : path;
 }
 
 /** Whether a text matches in this file, or in a file of the program that it requires by literal paths. */

@@ -31,11 +31,11 @@ const isNamed = (argument: Operand | undefined): argument is NamedArgument | Dou
 /** Named arguments come last. */
 export const hasNames = ({ args }: CallArguments): boolean => isNamed(args[args.length - 1]);
 
-export function keyOfCall(kind: SlotKind, name: string, call: CallArguments): string {
+export function keyOfCall({ options }: Emitter, kind: SlotKind, name: string, call: CallArguments): string {
   const shape = shapeOfCall(call);
-  if (shape === SPREAD || !hasNames(call)) return slotKey(kind, name, shape);
+  if (shape === SPREAD || !hasNames(call)) return slotKey(kind, name, shape, options.dependency);
   const names = call.args.flatMap((argument) => (argument.kind === "NamedArgument" ? [argument.name.text] : []));
-  return slotKey(kind, name, { shape, names });
+  return slotKey(kind, name, { shape, names }, options.dependency);
 }
 
 /** Only the word `self` compiles to the very atom that stands for `self`. */
@@ -43,7 +43,7 @@ export const isWordSelf = ({ level, scope }: Emitter, receiver: string): boolean
   level.privateMethods && receiver === scope.self;
 
 export const keyOfMethodCall = (emitter: Emitter, receiver: string, name: string, call: CallArguments): string =>
-  keyOfCall(isWordSelf(emitter, receiver) ? "own" : "method", name, call);
+  keyOfCall(emitter, isWordSelf(emitter, receiver) ? "own" : "method", name, call);
 
 /** Evaluates the named arguments of a call of the shape SPREAD, and returns a temporary with a Map of them. */
 function evaluateNames(emitter: Emitter, args: readonly (NamedArgument | DoubleSplat)[]): string {
@@ -167,7 +167,7 @@ function functorCall(emitter: Emitter, functor: string, call: CallArguments, pay
   if (hasNames(call)) {
     const passed = argumentList(`${functor},${self}`, payload);
     if (shape === SPREAD) return `spreadWithNames${passed}`;
-    return `${emitter.pool.unique(`namedSite("${keyOfCall("method", "", call)}")`)}.callerOf(${functor})${passed}`;
+    return `${emitter.pool.unique(`namedSite("${keyOfCall(emitter, "method", "", call)}")`)}.callerOf(${functor})${passed}`;
   }
   return shape === SPREAD
     ? `${functor}.spread${argumentList(self, payload)}`
@@ -191,7 +191,7 @@ export function callValue(
 function bareLookup(emitter: Emitter, node: Call): string {
   const { level, method, scope } = emitter;
   const name = node.name.text;
-  const key = keyOfCall("bare", name, node);
+  const key = keyOfCall(emitter, "bare", name, node);
   const common = `${scope.self},"${key}",${scope.table.code}`;
   if (name === "super" && level.superCalls && method) {
     // The emitted `scope` is the table that the `def` was defined in.
@@ -252,7 +252,7 @@ export function compileInstantiation(emitter: Emitter, node: Instantiation, targ
   const type = emitter.evaluate(node.type.kind === "Path" ? pathExpression(node.type) : node.type);
   emitter.writeRaise(`notAType(${type})`, site, `if(${nilSafe(type)}.Instance===undefined)`);
   emitter.write(`${target}=new ${type}.Instance;`);
-  const key = keyOfCall("initializer", "initialize", node);
+  const key = keyOfCall(emitter, "initializer", "initialize", node);
   const payload = evaluatePayload(emitter, node);
   const call = `(${target}.${key}??missInitialize(${target},"${key}"))${argumentList(target, payload)}`;
   emitter.writeCall(emitter.temporary(), call, site);

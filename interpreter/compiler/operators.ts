@@ -29,7 +29,9 @@ const HELPERS: Readonly<Record<FastOperator, HelperName>> = {
 export const hasFastPath = (name: string): name is FastOperator => Object.hasOwn(HELPERS, name);
 
 const KEYS = Object.fromEntries(Object.keys(HELPERS).map((name) => [name, slotKey("method", name, shapeOf(1, false))]));
-const NEGATE_KEY = slotKey("method", "negate", shapeOf(0, false));
+
+const keyOf = ({ options: { dependency } }: Emitter, operator: string): string =>
+  dependency === undefined ? KEYS[operator] : slotKey("method", operator, shapeOf(1, false), dependency);
 
 const NON_NUMBER_LITERALS = new Set(["Nil", "Boolean", "String", "InterpolatedString", "Symbol", "List", "Map"]);
 
@@ -58,7 +60,9 @@ export function checkOperatorExists(
 ): void {
   const isAlwaysFound = left.literal || (emitter.level.rootType && (operator === "==" || operator === "!="));
   if (isAlwaysFound || emitter.isPure(right)) return;
-  const mayLack = emitter.runsOnce ? "" : `${isNoNumber}&&${nilSafe(left.code)}.${KEYS[operator]}===undefined&&`;
+  const mayLack = emitter.runsOnce
+    ? ""
+    : `${isNoNumber}&&${nilSafe(left.code)}.${keyOf(emitter, operator)}===undefined&&`;
   emitter.writeRaise(
     "null",
     { offset, name: operator },
@@ -67,8 +71,8 @@ export function checkOperatorExists(
 }
 
 /** Returns JavaScript for a function that applies the operator to any operands. */
-export const generalOperator = (operator: FastOperator, left: Term): string =>
-  left.literal ? HELPERS[operator] : `(${nilSafe(left.code)}.${KEYS[operator]}??${HELPERS[operator]})`;
+export const generalOperator = (emitter: Emitter, operator: FastOperator, left: Term): string =>
+  left.literal ? HELPERS[operator] : `(${nilSafe(left.code)}.${keyOf(emitter, operator)}??${HELPERS[operator]})`;
 
 /**
  * Compiles `left operator right`. `left` is an atom other than `target`, which evaluating `rightNode` cannot change.
@@ -96,7 +100,7 @@ export function applyOperator(
   const fast = mayBePlainNumber(rightNode)
     ? numberPath(operator, left, right, target)
     : identityPath(operator, left, right);
-  emitter.writeCall(target, `${fast}${generalOperator(operator, left)}(${left.code},${right.code})`, site);
+  emitter.writeCall(target, `${fast}${generalOperator(emitter, operator, left)}(${left.code},${right.code})`, site);
 }
 
 export function compileUnary(emitter: Emitter, node: Unary, target: string): void {
@@ -106,11 +110,8 @@ export function compileUnary(emitter: Emitter, node: Unary, target: string): voi
     return;
   }
   const site = { offset: node.start, name: "negate" };
+  const key = slotKey("method", site.name, shapeOf(0, false), emitter.options.dependency);
   if (emitter.options.fastPaths)
-    emitter.writeCall(
-      target,
-      `${isNumber(value)}?0-${value}:(${nilSafe(value)}.${NEGATE_KEY}??negate)(${value})`,
-      site,
-    );
+    emitter.writeCall(target, `${isNumber(value)}?0-${value}:(${nilSafe(value)}.${key}??negate)(${value})`, site);
   else callMethod(emitter, value, { args: [] }, target, site);
 }

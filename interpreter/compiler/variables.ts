@@ -50,8 +50,8 @@ export function readVariable(emitter: Emitter, node: Variable, target: string): 
 }
 
 /** Returns JavaScript for the ConstantCache of a name (runtime/dispatch/tables.ts). */
-function constantCache({ scope: { table } }: Emitter, name: string): string {
-  return table.pool.shared(`${table.code}.constant(${quote(name)})`);
+function constantCache({ scope: { table }, options: { dependency } }: Emitter, name: string): string {
+  return table.pool.shared(`${table.code}.constant(${quote(name)}${dependency ? `,${quote(dependency)}` : ""})`);
 }
 
 /** Returns JavaScript for a constant's value. That is `null` if there is none, and then it raises if `isRequired`. */
@@ -127,10 +127,13 @@ export function definitionCell(emitter: Emitter, name: Name): string {
 
 export function assignConstant(emitter: Emitter, node: Constant, value: string): void {
   const targets = emitter.scope.targets(emitter.useOf(node));
-  const message = quote(reassignedConstantMessage(node.name));
-  emitter.writeRaise(`fail("NameError",${message})`, siteOf(node), `if((${firstAssigned(targets)})!==null)`);
   const { code, cell } = targets[targets.length - 1];
-  emitter.write(cell ? `assignConstant(${cell},${value});` : `${code}=${value};`);
+  const failure = cell
+    ? `failReassignment(${cell})`
+    : `fail("NameError",${quote(reassignedConstantMessage(node.name))})`;
+  emitter.writeRaise(failure, siteOf(node), `if((${firstAssigned(targets)})!==null)`);
+  if (cell) emitter.write(`assignConstant(${cell},${value});`, siteOf(node));
+  else emitter.write(`${code}=${value};`);
 }
 
 const ivarCode = (emitter: Emitter, name: string): string => `${emitter.scope.receiver.ivars()}.${ivarKey(name)}`;

@@ -1,4 +1,5 @@
 // The Loader of one VM. It finds the files of the program and the library, and compiles them into units.
+import { findConstantDefinition } from "../analysis/constant-definition.js";
 import { findDuplicateParameterTraps } from "../analysis/duplicate-parameters.js";
 import type { ParsedFile, RequiredFiles } from "../analysis/program-files.js";
 import type { CompiledFile } from "../compiler/compile.js";
@@ -6,12 +7,14 @@ import { statusIfAny } from "../host/files.js";
 import { decodeLossily } from "../host/utf8.js";
 import { libraryLevelOf } from "../releases.js";
 import type { SiteTable } from "../runtime/abi.js";
-import type { Loader, Unit } from "../runtime/units/unit.js";
+import type { Dependency, Loader, ProjectError, Unit } from "../runtime/units/unit.js";
 import type { Diagnostic } from "../syntax/diagnostic.js";
+import { parse } from "../syntax/parse.js";
 import { Source } from "../syntax/source.js";
 import type { Body } from "../syntax/tree.js";
 import type { PrecompiledFile } from "./library.js";
-import { nameInLibrary, resolveRequire, type SearchContext } from "./resolve.js";
+import { Projects } from "./projects.js";
+import { nameInLibrary, type SearchContext } from "./resolve.js";
 import {
   decodeOrThrow,
   libraryKey,
@@ -42,7 +45,7 @@ export interface LoaderOptions extends SearchContext, Optimisations {
   springTraps?(traps: readonly Diagnostic[]): void;
 }
 
-type UnitIdentity = Pick<Unit, "key" | "origin" | "since">;
+type UnitIdentity = Pick<Unit, "key" | "origin" | "since" | "dependency">;
 
 const libraryIdentity = (name: string): UnitIdentity => ({
   key: libraryKey(name),
@@ -64,14 +67,31 @@ function unitOf(source: Source, identity: UnitIdentity, { text, sites, deferred 
 }
 
 export class FileLoader implements Loader, RequiredFiles {
+  readonly projects: Projects;
   private compiled = 0;
   /** The files that analysis has parsed before their `require` ran. `load` reuses a tree if the text is unchanged. */
   private readonly parsedAhead = new Map<string, ParsedFile | undefined>();
 
-  constructor(readonly options: LoaderOptions) {}
+  constructor(readonly options: LoaderOptions) {
+    this.projects = new Projects(options);
+  }
 
   resolve(request: string, from: string): string | undefined {
-    return resolveRequire(request, from, this.options);
+    return this.projects.resolve(request, from);
+  }
+
+  problemWith(request: string, from: string): ProjectError | undefined {
+    return this.projects.problemWith(request, from);
+  }
+
+  isInDependency(path: string, from: string): boolean {
+    return this.projects.dependencyOf(path, from) !== undefined;
+  }
+
+  lineOfConstant(file: Unit, name: string): number | undefined {
+    const source = (file as SourcedUnit).source();
+    const definition = findConstantDefinition(parse(source, this.options.level).tree, name);
+    return definition && source.lineAt(definition.start);
   }
 
   isInLibrary(path: string): boolean {
@@ -83,14 +103,15 @@ export class FileLoader implements Loader, RequiredFiles {
     return this.parsedAhead.get(path);
   }
 
-  load(path: string): SourcedUnit {
+  load(path: string, from = ""): SourcedUnit {
     const { library, level, fastPaths, usesPrecompiled } = this.options;
     const name = nameInLibrary(library, path);
     if (name === undefined) {
       const source = decodeOrThrow(path, this.readProgram(path));
       const ahead = this.parsedAhead.get(path);
       this.parsedAhead.delete(path);
-      return this.compileProgram(ahead?.source.text === source.text ? ahead.tree : parseOrThrow(source, level), source);
+      const tree = ahead?.source.text === source.text ? ahead.tree : parseOrThrow(source, level);
+      return this.compileProgram(tree, source, false, this.projects.claim(path, from));
     }
     const precompiled = usesPrecompiled ? library.precompiled(name) : undefined;
     if (precompiled) return this.precompiledUnit(path, name, precompiled);
@@ -98,15 +119,23 @@ export class FileLoader implements Loader, RequiredFiles {
     return unitOf(source, libraryIdentity(name), translateLibraryFile(name, source, level, fastPaths));
   }
 
-  compileProgram(tree: Body, source: Source, replacesClauses = false): SourcedUnit {
+  compileProgram(tree: Body, source: Source, replacesClauses = false, dependency?: Dependency): SourcedUnit {
     const { level, fastPaths, defersClauses } = this.options;
     const traps = findDuplicateParameterTraps(tree, source, level);
     if (traps.length > 0) this.options.springTraps?.(traps);
     const key = `file${++this.compiled}`;
     return unitOf(
       source,
-      { key, origin: "program" },
-      translate(tree, source, { level, key, isLibrary: false, fastPaths, replacesClauses, defersClauses }),
+      { key, origin: "program", dependency },
+      translate(tree, source, {
+        level,
+        key,
+        isLibrary: false,
+        dependency: dependency?.id,
+        fastPaths,
+        replacesClauses,
+        defersClauses,
+      }),
     );
   }
 

@@ -4,9 +4,9 @@ import type { Files } from "../host/files.js";
 import type { System } from "../host/system.js";
 import type { Level } from "../releases.js";
 import { fileStatus, type Library } from "./library.js";
+import { MODULES_FOLDER } from "./manifest.js";
 
 const LIBRARY_PREFIX = "stdlib/";
-const MODULES_FOLDER = "myst_modules";
 
 export interface SearchContext {
   readonly system: System;
@@ -14,8 +14,9 @@ export interface SearchContext {
   readonly library: Library;
   /** Returns the value of MYST_PATH. */
   searchPath(): string | undefined;
-  /** In a program that `--compile` wrote, these three replace the process's working directory and the disk. */
+  /** In a program that `--compile` wrote, these four replace the process's working directory and the disk. */
   readonly workingDirectory?: string;
+  readonly manifests?: Readonly<Record<string, string>>;
   hasFile?(path: string): boolean;
   realPathOf?(path: string): string | undefined;
 }
@@ -25,7 +26,7 @@ export function nameInLibrary({ directory }: Library, path: string): string | un
   return path.startsWith(`${directory}/`) ? path.slice(directory.length + 1) : undefined;
 }
 
-function isReadable({ system, library, hasFile }: SearchContext, path: string): boolean {
+export function isReadable({ system, library, hasFile }: SearchContext, path: string): boolean {
   const name = nameInLibrary(library, path);
   // The stubs in native/ only document the natives, and must never run.
   if (name !== undefined) return !name.startsWith("native/") && library.has(name);
@@ -49,17 +50,22 @@ export function linkTarget({ system, realPathOf }: SearchContext, path: string):
 }
 
 /** Gives the folder of a file as it was named, and then the one that it really lies in. */
-function* foldersOf(file: string, context: SearchContext): Generator<string> {
+export function* foldersOf(file: string, context: SearchContext): Generator<string> {
   const { dirname } = context.system.paths;
   yield dirname(file);
   const target = linkTarget(context, file);
   if (target !== undefined) yield dirname(target);
 }
 
+/** True if the request says where its file is, so that nothing is searched. */
+export function isExplicitPath(request: string, { system }: SearchContext): boolean {
+  return request.startsWith("./") || request.startsWith("../") || system.paths.isAbsolute(request);
+}
+
 function* candidates(request: string, from: string, context: SearchContext): Generator<string> {
   const { system, level, library, searchPath } = context;
-  const { dirname, isAbsolute, join, resolve } = system.paths;
-  if (isAbsolute(request) || request.startsWith("./") || request.startsWith("../")) {
+  const { dirname, join, resolve } = system.paths;
+  if (isExplicitPath(request, context)) {
     for (const folder of foldersOf(from, context)) yield resolve(folder, request);
     return;
   }

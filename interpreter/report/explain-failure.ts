@@ -4,6 +4,7 @@ import type { Failure, FailureSubject } from "../runtime/errors/signals.js";
 import type { Runtime } from "../runtime/runtime.js";
 import { hintLine, markedLines, renderDiagnostic } from "./diagnostic.js";
 import { clauseHints } from "./hints/clause-heads.js";
+import { hiddenNameHints } from "./hints/dependency-names.js";
 import { mismatchHints } from "./hints/mismatch.js";
 import { misreadHint } from "./hints/misread-spellings.js";
 import { fileHints } from "./hints/missing-file.js";
@@ -18,7 +19,7 @@ function hintsFor(runtime: Runtime, subject: FailureSubject | undefined, spot: S
   if (misread) return [misread];
   switch (subject?.kind) {
     case "name":
-      return nameHints(runtime, subject, spot);
+      return hiddenNameHints(runtime, subject.name, spot) ?? nameHints(runtime, subject, spot);
     case "clauses":
       return clauseHints(runtime, subject, spot);
     case "advice":

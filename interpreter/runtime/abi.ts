@@ -88,6 +88,7 @@ export const HELPER_NAMES = [
   "newFrame",
   "assign",
   "assignConstant",
+  "failReassignment",
   "readOutward",
   "notFound",
   "constant",
@@ -219,22 +220,28 @@ export function unmangle(text: string): string {
 
 /**
  * Returns the property under which a lookup is cached on the receiver's prototype, such as `m2_push`. For a call with
- * named arguments, their number follows an `n`, and they stand before the method's name.
+ * named arguments, their number follows an `n`, and they stand before the method's name. A call in a dependency's code
+ * may find something else than the program's would, so its key ends with the `Dependency.id`.
  */
-export function slotKey(kind: SlotKind, name: string, shape: Shape | NamedShape): string {
+export function slotKey(kind: SlotKind, name: string, shape: Shape | NamedShape, dependency?: string): string {
+  if (dependency !== undefined) return slotKey(kind, qualified(name, dependency), shape);
   if (typeof shape === "number") return `${SLOT_KINDS[kind]}${shape === SPREAD ? "s" : shape}_${mangle(name)}`;
   return `${SLOT_KINDS[kind]}${shape.shape}n${shape.names.length}_${mangle([...shape.names, name].join())}`;
 }
 
-export function parseSlotKey(key: string): { name: string; shape: Shape | NamedShape } {
+/** Joins a name to the `Dependency.id` of the code that uses it, for use as a cache's key. */
+export const qualified = (name: string, dependency: string | undefined): string =>
+  dependency === undefined ? name : `${name}\0${dependency}`;
+
+export function parseSlotKey(key: string): { name: string; shape: Shape | NamedShape; dependency: string | undefined } {
   const separator = key.indexOf("_");
-  const name = unmangle(key.slice(separator + 1));
-  if (key[1] === "s") return { name, shape: SPREAD };
+  const [name, dependency] = unmangle(key.slice(separator + 1)).split("\0");
+  if (key[1] === "s") return { name, shape: SPREAD, dependency };
   const [shape, namedCount] = key.slice(1, separator).split("n");
-  if (namedCount === undefined) return { name, shape: Number(shape) };
+  if (namedCount === undefined) return { name, shape: Number(shape), dependency };
   const words = name.split(",");
   const names = words.splice(0, Number(namedCount));
-  return { name: words.join(), shape: { shape: Number(shape), names } };
+  return { name: words.join(), shape: { shape: Number(shape), names }, dependency };
 }
 
 export const mayCallPrivate = (key: string): boolean => key[0] === SLOT_KINDS.own;

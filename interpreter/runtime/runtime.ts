@@ -17,6 +17,7 @@ import { Builtins } from "./types/builtins.js";
 import { Container, MystModule, MystType } from "./types/containers.js";
 import { FileRunner } from "./units/file-runner.js";
 import type { LoadedUnit } from "./units/loaded-unit.js";
+import { TopLevels } from "./units/top-levels.js";
 import type { Loader } from "./units/unit.js";
 import { argumentsOf, type Entry, type Functor, Method } from "./values/functors.js";
 import type { MystList } from "./values/list.js";
@@ -53,6 +54,7 @@ export class Runtime {
   readonly builtins: Builtins;
   readonly calls: Calls;
   readonly fileRunner: FileRunner;
+  readonly topLevels = new TopLevels(this);
   private readonly inProgressSets: Set<unknown>[] = [];
   readonly stringifier = new Stringifier(this);
   /** The methods that every instance, type or module has. They are searched after those of its ancestors. */

@@ -1,9 +1,11 @@
 // Finds and reads the files that a tool is given.
 import { cannotOpenMessage } from "../command/invocation.js";
-import { isSystemError } from "../host/errors.js";
+import { isSystemError, orUndefined } from "../host/errors.js";
 import { statusIfAny } from "../host/files.js";
 import type { System } from "../host/system.js";
-import { sortedByBytes } from "../host/utf8.js";
+import { decodeLossily, sortedByBytes } from "../host/utf8.js";
+import { lockedFolders, MODULES_FOLDER } from "../loader/manifest.js";
+import type { Level } from "../releases.js";
 import type { Diagnostic } from "../syntax/diagnostic.js";
 import { decodeSource, type Source } from "../syntax/source.js";
 
@@ -24,6 +26,33 @@ export function findSourceFiles(system: System, path: string, suffix = ".mt"): {
   } catch (error) {
     return { error: cannotOpenMessage(system, (isSystemError(error) && error.path) || path, error) };
   }
+}
+
+/** Like `findSourceFiles`, without the folders that a myst.lock lists, unless `path` names them. */
+export function findOwnSourceFiles(
+  system: System,
+  level: Level,
+  path: string,
+  suffix?: string,
+): { files: string[] } | ReadError {
+  const found = findSourceFiles(system, path, suffix);
+  if ("error" in found || !level.dependencies) return found;
+  const { basename, dirname, join, resolve } = system.paths;
+  const named = resolve(path);
+  if (basename(named) === MODULES_FOLDER) return found;
+  const locked = new Set<string>();
+  const visited = new Set<string>();
+  for (const file of found.files) {
+    for (let folder = dirname(file); !visited.has(folder); folder = dirname(folder)) {
+      visited.add(folder);
+      const lock = orUndefined(() => decodeLossily(system.files.read(join(folder, "myst.lock"))));
+      const listed = lock === undefined ? [] : lockedFolders(lock).map((relative) => resolve(folder, relative));
+      // A project's own files stay in, also where another project, such as an example, depends on it.
+      for (const library of listed) if (library.startsWith(`${folder}/`)) locked.add(library);
+    }
+  }
+  const skipped = [...locked].filter((folder) => folder.length > named.length);
+  return { files: found.files.filter((file) => !skipped.some((folder) => file.startsWith(`${folder}/`))) };
 }
 
 export function readSourceFile(

@@ -15,6 +15,8 @@ export interface CompileOptions {
   /** Part of the name of each emitted function. It has letters, digits and `_`, and is unique among a VM's files. */
   readonly key: string;
   readonly isLibrary: boolean;
+  /** The `Dependency.id` of the file, if it has one. Its lookups are then cached apart from all others. */
+  readonly dependency?: string | undefined;
   /** Only tests turn this off, to show that the fast paths change no result. */
   readonly fastPaths: boolean;
   /** True if a `def` replaces an earlier clause with the same parameters, as in the REPL. */

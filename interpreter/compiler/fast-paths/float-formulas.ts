@@ -98,7 +98,7 @@ export function finishStep(
   double: string | undefined,
 ): void {
   const site = { offset: start, name: operator };
-  const general = `${generalOperator(operator as FastOperator, left)}(${boxedCode(left)},${boxedCode(right)})`;
+  const general = `${generalOperator(emitter, operator as FastOperator, left)}(${boxedCode(left)},${boxedCode(right)})`;
   const result = double ?? emitter.temporary();
   // A NaN means that an operand was no number. That, and the infinity from dividing by zero, go to the general path.
   const hasSucceeded = operator === "/" ? `${result}-${result}===0` : `${result}===${result}`;

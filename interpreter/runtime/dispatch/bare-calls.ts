@@ -1,7 +1,7 @@
 // Looks up a bare call, which is a name without a receiver, when no local variable has that name. A result that is
 // found on `self` is cached in a slot, like any method. Any other depends on the calling scope, whose table caches it.
 
-import { parseSlotKey } from "../abi.js";
+import { parseSlotKey, qualified } from "../abi.js";
 import type { Runtime } from "../runtime.js";
 import type { Entry } from "../values/functors.js";
 import type { Value } from "../values/values.js";
@@ -32,14 +32,14 @@ export class BareCalls {
 
     const slot = dispatch.slot(key);
     if (slot.copyCandidate) return calls.copies.countCall(slot);
-    const { name, shape } = parseSlotKey(key);
-    const onSelf = this.findOnSelf(dispatch, name, slot);
+    const { name, shape, dependency } = parseSlotKey(key);
+    const onSelf = this.findOnSelf(dispatch, name, slot, dependency);
     if (onSelf) {
       const trap = trapOfBareCall(this.runtime, dispatch, onSelf, slot);
       return trap ? calls.cacheTrapEntry(slot, onSelf, shape, trap) : calls.cacheEntry(dispatch, slot, onSelf, shape);
     }
 
-    const inScope = new Search(this.runtime, name).bareInScope(scope);
+    const inScope = new Search(this.runtime, name, undefined, dependency).bareInScope(scope);
     if (inScope === undefined) return lastResort?.() ?? calls.notFoundEntry(name, self, scope);
     const entry = calls.entryOf(inScope, shape);
     if (entry !== calls.knownResult) scope.setScopedLookup(key, dispatch, caches.epoch, entry);
@@ -53,8 +53,8 @@ export class BareCalls {
     // A result that depends on one call's frame must not be cached for later calls.
     const slot = scope.isPermanent ? dispatch.slot(site.key) : undefined;
     if (slot?.copyCandidate) return calls.copies.countCall(slot);
-    const { name, shape } = parseSlotKey(key);
-    const search = new Search(this.runtime, name, slot);
+    const { name, shape, dependency } = parseSlotKey(key);
+    const search = new Search(this.runtime, name, slot, dependency);
     const cell =
       search.bareOnSelf(dispatch) ??
       search.bareInScope(scope) ??
@@ -64,13 +64,13 @@ export class BareCalls {
   };
 
   /** Returns the cell that a bare name refers to, for `&name`. */
-  find(self: Value, name: string, scope: Table): Cell | undefined {
+  find(self: Value, name: string, scope: Table, dependency?: string): Cell | undefined {
     const { builtins, caches } = this.runtime;
     const dispatch = builtins.dispatchOf(self);
-    const key = `&${name}`;
+    const key = qualified(`&${name}`, dependency);
     const known = scope.getScopedLookup(key, dispatch, caches.epoch);
     if (known !== undefined) return known as Cell;
-    const search = new Search(this.runtime, name);
+    const search = new Search(this.runtime, name, undefined, dependency);
     const cell = search.bareOnSelf(dispatch) ?? search.bareInScope(scope);
     if (cell) scope.setScopedLookup(key, dispatch, caches.epoch, cell);
     return cell;
@@ -80,9 +80,9 @@ export class BareCalls {
    * The slot remembers a failed search. A function that defines local functions has a new scope for each call, and
    * would otherwise search `self` again each time.
    */
-  private findOnSelf(dispatch: Dispatch, name: string, slot: Slot): Cell | undefined {
+  private findOnSelf(dispatch: Dispatch, name: string, slot: Slot, dependency: string | undefined): Cell | undefined {
     if (slot.isNotOnSelf) return undefined;
-    const cell = new Search(this.runtime, name, slot).bareOnSelf(dispatch);
+    const cell = new Search(this.runtime, name, slot, dependency).bareOnSelf(dispatch);
     slot.isNotOnSelf = cell === undefined;
     return cell;
   }

@@ -92,11 +92,20 @@ export class Caches {
     this.changed(cell);
   }
 
+  /** Throws a Failure if the name clashes with one of a dependency. */
   assignConstant(cell: Cell, value: Value): void {
+    cell.table.topLevel?.noteConstant(cell.name, value);
     this.assign(cell, value);
     const record = this.constantRecord(cell.name);
     record.tableCount++;
     for (const cache of record.caches.splice(0)) delete cache.value;
+  }
+
+  /** Takes a constant away again, because a second dependency has given its name. */
+  unsetConstant(cell: Cell): void {
+    cell.value = null;
+    for (const cache of this.constantRecord(cell.name).caches.splice(0)) delete cache.value;
+    this.clearAll();
   }
 
   /** True if exactly one table has a constant of this name. */

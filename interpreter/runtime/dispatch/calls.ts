@@ -1,7 +1,16 @@
 // Handles a call that finds nothing in its receiver's cache: it does the full lookup, makes an entry for what it finds,
 // and fills the slot. Natives also call methods through here.
 
-import { mayCallPrivate, type NamedShape, NO_ARGUMENTS, parseSlotKey, type Shape, SPREAD, slotKey } from "../abi.js";
+import {
+  mayCallPrivate,
+  type NamedShape,
+  NO_ARGUMENTS,
+  parseSlotKey,
+  qualified,
+  type Shape,
+  SPREAD,
+  slotKey,
+} from "../abi.js";
 import type { Trap } from "../errors/traps.js";
 import type { Runtime } from "../runtime.js";
 import { methodTables } from "../types/ancestors.js";
@@ -73,8 +82,8 @@ export class Calls {
     if (dispatch.cache[key] !== undefined) return dispatch.cache[key] as Entry;
     const slot = dispatch.slot(key);
     if (slot.copyCandidate) return this.copies.countCall(slot);
-    const { name, shape } = parseSlotKey(key);
-    const cell = new Search(this.runtime, name, slot).withReceiver(dispatch);
+    const { name, shape, dependency } = parseSlotKey(key);
+    const cell = new Search(this.runtime, name, slot, dependency).withReceiver(dispatch);
     if (cell === undefined) return this.notFoundEntry(name, receiver);
     if (isPrivate(cell) && !mayCallPrivate(key)) return this.entryReturning(this.failPrivate(name, receiver));
     const trap = trapOfMethodCall(this.runtime, dispatch, cell);
@@ -82,16 +91,16 @@ export class Calls {
   };
 
   /** Looks up `receiver.name` without calling it, and caches the result. */
-  lookUp(receiver: Value, name: string): LookupResult {
+  lookUp(receiver: Value, name: string, dependency?: string): LookupResult {
     const dispatch = this.runtime.builtins.dispatchOf(receiver);
-    let key = this.lookupKeys.get(name);
+    let key = this.lookupKeys.get(qualified(name, dependency));
     if (key === undefined) {
-      key = slotKey("cell", name, NO_ARGUMENTS);
-      this.lookupKeys.set(name, key);
+      key = slotKey("cell", name, NO_ARGUMENTS, dependency);
+      this.lookupKeys.set(qualified(name, dependency), key);
     }
     if (dispatch.cache[key] === undefined) {
       const slot = dispatch.slot(key);
-      const cell = new Search(this.runtime, name, slot).withReceiver(dispatch);
+      const cell = new Search(this.runtime, name, slot, dependency).withReceiver(dispatch);
       const isOwnOrInherited = cell !== undefined && methodTables(dispatch, this.runtime.level).includes(cell.table);
       slot.fill({ cell, isOwnOrInherited });
       this.runtime.caches.watchAncestors(slot);

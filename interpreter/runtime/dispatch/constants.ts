@@ -1,12 +1,13 @@
 // Looks up a bare constant (docs/language.md, "Constants"), and caches the result.
 
+import { qualified } from "../abi.js";
 import type { Runtime } from "../runtime.js";
 import { ancestorsOf } from "../types/ancestors.js";
 import { MystType } from "../types/containers.js";
 import type { Value } from "../values/values.js";
 import type { Dispatch } from "./dispatch.js";
 import { Search } from "./lookup.js";
-import type { Cell, ConstantCache, Table } from "./tables.js";
+import type { Cell, ConstantCache } from "./tables.js";
 
 interface ConstantLookup {
   readonly cell: Cell | undefined;
@@ -26,11 +27,12 @@ function findInAncestors(runtime: Runtime, search: Search, self: Dispatch): Cell
   return search.first([self.owner, ...ancestors].flatMap(({ table }) => [table, ...search.surroundingsOf(table)]));
 }
 
-function find(runtime: Runtime, scope: Table, self: Dispatch, name: string): ConstantLookup {
-  const search = new Search(runtime, name);
+function find(runtime: Runtime, { scope, name, dependency }: ConstantCache, self: Dispatch): ConstantLookup {
+  const search = new Search(runtime, name, undefined, dependency);
   for (const table of scope.outwardChain()) {
     const cell = search.first([table]);
     if (cell) return { cell, isSameForEverySelf: true };
+    if (table.topLevel) search.topLevel.refuseAmbiguous(name);
     const type = table.instancesOf;
     const own = type && search.first([type.table]);
     if (own) return findOverride(runtime, search, type, own, self);
@@ -47,16 +49,17 @@ function find(runtime: Runtime, scope: Table, self: Dispatch, name: string): Con
   return { cell, isSameForEverySelf: runtime.caches.isUniqueConstant(name) };
 }
 
-/** Returns the constant's value, or `null` if there is no such constant. */
+/** Returns the constant's value, or `null` if there is no such constant. Throws a Failure if it is ambiguous. */
 export function lookUpConstant(runtime: Runtime, cache: ConstantCache, self: Value): Value | null {
-  const { scope, name } = cache;
+  const { scope } = cache;
+  const key = qualified(cache.name, cache.dependency);
   const dispatch = runtime.builtins.dispatchOf(self);
-  const known = scope.getScopedLookup(name, dispatch, runtime.caches.epoch);
+  const known = scope.getScopedLookup(key, dispatch, runtime.caches.epoch);
   if (known !== undefined) return (known as Cell).value;
-  const { cell, isSameForEverySelf } = find(runtime, scope, dispatch, name);
+  const { cell, isSameForEverySelf } = find(runtime, cache, dispatch);
   if (cell === undefined) return null;
   const value = cell.value as Value;
   if (isSameForEverySelf && scope.isPermanent && value !== undefined) runtime.caches.cacheConstant(cache, value);
-  else scope.setScopedLookup(name, dispatch, runtime.caches.epoch, cell);
+  else scope.setScopedLookup(key, dispatch, runtime.caches.epoch, cell);
   return value;
 }

@@ -79,10 +79,10 @@ export class Copies {
   /** Makes a copy of the method for this site, which uses it until the lookup that found the method is invalidated. */
   specialise(site: BlockSite, receiver: Value, key: string): void {
     const { builtins, caches } = this.runtime;
-    const { name, shape } = parseSlotKey(key);
+    const { name, shape, dependency } = parseSlotKey(key);
     const dispatch = builtins.dispatchOf(receiver);
     const slot = new Slot(site, "dispatch");
-    const cell = new Search(this.runtime, name, slot).withReceiver(dispatch);
+    const cell = new Search(this.runtime, name, slot, dependency).withReceiver(dispatch);
     if (cell === undefined || typeof shape === "object" || !this.mayCopy(cell, shape)) return;
     if (isPrivate(cell) && !mayCallPrivate(key)) return;
     const method = cell.value as Method;

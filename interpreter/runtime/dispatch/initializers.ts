@@ -27,8 +27,14 @@ function entryWithoutInitialize(runtime: Runtime, shape: Shape | NamedShape): En
  * Returns the cell of the `initialize` to call, or an entry to use in its place. An inherited one is skipped if nothing
  * is passed and none of its clauses takes zero arguments.
  */
-function findInitialize(runtime: Runtime, dispatch: Dispatch, slot: Slot, shape: Shape | NamedShape): Cell | Entry {
-  const cell = new Search(runtime, "initialize", slot).withReceiver(dispatch);
+function findInitialize(
+  runtime: Runtime,
+  dispatch: Dispatch,
+  slot: Slot,
+  shape: Shape | NamedShape,
+  dependency: string | undefined,
+): Cell | Entry {
+  const cell = new Search(runtime, "initialize", slot, dependency).withReceiver(dispatch);
   if (cell) runtime.calls.watchFunction(cell, slot);
   if (!(cell?.value instanceof Functor)) return entryWithoutInitialize(runtime, shape);
   const functor = cell.value;
@@ -61,11 +67,11 @@ export function missInitialize(runtime: Runtime, instance: Instance, key: string
   const slot = dispatch.slot(key);
   if (slot.copyCandidate) return calls.copies.countCall(slot);
   caches.watchAncestors(slot);
-  const { shape } = parseSlotKey(key);
+  const { shape, dependency } = parseSlotKey(key);
   const { setFields } = type;
   const defaults = declarationsOf(type).flatMap(({ setDefault }) => setDefault ?? []);
   const initializeShape = setFields ? NO_ARGUMENTS : shape;
-  const found = findInitialize(runtime, dispatch, slot, initializeShape);
+  const found = findInitialize(runtime, dispatch, slot, initializeShape, dependency);
   if (found instanceof Cell && !setFields && defaults.length === 0)
     return calls.cacheEntry(dispatch, slot, found, shape);
 

@@ -8,9 +8,13 @@ import { Search } from "./lookup.js";
 import type { Cell } from "./tables.js";
 
 /** At the top level `self` is Kernel, whose own members the variables are. */
-function isStrayVariable({ level, kernel }: Runtime, { owner }: Dispatch, { table, name, value }: Cell): boolean {
+function isStrayVariable({ level }: Runtime, { owner }: Dispatch, { table, name, value }: Cell): boolean {
   return (
-    level.traps && table === kernel.table && owner !== kernel && !(value instanceof Method) && /^[a-z_]/.test(name)
+    level.traps &&
+    table.topLevel !== undefined &&
+    !owner.table.topLevel &&
+    !(value instanceof Method) &&
+    /^[a-z_]/.test(name)
   );
 }
 

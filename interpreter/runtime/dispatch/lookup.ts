@@ -2,6 +2,7 @@
 
 import type { Runtime } from "../runtime.js";
 import { ancestorsOf, methodTable, methodTables } from "../types/ancestors.js";
+import type { TopLevel } from "../units/top-level.js";
 import { Method } from "../values/functors.js";
 import type { Slot } from "./caches.js";
 import type { Dispatch } from "./dispatch.js";
@@ -22,17 +23,23 @@ function isPrivateIn(table: Table, name: string): boolean {
 
 /**
  * One search for one name. It watches the cells that it passes over, so that defining the name in one of them
- * invalidates the result. `slot` is given if the result will be cached in one.
+ * invalidates the result. `slot` is given if the result will be cached in one, and `dependency` if the code that asks is
+ * a dependency's.
  */
 export class Search {
   /** The receiver's own table. Only there does an uninherited method count. */
   private ownTable: Table | undefined = undefined;
+  /** The top level of the code that asks. It is searched in place of any other that the search comes to. */
+  readonly topLevel: TopLevel;
 
   constructor(
     private readonly runtime: Runtime,
     private readonly name: string,
     private readonly slot?: Slot,
-  ) {}
+    dependency?: string,
+  ) {
+    this.topLevel = runtime.topLevels.withId(dependency);
+  }
 
   /** Finds `value.name`. */
   withReceiver(dispatch: Dispatch): Cell | undefined {
@@ -84,8 +91,7 @@ export class Search {
   }
 
   private kernelModuleTables(): Table[] {
-    const { kernel, level } = this.runtime;
-    return ancestorsOf(kernel.dispatch, level).map((module) => module.table);
+    return ancestorsOf(this.topLevel.module.dispatch, this.runtime.level).map((module) => module.table);
   }
 
   /** Finds what `super` calls from a method that is defined in `table`. */
@@ -98,7 +104,7 @@ export class Search {
   /** Returns the first cell that has a value for the name in these tables. */
   first(tables: readonly Table[], skipsAdditions = false): Cell | undefined {
     for (const table of tables) {
-      const cell = table.cell(this.name);
+      const cell = (table.topLevel ? this.topLevel.table : table).cell(this.name);
       const isSkipped = (skipsAdditions && givesWay(cell)) || (table !== this.ownTable && isUninherited(cell));
       if (cell.value !== null && !isSkipped) return cell;
       this.runtime.caches.watchCell(cell, this.slot);

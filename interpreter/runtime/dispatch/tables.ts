@@ -1,8 +1,10 @@
 // Tables, which are the scopes that are searched by name at run time, and the cells that hold their values.
 
 import type { Version } from "../../releases.js";
+import { qualified } from "../abi.js";
 import { ensureHeadroom } from "../errors/headroom.js";
 import type { MystType } from "../types/containers.js";
+import type { TopLevel } from "../units/top-level.js";
 import type { Entry } from "../values/functors.js";
 import type { Value } from "../values/values.js";
 import type { Slot } from "./caches.js";
@@ -34,6 +36,8 @@ export class ConstantCache {
   constructor(
     readonly scope: Table,
     readonly name: string,
+    /** The `Dependency.id` of the code that reads it. */
+    readonly dependency: string | undefined,
   ) {}
 }
 
@@ -62,6 +66,8 @@ export class Table {
   readonly isPermanent: boolean;
   /** If this is a type's table of instance methods, that type. */
   instancesOf: MystType | undefined = undefined;
+  /** If this is the table of a top level, that top level. */
+  topLevel: TopLevel | undefined = undefined;
   /** The release that introduced the table's built-in type or module. It is undefined if every release has that. */
   since: Version | undefined = undefined;
   /** The names that are defined when they are first looked up, each with the steps that define it. */
@@ -117,12 +123,18 @@ export class Table {
     for (const cell of this.cells.values()) supplier.fill(cell);
   }
 
-  constant(name: string): ConstantCache {
+  /** Gives this table its own copies of the natives that another has. */
+  supplyLike(other: Table): void {
+    for (const supplier of other.suppliers ?? []) this.supply(supplier);
+  }
+
+  constant(name: string, dependency?: string): ConstantCache {
     this.constants ??= new Map();
-    let cache = this.constants.get(name);
+    const key = qualified(name, dependency);
+    let cache = this.constants.get(key);
     if (cache === undefined) {
-      cache = new ConstantCache(this, name);
-      this.constants.set(name, cache);
+      cache = new ConstantCache(this, name, dependency);
+      this.constants.set(key, cache);
     }
     return cache;
   }

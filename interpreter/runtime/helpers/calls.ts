@@ -30,8 +30,14 @@ function captureValue(runtime: Runtime, value: Value | null | undefined, self: V
   return value instanceof Functor ? value : runtime.fail("TypeError", "Expected a function to capture");
 }
 
-function captureMethod(runtime: Runtime, receiver: Value, name: string, isOnSelf: boolean): Outcome {
-  const { cell } = runtime.calls.lookUp(receiver, name);
+function captureMethod(
+  runtime: Runtime,
+  dependency: string | undefined,
+  receiver: Value,
+  name: string,
+  isOnSelf: boolean,
+): Outcome {
+  const { cell } = runtime.calls.lookUp(receiver, name, dependency);
   if (cell && isPrivate(cell) && !isOnSelf) return runtime.calls.failPrivate(name, receiver);
   return captureValue(runtime, cell?.value, receiver);
 }
@@ -41,13 +47,19 @@ const unpack = (closureArguments: IArguments): Value[] =>
   argumentsOf(closureArguments[1], Array.prototype.slice.call(closureArguments, 2));
 
 /** Runs `&:name` for a call of any shape. */
-function callOnFirst(runtime: Runtime, name: string, template: Functor, closureArguments: IArguments): Outcome {
+function callOnFirst(
+  runtime: Runtime,
+  dependency: string | undefined,
+  name: string,
+  template: Functor,
+  closureArguments: IArguments,
+): Outcome {
   const shape: Shape = closureArguments[1];
   const given = unpack(closureArguments);
   if (given.length === 0) return runtime.failNoClause(template, given);
   const [receiver, ...others] = given;
   const [args, named] = countOf(shape) < ARRANGED ? [others] : [(others[0] as MystList).toArray(), others[1]];
-  const entry = runtime.calls.miss(receiver, slotKey("method", name, SPREAD));
+  const entry = runtime.calls.miss(receiver, slotKey("method", name, SPREAD, dependency));
   return entry(receiver, args, hasBlock(shape) ? closureArguments[2] : undefined, named);
 }
 
@@ -57,8 +69,23 @@ function stopAtBreakpoint(runtime: Runtime, self: Value, scope: Table): undefine
   writeWarning(runtime.host, "`breakpoint` is skipped, as there is no terminal", "Run it on one, or remove it.", place);
 }
 
-function captureBare(runtime: Runtime, self: Value, name: string, scope: Table): Outcome {
-  return captureValue(runtime, runtime.calls.bare.find(self, name, scope)?.value, self);
+function captureBare(
+  runtime: Runtime,
+  dependency: string | undefined,
+  self: Value,
+  name: string,
+  scope: Table,
+): Outcome {
+  return captureValue(runtime, runtime.calls.bare.find(self, name, scope, dependency)?.value, self);
+}
+
+/** `dependency` is the `Dependency.id` of the code that will use them, if it has one. */
+export function captureHelpers(runtime: Runtime, dependency?: string): Helpers {
+  return {
+    captureMethod: catchingFailures(runtime, captureMethod).bind(undefined, dependency),
+    captureBare: catchingFailures(runtime, captureBare).bind(undefined, dependency),
+    callOnFirst: callOnFirst.bind(undefined, runtime, dependency),
+  };
 }
 
 export function callHelpers(runtime: Runtime): Helpers {
@@ -82,8 +109,7 @@ export function callHelpers(runtime: Runtime): Helpers {
     missLayout: (value: Value, key: string) => missLayout(runtime, value, key),
     blockSite: (scope: Table, key: string) => calls.copies.blockSite(scope, key),
     intrinsic: (name: string, shape: Shape) => intrinsic(runtime, name, shape),
-    captureMethod: catchingFailures(runtime, captureMethod),
-    captureBare: catchingFailures(runtime, captureBare),
+    ...captureHelpers(runtime),
     captureValue: (value: Outcome, self: Value) => captureValue(runtime, value, self),
     Closure: PlainClosure,
     failNoClause: (template: Functor, args: Value[]) => runtime.failNoClause(template, args),
@@ -93,7 +119,6 @@ export function callHelpers(runtime: Runtime): Helpers {
     namedSite: (key: string) => new NamedSite(runtime, parseSlotKey(key).shape as NamedShape),
     spreadNames: spreadNames.bind(undefined, runtime),
     spreadWithNames: spreadWithNames.bind(undefined, runtime),
-    callOnFirst: callOnFirst.bind(undefined, runtime),
     callerSite: () => callerSite(runtime),
   };
 }

@@ -1,5 +1,6 @@
 // The helpers that compiled operators fall back on when their inline fast paths do not apply.
 import { NO_ARGUMENTS, ONE_ARGUMENT } from "../abi.js";
+import type { Calls } from "../dispatch/calls.js";
 import type { Runtime } from "../runtime.js";
 import { dividePlain, isPlainInteger, moduloIntegers, multiplyPlain } from "../values/integers.js";
 import {
@@ -16,6 +17,8 @@ import {
 import { concatStrings, isString } from "../values/strings.js";
 import { isTruthy, type Outcome, type Value } from "../values/values.js";
 
+export type OperatorCalls = Pick<Calls, "entryFor" | "respondsTo">;
+
 type BinaryHelper = (left: Value, right: Value) => Outcome;
 
 /**
@@ -26,7 +29,7 @@ const comparesByIdentity = (left: Value, right: Value): boolean =>
   typeof left !== "object" && (typeof left !== "number" || typeof right !== "object");
 
 /** Each operator is a separate function, with no shared factory, so that V8 keeps separate type feedback for it. */
-export function binaryOperators({ calls }: Runtime): Record<string, BinaryHelper> {
+export function binaryOperators({ calls }: { calls: OperatorCalls }): Record<string, BinaryHelper> {
   const send = (name: string, left: Value, right: Value): Outcome =>
     calls.entryFor(left, name, ONE_ARGUMENT)(left, right);
   function addOthers(left: Value, right: Value): Outcome {
@@ -77,7 +80,11 @@ export function binaryOperators({ calls }: Runtime): Record<string, BinaryHelper
   };
 }
 
-export function unaryOperators({ calls }: Runtime): Record<"negate" | "not", (value: Value) => Outcome> {
+export function unaryOperators({
+  calls,
+}: {
+  calls: OperatorCalls;
+}): Record<"negate" | "not", (value: Value) => Outcome> {
   return {
     negate: (value) => (isNumeric(value) ? negateNumber(value) : calls.entryFor(value, "negate", NO_ARGUMENTS)(value)),
     not: (value) => (calls.respondsTo(value, "!") ? calls.entryFor(value, "!", NO_ARGUMENTS)(value) : !isTruthy(value)),
@@ -85,8 +92,13 @@ export function unaryOperators({ calls }: Runtime): Record<"negate" | "not", (va
 }
 
 /** True if the left operand has the operator. If not, a failure is pending, and the right one must not be evaluated. */
-export function expectOperator(runtime: Runtime, left: Value, name: string): boolean {
-  if ((name === "+" && isString(left)) || isNumeric(left) || runtime.calls.respondsTo(left, name)) return true;
+export function expectOperator(
+  runtime: Runtime,
+  left: Value,
+  name: string,
+  calls: OperatorCalls = runtime.calls,
+): boolean {
+  if ((name === "+" && isString(left)) || isNumeric(left) || calls.respondsTo(left, name)) return true;
   runtime.signals.send(runtime.notFound(name, left));
   return false;
 }

@@ -1,30 +1,50 @@
 // Runs compiled files in one VM, and implements `require`.
 import type { Table } from "../dispatch/tables.js";
+import type { Failure } from "../errors/signals.js";
+import { dependencyHelpers } from "../helpers/dependencies.js";
 import type { Runtime } from "../runtime.js";
 import { isString, textOf } from "../values/strings.js";
 import type { Outcome, Value } from "../values/values.js";
 import { LoadedUnit } from "./loaded-unit.js";
+import type { TopLevel } from "./top-level.js";
 import { type Loader, SourceError, type Unit } from "./unit.js";
 
 export class FileRunner {
   /** The VM's helpers. The Engine sets them after construction, because making them needs the finished Runtime. */
   helpers: Readonly<Record<string, unknown>> = {};
+  /** The innermost file whose top level is running. */
+  runningFile: Unit | undefined = undefined;
   private readonly required = new Set<string>();
+  /** The top level of each file of a dependency that has run, by path. */
+  private readonly dependencyFiles = new Map<string, TopLevel>();
+  private readonly helpersOfDependencies = new Map<TopLevel, FileRunner["helpers"]>();
   private readonly loader: Loader;
 
   constructor(private readonly runtime: Runtime) {
     this.loader = runtime.options.loader;
   }
 
-  run(file: Unit, scope: Table = this.runtime.kernel.table, self: Value = this.runtime.kernel): Outcome {
-    const unit = new LoadedUnit(file, this.runtime.host.paths.dirname(file.path), this.runtime.signals, this.helpers);
-    this.runtime.units.set(file.key, unit);
-    return unit.run(scope, self);
+  /** Runs a file at its own top level, unless a scope is given. */
+  run(file: Unit, scope?: Table, self?: Value): Outcome {
+    const { host, signals, topLevels, units } = this.runtime;
+    const top = file.origin === "library" ? topLevels.program : topLevels.enter(file.dependency);
+    if (top.dependency) this.dependencyFiles.set(file.path, top);
+    // Input at a breakpoint and at the REPL has one path, whoever's code it is.
+    else this.dependencyFiles.delete(file.path);
+    const unit = new LoadedUnit(file, host.paths.dirname(file.path), signals, this.helpersFor(top));
+    units.set(file.key, unit);
+    const outer = this.runningFile;
+    this.runningFile = file;
+    try {
+      return unit.run(scope ?? top.table, scope ? self : top.module);
+    } finally {
+      this.runningFile = outer;
+    }
   }
 
   /**
    * Runs a file unless it has been required before, and returns whether it ran. The file runs at the top level unless a
-   * scope is given. Throws a Failure to raise.
+   * scope is given, and a file of another dependency always at that one's. Throws a Failure to raise.
    */
   require(request: Value, from: string, scope?: Table, self?: Value): boolean {
     const { runtime } = this;
@@ -38,16 +58,20 @@ export class FileRunner {
     // The program may have just written the file, so its buffered output must reach the disk first.
     runtime.host.files.flushWriters();
     const path = this.loader.resolve(name, from);
-    if (path === undefined) {
-      const { paths } = runtime.host;
-      const shown = /^\.\.?\//.test(name) ? paths.resolve(paths.dirname(from), name) : name;
-      const message = `failed to require '${shown}': file either doesn't exist or is not readable`;
-      throw runtime.error("FileNotFound", message, { kind: "file", request: name, from });
+    if (path === undefined) throw this.notFound(name, from);
+    const requirer = this.dependencyFiles.get(from) ?? runtime.topLevels.program;
+    const isNew = !this.required.has(path);
+    if (isNew) {
+      this.required.add(path);
+      const file = this.load(path, from);
+      const runsHere =
+        file.origin === "library" ? scope !== requirer.table : file.dependency?.id === requirer.dependency?.id;
+      runtime.signals.valueOrThrow(runsHere ? this.run(file, scope, self) : this.run(file));
     }
-    if (this.required.has(path)) return false;
-    this.required.add(path);
-    runtime.signals.valueOrThrow(this.run(this.load(path), scope, self));
-    return true;
+    const required = this.dependencyFiles.get(path);
+    if (required && required !== requirer) requirer.require(required);
+    if (requirer.dependency && name.startsWith("stdlib/")) runtime.topLevels.shareLibrary(requirer);
+    return isNew;
   }
 
   /** `name` is relative to the library's folder. */
@@ -55,9 +79,26 @@ export class FileRunner {
     return this.require(`stdlib/${name}`, "");
   }
 
-  private load(path: string): Unit {
+  private helpersFor(top: TopLevel): FileRunner["helpers"] {
+    if (top.dependency === undefined) return this.helpers;
+    const helpers = this.helpersOfDependencies.get(top) ?? { ...this.helpers, ...dependencyHelpers(this.runtime, top) };
+    this.helpersOfDependencies.set(top, helpers);
+    return helpers;
+  }
+
+  private notFound(request: string, from: string): Failure {
+    const { runtime } = this;
+    const problem = this.loader.problemWith(request, from);
+    if (problem) return runtime.error(problem.kind, problem.message, { kind: "advice", advice: problem.advice });
+    const { paths } = runtime.host;
+    const shown = /^\.\.?\//.test(request) ? paths.resolve(paths.dirname(from), request) : request;
+    const message = `failed to require '${shown}': file either doesn't exist or is not readable`;
+    return runtime.error("FileNotFound", message, { kind: "file", request, from });
+  }
+
+  private load(path: string, from: string): Unit {
     try {
-      return this.loader.load(path);
+      return this.loader.load(path, from);
     } catch (error) {
       if (!(error instanceof SourceError && this.runtime.level.rescuableParseErrors)) throw error;
       throw this.runtime.error("ParseError", error.message, { kind: "source", error });

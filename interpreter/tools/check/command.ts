@@ -4,7 +4,7 @@ import { Engine } from "../../engine.js";
 import { writeDiagnostics } from "../../report/write-diagnostics.js";
 import type { Diagnostic } from "../../syntax/diagnostic.js";
 import { decodeSource } from "../../syntax/source.js";
-import { findSourceFiles, readSourceFile } from "../source-files.js";
+import { findOwnSourceFiles, readSourceFile } from "../source-files.js";
 import { checkFile } from "./check-file.js";
 
 type Input = ReturnType<typeof readSourceFile>;
@@ -21,7 +21,7 @@ function* inputsOf(invocation: Invocation): Generator<Input> {
       yield decodeSource(inputPath(host), readStandardInput(host));
       continue;
     }
-    const found = findSourceFiles(host, operand);
+    const found = findOwnSourceFiles(host, invocation.level, operand);
     if ("error" in found) yield found;
     else for (const file of found.files) yield readSourceFile(host, file);
   }

@@ -6,6 +6,7 @@ import { decodeLossily, decodeUtf8 } from "../../host/utf8.js";
 import type { Library } from "../../loader/library.js";
 import { linkTarget, nameInLibrary } from "../../loader/resolve.js";
 import { decodeOrThrow, parseOrThrow, StaticErrors, translate } from "../../loader/translate.js";
+import type { Dependency } from "../../runtime/units/unit.js";
 import type { Diagnostic } from "../../syntax/diagnostic.js";
 import type { Source } from "../../syntax/source.js";
 import type { Body, Require } from "../../syntax/tree.js";
@@ -57,13 +58,14 @@ class Gathering {
     for (const request of this.uncertain) this.follow(request);
   }
 
-  private add(source: Source, isCertain: boolean): void {
+  private add(source: Source, isCertain: boolean, dependency?: Dependency): void {
     const { level, loader } = this.engine;
     const key = `compiled${this.files.length}`;
     const tree = parseOrThrow(source, level);
-    const { text, sites } = translate(tree, source, { level, key, isLibrary: false, fastPaths: true });
+    const options = { level, key, isLibrary: false, dependency: dependency?.id, fastPaths: true };
+    const { text, sites } = translate(tree, source, options);
     const realPath = linkTarget(loader.options, source.path);
-    this.files.push({ path: source.path, realPath, key, text: source.text, sites, code: text });
+    this.files.push({ path: source.path, realPath, key, dependency, text: source.text, sites, code: text });
     for (const request of requestsIn(tree, source, isCertain)) {
       (request.isCertain ? this.certain : this.uncertain).push(request);
     }
@@ -81,7 +83,13 @@ class Gathering {
     if (path === undefined) {
       const message = `The file '${argument.value}' doesn't exist or is not readable, so this \`require\` raises.`;
       const hint = "Check the path. One that starts with `./` is relative to this file.";
-      this.report(request, request.isCertain ? "error" : "warning", message, hint);
+      const problem = loader.problemWith(argument.value, request.source.path);
+      this.report(
+        request,
+        request.isCertain ? "error" : "warning",
+        problem?.message ?? message,
+        problem?.advice ?? hint,
+      );
     } else if (!this.seen.has(path) && nameInLibrary(loader.options.library, path) === undefined) {
       this.seen.add(path);
       this.include(path, request);
@@ -92,7 +100,8 @@ class Gathering {
     const bytes = readBytes(this.engine.host, path);
     if ("error" in bytes) throw new CommandError(bytes.error);
     try {
-      this.add(decodeOrThrow(path, bytes), request.isCertain);
+      const dependency = this.engine.loader.projects.claim(path, request.source.path);
+      this.add(decodeOrThrow(path, bytes), request.isCertain, dependency);
     } catch (error) {
       if (!(error instanceof StaticErrors)) throw error;
       this.broken.push({ path, text: decodeUtf8(bytes) });
@@ -119,6 +128,7 @@ export function gather(engine: Engine, main: Source): { program: CompiledProgram
     workingDirectory: engine.host.files.workingFolder(),
     searchPath: searchPath(),
     libraryDirectory: library.directory,
+    manifests: engine.loader.projects.manifestTexts,
   };
   return { program: { ...surroundings, files, broken, library: librarySources(engine.host, library) }, diagnostics };
 }

@@ -1,5 +1,6 @@
 // What a compiled program carries besides the runtime. `Code` is text in the compiler, and a function in its output.
 import type { SiteTable } from "../../runtime/abi.js";
+import type { Dependency } from "../../runtime/units/unit.js";
 
 /** Its text is there for the places and hints in reports. */
 export interface CompiledSource<Code> {
@@ -7,6 +8,7 @@ export interface CompiledSource<Code> {
   /** Where it really was, if `path` was a link. */
   readonly realPath: string | undefined;
   readonly key: string;
+  readonly dependency: Dependency | undefined;
   readonly text: string;
   readonly sites: SiteTable;
   readonly code: Code;
@@ -31,6 +33,8 @@ interface SearchSettings {
   readonly workingDirectory: string;
   readonly searchPath: string | undefined;
   readonly libraryDirectory: string;
+  /** The text of each myst.json, by its path. */
+  readonly manifests: Readonly<Record<string, string>>;
 }
 
 export interface CompiledProgram<Code> extends SearchSettings {

@@ -33,12 +33,13 @@ class CarriedLoader extends FileLoader {
   private readonly files: Map<string, CarriedProgram["files"][number]>;
   private readonly broken: Map<string, string>;
 
-  constructor(options: LoaderOptions, { files, broken, searchPath, workingDirectory }: CarriedProgram) {
+  constructor(options: LoaderOptions, { files, broken, searchPath, workingDirectory, manifests }: CarriedProgram) {
     const paths = new Set([...files, ...broken].map(({ path }) => path));
     super({
       ...options,
       searchPath: () => searchPath,
       workingDirectory,
+      manifests,
       hasFile: (path) => paths.has(path),
       realPathOf: (path) => files.find((file) => file.path === path)?.realPath,
     });
@@ -46,15 +47,17 @@ class CarriedLoader extends FileLoader {
     this.broken = new Map(broken.map(({ path, text }) => [path, text]));
   }
 
-  override load(path: string): SourcedUnit {
+  override load(path: string, from = ""): SourcedUnit {
     const file = this.files.get(path);
-    if (file === undefined) return super.load(path);
-    const { key, code, sites, text } = file;
+    if (file === undefined) return super.load(path, from);
+    this.projects.claim(path, from);
+    const { key, code, sites, text, dependency } = file;
     const source = new Source(path, text);
     return {
       path,
       key,
       origin: "program",
+      dependency,
       code,
       sites: () => sites,
       place: (at) => source.place(at),

@@ -2,7 +2,7 @@ import type { System } from "../../host/system.js";
 import type { Level } from "../../releases.js";
 import type { Diagnostic } from "../../syntax/diagnostic.js";
 import { parse } from "../../syntax/parse.js";
-import { findSourceFiles, type ReadError, readSourceFile } from "../source-files.js";
+import { findOwnSourceFiles, type ReadError, readSourceFile } from "../source-files.js";
 import type { Documentation, ParsedFile } from "./model.js";
 import { readProject } from "./project.js";
 
@@ -25,7 +25,7 @@ export function readDocumentation(
 ): { documentation: Documentation } | DocumentationFailure {
   const project = readProject(system, options.projectFile);
   if ("error" in project) return project;
-  const found = findSourceFiles(system, options.path);
+  const found = findOwnSourceFiles(system, options.level, options.path);
   if ("error" in found) return found;
 
   const files: ParsedFile[] = [];

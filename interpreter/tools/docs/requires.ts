@@ -1,6 +1,7 @@
 // Finds which documented file a `require` names.
 import type { Invocation } from "../../command/invocation.js";
-import { resolveRequire, workingFolder } from "../../loader/resolve.js";
+import { Projects } from "../../loader/projects.js";
+import { workingFolder } from "../../loader/resolve.js";
 import type { RequireResolver } from "./load-order.js";
 import type { ParsedFile } from "./model.js";
 
@@ -18,13 +19,18 @@ export function requireResolver({ host, build, level }: Invocation, files: reado
     searchPath: (): string | undefined => host.environment.get("MYST_PATH"),
     hasFile: (path: string): boolean => documented.has(path),
   };
+  const projects = new Map<string, Projects>();
+  const projectsIn = (workingDirectory: string): Projects => {
+    if (!projects.has(workingDirectory)) projects.set(workingDirectory, new Projects({ ...context, workingDirectory }));
+    return projects.get(workingDirectory) as Projects;
+  };
   const foldersAbove = (path: string): string[] =>
     dirname(path) === path ? [] : [...foldersAbove(dirname(path)), dirname(path)];
   return {
     dirname,
     resolve(request, from) {
       for (const workingDirectory of [workingFolder(host.files), ...foldersAbove(from)]) {
-        const path = resolveRequire(request, from, { ...context, workingDirectory });
+        const path = projectsIn(workingDirectory).resolve(request, from);
         if (path !== undefined) return path;
       }
       return undefined;

@@ -49,7 +49,8 @@ export function pauseAtBreakpoint(engine: Engine, self: Value, around: Table, pl
   const lines = new PlainLines(stdin);
   const evaluator = new Evaluator(engine);
   const run = (input: Uint8Array): Outcome => {
-    const unit = engine.compileMore(decodeOrThrow(inputPath(host), input), true, engine.variables(scope));
+    const source = decodeOrThrow(inputPath(host), input);
+    const unit = engine.compileMore(source, true, engine.variables(scope), place.file.dependency);
     return runtime.fileRunner.run(unit, scope, self);
   };
   try {

@@ -6,16 +6,16 @@ import { releaseWith } from "../../releases.js";
 import { usesColor } from "../../report/color.js";
 import { painter } from "../../report/paint.js";
 import { LineOutput } from "../line-output.js";
-import { findSourceFiles } from "../source-files.js";
+import { findOwnSourceFiles } from "../source-files.js";
 import { SpecFile } from "./spec-file.js";
 
 const SPEC_FOLDER = "spec";
 const SPEC_SUFFIX = "_spec.mt";
 
-function findSpecFiles({ operands, host }: Invocation): string[] {
+function findSpecFiles({ operands, host, level }: Invocation): string[] {
   const paths = operands.length > 0 ? operands : [SPEC_FOLDER].filter((folder) => exists(host.files, folder));
   const files = paths.flatMap((path) => {
-    const found = findSourceFiles(host, path, SPEC_SUFFIX);
+    const found = findOwnSourceFiles(host, level, path, SPEC_SUFFIX);
     if ("error" in found) throw new CommandError(found.error);
     return found.files;
   });
