@@ -4,6 +4,7 @@ const CLI_LAYERS = [
   "commands/",
   "terminal/",
   "operations/",
+  "projects/",
   "sources/",
   "selection/",
   "shell/",

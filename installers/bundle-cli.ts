@@ -60,6 +60,8 @@ function bundleScript(entryPoint: string, options?: BuildOptions): Promise<Bundl
     loader: { ".sh": "text" },
     // CommonJS has another name for it.
     define: { "import.meta.dirname": "__dirname" },
+    // Its main file requires its parts in a way that no bundler can follow.
+    alias: { "jsonc-parser": "jsonc-parser/lib/esm/main.js" },
     // oclif would load this only to run commands from TypeScript source.
     external: ["typescript"],
     plugins: [requireLibraryFiles],

@@ -4,7 +4,7 @@ import type { ConfiguredRequirement } from "../selection/requirement.js";
 import { trySelect } from "../selection/select.js";
 import type { Context } from "../sources/source.js";
 import { UsageFailure } from "../support/failure.js";
-import { reporter, reportFailure } from "../terminal/reporter.js";
+import { beQuiet, reporter, reportFailure } from "../terminal/reporter.js";
 
 // Without ignoreStdin, oclif takes a missing argument from standard input.
 export const optionalArgument = (description: string): Interfaces.Arg<string | undefined> =>
@@ -18,6 +18,18 @@ export const mirrorFlag = Flags.string({
 });
 
 export abstract class MtenvCommand extends Command {
+  static override baseFlags: Interfaces.FlagInput = {
+    quiet: Flags.boolean({
+      char: "q",
+      description: "Print no progress or hints.",
+      helpGroup: "GLOBAL",
+      async parse(isGiven) {
+        beQuiet();
+        return isGiven;
+      },
+    }),
+  };
+
   private opened: Context | undefined;
 
   /** Opens the home on first use, so that wrong usage creates nothing. */

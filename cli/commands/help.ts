@@ -4,6 +4,8 @@ import { MtenvCommand, optionalArgument } from "./base.js";
 export class Help extends MtenvCommand {
   static override summary = "Show help for mtenv, or for one command.";
   static override examples = ["mtenv help", "mtenv help install"];
+  // The plugin parses the arguments again, and knows no flag of ours.
+  static override baseFlags = {};
   static override strict = false;
   static override args = { command: optionalArgument("The command to explain.") };
   static override flags = {

@@ -4,6 +4,7 @@ import { Autocomplete, AutocompleteScript } from "./autocomplete.js";
 import { Available } from "./available.js";
 import { CacheClean } from "./cache-clean.js";
 import { Config } from "./config.js";
+import { DepsAdd, DepsList, DepsRemove, DepsUpdate } from "./deps.js";
 import { Doctor } from "./doctor.js";
 import { Each } from "./each.js";
 import { Exec } from "./exec.js";
@@ -13,8 +14,11 @@ import { Init } from "./init.js";
 import { Install } from "./install.js";
 import { Link } from "./link.js";
 import { Local } from "./local.js";
+import { New } from "./new.js";
+import { Outdated } from "./outdated.js";
 import { Resolve } from "./resolve.js";
 import { Setup } from "./setup.js";
+import { Sync } from "./sync.js";
 import { Uninstall } from "./uninstall.js";
 import { Upgrade } from "./upgrade.js";
 import { Use } from "./use.js";
@@ -29,6 +33,10 @@ export const COMMANDS: Record<string, Command.Class> = {
   available: Available,
   "cache:clean": CacheClean,
   config: Config,
+  "deps:add": DepsAdd,
+  "deps:list": DepsList,
+  "deps:remove": DepsRemove,
+  "deps:update": DepsUpdate,
   doctor: Doctor,
   each: Each,
   exec: Exec,
@@ -38,8 +46,11 @@ export const COMMANDS: Record<string, Command.Class> = {
   install: Install,
   link: Link,
   local: Local,
+  new: New,
+  outdated: Outdated,
   resolve: Resolve,
   setup: Setup,
+  sync: Sync,
   uninstall: Uninstall,
   upgrade: Upgrade,
   use: Use,

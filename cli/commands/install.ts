@@ -52,7 +52,7 @@ export class Install extends MtenvCommand {
     const { ref } = flags;
     const jobs = requests.map((request) => () => installer.install(request, name));
     if (ref !== undefined) jobs.push(() => installer.installRef(ref, name));
-    if (jobs.length === 0) jobs.push(() => installer.installRequirement(projectRequirement()));
+    if (jobs.length === 0) jobs.push(() => this.installPinned(installer));
 
     let last: Installation | undefined;
     for (const job of jobs) {
@@ -60,6 +60,17 @@ export class Install extends MtenvCommand {
       if (last) this.log(`Version ${last.name} of Myst is ${last.isNew ? "now" : "already"} installed`);
     }
     if (last) this.finish(last, flags.use);
+  }
+
+  private async installPinned(installer: Installer): Promise<Installation> {
+    const requirement = projectRequirement();
+    const installation = await installer.installRequirement(requirement);
+    const newer = installation.isNew ? undefined : await installer.newerRelease(requirement, installation.name);
+    if (newer)
+      this.context.reporter.note(
+        `${requirement.origin} also allows the newer ${newer.name}. Get it with: mtenv install ${newer.version}`,
+      );
+    return installation;
   }
 
   private finish({ name, isNew }: Installation, use: boolean): void {

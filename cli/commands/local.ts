@@ -1,5 +1,5 @@
 import { Flags } from "@oclif/core";
-import { removePin, writePin } from "../operations/pin.js";
+import { exactRequest, removePin, writePin } from "../operations/pin.js";
 import { PIN_FILE } from "../selection/pin-file.js";
 import { isRequest } from "../selection/request.js";
 import { nearestPin, variableRequirement } from "../selection/requirement.js";
@@ -18,16 +18,27 @@ export class Local extends MtenvCommand {
   static override description =
     "Writes the request to .myst-version, or to the `myst` line of .tool-versions if this folder's pin is there. It holds for this folder and all below it.";
   static override aliases = ["pin"];
-  static override examples = ["mtenv local 0.6.2", 'mtenv local ">=0.5 <0.7"', "mtenv local --unset"];
+  static override examples = [
+    "mtenv local 0.6.2",
+    'mtenv local ">=0.5 <0.7"',
+    "mtenv local latest --exact",
+    "mtenv local --unset",
+  ];
   static override enableJsonFlag = true;
   static override args = { request: optionalArgument("An installed name, a version, a range, `latest` or `system`.") };
-  static override flags = { unset: Flags.boolean({ description: "Remove this folder's pin." }) };
+  static override flags = {
+    unset: Flags.boolean({ description: "Remove this folder's pin." }),
+    exact: Flags.boolean({ description: "Pin the release that the request selects, not the request." }),
+  };
 
   async run(): Promise<Pin> {
     const { args, flags } = await this.parse(Local);
+    if (flags.exact && args.request === undefined)
+      throw new UsageFailure("--exact needs a request.", "Give one, as in: mtenv local latest --exact");
     if (args.request === undefined) return flags.unset ? this.unset() : this.show();
     if (flags.unset) throw new UsageFailure("--unset takes no request.", "Give one or the other.");
-    return this.pin(args.request.trim());
+    const request = args.request.trim();
+    return this.pin(flags.exact ? await exactRequest(this.context, request) : request);
   }
 
   private async pin(request: string): Promise<Pin> {

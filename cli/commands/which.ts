@@ -1,14 +1,17 @@
-import { type ActiveSelection, selectActive } from "../selection/select.js";
-import { MtenvCommand } from "./base.js";
+import { type Selection, select, selectActive } from "../selection/select.js";
+import { MtenvCommand, optionalArgument } from "./base.js";
 
 export class Which extends MtenvCommand {
-  static override summary = "Print the path of the `myst` that runs here.";
-  static override examples = ["mtenv which"];
+  static override summary = "Print the path of the `myst` that runs here, or of another version's.";
+  static override examples = ["mtenv which", "mtenv which 0.6"];
   static override enableJsonFlag = true;
+  static override args = { request: optionalArgument("An installed name, a version, a range, `latest` or `system`.") };
 
-  async run(): Promise<ActiveSelection> {
-    await this.parse(Which);
-    const selection = selectActive(this.context.home);
+  async run(): Promise<Selection & { origin: string }> {
+    const { request } = (await this.parse(Which)).args;
+    const { home } = this.context;
+    const selection =
+      request === undefined ? selectActive(home) : { ...select(home, { requests: [request] }), origin: "argument" };
     this.log(selection.path);
     return selection;
   }

@@ -14,6 +14,7 @@ export interface Home {
   readonly formatFile: string;
   readonly settings: string;
   readonly downloads: string;
+  readonly libraries: string;
   readonly staging: string;
   readonly setAside: string;
   readonly startupRecord: string;
@@ -54,6 +55,7 @@ export function locateHome(): Home {
     formatFile: join(state, "format"),
     settings: join(state, "settings"),
     downloads: join(state, "downloads"),
+    libraries: join(state, "libraries"),
     staging: join(state, "staging"),
     setAside: join(state, "set-aside"),
     startupRecord: join(state, "startup-files.json"),

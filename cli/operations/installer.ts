@@ -1,5 +1,5 @@
 import { type Origin, readReceipt } from "../home/build.js";
-import { isName } from "../home/names.js";
+import { compareNames, isName, isReleaseName } from "../home/names.js";
 import { readSetting } from "../home/settings.js";
 import { installedNames, isInstalled, versionFolder, writeDefault } from "../home/versions.js";
 import { asksForRelease, bestMatch, releaseNameOf } from "../selection/request.js";
@@ -78,6 +78,15 @@ export class Installer {
       noMatchFailure(requirement).message,
       "A pin installs only releases. For any other build, run `mtenv install SOURCE NAME` or `mtenv link NAME DIR`.",
     );
+  }
+
+  /** A release on offer that a pin's range prefers to the installed one that it selects. */
+  async newerRelease({ requests }: Requirement, installed: string): Promise<Release | undefined> {
+    const request = requests.find((each) => bestMatch(each, [installed]));
+    if (request === undefined || releaseNameOf(request) || !isReleaseName(installed)) return undefined;
+    // What is installed works without the index, so a mirror that is down must not fail the command.
+    const release = await this.findRelease(request).catch(() => undefined);
+    return release && compareNames(release.name, installed) > 0 ? release : undefined;
   }
 
   /** Fetches an installed version again from where it came, and swaps that in. */

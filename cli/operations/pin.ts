@@ -2,22 +2,17 @@ import { readFileSync, unlinkSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { replaceFile } from "../home/files.js";
 import { readSetting } from "../home/settings.js";
+import { folderHere } from "../projects/project.js";
 import { PIN_FILE, TOOL_VERSIONS_FILE } from "../selection/pin-file.js";
-import { asksForRelease, canSelectVersion } from "../selection/request.js";
+import { asksForRelease, canSelectVersion, releaseNameOf } from "../selection/request.js";
 import { nearestPin, readRequirement, toolVersionsPin } from "../selection/requirement.js";
 import { noMatchFailure, trySelect } from "../selection/select.js";
 import { withMystRequest, withoutMystRequest } from "../selection/tool-versions.js";
 import type { Context } from "../sources/source.js";
-import { isLink, isPresent, workingFolder } from "../support/disk.js";
-import { Failure, lostFolderFailure, toFailure, unlessFailing } from "../support/failure.js";
+import { isLink, isPresent } from "../support/disk.js";
+import { Failure, toFailure, unlessFailing } from "../support/failure.js";
 import type { Reporter } from "../support/reporter.js";
 import { Installer } from "./installer.js";
-
-function folderHere(): string {
-  const folder = workingFolder();
-  if (folder) return folder;
-  throw lostFolderFailure();
-}
 
 /** The folder's .tool-versions, if that is where its pin is. */
 function sharedPinFile(folder: string): string | undefined {
@@ -50,6 +45,16 @@ async function isInstallable(context: Context, request: string): Promise<boolean
 function requirePinBehindLink(file: string): void {
   if (!isLink(file) || (readRequirement(file)?.requests.every(canSelectVersion) ?? true)) return;
   throw new Failure(`${file} is a link to a file that holds no version.`, "Remove it with: mtenv local --unset");
+}
+
+/** The one version that a request selects: the installed one, or else the release that `mtenv install` would get. */
+export async function exactRequest(context: Context, request: string): Promise<string> {
+  const name =
+    trySelect(context.home, [request])?.version ??
+    (asksForRelease(request) ? (await new Installer(context).findRelease(request))?.name : undefined);
+  if (name !== undefined) return releaseNameOf(name) === name ? name.slice(1) : name;
+  const { message, exitCode } = noMatchFailure({ requests: [request] });
+  throw new Failure(message, "`mtenv versions` and `mtenv available` list what can be pinned.", exitCode);
 }
 
 /** Pins the working folder, in the file that has its pin already, and returns that file. */

@@ -67,9 +67,13 @@ export function select(home: Home, requirement: Requirement): Selection {
 export function selectActive(home: Home): ActiveSelection {
   const requirement = currentRequirement(home);
   if (requirement) return { ...select(home, requirement), origin: requirement.origin };
+  throw noSelectionFailure(home);
+}
+
+export function noSelectionFailure(home: Home): Failure {
   const hint =
     installedNames(home).length === 0
       ? "Install one with: mtenv install latest"
       : "Choose one with `mtenv use VERSION`. `mtenv versions` lists them.";
-  throw new Failure("No version of Myst is selected.", hint);
+  return new Failure("No version of Myst is selected.", hint);
 }

@@ -8,8 +8,15 @@ function writeToStderr(text: string): void {
   process.stderr.write(`${redact(text)}\n`);
 }
 
+let isQuiet = false;
+
+/** Drops progress and hints from here on. Warnings and errors stay. */
+export function beQuiet(): void {
+  isQuiet = true;
+}
+
 async function progressBar(label: string, totalBytes: number | undefined): Promise<Progress> {
-  if (!isCapableTerminal(process.stderr) || !totalBytes) return { update() {}, stop() {} };
+  if (isQuiet || !isCapableTerminal(process.stderr) || !totalBytes) return { update() {}, stop() {} };
   const { default: cliProgress } = await import("cli-progress");
   const bar = new cliProgress.SingleBar({
     format: `[{bar}] {percentage}%  {size} of ${formatSize(totalBytes)}  ${label}`,
@@ -23,7 +30,9 @@ async function progressBar(label: string, totalBytes: number | undefined): Promi
 }
 
 export const reporter: Reporter = {
-  note: writeToStderr,
+  note(message) {
+    if (!isQuiet) writeToStderr(message);
+  },
   warn: (message) => writeToStderr(`${paint("yellow", "warning:", process.stderr)} ${message}`),
   progress: progressBar,
 };

@@ -1,11 +1,13 @@
 name: Set up Myst
-description: Installs mtenv and a release of Myst, and puts both on PATH. It uses the job's Node, 20.18.1 or later.
+description: >-
+  Installs mtenv and a release of Myst, and puts both on PATH. Where there is a myst.json, it also runs
+  `mtenv sync --frozen`. It uses the job's Node, 20.18.1 or later.
 inputs:
   version:
     description: A release, a range or `latest`. By default what the project pins, or else the latest.
     default: ""
   working-directory:
-    description: Where to look for .myst-version or .tool-versions.
+    description: Where to look for .myst-version or .tool-versions, and for myst.json.
     default: "."
   from:
     description: >-

@@ -33,6 +33,11 @@ else
   mtenv install latest --use
 fi
 
+# As for mtenv, the project is that of the nearest myst.json.
+project=$(pwd -P)
+until [ -z "$project" ] || [ -f "$project/myst.json" ]; do project=${project%/*}; done
+[ ! -f "$project/myst.json" ] || mtenv sync --frozen
+
 version=$(mtenv active)
 printf 'version=%s\n' "$version" >>"$GITHUB_OUTPUT"
 printf '%s\n' "$prefix/bin" "$shims" >>"$GITHUB_PATH"

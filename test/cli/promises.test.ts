@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { describe, expect, test } from "vitest";
 import { commandReference, publicCommands } from "../../installers/command-reference.js";
+import { ProjectBox } from "./support/projects.js";
 import { BUNDLE, Sandbox } from "./support/sandbox.js";
 
 const FORMAT_1 = fileURLToPath(new URL("../fixtures/format-1", import.meta.url));
@@ -34,9 +35,24 @@ test("--json shapes stay as they are", async () => {
   box.write(".myst-version", "0.5");
   box.write(join(box.home, "versions/v0.5.0/stdlib/prelude.mt"), "edited");
   const { commands } = await publicCommands(BUNDLE);
+  const project = new ProjectBox();
+  const slug = project.repository("slug", { "v1.0.0": {}, "v2.0.0": {} });
+  project.manifest({ util: { path: "util" } });
+  project.write("util/main.mt", "");
+  const inProject: Record<string, string> = {
+    "deps:add": ` ${slug.url} ^1`,
+    "deps:list": "",
+    "deps:remove": " util",
+    "deps:update": "",
+    new: " app",
+    outdated: "",
+    sync: "",
+  };
   const lines = [];
   for (const { id } of commands.filter(({ flags }) => flags.json)) {
-    const { stdout } = await box.mtenv(`${id} --json${id === "each" ? " -- myst" : ""}`, { env: { MTENV_REPO: "a" } });
+    const { stdout } = await (id in inProject
+      ? project.mtenv(`${id}${inProject[id]} --json`)
+      : box.mtenv(`${id} --json${id === "each" ? " -- myst" : ""}`, { env: { MTENV_REPO: "a" } }));
     lines.push(`${id} ${shapeOf(JSON.parse(stdout))}`);
   }
   await expect(`${lines.join("\n")}\n`).toMatchFileSnapshot("promised/json.txt");

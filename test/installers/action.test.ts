@@ -1,9 +1,10 @@
 // Runs the step of action.yml as a GitHub runner would, then a later step of the job.
-import { readdirSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { parse } from "yaml";
 import { LATEST_VERSION } from "../../interpreter/releases.js";
+import { ProjectBox } from "../cli/support/projects.js";
 import { Sandbox } from "../cli/support/sandbox.js";
 import { serve, serveFolder } from "../cli/support/server.js";
 import { lendDependencies, PROJECT, runTool } from "../support/package-setup.js";
@@ -18,7 +19,7 @@ async function runAction(box: Sandbox, inputs: Record<string, string>, checkout 
   const files = Object.fromEntries(
     ["GITHUB_PATH", "GITHUB_ENV", "GITHUB_OUTPUT"].map((name) => [name, box.write(join(box.root, name), "")]),
   );
-  box.addTools("npm");
+  if (!existsSync(join(box.root, "tools/npm"))) box.addTools("npm");
   const env = {
     ...Object.fromEntries(Object.entries<string>(step.env).map(([name, text]) => [name, evaluate(text)])),
     ...files,
@@ -54,6 +55,19 @@ test("it installs what the project pins", async () => {
   const inputs = { from: packed.releaseFolder, "public-key": packed.publicKey, "working-directory": "app" };
   expect(await runAction(box, inputs)).toMatchObject({ status: 0, outputs: ["version=v0.6.1"] });
   await expectLaterStepToRun(box, "0.6.1", join(box.project, "app"));
+});
+
+test("it syncs a project that has a myst.json, and never changes its lock", async () => {
+  const box = new ProjectBox({ standIn: false });
+  const slug = box.repository("slug", { "v1.0.0": { "main.mt": "SLUG = 1" } });
+  box.manifest({ slug: { git: slug.url } });
+  box.write("src/main.mt", 'require "slug"; puts(SLUG)');
+  const inputs = { from: packed.releaseFolder, "working-directory": "src" };
+  expect(await runAction(box, inputs)).toMatchObject({ status: 1, stderr: expect.stringContaining("--frozen") });
+  await box.ok("sync");
+  rmSync(join(box.project, "myst_modules"), { recursive: true });
+  expect(await runAction(box, inputs)).toMatchObject({ status: 0 });
+  expect((await box.myst(["src/main.mt"])).stdout).toBe("1\n");
 });
 
 test("a given version beats the pin, comes from the team's mirror, and leaves a quiet log", async () => {
