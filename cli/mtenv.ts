@@ -4,13 +4,14 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { stripVTControlCharacters } from "node:util";
 import { Errors, run, settings } from "@oclif/core";
+import { COMMANDS } from "./commands/index.js";
 import { explainError, recoverHome } from "./operations/open-home.js";
 import { errorCode, type Failure, toFailure, UsageFailure } from "./support/failure.js";
 import { reportFailure } from "./terminal/reporter.js";
 
-// What oclif loads: the `oclif` field of package.json names these two.
-export { COMMANDS } from "./commands/index.js";
 export { commandNotFound } from "./commands/not-found.js";
+// What oclif loads: the `oclif` field of package.json names these two.
+export { COMMANDS };
 
 const argv = process.argv.slice(2);
 
@@ -19,7 +20,8 @@ function toUserFailure(error: unknown): Failure {
   if (!(error instanceof Errors.CLIError)) return explainError(error);
   const cause = stripVTControlCharacters(error.message).replace(/\s*See more help with --help/, "");
   const hasHelp = /^[a-z]+$/.test(argv[0]) && argv[0] !== "help" && !/^Command .* not found/.test(cause);
-  return new UsageFailure(cause, hasHelp ? `See: mtenv ${argv[0]} --help` : "`mtenv help` lists the commands.");
+  const command = `${argv[0]}:${argv[1]}` in COMMANDS ? `${argv[0]} ${argv[1]}` : argv[0];
+  return new UsageFailure(cause, hasHelp ? `See: mtenv ${command} --help` : "`mtenv help` lists the commands.");
 }
 
 async function runCommandLine(): Promise<void> {

@@ -33,6 +33,12 @@ export const commandNotFound: Hook.CommandNotFound = async ({ config, id, argv =
   if (words.length > 1 && !isKnownPair && config.findCommand(first)) {
     throw new UsageFailure(`Unexpected argument: ${words.slice(1).join(" ")}`, `See: mtenv ${first} --help`);
   }
+  if (words.length > 2 && config.findCommand(words.slice(0, 2).join(":"))) {
+    throw new UsageFailure(
+      `Unexpected argument: ${words.slice(2).join(" ")}`,
+      `See: mtenv ${first} ${words[1]} --help`,
+    );
+  }
   const phrase = words.splice(0, isKnownPair || config.findTopic(first) ? 2 : 1).join(" ");
   const cause = `${excerpt(phrase)} is not an mtenv command.`;
   if (first.startsWith("-")) throw new UsageFailure(cause, `Flags go after the command. ${LIST}`);

@@ -53,7 +53,8 @@ export interface SyncResult {
 
 function stateOf(library: LockedLibrary | undefined): string | null {
   if (!isCommitLocked(library)) return library?.path ?? null;
-  return library.version ?? `${library.ref} (${shortCommit(library.commit)})`;
+  const { version, ref = "", commit } = library;
+  return version ?? (commit.startsWith(ref) ? shortCommit(commit) : `${ref} (${shortCommit(commit)})`);
 }
 
 function changesBetween(before: Lock, after: Lock, installed: string[]): LibraryChange[] {

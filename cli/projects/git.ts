@@ -16,6 +16,8 @@ const FOREIGN_VARIABLES =
 
 const SETTINGS = ["core.hooksPath=/dev/null", "gc.auto=0", "maintenance.auto=false", "fetch.writeCommitGraph=false"];
 
+/** git adds this to many errors. Ours have a next step of their own. */
+const GENERAL_ADVICE = /\s+Please make sure you have the correct access rights\s+and the repository exists\./;
 const NEEDS_LOGIN = /could not read (Username|Password)|Authentication failed|Permission denied \(|error: 40[13]/i;
 const NO_NETWORK =
   /resolve host|connect|timed out|too slow|unreachable|Empty reply|early EOF|hung up|Recv failure|error: 50\d/i;
@@ -70,7 +72,10 @@ export async function runGit(place: GitPlace, args: string[], input = "", mayPro
     throw new Failure("Fetching a library needs git, which is not on PATH.", "Install git, then try again.");
   const bufferOf = (bytes: Uint8Array): Buffer => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
   // A server writes some of this, and must not steer the terminal.
-  const log = lastLines(bufferOf(stderr).toString(), LINES_OF_LOG).replace(/[^\P{Cc}\n]/gu, "");
+  const log = lastLines(bufferOf(stderr).toString().replace(GENERAL_ADVICE, ""), LINES_OF_LOG).replace(
+    /[^\P{Cc}\n]/gu,
+    "",
+  );
   return { failed, stdout: bufferOf(stdout), log };
 }
 

@@ -51,7 +51,8 @@ function fetchedManifest(text: string | null | undefined, label: string, folder 
 }
 
 function manifestText(tree: Tree, folder = ""): string | undefined {
-  return tree.find(({ path }) => path === posix.join(folder, MANIFEST_FILE))?.content.toString();
+  const wanted = posix.join(folder, MANIFEST_FILE);
+  return tree.find(({ path }) => path === wanted)?.content.toString();
 }
 
 export class Libraries {

@@ -26,32 +26,30 @@ const TELL_AUTHOR = "Nothing was installed. Ask for another version, or tell the
  * of accented names, and the files that a file manager leaves.
  */
 export function checksumOf(tree: Tree): string {
-  const { createHash } = loadCrypto();
+  const { hash } = loadCrypto();
   const lines = tree
     .filter(({ path }) => !path.split("/").some(isLitter))
-    .map(({ path, kind, content }) => {
-      const sha256 = createHash("sha256").update(content).digest("hex");
-      return Buffer.from(`${path.normalize("NFC")}\0${kind === "link" ? "link" : "file"} ${sha256}\n`);
-    });
-  return createHash("sha256")
-    .update(Buffer.concat(lines.sort(Buffer.compare)))
-    .digest("hex");
+    .map(({ path, kind, content }) =>
+      Buffer.from(`${path.normalize("NFC")}\0${kind === "link" ? "link" : "file"} ${hash("sha256", content)}\n`),
+    );
+  return hash("sha256", Buffer.concat(lines.sort(Buffer.compare)));
 }
 
-function* filesUnder(root: string, folder: string): Generator<TreeFile> {
-  for (const entry of readdirSync(join(root, folder), { withFileTypes: true })) {
-    const path = posix.join(folder, entry.name);
-    const place = join(root, path);
-    if (entry.isDirectory()) yield* filesUnder(root, path);
-    else if (entry.isSymbolicLink()) yield { path, kind: "link", content: readlinkSync(place, "buffer") };
+/** Every sync reads every file, so this spares itself the work of `join`. */
+function filesUnder(root: string, prefix: string): Tree {
+  return readdirSync(`${root}/${prefix}`, { withFileTypes: true }).flatMap((entry): Tree | TreeFile => {
+    const path = prefix + entry.name;
+    const place = `${root}/${path}`;
+    if (entry.isDirectory()) return filesUnder(root, `${path}/`);
+    if (entry.isSymbolicLink()) return { path, kind: "link", content: readlinkSync(place, "buffer") };
     // Reading a pipe would wait for ever.
-    else yield { path, kind: "file", content: entry.isFile() ? readFileSync(place) : Buffer.alloc(0) };
-  }
+    return { path, kind: "file", content: entry.isFile() ? readFileSync(place) : Buffer.alloc(0) };
+  });
 }
 
 /** Undefined unless a real folder is there. */
 export function readTree(folder: string): Tree | undefined {
-  return attempt(() => lstatSync(folder).isDirectory()) ? [...filesUnder(folder, "")] : undefined;
+  return attempt(() => lstatSync(folder).isDirectory()) ? filesUnder(folder, "") : undefined;
 }
 
 /** Some file systems take names that differ only in these ways for the same. */

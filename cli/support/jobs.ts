@@ -17,7 +17,7 @@ export async function mapConcurrently<Item, Result>(
       });
     }
   };
-  await Promise.all(Array.from({ length: JOBS_AT_ONCE }, work));
+  await Promise.all(Array.from({ length: Math.min(JOBS_AT_ONCE, items.length) }, work));
   return Promise.all(started);
 }
 

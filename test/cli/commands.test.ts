@@ -289,6 +289,8 @@ describe("usage", () => {
     ["self-update", "install.sh again, or install it again with npm"],
     ["frobnicate", "command.\n`mtenv help` lists"],
     ["versions extra", "Unexpected argument: extra"],
+    ["deps list extra", "Unexpected argument: extra"],
+    ["deps add ../util ^1", "takes no RANGE"],
     ["versions --json --nope", "--nope"],
     ["use", "mtenv use --help"],
     ["exec 0.5 --", "No command to run"],
