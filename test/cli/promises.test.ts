@@ -8,6 +8,7 @@ import { ProjectBox } from "./support/projects.js";
 import { BUNDLE, Sandbox } from "./support/sandbox.js";
 
 const FORMAT_1 = fileURLToPath(new URL("../fixtures/format-1", import.meta.url));
+const PROJECTS_1 = fileURLToPath(new URL("../fixtures/projects-1", import.meta.url));
 
 function shapeOf(value: unknown): string {
   if (Array.isArray(value)) return `[${[...new Set(value.map(shapeOf))].sort().join(" | ")}]`;
@@ -75,6 +76,18 @@ describe("format 1 always opens", () => {
       ...["v0.4.0: skipped, since it has no manifest", "v0.6.2: ok", "https://example.com/myst.git"],
       ...[join(box.project, "tools"), "v0.4.0", ""],
     ]);
+  });
+
+  test("a stored lock, fetched library and cache", async () => {
+    const box = new ProjectBox();
+    cpSync(join(PROJECTS_1, "project"), box.project, { recursive: true });
+    cpSync(join(PROJECTS_1, "libraries"), join(box.home, ".mtenv-state/libraries"), { recursive: true });
+    const lock = box.text("myst.lock");
+    expect(await box.ok("sync --frozen --offline")).toBe("Installed edge main (cc8cb9f)\nInstalled slug 1.1.0\n");
+    // The cache alone gives the same lock again, byte for byte.
+    await box.sh("rm -r myst.lock myst_modules");
+    await box.ok("sync --offline");
+    expect([box.text("myst.lock"), box.text("myst_modules/slug/main.mt")]).toEqual([lock, "# v1.1.0\n"]);
   });
 
   test("a stored release folder, with its signature", async () => {
