@@ -33,7 +33,7 @@ test("a new library passes, and serves a new program that is run, tested, compil
     "app/main.mt",
     'require "hello"\ndef greeting(name); "mine"; end\nputs(Hello.greeting("you"), greeting(1))\n',
   );
-  box.write("host.cjs", 'new (require("mtenv").VM)().run("app/main.mt");');
+  box.write("host.cjs", 'process.stdout.write(String(require("mtenv").VM.run("app/main.mt").output));');
   expect(await run("myst app/main.mt; node host.cjs; myst --compile app/main.mt -o app.js >/dev/null")).toBe(
     "Hello, you!\nmine\n".repeat(2),
   );

@@ -59,7 +59,7 @@ export class TopLevel {
     const definitions = this.received.get(name);
     if (definitions === undefined || definitions.length < 2) return;
     const origins = definitions.map((definition) => this.describe(definition)).join(", and by ");
-    const advice = "Use them from separate dependencies of your own, or ask an author to move the name into a module.";
+    const advice = `Give the first one another name before the second \`require\`, as in \`First${name} = ${name}\`.`;
     throw this.runtime.error("NameError", `${name} is ambiguous: it is defined by ${origins}`, {
       kind: "advice",
       advice,
@@ -89,7 +89,10 @@ export class TopLevel {
   private clashWithOwn(given: Definition, own?: Definition): Failure {
     const { name } = given;
     const ours = this.describe(own ?? { ...given, owner: this, file: this.runtime.fileRunner.runningFile });
-    const advice = `Rename your own \`${name}\`. To add to the dependency's, reopen it after the \`require\`.`;
+    const advice =
+      own && own.file?.origin !== "program"
+        ? "A file of the stdlib that was required earlier has the name. Require the dependency first."
+        : `Rename your own \`${name}\`. To add to the dependency's, reopen it after the \`require\`.`;
     const message = `${name} is defined twice: by ${this.describe(given)}, and by ${ours}`;
     return this.runtime.error("NameError", message, { kind: "advice", advice });
   }
