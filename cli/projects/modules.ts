@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { replaceFile } from "../home/files.js";
 import { discard, move, TRASH } from "../home/moves.js";
 import { isAbandoned, ownedName } from "../home/owner.js";
-import { isPresent, pathsIn } from "../support/disk.js";
+import { isFile, isLink, pathsIn } from "../support/disk.js";
 import { attempt, Failure } from "../support/failure.js";
 import { withCleanup } from "../support/signals.js";
 import { isRecord, parseJsonObject } from "../support/text.js";
@@ -66,7 +66,9 @@ export class Modules {
 
   /** Finds what must change for the folders to match a lock. Fails if that would lose something of the user's. */
   plan(lock: Lock, earlierLock: Lock | undefined, force: boolean): ModuleChanges {
-    const incoming = fetchedIn(lock).flatMap(([name, { sha256 }]) => (this.look(name)?.sha256 === sha256 ? [] : name));
+    const incoming = fetchedIn(lock).flatMap(([name, { sha256 }]) => (this.holds(name, sha256) ? [] : name));
+    // Another sync may have run while this one fetched.
+    this.record = readRecord(this.recordFile);
     // A fetched folder that is now named by a `path` has become the user's.
     const isUsedInPlace = (name: string): boolean =>
       [...lock.values()].some((library) => !isCommitLocked(library) && library.path === modulePath(name));
@@ -75,7 +77,7 @@ export class Modules {
       const place = join(this.folder, name);
       const [recorded, earlier] = [this.record.get(name), earlierLock?.get(name)];
       const known = [recorded?.sha256, recorded?.replaces, isCommitLocked(earlier) && earlier.sha256];
-      if (!isPresent(place) || known.includes(this.look(name)?.sha256 ?? "")) continue;
+      if (!this.isOccupied(name) || known.includes(this.look(name)?.sha256 ?? "")) continue;
       if (recorded === undefined) {
         throw new Failure(
           `${place} was not fetched by mtenv, and the dependency ${name} needs its place.`,
@@ -114,19 +116,31 @@ export class Modules {
       }
       save();
       this.writeRecord(interim);
-      for (const name of [...outgoing, ...trees.keys()]) {
-        discard(join(this.folder, name));
-        if (trees.has(name)) this.moveIn(stage, name, (wanted.get(name) as Fetched).sha256);
-      }
+      for (const name of outgoing) discard(join(this.folder, name));
+      for (const name of trees.keys()) this.swapIn(stage, name, (wanted.get(name) as Fetched).sha256);
       this.writeRecord(wanted);
     });
   }
 
-  private moveIn(stage: string, name: string, sha256: string): void {
-    if (move(join(stage, name), join(this.folder, name)) === "moved") return;
-    this.found.delete(name);
-    if (this.look(name)?.sha256 === sha256) return;
-    throw new Failure(`Another command changed ${join(this.folder, name)} meanwhile.`, "Run `mtenv sync` again.");
+  /** Another sync of the same lock may get there first, which is as good. */
+  private swapIn(stage: string, name: string, sha256: string): void {
+    const place = join(this.folder, name);
+    if (this.holds(name, sha256)) return;
+    if (this.isOccupied(name)) discard(place);
+    if (move(join(stage, name), place) === "moved" || this.holds(name, sha256)) return;
+    throw new Failure(`Another command changed ${place} meanwhile.`, "Run `mtenv sync` again.");
+  }
+
+  /** Whether the folder has these files. If it did not at the last look, this looks again. */
+  private holds(name: string, sha256: string): boolean {
+    if (this.found.get(name)?.sha256 !== sha256) this.found.delete(name);
+    return this.look(name)?.sha256 === sha256;
+  }
+
+  /** A folder counts as of the last look, so that one which another sync has just moved in is not taken for a user's. */
+  private isOccupied(name: string): boolean {
+    const place = join(this.folder, name);
+    return this.look(name) !== undefined || isLink(place) || isFile(place);
   }
 
   private writeRecord(record: Map<string, Fetched>): void {

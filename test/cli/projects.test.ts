@@ -214,6 +214,15 @@ test("after kill -9 at any rename, every file is whole and the next sync mends t
   box.expectNothingLeft(["v0.8.0"]);
 });
 
+test("several syncs may run at once", async () => {
+  const box = new ProjectBox();
+  box.manifest({ slug: { git: box.repository("slug", { "v1.0.0": {} }).url } });
+  await box.ok("sync");
+  startAfresh(box);
+  await Promise.all([1, 2, 3].map(() => box.ok("sync")));
+  expect([box.text("myst_modules/slug/main.mt"), modulesOf(box)]).toEqual(["# v1.0.0\n", [".mtenv.json", "slug"]]);
+});
+
 test("Ctrl-C during a fetch leaves nothing behind", async () => {
   const box = new ProjectBox();
   const url = await serve(() => child.kill("SIGINT"));
