@@ -15,6 +15,7 @@ export interface Home {
   readonly settings: string;
   readonly downloads: string;
   readonly libraries: string;
+  readonly stamps: string;
   readonly staging: string;
   readonly setAside: string;
   readonly startupRecord: string;
@@ -56,6 +57,7 @@ export function locateHome(): Home {
     settings: join(state, "settings"),
     downloads: join(state, "downloads"),
     libraries: join(state, "libraries"),
+    stamps: join(state, "stamps"),
     staging: join(state, "staging"),
     setAside: join(state, "set-aside"),
     startupRecord: join(state, "startup-files.json"),

@@ -77,5 +77,6 @@ export function cleanLibraryCache(home: Home): { repositories: number; bytes: nu
   const entries = pathsIn(home.libraries).flatMap(pathsIn);
   const bytes = entries.reduce((sum, entry) => sum + sizeOfTree(entry), 0);
   for (const entry of entries) discard(entry, home.staging);
+  discard(home.stamps, home.staging);
   return { repositories: entries.length, bytes };
 }

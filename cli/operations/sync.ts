@@ -18,6 +18,7 @@ import { Modules } from "../projects/modules.js";
 import type { Project } from "../projects/project.js";
 import { type Repositories, withRepositories } from "../projects/repositories.js";
 import { shortCommit } from "../projects/source.js";
+import { isStamped, writeStamp } from "../projects/stamp.js";
 import type { Tree } from "../projects/tree.js";
 import type { Context } from "../sources/source.js";
 import { Failure } from "../support/failure.js";
@@ -97,7 +98,7 @@ function saveFiles({ folder, text, savedText }: Project, lock: Lock | undefined)
 
 /** The part of a sync after Myst is installed. Nothing in the project changes before all is fetched and checked. */
 export async function syncLibraries(
-  { reporter }: Context,
+  { home, reporter }: Context,
   project: Project,
   myst: ProjectMyst,
   repositories: Repositories,
@@ -107,6 +108,10 @@ export async function syncLibraries(
   const stored = readLock(project.folder);
   const before: Lock = stored ?? new Map();
   if (frozen && !stored && project.manifest.dependencies.size > 0) throw staleLockFailure("There is none yet.");
+  const state = { folder: project.folder, release: myst.release, lock: before };
+  if (!updating && project.text === project.savedText && isStamped(home, state))
+    return { myst: myst.version, changes: [], libraries: listLibraries(project, before) };
+
   const modules = new Modules(project.folder);
   const kept = new Map([...before].filter(([name]) => !updating?.(name)));
   const surroundings = { project, release: myst.release, repositories, reporter, modules };
@@ -123,6 +128,7 @@ export async function syncLibraries(
   for (const name of plan.incoming) trees.set(name, (await chosen.get(name)?.files?.()) as Tree);
   const isLockCurrent = frozen || (stored !== undefined && lockText(stored) === lockText(lock));
   await modules.apply(lock, plan, trees, () => saveFiles(project, isLockCurrent ? undefined : lock));
+  writeStamp(home, { ...state, lock });
   warnOfMovedTags(reporter, before, lock);
   return {
     myst: myst.version,

@@ -14,7 +14,7 @@ import { MODULES_FOLDER } from "./project.js";
 import { isLibraryName } from "./source.js";
 import { checksumOf, readTree, type Tree, writeTree } from "./tree.js";
 
-const RECORD_FILE = ".mtenv.json";
+export const RECORD_FILE = ".mtenv.json";
 const RECORD_FORMAT = 1;
 
 /** What was fetched into one folder. While it is being replaced, it may still have the files that `replaces` sums. */

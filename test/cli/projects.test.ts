@@ -57,7 +57,9 @@ test("add, list, outdated, update and remove, from a folder below the project", 
   expect(await box.ok("deps update slug")).toBe("Updated slug 1.0.0 -> 1.1.0\n");
   expect(await box.ok("deps update")).toBe("Updated text 1.1.0 -> 1.2.0\n");
   expect(box.text("myst_modules/text/main.mt")).toBe("# 1.2.0\n");
-  expect(await box.fails("deps remove text")).toContain("when slug no longer needs it");
+  box.write("util/myst.json", manifestOf({ text: { git: text.url, version: "~1.0" } })["myst.json"]);
+  expect(await box.ok("sync")).toBe("Updated text 1.2.0 -> 1.0.0\n");
+  expect(await box.fails("deps remove text")).toContain("when slug and util no longer need it");
   box.write("myst_modules/mine/main.mt", "");
   await box.ok("deps remove slug util");
   expect(modulesOf(box)).toEqual([".mtenv.json", "mine"]);
@@ -178,9 +180,9 @@ test("edited and hand-made folders are kept, and a damaged cache is filled again
   expect(await box.fails("sync --force")).toContain("was not fetched by mtenv");
   remove(box.project, "myst_modules/slug");
   await box.ok("sync");
-  box.write("myst_modules/slug/main.mt", "edited");
+  box.write("myst_modules/slug/main.mt", "# edited\n");
   for (const command of ["sync", "deps remove slug"]) expect(await box.fails(command)).toContain("--force");
-  expect(box.text("myst_modules/slug/main.mt")).toBe("edited");
+  expect(box.text("myst_modules/slug/main.mt")).toBe("# edited\n");
   await box.sh(`find ${box.home}/.mtenv-state/libraries -path '*/objects/*' -type f -delete`);
   await box.ok("sync --force");
   expect(box.text("myst_modules/slug/main.mt")).toBe("# v1.0.0\n");
