@@ -1,4 +1,5 @@
 // The Loader of one VM. It finds the files of the program and the library, and compiles them into units.
+import { findConstantDefinition } from "../analysis/constant-definition.js";
 import { findDuplicateParameterTraps } from "../analysis/duplicate-parameters.js";
 import type { ParsedFile, RequiredFiles } from "../analysis/program-files.js";
 import type { CompiledFile } from "../compiler/compile.js";
@@ -6,13 +7,15 @@ import { statusIfAny } from "../host/files.js";
 import { decodeLossily, encodeUtf8 } from "../host/utf8.js";
 import { libraryLevelOf } from "../releases.js";
 import type { SiteTable } from "../runtime/abi.js";
-import type { Loader, Unit } from "../runtime/units/unit.js";
+import type { Dependency, Loader, ProjectError, Unit } from "../runtime/units/unit.js";
 import type { Diagnostic } from "../syntax/diagnostic.js";
+import { parse } from "../syntax/parse.js";
 import { Source } from "../syntax/source.js";
 import type { Body } from "../syntax/tree.js";
 import type { PrecompiledFile } from "./library.js";
 import { emptyRecord, type ProgramRecord, type RecordedFile } from "./program-record.js";
-import { nameInLibrary, resolveRequire, type SearchContext } from "./resolve.js";
+import { Projects } from "./projects.js";
+import { nameInLibrary, type SearchContext } from "./resolve.js";
 import {
   decodeOrThrow,
   libraryKey,
@@ -43,7 +46,7 @@ export interface LoaderOptions extends SearchContext, Optimisations {
   springTraps?(traps: readonly Diagnostic[]): void;
 }
 
-type UnitIdentity = Pick<Unit, "key" | "origin" | "since">;
+type UnitIdentity = Pick<Unit, "key" | "origin" | "since" | "dependency">;
 
 const libraryIdentity = (name: string): UnitIdentity => ({
   key: libraryKey(name),
@@ -65,6 +68,7 @@ function unitOf(source: Source, identity: UnitIdentity, { text, sites, deferred 
 }
 
 export class FileLoader implements Loader, RequiredFiles {
+  readonly projects: Projects;
   private compiled = 0;
   /** The files that analysis has parsed before their `require` ran. `load` reuses a tree if the text is unchanged. */
   private readonly parsedAhead = new Map<string, ParsedFile | undefined>();
@@ -72,15 +76,31 @@ export class FileLoader implements Loader, RequiredFiles {
   constructor(
     readonly options: LoaderOptions,
     readonly record: ProgramRecord = emptyRecord(options.library),
-  ) {}
+  ) {
+    this.projects = new Projects(options);
+  }
 
   resolve(request: string, from: string): string | undefined {
-    const path = resolveRequire(request, from, this.options);
+    const path = this.projects.resolve(request, from);
     if (path !== undefined && from !== "" && !this.isInLibrary(from)) {
       const { requests } = this.record;
       requests.set(from, (requests.get(from) ?? new Map()).set(request, path));
     }
     return path;
+  }
+
+  problemWith(request: string, from: string): ProjectError | undefined {
+    return this.projects.problemWith(request, from);
+  }
+
+  isInDependency(path: string, from: string): boolean {
+    return this.projects.dependencyOf(path, from) !== undefined;
+  }
+
+  lineOfConstant(file: Unit, name: string): number | undefined {
+    const source = (file as SourcedUnit).source();
+    const definition = findConstantDefinition(parse(source, this.options.level).tree, name);
+    return definition && source.lineAt(definition.start);
   }
 
   isInLibrary(path: string): boolean {
@@ -92,7 +112,7 @@ export class FileLoader implements Loader, RequiredFiles {
     return this.parsedAhead.get(path);
   }
 
-  load(path: string): SourcedUnit {
+  load(path: string, from = ""): SourcedUnit {
     const { library, level, fastPaths, usesPrecompiled } = this.options;
     const name = nameInLibrary(library, path);
     if (name === undefined) {
@@ -100,7 +120,7 @@ export class FileLoader implements Loader, RequiredFiles {
       const ahead = this.parsedAhead.get(path);
       this.parsedAhead.delete(path);
       const tree = ahead?.source.text === source.text ? ahead.tree : parseOrThrow(source, level);
-      return this.compileProgram(tree, source, { isRequired: true });
+      return this.compileProgram(tree, source, { isRequired: true, dependency: this.projects.claim(path, from) });
     }
     this.record.libraryFiles.add(path);
     const precompiled = usesPrecompiled ? library.precompiled(name) : undefined;
@@ -112,18 +132,26 @@ export class FileLoader implements Loader, RequiredFiles {
   compileProgram(tree: Body, source: Source, role: Omit<RecordedFile, "path" | "text"> = {}): SourcedUnit {
     const traps = findDuplicateParameterTraps(tree, source, this.options.level);
     if (traps.length > 0) this.options.springTraps?.(traps);
-    const unit = this.compileTree(tree, source, role.continuation?.replacesClauses);
+    const unit = this.compileTree(tree, source, role.continuation?.replacesClauses, role.dependency);
     this.record.files.push({ path: source.path, text: source.text, ...role });
     return unit;
   }
 
-  protected compileTree(tree: Body, source: Source, replacesClauses = false): SourcedUnit {
+  protected compileTree(tree: Body, source: Source, replacesClauses = false, dependency?: Dependency): SourcedUnit {
     const { level, fastPaths, defersClauses } = this.options;
     const key = `file${++this.compiled}`;
     return unitOf(
       source,
-      { key, origin: "program" },
-      translate(tree, source, { level, key, isLibrary: false, fastPaths, replacesClauses, defersClauses }),
+      { key, origin: "program", dependency },
+      translate(tree, source, {
+        level,
+        key,
+        isLibrary: false,
+        dependency: dependency?.id,
+        fastPaths,
+        replacesClauses,
+        defersClauses,
+      }),
     );
   }
 

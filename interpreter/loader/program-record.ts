@@ -1,4 +1,5 @@
 // What a VM has loaded, as plain data from which a task's VM loads the same definitions.
+import type { Dependency } from "../runtime/units/unit.js";
 import type { Library, LibraryOrigin } from "./library.js";
 import type { SearchContext } from "./resolve.js";
 
@@ -7,6 +8,7 @@ export interface RecordedFile {
   readonly text: string;
   /** Unset for a main file, and for code that the REPL or an embedding program gave. */
   readonly isRequired?: boolean;
+  readonly dependency?: Dependency | undefined;
   /** This is set for code that continues earlier code; see `Engine.compileMore`. */
   readonly continuation?: Continuation | undefined;
 }
@@ -21,6 +23,7 @@ export interface CarriedFiles {
   readonly files: readonly { readonly path: string; readonly text: string; readonly realPath?: string | undefined }[];
   readonly searchPath: string | undefined;
   readonly workingDirectory: string;
+  readonly manifests: SearchContext["manifests"];
 }
 
 export interface ProgramRecord {
@@ -39,11 +42,12 @@ export function emptyRecord({ origin }: Library, carried?: CarriedFiles): Progra
 }
 
 /** Returns the options with which a loader finds carried files, and none on the disk. */
-export function searchAmong({ files, searchPath, workingDirectory }: CarriedFiles): Partial<SearchContext> {
+export function searchAmong({ files, searchPath, workingDirectory, manifests }: CarriedFiles): Partial<SearchContext> {
   const byPath = new Map(files.map((file) => [file.path, file]));
   return {
     searchPath: () => searchPath,
     workingDirectory,
+    manifests,
     hasFile: (path) => byPath.has(path),
     realPathOf: (path) => byPath.get(path)?.realPath,
   };

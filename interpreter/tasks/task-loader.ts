@@ -24,8 +24,10 @@ export class TaskLoader extends FileLoader {
     return this.record.requests.get(from)?.get(request) ?? super.resolve(request, from);
   }
 
-  override load(path: string): SourcedUnit {
-    return this.replayRequired?.(path) ?? super.load(path);
+  override load(path: string, from = ""): SourcedUnit {
+    const replayed = this.replayRequired?.(path);
+    if (replayed) this.projects.claim(path, from);
+    return replayed ?? super.load(path, from);
   }
 
   /** Runs the definitions of all recorded files. `aliases` is as in Selection. */
@@ -35,11 +37,12 @@ export class TaskLoader extends FileLoader {
     this.replayRequired = (path) => {
       const file = required.get(path);
       const chunk = (scope: Table) => (self: Value) => this.replay(runtime, file as RecordedFile, aliases, scope, self);
-      return file && this.unitThatRuns(new Source(path, file.text), chunk);
+      return file && { ...this.unitThatRuns(new Source(path, file.text), chunk), dependency: file.dependency };
     };
     runtime.repeatsDefinitions = true;
     const { kernel, fileRunner } = runtime;
-    for (const file of files) if (!file.isRequired) this.replay(runtime, file, aliases, kernel.table, kernel);
+    for (const file of files)
+      if (!file.isRequired && !file.dependency) this.replay(runtime, file, aliases, kernel.table, kernel);
     // What is left was required from inside a function.
     for (const from of requests.keys()) {
       for (const request of this.loadedRequestsOf(from).keys()) fileRunner.require(toMystString(request), from);
@@ -58,7 +61,7 @@ export class TaskLoader extends FileLoader {
   /** A definition that fails is passed over. It needs a variable, or a file that the parent had not reached yet. */
   private replay(
     runtime: Runtime,
-    { path, text, continuation }: RecordedFile,
+    { path, text, continuation, dependency }: RecordedFile,
     aliases: ReadonlySet<string>,
     scope: Table,
     self: Value,
@@ -67,7 +70,7 @@ export class TaskLoader extends FileLoader {
     const tree = parseOrThrow(source, runtime.level, { declared: continuation?.declared });
     let statements = definitionsOnly(tree, { requests: this.loadedRequestsOf(path), aliases });
     for (let failedAt = -1; statements.length > 0; statements = statementsAfter(statements, failedAt)) {
-      const unit = this.compileTree({ ...tree, statements }, source, continuation?.replacesClauses);
+      const unit = this.compileTree({ ...tree, statements }, source, continuation?.replacesClauses, dependency);
       if (runtime.fileRunner.run(unit, scope, self) !== null) return;
       const place = traceOf(runtime.signals.pending as Failure, runtime.units).findLast(({ file }) => file === unit);
       if (place === undefined) return;

@@ -4,9 +4,11 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { describe, expect, test } from "vitest";
 import { commandReference, publicCommands } from "../../installers/command-reference.js";
+import { ProjectBox } from "./support/projects.js";
 import { BUNDLE, Sandbox } from "./support/sandbox.js";
 
 const FORMAT_1 = fileURLToPath(new URL("../fixtures/format-1", import.meta.url));
+const PROJECTS_1 = fileURLToPath(new URL("../fixtures/projects-1", import.meta.url));
 
 function shapeOf(value: unknown): string {
   if (Array.isArray(value)) return `[${[...new Set(value.map(shapeOf))].sort().join(" | ")}]`;
@@ -34,9 +36,24 @@ test("--json shapes stay as they are", async () => {
   box.write(".myst-version", "0.5");
   box.write(join(box.home, "versions/v0.5.0/stdlib/prelude.mt"), "edited");
   const { commands } = await publicCommands(BUNDLE);
+  const project = new ProjectBox();
+  const slug = project.repository("slug", { "v1.0.0": {}, "v2.0.0": {} });
+  project.manifest({ util: { path: "util" } });
+  project.write("util/main.mt", "");
+  const inProject: Record<string, string> = {
+    "deps:add": ` ${slug.url} ^1`,
+    "deps:list": "",
+    "deps:remove": " util",
+    "deps:update": "",
+    new: " app",
+    outdated: "",
+    sync: "",
+  };
   const lines = [];
   for (const { id } of commands.filter(({ flags }) => flags.json)) {
-    const { stdout } = await box.mtenv(`${id} --json${id === "each" ? " -- myst" : ""}`, { env: { MTENV_REPO: "a" } });
+    const { stdout } = await (id in inProject
+      ? project.mtenv(`${id}${inProject[id]} --json`)
+      : box.mtenv(`${id} --json${id === "each" ? " -- myst" : ""}`, { env: { MTENV_REPO: "a" } }));
     lines.push(`${id} ${shapeOf(JSON.parse(stdout))}`);
   }
   await expect(`${lines.join("\n")}\n`).toMatchFileSnapshot("promised/json.txt");
@@ -59,6 +76,18 @@ describe("format 1 always opens", () => {
       ...["v0.4.0: skipped, since it has no manifest", "v0.6.2: ok", "https://example.com/myst.git"],
       ...[join(box.project, "tools"), "v0.4.0", ""],
     ]);
+  });
+
+  test("a stored lock, fetched library and cache", async () => {
+    const box = new ProjectBox();
+    cpSync(join(PROJECTS_1, "project"), box.project, { recursive: true });
+    cpSync(join(PROJECTS_1, "libraries"), join(box.home, ".mtenv-state/libraries"), { recursive: true });
+    const lock = box.text("myst.lock");
+    expect(await box.ok("sync --frozen --offline")).toBe("Installed edge main (cc8cb9f)\nInstalled slug 1.1.0\n");
+    // The cache alone gives the same lock again, byte for byte.
+    await box.sh("rm -r myst.lock myst_modules");
+    await box.ok("sync --offline");
+    expect([box.text("myst.lock"), box.text("myst_modules/slug/main.mt")]).toEqual([lock, "# v1.1.0\n"]);
   });
 
   test("a stored release folder, with its signature", async () => {

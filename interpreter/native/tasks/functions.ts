@@ -25,7 +25,7 @@ export function nameOfFunction(runtime: Runtime, callee: Functor | undefined, us
   for (const [container, holder] of named) {
     if (!(container instanceof Container) || container.table.existingCell(name)?.value !== method) continue;
     const self = receiver instanceof Container ? named.get(receiver) : undefined;
-    const isGlobal = container === runtime.kernel || container === runtime.std;
+    const isGlobal = container.table.topLevel !== undefined || container === runtime.std;
     const ancestors = ancestorsOf(runtime.builtins.dispatchOf(receiver), runtime.level);
     const isMixedIn = container instanceof MystModule && ancestors.includes(container);
     if (self !== undefined || isGlobal || !isMixedIn) return { holder, name, self: self ?? holder };

@@ -3,7 +3,7 @@ import type { Version } from "../../releases.js";
 import type { TraceLine } from "../../runtime/errors/stack.js";
 import type { Tape } from "./tape.js";
 
-/** The names that lead from Kernel to a type, module or protocol. */
+/** The names that lead to a type, module or protocol: from Kernel, or after `@ID` from a dependency's top level. */
 export type NamePath = readonly string[];
 
 export interface PackedRegex {

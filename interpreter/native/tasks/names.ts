@@ -9,8 +9,9 @@ export type Named = Container | Protocol;
 export const isNamed = (value: Value): value is Named => value instanceof Container || value instanceof Protocol;
 
 /** Returns all that has a name now, each with the path at which it was defined. It loads nothing. */
-export function findAllNamed({ kernel }: Runtime): Map<Named, NamePath> {
+export function findAllNamed({ kernel, topLevels }: Runtime): Map<Named, NamePath> {
   const paths = new Map<Named, NamePath>([[kernel, []]]);
+  for (const [id, { module }] of topLevels.dependencies) paths.set(module, [`@${id}`]);
   for (const [outer, path] of paths) {
     if (!(outer instanceof Container)) continue;
     for (const { name, value } of outer.table.assignedCells()) {
@@ -30,8 +31,10 @@ export function pathOf(runtime: Runtime, named: Named): NamePath | undefined {
   return known.paths.get(named);
 }
 
-export function namedAt({ kernel }: Runtime, path: NamePath): Named | undefined {
-  let found: Value | null = kernel;
-  for (const name of path) found = found instanceof Container ? found.table.cell(name).value : null;
+export function namedAt({ kernel, topLevels }: Runtime, path: NamePath): Named | undefined {
+  const isInDependency = path[0]?.startsWith("@") === true;
+  let found: Value | null = isInDependency ? topLevels.dependencies.get(path[0].slice(1))?.module : kernel;
+  for (const name of isInDependency ? path.slice(1) : path)
+    found = found instanceof Container ? found.table.cell(name).value : null;
   return found !== null && isNamed(found) ? found : undefined;
 }

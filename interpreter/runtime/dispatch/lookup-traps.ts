@@ -8,9 +8,13 @@ import { Search } from "./lookup.js";
 import type { Cell } from "./tables.js";
 
 /** True if the cell is a top-level variable, found for something other than Kernel, whose own member it is. */
-function isStrayVariable({ level, kernel }: Runtime, { owner }: Dispatch, { table, name, value }: Cell): boolean {
+function isStrayVariable({ level }: Runtime, { owner }: Dispatch, { table, name, value }: Cell): boolean {
   return (
-    level.traps && table === kernel.table && owner !== kernel && !(value instanceof Method) && /^[a-z_]/.test(name)
+    level.traps &&
+    table.topLevel !== undefined &&
+    !owner.table.topLevel &&
+    !(value instanceof Method) &&
+    /^[a-z_]/.test(name)
   );
 }
 

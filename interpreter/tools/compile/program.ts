@@ -1,6 +1,7 @@
 // What a compiled program carries besides the runtime. `Code` is text in the compiler, and a function in its output.
 import type { LibrarySource } from "../../loader/library.js";
 import type { SiteTable } from "../../runtime/abi.js";
+import type { Dependency } from "../../runtime/units/unit.js";
 
 /** Its text is there for the places and hints in reports. */
 export interface CompiledSource<Code> {
@@ -8,6 +9,7 @@ export interface CompiledSource<Code> {
   /** Where it really was, if `path` was a link. */
   readonly realPath: string | undefined;
   readonly key: string;
+  readonly dependency: Dependency | undefined;
   readonly text: string;
   readonly sites: SiteTable;
   readonly code: Code;
@@ -25,6 +27,8 @@ interface SearchSettings {
   readonly workingDirectory: string;
   readonly searchPath: string | undefined;
   readonly libraryDirectory: string;
+  /** The text of each myst.json, by its path. */
+  readonly manifests: Readonly<Record<string, string>>;
 }
 
 export interface CompiledProgram<Code> extends SearchSettings {

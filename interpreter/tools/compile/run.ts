@@ -22,24 +22,26 @@ interface Script {
 class CarriedLoader extends FileLoader {
   private readonly files: Map<string, CarriedProgram["files"][number]>;
 
-  constructor(options: LoaderOptions, { files, broken, searchPath, workingDirectory }: CarriedProgram) {
+  constructor(options: LoaderOptions, { files, broken, searchPath, workingDirectory, manifests }: CarriedProgram) {
     const texts = [...files.map(({ path, text, realPath }) => ({ path, text, realPath })), ...broken];
-    const carried = { files: texts, searchPath, workingDirectory };
+    const carried = { files: texts, searchPath, workingDirectory, manifests };
     super({ ...options, ...searchAmong(carried) }, emptyRecord(options.library, carried));
     this.files = new Map(files.map((file) => [file.path, file]));
   }
 
-  override load(path: string): SourcedUnit {
+  override load(path: string, from = ""): SourcedUnit {
     const file = this.files.get(path);
-    if (file === undefined) return super.load(path);
-    const { key, code, sites, text } = file;
+    if (file === undefined) return super.load(path, from);
+    this.projects.claim(path, from);
+    const { key, code, sites, text, dependency } = file;
     const source = new Source(path, text);
     // The main file is loaded first.
-    this.record.files.push({ path, text, isRequired: this.record.files.length > 0 });
+    this.record.files.push({ path, text, isRequired: this.record.files.length > 0, dependency });
     return {
       path,
       key,
       origin: "program",
+      dependency,
       code,
       sites: () => sites,
       place: (at) => source.place(at),

@@ -6,7 +6,7 @@ import { releaseWith } from "../../releases.js";
 import { usesColor } from "../../report/color.js";
 import { painter } from "../../report/paint.js";
 import { LineOutput } from "../line-output.js";
-import { findSourceFiles } from "../source-files.js";
+import { findOwnSourceFiles } from "../source-files.js";
 import { junitReport, type TestSuite } from "./junit.js";
 import { SpecFile } from "./spec-file.js";
 
@@ -28,11 +28,11 @@ function splitOperand({ host, level }: Invocation, operand: string): { path: str
 
 /** Returns each file with the lines that were asked for, or with undefined if all of it is to run. */
 function findSpecFiles(invocation: Invocation): Map<string, number[] | undefined> {
-  const { operands, host } = invocation;
+  const { operands, host, level } = invocation;
   const given = operands.length > 0 ? operands : [SPEC_FOLDER].filter((folder) => exists(host.files, folder));
   const files = new Map<string, number[] | undefined>();
   for (const { path, lines } of given.map((operand) => splitOperand(invocation, operand))) {
-    const found = findSourceFiles(host, path, SPEC_SUFFIX);
+    const found = findOwnSourceFiles(host, level, path, SPEC_SUFFIX);
     if ("error" in found) throw new CommandError(found.error);
     for (const file of found.files) {
       const earlier = files.has(file) ? files.get(file) : [];
