@@ -43,7 +43,7 @@ export function foreignGlobals(): Habit<string>[] {
     ["Time.strptime datetime.strptime", write('Time.parse("9/3/2017", "%d/%m/%Y")', "0.8.0")],
     ["Date.strptime", write('Date.parse("9/3/2017", "%d/%m/%Y")', "0.8.0")],
     ["OptionParser ArgumentParser", write('Options.parse(ARGV, flags: {out: {short: "o"}})', "0.8.0")],
-    ["Time.at", write("DT1970-01-01T00:00:00Z + seconds", "0.7.0")],
+    ["Time.at", write("Time.at(seconds)", "0.8.0").formerly("DT1970-01-01T00:00:00Z + seconds", "0.7.0")],
     [
       "Thread threading Ractor Task.async",
       to("run a function on another core", 'Task.start("a/b.txt", &File.basename)', "0.8.0"),

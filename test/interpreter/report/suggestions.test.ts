@@ -50,7 +50,7 @@ beforeAll(async () => {
 const DEFINITION = /^(private )?def(type|record)? /;
 /** The releases show a Range differently, so its values are compared. */
 const RANGE = /^(%Range\{[^}]*\}|\w+\.{2,3}\w+)$/;
-const VARIES = /Time|Date|Random|sample|Socket|callstack/;
+const VARIES = /Time|DT\d|Date|Random|sample|Socket|callstack/;
 
 function run(code: string, release: Version) {
   // A definition stands by itself, and an `f` that it defines is called.

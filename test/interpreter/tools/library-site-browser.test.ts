@@ -39,7 +39,7 @@ const SEARCHES = {
   inject: "Enumerable.reduce",
   "Array#<<": "List#push",
   "Array.new": "List",
-  "Hash#merge": "Map#+",
+  "Hash#merge": "Map#merge",
   "File.exist?": "File.exists?",
   "FileUtils.mkdir_p": "Std.Dir.create",
   "Kernel#system": "Std.Process.call",
@@ -59,9 +59,10 @@ const SEARCHES = {
   "read a file line by line": "File.each_line",
   "check if key exists in hash": "Map#has_key?",
   "how do I get the max of a list": "Enumerable.max",
-  "first 3 items": "Enumerable.take",
+  "first 3 items": "List#first",
+  "web server": "Std.HTTP.serve",
   // Words from beyond the first sentence.
-  "byte-order mark": "Std.CSV.parse",
+  "byte-order mark": "Std.Bytes#decode",
   "ISO week": "Time#to_s",
 };
 

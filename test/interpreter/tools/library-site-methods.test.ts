@@ -85,7 +85,11 @@ describe.each<Version>(["0.1.0", "0.6.1", LATEST_VERSION])("the site of %s", (ve
       else {
         // A protocol's own `to_s` gives way to Object's, which gives the same text.
         if (path === "Protocol") listed.to_s = found(container.instances).to_s;
-        expect(listed, path).toEqual(found(container.instances));
+        const methods = found(container.instances);
+        // What every record is given, the page says in prose.
+        const isGiven = (name) => container.setFields && /^(with|to_map|.*=)$/.test(name) && !(name in listed);
+        for (const name of Object.keys(methods).filter(isGiven)) delete methods[name];
+        expect(listed, path).toEqual(methods);
         expect(listedIn(page, path, STATIC_SECTIONS), path).toEqual(found(container.dispatch));
       }
     }

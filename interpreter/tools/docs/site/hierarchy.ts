@@ -79,7 +79,9 @@ export class Hierarchy {
       part === "layout"
         ? nearest(this.lookup.lineage(container, "instance"), ({ layout }) => layout.values())
         : this.methodsOf(container, part);
-    return [...all.values()].filter(({ owner }) => owner !== container);
+    // A record is given methods of its own in place of these, which its page describes.
+    const hidden = container.record && part === "instance" ? ["==", "!=", "to_s", "with", "to_map"] : [];
+    return [...all.values()].filter(({ owner, member }) => owner !== container && !hidden.includes(member.name));
   }
 
   private headingsFor(container: ContainerDoc, side: Side): ContainerDoc[] {

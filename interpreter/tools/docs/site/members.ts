@@ -115,7 +115,7 @@ function fieldSections(site: Site, type: ContainerDoc): Section[] {
   const { record, name } = type;
   if (!record) return [];
   const text = html`<div class="prose"><p>A record never changes. Each field has a reader, and a pattern can ask for it by name.
-Records with equal fields are <code>==</code>. <code>with</code> makes a changed copy, and <code>to_map</code> gives the fields as a Map.</p></div>`;
+Records with equal fields are <code>==</code>, and <code>to_s</code> shows them. <code>with</code> makes a changed copy, and <code>to_map</code> gives the fields as a Map.</p></div>`;
   const head = signature(site, recordCode(name, record, linkerIn(site, type)), record);
   return [section("Fields", html`<article class="member">${described(head, text)}</article>\n`)];
 }

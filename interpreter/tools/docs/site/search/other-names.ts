@@ -160,11 +160,11 @@ Map#invert swap keys and values
 Map#map collect
 Map#map_values transform_values
 Map#reject delete_if, except
-Map#select filter, keep_if, slice
+Map#select filter, keep_if
 Map#sort_by sort by value
 Map#to_list pairs, items
-Map#+ merge, update
-Map#[] dig, get value
+Map#+ merge
+Map#[] get value
 Nil NilClass, null, None
 Protocol interface, trait
 Random.rand random number, random integer, dice
@@ -266,6 +266,16 @@ String#+ concatenate, concat, append, <<
 String#[] substring, substr, slice, char at
 Symbol atom
 TCPSocket socket, network, tcp client
+Std.Bytes binary, buffer, pack, unpack
+Std.CSV.read excel, open, load
+Std.Digest checksum, hashlib, crypto
+Std.Gzip Zlib, compression
+Std.HTTP Net::HTTP, web, rest api
+Std.HTTP.get fetch url, curl
+Std.HTTP.serve web server, listen
+Std.Options OptionParser, optparse, command line flags
+Std.Task Thread, Ractor, concurrency, async
+Std.URL URI
 Time DateTime, timestamp, clock
 Time.at fromtimestamp, from unix timestamp, from epoch
 Time.monotonic clock_gettime, Benchmark, elapsed, stopwatch, how long it takes, measure time, timer
