@@ -44,6 +44,8 @@ export function captureConstants(runtime: Runtime): Constants {
     const members: Member[] = [];
     for (const { name, value } of container.table.assignedCells()) {
       if (value === null || value instanceof Method) continue;
+      // A constant that came from a dependency comes from it again in the task.
+      if (isConstantName(name) && container.table.topLevel?.definitions.has(name) === false) continue;
       if (isNamed(value) && named.get(value)?.join() === [...path, name].join()) continue;
       if (isNamed(value) && isConstantName(name)) aliases.add(name);
       members.push(memberOf(path, name, name, value));

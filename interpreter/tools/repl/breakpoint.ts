@@ -67,7 +67,7 @@ export function pauseAtBreakpoint(engine: Engine, self: Value, around: Table, pl
   const evaluator = new Evaluator(engine);
   const run = (input: Uint8Array): Outcome => {
     const source = decodeOrThrow(inputPath(host), input);
-    const unit = engine.compileMore(source, true, engine.variables(scope), place.file.dependency);
+    const unit = engine.compileMore(source, true, engine.variables(scope), place.file?.dependency);
     return runtime.fileRunner.run(unit, scope, self);
   };
   try {
