@@ -3,6 +3,13 @@ import { defineConfig } from "vitest/config";
 const CLI_TESTS = ["test/cli/**/*.test.ts"];
 const PACKAGE_TESTS = ["test/{conformance,e2e}/**/*.test.ts", "test/installers/!(editors).test.ts"];
 
+// These build or install the package again, or run every case once more. ALL_TESTS=1 adds them, as `.ci/run` does.
+const SLOW_TESTS = [
+  "test/installers/{git,release,action}.test.ts",
+  "test/e2e/build.test.ts",
+  "test/conformance/vm.test.ts",
+];
+
 // FROM_SOURCE=1 runs test/shipped/ without building the package, which starts sooner and gives readable stack traces.
 const fromSource = process.env.FROM_SOURCE === "1";
 if (!fromSource) PACKAGE_TESTS.push("test/shipped/**/*.test.ts");
@@ -32,6 +39,7 @@ export default defineConfig({
         test: {
           name: "package",
           include: PACKAGE_TESTS,
+          exclude: process.env.ALL_TESTS === "1" ? [] : SLOW_TESTS,
           globalSetup: ["test/support/package-setup.ts"],
           // For the cases that recurse. It is half of the usual 8 MB limit, which V8 must stay under.
           execArgv: ["--stack-size=4000"],
