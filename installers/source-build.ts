@@ -1,12 +1,12 @@
 import { join } from "node:path";
 import { buildSync } from "esbuild";
 import type { TaskScript } from "../interpreter/host/node/keeper/protocol.js";
-import { offerTaskScript } from "../interpreter/host/node/task-link.js";
-import { BUNDLE_OPTIONS } from "./builder/bundle.js";
 import { NODE_SYSTEM } from "../interpreter/host/node/system.js";
+import { offerTaskScript } from "../interpreter/host/node/task-link.js";
 import type { Build } from "../interpreter/loader/build.js";
 import { sourceLibrary } from "../interpreter/loader/library.js";
 import type { Version } from "../interpreter/releases.js";
+import { BUNDLE_OPTIONS } from "./builder/bundle.js";
 
 /** A thread cannot load TypeScript, so the interpreter is bundled when the first task starts. */
 function bundleForTasks(): TaskScript {

@@ -5,6 +5,8 @@ export { Engine } from "../../interpreter/engine.js";
 export { exactArguments } from "../../interpreter/host/node/environment.js";
 export { createMemoryHost, createProcessHost } from "../../interpreter/host/node/hosts.js";
 export { NODE_SYSTEM } from "../../interpreter/host/node/system.js";
+// What lets a task's thread load this script, and what it then calls.
+export { offerTaskScript } from "../../interpreter/host/node/task-link.js";
 export { installedLibrary } from "../../interpreter/loader/library.js";
 export { main } from "../../interpreter/main.js";
 export { inspect } from "../../interpreter/runtime/stringify.js";
@@ -12,6 +14,4 @@ export { Source } from "../../interpreter/syntax/source.js";
 // What a file that `myst --compile` wrote calls in its copy of this script.
 export { runCompiled } from "../../interpreter/tools/compile/run.js";
 export { launch } from "./launch.js";
-// What lets a task's thread load this script, and what it then calls.
-export { offerTaskScript } from "../../interpreter/host/node/task-link.js";
 export { serveTasks } from "./serve-tasks.js";

@@ -60,11 +60,7 @@ export function fileStatus(files: Files, path: string): FileStatus | undefined {
   return status?.kind === "folder" ? undefined : status;
 }
 
-export function installedLibrary(
-  { files }: System,
-  directory: string,
-  precompiled: PrecompiledFiles,
-): Library {
+export function installedLibrary({ files }: System, directory: string, precompiled: PrecompiledFiles): Library {
   const read = (name: string): Uint8Array => files.read(`${directory}/${name}`);
   // A `require` calls `has` and then `precompiled`. Keeping the status saves a system call for each file at start-up.
   let lastSeen: { name: string; status: FileStatus | undefined } | undefined;
@@ -101,7 +97,11 @@ export function sourceLibrary(system: System, directory: string, version: Versio
   };
 }
 
-export function carriedLibrary(directory: string, files: readonly LibrarySource[], precompiled: PrecompiledFiles): Library {
+export function carriedLibrary(
+  directory: string,
+  files: readonly LibrarySource[],
+  precompiled: PrecompiledFiles,
+): Library {
   const byName = new Map(files.map((file) => [file.name, file]));
   return {
     directory,
@@ -112,7 +112,12 @@ export function carriedLibrary(directory: string, files: readonly LibrarySource[
   };
 }
 
-export function libraryFrom(origin: LibraryOrigin, system: System, version: Version, precompiled: PrecompiledFiles = {}): Library {
+export function libraryFrom(
+  origin: LibraryOrigin,
+  system: System,
+  version: Version,
+  precompiled: PrecompiledFiles = {},
+): Library {
   if (origin.kind === "carried") return carriedLibrary(origin.directory, origin.files, precompiled);
   if (origin.kind === "source") return sourceLibrary(system, origin.directory, version);
   return installedLibrary(system, origin.directory, precompiled);

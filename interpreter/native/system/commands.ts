@@ -23,10 +23,12 @@ function environmentWith(runtime: Runtime, added: MystMap): Map<string, string> 
   for (const [key, value] of added) {
     const name = key instanceof MystSymbol ? key.name : isString(key) ? textOf(key) : "";
     const shown = runtime.stringifier.briefInspect(key);
-    if (name === "" || /[=\0]/.test(name)) throw runtime.error("ArgumentError", `Invalid environment variable: ${shown}`);
+    if (name === "" || /[=\0]/.test(name))
+      throw runtime.error("ArgumentError", `Invalid environment variable: ${shown}`);
     if (value === undefined) environment.delete(name);
     else if (isString(value)) environment.set(name, withoutNul(runtime, textOf(value)));
-    else throw runtime.error("TypeError", `The variable ${name} must be a String or nil, not ${runtime.typeName(value)}`);
+    else
+      throw runtime.error("TypeError", `The variable ${name} must be a String or nil, not ${runtime.typeName(value)}`);
   }
   return environment;
 }

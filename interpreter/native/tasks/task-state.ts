@@ -44,6 +44,8 @@ export class TaskState {
   report(): string | undefined {
     const { result, name } = this;
     if (result?.kind === "stopped") return `The task \`${name}\` ${result.reason}, and nobody waited for it.\n`;
-    return result?.kind === "raised" ? `The task \`${name}\` failed, and nobody waited for it.\n${result.report}` : undefined;
+    return result?.kind === "raised"
+      ? `The task \`${name}\` failed, and nobody waited for it.\n${result.report}`
+      : undefined;
   }
 }
