@@ -1,16 +1,14 @@
 // What `Process.spawn` gives: a child that runs beside the program, and its three pipes.
-import { WRITING } from "../../host/errors.js";
+
 import type { Child } from "../../host/system.js";
-import { encodeUtf8 } from "../../host/utf8.js";
 import type { Runtime } from "../../runtime/runtime.js";
 import type { MystType } from "../../runtime/types/containers.js";
 import { isString, textOf } from "../../runtime/values/strings.js";
 import { Instance, MystSymbol, type Value } from "../../runtime/values/values.js";
 import { nativeType } from "../declaration.js";
 import { double, kind, optional, REFUSED } from "../parameters.js";
-import { Channel } from "./channel.js";
 import { channelOf, type Stream, stream } from "./channels.js";
-import { callSystem } from "./failures.js";
+import { PeerChannel } from "./peer-channel.js";
 import { checkedTimeout, timeoutFailure } from "./timeouts.js";
 
 const since = "0.8.0";
@@ -25,13 +23,7 @@ interface ChildValue extends Instance {
   running: { readonly child: Child; readonly command: string } & Record<PipeName, Stream>;
 }
 
-class PipeChannel extends Channel {
-  readonly isTerminal = false;
-  protected readonly source = this.newReader(
-    () => this.child.read(this.name as "stdout" | "stderr"),
-    () => false,
-  );
-
+class PipeChannel extends PeerChannel {
   constructor(
     runtime: Runtime,
     private readonly child: Child,
@@ -40,17 +32,12 @@ class PipeChannel extends Channel {
     super(runtime, NO_DESCRIPTOR, { reads: name !== "stdin", writes: name === "stdin" });
   }
 
-  size(): number {
-    return 0;
+  protected fetch(): Uint8Array {
+    return this.child.read(this.name as "stdout" | "stderr");
   }
 
-  protected put(text: string): void {
-    this.putBytes(encodeUtf8(text));
-  }
-
-  protected override putBytes(bytes: Uint8Array): void {
-    this.runtime.host.flush();
-    callSystem(this.runtime, WRITING, () => this.child.write(bytes));
+  protected send(bytes: Uint8Array): void {
+    this.child.write(bytes);
   }
 
   protected override release(): void {

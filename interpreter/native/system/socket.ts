@@ -1,17 +1,16 @@
-import { WRITING } from "../../host/errors.js";
 import type { Address, Network, Socket } from "../../host/network.js";
-import { encodeUtf8 } from "../../host/utf8.js";
 import type { Runtime } from "../../runtime/runtime.js";
 import type { MystType } from "../../runtime/types/containers.js";
 import { toMystString } from "../../runtime/values/strings.js";
 import type { Instance } from "../../runtime/values/values.js";
 import { nativeType } from "../declaration.js";
 import { count, double, instance, named, optional, text } from "../parameters.js";
-import { BOTH_WAYS, Channel } from "./channel.js";
+import { BOTH_WAYS } from "./channel.js";
 import { attach, channelOf, forgetChannel, stream } from "./channels.js";
-import { callSystem, withoutNul } from "./failures.js";
+import { withoutNul } from "./failures.js";
 import { declareReadAndWrite } from "./io.js";
 import { checkSeconds, showAddress, waitForNetwork } from "./network-waits.js";
+import { PeerChannel } from "./peer-channel.js";
 
 const networkHolder = (): { network?: Network } => ({});
 
@@ -25,14 +24,9 @@ export function networkOf(runtime: Runtime): Network {
   return holder.network;
 }
 
-class SocketChannel extends Channel {
-  readonly isTerminal = false;
+class SocketChannel extends PeerChannel {
   /** How long a read may wait. */
   seconds: number | undefined = undefined;
-  protected readonly source = this.newReader(
-    () => this.fetch(),
-    () => false,
-  );
 
   constructor(
     runtime: Runtime,
@@ -42,24 +36,15 @@ class SocketChannel extends Channel {
     super(runtime, socket.descriptor, BOTH_WAYS);
   }
 
-  size(): number {
-    return 0;
-  }
-
-  protected put(text: string): void {
-    this.putBytes(encodeUtf8(text));
-  }
-
-  protected override putBytes(bytes: Uint8Array): void {
-    this.runtime.host.flush();
-    callSystem(this.runtime, WRITING, () => this.socket.write(bytes));
+  protected send(bytes: Uint8Array): void {
+    this.socket.write(bytes);
   }
 
   protected override release(): void {
     this.socket.close();
   }
 
-  private fetch(): Uint8Array {
+  protected fetch(): Uint8Array {
     const { runtime, seconds, peer } = this;
     if (seconds === undefined) return this.socket.read();
     return waitForNetwork(runtime, `Error reading from ${showAddress(peer)}`, seconds, () => this.socket.read(seconds));
