@@ -11,7 +11,7 @@ import type { Declaration, Def, Struct } from "../syntax/tree.js";
 import type { CompileOptions, Emitter } from "./emit/emitter.js";
 import { ConstantPool, quote, type TraceSite } from "./emit/output.js";
 import { openFrame, selfParameter } from "./emit/scopes.js";
-import { labelsCode, matchParameters, needsArray } from "./parameters.js";
+import { matchParameters, needsArray } from "./parameters.js";
 import { compileBodyWithRescues } from "./rescues.js";
 import { definitionCell } from "./variables.js";
 
@@ -78,9 +78,9 @@ export function headOf(node: Def, source: Source, { replacesClauses, level }: Co
 /** Returns JavaScript for the clause's ClauseTemplate. It may use `temporary` to hold that. */
 export function templateCode(emitter: Emitter, node: Def, temporary: string): string {
   if (emitter.file.defer) return `unit.deferred(${emitter.file.defer(node)})`;
-  const { name, min, max, block, offset, isPrivate, signature } = headOf(node, emitter.source, emitter.options);
-  const quotedSignature = signature === undefined ? undefined : quote(signature);
-  const head = [quote(name), min, max, block, labelsCode(emitter, node), offset, isPrivate, quotedSignature];
+  const { name, min, max, block, labels, offset, isPrivate, signature } = headOf(node, emitter.source, emitter.options);
+  const quoted = (text: string | undefined): string | undefined => (text === undefined ? undefined : quote(text));
+  const head = [quote(name), min, max, block, quoted(labels), offset, isPrivate, quoted(signature)];
   emitter.write(`${temporary}=unit.template(${head.map(String)},`);
   writeClauseFactory(emitter, node);
   emitter.write(");");
