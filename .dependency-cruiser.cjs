@@ -11,7 +11,7 @@ const CLI_LAYERS = [
   "home/",
   "support/",
 ];
-const FRONT_END = ["compiler/", "analysis/", "syntax/"];
+const FRONT_END = ["formatter/", "compiler/", "analysis/", "syntax/"];
 const BACK_END = ["native/", "runtime/"];
 const INTERPRETER_LAYERS = [
   "main\\.ts",
