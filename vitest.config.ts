@@ -2,6 +2,7 @@ import { defineConfig } from "vitest/config";
 
 const CLI_TESTS = ["test/cli/**/*.test.ts"];
 const PACKAGE_TESTS = ["test/{conformance,e2e}/**/*.test.ts", "test/installers/!(editors).test.ts"];
+const WINDOWS_TESTS = ["test/windows/**/*.test.ts"];
 
 // These build or install the package again, or run every case once more. ALL_TESTS=1 adds them, as `.ci/run` does.
 const SLOW_TESTS = [
@@ -28,7 +29,11 @@ export default defineConfig({
     projects: [
       {
         extends: true,
-        test: { name: "source", include: ["test/**/*.test.ts"], exclude: [...CLI_TESTS, ...PACKAGE_TESTS] },
+        test: {
+          name: "source",
+          include: ["test/**/*.test.ts"],
+          exclude: [...CLI_TESTS, ...PACKAGE_TESTS, ...WINDOWS_TESTS],
+        },
       },
       {
         extends: true,
@@ -43,6 +48,17 @@ export default defineConfig({
           globalSetup: ["test/support/package-setup.ts"],
           // For the cases that recurse. It is half of the usual 8 MB limit, which V8 must stay under.
           execArgv: ["--stack-size=4000"],
+        },
+      },
+      {
+        extends: true,
+        test: {
+          name: "windows",
+          // These run the packed package under Wine, and are skipped without it.
+          include: process.env.ALL_TESTS === "1" ? WINDOWS_TESTS : [],
+          globalSetup: ["test/support/package-setup.ts", "test/support/wine-prefix.ts"],
+          testTimeout: 180_000,
+          hookTimeout: 180_000,
         },
       },
     ],

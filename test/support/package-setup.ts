@@ -94,15 +94,26 @@ function prepare(root: string): Packed {
   return { repository, commit, tarball, prefix, home, ...releaseFromExport(root, repository) };
 }
 
+function provide(project: TestProject, packed: Packed): void {
+  project.provide("packed", packed);
+  // Sandbox runs this mtenv.
+  project.provide("mtenvBundle", join(packed.prefix, "lib/node_modules/mtenv/dist/cli"));
+}
+
+/** Two projects use one package. Each loads a copy of this module, so only a global can pass it on. */
+const shared = globalThis as { packedForTests?: Packed };
+
 export default function setup(project: TestProject) {
+  if (shared.packedForTests) return provide(project, shared.packedForTests);
   const root = temporaryFolder("mtenv-package-");
-  const remove = () => rmSync(root, { recursive: true, force: true });
+  const remove = () => {
+    shared.packedForTests = undefined;
+    rmSync(root, { recursive: true, force: true });
+  };
   try {
     chmodSync(root, 0o755);
-    const packed = prepare(root);
-    project.provide("packed", packed);
-    // Sandbox runs this mtenv.
-    project.provide("mtenvBundle", join(packed.prefix, "lib/node_modules/mtenv/dist/cli"));
+    shared.packedForTests = prepare(root);
+    provide(project, shared.packedForTests);
   } catch (error) {
     remove();
     throw error;
