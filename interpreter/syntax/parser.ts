@@ -64,6 +64,8 @@ export class Parser extends Lexer {
   unterminatedString: number | undefined = undefined;
   /** See `ParseResult.partialSpans`. */
   readonly partialSpans: Span[] = [];
+  /** How many errors `reportGap` has read past, in the statements that are under way. */
+  gapCount = 0;
   isHalted = false;
   /** What halting has hidden of the current token. */
   private hiddenTraits: Traits = this.traits;
@@ -219,6 +221,19 @@ export class Parser extends Lexer {
   unexpected(expected: string, hint?: string): void {
     this.reportUnexpected(expected, hint);
     this.halt();
+  }
+
+  /**
+   * Records that a name or value is missing. If the token ends an item of the brackets around it, as in
+   * `f(a., b)`, the rest is likely sound and the parse goes on. Otherwise it halts.
+   */
+  reportGap(expected: string): void {
+    const opener = this.openers.at(-1);
+    const isInBrackets = opener?.construct === "brackets" || opener?.construct === "list";
+    const endsItem = this.kind === "," ? isInBrackets : this.kind === opener?.closer && ")]}".includes(this.kind);
+    this.reportUnexpected(expected);
+    if (endsItem) this.gapCount++;
+    else this.halt();
   }
 
   halt(): void {

@@ -29,13 +29,14 @@ const POSITIONAL_AFTER_NAMED: Problem = {
 const NO_ARGUMENTS: Arguments = { argumentList: undefined, args: [], block: undefined };
 
 /** Parses the name after a `.` or `def`. A keyword there is an error, but is taken as the name that was meant. */
-export function parseMethodName(parser: Parser): Name {
+export function parseMethodName(parser: Parser, isCall = false): Name {
   if (parser.kind === "name" || parser.kind === "constant") return parser.takeName();
   if (parser.at("match")) {
     parser.requireFeature("matchAsMethodName");
   } else {
     if (!isKeyword(parser.kind) || parser.previousKind === "newline") {
-      parser.unexpected("a method's name");
+      if (isCall) parser.reportGap("a method's name");
+      else parser.unexpected("a method's name");
       return parser.missingName();
     }
     parser.report(parser.span(), {

@@ -29,7 +29,7 @@ export function parseNumber(parser: Parser, minusStart?: number): IntegerLiteral
     if (/[a-z]/.test(digits)) {
       parser.report({ start, end }, { message: "A Decimal has no exponent or base.", hint: "Write its digits out." });
     }
-    const type = parsePath(parser);
+    const type = parsePath(parser, true);
     if (minusStart === undefined) return { kind: "Decimal", start, end: type.end, digits, type };
     return { kind: "Decimal", start: minusStart, end: type.end, digits: `-${digits}`, type };
   }

@@ -47,7 +47,7 @@ function parsePostfix(parser: Parser, primary: Expression): Expression {
       else if (parser.start === parser.leadingDot) parser.requireFeature("leadingDots");
       parser.advance();
       parser.skipNewlines();
-      const call = parseCall(parser, operand, parseMethodName(parser));
+      const call = parseCall(parser, operand, parseMethodName(parser, true));
       operand = kind === "." ? call : { ...call, isSafe: true };
     } else if (kind === "[") {
       operand = parseIndex(parser, operand);
@@ -110,7 +110,8 @@ function parsePrimary(parser: Parser): Expression {
     case "__DIR__":
       return take(parser, { kind: "MagicConstant", start, end, name: kind });
     default:
-      return missingValue(parser);
+      parser.reportGap("a value");
+      return parser.missing();
   }
 }
 

@@ -4,8 +4,11 @@ import type { Parser } from "../parser.js";
 import type { Call, Expression, Name, Path, Pin, Types } from "../tree.js";
 import { parseUnary } from "./operands.js";
 
-/** Parses `A.B.C`, which has no blanks. It stops before a dot that no constant follows. */
-export function parsePath(parser: Parser): Path {
+/**
+ * Parses `A.B.C`, which has no blanks. It stops before a dot that no constant follows. A dot that no word follows gives
+ * an empty last name, unless the path ends a value, whose method may stand on the next line.
+ */
+export function parsePath(parser: Parser, endsValue = false): Path {
   if (!parser.at("constant")) {
     parser.unexpected("the name of a type", "Such a name starts with a capital letter.");
     const name = parser.missingName();
@@ -16,6 +19,11 @@ export function parsePath(parser: Parser): Path {
   while (text.charCodeAt(parser.previousEnd) === DOT && isUpperCase(text.charCodeAt(parser.previousEnd + 1))) {
     parser.advance();
     names.push(parser.takeName());
+  }
+  if (parser.at(".") && parser.isTight() && !/[\w.]/.test(text.charAt(parser.end)) && !endsValue) {
+    parser.advance();
+    parser.unexpected("the name of a type", "Such a name starts with a capital letter.");
+    names.push(parser.missingName());
   }
   return { kind: "Path", start, end: parser.previousEnd, names };
 }

@@ -22,12 +22,14 @@ export function parseBody(parser: Parser, armHeadEnd?: number): Body {
     const { traits, start } = parser;
     if ((traits.isCloser || traits.isCondition) && atBodyEnd(parser, armHeadEnd)) break;
     const depth = parser.openers.length;
+    const { gapCount } = parser;
     let statement = parser.docs ? parseDocumented(parser, parsePlainStatement) : parsePlainStatement(parser);
     if (parser.traits.isCondition) statement = parseSuffixCondition(parser, statement, armHeadEnd);
     const isPartial = parser.isHalted;
-    if (isPartial) parser.notePartial(start);
-    else if (parser.traits.isTerminator) parser.advance();
-    else expectBodyEnd(parser, armHeadEnd);
+    if (isPartial || parser.gapCount > gapCount) parser.notePartial(start);
+    parser.gapCount = gapCount;
+    if (parser.traits.isTerminator) parser.advance();
+    else if (!isPartial) expectBodyEnd(parser, armHeadEnd);
     if (parser.isHalted) {
       recover(parser, { start, depth });
       if (isPartial && isNothing(statement)) statement = parser.missingFrom(start);

@@ -95,6 +95,23 @@ describe("a half-typed head is kept, with the body after it", () => {
   ])("%j", (text, shape) => expect(shapeOfBroken(text)).toBe(shape));
 });
 
+test.each([
+  ["f(a., b)", "(f (. a) b)"],
+  ["f(a + , b).size", "(.size (f (+ a ?) b))"],
+  ["f(pad: , b: 1)", "(f (NamedArgument ?) (NamedArgument 1))"],
+  ["[a., b.]", "(List (. a) (. b))"],
+  ["{a: x., b: y}", "(Map a (. x) b y)"],
+  ["list.map { |x| x. }.sum", "(.sum (.map list (Block $x {(. $x)})))"],
+])("what follows the gap in %j is kept, with one error", (text, shape) => {
+  expect(shapeOfBroken(`${text}\nlast`)).toBe(`${shape}; last`);
+  expect(errorsOf(`${text}\nlast`, LATEST_VERSION)).toHaveLength(1);
+  expect(read(text).partialSpans).toHaveLength(1);
+});
+
+test("a path that ends in a dot has an empty last name", () => {
+  expect(read("%Geo.").tree.statements).toMatchObject([{ type: { names: [{ text: "Geo" }, { text: "", start: 5 }] } }]);
+});
+
 test("what is yet to be typed has no width, and follows the last token", () => {
   expect(read("items. \n").tree.statements).toMatchObject([{ end: 6, name: { text: "", start: 6, end: 6 } }]);
   expect(read("x =  ").tree.statements).toMatchObject([{ end: 3, value: { kind: "Missing", start: 3, end: 3 } }]);
