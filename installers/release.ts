@@ -9,6 +9,7 @@ import { readProvenance } from "./builder/provenance.js";
 import { buildReleases, releaseFiles, writeReleaseFolder } from "./builder/release-folder.js";
 import { runScript, UsageError } from "./builder/script.js";
 import { standaloneArchive } from "./builder/standalone.js";
+import { packageExtension } from "./builder/vscode-extension.js";
 
 const USAGE = "usage: npm run release -- DIR [--sign KEY.pem] [--only VERSION|latest]";
 const ALL_VERSIONS = RELEASES.map(({ version }) => version);
@@ -52,6 +53,7 @@ await runScript(async () => {
   const releases = await buildReleases(chooseVersions(only), provenance);
   const standalone = await standaloneArchive(releaseFiles(releases), provenance.modified);
   const files = releaseFiles(releases, { standalone, key }).set("install.sh", readProjectFile("installers/install.sh"));
-  writeReleaseFolder(folder, files);
+  const extension = await packageExtension(provenance.modified);
+  writeReleaseFolder(folder, files.set(extension.file, extension.bytes));
   console.log(`Wrote ${[...files.keys()].join(", ")} to ${folder}`);
 });

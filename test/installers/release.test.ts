@@ -41,7 +41,13 @@ test("a copy without .git takes no commit from a repository around it, and --onl
   const folder = join(box.project, "out");
   const { releases, mtenv } = indexIn(folder);
   expect(releases).toMatchObject([{ version: "0.6.2", built: "unknown" }]);
-  expect(readdirSync(folder).sort()).toEqual(["index.json", "install.sh", mtenv.file, releases[0].file]);
+  expect(readdirSync(folder).sort()).toEqual([
+    "index.json",
+    "install.sh",
+    mtenv.file,
+    `myst-${mtenv.version}.vsix`,
+    releases[0].file,
+  ]);
 });
 
 test.each([
