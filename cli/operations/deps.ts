@@ -1,20 +1,21 @@
 // Adds, removes and updates dependencies. Each edits myst.json in memory, and the sync that follows saves it.
 import { realpathSync } from "node:fs";
-import { basename, resolve } from "node:path";
+import { basename, join, resolve } from "node:path";
+import { pathToFileURL } from "node:url";
 import { Libraries, type Library, runsOn, type Surroundings } from "../projects/libraries.js";
 import { readLock } from "../projects/lock.js";
-import { type Entry, isRange, MANIFEST_FILE, type Manifest, manifestIn } from "../projects/manifest.js";
+import { DEFAULT_MAIN, type Entry, isRange, MANIFEST_FILE, type Manifest, manifestIn } from "../projects/manifest.js";
 import { withDependency, withoutDependency } from "../projects/manifest-edits.js";
 import { Modules } from "../projects/modules.js";
-import { pathFromProject } from "../projects/needs.js";
+import { modulePath, pathFromProject } from "../projects/needs.js";
 import { folderHere, nearestProjectFolder, type Project, projectIn, projectWithText } from "../projects/project.js";
 import { withRepositories } from "../projects/repositories.js";
 import { fits, type Need } from "../projects/resolver.js";
 import { isGitUrl, isLibraryName, isRef, NAME_RULE, problemWithUrl, repositoryKey } from "../projects/source.js";
 import type { Context } from "../sources/source.js";
-import { isFolder, isSameFile } from "../support/disk.js";
+import { isFile, isFolder, isSameFile } from "../support/disk.js";
 import { Failure, UsageFailure } from "../support/failure.js";
-import { excerpt, listed, redact } from "../support/text.js";
+import { excerpt, listed, redact, shellWord } from "../support/text.js";
 import { ensureMyst, requireDependencySupport } from "./project-myst.js";
 import { type SyncResult, sync, syncLibraries } from "./sync.js";
 
@@ -61,6 +62,12 @@ function findFolder(project: Project, given: string): Found {
   }
   if (isSameFile(folder, project.folder))
     throw new Failure("A project cannot depend on itself.", "Give another folder.");
+  if (isFile(join(folder, "HEAD")) && isFolder(join(folder, "objects"))) {
+    throw new Failure(
+      `${excerpt(given)} is a bare git repository, so it has no files to use in place.`,
+      `Give it as a URL: mtenv deps add ${shellWord(pathToFileURL(folder).href)}`,
+    );
+  }
   // The project's path is physical, so an absolute one must be too, or the way between them would be a detour.
   const path = pathFromProject(project.folder, folder === given ? realpathSync.native(folder) : folder);
   return { entry: { path }, manifest: manifestIn(folder) };
@@ -123,7 +130,10 @@ export async function addDependency(context: Context, addition: Addition): Promi
       reporter.warn("The URL's credentials were not saved. Later fetches need a git credential helper.");
     if (project.manifest.dependencies.has(name) && edited.text !== project.text)
       reporter.note(`This replaces what ${MANIFEST_FILE} had for ${name}.`);
-    reporter.note(`Use it with: require "${name}"`);
+    const folder = resolve(project.folder, "path" in entry ? entry.path : modulePath(name));
+    const main = manifest?.main ?? DEFAULT_MAIN;
+    if (isFile(join(folder, main))) reporter.note(`Use it with: require "${name}"`);
+    else reporter.note(`It has no ${main}, so name one of its files: require "${name}/FILE.mt"`);
     return result;
   });
 }

@@ -3,7 +3,7 @@ import { basename, dirname, join, resolve } from "node:path";
 import { writeFileAtomically } from "../home/files.js";
 import type { Home } from "../home/layout.js";
 import { readSetting } from "../home/settings.js";
-import { codeFiles, supportFiles, WORKFLOW_FILE } from "../projects/template.js";
+import { ACTION_PLACEHOLDER, codeFiles, FILL_IN_ACTION, supportFiles, WORKFLOW_FILE } from "../projects/template.js";
 import type { Context } from "../sources/source.js";
 import { isFolder, isPresent } from "../support/disk.js";
 import { Failure } from "../support/failure.js";
@@ -11,7 +11,6 @@ import { listed } from "../support/text.js";
 import { Installer } from "./installer.js";
 
 const LONGEST_NAME = 100;
-const ACTION_PLACEHOLDER = "OWNER/REPOSITORY/installers/action@COMMIT";
 
 export interface NewProject {
   name: string;
@@ -69,6 +68,6 @@ export async function newProject(context: Context, given: string, isLibrary: boo
     files.push(path);
   }
   if (files.includes(WORKFLOW_FILE) && template.action === ACTION_PLACEHOLDER)
-    reporter.note(`In ${WORKFLOW_FILE}, replace OWNER/REPOSITORY and COMMIT with those of mtenv's own repository.`);
+    reporter.note(`${WORKFLOW_FILE} needs one edit. ${FILL_IN_ACTION}`);
   return { name: template.name, folder, myst, files };
 }

@@ -1,4 +1,6 @@
 // A JSON file that people edit. It keeps each value's place, so that a mistake can be shown where it is.
+import { isUtf8 } from "node:buffer";
+import { readFileSync } from "node:fs";
 import { type Node, type ParseError, parseTree, printParseErrorCode } from "jsonc-parser";
 import { Failure } from "../support/failure.js";
 import { excerpt } from "../support/text.js";
@@ -16,6 +18,13 @@ const SYNTAX_ERRORS: Partial<Record<ReturnType<typeof printParseErrorCode>, stri
   InvalidCommentToken: "JSON has no comments",
   UnexpectedEndOfString: "this text has no closing quote",
 };
+
+/** Refuses any other encoding, whose bytes an edit would lose. */
+export function readJsonText(path: string): string {
+  const bytes = readFileSync(path);
+  if (isUtf8(bytes)) return bytes.toString();
+  throw new Failure(`${path} is not in UTF-8.`, "Save it as UTF-8, then try again.");
+}
 
 export class JsonFile {
   readonly root: JsonNode;

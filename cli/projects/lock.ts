@@ -1,11 +1,10 @@
 // myst.lock: the exact libraries of a project. It is a stored format, so a change needs a new LOCK_FORMAT.
-import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import validVersion from "semver/functions/valid.js";
 import { isPresent } from "../support/disk.js";
 import { Failure } from "../support/failure.js";
 import { excerpt, isRecord } from "../support/text.js";
-import { JsonFile, type JsonNode } from "./json-file.js";
+import { JsonFile, type JsonNode, readJsonText } from "./json-file.js";
 import { isLibraryName, isRef, type LibrarySource, problemWithUrl } from "./source.js";
 
 export const LOCK_FILE = "myst.lock";
@@ -74,7 +73,7 @@ function parseLibrary(file: JsonFile, name: string, node: JsonNode): LockedLibra
 export function readLock(folder: string): Lock | undefined {
   const path = join(folder, LOCK_FILE);
   if (!isPresent(path)) return undefined;
-  const file = new JsonFile(path, readFileSync(path, "utf8"), RESTORE_LOCK);
+  const file = new JsonFile(path, readJsonText(path), RESTORE_LOCK);
   const fields = file.entries(file.root, LOCK_FILE);
   const format = fields.get("format");
   if (format?.type === "number" && format.value > LOCK_FORMAT) {

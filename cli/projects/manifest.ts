@@ -1,13 +1,13 @@
 // myst.json: what a project or a library says of itself.
-import { readFileSync } from "node:fs";
 import { join, posix } from "node:path";
 import validRange from "semver/ranges/valid.js";
 import { isFile } from "../support/disk.js";
 import { excerpt } from "../support/text.js";
-import { JsonFile, type JsonNode } from "./json-file.js";
+import { JsonFile, type JsonNode, readJsonText } from "./json-file.js";
 import { isLibraryName, isRef, NAME_RULE, problemWithUrl } from "./source.js";
 
 export const MANIFEST_FILE = "myst.json";
+export const DEFAULT_MAIN = "main.mt";
 
 /** One dependency, as it is written. */
 export type Entry = { git: string; version?: string; ref?: string } | { path: string };
@@ -16,6 +16,7 @@ export interface Manifest {
   name?: string;
   /** The range of releases that the code runs on. */
   myst?: string;
+  main?: string;
   dependencies: Map<string, Entry>;
 }
 
@@ -55,18 +56,22 @@ export function openManifest(label: string, text: string, hint = "Mend the file,
 
 export function parseManifest(file: JsonFile): Manifest {
   const fields = file.entries(file.root, MANIFEST_FILE);
-  file.textAt(fields, "main", (text) => (text === "" || leavesFolder(text)) && "is not a file inside the project");
   const entries = [...file.entries(fields.get("dependencies"), "`dependencies`")];
   return {
     name: file.textAt(fields, "name", (text) => !isLibraryName(text) && "does not match [a-z][a-z0-9_-]*"),
     myst: file.textAt(fields, "myst", problemWithRange),
+    main: file.textAt(
+      fields,
+      "main",
+      (text) => (text === "" || leavesFolder(text)) && "is not a file inside the project",
+    ),
     dependencies: new Map(entries.map(([name, node]) => [name, parseEntry(file, name, node)])),
   };
 }
 
 export function manifestTextIn(folder: string): string | undefined {
   const path = join(folder, MANIFEST_FILE);
-  return isFile(path) ? readFileSync(path, "utf8") : undefined;
+  return isFile(path) ? readJsonText(path) : undefined;
 }
 
 /** A library needs no myst.json. */

@@ -151,6 +151,12 @@ export class Repository {
   private async fetchChanges(): Promise<RepositoryRecord> {
     const listing = await this.online(["ls-remote", "--", this.url]);
     if (listing.failed) throw fetchFailure(this.url, listing.log);
+    if (/^[0-9a-f]{64}\t/.test(listing.stdout.toString("latin1", 0, 65))) {
+      throw new Failure(
+        `${this.label} is in git's SHA-256 object format, which mtenv cannot read.`,
+        "Clone it yourself, and add its folder with `mtenv deps add`.",
+      );
+    }
     const refs = parseRefs(listing.stdout);
     const known = this.record;
     if (known && JSON.stringify(known.refs) === JSON.stringify(refs)) return known;

@@ -4,10 +4,12 @@ import { MANIFEST_FILE } from "./manifest.js";
 import { MODULES_FOLDER } from "./project.js";
 
 export const WORKFLOW_FILE = ".github/workflows/test.yml";
+export const ACTION_PLACEHOLDER = "OWNER/REPOSITORY/installers/action@COMMIT";
+export const FILL_IN_ACTION = "Replace OWNER/REPOSITORY and COMMIT with those of mtenv's own repository.";
 
 /** A module of one of these names would reopen, or clash with, one that every program or spec has. */
 const BUILT_IN_NAMES = new Set(
-  `Assert Boolean Color Enumerable File Float Functor Integer Kernel List Map Nil Object Protocol Random Range Spec Std
+  `Assert Boolean Enumerable File Float Functor Integer Kernel List Map Nil Object Protocol Random Range Spec Std
   String Symbol Time Type`.split(/\s+/),
 );
 
@@ -79,7 +81,7 @@ jobs:
     runs-on: ubuntu-latest
     steps:
       - uses: actions/checkout@v6
-      # Installs the pinned Myst, and runs \`mtenv sync --frozen\`.
+      # Installs the pinned Myst, and runs \`mtenv sync --frozen\`.${action === ACTION_PLACEHOLDER ? `\n      # ${FILL_IN_ACTION}` : ""}
       - uses: ${action}
       - run: myst --check .
       - run: myst --test

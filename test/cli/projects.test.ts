@@ -198,6 +198,20 @@ test("an old pin, a missing repository and no git each get their cause", async (
   expect(await box.fails("sync", { cwd: box.user })).toContain("There is no myst.json");
 });
 
+test("a source or a myst.json that cannot be used as it is gets its cause", async () => {
+  const box = new ProjectBox();
+  const { folder, url } = box.repository("slug", { "v1.0.0": manifestOf({}, { main: "lib/slug.mt" }) });
+  expect(await box.fails(`deps add ${folder}`)).toMatch(/is a bare git repository.*\n.*deps add '?file:/);
+  expect((await box.mtenv(`deps add ${url}`)).stderr).toContain("It has no lib/slug.mt, so name one of its files");
+  await box.sh(`git init -q --object-format=sha256 ../long && cd ../long &&
+    git -c user.name=Test -c user.email=test@example.com commit -q --allow-empty -m one`);
+  expect(await box.fails(`deps add file://${box.root}/long`)).toContain("SHA-256 object format");
+  for (const bytes of [Buffer.from('{"by": "Zoë"}', "latin1"), Buffer.from("\uFEFF{}", "utf16le")]) {
+    box.write("myst.json", bytes);
+    expect(await box.fails(`deps add ${url}`)).toContain("myst.json is not in UTF-8");
+  }
+});
+
 test("after kill -9 at any rename, every file is whole and the next sync mends the rest", async () => {
   const box = new ProjectBox();
   const slug = box.repository("slug", { "v1.0.0": {}, "v2.0.0": {} });
