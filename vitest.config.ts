@@ -37,7 +37,13 @@ export default defineConfig({
       },
       {
         extends: true,
-        test: { name: "mtenv", include: CLI_TESTS, globalSetup: ["test/cli/support/global-setup.ts"] },
+        test: {
+          name: "mtenv",
+          include: CLI_TESTS,
+          globalSetup: ["test/cli/support/global-setup.ts"],
+          // Some start dozens of processes, one after another. On a busy machine that can take over a minute.
+          testTimeout: 240_000,
+        },
       },
       {
         extends: true,

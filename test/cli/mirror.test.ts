@@ -13,10 +13,25 @@ const [ARCHIVE_NAME, ARCHIVE] = Object.entries(FILES)[0];
 const HALF = 50_000;
 const RESUME = `bytes=${HALF}-`;
 
-const sendHalf = (response: Parameters<Handler>[1], then?: () => void) =>
-  response.writeHead(200, { "content-length": ARCHIVE.length }).write(ARCHIVE.subarray(0, HALF), then);
-const stall: Handler = (_, response) => sendHalf(response);
-const cut: Handler = (_, response) => sendHalf(response, () => response.socket?.end());
+type Fault = (...args: [...Parameters<Handler>, box: Sandbox]) => unknown;
+
+function halfIsSaved(box: Sandbox) {
+  const part = () => join(box.home, ".mtenv-state/downloads", box.list(".mtenv-state/downloads")[0]);
+  return vi.waitFor(() => expect(readFileSync(part()).length).toBe(HALF), 30_000);
+}
+
+const stall: Handler = (_, response) =>
+  response.writeHead(200, { "content-length": ARCHIVE.length }).write(ARCHIVE.subarray(0, HALF));
+/** A cut drops what the client has not yet read, so this waits until that is on disk. */
+const cutAfter =
+  (sendHalf: Handler): Fault =>
+  async (request, response, box) => {
+    sendHalf(request, response);
+    await halfIsSaved(box);
+    response.socket?.end();
+  };
+const cut = cutAfter(stall);
+const cutBetweenChunks = cutAfter((_, response) => response.write(ARCHIVE.subarray(0, HALF)));
 const reset: Handler = (request) => request.socket.resetAndDestroy();
 const answer =
   (status: number, body: Buffer | string = "", headers = {}): Handler =>
@@ -35,21 +50,25 @@ const encoded = (encoding: string, body: Buffer): Handler => answer(200, body, {
 const corruptRest: Handler = (request, response) => sendFile(request, response, noise(ARCHIVE.length));
 
 describe("a download", () => {
-  test.for<[string, Handler[], (string | undefined)[]]>([
+  test.for<[string, Fault[], (string | undefined)[]]>([
     ["a reset, 429 and 503", [reset, answer(429), answer(503)], [undefined, undefined, undefined, undefined]],
     ["a cut, by resuming", [cut], [undefined, RESUME]],
-    ["a cut between chunks, and then a 408", [cutInChunks(ARCHIVE, HALF), answer(408)], [undefined, RESUME, RESUME]],
+    ["a cut between chunks, and then a 408", [cutBetweenChunks, answer(408)], [undefined, RESUME, RESUME]],
     ["a cut that looks like the end", [cutUnmarked(ARCHIVE, HALF)], [undefined, RESUME]],
     ["a Content-Encoding that means the archive's own gzip", [encoded("gzip", ARCHIVE)], [undefined]],
     ["a second gzip", [encoded("gzip", gzipSync(ARCHIVE))], [undefined]],
-    ["a stall, by resuming", [stall], [undefined, RESUME]],
     ["an ignored Range", [cut, answer(200, ARCHIVE)], [undefined, RESUME]],
     ["a refused Range", [cut, answer(416)], [undefined, RESUME, undefined]],
     ["a corrupt resumption", [cut, corruptRest], [undefined, RESUME, undefined]],
   ])("gets past %s", async ([, faults, ranges]) => {
     const box = new Sandbox();
-    const { url, archiveRequests } = await serveMirror(FILES, faults);
-    await box.ok(`install latest --mirror ${url}`, { env: { MTENV_TIMEOUT: faults[0] === stall ? "1" : undefined } });
+    const handlers = faults.map(
+      (fault): Handler =>
+        (request, response) =>
+          fault(request, response, box),
+    );
+    const { url, archiveRequests } = await serveMirror(FILES, handlers);
+    await box.ok(`install latest --mirror ${url}`);
     expect(archiveRequests.map(({ headers }) => headers.range)).toEqual(ranges);
     box.expectNothingLeft(["v0.7.0"]);
   });
@@ -58,18 +77,36 @@ describe("a download", () => {
     ["a missing file", [answer(404)], /404 Not Found/],
     ["a wrong checksum", [answer(200, noise(ARCHIVE.length))], /checksum .* does not match/],
     ["a login page", [answer(200, "\n<!DOCTYPE html><title>Sign in</title>")], /web page.*login/],
-    ["a server that stays silent", Array(3).fill(() => {}), /timed out/],
     ["endless redirects", Array(11).fill(answer(302, "", { location: "again.tar.gz" })), /redirects more than/],
     ["a redirect to a file", [answer(302, "", { location: "file:///dev/null" })], /refuses/],
     ["an enormous file", [answer(200, "x", { "content-length": 2 ** 40 })], /too large/],
-  ])("ends at %s, and leaves nothing", async ([name, faults, cause]) => {
+  ])("ends at %s, and leaves nothing", async ([, faults, cause]) => {
     const box = new Sandbox();
     const { url, archiveRequests } = await serveMirror(FILES, faults);
-    const env = { MTENV_TIMEOUT: name.includes("silent") ? "0.5" : undefined };
-    expect(await box.fails(`install latest --mirror ${url}`, { env })).toMatch(cause);
+    expect(await box.fails(`install latest --mirror ${url}`)).toMatch(cause);
     expect(archiveRequests).toHaveLength(faults.length);
     box.expectNothingLeft();
     expect(box.list(".mtenv-state/downloads")).toEqual([]);
+  });
+
+  // On a busy machine any request may outlast a short timeout, so these two count on no one request's fate.
+  test("gets past a stall, by resuming", async () => {
+    const box = new Sandbox();
+    const url = await serve((request, response) =>
+      (request.headers.range ? staticHost(FILES) : stall)(request, response),
+    );
+    const { status, stderr } = await box.mtenv(`install ${url}/${ARCHIVE_NAME}`, { env: { MTENV_TIMEOUT: "1" } });
+    expect({ status, stderr }).toMatchObject({ status: 0, stderr: expect.stringContaining("stalled") });
+    box.expectNothingLeft(["v0.7.0"]);
+  });
+
+  test("ends at a server that stays silent, and leaves nothing", async () => {
+    const box = new Sandbox();
+    const url = await serve(() => {});
+    const stderr = await box.fails(`install ${url}/${ARCHIVE_NAME}`, { env: { MTENV_TIMEOUT: "0.5" } });
+    expect(stderr).toMatch(/^error: .*timed out/m);
+    expect(stderr.match(/Trying again/g)).toHaveLength(2);
+    box.expectNothingLeft();
   });
 
   test.for(["SIGINT", "SIGKILL"] as const)("that %s cut short is resumed by the next command", async (signal) => {
@@ -77,8 +114,7 @@ describe("a download", () => {
     const { url, archiveRequests } = await serveMirror(FILES, [stall]);
     const child = box.start(process.execPath, [MTENV, "install", "latest", "--mirror", url]);
     const ended = resultOf(child);
-    const part = () => join(box.home, ".mtenv-state/downloads", box.list(".mtenv-state/downloads")[0]);
-    await vi.waitFor(() => expect(readFileSync(part()).length).toBe(HALF), 30_000);
+    await halfIsSaved(box);
     await box.ok("cache clean");
     expect(box.list(".mtenv-state/staging")).toHaveLength(1);
     child.kill(signal);

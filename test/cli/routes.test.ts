@@ -87,15 +87,25 @@ describe("HTTPS_PROXY", () => {
     expect(seen).toEqual(Array(4).fill([new URL(url).host, `Basic ${btoa("t0ken:")}`]));
   });
 
-  test.for<[string, TunnelFault[], RegExp]>([
-    ["is silent, before or in the tunnel", [silence, emptyTunnel, silence], /the proxy .*timed out.*\n.*MTENV_TIMEOUT/],
-    ["wants other credentials", [refusal(407)], /the proxy .*407 Proxy Authentication Required.\nCheck HTTPS_PROXY/],
-  ])("is named when it %s", async ([, faults, cause]) => {
-    const { box, requests } = await behindProxy(faults);
-    const stderr = await box.fails("available", { env: { MTENV_TIMEOUT: faults[0] === silence ? "0.5" : undefined } });
+  // On a busy machine a try may time out before the proxy has heard of it. So every try meets the same fault, and the
+  // tries are counted from what mtenv says.
+  test.for<[string, TunnelFault, RegExp]>([
+    ["before the tunnel", silence, /the proxy .*timed out.*\n.*MTENV_TIMEOUT/],
+    ["in the tunnel", emptyTunnel, /timed out.*\n.*MTENV_TIMEOUT/],
+  ])("is given up when it is silent %s", async ([, fault, cause]) => {
+    const { box } = await behindProxy([fault, fault, fault]);
+    const stderr = await box.fails("available", { env: { MTENV_TIMEOUT: "0.2" } });
     expect(stderr).toMatch(cause);
     expect(stderr).not.toContain("t0ken");
-    expect(requests).toHaveLength(faults.length);
+    expect(stderr.match(/Trying again/g)).toHaveLength(2);
+  });
+
+  test("is named when it wants other credentials", async () => {
+    const { box, requests } = await behindProxy([refusal(407)]);
+    const stderr = await box.fails("available");
+    expect(stderr).toMatch(/the proxy .*407 Proxy Authentication Required.\nCheck HTTPS_PROXY/);
+    expect(stderr).not.toContain("t0ken");
+    expect(requests).toHaveLength(1);
   });
 });
 

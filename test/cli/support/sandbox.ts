@@ -78,6 +78,8 @@ export class Sandbox {
       PATH: `${tools}:/usr/bin:/bin`,
       SHELL: "/bin/zsh",
       TERM: "xterm",
+      // A server that a test holds back must not time out, however slow the machine is.
+      MTENV_TIMEOUT: "600",
     };
     onTestFinished(() => {
       execFileSync("chmod", ["-R", "u+rwX", this.root]);
