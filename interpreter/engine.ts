@@ -2,7 +2,7 @@
 // embedding API all run code through one.
 
 import { findBrokenContracts } from "./analysis/contracts/broken-contracts.js";
-import type { ParsedFile } from "./analysis/program-files.js";
+import type { ParsedFile, RequiredFiles } from "./analysis/program-files.js";
 import type { Host } from "./host/host.js";
 import type { BulkParsing } from "./host/system.js";
 import { INTERRUPTED } from "./host/terminal.js";
@@ -124,12 +124,12 @@ export class Engine {
   }
 
   /** Returns the contracts that a main file is sure to break. It loads the prelude only if the program states any. */
-  brokenContracts(main: ParsedFile, withPrelude = true): Diagnostic[] {
-    const { level, loader, runtime } = this;
+  brokenContracts(main: ParsedFile, withPrelude = true, files: RequiredFiles = this.loader): Diagnostic[] {
+    const { level, runtime } = this;
     // Code that has already run may have added methods to a type, and this source would not show them.
     if (!level.protocols || [...runtime.units.values()].some(({ file }) => file.origin === "program")) return [];
     return withinStack(main.source, () =>
-      findBrokenContracts(main, loader, () => {
+      findBrokenContracts(main, files, () => {
         if (withPrelude) this.loadPrelude();
         return builtInOutlines(runtime);
       }),

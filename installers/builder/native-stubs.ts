@@ -1,12 +1,10 @@
 // A build's stdlib/native/: the heads and doc comments of its natives as Myst source, for `myst --docs` and for readers.
 import type { NativeGroup, NativeMethod } from "../../interpreter/native/declaration.js";
 import { NATIVES } from "../../interpreter/native/index.js";
-import type { NativeParameter } from "../../interpreter/native/parameters.js";
 import { isAlive, levelOf, libraryLevelOf, type Version } from "../../interpreter/releases.js";
 import { parse } from "../../interpreter/syntax/parse.js";
 import { Source } from "../../interpreter/syntax/source.js";
-import { KEYWORDS } from "../../interpreter/syntax/tokens.js";
-import { STUB_HEADING, STUB_MARKS, type StubMark } from "../../interpreter/tools/docs/stubs.js";
+import { nativeHead, STUB_HEADING, STUB_MARKS, type StubMark, stubFileOf } from "../../interpreter/tools/docs/stubs.js";
 
 /** A type or module, with the natives of all the groups that add to it. */
 interface Owner {
@@ -27,17 +25,12 @@ function docComment(name: string, doc: string | undefined): string[] {
   return doc ? [`#doc ${name}`, ...doc.split("\n").map((line) => `#| ${line}`.trimEnd())] : [];
 }
 
-function parameterText({ name, role, restriction }: NativeParameter<unknown>): string {
-  const variable = KEYWORDS.some((keyword) => keyword === name) ? `${name}_` : name;
-  if (role === "rest") return `*${variable}`;
-  if (role === "block") return `&${variable}`;
-  return variable + (restriction ? ` : ${restriction}` : "") + (role !== "required" ? " = nil" : "");
-}
-
-function methodLines({ name, isStatic, parameters, options }: NativeMethod, owner: Owner): string[] {
-  const keyword = isStatic && owner.keyword === "deftype" ? "defstatic" : "def";
-  const list = parameters.length > 0 ? `(${parameters.map(parameterText).join(", ")})` : "";
-  const head = marked(`${keyword} ${name}${list}; end`, options.isUninherited ? "uninherited" : undefined);
+function methodLines(native: NativeMethod, owner: Owner): string[] {
+  const { name, options } = native;
+  const head = marked(
+    `${nativeHead(native, owner.keyword === "deftype")}; end`,
+    options.isUninherited ? "uninherited" : undefined,
+  );
   return [...docComment(name, options.doc), head];
 }
 
@@ -105,8 +98,7 @@ export function nativeStubsFor(version: Version): Map<string, string> {
   const owners = ownersIn(version);
   const files = new Map<string, string>();
   for (const [path, owner] of owners) {
-    const words = path.replace(/(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])|\./g, "_");
-    const name = `native/${words.toLowerCase()}.mt`;
+    const name = stubFileOf(path);
     const text = [STUB_HEADING, "", ...ownerLines(path, owner, owners), ""].join("\n");
     requireParsable(new Source(name, text), version);
     files.set(name, text);

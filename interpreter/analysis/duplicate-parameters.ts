@@ -17,6 +17,7 @@ function findRepeats(tree: Body, source: Source, looksInside: boolean): Diagnost
       diagnostics.push({
         severity: "error",
         kind: "semantic",
+        code: "duplicate-parameter",
         source,
         start: node.start,
         end: node.parameters[node.parameters.length - 1].end,

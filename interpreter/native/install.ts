@@ -5,10 +5,15 @@ import type { Runtime } from "../runtime/runtime.js";
 import type { ValueTypeName } from "../runtime/types/builtins.js";
 import { type Container, MystType } from "../runtime/types/containers.js";
 import { addClause, assignConstant, isAdditionTo, openModule, openType } from "../runtime/types/definitions.js";
+import type { Clause } from "../runtime/values/functors.js";
 import type { NativeGroup, NativeMethod } from "./declaration.js";
 import { labelsOfNative, nativeEntry, takesNilForDefault } from "./entries.js";
 
 type Group = NativeGroup<unknown>;
+
+export interface NativeClause extends Clause {
+  readonly native: NativeMethod;
+}
 
 /** Returns the type or module at this path if the runtime makes it itself, so that a declaration only names it. */
 function ownContainer({ builtins, kernel, std }: Runtime, path: string): Container | undefined {
@@ -58,7 +63,8 @@ function firstReleaseOf(group: Group, { name, isStatic }: NativeMethod): Version
 }
 
 function installMethod(runtime: Runtime, group: Group, native: NativeMethod, cell: Cell, label: string): void {
-  const method = addClause(runtime, cell, {
+  const clause: NativeClause = {
+    native,
     min: 0,
     max: Number.POSITIVE_INFINITY,
     block: undefined,
@@ -68,8 +74,8 @@ function installMethod(runtime: Runtime, group: Group, native: NativeMethod, cel
     beatsAncestors: native.options.beatsAncestors,
     isUninherited: native.options.isUninherited,
     link: (_next, shape) => nativeEntry(runtime, native, label, shape),
-  });
-  method.doc = native.options.doc;
+  };
+  addClause(runtime, cell, clause).doc = native.options.doc;
 }
 
 function tableFor(runtime: Runtime, { kind, path }: Group, owner: Container | undefined, isStatic: boolean): Table {

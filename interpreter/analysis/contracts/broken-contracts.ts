@@ -186,5 +186,5 @@ function brokenContract(type: Outline, { protocol, source, statement }: Contract
   const names = Array.from({ length: head.count }, (_, index) => (head.count === 1 ? "value" : `value${index + 1}`));
   const parameters = [...names, ...(head.hasBlock ? ["&block"] : [])].join(", ");
   const hint = `Add \`def ${head.name}${parameters && `(${parameters})`}\` before the \`end\` of this \`deftype\`.`;
-  return { severity: "error", kind: "semantic", source, start, end, message, hint };
+  return { severity: "error", kind: "semantic", code: "broken-contract", source, start, end, message, hint };
 }

@@ -17,10 +17,12 @@ export function foreignInterpolations({ start, end }: StringLiteral, source: Sou
       const advice = level.interpolation
         ? `To put a value into a String, write ${ours}.`
         : `Join the pieces with \`+\`: ${ours} came in ${releaseWith("interpolation")}.`;
-      return warning(
-        source,
-        { start: start + index, end: start + index + written.length },
-        { message: "`#{…}` is plain text in a String.", hint: `${advice} If you mean the text, write \`\\#{\`.` },
-      );
+      const span = { start: start + index, end: start + index + written.length };
+      const fixes = level.interpolation ? [{ ...span, title: `Write ${ours}`, text: `<(${code.trim()})>` }] : [];
+      return warning("foreign-interpolation", source, span, {
+        message: "`#{…}` is plain text in a String.",
+        hint: `${advice} If you mean the text, write \`\\#{\`.`,
+        fixes,
+      });
     });
 }

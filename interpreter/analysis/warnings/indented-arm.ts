@@ -28,6 +28,7 @@ export function indentedArms({ arms }: Conditional, source: Source): Diagnostic[
     .filter((arm, index) => index > 0 && looksNested(arm, arms[index - 1], source))
     .map(({ keyword, start }) =>
       warning(
+        "indented-arm",
         source,
         { start, end: start + keyword.length },
         {

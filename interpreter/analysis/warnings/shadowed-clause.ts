@@ -39,7 +39,7 @@ export function shadowedClauses(clauses: readonly Clause[], source: Source): Dia
       const end = clause.kind === "Def" ? clause.name.end : clause.start + "->".length;
       const message = `This clause never runs: the one on line ${source.lineAt(earlier.start)} takes all its calls first.`;
       const hint = "Clauses are tried in order, and none replaces another. Put the narrower one first, or remove one.";
-      warnings.push(warning(source, { start: clause.start, end }, { message, hint }));
+      warnings.push(warning("shadowed-clause", source, { start: clause.start, end }, { message, hint }));
     } else if (!clause.guard && clause.parameters.every(takesAnyValue) && !clause.blockParameter?.shape) {
       catchAlls.push(clause);
     }

@@ -34,7 +34,7 @@ export function union(older: Surprises, newer: Surprises): Surprises {
 
 /** A closure's parameter assigns the outer variable of its name. */
 export function overwritingParameter(parameter: Use, read: Span, source: Source): Diagnostic {
-  return warning(source, parameter, {
+  return warning("overwriting-parameter", source, parameter, {
     message: `This parameter overwrites the outer \`${parameter.name}\`, which is read afterwards on line ${source.lineAt(read.start)}.`,
     hint: `Give it another name. From ${releaseWith("freshParameters")} on, a parameter leaves the outer one alone.`,
   });
@@ -42,7 +42,7 @@ export function overwritingParameter(parameter: Use, read: Span, source: Source)
 
 /** An assignment in a `rescue` clause makes a variable of that clause alone. */
 export function lostAssignment(target: Use, read: Span, source: Source): Diagnostic {
-  return warning(source, target, {
+  return warning("lost-assignment", source, target, {
     message: `This assignment is lost when the \`rescue\` clause ends: line ${source.lineAt(read.start)} reads the old \`${target.name}\`.`,
     hint: `Keep the value in a List, Map or instance variable. From ${releaseWith("sharedRescueAssignments")} on, the assignment lasts.`,
   });

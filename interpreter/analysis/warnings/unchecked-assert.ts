@@ -66,5 +66,5 @@ function discardedIn(node: AnyNode, root: Body): Call[] {
 
 /** The assertions whose value this node throws away. */
 export function uncheckedAsserts(node: AnyNode, root: Body, source: Source): Diagnostic[] {
-  return discardedIn(node, root).map((call) => warning(source, call, NEVER_CHECKED));
+  return discardedIn(node, root).map((call) => warning("unchecked-assert", source, call, NEVER_CHECKED));
 }

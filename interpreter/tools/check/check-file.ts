@@ -1,23 +1,30 @@
 import { findDuplicateParameters, findDuplicateParameterTraps } from "../../analysis/duplicate-parameters.js";
-import type { ParsedFile } from "../../analysis/program-files.js";
+import type { IndexedFile } from "../../analysis/model/indexed-file.js";
+import type { ParsedFile, RequiredFiles } from "../../analysis/program-files.js";
 import { findLocalWarnings } from "../../analysis/warnings/index.js";
 import { findScopeSurprises } from "../../analysis/warnings/scope-surprises.js";
 import type { Engine } from "../../engine.js";
 import { StaticErrors, withinStack } from "../../loader/translate.js";
-import { libraryLevelOf } from "../../releases.js";
 import type { Diagnostic } from "../../syntax/diagnostic.js";
-import { parse } from "../../syntax/parse.js";
-import type { Source } from "../../syntax/source.js";
+
+/** A diagnostic as tools show it. */
+export type Report = Diagnostic & Required<Pick<Diagnostic, "code" | "fixes">>;
+
+export const asReport = (diagnostic: Diagnostic): Report => ({
+  ...diagnostic,
+  code: diagnostic.code ?? `${diagnostic.kind}-error`,
+  fixes: diagnostic.fixes ?? [],
+});
 
 const RELEASE_MARK = /#@until \d/;
 
 /** The checks that follow a whole program, which a tree with errors would mislead. */
-function checkWhole(file: ParsedFile, engine: Engine): readonly Diagnostic[] {
+function checkWhole(file: ParsedFile, engine: Engine, files: RequiredFiles): readonly Diagnostic[] {
   const { source, tree } = file;
   try {
     const surprises = engine.level.freshParameters ? [] : withinStack(source, () => findScopeSurprises(tree, source));
     // The stdlib's source holds the definitions of all releases side by side, and never runs as it stands.
-    return RELEASE_MARK.test(source.text) ? surprises : [...surprises, ...engine.brokenContracts(file)];
+    return RELEASE_MARK.test(source.text) ? surprises : [...surprises, ...engine.brokenContracts(file, true, files)];
   } catch (error) {
     if (error instanceof StaticErrors) return error.diagnostics;
     throw error;
@@ -25,11 +32,13 @@ function checkWhole(file: ParsedFile, engine: Engine): readonly Diagnostic[] {
 }
 
 /** Every problem of a main file, in order. The engine runs none of it, and so serves for any number of files. */
-export function checkFile(source: Source, engine: Engine): Diagnostic[] {
-  const { loader } = engine;
-  const level = loader.isInLibrary(source.path) ? libraryLevelOf(engine.level.version) : engine.level;
-  const { tree, diagnostics, partialSpans } = parse(source, level);
-  const file = { source, tree };
+export function checkFile(
+  file: IndexedFile,
+  engine: Engine,
+  files: RequiredFiles,
+  nameWarnings: readonly Diagnostic[] = [],
+): Report[] {
+  const { source, tree, level, errors, partialSpans } = file;
   // What a half-typed statement says so far proves nothing.
   const isHalfTyped = (offset: number): boolean =>
     partialSpans.some(({ start, end }) => start <= offset && offset < end);
@@ -37,12 +46,13 @@ export function checkFile(source: Source, engine: Engine): Diagnostic[] {
   const traps = findDuplicateParameterTraps(tree, source, level)
     .filter((trap) => !duplicates.some(({ start }) => start === trap.start))
     .map((trap): Diagnostic => ({ ...trap, severity: "warning" }));
-  const findings = [...duplicates, ...traps, ...findLocalWarnings(file, level, loader, isHalfTyped)];
+  const findings = [...duplicates, ...traps, ...findLocalWarnings(file, level, files, isHalfTyped)];
   const found = [
-    ...diagnostics,
+    ...errors,
     ...findings.filter(({ end }) => !isHalfTyped(end - 1)),
-    ...(diagnostics.length === 0 ? checkWhole(file, engine) : []),
+    ...(errors.length === 0 ? checkWhole(file, engine, files) : []),
+    ...nameWarnings,
   ];
   const isElsewhere = (diagnostic: Diagnostic): number => Number(diagnostic.source !== source);
-  return found.sort((one, other) => isElsewhere(one) - isElsewhere(other) || one.start - other.start);
+  return found.map(asReport).sort((one, other) => isElsewhere(one) - isElsewhere(other) || one.start - other.start);
 }

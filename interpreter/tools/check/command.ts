@@ -1,9 +1,11 @@
+import { IndexedFile } from "../../analysis/model/indexed-file.js";
 import { type Invocation, inputPath, programSource, readStandardInput } from "../../command/invocation.js";
 import { UsageError } from "../../command/options.js";
 import { Engine } from "../../engine.js";
+import { libraryLevelOf } from "../../releases.js";
 import { writeDiagnostics } from "../../report/write-diagnostics.js";
 import type { Diagnostic } from "../../syntax/diagnostic.js";
-import { decodeSource } from "../../syntax/source.js";
+import { decodeSource, type Source } from "../../syntax/source.js";
 import { findOwnSourceFiles, readSourceFile } from "../source-files.js";
 import { checkFile } from "./check-file.js";
 
@@ -27,6 +29,9 @@ function* inputsOf(invocation: Invocation): Generator<Input> {
   }
 }
 
+const parsed = (source: Source, { loader, level }: Engine): IndexedFile =>
+  new IndexedFile(source, loader.isInLibrary(source.path) ? libraryLevelOf(level.version) : level);
+
 function asJson({ source, start, severity, message, hint }: Diagnostic): object {
   return { file: source.path, ...source.place(start), severity, message: hint ? `${message} ${hint}` : message };
 }
@@ -46,7 +51,9 @@ export function runCheck(invocation: Invocation): number {
       continue;
     }
     bulk.expect(input.source.text);
-    for (const problem of input.diagnostic ? [input.diagnostic] : checkFile(input.source, engine)) {
+    for (const problem of input.diagnostic
+      ? [input.diagnostic]
+      : checkFile(parsed(input.source, engine), engine, engine.loader)) {
       problems.set(`${problem.source.path}:${problem.start}:${problem.message}`, problem);
     }
   }

@@ -1,4 +1,6 @@
 // Gathers what files define. It looks into conditionals and loops, but not into functions or values.
+
+import { docCommentsBetween } from "../../analysis/doc-comments.js";
 import { impliedDef } from "../../analysis/implied-defs.js";
 import { printExpression, printPath } from "../../syntax/reprint.js";
 import type { Source } from "../../syntax/source.js";
@@ -18,7 +20,6 @@ import type {
   Variable,
 } from "../../syntax/tree.js";
 import { walk, withoutParentheses } from "../../syntax/walk.js";
-import { docCommentsBetween } from "./doc-comments.js";
 import { getOrCreate } from "./maps.js";
 import {
   type ContainerDoc,

@@ -7,7 +7,7 @@ import { libraryFilesFor } from "../../../interpreter/loader/release-marks.js";
 import { LATEST_VERSION, levelOf, RELEASES, type Version } from "../../../interpreter/releases.js";
 import { parse } from "../../../interpreter/syntax/parse.js";
 import { Source } from "../../../interpreter/syntax/source.js";
-import { checkFile } from "../../../interpreter/tools/check/check-file.js";
+import { Checker } from "../../../interpreter/tools/check/checker.js";
 import { buildOf, runCommand } from "../../support/myst.js";
 
 const ROOT = join(import.meta.dirname, "../../..");
@@ -106,9 +106,10 @@ test.each(RELEASES.map(({ version }) => version))("the stdlib of %s has no probl
     ([name, text]) => new Source(join(directory, name), text),
   );
   expect(sources.length).toBeGreaterThan(3);
-  expect(
-    sources.flatMap((source) => checkFile(source, engine).map(({ message }) => `${source.path}: ${message}`)),
-  ).toEqual([]);
+  const checker = new Checker(engine);
+  const files = sources.map((source) => checker.model.setFile(source));
+  const found = files.flatMap((file) => checker.diagnostics(file));
+  expect(found.map(({ source, message }) => `${source.path}: ${message}`)).toEqual([]);
 });
 
 test("our own programs have no problem", async () => {

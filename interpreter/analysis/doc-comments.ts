@@ -1,12 +1,11 @@
-import { isDocHeader } from "../../syntax/lexer.js";
-import type { Comment } from "../../syntax/tree.js";
-import type { DocComment } from "./model.js";
+import { isDocHeader } from "../syntax/lexer.js";
+import type { Comment } from "../syntax/tree.js";
 
 /**
  * The doc comments between two offsets. The tree has none on a protocol's head or a layout's entry, since those are no
  * expressions.
  */
-export function docCommentsBetween(comments: readonly Comment[], from: number, to: number): DocComment[] {
+export function docCommentsBetween(comments: readonly Comment[], from: number, to: number): { lines: string[] }[] {
   const docs: { lines: string[] }[] = [];
   for (const { start, text } of comments) {
     if (start < from || start >= to) continue;

@@ -1,0 +1,39 @@
+// The model of some files together with their diagnostics: all that `--check` and an editor need to know of code.
+import type { IndexedFile } from "../../analysis/model/indexed-file.js";
+import { type FileSystemView, Model } from "../../analysis/model/model.js";
+import type { RequiredFiles } from "../../analysis/program-files.js";
+import type { Engine } from "../../engine.js";
+import { checkFile, type Report } from "./check-file.js";
+import { diskView } from "./disk-view.js";
+import { RuntimeLibrary } from "./library.js";
+
+export class Checker {
+  readonly library: RuntimeLibrary;
+  readonly model: Model;
+  private readonly required: RequiredFiles;
+
+  /** The engine must run no program. `view` is the only way to other files, and by default reads through its Host. */
+  constructor(
+    readonly engine: Engine,
+    readonly view: FileSystemView = diskView(engine),
+  ) {
+    const { loader, level } = engine;
+    this.library = new RuntimeLibrary(engine);
+    this.model = new Model(level, this.library, view);
+    this.required = {
+      resolve: (request, from) => loader.projects.resolve(request, from),
+      isInLibrary: (path) => view.isInLibrary(path),
+      isInDependency: (path, from) => loader.isInDependency(path, from),
+      parseAhead: (path) => {
+        const file = this.model.files.get(path);
+        if (file === undefined) return loader.parseAhead(path);
+        return file.errors.length === 0 ? file : undefined;
+      },
+    };
+  }
+
+  /** Every problem of a file of the model, in order. A broken contract may lie in a file that it requires. */
+  diagnostics(file: IndexedFile): Report[] {
+    return checkFile(file, this.engine, this.required);
+  }
+}
