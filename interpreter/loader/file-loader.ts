@@ -103,8 +103,12 @@ export class FileLoader implements Loader, RequiredFiles {
     return definition && source.lineAt(definition.start);
   }
 
+  nameInLibrary(path: string): string | undefined {
+    return nameInLibrary(this.options.library, path);
+  }
+
   isInLibrary(path: string): boolean {
-    return nameInLibrary(this.options.library, path) !== undefined;
+    return this.nameInLibrary(path) !== undefined;
   }
 
   parseAhead(path: string): ParsedFile | undefined {

@@ -6,7 +6,7 @@ import { LATEST_VERSION } from "../../interpreter/releases.js";
 import { ProjectBox } from "../cli/support/projects.js";
 import { PACKAGE_FOLDER, packed, sharedBuild } from "../support/packed.js";
 
-test("a new library passes, and serves a new program that is run, tested, compiled and embedded", async () => {
+test("a new library passes, and serves a new program that is run, tested, compiled and embedded, with tasks", async () => {
   const box = new ProjectBox({ standIn: false });
   box.env.PATH = `${packed.prefix}/bin:${box.home}/shims:${box.env.PATH}`;
   for (const folder of [join(box.home, "versions"), join(box.project, "node_modules")])
@@ -31,12 +31,13 @@ test("a new library passes, and serves a new program that is run, tested, compil
 
   box.write(
     "app/main.mt",
-    'require "hello"\ndef greeting(name); "mine"; end\nputs(Hello.greeting("you"), greeting(1))\n',
+    'require "hello"\ndef greeting(name); "mine"; end\n' +
+      'puts(Task.start("you", &Hello.greeting).wait, Task.start(1, &greeting).wait)\n',
   );
   box.write("host.cjs", 'process.stdout.write(String(require("mtenv").VM.run("app/main.mt").output));');
   expect(await run("myst app/main.mt; node host.cjs; myst --compile app/main.mt -o app.js >/dev/null")).toBe(
-    "Hello, you!\nmine\n".repeat(2),
+    "Hello, you!\nmine\n".repeat(4),
   );
   rmSync(join(box.project, "app"), { recursive: true });
-  expect(await run("node app.js")).toBe("Hello, you!\nmine\n");
+  expect(await run("node app.js")).toBe("Hello, you!\nmine\n".repeat(2));
 });

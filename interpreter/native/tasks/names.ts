@@ -8,10 +8,16 @@ export type Named = Container | Protocol;
 
 export const isNamed = (value: Value): value is Named => value instanceof Container || value instanceof Protocol;
 
+/** The modules other than Kernel in which a path may start. No constant's name has an `@`. */
+function otherRoots({ topLevels }: Runtime): Map<string, Container> {
+  const roots = new Map([...topLevels.dependencies].map(([id, { module }]) => [`@${id}`, module]));
+  return roots.set("@stdlib", topLevels.optionalFiles.module);
+}
+
 /** Returns all that has a name now, each with the path at which it was defined. It loads nothing. */
-export function findAllNamed({ kernel, topLevels }: Runtime): Map<Named, NamePath> {
-  const paths = new Map<Named, NamePath>([[kernel, []]]);
-  for (const [id, { module }] of topLevels.dependencies) paths.set(module, [`@${id}`]);
+export function findAllNamed(runtime: Runtime): Map<Named, NamePath> {
+  const paths = new Map<Named, NamePath>([[runtime.kernel, []]]);
+  for (const [name, module] of otherRoots(runtime)) paths.set(module, [name]);
   for (const [outer, path] of paths) {
     if (!(outer instanceof Container)) continue;
     for (const { name, value } of outer.table.assignedCells()) {
@@ -31,10 +37,10 @@ export function pathOf(runtime: Runtime, named: Named): NamePath | undefined {
   return known.paths.get(named);
 }
 
-export function namedAt({ kernel, topLevels }: Runtime, path: NamePath): Named | undefined {
-  const isInDependency = path[0]?.startsWith("@") === true;
-  let found: Value | null = isInDependency ? topLevels.dependencies.get(path[0].slice(1))?.module : kernel;
-  for (const name of isInDependency ? path.slice(1) : path)
+export function namedAt(runtime: Runtime, path: NamePath): Named | undefined {
+  const isOutsideKernel = path[0]?.startsWith("@") === true;
+  let found: Value | null = isOutsideKernel ? otherRoots(runtime).get(path[0]) : runtime.kernel;
+  for (const name of isOutsideKernel ? path.slice(1) : path)
     found = found instanceof Container ? found.table.cell(name).value : null;
   return found !== null && isNamed(found) ? found : undefined;
 }

@@ -8,6 +8,7 @@ import { isString, textOf } from "../values/strings.js";
 import { cutText } from "../values/text-budget.js";
 import type { Outcome, Value } from "../values/values.js";
 import { LoadedUnit } from "./loaded-unit.js";
+import { OptionalFiles } from "./optional-files.js";
 import type { TopLevel } from "./top-level.js";
 import { type Loader, SourceError, type Unit } from "./unit.js";
 
@@ -65,23 +66,39 @@ export class FileRunner {
     const path = this.loader.resolve(name, from);
     if (path === undefined) throw this.notFound(name, from);
     const requirer = this.dependencyFiles.get(from) ?? runtime.topLevels.program;
+    const isAtTop = scope === undefined || scope === requirer.table;
+    const optional = this.optionalFileAt(path);
     const isNew = !this.required.has(path);
     if (isNew) {
       this.required.add(path);
       const file = this.load(path, from);
-      const runsHere =
-        file.origin === "library" ? scope !== requirer.table : file.dependency?.id === requirer.dependency?.id;
-      runtime.signals.valueOrThrow(runsHere ? this.run(file, scope, self) : this.run(file));
+      const runsHere = file.origin === "library" ? !isAtTop : file.dependency?.id === requirer.dependency?.id;
+      const [home, homeSelf] = runsHere ? [scope, self] : [];
+      runtime.signals.valueOrThrow(
+        optional ? this.runOptional(optional, file, home, homeSelf) : this.run(file, home, homeSelf),
+      );
     }
     const required = this.dependencyFiles.get(path);
     if (required && required !== requirer) requirer.require(required);
-    if (requirer.dependency && name.startsWith("stdlib/")) runtime.topLevels.shareLibrary(requirer);
+    if (optional && isAtTop) runtime.topLevels.optionalFiles.share(optional, requirer);
     return isNew;
   }
 
   /** `name` is relative to the library's folder. */
   requireLibrary(name: string): boolean {
     return this.require(`stdlib/${name}`, "");
+  }
+
+  private optionalFileAt(path: string): string | undefined {
+    const name = this.runtime.level.dependencies ? this.loader.nameInLibrary(path) : undefined;
+    return OptionalFiles.has(name) ? name : undefined;
+  }
+
+  private runOptional(name: string, file: Unit, scope?: Table, self?: Value): Outcome {
+    const { dependencies, optionalFiles, program } = this.runtime.topLevels;
+    const { module } = dependencies.size > 0 ? optionalFiles : program;
+    optionalFiles.noteRun(name, file, scope ?? module.table);
+    return scope ? this.run(file, scope, self) : this.run(file, module.table, module);
   }
 
   private helpersFor(top: TopLevel): FileRunner["helpers"] {

@@ -2,7 +2,7 @@
 // table of its own, with a copy of just the built-in ones.
 import type { Runtime } from "../runtime.js";
 import { MystModule } from "../types/containers.js";
-import { Method } from "../values/functors.js";
+import { OptionalFiles } from "./optional-files.js";
 import { type Definition, TopLevel } from "./top-level.js";
 import type { Dependency } from "./unit.js";
 
@@ -10,11 +10,13 @@ export class TopLevels {
   readonly program: TopLevel;
   /** By `Dependency.id`. */
   readonly dependencies = new Map<string, TopLevel>();
+  readonly optionalFiles: OptionalFiles;
   /** The constants that were there before any of the program ran. */
   private prelude: Definition[] | undefined = undefined;
 
   constructor(private readonly runtime: Runtime) {
     this.program = new TopLevel(runtime, runtime.kernel, undefined);
+    this.optionalFiles = new OptionalFiles(runtime);
   }
 
   /** Returns the top level of the running code that was compiled with this `Dependency.id`, or with none. */
@@ -27,31 +29,6 @@ export class TopLevels {
     this.prelude ??= [...this.program.definitions.values()];
     if (dependency === undefined) return this.program;
     return this.dependencies.get(dependency.id) ?? this.create(dependency, this.prelude);
-  }
-
-  /** Gives a dependency what the library's files, such as spec.mt, have added to Kernel. Those files run only once. */
-  shareLibrary(top: TopLevel): void {
-    const { runtime } = this;
-    const { kernel, caches } = runtime;
-    for (const definition of this.program.definitions.values()) {
-      if (definition.file?.origin !== "library") continue;
-      top.receiveBuiltIn(definition);
-      const module = kernel.included.find((included) => included === definition.value);
-      if (module && !top.module.included.includes(module)) {
-        top.module.included.unshift(module);
-        caches.clearAll();
-      }
-    }
-    for (const name of kernel.table.names()) {
-      const value = kernel.table.existingCell(name)?.value;
-      if (!(value instanceof Method)) continue;
-      const clauses = value.clauses.filter(({ place }) => place?.unit.file.origin === "library");
-      if (clauses.length === 0 || top.table.cell(name).value !== null) continue;
-      const method = runtime.newMethod(name);
-      for (const clause of clauses) method.addClause(clause);
-      method.doc = value.doc;
-      caches.assign(top.table.cell(name), method);
-    }
   }
 
   private create(dependency: Dependency, prelude: readonly Definition[]): TopLevel {

@@ -55,6 +55,8 @@ export interface Loader {
   problemWith(request: string, from: string): ProjectError | undefined;
   /** Compiles the file that `resolve` found for `from`. Throws a SourceError if the file has a static error. */
   load(path: string, from: string): Unit;
+  /** Returns a path's name within the library, or undefined if it lies outside. */
+  nameInLibrary(path: string): string | undefined;
   /** Returns the line on which a file that it has loaded defines a top-level constant. */
   lineOfConstant(file: Unit, name: string): number | undefined;
 }
