@@ -1,4 +1,3 @@
-import { join } from "node:path";
 import { buildSync } from "esbuild";
 import type { TaskScript } from "../interpreter/host/node/keeper/protocol.js";
 import { NODE_SYSTEM } from "../interpreter/host/node/system.js";
@@ -22,12 +21,12 @@ function bundleForTasks(): TaskScript {
 /** A release that runs straight from this checkout. */
 export function sourceBuild(version: Version): Build {
   offerTaskScript(bundleForTasks);
-  const directory = join(import.meta.dirname, "..");
+  const directory = NODE_SYSTEM.paths.resolve(import.meta.dirname, "..");
   return {
     version,
     commit: "unknown",
     built: "unknown",
     directory,
-    library: sourceLibrary(NODE_SYSTEM, join(directory, "stdlib"), version),
+    library: sourceLibrary(NODE_SYSTEM, `${directory}/stdlib`, version),
   };
 }

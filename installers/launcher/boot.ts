@@ -9,7 +9,7 @@ import { cacheFileFor, readCache } from "./code-cache.js";
 /** Filled in by the builder. */
 declare const OLDEST_NODE: string;
 
-const directory = __dirname.slice(0, __dirname.lastIndexOf("/"));
+const directory = __dirname.slice(0, -"/lib".length);
 const filename = `${directory}/${SCRIPT_FILE}`;
 
 function fail(cause: string, nextStep: string): never {

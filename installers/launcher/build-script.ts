@@ -22,7 +22,8 @@ export type BuildScript = typeof interpreter & {
 };
 
 /** Returns the Build that `main` takes, for the build in a folder. */
-export function buildAt(directory: string, script: BuildScript): Build {
+export function buildAt(folder: string, script: BuildScript): Build {
+  const directory = script.NODE_SYSTEM.paths.resolve(folder);
   const library = script.installedLibrary(script.NODE_SYSTEM, `${directory}/stdlib`, script.precompiled);
   return { ...script.release, directory, library };
 }

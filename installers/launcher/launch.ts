@@ -39,7 +39,7 @@ function restoreUserSignal(): void {
 
 /** A cache holds only the functions that have run, so a program runs first that touches what most programs need. */
 async function createCache({ myst, directory, script }: Launch): Promise<Buffer> {
-  const nowhere = openSync("/dev/null", "r+");
+  const nowhere = openSync(process.getBuiltinModule("node:os").devNull, "r+");
   const host = createProcessHost(nowhere, nowhere, nowhere);
   await withoutBaselineCompiler(() => main(["-e", myst.warmUp], host, buildAt(directory, myst)));
   closeSync(nowhere);

@@ -34,7 +34,7 @@ export function buildOf(version: string): Build {
   }
   let build = builds.get(version);
   if (build === undefined) {
-    const stdlib = findStdlib();
+    const stdlib = NODE_SYSTEM.paths.resolve(findStdlib());
     const library = compilingOnce(sourceLibrary(NODE_SYSTEM, stdlib, version), version);
     build = { version, commit: "unknown", built: "unknown", directory: NODE_SYSTEM.paths.dirname(stdlib), library };
     builds.set(version, build);

@@ -89,8 +89,22 @@ export interface Files {
   temporaryFolder(): string;
 }
 
-/** The platform's rules for the text of paths. Only `resolve` and `relative` look at the working folder. */
+export type PathStyle = "unix" | "windows";
+
+/**
+ * The platform's rules for the text of paths. Every path that they give has `/` for its separator. Only `resolve` and
+ * `relative` look at the working folder.
+ */
 export interface Paths {
+  readonly style: PathStyle;
+  /** What stands between the folders of a list such as MYST_PATH. */
+  readonly listSeparator: string;
+  /** Returns the path with `/` in place of any other separator. */
+  withSlashes(path: string): string;
+  /** Returns the drive or share that a path with slashes starts with, such as "C:" or "//server/share", or else "". */
+  driveOf(path: string): string;
+  /** Says why no file may have this name, if none may. */
+  faultOfName(name: string): string | undefined;
   basename(path: string): string;
   dirname(path: string): string;
   isAbsolute(path: string): boolean;

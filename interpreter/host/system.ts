@@ -1,6 +1,6 @@
 // What a platform offers to every program on it. All of it blocks until it is done, and fails with a SystemError.
 import type { ByteCodecs } from "./byte-codecs.js";
-import type { Files, Paths } from "./files.js";
+import type { Files, PathStyle, Paths } from "./files.js";
 import type { Resource } from "./host.js";
 import type { HttpClient, HttpServer, HttpServerOptions, Url } from "./http.js";
 import type { Network } from "./network.js";
@@ -62,6 +62,8 @@ export interface Child extends Resource {
 export interface Processes {
   /** The id of this process. */
   readonly ownId: number;
+  /** Returns the absolute path of the program that a command would run. */
+  find(command: string, options: ChildOptions): string | undefined;
   /** Runs a program to its end, without a shell. */
   run(command: string, args: readonly string[], options: RunOptions): FinishedProcess;
   /** Starts a program, without a shell, on three pipes. */
@@ -124,6 +126,12 @@ export interface Platform {
   describe(): string[];
   /** Returns the C library's words for an error, such as "No such file or directory". */
   reasonOf(error: unknown): string;
+  /** Returns the rules for paths that were written on any system, as those of a compiled program may be. */
+  pathsIn(style: PathStyle): Paths;
+  /** The copy compares names as the system does. */
+  copyEnvironment(variables: ReadonlyMap<string, string>): Map<string, string>;
+  /** Returns the folder in which a user's programs keep such things as their history. */
+  stateFolder(environment: ReadonlyMap<string, string>): string | undefined;
   /** Returns an unpredictable 32-bit number, to seed a generator. */
   randomSeed(): number;
   openNetwork(): Network;

@@ -1,4 +1,6 @@
 // What a VM has loaded, as plain data from which a task's VM loads the same definitions.
+import type { PathStyle } from "../host/files.js";
+import type { System } from "../host/system.js";
 import type { Dependency } from "../runtime/units/unit.js";
 import type { Library, LibraryOrigin } from "./library.js";
 import type { SearchContext } from "./resolve.js";
@@ -23,6 +25,8 @@ export interface CarriedFiles {
   readonly files: readonly { readonly path: string; readonly text: string; readonly realPath?: string | undefined }[];
   readonly searchPath: string | undefined;
   readonly workingDirectory: string;
+  /** The program may have been compiled on another system. */
+  readonly pathStyle: PathStyle;
   readonly manifests: SearchContext["manifests"];
 }
 
@@ -42,9 +46,11 @@ export function emptyRecord({ origin }: Library, carried?: CarriedFiles): Progra
 }
 
 /** Returns the options with which a loader finds carried files, and none on the disk. */
-export function searchAmong({ files, searchPath, workingDirectory, manifests }: CarriedFiles): Partial<SearchContext> {
+export function searchAmong(carried: CarriedFiles, system: System): Partial<SearchContext> {
+  const { files, searchPath, workingDirectory, pathStyle, manifests } = carried;
   const byPath = new Map(files.map((file) => [file.path, file]));
   return {
+    system: { ...system, paths: system.platform.pathsIn(pathStyle) },
     searchPath: () => searchPath,
     workingDirectory,
     manifests,

@@ -41,8 +41,9 @@ export class Projects {
   constructor(private readonly context: SearchContext) {}
 
   /** Like `resolveRequire`, with dependencies first. It finds nothing wherever `problemWith` has an error. */
-  resolve(request: string, from: string): string | undefined {
+  resolve(written: string, from: string): string | undefined {
     const { context } = this;
+    const request = context.system.paths.withSlashes(written);
     if (!this.mayNameDependency(request, from)) return resolveRequire(request, from, context);
     const [name] = request.split("/");
     const library = this.libraryNamed(name, from);
@@ -56,7 +57,8 @@ export class Projects {
   }
 
   /** Explains why `resolve` found nothing, if a project is the reason. */
-  problemWith(request: string, from: string): ProjectError | undefined {
+  problemWith(written: string, from: string): ProjectError | undefined {
+    const request = this.context.system.paths.withSlashes(written);
     if (!this.mayNameDependency(request, from)) return undefined;
     const [name] = request.split("/");
     const missing = (cause: string, advice: string): ProjectError =>

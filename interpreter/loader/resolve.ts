@@ -71,7 +71,7 @@ function* candidates(request: string, from: string, context: SearchContext): Gen
   }
   if (request.startsWith(LIBRARY_PREFIX)) yield resolve(library.directory, request.slice(LIBRARY_PREFIX.length));
   const workingDirectory = context.workingDirectory ?? workingFolder(system.files);
-  for (const folder of searchPath()?.split(":") ?? [])
+  for (const folder of searchPath()?.split(system.paths.listSeparator) ?? [])
     if (folder !== "") yield resolve(workingDirectory, folder, request);
   yield resolve(workingDirectory, request);
   if (!level.modulesFolder) return;

@@ -17,7 +17,7 @@ export class TaskLoader extends FileLoader {
   private replayRequired: ((path: string) => SourcedUnit | undefined) | undefined = undefined;
 
   constructor(options: LoaderOptions, record: ProgramRecord) {
-    super({ ...options, ...(record.carried && searchAmong(record.carried)) }, record);
+    super({ ...options, ...(record.carried && searchAmong(record.carried, options.system)) }, record);
   }
 
   override resolve(request: string, from: string): string | undefined {

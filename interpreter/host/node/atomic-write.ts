@@ -8,7 +8,6 @@ import {
   fsyncSync,
   lstatSync,
   readlinkSync,
-  renameSync,
   rmdirSync,
   type Stats,
   statSync,
@@ -16,6 +15,7 @@ import {
 } from "node:fs";
 import { dirname, isAbsolute } from "node:path";
 import { orUndefined } from "../errors.js";
+import type { Files } from "../files.js";
 import { decodeUtf8 } from "../utf8.js";
 import { openDescriptor } from "./descriptors.js";
 import { nativePath } from "./native-path.js";
@@ -54,7 +54,8 @@ function fillDraft(draft: number, pieces: Iterable<Uint8Array>, old: Stats | und
   fsyncSync(draft);
 }
 
-export function writeAtomically(
+function writeAtomically(
+  rename: Files["rename"],
   path: string,
   pieces: Iterable<Uint8Array>,
   createFolder?: (prefix: string) => string,
@@ -78,7 +79,7 @@ export function writeAtomically(
   try {
     ifInterrupted(discard, () => {
       closeAfter(openDescriptor(draft, "wx", old && PRIVATE), (descriptor) => fillDraft(descriptor, pieces, old));
-      renameSync(nativePath(draft), nativePath(target));
+      rename(draft, target);
     });
   } catch (error) {
     discard();
@@ -88,3 +89,8 @@ export function writeAtomically(
   // This makes the new name last. Not every file system can do it.
   orUndefined(() => closeAfter(openDescriptor(folder, "r"), fsyncSync));
 }
+
+export const atomicWriter =
+  (rename: Files["rename"]): Files["writeAtomically"] =>
+  (...parameters) =>
+    writeAtomically(rename, ...parameters);

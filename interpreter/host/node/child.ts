@@ -1,9 +1,9 @@
 // A child process that runs beside the program. The keeper holds it, and collects its output.
-import type { SpawnOptions } from "node:child_process";
 import { NO_BYTES } from "../bytes.js";
 import { systemError } from "../errors.js";
 import type { Child } from "../system.js";
 import { type Line, lineOfTask, openLine } from "./keeper/line.js";
+import type { StartOptions } from "./keeper/protocol.js";
 
 let sharedLine: Line | undefined;
 
@@ -22,7 +22,7 @@ export class NodeChild implements Child {
   /** The unread output, once the keeper has forgotten the child. */
   private rest: { stdout: Uint8Array; stderr: Uint8Array } | undefined = undefined;
 
-  constructor(command: string, args: readonly string[], options: SpawnOptions) {
+  constructor(command: string, args: readonly string[], options: StartOptions) {
     [this.number, this.id] = this.line.call("spawn", command, args, options);
   }
 

@@ -1,5 +1,5 @@
 // What all of Node's open files have in common.
-import { type Dirent, fstatSync, openSync, type Stats, statSync } from "node:fs";
+import { type BigIntStats, type Dirent, fstatSync, openSync, type Stats, statSync } from "node:fs";
 import { orUndefined } from "../errors.js";
 import type { FileKind, FileStatus } from "../files.js";
 import { encodeUtf8 } from "../utf8.js";
@@ -13,9 +13,18 @@ export function kindOf(entry: Stats | Dirent<Buffer>): FileKind {
   return entry.isSymbolicLink() ? "link" : "other";
 }
 
-export function statusFrom(stats: Stats): FileStatus {
-  return { kind: kindOf(stats), size: stats.size, modifiedMs: stats.mtimeMs, identity: `${stats.dev}:${stats.ino}` };
+function statusFrom(stats: Stats, exactStats: () => BigIntStats): FileStatus {
+  // NTFS numbers its files with 64 bits, so as doubles the numbers of two neighbours can be equal.
+  const number = Number.isSafeInteger(stats.ino) ? stats.ino : exactStats().ino;
+  return { kind: kindOf(stats), size: stats.size, modifiedMs: stats.mtimeMs, identity: `${stats.dev}:${number}` };
 }
+
+export const descriptorStatus = (descriptor: number): FileStatus =>
+  statusFrom(fstatSync(descriptor), () => fstatSync(descriptor, { bigint: true }));
+
+/** Pass `lstatSync` so that a link is not followed. */
+export const pathStatus = (path: string, stat = statSync): FileStatus =>
+  statusFrom(stat(nativePath(path)), () => stat(nativePath(path), { bigint: true }));
 
 export function openDescriptor(path: string, flags: string | number, permissions?: number): number {
   if (!orUndefined(() => statSync(nativePath(path), { throwIfNoEntry: false }))?.isFIFO()) {

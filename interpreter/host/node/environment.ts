@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { orUndefined } from "../errors.js";
 import { decodeLossily, decodeUtf8, encodeUtf8 } from "../utf8.js";
+import { OS } from "./operating-system.js";
 
 /** A variable as the process got it, byte for byte, where the system tells. */
 function startingValue(name: string): string | undefined {
@@ -44,5 +45,5 @@ export function inheritedEnvironment(): Map<string, string> {
     const value = exactValue(name);
     if (value !== undefined) variables.set(name, value);
   }
-  return variables;
+  return OS.environmentOf(variables);
 }

@@ -14,12 +14,12 @@ import {
   unlinkSync,
   utimesSync,
 } from "node:fs";
-import { codeOf } from "../errors.js";
+import { codeOf, orUndefined } from "../errors.js";
 import type { Files } from "../files.js";
 import { withFile } from "../files.js";
 import { decodeUtf8 } from "../utf8.js";
-import { writeAtomically } from "./atomic-write.js";
-import { kindOf, statusFrom } from "./descriptors.js";
+import { atomicWriter } from "./atomic-write.js";
+import { kindOf, pathStatus } from "./descriptors.js";
 import { nativePath, realPath, workingFolder } from "./native-path.js";
 import { NamedFile, NodeFile, ReplacedFile } from "./node-file.js";
 import { withDescriptors } from "./open-files.js";
@@ -31,6 +31,8 @@ const ACCESS_MODES = { read: constants.R_OK, write: constants.W_OK, execute: con
 
 const loadOs = (): typeof import("node:os") => process.getBuiltinModule("node:os");
 
+const rename = (from: string, to: string): void => renameSync(nativePath(from), nativePath(to));
+
 function touch(path: string): void {
   const now = new Date();
   try {
@@ -39,19 +41,19 @@ function touch(path: string): void {
     if (codeOf(error) !== "EPERM") throw error;
     // Only a file's owner may name a time. Whoever may write to it may ask for "now", which Node has no way to say.
     const environment = new Map([["PATH", "/usr/bin:/bin"]]);
-    if (NODE_PROCESSES.run("touch", ["-c", "--", path], { environment }).status !== 0) throw error;
+    if (orUndefined(() => NODE_PROCESSES.run("touch", ["-c", "--", path], { environment }))?.status !== 0) throw error;
   }
 }
 
 export const NODE_FILES: Files = {
   open: (path, mode, permissions) => new NamedFile(path, mode, permissions),
   openToReplace: (path) => new ReplacedFile(path),
-  writeAtomically,
+  writeAtomically: atomicWriter(rename),
   flushWriters,
   inherit: (descriptor) => new NodeFile(descriptor),
   read: (path) => withFile(new NamedFile(path, "r", undefined), (file) => file.readAll()),
-  status: (path) => statusFrom(statSync(nativePath(path))),
-  linkStatus: (path) => statusFrom(lstatSync(nativePath(path))),
+  status: (path) => pathStatus(path),
+  linkStatus: (path) => pathStatus(path, lstatSync),
   modifiedAt: (path) => statSync(nativePath(path), { bigint: true }).mtimeNs,
   checkAccess: (path, access) => accessSync(nativePath(path), ACCESS_MODES[access]),
   list(folder) {
@@ -64,7 +66,7 @@ export const NODE_FILES: Files = {
   createUniqueFolder: (prefix) => decodeUtf8(mkdtempSync(nativePath(prefix) as string, "buffer")),
   createLink: (target, link) => symlinkSync(nativePath(target), nativePath(link)),
   copy,
-  rename: (from, to) => renameSync(nativePath(from), nativePath(to)),
+  rename,
   setPermissions: (path, permissions) => chmodSync(nativePath(path), permissions),
   touch,
   removeFile: (path) => unlinkSync(nativePath(path)),

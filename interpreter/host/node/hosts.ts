@@ -3,6 +3,7 @@ import type { Host } from "../host.js";
 import { MemoryInput, MemoryOutput } from "../memory-streams.js";
 import { StreamHost } from "../stream-host.js";
 import { inheritedEnvironment } from "./environment.js";
+import { OS } from "./operating-system.js";
 import { descriptorStreams } from "./standard-streams.js";
 import { NODE_SYSTEM } from "./system.js";
 
@@ -20,6 +21,8 @@ export interface MemoryHostOptions {
 /** A host whose three streams are private. Its files are the real ones. */
 export function createMemoryHost({ stdin, environment }: MemoryHostOptions = {}): Host {
   const streams = { stdin: new MemoryInput(stdin), stdout: new MemoryOutput(), stderr: new MemoryOutput() };
-  const readEnvironment = environment ? () => new Map(Object.entries(environment)) : inheritedEnvironment;
+  const readEnvironment = environment
+    ? () => OS.environmentOf(new Map(Object.entries(environment)))
+    : inheritedEnvironment;
   return new StreamHost(NODE_SYSTEM, streams, readEnvironment);
 }

@@ -2,6 +2,7 @@
 import type { Interface } from "node:readline";
 import type { InputStream } from "../host.js";
 import type { LineEditorOptions, LineSource } from "../terminal.js";
+import { OS } from "./operating-system.js";
 
 export class LineEditor implements LineSource {
   private readonly screen: NodeJS.WriteStream;
@@ -46,6 +47,7 @@ export class LineEditor implements LineSource {
         this.wake = resolve;
       });
     }
+    if (OS.consoles) await this.stopReading();
     const line = this.waiting.shift() ?? "end";
     if (typeof line !== "string") this.options.remember(Buffer.from(line).toString().trimEnd());
     return line;
@@ -69,6 +71,12 @@ export class LineEditor implements LineSource {
     this.editor.close();
     process.off("SIGINT", this.cancel);
     process.stdin.off("keypress", this.beforeKey);
+  }
+
+  /** Node reads a console on another thread, which would take the lines that are typed for the program. */
+  private async stopReading(): Promise<void> {
+    if (!this.hasEnded) this.editor.pause();
+    await new Promise(setImmediate);
   }
 
   private receive(line: Uint8Array | "cancel"): void {

@@ -5,9 +5,7 @@ import { isFolder, statusIfAny } from "../files.js";
 import { readZoneFile } from "../zone-file.js";
 import { readZoneRule, type Zone } from "../zone-rule.js";
 import { NODE_FILES } from "./files.js";
-
-const SYSTEM_ZONE = "/etc/localtime";
-const ZONE_FOLDER = "/usr/share/zoneinfo";
+import { OS } from "./operating-system.js";
 
 /** Real zone files have a few kilobytes. */
 const MAX_FILE_SIZE = 1_000_000;
@@ -15,7 +13,8 @@ const MAX_FILE_SIZE = 1_000_000;
 const utc: Zone = () => 0;
 const nodeZone: Zone = (unixSeconds) => -new Date(unixSeconds * 1000).getTimezoneOffset() * 60;
 
-export const zoneFolder = (): string => process.env.TZDIR || ZONE_FOLDER;
+/** Windows has no zone files. */
+export const zoneFolder = (): string | undefined => process.env.TZDIR || OS.zoneFiles?.folder;
 
 export function zoneInFile(path: string): Zone | undefined {
   const status = statusIfAny(NODE_FILES, path);
@@ -25,9 +24,10 @@ export function zoneInFile(path: string): Zone | undefined {
 }
 
 function findZone(setting: string | undefined): Zone {
-  if (setting === undefined) return zoneInFile(SYSTEM_ZONE) ?? nodeZone;
+  if (setting === undefined) return (OS.zoneFiles && zoneInFile(OS.zoneFiles.local)) ?? nodeZone;
   const name = setting.replace(/^:/, "");
   const folder = zoneFolder();
+  if (folder === undefined) return readZoneRule(name) ?? (name === "" ? utc : nodeZone);
   const zone = zoneInFile(resolve(folder, name)) ?? readZoneRule(name);
   if (zone) return zone;
   // Node has its own copy of the named zones, for a system that lacks some or all of their files.

@@ -30,5 +30,8 @@ function zoneInIntl(name: string): Zone | undefined {
 
 export function zoneNamed(name: string): Zone | undefined {
   if (!NAME.test(name)) return undefined;
-  return (FILE_NAME.test(name) ? zoneInFile(join(zoneFolder(), name)) : undefined) ?? zoneInIntl(name);
+  const folder = zoneFolder();
+  return (
+    (folder !== undefined && FILE_NAME.test(name) ? zoneInFile(join(folder, name)) : undefined) ?? zoneInIntl(name)
+  );
 }

@@ -1,9 +1,10 @@
-import { closeSync, constants, fstatSync, readFileSync, readSync, statSync } from "node:fs";
+import { closeSync, constants, readFileSync, readSync } from "node:fs";
+import { isAbsolute } from "node:path";
 import { codeOf, orUndefined, systemError } from "../errors.js";
 import type { FileStatus, FileWriter, OpenFile } from "../files.js";
 import { tooLongForString } from "../utf8.js";
-import { isInteractiveDevice, openDescriptor, statusFrom } from "./descriptors.js";
-import { nativePath, workingFolder } from "./native-path.js";
+import { descriptorStatus, isInteractiveDevice, openDescriptor, pathStatus } from "./descriptors.js";
+import { workingFolder } from "./native-path.js";
 import { openFiles, type Parkable } from "./open-files.js";
 import { KEEP_CONTENT, overwrite } from "./overwrite.js";
 import { whenReady, writeAll } from "./transfer.js";
@@ -23,7 +24,7 @@ export class NodeFile implements OpenFile {
   }
 
   status(): FileStatus {
-    return statusFrom(fstatSync(this.current));
+    return descriptorStatus(this.current);
   }
 
   read(limit: number, position?: number): Uint8Array {
@@ -75,7 +76,7 @@ export class NamedFile extends NodeFile implements Parkable {
   /** How far it has been read. A descriptor that is opened again does not know. */
   private offset = 0;
   private output: FileWriter | undefined = undefined;
-  private readonly path: string;
+  readonly path: string;
 
   constructor(
     path: string,
@@ -84,7 +85,7 @@ export class NamedFile extends NodeFile implements Parkable {
   ) {
     super(openDescriptor(path, mode, permissions));
     this.live = this.descriptor;
-    this.path = path.startsWith("/") ? path : `${orUndefined(workingFolder)}/${path}`;
+    this.path = isAbsolute(path) ? path : `${orUndefined(workingFolder)}/${path}`;
     openFiles.add(this);
   }
 
@@ -95,8 +96,7 @@ export class NamedFile extends NodeFile implements Parkable {
   }
 
   get isAtItsPath(): boolean {
-    const atPath = orUndefined(() => statSync(nativePath(this.path), { throwIfNoEntry: false }));
-    return atPath !== undefined && statusFrom(atPath).identity === statusFrom(fstatSync(this.live as number)).identity;
+    return orUndefined(() => pathStatus(this.path))?.identity === descriptorStatus(this.live as number).identity;
   }
 
   override read(limit: number, position?: number): Uint8Array {
@@ -129,7 +129,7 @@ export class NamedFile extends NodeFile implements Parkable {
     // After a seek the writer names each position, which appending would overrule.
     const hasSought = this.mode === "w" && this.output?.position !== undefined;
     const descriptor = openDescriptor(this.path, hasSought ? constants.O_WRONLY : REOPENING_FLAGS[this.mode]);
-    if (statusFrom(fstatSync(descriptor)).identity !== this.identity) {
+    if (descriptorStatus(descriptor).identity !== this.identity) {
       closeSync(descriptor);
       throw systemError("ESTALE", "The file was replaced after it had been closed to save descriptors");
     }

@@ -5,6 +5,7 @@ import { closeSync, openSync } from "node:fs";
 import { codeOf } from "../errors.js";
 
 export interface Parkable {
+  readonly path: string;
   /** Greater for a file that was used later. */
   readonly lastUse: number;
   /** False once the file has been moved or deleted, since it can then not be opened again. */
@@ -51,9 +52,10 @@ export function withDescriptors<T>(work: () => T): T {
 /** Makes room ahead of work that cannot be run again, such as starting a thread or a child. */
 export function reserveDescriptors(): void {
   if (openFiles.size < RESERVED_DESCRIPTORS) return;
+  const { devNull } = process.getBuiltinModule("node:os");
   const spares: number[] = [];
   try {
-    while (spares.length < RESERVED_DESCRIPTORS) spares.push(withDescriptors(() => openSync("/dev/null", "r")));
+    while (spares.length < RESERVED_DESCRIPTORS) spares.push(withDescriptors(() => openSync(devNull, "r")));
   } finally {
     for (const spare of spares) closeSync(spare);
   }

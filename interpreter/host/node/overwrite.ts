@@ -15,9 +15,10 @@ import {
 } from "node:fs";
 import { CHUNK_SIZE } from "../bytes.js";
 import { orUndefined, systemError } from "../errors.js";
-import { openDescriptor } from "./descriptors.js";
+import { descriptorStatus, openDescriptor } from "./descriptors.js";
 import { nativePath } from "./native-path.js";
 import { withDescriptors } from "./open-files.js";
+import { OS } from "./operating-system.js";
 import { ifInterrupted } from "./signals.js";
 import { whenReady, writeAll } from "./transfer.js";
 
@@ -33,7 +34,8 @@ interface Content {
 }
 
 /** False for an empty file, a device, and the files under /proc and /sys, which must be read and written in one go. */
-const holdsData = (stats: Stats): boolean => stats.isFile() && stats.size > 0 && stats.blocks > 0;
+const holdsData = (stats: Stats): boolean =>
+  stats.isFile() && stats.size > 0 && (stats.blocks > 0 || OS.hasInlineFiles);
 
 /**
  * Writes what lies beyond the old content first, and always the last byte. So a full disk, a quota or a size limit shows
@@ -92,8 +94,8 @@ function pour(source: number, target: number): void {
 }
 
 function copyBetween(source: number, target: number): void {
+  if (descriptorStatus(source).identity === descriptorStatus(target).identity) return;
   const [from, to] = [fstatSync(source), fstatSync(target)];
-  if (from.dev === to.dev && from.ino === to.ino) return;
   if (!holdsData(to)) {
     emptyFile(target, to);
     pour(source, target);

@@ -1,4 +1,4 @@
-import type { SpawnOptions, StdioOptions } from "node:child_process";
+import type { StdioOptions } from "node:child_process";
 import { accessSync, constants, statSync } from "node:fs";
 import { NO_BYTES } from "../bytes.js";
 import { codeOf, orUndefined, systemError } from "../errors.js";
@@ -13,14 +13,15 @@ import {
 import { encodeUtf8, hasStrays } from "../utf8.js";
 import { spawnAndWait } from "./blocking-calls.js";
 import { NodeChild } from "./child.js";
+import { DEFAULT_PATH, findProgram } from "./find-program.js";
 import { lineOfTask } from "./keeper/line.js";
+import type { StartOptions } from "./keeper/protocol.js";
 import { nativePath } from "./native-path.js";
 import { reserveDescriptors } from "./open-files.js";
 import { endByInterrupt, hasTimeLimit, ifInterrupted, ignoredSignals } from "./signals.js";
 
 const SIGNAL_STATUS_BASE = 128;
 const SHELL_NAME = /^[A-Za-z_]\w*$/;
-const DEFAULT_PATH = "/usr/bin:/bin";
 
 /** Node does not tell the number of a real-time signal, so the status for one is 128 itself. */
 const numberOf = (signal: NodeJS.Signals | "" | null): number =>
@@ -84,16 +85,21 @@ function exactCommand(command: readonly string[], options: ChildOptions): readon
 interface Launch {
   readonly program: string;
   readonly words: string[];
-  readonly settings: Pick<SpawnOptions, "env" | "cwd">;
+  readonly settings: StartOptions;
 }
 
-function prepare(command: string, args: readonly string[], options: ChildOptions): Launch {
+/** Only Windows adds `settings`. */
+function prepare(
+  command: string,
+  args: readonly string[],
+  options: ChildOptions & Partial<Pick<Launch, "settings">>,
+): Launch {
   if (command === "") throw systemError("ENOENT", "No such file or directory");
   const { environment, folder } = options;
   const [program, ...words] = exactCommand([command, ...args], options);
   reserveDescriptors();
   const cwd = folder !== undefined && hasStrays(folder) ? undefined : folder;
-  return { program, words, settings: { env: Object.fromEntries(environment), cwd } };
+  return { program, words, settings: { ...options.settings, env: Object.fromEntries(environment), cwd } };
 }
 
 /** Unlike Node's `spawnSync`, this can be given up, both at a time limit and when a task is cancelled. */
@@ -140,4 +146,11 @@ function spawn(command: string, args: readonly string[], options: ChildOptions):
 
 const coreCount = (): number => process.getBuiltinModule("node:os").availableParallelism();
 
-export const NODE_PROCESSES: Processes = { ownId: process.pid, run, spawn, coreCount, endByInterrupt };
+export const NODE_PROCESSES: Processes = {
+  ownId: process.pid,
+  find: findProgram,
+  run,
+  spawn,
+  coreCount,
+  endByInterrupt,
+};

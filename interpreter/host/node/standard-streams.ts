@@ -5,10 +5,17 @@ import { orUndefined } from "../errors.js";
 import type { InputStream, OutputStream, StandardStreams } from "../host.js";
 import { isInteractiveDevice } from "./descriptors.js";
 import { NodeFile } from "./node-file.js";
+import { OS } from "./operating-system.js";
 import { inTurn, isOutputShared } from "./output-turns.js";
 import { Writer, type WriterOptions } from "./writer.js";
 
 class ProcessInput extends NodeFile implements InputStream {
+  private readonly readConsole = OS.consoles?.readerOf(this.descriptor);
+
+  override read(limit: number): Uint8Array {
+    return this.readConsole ? this.readConsole(limit) : super.read(limit);
+  }
+
   get isStored(): boolean {
     return this.status().kind === "file";
   }
@@ -16,12 +23,14 @@ class ProcessInput extends NodeFile implements InputStream {
 
 class ProcessOutput extends Writer implements OutputStream {
   private knownAsTerminal: boolean | undefined = undefined;
+  private readonly writeConsole: ((bytes: Uint8Array) => void) | undefined;
 
   constructor(
     readonly descriptor: number,
     options: WriterOptions,
   ) {
     super({ current: descriptor }, options);
+    this.writeConsole = OS.consoles?.writerOf(descriptor);
   }
 
   get isTerminal(): boolean {
@@ -32,6 +41,11 @@ class ProcessOutput extends Writer implements OutputStream {
   override writeBytes(bytes: Uint8Array): void {
     if (isOutputShared()) inTurn(() => super.writeBytes(bytes));
     else super.writeBytes(bytes);
+  }
+
+  protected override writeNow(bytes: Uint8Array): void {
+    if (this.writeConsole) this.writeConsole(bytes);
+    else super.writeNow(bytes);
   }
 
   protected override wantsBuffer(length: number): boolean {

@@ -1,6 +1,5 @@
 // Node as a System. A module of Node's that most programs do without is loaded at its first use, to keep start-up short.
 
-import { basename, dirname, isAbsolute, join, relative, resolve } from "node:path";
 import { orUndefined } from "../errors.js";
 import type { Clock, Platform, System } from "../system.js";
 import { V8BulkParsing } from "./bulk-parsing.js";
@@ -11,13 +10,15 @@ import { NodeHttpServer } from "./http/server.js";
 import { LineEditor } from "./line-editor.js";
 import { localZoneOffsetAt } from "./local-zone.js";
 import { zoneNamed } from "./named-zones.js";
-import { workingFolder } from "./native-path.js";
+import { OS } from "./operating-system.js";
 import { NODE_PROCESSES } from "./processes.js";
 import { reasonOf } from "./reasons.js";
 import { runInterruptibly } from "./signals.js";
 import { NodeNetwork } from "./sockets.js";
 import { NodeTaskLink } from "./task-link.js";
 import { pause } from "./transfer.js";
+import { UNIX_PATHS } from "./unix-paths.js";
+import { WINDOWS_PATHS } from "./windows/paths.js";
 
 const clock: Clock = {
   unixSeconds: () => Date.now() / 1000,
@@ -39,6 +40,12 @@ const platform: Platform = {
   splitArguments: (args, options) =>
     process.getBuiltinModule("node:util").parseArgs({ args: [...args], options, strict: false, tokens: true }).tokens,
   reasonOf,
+  pathsIn: (style) => (style === "windows" ? WINDOWS_PATHS : UNIX_PATHS),
+  copyEnvironment: (variables) => new Map(variables),
+  stateFolder(environment) {
+    const home = environment.get("HOME");
+    return home ? `${home}/.local/state` : undefined;
+  },
   randomSeed: () => (Math.random() * 2 ** 32) | 0,
   openNetwork: () => new NodeNetwork(),
   openTaskLink: () => new NodeTaskLink(),
@@ -48,23 +55,12 @@ const platform: Platform = {
   startBulkParsing: () => new V8BulkParsing(),
 };
 
-/** Node's own `resolve` would garble a working folder whose name is not UTF-8. */
-const absolute = (...parts: string[]): string =>
-  parts.some(isAbsolute) ? resolve(...parts) : resolve(workingFolder(), ...parts);
-
-export const NODE_SYSTEM: System = {
+export const NODE_SYSTEM: System = OS.adapt({
   files: NODE_FILES,
-  paths: {
-    basename,
-    dirname,
-    isAbsolute,
-    join,
-    relative: (from, to) => relative(absolute(from), absolute(to)),
-    resolve: absolute,
-  },
+  paths: UNIX_PATHS,
   processes: NODE_PROCESSES,
   clock,
   codecs: NODE_CODECS,
   terminal: { openLineEditor: (options) => new LineEditor(options), runInterruptibly },
   platform,
-};
+});

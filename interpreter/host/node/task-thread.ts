@@ -7,6 +7,7 @@ import type { TaskRunner } from "../tasks.js";
 import { decodeUtf8, encodeUtf8 } from "../utf8.js";
 import { Line, setLineOfTask } from "./keeper/line.js";
 import type { OutputSetting, TaskStart } from "./keeper/protocol.js";
+import { OS } from "./operating-system.js";
 import { startSharingOutput, stopSharingOutput } from "./output-turns.js";
 import { unbufferedOutput } from "./standard-streams.js";
 import { NODE_SYSTEM } from "./system.js";
@@ -58,7 +59,7 @@ function runAssignment({ assignment, outputLock, ...connection }: TaskStart, run
   const stdout = new WholeLines(assignment.stdout, (text) => line.tell("print", "stdout", text));
   const stderr = new WholeLines(assignment.stderr, (text) => line.tell("print", "stderr", text));
   const streams = { stdin: new MemoryInput(), stdout, stderr };
-  const host = new StreamHost(systemFor(line), streams, () => assignment.environment);
+  const host = new StreamHost(systemFor(line), streams, () => OS.environmentOf(assignment.environment));
   const result = run(host, assignment.job);
   host.close();
   stdout.finish();

@@ -1,6 +1,6 @@
 // Writes text to a descriptor. A program's first writes go out at once. Only one that writes a lot starts the output
 // thread, and from then on its text waits in that thread's buffers.
-import { codeOf, isSystemError } from "../errors.js";
+import { codeOf, isSystemError, systemError } from "../errors.js";
 import type { FileWriter } from "../files.js";
 import { encodeUtf8, hasStrays } from "../utf8.js";
 import { BUFFER_SIZE, OutputThread, type SharedBuffer } from "./output-thread.js";
@@ -81,12 +81,16 @@ export class Writer implements FileWriter {
       if (this.wantsBuffer(bytes.length)) this.writeThroughBuffers(bytes);
       else {
         this.flush();
-        writeAll(this.file.current, bytes, this.position);
+        this.writeNow(bytes);
         if (this.position !== undefined) this.position += bytes.length;
       }
     } catch (error) {
       this.noteFailure(error);
     }
+  }
+
+  protected writeNow(bytes: Uint8Array): void {
+    writeAll(this.file.current, bytes, this.position);
   }
 
   protected wantsBuffer(length: number): boolean {
@@ -116,8 +120,9 @@ export class Writer implements FileWriter {
   /** Anything but the system's refusal, such as a stack overflow, is thrown on. It loses nothing that was buffered. */
   private noteFailure(error: unknown): void {
     if (!isSystemError(error)) throw error;
-    this.failure = error;
-    this.isBroken = codeOf(error) === "EPIPE";
+    // On Windows, Node calls one kind of broken pipe the end of a file.
+    this.failure = codeOf(error) === "EOF" ? systemError("EPIPE", "Broken pipe") : error;
+    this.isBroken = codeOf(this.failure) === "EPIPE";
     // From now on each write tells at once whether it failed.
     this.mayBuffer = false;
   }

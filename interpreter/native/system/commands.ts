@@ -1,5 +1,5 @@
 // Checks what a program says about a child that it starts: the arguments, the folder and the variables.
-import { orUndefined, systemError } from "../../host/errors.js";
+import { systemError } from "../../host/errors.js";
 import type { ChildOptions } from "../../host/system.js";
 import type { Runtime } from "../../runtime/runtime.js";
 import type { MystList } from "../../runtime/values/list.js";
@@ -7,8 +7,6 @@ import type { MystMap } from "../../runtime/values/map.js";
 import { isString, textOf } from "../../runtime/values/strings.js";
 import { MystSymbol } from "../../runtime/values/values.js";
 import { onPath, withoutNul } from "./failures.js";
-
-const DEFAULT_PATH = "/usr/bin:/bin";
 
 export function argumentTexts(runtime: Runtime, label: string, args: MystList | undefined): string[] {
   return (args?.toArray() ?? []).map((argument) => {
@@ -19,7 +17,7 @@ export function argumentTexts(runtime: Runtime, label: string, args: MystList | 
 
 /** A variable whose value is `nil` is left out. */
 function environmentWith(runtime: Runtime, added: MystMap): Map<string, string> {
-  const environment = new Map(runtime.host.environment);
+  const environment = runtime.host.platform.copyEnvironment(runtime.host.environment);
   for (const [key, value] of added) {
     const name = key instanceof MystSymbol ? key.name : isString(key) ? textOf(key) : "";
     const shown = runtime.stringifier.briefInspect(key);
@@ -48,13 +46,6 @@ export function childOptions(runtime: Runtime, folder?: string, variables?: Myst
 
 /** Returns the absolute path of the program that a command would run. */
 export function findCommand(runtime: Runtime, command: string): string | undefined {
-  const { environment, paths } = runtime.host;
-  const folders = command.includes("/") ? ["."] : (environment.get("PATH") ?? DEFAULT_PATH).split(":");
-  return onPath(runtime, command, `Error searching for '${command}'`, (files) => {
-    const isRunnable = (path: string): boolean => {
-      files.checkAccess(path, "execute");
-      return files.status(path).kind === "file";
-    };
-    return folders.map((folder) => paths.resolve(folder, command)).find((path) => orUndefined(() => isRunnable(path)));
-  });
+  const { environment, processes } = runtime.host;
+  return onPath(runtime, command, `Error searching for '${command}'`, () => processes.find(command, { environment }));
 }

@@ -8,17 +8,18 @@ import { nativeModule } from "../declaration.js";
 import { block, text } from "../parameters.js";
 import { askOfPath, onPath, withoutNul } from "./failures.js";
 import { findPaths } from "./glob.js";
-import { basename, withoutFinalSlashes, workingDirectory } from "./paths.js";
+import { splitPath, workingDirectory } from "./paths.js";
 
 const sortedList = (runtime: Runtime, names: string[]): Value => runtime.list(sortedByBytes(names).map(toMystString));
 
 function deleteAll(runtime: Runtime, path: string, mayBeMissing: boolean): undefined {
   const action = `Error deleting '${path}'`;
-  if (["/", ".", ".."].includes(basename(path))) {
+  const { drive, inner, name } = splitPath(path, runtime.host.paths);
+  if (["/", ".", ".."].includes(name) || (drive !== "" && name === "")) {
     throw runtime.error("ArgumentError", `${action}: name the folder itself, not \`/\`, \`.\` or \`..\``);
   }
   // After a final slash, the system would follow a link.
-  onPath(runtime, path, action, (files) => files.removeTree(withoutFinalSlashes(path), { mayBeMissing }));
+  onPath(runtime, path, action, (files) => files.removeTree(drive + inner, { mayBeMissing }));
 }
 
 export function createTemporaryFolder(runtime: Runtime): string {
@@ -43,7 +44,8 @@ dir.method(
     doc: `The sorted paths that match a glob: \`*\`, \`?\`, \`[a-z]\`, \`{a,b}\`, and \`**/\` for any depth of folders. A name that starts with a dot matches only where the pattern has that dot.${filled}Dir["src/**/*.mt"] #=> ["src/lib/a.mt"]`,
   },
   (runtime, _, pattern) => {
-    const paths = onPath(runtime, pattern, `Error searching for '${pattern}'`, (files) => findPaths(files, pattern));
+    const slashed = runtime.host.paths.withSlashes(pattern);
+    const paths = onPath(runtime, pattern, `Error searching for '${pattern}'`, (files) => findPaths(files, slashed));
     return sortedList(runtime, paths);
   },
 );

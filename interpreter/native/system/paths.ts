@@ -1,4 +1,5 @@
 // File's static methods that work on the text of a path alone.
+import type { Paths } from "../../host/files.js";
 import type { Runtime } from "../../runtime/runtime.js";
 import { isString, textOf, toMystString } from "../../runtime/values/strings.js";
 import type { Value } from "../../runtime/values/values.js";
@@ -7,24 +8,30 @@ import { instance, rest, text } from "../parameters.js";
 import { callSystem, withoutNul } from "./failures.js";
 
 /** The root keeps its slash. */
-export function withoutFinalSlashes(path: string): string {
+function withoutFinalSlashes(path: string): string {
   let end = path.length;
   while (end > 1 && path[end - 1] === "/") end--;
   return path.slice(0, end);
 }
 
-export function basename(path: string): string {
-  const trimmed = withoutFinalSlashes(path);
-  return trimmed === "/" ? trimmed : trimmed.slice(trimmed.lastIndexOf("/") + 1);
+/** Splits a path into its drive, if it has one, and the rest, which has no final slash unless it is the root. */
+export function splitPath(given: string, paths: Paths): { drive: string; inner: string; name: string } {
+  const path = paths.withSlashes(given);
+  const drive = paths.driveOf(path);
+  // A share alone is its root, but `C:` is the working folder on that drive.
+  const inner = withoutFinalSlashes(path.slice(drive.length)) || (drive.startsWith("/") ? "/" : "");
+  return { drive, inner, name: inner === "/" ? inner : inner.slice(inner.lastIndexOf("/") + 1) };
 }
 
-function dirname(path: string): string {
-  const trimmed = withoutFinalSlashes(path);
-  return withoutFinalSlashes(trimmed.slice(0, trimmed.lastIndexOf("/") + 1)) || ".";
+export const basename = (path: string, paths: Paths): string => splitPath(path, paths).name;
+
+export function dirname(path: string, paths: Paths): string {
+  const { drive, inner } = splitPath(path, paths);
+  return drive + withoutFinalSlashes(inner.slice(0, inner.lastIndexOf("/") + 1)) || ".";
 }
 
-function extname(path: string): string {
-  const name = basename(path);
+export function extname(path: string, paths: Paths): string {
+  const name = basename(path, paths);
   const dot = name.lastIndexOf(".");
   return dot > 0 && dot < name.length - 1 ? name.slice(dot) : "";
 }
@@ -32,17 +39,17 @@ function extname(path: string): string {
 export const workingDirectory = (runtime: Runtime): string =>
   callSystem(runtime, "Error finding the working directory", () => runtime.host.files.workingFolder());
 
-function expand(path: string, runtime: Runtime): string {
+function expand(given: string, paths: Paths, runtime: Runtime): string {
+  const path = paths.withSlashes(given);
   const home = (): string =>
     runtime.host.environment.get("HOME") ??
     callSystem(runtime, "Error finding the home folder", () => runtime.host.files.homeFolder());
   const full = path === "~" || path.startsWith("~/") ? home() + path.slice(1) : path;
-  const { paths } = runtime.host;
   return paths.isAbsolute(full) ? paths.resolve(full) : paths.resolve(workingDirectory(runtime), full);
 }
 
 function partText(runtime: Runtime, part: Value): string {
-  if (isString(part)) return withoutNul(runtime, textOf(part));
+  if (isString(part)) return runtime.host.paths.withSlashes(withoutNul(runtime, textOf(part)));
   const given = `\`${runtime.stringifier.brief(part)}\` (${runtime.typeName(part)})`;
   throw runtime.error("TypeError", `\`File.join\` expects only String arguments, but was given ${given}`);
 }
@@ -63,7 +70,7 @@ for (const [name, transform, meaning, path, result] of [
 ] as const) {
   const doc = `${meaning}.\n\n    File.${name}("${path}") #=> "${result}"`;
   file.staticMethod(name, [text("path")], { doc }, (runtime, _, given) =>
-    toMystString(transform(withoutNul(runtime, given), runtime)),
+    toMystString(transform(withoutNul(runtime, given), runtime.host.paths, runtime)),
   );
 }
 

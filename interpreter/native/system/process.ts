@@ -1,5 +1,5 @@
 import { codeOf, READING } from "../../host/errors.js";
-import { type OpenFile, writeFile } from "../../host/files.js";
+import { withFile, writeFile } from "../../host/files.js";
 import { CHILD_TIMED_OUT, type FinishedProcess, type Processes, type RunOptions } from "../../host/system.js";
 import { decodeUtf8, encodeUtf8 } from "../../host/utf8.js";
 import type { Runtime } from "../../runtime/runtime.js";
@@ -47,26 +47,26 @@ function run(runtime: Runtime, command: string, args: string[], options: RunOpti
  * Runs `work` with a descriptor for standard input. An input that has none is copied to a temporary file, and what the
  * child leaves unread is put back.
  */
-function withInputDescriptor(runtime: Runtime, work: (descriptor: number) => FinishedProcess): FinishedProcess {
+function withInputDescriptor(runtime: Runtime, work: (descriptor: number) => number): number {
   const { stdin, files } = runtime.host;
   if (stdin.descriptor !== undefined) return work(stdin.descriptor);
   const { reader } = channelAt(runtime, 0);
   const folder = createTemporaryFolder(runtime);
-  return callSystem(runtime, READING, () => {
-    let input: OpenFile;
-    try {
-      writeFile(files, `${folder}/input`, reader.readBytes());
-      input = files.open(`${folder}/input`, "r");
-    } finally {
-      files.removeTree(folder);
-    }
-    try {
-      return work(input.descriptor);
-    } finally {
-      reader.setBuffer(input.readAll());
-      input.close();
-    }
-  });
+  const runOnCopy = (): number => {
+    writeFile(files, `${folder}/input`, reader.readBytes());
+    return withFile(files.open(`${folder}/input`, "r"), (input) => {
+      try {
+        return work(input.descriptor);
+      } finally {
+        reader.setBuffer(input.readAll());
+      }
+    });
+  };
+  // Windows cannot remove the folder while the file is open.
+  return runtime.ensures.protect(
+    () => callSystem(runtime, READING, runOnCopy),
+    () => callSystem(runtime, READING, () => void files.removeTree(folder, { mayBeMissing: true })),
+  );
 }
 
 function runCapturing(runtime: Runtime, command: string, args: MystList | undefined, options: RunOptions): Value {
@@ -77,12 +77,13 @@ function runCapturing(runtime: Runtime, command: string, args: MystList | undefi
 function runOnOurStreams(runtime: Runtime, command: string, args: MystList | undefined, options: RunOptions): Value {
   const { stdout, stderr } = runtime.host;
   const texts = argumentTexts(runtime, "Process.call", args);
-  const finished = withInputDescriptor(runtime, (stdin) =>
-    run(runtime, command, texts, { ...options, stdin, stdout: stdout.descriptor, stderr: stderr.descriptor }),
-  );
-  if (stdout.descriptor === undefined) stdout.write(decodeUtf8(finished.stdout));
-  if (stderr.descriptor === undefined) stderr.write(decodeUtf8(finished.stderr));
-  return finished.status;
+  return withInputDescriptor(runtime, (stdin) => {
+    const streams = { stdin, stdout: stdout.descriptor, stderr: stderr.descriptor };
+    const finished = run(runtime, command, texts, { ...options, ...streams });
+    if (stdout.descriptor === undefined) stdout.write(decodeUtf8(finished.stdout));
+    if (stderr.descriptor === undefined) stderr.write(decodeUtf8(finished.stderr));
+    return finished.status;
+  });
 }
 
 const processes = nativeModule("Std.Process", {

@@ -113,7 +113,7 @@ export class FileRunner {
     const problem = this.loader.problemWith(request, from);
     if (problem) return runtime.error(problem.kind, problem.message, { kind: "advice", advice: problem.advice });
     const { paths } = runtime.host;
-    const shown = /^\.\.?\//.test(request) ? paths.resolve(paths.dirname(from), request) : request;
+    const shown = /^\.\.?\//.test(paths.withSlashes(request)) ? paths.resolve(paths.dirname(from), request) : request;
     const message = `failed to require '${cutText(shown, LONGEST_SHOWN_PATH)}': file either doesn't exist or is not readable`;
     return runtime.error("FileNotFound", message, { kind: "file", request, from });
   }

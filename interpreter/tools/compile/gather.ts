@@ -126,6 +126,7 @@ export function gather(engine: Engine, main: Source): { program: CompiledProgram
   const { library, searchPath } = engine.loader.options;
   const surroundings = {
     workingDirectory: engine.host.files.workingFolder(),
+    pathStyle: engine.host.paths.style,
     searchPath: searchPath(),
     libraryDirectory: library.directory,
     manifests: engine.loader.projects.manifestTexts,

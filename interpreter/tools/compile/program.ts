@@ -1,4 +1,5 @@
 // What a compiled program carries besides the runtime. `Code` is text in the compiler, and a function in its output.
+import type { PathStyle } from "../../host/files.js";
 import type { LibrarySource } from "../../loader/library.js";
 import type { SiteTable } from "../../runtime/abi.js";
 import type { Dependency } from "../../runtime/units/unit.js";
@@ -25,6 +26,7 @@ export interface BrokenSource {
 /** Where the compiler stood. With these, each `require` finds the file that it found then. */
 interface SearchSettings {
   readonly workingDirectory: string;
+  readonly pathStyle: PathStyle;
   readonly searchPath: string | undefined;
   readonly libraryDirectory: string;
   /** The text of each myst.json, by its path. */

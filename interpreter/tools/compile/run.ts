@@ -22,10 +22,11 @@ interface Script {
 class CarriedLoader extends FileLoader {
   private readonly files: Map<string, CarriedProgram["files"][number]>;
 
-  constructor(options: LoaderOptions, { files, broken, searchPath, workingDirectory, manifests }: CarriedProgram) {
+  constructor(options: LoaderOptions, program: CarriedProgram) {
+    const { files, broken, searchPath, workingDirectory, pathStyle, manifests } = program;
     const texts = [...files.map(({ path, text, realPath }) => ({ path, text, realPath })), ...broken];
-    const carried = { files: texts, searchPath, workingDirectory, manifests };
-    super({ ...options, ...searchAmong(carried) }, emptyRecord(options.library, carried));
+    const carried = { files: texts, searchPath, workingDirectory, pathStyle, manifests };
+    super({ ...options, ...searchAmong(carried, options.system) }, emptyRecord(options.library, carried));
     this.files = new Map(files.map((file) => [file.path, file]));
   }
 

@@ -9,13 +9,13 @@ export const HISTORY_LENGTH = 1000;
 const PRIVATE_FILE = 0o600;
 const PRIVATE_FOLDER = 0o700;
 
-function historyFile({ environment, paths }: Host): string | undefined {
+function historyFile({ environment, paths, platform }: Host): string | undefined {
   const chosen = environment.get("MYST_HISTORY");
   if (chosen !== undefined) return chosen || undefined;
   const state = environment.get("XDG_STATE_HOME");
   if (state && paths.isAbsolute(state)) return paths.join(state, "myst/history");
-  const home = environment.get("HOME");
-  return home ? paths.join(home, ".local/state/myst/history") : undefined;
+  const usual = platform.stateFolder(environment);
+  return usual && paths.join(usual, "myst/history");
 }
 
 export class History {

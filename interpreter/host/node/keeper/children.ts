@@ -13,6 +13,9 @@ interface KeptChild {
   readonly stdout: Output;
   readonly stderr: Output;
   status: number | undefined;
+  readonly treeKiller: readonly string[] | undefined;
+  /** The signal that the tree killer stood in for. */
+  endedBy?: number;
   /** Each is called whenever something happens to the child. While there is one, all its output is collected. */
   readonly watchers: Set<() => void>;
 }
@@ -32,6 +35,7 @@ export function keepChildren(): KeptChildren {
   const PIPE_DELAY_MILLISECONDS = 20;
   const LONGEST_TIMER_MILLISECONDS = 2 ** 31 - 1;
   const SIGNAL_STATUS_BASE = 128;
+  const TERM = 15;
   const STREAMS = ["stdout", "stderr"] as const;
   const children = new Map<number, KeptChild>();
   let lastNumber = 0;
@@ -82,8 +86,18 @@ export function keepChildren(): KeptChildren {
     return Buffer.concat(output.chunks.splice(0));
   }
 
+  /** The child's id cannot go to another process meanwhile, since Node holds the child until this thread is free. */
+  function sendSignal(child: KeptChild, signal: number): void {
+    if (child.treeKiller && !hasExited(child)) {
+      const [program, ...words] = child.treeKiller;
+      const { spawnSync } = process.getBuiltinModule("node:child_process");
+      const { status } = spawnSync(program, [...words, `${child.process.pid}`], { stdio: "ignore", windowsHide: true });
+      if (status === 0 || child.process.kill("SIGKILL")) child.endedBy ??= signal;
+    } else child.process.kill(signal);
+  }
+
   async function terminate(child: KeptChild): Promise<void> {
-    child.process.kill("SIGTERM");
+    sendSignal(child, TERM);
     if (await until(child, () => hasExited(child), KILL_DELAY_MILLISECONDS)) return;
     child.process.kill("SIGKILL");
     await until(child, () => hasExited(child), KILL_DELAY_MILLISECONDS);
@@ -102,12 +116,21 @@ export function keepChildren(): KeptChildren {
       failure.catch(() => {});
       const output = (): Output => ({ chunks: [], size: 0, hasEnded: false });
       const watchers = new Set<() => void>();
-      const child: KeptChild = { process: started, stdout: output(), stderr: output(), status: undefined, watchers };
+      const child: KeptChild = {
+        process: started,
+        stdout: output(),
+        stderr: output(),
+        status: undefined,
+        watchers,
+        treeKiller: options.treeKiller,
+      };
       for (const name of STREAMS) collect(child, name);
       started.stdin?.on("error", () => {});
       started.on("exit", (status, signal) => {
         const signalNumber = signal ? process.getBuiltinModule("node:os").constants.signals[signal] : 0;
-        child.status = status ?? SIGNAL_STATUS_BASE + signalNumber;
+        child.status = child.endedBy
+          ? SIGNAL_STATUS_BASE + child.endedBy
+          : (status ?? SIGNAL_STATUS_BASE + signalNumber);
         notify(child);
       });
       children.set(++lastNumber, child);
@@ -130,7 +153,7 @@ export function keepChildren(): KeptChildren {
     },
     endInput: (number, bytes) => void children.get(number)?.process.stdin?.end(bytes),
     closeOutput: (number, name) => void children.get(number)?.process[name]?.destroy(),
-    kill: (number, signal) => void children.get(number)?.process.kill(signal),
+    kill: (number, signal) => void (children.has(number) && sendSignal(childAt(number), signal)),
     async wait(number, milliseconds, needsAllOutput) {
       const child = childAt(number);
       const hadExited = hasExited(child);

@@ -43,6 +43,11 @@ export type TaskOperations = {
   makeFolder(prefix: Uint8Array): Uint8Array;
 };
 
+export interface StartOptions extends SpawnOptions {
+  /** Where there are no signals, a command that ends a process with its descendants. The id is added to it. */
+  readonly treeKiller?: readonly string[];
+}
+
 export interface ChildEnding {
   readonly status: number;
   /** The unread output, if there can be no more. The keeper has then forgotten the child. */
@@ -51,7 +56,7 @@ export interface ChildEnding {
 
 export type ChildOperations = {
   /** Gives the child's number among the client's, and its process id. */
-  spawn(command: string, args: readonly string[], options: SpawnOptions): Promise<[child: number, id: number]>;
+  spawn(command: string, args: readonly string[], options: StartOptions): Promise<[child: number, id: number]>;
   read(child: number, stream: "stdout" | "stderr"): Promise<Uint8Array>;
   write(child: number, bytes: Uint8Array): Promise<void>;
   /** Ends the child's input after these bytes, which it need not read. */

@@ -1,4 +1,5 @@
 // Where each thing is in the site. All files lie in one folder, so a link is the same from every page.
+import type { Paths } from "../../../host/files.js";
 import type { ContainerDoc, MemberDoc, Statement } from "../model.js";
 
 export const HOME_PAGE = "index.html";
@@ -15,7 +16,10 @@ export class Addresses {
   private readonly taken = new Set([HOME_PAGE]);
 
   /** `sourceName` gives the name that the site shows for a source file. */
-  constructor(readonly sourceName: (file: string) => string) {}
+  constructor(
+    readonly sourceName: (file: string) => string,
+    private readonly paths: Paths,
+  ) {}
 
   page(container: ContainerDoc): string {
     return container.kind === "root" ? HOME_PAGE : this.pageFor(container, container.fullName);
@@ -36,7 +40,9 @@ export class Addresses {
   private pageFor(subject: ContainerDoc | string, title: string): string {
     const known = this.pages.get(subject);
     if (known !== undefined) return known;
-    const stem = title.replace(/[^\w.-]+/g, "-").slice(0, LONGEST_STEM);
+    const plain = title.replace(/[^\w.-]+/g, "-").slice(0, LONGEST_STEM);
+    // On Windows, the page of a type named Aux or Con would be a device.
+    const stem = this.paths.faultOfName(`${plain}.html`) ? `_${plain}` : plain;
     let name = `${stem}.html`;
     for (let copy = 2; this.taken.has(name.toLowerCase()); copy++) name = `${stem}-${copy}.html`;
     this.taken.add(name.toLowerCase());

@@ -58,7 +58,7 @@ function siteOf(system: System, { project, files }: Documentation, options: Site
   const { paths } = system;
   const documented = paths.resolve(options.path);
   const folder = isFolder(system.files, documented) ? documented : paths.dirname(documented);
-  const addresses = new Addresses((file) => paths.relative(folder, file));
+  const addresses = new Addresses((file) => paths.relative(folder, file), paths);
   const definitions = collectAsLoaded(files, options.resolver);
   const { root } = definitions;
   const containers = descendantsOf(root);
