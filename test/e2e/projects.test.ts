@@ -31,7 +31,7 @@ test("a new library passes, and serves a new program that is run, tested, compil
 
   box.write(
     "app/main.mt",
-    'require "hello"\ndef greeting(name); "mine"; end\n' +
+    'require "hello"\ndef greeting(name); "mine"; end\nputs(Hello.greeting("you"), greeting(1))\n' +
       'puts(Task.start("you", &Hello.greeting).wait, Task.start(1, &greeting).wait)\n',
   );
   box.write("host.cjs", 'process.stdout.write(String(require("mtenv").VM.run("app/main.mt").output));');
