@@ -32,7 +32,7 @@ const INTERPRETER_LAYERS = [
 
 const NODE_HOST = "^interpreter/host/node/";
 // These follow the grammar, which is recursive, so their files import each other.
-const RECURSIVE_FOLDERS = "^interpreter/(syntax/grammar|compiler)/";
+const RECURSIVE_FOLDERS = "^interpreter/(syntax/grammar|compiler|formatter/printers)/";
 
 const anyOf = (root, layers) => `^${root}/(${layers.join("|")})`;
 const forbid = (name, from, to) => ({ name, severity: "error", from, to });

@@ -13,6 +13,7 @@ import { printTree } from "./report/ast.js";
 import { runCheck } from "./tools/check/command.js";
 import { runCompile } from "./tools/compile/command.js";
 import { runDocs } from "./tools/docs/command.js";
+import { runFormat } from "./tools/format/command.js";
 import { engineFor } from "./tools/program-engine.js";
 import { runRepl } from "./tools/repl/command.js";
 import { runTests } from "./tools/test/command.js";
@@ -44,6 +45,7 @@ async function dispatch(invocation: Invocation): Promise<number> {
   if (flags.has("version")) return print(invocation, `${build.version}\n`);
   if (flags.has("verboseVersion")) return print(invocation, verboseVersion(invocation.host, build));
   checkFlagCombination(invocation, invocation.level);
+  if (flags.has("format")) return runFormat(invocation);
   if (flags.has("check")) return runCheck(invocation);
   if (flags.has("test")) return runTests(invocation);
   if (flags.has("docs")) return runDocs(invocation);

@@ -26,6 +26,8 @@ function checkStrictRun(flags: Options["flags"], level: Level): void {
 
 /** Refuses a flag that would be ignored. */
 export function checkFlagCombination({ flags }: Options, level: Level): void {
+  const misfit = flags.has("format") && [...flags.keys()].find((flag) => flag !== "format" && flag !== "check");
+  if (misfit) throw new UsageError(`--format cannot be combined with ${spell(misfit)}.`);
   if (flags.has("strict") && !flags.has("check") && !flags.has("test")) checkStrictRun(flags, level);
   for (const flag of flags.keys()) {
     const companions = COMPANIONS[flag];

@@ -19,6 +19,11 @@ export const FLAGS = {
   eval: { spellings: ["-e", "--eval"], isTool: true, help: "Run the other arguments as a program, one to a line" },
   interactive: { spellings: ["-i"], help: "Start the REPL, as a bare `myst` does on a terminal" },
   check: { spellings: ["--check"], isTool: true, help: "Report the errors and warnings of files or folders" },
+  format: {
+    spellings: ["--format"],
+    isTool: true,
+    help: "Format files or folders in place. With --check: list those that would change",
+  },
   test: { spellings: ["--test"], isTool: true, help: "Run spec/**/*_spec.mt, or the files and folders named" },
   only: { spellings: ["--only"], value: "TEXT", help: "With --test: run only the examples whose path has TEXT" },
   junit: {

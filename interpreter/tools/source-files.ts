@@ -16,13 +16,19 @@ export interface ReadError {
 
 /**
  * The files under a folder whose names end in `suffix`, at any depth, as absolute paths in order. Names that start
- * with a dot are skipped. A path that is no folder stands for itself, whatever its name.
+ * with a dot are skipped, and so are those in `skipped`.
+ * A path that is no folder stands for itself, whatever its name.
  */
-export function findSourceFiles(system: System, path: string, suffix = ".mt"): { files: string[] } | ReadError {
+export function findSourceFiles(
+  system: System,
+  path: string,
+  suffix = ".mt",
+  skipped: readonly string[] = [],
+): { files: string[] } | ReadError {
   try {
     const isFolder = system.files.status(path).kind === "folder";
     const absolute = system.paths.resolve(path);
-    return { files: isFolder ? sortedByBytes(searchFolder(system, absolute, suffix, [])) : [absolute] };
+    return { files: isFolder ? sortedByBytes(searchFolder(system, absolute, suffix, skipped, [])) : [absolute] };
   } catch (error) {
     return { error: cannotOpenMessage(system, (isSystemError(error) && error.path) || path, error) };
   }
@@ -34,8 +40,9 @@ export function findOwnSourceFiles(
   level: Level,
   path: string,
   suffix?: string,
+  skippedNames?: readonly string[],
 ): { files: string[] } | ReadError {
-  const found = findSourceFiles(system, path, suffix);
+  const found = findSourceFiles(system, path, suffix, skippedNames);
   if ("error" in found || !level.dependencies) return found;
   const { basename, dirname, join, resolve } = system.paths;
   const named = resolve(path);
@@ -72,16 +79,22 @@ export function readBytes(system: System, path: string): Uint8Array | ReadError 
 }
 
 /** `ancestors` holds the real paths of the folders above, so that a link back to one of them is not followed. */
-function searchFolder(system: System, folder: string, suffix: string, ancestors: readonly string[]): string[] {
+function searchFolder(
+  system: System,
+  folder: string,
+  suffix: string,
+  skipped: readonly string[],
+  ancestors: readonly string[],
+): string[] {
   const { files, paths } = system;
   const realFolder = files.realPath(folder);
   if (ancestors.includes(realFolder)) return [];
   return files.list(folder).flatMap((entry) => {
-    if (entry.name.startsWith(".")) return [];
+    if (entry.name.startsWith(".") || skipped.includes(entry.name)) return [];
     const path = paths.join(folder, entry.name);
     // A link that leads nowhere, or in a circle, is no source file.
     const kind = entry.kind === "link" ? statusIfAny(files, path)?.kind : entry.kind;
-    if (kind === "folder") return searchFolder(system, path, suffix, [...ancestors, realFolder]);
+    if (kind === "folder") return searchFolder(system, path, suffix, skipped, [...ancestors, realFolder]);
     return kind === "file" && entry.name.endsWith(suffix) ? [path] : [];
   });
 }

@@ -21,8 +21,8 @@ async function plainBundle(entry: string, options) {
 }
 
 test("the script of each build holds esbuild's bundle of the source", async () => {
-  // These two libraries have files of their own beside the script.
-  const alias = { "markdown-it": "./markdown-it.cjs", yaml: "./yaml.cjs" };
+  // These libraries have files of their own beside the script.
+  const alias = { "markdown-it": "./markdown-it.cjs", "prettier/doc": "./prettier-doc.cjs", yaml: "./yaml.cjs" };
   const code = await plainBundle("installers/launcher/exports.ts", { alias, external: Object.values(alias) });
   expect(code).toContain("No clause matches");
   const scriptOf = (version: string) => readFileSync(join(sharedBuild(version), SCRIPT_FILE), "utf8");
