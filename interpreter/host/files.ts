@@ -42,16 +42,20 @@ export interface OpenFile {
   close(): void;
 }
 
+export interface AtomicWriteOptions {
+  /** A slow write passes this, to hold its draft: a task's host removes such a folder even if the task is cancelled. */
+  readonly createFolder?: Files["createUniqueFolder"];
+  /** The file is made anew with these, and keeps nothing of one that it replaces. */
+  readonly permissions?: number;
+}
+
 export interface Files {
   /** `mode` is `r`, `w` or `a`, perhaps with a `+`. `permissions` are those of a file that has to be created. */
   open(path: string, mode: string, permissions?: number): OpenFile;
   /** Opens or creates a file for one `write`, which replaces its content. If there is no room, the old content stays. */
   openToReplace(path: string): OpenFile;
-  /**
-   * Creates or replaces a file, so that no reader and no crash ever finds a part of the content. A slow write passes
-   * `createUniqueFolder`, to hold its draft: a task's host removes such a folder even if the task is cancelled.
-   */
-  writeAtomically(path: string, pieces: Iterable<Uint8Array>, createFolder?: Files["createUniqueFolder"]): void;
+  /** Creates or replaces a file, so that no reader and no crash ever finds a part of the content. */
+  writeAtomically(path: string, pieces: Iterable<Uint8Array>, options?: AtomicWriteOptions): void;
   /** Delivers all that waits in any FileWriter. */
   flushWriters(): void;
   /** Wraps a descriptor that is open already. */

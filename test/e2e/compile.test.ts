@@ -141,3 +141,9 @@ describe("a failure leaves nothing behind", () => {
     expect(readFileSync(join(box.project, "good.mt"), "utf8")).toBe("1");
   });
 });
+
+test("an output that replaces a plain file is executable", async () => {
+  const box = projectWith({ "main.mt": "puts(1)", "out.js": "old" });
+  await box.run(mystOf(), ["--compile", "main.mt", "-o", "out.js"]);
+  expect(await box.run(join(box.project, "out.js"), [])).toMatchObject({ status: 0, stdout: "1\n" });
+});

@@ -15,7 +15,7 @@ import {
 } from "node:fs";
 import { dirname, isAbsolute } from "node:path";
 import { orUndefined } from "../errors.js";
-import type { Files } from "../files.js";
+import type { AtomicWriteOptions, Files } from "../files.js";
 import { decodeUtf8 } from "../utf8.js";
 import { openDescriptor } from "./descriptors.js";
 import { nativePath } from "./native-path.js";
@@ -58,7 +58,7 @@ function writeAtomically(
   rename: Files["rename"],
   path: string,
   pieces: Iterable<Uint8Array>,
-  createFolder?: (prefix: string) => string,
+  { createFolder, permissions }: AtomicWriteOptions = {},
 ): void {
   const old = statSync(nativePath(path), { throwIfNoEntry: false });
   // A device or a pipe has no content to replace, and must stay what it is.
@@ -66,7 +66,8 @@ function writeAtomically(
     closeAfter(openDescriptor(path, "w"), (descriptor) => writePieces(descriptor, pieces));
     return;
   }
-  if (old) accessSync(nativePath(path), constants.W_OK);
+  const kept = permissions === undefined ? old : undefined;
+  if (kept) accessSync(nativePath(path), constants.W_OK);
   const target = followLinks(path);
   const folder = dirname(target);
   const ownFolder = createFolder?.(`${folder}/.myst-`);
@@ -78,7 +79,9 @@ function writeAtomically(
   };
   try {
     ifInterrupted(discard, () => {
-      closeAfter(openDescriptor(draft, "wx", old && PRIVATE), (descriptor) => fillDraft(descriptor, pieces, old));
+      closeAfter(openDescriptor(draft, "wx", kept ? PRIVATE : permissions), (descriptor) =>
+        fillDraft(descriptor, pieces, kept),
+      );
       rename(draft, target);
     });
   } catch (error) {

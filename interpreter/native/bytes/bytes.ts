@@ -88,10 +88,11 @@ bytesType.method(
       return array && typeof index === "number" && index >>> 0 === index ? array[index] : general(self, index);
     }),
   },
-  (runtime, self, index, length) =>
-    typeof index === "number" && length === undefined
-      ? self[fromStart(index, self.length)]
-      : newBytes(runtime, self.slice(...partAt(runtime, self.length, index, length))),
+  (runtime, self, index, length) => {
+    if (typeof index === "number" && length === undefined) return self[fromStart(index, self.length)];
+    const part = partAt(runtime, self.length, index, length);
+    return part && newBytes(runtime, self.slice(...part));
+  },
 );
 
 bytesType.method(

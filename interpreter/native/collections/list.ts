@@ -73,17 +73,18 @@ listType.method(
   [subscript("index"), optional(count("count"))],
   {
     since: "0.8.0",
-    doc: `${INDEX_MEANING} With a count or a Range, a new List of that part, or \`[]\` outside.
+    doc: `${INDEX_MEANING} With a count or a Range, a new List of that part, or \`nil\` if it starts outside.
 
     [1, 2, 3][-1] #=> 3
     [1, 2, 3][0, 2] #=> [1, 2]
     [1, 2, 3][1..-1] #=> [2, 3]`,
     shortcut: elementShortcut,
   },
-  (runtime, self, index, length) =>
-    typeof index === "number" && length === undefined
-      ? elementAt(self, index)
-      : runtime.list(self.toArray(...partAt(runtime, self.size, index, length))),
+  (runtime, self, index, length) => {
+    if (typeof index === "number" && length === undefined) return elementAt(self, index);
+    const part = partAt(runtime, self.size, index, length);
+    return part && runtime.list(self.toArray(...part));
+  },
 );
 
 listType.method(

@@ -10,8 +10,6 @@ import { kind, REFUSED } from "../parameters.js";
 /** From `start` up to `end`. Both lie within the whole. */
 export type Part = readonly [start: number, end: number];
 
-const NOTHING: Part = [0, 0];
-
 export const subscript = kind<number | Range>("Integer | Range", (argument) => {
   if (isInteger(argument)) return integerToNumber(argument as Integer);
   return isRange(argument) ? argument : REFUSED;
@@ -20,10 +18,10 @@ export const subscript = kind<number | Range>("Integer | Range", (argument) => {
 /** A negative index counts from the end. */
 export const fromStart = (index: number, size: number): number => (index < 0 ? index + size : index);
 
-const within = (start: number, end: number, size: number): Part =>
-  start < 0 || start >= Math.min(end, size) ? NOTHING : [start, Math.min(end, size)];
+const within = (start: number, end: number, size: number): Part | undefined =>
+  start < 0 || start > size ? undefined : [start, Math.max(start, Math.min(end, size))];
 
-function partOfRange(runtime: Runtime, size: number, range: Range): Part {
+function partOfRange(runtime: Runtime, size: number, range: Range): Part | undefined {
   const [first, last] = [range.i_first, range.i_last].map((end) => {
     if (isInteger(end)) return fromStart(integerToNumber(end as Integer), size);
     const given = runtime.stringifier.briefInspect(range);
@@ -32,9 +30,17 @@ function partOfRange(runtime: Runtime, size: number, range: Range): Part {
   return within(first, range.isExclusive ? last : last + 1, size);
 }
 
-/** The subscript has a Range or a count. A part that starts outside the whole is empty. */
-export function partAt(runtime: Runtime, size: number, index: number | Range, count: number | undefined): Part {
-  if (typeof index === "number") return within(fromStart(index, size), fromStart(index, size) + (count ?? 1), size);
+/** There is no part if it starts outside the whole, or its count is negative. One that starts just at the end is empty. */
+export function partAt(
+  runtime: Runtime,
+  size: number,
+  index: number | Range,
+  count: number | undefined,
+): Part | undefined {
+  if (typeof index === "number") {
+    const [start, length] = [fromStart(index, size), count ?? 1];
+    return length < 0 ? undefined : within(start, start + length, size);
+  }
   if (count === undefined) return partOfRange(runtime, size, index);
   throw runtime.error("ArgumentError", "A Range as an index takes no count: write `[start, count]` or `[range]`");
 }

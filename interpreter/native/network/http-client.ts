@@ -51,7 +51,7 @@ client.method(
     return perform(runtime, call, ({ status }) => {
       if (status < 200 || status > 299) return call.readAll(Math.min(call.maxBody, MOST_ERROR_BYTES));
       onPath(runtime, path, `${WRITING} '${path}'`, (files) =>
-        files.writeAtomically(path, call.pieces(call.maxBody), files.createUniqueFolder),
+        files.writeAtomically(path, call.pieces(call.maxBody), { createFolder: files.createUniqueFolder }),
       );
       return NO_BYTES;
     });

@@ -67,8 +67,11 @@ stringType.method(
 
 function stringAt(runtime: Runtime, self: MystString, index: number | Range, length: number | undefined): Value {
   const size = sizeOf(self);
-  if (typeof index !== "number" || length !== undefined)
-    return sliceString(self, ...partAt(runtime, size, index, length));
+  if (typeof index !== "number" || length !== undefined) {
+    const part = partAt(runtime, size, index, length);
+    // Unlike a List's, a part outside a String is empty, as it is in every release.
+    return part ? sliceString(self, ...part) : "";
+  }
   const position = fromStart(index, size);
   return position >= 0 && position < size ? sliceString(self, position, position + 1) : undefined;
 }

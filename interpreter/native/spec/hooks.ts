@@ -1,16 +1,30 @@
 // `before` and `after`: the blocks that run around each example of a `describe`.
 import { IVAR_PREFIX, NO_ARGUMENTS } from "../../runtime/abi.js";
 import { Failure } from "../../runtime/errors/signals.js";
+import { writeWarning } from "../../runtime/errors/traps.js";
 import type { Runtime } from "../../runtime/runtime.js";
 import type { Functor } from "../../runtime/values/functors.js";
 import type { Outcome, Value } from "../../runtime/values/values.js";
 import { intrinsics } from "../declaration.js";
 import { functor, list, symbol } from "../parameters.js";
+import { specRunOf } from "./runner.js";
 
 type Hooks = Record<"before" | "after", Functor[]>;
 
 /** The hooks of each `describe`. Those outside any are under `undefined`. */
 const createHooks = (): Map<Value, Hooks> => new Map();
+
+/** The `describe`s in which an example has run, with `undefined` for the whole file. */
+const createStartedGroups = (): Set<Value> => new Set();
+
+/** Examples run where they stand, so those above a hook have run without it. */
+function reportLateHook(runtime: Runtime, moment: string): void {
+  const message = `This \`${moment}\` is below an example, which has already run without it`;
+  const advice = "Move it above the examples. If it is for the later ones only, give those a `describe` of their own.";
+  if (runtime.options.isStrict) throw runtime.error("Error", `${message}. ${advice}`);
+  const [place] = specRunOf(runtime).callers();
+  if (place) writeWarning(runtime.host, message, advice, { ...place, path: place.file });
+}
 
 /** The blocks of a spec have the top level as their `self`, and so share its instance variables. */
 const variablesOf = ({ kernel }: Runtime): `i_${string}`[] =>
@@ -53,6 +67,7 @@ library.method(
   (runtime, _, groups, moment, hook) => {
     const all = runtime.state(createHooks);
     const group = groups.toArray().at(-1);
+    if (runtime.state(createStartedGroups).has(group)) reportLateHook(runtime, moment.name);
     const hooks = all.get(group) ?? { before: [], after: [] };
     hooks[moment.name as keyof Hooks].push(hook);
     all.set(group, hooks);
@@ -66,7 +81,9 @@ library.method(
   { since: "0.8.0", doc: "A function that runs an example's block between the hooks of these `describe`s." },
   (runtime, _, groups, body) => {
     const all = runtime.state(createHooks);
-    const hooks = [undefined, ...groups.toArray()].flatMap((group) => all.get(group) ?? []);
+    const around = [undefined, ...groups.toArray()];
+    for (const group of around) runtime.state(createStartedGroups).add(group);
+    const hooks = around.flatMap((group) => all.get(group) ?? []);
     if (hooks.length === 0) return body;
     const example = runtime.newMethod(body.name);
     const entry = (self: Value): Outcome => runExample(runtime, hooks, body, self);

@@ -128,7 +128,8 @@ export class SpecRun {
     return pending instanceof Failure ? pending : undefined;
   }
 
-  private callers(): SourcePlace[] {
+  /** The program's calls that led here, innermost first. */
+  callers(): SourcePlace[] {
     return toTraceLines(emittedLinesOf(recordStack(), this.runtime.units))
       .filter(({ isLibrary }) => !isLibrary)
       .map(({ path, line, column }) => ({ file: path, line, column }));

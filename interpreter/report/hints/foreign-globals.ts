@@ -42,6 +42,10 @@ export function foreignGlobals(): Habit<string>[] {
     ["Regexp RegExp re.compile re.match re.search", write("text.match?(/b+/)", "0.7.0")],
     ["Time.strptime datetime.strptime", write('Time.parse("9/3/2017", "%d/%m/%Y")', "0.8.0")],
     ["Date.strptime", write('Date.parse("9/3/2017", "%d/%m/%Y")', "0.8.0")],
+    [
+      "Decimal.parse BigDecimal BigDecimal()",
+      to("read an exact number", 'deftype Euros : Decimal; end; %Euros{"1.50"}', "0.7.0"),
+    ],
     ["OptionParser ArgumentParser", write('Options.parse(ARGV, flags: {out: {short: "o"}})', "0.8.0")],
     ["Time.at", write("Time.at(seconds)", "0.8.0").formerly("DT1970-01-01T00:00:00Z + seconds", "0.7.0")],
     [

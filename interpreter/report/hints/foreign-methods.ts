@@ -60,6 +60,12 @@ function strings(): Habits {
       to("strip one in place, say", "text = text.strip", "0.5.0"),
     ],
     ["- /", to("calculate with a number that is in a String", '"12".to_i - 1', "0.6.0")],
+    [
+      "successor predecessor",
+      "A Range of Strings can be tested, but not walked.",
+      to("walk over letters", '%Range{"a".ord, "z".ord}.map{ |code| code.chr }', "0.7.0"),
+    ],
+    ["to_d to_decimal", to("read an exact number", 'deftype Euros : Decimal; end; %Euros{"1.50"}', "0.7.0")],
     ["slice substring substr", write("text[start, length]", "0.5.0")],
     ["encode b", write("text.to_bytes", "0.8.0")],
     ["valid_encoding? isWellFormed", write("text.valid?", "0.8.0")],
@@ -181,7 +187,14 @@ export function foreignMethods(): Readonly<Record<string, Habits>> {
       ["odd?", write("n % 2 == 1")],
       ...numbers(),
     ],
-    Float: numbers(),
+    Float: [
+      [
+        "successor predecessor",
+        "A Range of Floats can be tested, but not walked.",
+        to("walk in steps", "%Range{10, 20}.map{ |n| n / 10.0 }", "0.6.1"),
+      ],
+      ...numbers(),
+    ],
     String: strings(),
     List: lists(),
     Enumerable: enumerables(),
@@ -193,6 +206,8 @@ export function foreignMethods(): Readonly<Record<string, Habits>> {
     ],
     Bytes: [
       ["push append concat", "Bytes keep their size.", to("join two", "%Bytes{[1]} + %Bytes{[2]}", "0.8.0")],
+      ["first", write("%Bytes{4}[0]", "0.8.0"), to("get the first few", "%Bytes{4}[0, length]", "0.8.0")],
+      ["last", write("%Bytes{4}[-1]", "0.8.0")],
       ["slice subarray byteslice", write("%Bytes{4}[start, length]", "0.8.0")],
       ["unpack unpack1 readUInt16LE readUInt32LE readInt32LE", write("%Bytes{4}.int(0, 4)", "0.8.0")],
     ],

@@ -14,6 +14,12 @@ export function wrongArguments(): Habit<RegExp>[] {
     ],
     [/^(List|String)#\[\] .* Range$/, ...common.slices],
     [/^List#\[\]=? .* (String|Symbol)$/, "A List is indexed by position. For other keys, use a Map: `{name: 1}`."],
+    [/^Bytes#initialize .* String$/, to("get the Bytes of a String", "text.to_bytes", "0.8.0")],
+    [
+      /^\S+ Symbol String$/,
+      "This takes a Symbol, which is written `:name`.",
+      to("make one of a String", "text.to_sym", "0.7.0"),
+    ],
     [/^Integer#\* .* String$/, to("repeat a String", "text * n"), to("read a number from it", '"12".to_i', "0.6.0")],
     [
       /#read .* Nil$/,

@@ -14,6 +14,7 @@ import {
 import type { Trap } from "../errors/traps.js";
 import type { Runtime } from "../runtime.js";
 import { methodTables } from "../types/ancestors.js";
+import { MystType } from "../types/containers.js";
 import { type Entry, Functor, Method } from "../values/functors.js";
 import type { Outcome, Value } from "../values/values.js";
 import { BareCalls } from "./bare-calls.js";
@@ -119,6 +120,12 @@ export class Calls {
     return this.runtime.fail("NameError", message, { kind: "advice", advice });
   }
 
+  /** Any other value that is called is its own result, and released programs may rely on that. */
+  private failRecordCall(name: string): null {
+    const advice = `To make an instance, write \`%${name}{…}\`.`;
+    return this.runtime.fail("TypeError", `${name} is a record, not a function`, { kind: "advice", advice });
+  }
+
   /** Like `cacheEntry`, for a lookup that has sprung a trap. */
   cacheTrapEntry(slot: Slot, cell: Cell, shape: Shape | NamedShape, trap: Trap): Entry {
     const { traps } = this.runtime;
@@ -150,6 +157,7 @@ export class Calls {
       // This entry reads the variable at each call. The cell then needs no watcher, and stays cheap to assign.
       return (self) => (cell.value instanceof Functor ? cell.value.run(self, NO_ARGUMENTS) : cell.value);
     }
+    if (value instanceof MystType && value.setFields) return this.entryReturning(this.failRecordCall(value.name));
     if (!(value instanceof Functor)) return this.entryReturning(value);
     this.watchFunction(cell, slot);
     return this.entryOfFunctor(value, shape);

@@ -96,6 +96,9 @@ export class MystType extends Container {
     const instanceTable = new Table(outer);
     instanceTable.instancesOf = this;
     this.instances = new Dispatch("instance", this, instanceTable, Instance.prototype);
+    // A key that is worked out on demand, as a Time's is, lies on the prototype, which a subtype does not share.
+    const valueKey = supertype && Object.getOwnPropertyDescriptor(supertype.instances.cache, "valueKey");
+    if (valueKey) Object.defineProperty(this.instances.cache, "valueKey", valueKey);
     this.Instance = this.instances.constructorFrom(function (this: Instance): void {});
   }
 

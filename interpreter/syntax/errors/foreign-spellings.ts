@@ -64,6 +64,11 @@ function statements(): Habit<RegExp>[] {
 function functions(): Habit<RegExp>[] {
   const common = commonAdvice();
   return [
+    [
+      /(\[[^[\]]*|\{[^{}]*\w: +)\b[a-z_]\w* +\0: +[A-Z]/,
+      "Only a whole parameter takes a type after `:`. Inside a pattern, a type stands alone.",
+      to("test an element and name it", '[_, String =: name] =: [1, "a"]', "0.7.0"),
+    ],
     [/\bdef(static)?\s+(<\0<|>\0>|<=\0>|==\0=|\0[&|^~])/, "There is no such operator. Give the method a name."],
     [/\bdef(static)?\s+\w+[?!]?\s+\0[\w@*&]/, "Parameters go in parentheses: `def name(a, b)`."],
     [/\bdef(static)?\s[^;]*(\0(\{|do\b|:\s*$|,\s*do:)|\)\s*\0=|:\s*\0$)/, HEAD_AND_BODY],

@@ -85,12 +85,20 @@ function parseEntry(parser: Parser): MapEntry | undefined {
   return { start: key.start, end: value.end, key, value };
 }
 
+function keyHint(parser: Parser): string {
+  const name = /^[A-Z]\w*(?=: )/.exec(parser.text.slice(parser.start, parser.end + 2))?.[0];
+  if (name === undefined) return "A key is a name, as in `{name: 1}`, or any value in a pin: `{<key>: 1}`.";
+  const asString = parser.level.stringKeys ? `"${name}"` : `<"${name}">`;
+  const others = `\`<:${name}>:\` for a Symbol, or \`<${name}>:\` for the constant's value`;
+  return `A bare key cannot start with a capital. Write \`${asString}:\` for a String, ${others}.`;
+}
+
 function parseKey(parser: Parser): MapKey | undefined {
   if (parser.at("<")) return parsePin(parser);
   if (parser.at('"')) return parseString(parser);
   if (!parser.at("name")) {
     if (!isKeyword(parser.kind) || !parser.isKeyAt(parser.start)) {
-      parser.unexpected("a key or `}`", "A key is a name, as in `{name: 1}`, or any value in a pin: `{<key>: 1}`.");
+      parser.unexpected("a key or `}`", keyHint(parser));
       return undefined;
     }
     parser.report(parser.span(), {

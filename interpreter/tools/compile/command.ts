@@ -2,7 +2,6 @@
 import { CommandError, cannotOpenMessage, type Invocation, programSource } from "../../command/invocation.js";
 import { UsageError } from "../../command/options.js";
 import { Engine } from "../../engine.js";
-import { exists, statusIfAny, writeFile } from "../../host/files.js";
 import type { System } from "../../host/system.js";
 import { decodeUtf8, encodeUtf8 } from "../../host/utf8.js";
 import { type Build, SCRIPT_FILE } from "../../loader/build.js";
@@ -10,6 +9,8 @@ import { fileStatus } from "../../loader/library.js";
 import { writeDiagnostics } from "../../report/write-diagnostics.js";
 import { gather } from "./gather.js";
 import { type InterpreterScript, scriptText } from "./script.js";
+
+const EXECUTABLE = 0o777;
 
 function interpreterScriptOf(system: System, { version, directory }: Build): InterpreterScript {
   const read = (name: string): string => {
@@ -32,23 +33,6 @@ function refuseToOverwrite({ files }: System, output: string, sources: readonly 
   }
 }
 
-/** The file appears whole or not at all. A link is followed, and a device such as /dev/stdout is written as it is. */
-function writeWhole({ files, paths, processes }: System, output: string, bytes: Uint8Array): void {
-  const existing = statusIfAny(files, output);
-  if (existing && existing.kind !== "file") {
-    writeFile(files, output, bytes);
-    return;
-  }
-  const path = existing ? files.realPath(output) : output;
-  const draft = paths.join(paths.dirname(path), `.myst-${processes.ownId}.tmp`);
-  try {
-    writeFile(files, draft, bytes, 0o777);
-    files.rename(draft, path);
-  } finally {
-    if (exists(files, draft)) files.removeFile(draft);
-  }
-}
-
 export function runCompile(invocation: Invocation): number {
   const { flags, operands, host, build } = invocation;
   const output = flags.get("output");
@@ -64,7 +48,7 @@ export function runCompile(invocation: Invocation): number {
   refuseToOverwrite(host, output, [...program.files, ...program.broken]);
   const text = scriptText(program, interpreterScriptOf(host, build));
   try {
-    writeWhole(host, output, encodeUtf8(text));
+    host.files.writeAtomically(output, [encodeUtf8(text)], { permissions: EXECUTABLE });
   } catch (error) {
     throw new CommandError(
       `Cannot write '${output}': ${host.platform.reasonOf(error)}\nGive -o a file in a folder that you can write to.`,

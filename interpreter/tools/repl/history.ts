@@ -1,5 +1,5 @@
 // The lines of earlier sessions. Each is appended at once, so that sessions side by side lose nothing.
-import { withFile, writeFile } from "../../host/files.js";
+import { withFile } from "../../host/files.js";
 import type { Host } from "../../host/host.js";
 import { decodeLossily, encodeUtf8 } from "../../host/utf8.js";
 
@@ -33,7 +33,7 @@ export class History {
     try {
       const lines = decodeLossily(this.host.files.read(this.file)).match(/[^\r\n]+/g) ?? [];
       kept = lines.slice(-HISTORY_LENGTH);
-      if (lines.length > 2 * HISTORY_LENGTH) this.rewrite(this.host.files.realPath(this.file), kept);
+      if (lines.length > 2 * HISTORY_LENGTH) this.rewrite(this.file, kept);
     } catch {
       // There is no history yet, or `add` will tell what is wrong with it.
     }
@@ -57,9 +57,6 @@ export class History {
   }
 
   private rewrite(file: string, lines: readonly string[]): void {
-    const { files, processes } = this.host;
-    const draft = `${file}.${processes.ownId}`;
-    writeFile(files, draft, encodeUtf8(`${lines.join("\n")}\n`), PRIVATE_FILE);
-    files.rename(draft, file);
+    this.host.files.writeAtomically(file, [encodeUtf8(`${lines.join("\n")}\n`)], { permissions: PRIVATE_FILE });
   }
 }

@@ -133,7 +133,7 @@ export function windowsFiles(files: Files, wait: (milliseconds: number) => void 
     ...files,
     open,
     openToReplace: (path) => creating(path, files.openToReplace),
-    writeAtomically: (path, pieces, createFolder) => writeAtomically(creatable(path), pieces, createFolder),
+    writeAtomically: (path, pieces, options) => writeAtomically(creatable(path), pieces, options),
     read: (path) => files.read(reachable(path)),
     status: (path) => files.status(reachable(path)),
     checkAccess(path, access) {

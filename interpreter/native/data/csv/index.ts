@@ -133,7 +133,9 @@ Map's keys, and \`false\` leaves it out. Unless \`formulas: true\`, text that a 
   },
   (runtime, _, path, rows, headers = true, separator = ",", allowsFormulas = false) => {
     const table = tableOf(runtime, rows, headers);
-    const lines = table.map((cells) => runtime.list(allowsFormulas ? cells : cells.map(disarmed)));
+    const lines = table.map((cells) =>
+      runtime.list(allowsFormulas ? cells : cells.map((cell) => disarmed(runtime, cell))),
+    );
     return writeWhole(runtime, path, encodeUtf8(writeRows(runtime, runtime.list(lines), separator)), "w");
   },
 );

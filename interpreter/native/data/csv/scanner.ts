@@ -1,5 +1,6 @@
-// Cuts CSV into rows as it arrives, and forgives what people type. csv-parse cannot do this part: it streams only by way
-// of the event loop, and allows blanks around quotes only if it may trim every other field too.
+// Cuts CSV into rows as it arrives, and forgives what people type. csv-parse allows blanks around quotes only if it may
+// trim every other field too. It also took 8 to 13 times the CPU time on 200,000 short rows, and finding the separator
+// scans the start of a file four more times.
 
 /** What is wrong with the CSV, and on which line. */
 export class CsvFault {

@@ -4,6 +4,7 @@ import type { Runtime } from "../../../runtime/runtime.js";
 import { isRecord, recordAsMap } from "../../../runtime/types/records.js";
 import { MystList } from "../../../runtime/values/list.js";
 import { MystMap } from "../../../runtime/values/map.js";
+import { isNumeric } from "../../../runtime/values/numbers.js";
 import { isString, textOf, toMystString } from "../../../runtime/values/strings.js";
 import { MystSymbol, type Value } from "../../../runtime/values/values.js";
 
@@ -16,9 +17,11 @@ function textIn(value: Value): string | undefined {
 }
 
 /** Makes a spreadsheet show a cell as text if it would otherwise run it. */
-export function disarmed(cell: Value): Value {
-  const text = textIn(cell);
-  return text !== undefined && FORMULA_START.test(text) && !PLAIN_NUMBER.test(text) ? toMystString(`'${text}`) : cell;
+export function disarmed(runtime: Runtime, cell: Value): Value {
+  if (isNumeric(cell)) return cell;
+  const written = runtime.stringifier.stringOf(cell);
+  const text = textOf(written);
+  return FORMULA_START.test(text) && !PLAIN_NUMBER.test(text) ? toMystString(`'${text}`) : written;
 }
 
 /** A column named by a String also finds the Symbol of that name, and the other way round. */
