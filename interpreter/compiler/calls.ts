@@ -174,15 +174,21 @@ function functorCall(emitter: Emitter, functor: string, call: CallArguments, pay
     : `${functor}.run${argumentList(`${self},${shape}`, payload)}`;
 }
 
-/** Calls `callee` if it is a function. Any other value is the call's result. */
+/** Calls `callee` if it is a function. Any other value is the call's result, except a record type that is refused. */
 export function callValue(
   emitter: Emitter,
   callee: string,
   call: CallArguments,
   target: string,
   site: TraceSite,
+  refusesRecord = false,
 ): void {
-  emitter.write(`if(${nilSafe(callee)}.run===undefined)${target}=${callee};else{`);
+  const isNoFunction = `if(${nilSafe(callee)}.run===undefined)`;
+  if (refusesRecord) {
+    emitter.write(`${isNoFunction}{`);
+    emitter.writeRaise(`failRecordCall(${callee})`, site, `if(${nilSafe(callee)}.setFields!==undefined)`);
+    emitter.write(`${target}=${callee}}else{`);
+  } else emitter.write(`${isNoFunction}${target}=${callee};else{`);
   emitter.writeCall(target, functorCall(emitter, callee, call, evaluatePayload(emitter, call)), site);
   emitter.write("}");
 }

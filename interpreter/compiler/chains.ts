@@ -29,7 +29,14 @@ function compileLink(emitter: Emitter, link: ChainLink, left: Term, target: stri
   if (link.kind === "Binary") applyOperator(emitter, link.operator, left, link.right, target, link.start);
   else if (link.kind === "Index") callMethod(emitter, left.code, link, target, { offset: link.start, name: "[]" });
   else if (link.kind === "ValueCall")
-    callValue(emitter, left.code, link, target, { offset: link.start, name: "anonymous function" });
+    callValue(
+      emitter,
+      left.code,
+      link,
+      target,
+      { offset: link.start, name: "anonymous function" },
+      emitter.level.records,
+    );
   else {
     if (link.isSafe) emitter.write(`if(${left.code}===undefined)${target}=undefined;else{`);
     if (link.block?.kind === "Block")

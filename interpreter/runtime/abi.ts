@@ -24,6 +24,7 @@ export const HELPER_NAMES = [
   "blockSite",
   "knownResult",
   "entryReturning",
+  "failRecordCall",
   "intrinsic",
   "captureMethod",
   "captureBare",

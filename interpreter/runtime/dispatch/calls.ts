@@ -121,7 +121,7 @@ export class Calls {
   }
 
   /** Any other value that is called is its own result, and released programs may rely on that. */
-  private failRecordCall(name: string): null {
+  failRecordCall({ name }: MystType): null {
     const advice = `To make an instance, write \`%${name}{…}\`.`;
     return this.runtime.fail("TypeError", `${name} is a record, not a function`, { kind: "advice", advice });
   }
@@ -157,7 +157,7 @@ export class Calls {
       // This entry reads the variable at each call. The cell then needs no watcher, and stays cheap to assign.
       return (self) => (cell.value instanceof Functor ? cell.value.run(self, NO_ARGUMENTS) : cell.value);
     }
-    if (value instanceof MystType && value.setFields) return this.entryReturning(this.failRecordCall(value.name));
+    if (value instanceof MystType && value.setFields) return this.entryReturning(this.failRecordCall(value));
     if (!(value instanceof Functor)) return this.entryReturning(value);
     this.watchFunction(cell, slot);
     return this.entryOfFunctor(value, shape);

@@ -9,6 +9,7 @@ import { callerSite, callinfo, innermostSite } from "../errors/origins.js";
 import type { TraceLine } from "../errors/stack.js";
 import { writeWarning } from "../errors/traps.js";
 import type { Runtime } from "../runtime.js";
+import type { MystType } from "../types/containers.js";
 import { missLayout } from "../types/layouts.js";
 import { argumentsOf, BoundMethod, type Entry, Functor, Method, NO_MATCH, PlainClosure } from "../values/functors.js";
 import type { MystList } from "../values/list.js";
@@ -101,6 +102,7 @@ export function callHelpers(runtime: Runtime): Helpers {
     missInitialize: (instance: Instance, key: string) => missInitialize(runtime, instance, key),
     knownResult,
     entryReturning,
+    failRecordCall: (record: MystType) => calls.failRecordCall(record),
     missCallinfo: (self: Value, key: string, scope: Table, call: TraceLine | undefined) =>
       missBare(self, key, scope, () => entryReturning(callinfo(runtime, call))),
     missBreakpoint: (self: Value, key: string, scope: Table) =>
