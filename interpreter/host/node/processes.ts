@@ -108,8 +108,10 @@ function runBeside(child: NodeChild, { stdin, seconds = Number.POSITIVE_INFINITY
     if (typeof stdin === "object") child.endInput(stdin);
     const status = child.wait(seconds, true);
     if (status !== undefined) return { status, stdout: child.read("stdout"), stderr: child.read("stderr") };
-    child.terminate();
     throw systemError(CHILD_TIMED_OUT, "The child ran out of time");
+  } catch (error) {
+    child.terminate();
+    throw error;
   } finally {
     child.close();
   }

@@ -8,6 +8,7 @@ import { Instance, MystSymbol, type Value } from "../../runtime/values/values.js
 import { nativeType } from "../declaration.js";
 import { double, kind, optional, REFUSED } from "../parameters.js";
 import { channelOf, type Stream, stream } from "./channels.js";
+import { callSystem } from "./failures.js";
 import { PeerChannel } from "./peer-channel.js";
 import { checkedTimeout, timeoutFailure } from "./timeouts.js";
 
@@ -60,9 +61,14 @@ export function newChild(runtime: Runtime, child: Child, command: string): Value
   return Object.assign(newInstanceOf(runtime, "Child"), { running });
 }
 
-function statusWithin({ host }: Runtime, { child }: ChildValue["running"], seconds: number): number | undefined {
+function statusWithin(
+  runtime: Runtime,
+  { child, command }: ChildValue["running"],
+  seconds: number,
+): number | undefined {
+  const { host } = runtime;
   host.flush();
-  const status = child.wait(seconds);
+  const status = callSystem(runtime, `Error waiting for '${command}'`, () => child.wait(seconds));
   if (child.isReleased) host.resources.delete(child);
   return status;
 }

@@ -16,6 +16,7 @@ interface KeptChild {
   readonly treeKiller: readonly string[] | undefined;
   /** The signal that the tree killer stood in for. */
   endedBy?: number;
+  wasSignalled?: boolean;
   /** Each is called whenever something happens to the child. While there is one, all its output is collected. */
   readonly watchers: Set<() => void>;
 }
@@ -26,8 +27,11 @@ export interface KeptChildren {
   releaseAll(): void;
 }
 
-/** Returns the children of one client. */
-export function keepChildren(): KeptChildren {
+/**
+ * Returns the children of one client. Even one that we wait for is held up once `floodMegabytes` of a stream are unread,
+ * or it could fill the memory in seconds. No String could hold more than the default.
+ */
+export function keepChildren(floodMegabytes = 512): KeptChildren {
   /** A child that nobody attends to is held up once it has written this much. */
   const MOST_UNREAD_BYTES = 16 << 20;
   const KILL_DELAY_MILLISECONDS = 1000;
@@ -43,6 +47,7 @@ export function keepChildren(): KeptChildren {
   const childAt = (number: number): KeptChild => children.get(number) as KeptChild;
   const hasExited = (child: KeptChild): boolean => child.status !== undefined;
   const isOver = (child: KeptChild): boolean => hasExited(child) && STREAMS.every((name) => child[name].hasEnded);
+  const isFull = (output: Output): boolean => output.size > floodMegabytes * 2 ** 20;
 
   function notify(child: KeptChild): void {
     for (const watcher of child.watchers) watcher();
@@ -60,8 +65,17 @@ export function keepChildren(): KeptChildren {
       const watcher = (): void => void (holds() && settle());
       const timer = milliseconds > LONGEST_TIMER_MILLISECONDS ? undefined : setTimeout(settle, milliseconds);
       child.watchers.add(watcher);
-      for (const name of STREAMS) child.process[name]?.resume();
+      for (const name of STREAMS) if (!isFull(child[name])) child.process[name]?.resume();
     });
+  }
+
+  /** Like `until`, but fails if the child is held up by its output, since the wait might then never end. */
+  async function attend(child: KeptChild, holds: () => boolean, milliseconds?: number): Promise<boolean> {
+    const fullStream = (): string | undefined => STREAMS.find((name) => isFull(child[name]));
+    await until(child, () => holds() || fullStream() !== undefined, milliseconds);
+    if (holds() || fullStream() === undefined || milliseconds === 0) return holds();
+    const message = `The child has written over ${floodMegabytes} MB to its ${fullStream()}, and nothing has read it`;
+    throw Object.assign(new Error(message), { code: "EFLOOD" });
   }
 
   function collect(child: KeptChild, name: "stdout" | "stderr"): void {
@@ -72,7 +86,7 @@ export function keepChildren(): KeptChildren {
     stream?.on("data", (chunk: Buffer) => {
       output.chunks.push(chunk);
       output.size += chunk.length;
-      if (output.size > MOST_UNREAD_BYTES && child.watchers.size === 0) stream.pause();
+      if (isFull(output) || (output.size > MOST_UNREAD_BYTES && child.watchers.size === 0)) stream.pause();
       notify(child);
     });
     stream?.on("close", () => {
@@ -88,6 +102,7 @@ export function keepChildren(): KeptChildren {
 
   /** The child's id cannot go to another process meanwhile, since Node holds the child until this thread is free. */
   function sendSignal(child: KeptChild, signal: number): void {
+    child.wasSignalled = true;
     if (child.treeKiller && !hasExited(child)) {
       const [program, ...words] = child.treeKiller;
       const { spawnSync } = process.getBuiltinModule("node:child_process");
@@ -138,7 +153,7 @@ export function keepChildren(): KeptChildren {
     },
     async read(number, name) {
       const child = childAt(number);
-      await until(child, () => child[name].size > 0 || child[name].hasEnded);
+      await attend(child, () => child[name].size > 0 || child[name].hasEnded);
       return take(child[name]);
     },
     async write(number, bytes) {
@@ -148,16 +163,22 @@ export function keepChildren(): KeptChildren {
         isWritten = !error;
         notify(child);
       });
-      await until(child, () => isWritten !== undefined);
+      await attend(child, () => isWritten !== undefined);
       if (!isWritten) throw Object.assign(new Error("Broken pipe"), { code: "EPIPE" });
     },
     endInput: (number, bytes) => void children.get(number)?.process.stdin?.end(bytes),
-    closeOutput: (number, name) => void children.get(number)?.process[name]?.destroy(),
+    closeOutput(number, name) {
+      const child = children.get(number);
+      child?.process[name]?.destroy();
+      if (child) Object.assign(child[name], { chunks: [], size: 0 });
+    },
     kill: (number, signal) => void (children.has(number) && sendSignal(childAt(number), signal)),
     async wait(number, milliseconds, needsAllOutput) {
       const child = childAt(number);
       const hadExited = hasExited(child);
-      if (!(await until(child, () => (needsAllOutput ? isOver(child) : hasExited(child)), milliseconds))) return;
+      // A signal ends even a child that is held up.
+      const wait = child.wasSignalled ? until : attend;
+      if (!(await wait(child, () => (needsAllOutput ? isOver(child) : hasExited(child)), milliseconds))) return;
       if (!hadExited) await until(child, () => isOver(child), PIPE_DELAY_MILLISECONDS);
       const rest = isOver(child) ? { stdout: take(child.stdout), stderr: take(child.stderr) } : undefined;
       if (rest) release(number);
