@@ -7,12 +7,13 @@ import type { Runtime } from "../../runtime/runtime.js";
 import { cutText } from "../../runtime/values/text-budget.js";
 
 /** `action` starts the message, as in "Error deleting file 'a'". */
-export function systemFailure(runtime: Runtime, action: string, error: Error): Failure {
+export function systemFailure(runtime: Runtime, action: string, error: Error, advice?: string): Failure {
   const code = codeOf(error);
   // Such a path may be a whole file's content that was given in place of its name.
   const shown = code === "ENAMETOOLONG" ? cutText(action, runtime.stringifier.briefLength) : action;
   const reason = runtime.host.platform.reasonOf(error);
-  return runtime.error(code === "ENOENT" ? "FileNotFound" : "IOError", `${shown}: ${reason}`);
+  const subject = advice === undefined ? undefined : ({ kind: "advice", advice } as const);
+  return runtime.error(code === "ENOENT" ? "FileNotFound" : "IOError", `${shown}: ${reason}`, subject);
 }
 
 /** Runs `work`, and turns a system error into a Failure. */

@@ -1,4 +1,4 @@
-import { codeOf, READING } from "../../host/errors.js";
+import { codeOf, isSystemError, READING } from "../../host/errors.js";
 import { withFile, writeFile } from "../../host/files.js";
 import { CHILD_TIMED_OUT, type FinishedProcess, type Processes, type RunOptions } from "../../host/system.js";
 import { decodeUtf8, encodeUtf8 } from "../../host/utf8.js";
@@ -13,7 +13,7 @@ import { channelAt } from "./channels.js";
 import { newChild } from "./child.js";
 import { argumentTexts, childOptions, findCommand } from "./commands.js";
 import { createTemporaryFolder } from "./dir.js";
-import { callSystem, withoutNul } from "./failures.js";
+import { callSystem, systemFailure, withoutNul } from "./failures.js";
 import { checkedTimeout, timeoutFailure } from "./timeouts.js";
 
 const since = "0.8.0";
@@ -23,12 +23,20 @@ const SURROUNDINGS = [named(text("chdir")), named(map("env"))] as const;
 const TIMEOUT = named(double("timeout"));
 const OPTIONS_DOC =
   "It runs in the folder `chdir`, with `env` added to our variables; `nil` there removes one. After `timeout` seconds it gets TERM, then KILL a second later, and this raises `TimeoutError`.";
+const NO_SHELL =
+  'No shell splits a command. Give its arguments as a List, as in `Process.run("ls", ["-l"])`, or name a shell: `Process.run("sh", ["-c", line])`.';
 
 /** Delivers what the program has written, which the child may read, and words the error if it cannot start. */
 function starting<T>(runtime: Runtime, command: string, start: (processes: Processes) => T): T {
   withoutNul(runtime, command);
   runtime.host.flush();
-  return callSystem(runtime, `Error running '${command}'`, () => start(runtime.host.processes));
+  try {
+    return start(runtime.host.processes);
+  } catch (error) {
+    if (!isSystemError(error)) throw error;
+    const isCommandLine = codeOf(error) === "ENOENT" && /\S\s+\S/.test(command);
+    throw systemFailure(runtime, `Error running '${command}'`, error, isCommandLine ? NO_SHELL : undefined);
+  }
 }
 
 function run(runtime: Runtime, command: string, args: string[], options: RunOptions): FinishedProcess {
