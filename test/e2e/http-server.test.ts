@@ -11,7 +11,8 @@ import { sharedBuild } from "../support/packed.js";
 
 const LARGE = 20_000_000;
 
-const PROGRAM = `def endless; 1 + endless; end
+const PROGRAM = `COUNTED = []
+def endless; 1 + endless; end
 
 def answer(request, server)
   match request
@@ -23,6 +24,8 @@ def answer(request, server)
     ->(HTTP.Request{path: "/bytes", bytes}) { {body: bytes} }
     ->(HTTP.Request{path: "/header", query}) { {status: 204, headers: {x_value: query["value"], "set-cookie": ["a=1", "b=2"]}} }
     ->(HTTP.Request{path: "/large"}) { "x" * ${LARGE} }
+    ->(HTTP.Request{path: "/counted"}) { COUNTED.push(1); {body: %Bytes{${LARGE}}} }
+    ->(HTTP.Request{path: "/count"}) { {json: COUNTED.size} }
     ->(HTTP.Request{path: "/raise"}) { raise "secret" }
     ->(HTTP.Request{path: "/own-json"}) { JSON.parse("{") }
     ->(HTTP.Request{path: "/endless"}) { endless }
@@ -121,6 +124,20 @@ test("bad requests get a status, and neither they nor slow clients hold up the n
   expect(await curl("/")).toBe("héllo 200");
   child.kill("SIGTERM");
   expect((await result).stderr).toBe("");
+});
+
+test("a client that sends many requests gets each reply made only once it has taken the one before", async () => {
+  const { ask, open } = await start();
+  const requests = "GET /counted HTTP/1.1\r\nhost: a\r\n\r\n".repeat(2);
+  const count = async () => (await ask("/count")).json();
+  const [patient, leaving] = [open(requests).end(), open(requests)];
+  await Promise.all([once(patient, "readable"), once(leaving, "readable")]);
+  expect(await count()).toBe(2);
+  await once(patient.resume(), "end");
+  expect(patient.bytesRead).toBeGreaterThan(2 * LARGE);
+  expect(await count()).toBe(3);
+  leaving.destroy();
+  expect((await ask("/")).status).toBe(200);
 });
 
 test("an error in the block is reported, and answered with a bare 500", async () => {

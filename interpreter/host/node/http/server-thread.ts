@@ -29,8 +29,8 @@ export function runServer(port: MessagePort, counters: Int32Array): void {
   const SETTLING_MILLISECONDS = 5000;
   const http = process.getBuiltinModule("node:http");
   const waiting = new Map<number, { readonly response: ServerResponse; readonly size: number }>();
-  /** Each open connection, with the number of its requests that wait. */
-  const sockets = new Map<Socket, number>();
+  /** Each open connection, with the ids of its requests that wait. */
+  const sockets = new Map<Socket, Set<number>>();
   const server: Server = http.createServer({
     headersTimeout: 60_000,
     requestTimeout: 300_000,
@@ -64,30 +64,47 @@ export function runServer(port: MessagePort, counters: Int32Array): void {
     send(response, status, ["content-type", "text/plain; charset=utf-8"], http.STATUS_CODES[status] as string);
   }
 
-  function countWaiting({ req: { socket } }: ServerResponse, change: number): void {
-    const before = sockets.get(socket);
-    if (before !== undefined) sockets.set(socket, before + change);
-  }
-
   function take(id: number): ServerResponse | undefined {
     const { response, size = 0 } = waiting.get(id) ?? {};
     waiting.delete(id);
     heldBytes -= size;
-    if (response) countWaiting(response, -1);
+    if (response) sockets.get(response.req.socket)?.delete(id);
     return response;
   }
 
   function handOver(request: IncomingMessage, response: ServerResponse, body?: Uint8Array): void {
-    const isGreedy = (sockets.get(request.socket) ?? 0) >= MOST_WAITING_OF_ONE_CONNECTION;
+    const ofConnection = sockets.get(request.socket);
+    if (ofConnection === undefined) return;
+    const isGreedy = ofConnection.size >= MOST_WAITING_OF_ONE_CONNECTION;
     if (isClosing || isGreedy || waiting.size >= MOST_WAITING_REQUESTS) {
       refuse(response, 503);
       return;
     }
     const size = body?.length ?? 0;
     heldBytes += size;
-    countWaiting(response, 1);
-    waiting.set(++lastId, { response, size });
-    post([lastId, request.method as string, request.url as string, request.rawHeaders.join("\n"), body]);
+    const id = ++lastId;
+    ofConnection.add(id);
+    waiting.set(id, { response, size });
+    const message: RequestMessage = [
+      id,
+      request.method as string,
+      request.url as string,
+      request.rawHeaders.join("\n"),
+      body,
+    ];
+    // A response gets its socket once the one before it has left. So a client that never reads costs just one reply.
+    if (response.socket) post(message);
+    else response.once("socket", () => waiting.has(id) && post(message));
+  }
+
+  function admit(socket: Socket): void {
+    const ids = new Set<number>();
+    sockets.set(socket, ids);
+    socket.on("close", () => {
+      // The program will never hear of the requests whose turn had not come.
+      for (const id of ids) if (!waiting.get(id)?.response.socket) take(id);
+      sockets.delete(socket);
+    });
   }
 
   /** The rest of a body that is refused is read and dropped. To hang up could keep the reply from the client. */
@@ -132,12 +149,7 @@ export function runServer(port: MessagePort, counters: Int32Array): void {
     // Otherwise a client that shuts its side once it has sent a request, as `nc` does, gets no reply.
     Object.assign(server, { httpAllowHalfOpen: true });
     server.on("request", receive).on("checkContinue", (request, response) => receive(request, response, true));
-    server.on("connection", (socket) =>
-      sockets.set(
-        socket.on("close", () => sockets.delete(socket)),
-        0,
-      ),
-    );
+    server.on("connection", admit);
     // Once it listens, an error is of one connection that could not be accepted.
     server.on("error", (error) => server.listening || fail(error));
     server.listen(options.port, options.host, () => post({ port: (server.address() as AddressInfo).port }));
