@@ -93,8 +93,8 @@ test("redirects change the method as browsers do, and keep secrets within their 
 
 const zipped = (response, body) => response.setHeader("content-encoding", "gzip").end(body);
 
-function drip(response, count) {
-  const timer = setInterval(() => (count-- > 0 ? response.write("x") : response.end()), 30);
+function drip(response) {
+  const timer = setInterval(() => response.write("x"), 30);
   response.on("close", () => clearInterval(timer));
 }
 
@@ -112,8 +112,7 @@ const REPLIES = {
   nonsense: (response) => response.socket.end("SSH-2.0\r\n"),
   silent: () => {},
   stalled: (response) => response.write("half"),
-  endless: (response) => drip(response, Number.POSITIVE_INFINITY),
-  slow: (response) => drip(response, 25),
+  endless: drip,
 };
 
 const serveReplies = () => serve((request, response) => REPLIES[request.url.slice(1)](response));
@@ -158,21 +157,21 @@ test("a request on a connection that the server has dropped is repeated only if 
   expect(lines).toEqual(["200", "200", expect.stringMatching(/^IOError/)]);
 });
 
-test("a download replaces its file whole or not at all, and only a silence times it out", async () => {
+test("a download replaces its file whole or not at all", async () => {
   const url = await serveReplies();
   const box = new Sandbox();
   box.write("old.txt", "old");
   const lines = await linesOf(
-    `["missing", "cut", "stalled"].each { |name| show { HTTP.download("${url}/<(name)>", "old.txt", timeout: 0.4).body } }
+    `["missing", "cut"].each { |name| show { HTTP.download("${url}/<(name)>", "old.txt").body } }
+    show { HTTP.download("${url}/stalled", "old.txt", timeout: 0.2) }
     show { HTTP.download("${url}/bomb", "bomb.bin", max_body: 9) }
     show { HTTP.download("${url}/gzip", "absent/a.txt") }
-    show { HTTP.download("${url}/slow", "slow.txt", timeout: 0.6).status }
     show { HTTP.download("${url}/large", "large.bin").status }`,
     { box },
   );
   const kinds = lines.map((line) => line.split(":")[0]);
-  expect(kinds).toEqual(["gone", "IOError", "TimeoutError", "IOError", "FileNotFound", "200", "200"]);
-  expect(readdirSync(box.project).sort()).toEqual(["large.bin", "old.txt", "slow.txt"]);
+  expect(kinds).toEqual(["gone", "IOError", "TimeoutError", "IOError", "FileNotFound", "200"]);
+  expect(readdirSync(box.project).sort()).toEqual(["large.bin", "old.txt"]);
   expect(readFileSync(join(box.project, "old.txt"), "utf8")).toBe("old");
   expect(readFileSync(join(box.project, "large.bin")).equals(Buffer.alloc(3_000_000, 255))).toBe(true);
 });
@@ -182,7 +181,8 @@ test("Ctrl-C ends a download, which leaves nothing", async () => {
   const url = await serve((_, response) => response.write("half"));
   const child = box.start(MYST, ["-e", `HTTP.download("${url}", "a.txt")`]);
   const result = resultOf(child);
-  await expect.poll(() => readdirSync(box.project), { timeout: 30_000 }).toHaveLength(1);
+  // The draft lies in a folder of its own.
+  await expect.poll(() => readdirSync(box.project, { recursive: true }), { timeout: 30_000 }).toHaveLength(2);
   child.kill("SIGINT");
   expect(await result).toMatchObject({ signal: "SIGINT", stderr: "" });
   expect(readdirSync(box.project)).toEqual([]);
@@ -204,26 +204,29 @@ test("HTTPS trusts NODE_EXTRA_CA_CERTS, checks the name, and tunnels through a p
   const { url, cert } = await serveTls(box.root, ({ headers }, response) =>
     response.end(headers["proxy-authorization"] ?? "safe"),
   );
-  const proxy = await serveTunnels([(client) => client.end("HTTP/1.1 407 No\r\n\r\n"), () => {}]);
+  const proxy = await serveTunnels([(client) => client.end("HTTP/1.1 407 No\r\n\r\n")]);
+  const silentProxy = await serveTunnels([() => {}]);
   const program = `
     show { HTTP.get("${url}").body }
     show { HTTP.get("${url.replace("127.0.0.1", "localhost")}") }
+    ENV["https_proxy"] = "${silentProxy.host}"
+    show { HTTP.get("${url}", timeout: 0.3) }
     ENV["https_proxy"] = "me:pass@${proxy.host}"
-    [9, 0.3, 9, 9].each { |timeout| show { HTTP.get("${url}", timeout: timeout).body } }
+    3.times { show { HTTP.get("${url}").body } }
     ENV["NODE_EXTRA_CA_CERTS"] = "absent.pem"
     show { HTTP.get("${url}") }`;
   const env = { NODE_EXTRA_CA_CERTS: cert };
   expect(await linesOf(program, { env, box })).toEqual([
     "safe",
     expect.stringMatching(/^IOError: .*does not match/),
-    `IOError: The proxy ${proxy.host}, which https_proxy names, failed: It refused a tunnel, with status 407`,
     "TimeoutError: It did not finish within 0.3 seconds",
+    `IOError: The proxy ${proxy.host}, which https_proxy names, failed: It refused a tunnel, with status 407`,
     "safe",
     "safe",
     expect.stringMatching(/^IOError: The certificate is not trusted .*'absent.pem', which cannot be read/),
   ]);
   expect(proxy.requests.map(({ headers }) => headers["proxy-authorization"])).toEqual(
-    Array(4).fill(`Basic ${btoa("me:pass")}`),
+    Array(3).fill(`Basic ${btoa("me:pass")}`),
   );
 
   const source = box.write("main.mt", `print(HTTP.get("${url}").body); %HTTP.Server{0}.close`);

@@ -64,7 +64,7 @@ test.each([20, 50_000])("after Ctrl-C, all of %i lines arrive and the temporary 
 });
 
 test("Ctrl-C in the midst of writing neither drops nor repeats a line", async () => {
-  const program = 'STDERR.puts("ready")\nn = 0\nwhile true; puts(n); n += 1; end';
+  const program = 'n = 0\nwhile true; puts(n); n += 1; STDERR.puts("ready") when n == 200; end';
   const lines = (await interrupted(program)).stdout.trimEnd().split("\n");
   expect(lines.length).toBeGreaterThan(100);
   expect(lines.findIndex((line, index) => line !== String(index))).toBe(-1);
@@ -80,7 +80,7 @@ test.each([LATEST_VERSION, "0.6.2"])(
 test.each([
   ["sleep", "sleep(100)"],
   ["input", "gets"],
-  ["a child", 'Process.run("sleep", ["3"])'],
+  ["a child", 'Process.run("sh", ["-c", "while kill -0 $PPID; do sleep 0.1; done"])'],
   ["a named pipe", 'File.read("pipe")'],
   ["a connection", "%TCPServer{0}.accept"],
   ["a regex", '("a" * 60 + "b").match?(/^(a+)+$/)'],

@@ -26,10 +26,9 @@ test("a socket that its peer has reset shares nothing with a later one", async (
     end
     a = %TCPSocket{"127.0.0.1", ${resetting}}
     a.write("x")
-    sleep(0.3)
+    puts(read(a))
     b = %TCPSocket{"127.0.0.1", ${echoing}}
     b.write("b1")
-    puts(read(a))
     a.close
     b.write("b2")
     puts(read(b), read(b))`;

@@ -4,10 +4,11 @@ import { runMyst } from "../../support/myst.js";
 
 let port: number;
 let closedPort: number;
+let webPort: number;
 
 beforeAll(async () => {
   const server = await startEchoServer();
-  ({ port, closedPort } = server);
+  ({ port, closedPort, webPort } = server);
   return server.stop;
 });
 
@@ -48,4 +49,15 @@ test("a failure to connect names the address and the reason", () => {
     "Error connecting to '127.0.0.1:70000': Invalid argument",
     "",
   ]);
+});
+
+test("a request's time-out covers the whole call, and a download's each silence", () => {
+  const source = `${ATTEMPT}
+    url = "http://127.0.0.1:${webPort}/"
+    puts(attempt{ HTTP.get(url, timeout: 100) }.type, HTTP.download(url, "items.json", timeout: 100).status)`;
+  // By this clock, each step of a call takes a minute.
+  let seconds = 0;
+  const monotonicSeconds = () => (seconds += 60);
+  const onHost = (host) => Object.assign(host, { clock: { ...host.clock, monotonicSeconds } });
+  expect(runMyst(source, { env: { no_proxy: "*" }, onHost }).stdout).toBe("TimeoutError\n200\n");
 });
