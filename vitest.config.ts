@@ -9,7 +9,10 @@ const SLOW_TESTS = [
   "test/installers/{git,release,action}.test.ts",
   "test/e2e/build.test.ts",
   "test/conformance/vm.test.ts",
+  "test/interpreter/formatter/properties.test.ts",
 ];
+
+const SKIPPED_TESTS = process.env.ALL_TESTS === "1" ? [] : SLOW_TESTS;
 
 // FROM_SOURCE=1 runs test/shipped/ without building the package, which starts sooner and gives readable stack traces.
 const fromSource = process.env.FROM_SOURCE === "1";
@@ -32,7 +35,7 @@ export default defineConfig({
         test: {
           name: "source",
           include: ["test/**/*.test.ts"],
-          exclude: [...CLI_TESTS, ...PACKAGE_TESTS, ...WINDOWS_TESTS],
+          exclude: [...CLI_TESTS, ...PACKAGE_TESTS, ...WINDOWS_TESTS, ...SKIPPED_TESTS],
         },
       },
       {
@@ -50,7 +53,7 @@ export default defineConfig({
         test: {
           name: "package",
           include: PACKAGE_TESTS,
-          exclude: process.env.ALL_TESTS === "1" ? [] : SLOW_TESTS,
+          exclude: SKIPPED_TESTS,
           globalSetup: ["test/support/package-setup.ts"],
           // For the cases that recurse. It is half of the usual 8 MB limit, which V8 must stay under.
           execArgv: ["--stack-size=4000"],

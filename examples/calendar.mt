@@ -19,7 +19,7 @@ def first_day(nil)
 end
 
 def first_day(text)
-  [year, month] =: text.split("-").map{ |digits| digits.to_i(10) }
+  [year, month] =: text.split("-").map { |digits| digits.to_i(10) }
   %Time{year, month, 1}
 rescue
   STDERR.puts("MONTH must look like 2024-02, but is `<(text)>`.")
@@ -28,8 +28,8 @@ end
 
 start = first_day(ENV["MONTH"])
 days = %Range{1, Time.Util.days_in_month(start.year, start.month)}.to_list
-(start.to_s("%u").to_i - 1).times{ days.unshift(nil) }
+(start.to_s("%u").to_i - 1).times { days.unshift(nil) }
 
 title = start.to_s("%B %Y")
 STDOUT.puts(" " * ((WIDTH - title.size) / 2) + title, "Mo Tu We Th Fr Sa Su")
-weeks(days).each{ |week| STDOUT.puts(week.map(&cell).join(" ")) }
+weeks(days).each { |week| STDOUT.puts(week.map(&cell).join(" ")) }

@@ -23,8 +23,10 @@ def money(text)
 end
 
 def read_expense(row, positions, width, number)
-  raise %ArgumentError{"It has <(row.size)> fields, but the header has <(width)>"} unless row.size == width
-  [date, category, amount] = positions.map{ |position| row[position].strip }
+  unless row.size == width
+    raise %ArgumentError{"It has <(row.size)> fields, but the header has <(width)>"}
+  end
+  [date, category, amount] = positions.map { |position| row[position].strip }
   %Expense{Date.parse(date), category, money(amount)}
 rescue error : ArgumentError
   raise %BadInput{"record <(number)>: <(error)>"}
@@ -32,11 +34,15 @@ end
 
 def read_expenses(text)
   first_line = text.scan(/^\s*.*/).first
-  separator = [",", ";", "\t"].max_by{ |candidate| first_line.count(candidate) }
-  rows = CSV.parse(text, separator).reject{ |row| row.join.strip.empty? }
-  header = (rows.shift || []).map{ |name| name.strip.downcase }
-  positions = COLUMNS.map{ |name| header.index(name) || raise %BadInput{"the first row names no `<(name)>` column"} }
-  rows.each_with_index.map{ |[row, index]| read_expense(row, positions, width: header.size, number: index + 1) }
+  separator = [",", ";", "\t"].max_by { |candidate| first_line.count(candidate) }
+  rows = CSV.parse(text, separator).reject { |row| row.join.strip.empty? }
+  header = (rows.shift || []).map { |name| name.strip.downcase }
+  positions = COLUMNS.map { |name|
+    header.index(name) || raise %BadInput{"the first row names no `<(name)>` column"}
+  }
+  rows.each_with_index.map { |[row, index]|
+    read_expense(row, positions, width: header.size, number: index + 1)
+  }
 end
 
 def total(expenses)
@@ -52,8 +58,10 @@ def report(expenses)
     count: expenses.size,
     total: total(expenses),
     largest: expenses.max_by(&:amount),
-    by_month: totals_by(expenses){ |Expense{date}| date.to_s("%Y-%m") }.sort_by{ |month, _| month }.to_map,
-    by_category: totals_by(expenses, &:category).sort_by{ |_, amount| -amount }.to_map,
+    by_month: totals_by(expenses) { |Expense{date}| date.to_s("%Y-%m") }
+      .sort_by { |month, _| month }
+      .to_map,
+    by_category: totals_by(expenses, &:category).sort_by { |_, amount| -amount }.to_map,
   }
 end
 

@@ -12,7 +12,9 @@ deftype Summary
   @skipped : Integer = 0
 
   # A regex as a parameter picks the clause, and binds its named groups.
-  def add(/^(?<host>\S+) \S+ \S+ \[(?<hour>[^:]+:\d\d)[^\]]*\] "\w+ (?<path>[^ ?]+)[^"]*" (?<status>\d{3}) (?<size>\d+|-)/)
+  def add(
+    /^(?<host>\S+) \S+ \S+ \[(?<hour>[^:]+:\d\d)[^\]]*\] "\w+ (?<path>[^ ?]+)[^"]*" (?<status>\d{3}) (?<size>\d+|-)/,
+  )
     @visitors.add(host)
     @bytes += size.to_i? || 0
     count(@statuses, status[0] + "xx")
@@ -28,10 +30,12 @@ deftype Summary
     requests = @statuses.values.sum
     abort("Found no requests. Is this an access log?") when requests == 0
 
-    puts(format("%d requests from %d visitors, %.1f kB sent", requests, @visitors.size, @bytes / 1e3))
+    puts(
+      format("%d requests from %d visitors, %.1f kB sent", requests, @visitors.size, @bytes / 1e3),
+    )
     [hour, hits] = ranked(@hours, limit: 1).first
     puts("Busiest hour: <(hour)>:00, with <(hits)> requests")
-    section("Status", @statuses.sort_by{ |status, _| status }, requests)
+    section("Status", @statuses.sort_by { |status, _| status }, requests)
     section("Top paths", ranked(@paths), requests)
     section("Server errors", ranked(@failures), requests)
     warn("Lines that are no requests: <(@skipped)>") when @skipped > 0
@@ -42,14 +46,16 @@ deftype Summary
   end
 
   private def ranked(counts, limit = 5)
-    counts.sort_by{ |key, hits| [-hits, key] }.take(limit)
+    counts.sort_by { |key, hits| [-hits, key] }.take(limit)
   end
 
   private def section(_title, [], _requests); end
 
   private def section(title, rows, requests)
     puts("", title)
-    rows.each{ |[name, hits]| puts(format("  %-20s %6d %5.1f%%", name, hits, 100.0 * hits / requests)) }
+    rows.each { |[name, hits]|
+      puts(format("  %-20s %6d %5.1f%%", name, hits, 100.0 * hits / requests))
+    }
   end
 end
 
@@ -60,7 +66,7 @@ end
 def main(paths)
   summary = %Summary{}
   # Each file is streamed, so it may be larger than the memory.
-  paths.each{ |path| File.each_line(path){ |line| summary.add(line) } }
+  paths.each { |path| File.each_line(path) { |line| summary.add(line) } }
   summary.show
 rescue error : IOError
   abort(error)

@@ -31,7 +31,7 @@ deftype Maze
   # With `each`, it has all of Enumerable.
   def each(&block)
     @rows.each_with_index do |cells, row|
-      (0...cells.size).each{ |column| block(%Place{row, column}) }
+      (0...cells.size).each { |column| block(%Place{row, column}) }
     end
   end
 
@@ -53,7 +53,7 @@ deftype Maze
   end
 
   private def locate(mark)
-    self.find{ |place| self[place] == mark } || raise %BadMaze{"The maze has no <(mark)>."}
+    self.find { |place| self[place] == mark } || raise %BadMaze{"The maze has no <(mark)>."}
   end
 
   private def open?(place)
@@ -81,7 +81,7 @@ end
 def main
   maze = %Maze{rows: STDIN.lines.map(&:chars)}
   way = maze.shortest_way
-  way.each{ |place| maze[place] = "." }
+  way.each { |place| maze[place] = "." }
   puts(maze, "<(way.size + 1)> steps")
 rescue error : BadMaze
   abort(error)

@@ -50,8 +50,8 @@ end
 
 def main(Options{words: [source, *paths], flags, only_counts, glob}) unless paths.empty?
   regex = %Regex{source, flags}
-  files = paths.flat_map{ |path| files_in(path, glob) }
-  exit(1) when files.sum{ |file| search(file, regex, only_counts) } == 0
+  files = paths.flat_map { |path| files_in(path, glob) }
+  exit(1) when files.sum { |file| search(file, regex, only_counts) } == 0
 rescue error : ArgumentError | IOError
   fail(error)
 end

@@ -125,7 +125,8 @@ defmodule Assert
     #|     assert(1 + 1).equals(2)
     def equals(other)
       __check(self) do
-        @value == other || raise __unequal(%AssertionFailure{@value, other, "left == right"}, "left", [@value])
+        @value == other ||
+          raise __unequal(%AssertionFailure{@value, other, "left == right"}, "left", [@value])
       end
     end
 
@@ -237,7 +238,7 @@ defmodule Assert
       seen = []
       message = "value does not include the requested element"
       __check(self) do
-        @value.any?{ |element| seen.push(element); element == value } ||
+        @value.any? { |element| seen.push(element); element == value } ||
           raise __unequal(%AssertionFailure{@value, value, message}, "element", seen)
       end
     end
@@ -250,7 +251,11 @@ defmodule Assert
     def is_a(kind)
       __check(self) do
         unless __spec_matches(kind, @value)
-          failure = %AssertionFailure{__lineage_text(@value), kind, "value is not an instance or subtype of <(kind)>"}
+          failure = %AssertionFailure{
+            __lineage_text(@value),
+            kind,
+            "value is not an instance or subtype of <(kind)>",
+          }
           raise __unequal(failure, "type", [__type_of(@value)])
         end
       end
@@ -289,7 +294,11 @@ defmodule Assert
       __check(self) do
         @block(*@arguments_for_call)
       rescue error
-        raise %AssertionFailure{__call_text(@arguments_for_call), error, "expected no error from block"}
+        raise %AssertionFailure{
+          __call_text(@arguments_for_call),
+          error,
+          "expected no error from block",
+        }
       end
     end
 
@@ -302,12 +311,19 @@ defmodule Assert
       __check(self) do
         result = @block(*@arguments_for_call)
       rescue error
-        raise %AssertionFailure{__call_text(@arguments_for_call), error, "expected no error from block"}
+        raise %AssertionFailure{
+          __call_text(@arguments_for_call),
+          error,
+          "expected no error from block",
+        }
       end
       message = "return value from block did not match expected value"
       __check(self) do
-        result == expected ||
-          raise __unequal(%AssertionFailure{__call_text(@arguments_for_call), expected, message}, "result", [result])
+        result == expected || raise __unequal(
+          %AssertionFailure{__call_text(@arguments_for_call), expected, message},
+          "result",
+          [result],
+        )
       end
     end
 
@@ -318,7 +334,11 @@ defmodule Assert
     def raises
       __check(self) do
         @block(*@arguments_for_call)
-        raise %AssertionFailure{__call_text(@arguments_for_call), "any error", "expected the block to raise an error"}
+        raise %AssertionFailure{
+          __call_text(@arguments_for_call),
+          "any error",
+          "expected the block to raise an error",
+        }
       rescue failure : AssertionFailure
         raise failure
       rescue
@@ -340,10 +360,16 @@ defmodule Assert
       rescue failure : AssertionFailure
         raise failure
       rescue error
-        raise __unequal(%AssertionFailure{expected, error, "error from block did not match expected"}, "left", [expected])
+        raise __unequal(
+          %AssertionFailure{expected, error, "error from block did not match expected"},
+          "left",
+          [expected],
+        )
       end
       message = "expected the block to raise an error"
-      __check(self) { finished && raise %AssertionFailure{__call_text(@arguments_for_call), expected, message} }
+      __check(self) {
+        finished && raise %AssertionFailure{__call_text(@arguments_for_call), expected, message}
+      }
     end
   end
 end

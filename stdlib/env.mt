@@ -31,7 +31,7 @@ defmodule ENV
   #|     ENV.set({<"MODE">: "fast"}).keys #=> ["MODE"]
   def set(variables : Map)
     self.clear
-    variables.each{ |name, value| self[name] = value }
+    variables.each { |name, value| self[name] = value }
     self
   end
 end

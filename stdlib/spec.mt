@@ -228,7 +228,9 @@ defmodule Spec
       #@since 0.7.0
       place = __spec_failure_place(error)
       when __spec_uses_color()
-        STDOUT.print("\n\n<(Color.colored("  <(path)>", :red))>\n<(Color.colored("    <(error)>", :red))>\n\n")
+        STDOUT.print(
+          "\n\n<(Color.colored("  <(path)>", :red))>\n<(Color.colored("    <(error)>", :red))>\n\n",
+        )
       else
         STDOUT.print("\n\n  <(path)>\n    <(error)>\n\n")
       end
@@ -298,7 +300,7 @@ defmodule Spec
   #|     require "stdlib/spec.mt"
   #|     it("is yet to be written") #=> nil
   def it(name)
-    %SingleSpec{name}.run{ __spec_mark_pending() }
+    %SingleSpec{name}.run { __spec_mark_pending() }
   end
 end
 

@@ -231,7 +231,8 @@ deftype Time
   #|
   #|     %Time{2020, 3, 1} - %Time{2020, 2, 29} #=> 86400.0
   def -(other : Time)
-    (@seconds - other.seconds) + (@nanoseconds - other.nanoseconds) / Time.Util.NANOSECONDS_PER_SECOND
+    (@seconds - other.seconds) +
+      (@nanoseconds - other.nanoseconds) / Time.Util.NANOSECONDS_PER_SECOND
   end
 
   #@since 0.7.0

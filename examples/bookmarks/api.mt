@@ -6,9 +6,17 @@ deftype API
   def initialize(@store, @token = nil); end
 
   def answer(request)
-    return refuse(401, "send the header authorization: Bearer TOKEN", {www_authenticate: "Bearer"}) unless allowed?(request)
+    unless allowed?(request)
+      return refuse(
+        401,
+        "send the header authorization: Bearer TOKEN",
+        {www_authenticate: "Bearer"},
+      )
+    end
     # A web page can make a browser post a form to this machine, but not JSON.
-    return refuse(415, "send the header content-type: application/json") when has_body?(request) && !json?(request)
+    when has_body?(request) && !json?(request)
+      return refuse(415, "send the header content-type: application/json")
+    end
     route(request.method, request.segments, request)
   rescue error : ParseError
     refuse(400, error.message)
@@ -54,7 +62,8 @@ deftype API
 
   # Digests are compared, so that the time this takes says nothing of the token.
   private def allowed?(request)
-    @token == nil || Digest.sha256(request.headers["authorization"] || "") == Digest.sha256("Bearer <(@token)>")
+    @token == nil ||
+      Digest.sha256(request.headers["authorization"] || "") == Digest.sha256("Bearer <(@token)>")
   end
 
   private def has_body?(request)

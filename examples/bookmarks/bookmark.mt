@@ -11,13 +11,16 @@ defrecord Bookmark(id : Integer, url, title, tags, added : String)
   #| A new bookmark, from the fields that a client has sent.
   defstatic create(id, fields)
     raise %Invalid{"url is missing"} unless {"url": _} =: fields
-    %Bookmark{id, fields["url"], title: "", tags: [], added: Time.at(Time.now.to_i).iso8601}.edit(fields)
+    %Bookmark{id, fields["url"], title: "", tags: [], added: Time.at(Time.now.to_i).iso8601}
+      .edit(fields)
   end
 
   def initialize
     raise %Invalid{"url must start with http:// or https://"} unless web_address?(@url)
     raise %Invalid{"title must be a string"} unless String =: @title
-    raise %Invalid{"tags must be a list of words"} unless (List =: @tags) && @tags.all? { |tag| word?(tag) }
+    unless (List =: @tags) && @tags.all? { |tag| word?(tag) }
+      raise %Invalid{"tags must be a list of words"}
+    end
   end
 
   #doc

@@ -2,11 +2,16 @@
 
 require "./api.mt"
 
-options = Options.parse(ARGV, name: "bookmarks", about: "Serves your bookmarks as a JSON API.", flags: {
-  file: {short: "f", default: "bookmarks.json", help: "Where the bookmarks are kept"},
-  port: {short: "p", type: Integer, default: 8080, help: "The port, or 0 for any free one"},
-  host: {default: "127.0.0.1", help: "The address to listen at. Any other needs BOOKMARKS_TOKEN"},
-})
+options = Options.parse(
+  ARGV,
+  name: "bookmarks",
+  about: "Serves your bookmarks as a JSON API.",
+  flags: {
+    file: {short: "f", default: "bookmarks.json", help: "Where the bookmarks are kept"},
+    port: {short: "p", type: Integer, default: 8080, help: "The port, or 0 for any free one"},
+    host: {default: "127.0.0.1", help: "The address to listen at. Any other needs BOOKMARKS_TOKEN"},
+  },
+)
 
 def serve({file, port, host}, token)
   store = %Store{file}
@@ -25,5 +30,7 @@ end
 
 token = ENV["BOOKMARKS_TOKEN"]
 token = nil when token == ""
-abort("Set BOOKMARKS_TOKEN, or anyone who can reach this machine could change your bookmarks.") unless token || options[:host] == "127.0.0.1"
+unless token || options[:host] == "127.0.0.1"
+  abort("Set BOOKMARKS_TOKEN, or anyone who can reach this machine could change your bookmarks.")
+end
 serve(options, token)

@@ -22,7 +22,9 @@ deftype Crawl
   def run(start : URL)
     start = start.with(fragment: nil)
     first = Visit.run(%Visit{start, true, @timeout})
-    raise %IOError{"Cannot check <(start)>: <(first.problem || "it is no HTML page")>"} unless first.page
+    unless first.page
+      raise %IOError{"Cannot check <(start)>: <(first.problem || "it is no HTML page")>"}
+    end
     @root = URL.parse(".", base: first.landing).to_s
     waiting = note(start, first)
     until waiting.empty?
@@ -31,7 +33,9 @@ deftype Crawl
       found = waiting.zip(answers).flat_map { |[url, answer]| note(url, answer) }
       waiting = found.uniq.reject { |url| @answers.has_key?(url) }
     end
-    (@malformed + @links.filter_map { |link| fault_of(link) }).sort_by { |broken| [broken.page, broken.link] }
+    (@malformed + @links.filter_map { |link| fault_of(link) }).sort_by { |broken|
+      [broken.page, broken.link]
+    }
   end
 
   private def inside?(url)
@@ -51,7 +55,10 @@ deftype Crawl
     @pages.add(address)
     links = answer.page.links.filter_map { |text| link_to(text, address, answer.page.base) }
     links.each { |link| @links.push(link) }
-    links.map { |link| link.target.with(fragment: nil) }.uniq.reject { |target| @answers.has_key?(target) }
+    links
+      .map { |link| link.target.with(fragment: nil) }
+      .uniq
+      .reject { |target| @answers.has_key?(target) }
   end
 
   # Gives nil for a link that is not to be checked.

@@ -30,17 +30,24 @@ def print_report(broken, crawl)
     # A page could hold escape codes for the terminal, which `inspect` makes harmless.
     links.each { |link| puts("  <(link.link.inspect)>: <(link.problem)>") }
   end
-  puts("Pages read: <(crawl.page_count)>. URLs checked: <(crawl.url_count)>. Broken links: <(broken.size)>.")
+  puts(
+    "Pages read: <(crawl.page_count)>. URLs checked: <(crawl.url_count)>. Broken links: <(broken.size)>.",
+  )
 end
 
-options = Options.parse(ARGV, name: "link_checker", about: "Finds the broken links on the pages under a URL.", flags: {
-  workers: {short: "w", type: Integer, default: 8, help: "Requests at once"},
-  timeout: {short: "t", type: Float, default: 10, help: "Seconds to wait for each request"},
-  external: {type: Boolean, default: true, help: "Check links to other sites too"},
-  skip: {short: "s", type: List, help: "Leave out the URLs that have this text"},
-  max_pages: {type: Integer, default: 1000, help: "The most pages to read"},
-  json: {type: Boolean, help: "Print the broken links as JSON"},
-})
+options = Options.parse(
+  ARGV,
+  name: "link_checker",
+  about: "Finds the broken links on the pages under a URL.",
+  flags: {
+    workers: {short: "w", type: Integer, default: 8, help: "Requests at once"},
+    timeout: {short: "t", type: Float, default: 10, help: "Seconds to wait for each request"},
+    external: {type: Boolean, default: true, help: "Check links to other sites too"},
+    skip: {short: "s", type: List, help: "Leave out the URLs that have this text"},
+    max_pages: {type: Integer, default: 1000, help: "The most pages to read"},
+    json: {type: Boolean, help: "Print the broken links as JSON"},
+  },
+)
 [:workers, :timeout, :max_pages].each do |name|
   give_up("--<(name.to_s.tr("_", "-"))> must be more than 0.") unless options[name] > 0
 end
@@ -52,5 +59,7 @@ when options[:json]
 else
   print_report(broken, crawl)
 end
-warn("link_checker: Some pages were not read. Raise --max-pages to check their links.") when crawl.cut_short?
+when crawl.cut_short?
+  warn("link_checker: Some pages were not read. Raise --max-pages to check their links.")
+end
 exit(BROKEN_STATUS) unless broken.empty?

@@ -20,7 +20,9 @@ defrecord Page(links : List, anchors : Set, base : String | Nil)
       when name == "base"
         base ||= attributes["href"]
       unless HINTS.includes?(attributes["rel"])
-        ["href", "src", "poster"].each { |key| links.push(attributes[key].strip) when attributes[key] }
+        ["href", "src", "poster"].each { |key|
+          links.push(attributes[key].strip) when attributes[key]
+        }
       end
     end
     %Page{links.uniq, anchors, base}
@@ -28,7 +30,11 @@ defrecord Page(links : List, anchors : Set, base : String | Nil)
 
   # Browsers take an empty fragment and "top" for the top. One with a slash is a script's route.
   def anchor?(fragment : String)
-    return true when ["", "top"].includes?(fragment.downcase) || fragment.includes?("/") || fragment.starts_with?(":~:")
+    when ["", "top"].includes?(fragment.downcase) ||
+        fragment.includes?("/") ||
+        fragment.starts_with?(":~:")
+      return true
+    end
     @anchors.includes?(fragment) || @anchors.includes?(URL.decode(fragment))
   rescue _ : ArgumentError
     false

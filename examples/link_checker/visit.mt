@@ -23,7 +23,10 @@ defrecord Visit(url : URL, reads_page : Boolean, timeout : Integer | Float)
       reply = HTTP.get(@url, headers: HEADERS, timeout: @timeout, max_body: MAX_PAGE_BYTES)
     end
     return %Answer{"status <(reply.status)>"} unless reply.ok?
-    %Answer{landing: URL.parse(reply.url.to_s), page: wants_body?(reply) && Page.parse(reply.body) || nil}
+    %Answer{
+      landing: URL.parse(reply.url.to_s),
+      page: wants_body?(reply) && Page.parse(reply.body) || nil,
+    }
   end
 
   private def wants_body?(reply)

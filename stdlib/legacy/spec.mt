@@ -196,6 +196,6 @@ defmodule Spec
   #|
   #|     it("is yet to be written")
   def it(name)
-    %SingleSpec{name}.run{ __spec_mark_pending() }
+    %SingleSpec{name}.run { __spec_mark_pending() }
   end
 end

@@ -332,7 +332,10 @@ defmodule Enumerable
     entries = {}
     __each(self) do |element|
       unless [key, value] =: element
-        raise __error(:TypeError, "to_map needs Lists of a key and a value, got <(__brief_inspect(element))>")
+        raise __error(
+          :TypeError,
+          "to_map needs Lists of a key and a value, got <(__brief_inspect(element))>",
+        )
       end
       entries[key] = value
     end

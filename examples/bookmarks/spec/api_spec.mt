@@ -33,7 +33,10 @@ describe("API") do
 
   it("adds, changes and deletes") do
     with_api do |api|
-      {status: 201, headers: {location}} = ask(api, :post, "/bookmarks", {url: "https://example.com/tea", tags: ["drink"]})
+      {status: 201, headers: {location}} = ask(api, :post, "/bookmarks", {
+        url: "https://example.com/tea",
+        tags: ["drink"],
+      })
       ask(api, :patch, location, {title: "Tea"})
       bookmark = ask(api, :get, location)[:json]
       assert([bookmark.title, bookmark.tags]).equals(["Tea", ["drink"]])
@@ -53,17 +56,21 @@ describe("API") do
         [{id: 9}, 422, "id cannot be set; these can: url, title, tags"],
         [{url: "https://example.com/bread"}, 409, "bookmark 2 has that url"],
       ].each do |[fields, status, error]|
-        assert(ask(api, :patch, "/bookmarks/1", fields)).equals({status, headers: nil, json: {error}})
+        assert(ask(api, :patch, "/bookmarks/1", fields))
+          .equals({status, headers: nil, json: {error}})
       end
-      assert(ask(api, :post, "/bookmarks", {title: "Nowhere"})[:json]).equals({error: "url is missing"})
+      assert(ask(api, :post, "/bookmarks", {title: "Nowhere"})[:json])
+        .equals({error: "url is missing"})
       assert(ask(api, :get, "/bookmarks")).equals(before)
     end
   end
 
   it("refuses what it does not understand") do
     with_api do |api|
-      assert(api.answer(%HTTP.Request{:post, "/bookmarks", JSON_TYPE, "{oops"})[:status]).equals(400)
-      assert(ask(api, :post, "/bookmarks", {url: "https://example.com/"}, headers: {})[:status]).equals(415)
+      assert(api.answer(%HTTP.Request{:post, "/bookmarks", JSON_TYPE, "{oops"})[:status])
+        .equals(400)
+      assert(ask(api, :post, "/bookmarks", {url: "https://example.com/"}, headers: {})[:status])
+        .equals(415)
       assert(ask(api, :put, "/bookmarks/1")[:status]).equals(405)
       assert(ask(api, :get, "/bookmarks/first")[:status]).equals(404)
     end
@@ -71,7 +78,9 @@ describe("API") do
 
   it("wants its token, if it has one") do
     with_api("sesame") do |api|
-      statuses = [nil, "Bearer", "Bearer sesame"].map { |authorization| ask(api, :get, "/tags", headers: {authorization})[:status] }
+      statuses = [nil, "Bearer", "Bearer sesame"].map { |authorization|
+        ask(api, :get, "/tags", headers: {authorization})[:status]
+      }
       assert(statuses).equals([401, 401, 200])
     end
   end

@@ -31,7 +31,12 @@ describe("Store") do
   end
 
   it("leaves a damaged file as it is") do
-    ["", "{\"next_id\": 2, \"bookm", "[]", "{\"next_id\": 2, \"bookmarks\": [{\"id\": 1}]}"].each do |text|
+    [
+      "",
+      "{\"next_id\": 2, \"bookm",
+      "[]",
+      "{\"next_id\": 2, \"bookmarks\": [{\"id\": 1}]}",
+    ].each do |text|
       with_store do |store, path|
         File.write(path, text)
         assert { store.add({"url": "https://example.com/"}) }.raises(Store.Damaged)

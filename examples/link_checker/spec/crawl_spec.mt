@@ -26,7 +26,9 @@ def links(*targets)
 end
 
 def problems(crawl, url)
-  crawl.run(URL.parse(url)).map { |broken| "<(URL.parse(broken.page).path)> <(broken.link)>: <(broken.problem)>" }
+  crawl
+    .run(URL.parse(url))
+    .map { |broken| "<(URL.parse(broken.page).path)> <(broken.link)>: <(broken.problem)>" }
 end
 
 silent = %TCPServer{0}
@@ -34,8 +36,18 @@ SILENT = "http://127.0.0.1:<(silent.port)>/"
 OTHER = site({"/": links("/not-followed")})
 SITE = site({
   "/docs": {status: 301, headers: {location: "/docs/"}},
-  "/docs/": links("a", "a#intro", "a#outro", "gone", "mailto:a@example.com", "http://[", "/shy", "/outside"),
-  "/docs/a": "<h1 id=intro>A</h1>" + links("./", "gone", "logo.png", "<(OTHER)>/", "<(OTHER)>/lost"),
+  "/docs/": links(
+    "a",
+    "a#intro",
+    "a#outro",
+    "gone",
+    "mailto:a@example.com",
+    "http://[",
+    "/shy",
+    "/outside",
+  ),
+  "/docs/a": "<h1 id=intro>A</h1>" +
+    links("./", "gone", "logo.png", "<(OTHER)>/", "<(OTHER)>/lost"),
   "/docs/logo.png": {body: links("not-html"), headers: {content_type: "image/png"}},
   "/shy": "",
   "/outside": links("not-followed"),
@@ -69,6 +81,8 @@ describe("Crawl") do
   end
 
   it("refuses a start that is no page") do
-    ["/absent", "/docs/logo.png"].each { |path| assert { problems(%Crawl{}, SITE + path) }.raises(IOError) }
+    ["/absent", "/docs/logo.png"].each { |path|
+      assert { problems(%Crawl{}, SITE + path) }.raises(IOError)
+    }
   end
 end

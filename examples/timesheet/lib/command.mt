@@ -16,10 +16,17 @@ Start, End and Zone (such as Europe/Berlin), and perhaps Project."
   OUT = {short: "o", help: "Write the report to this CSV file instead"}
 
   COMMANDS = {
-    hours: {about: "Adds up the hours that were really worked.", flags: {
-      by: {choices: [:person, :project, :day, :week, :month], default: :person, help: "What to add up by"},
-      out: OUT,
-    }},
+    hours: {
+      about: "Adds up the hours that were really worked.",
+      flags: {
+        by: {
+          choices: [:person, :project, :day, :week, :month],
+          default: :person,
+          help: "What to add up by",
+        },
+        out: OUT,
+      },
+    },
     list: {about: "Lists all shifts on one clock.", flags: {out: OUT}},
     gaps: {about: "Finds the times at which nobody works.", flags: {out: OUT}},
     check: {about: "Finds rows that cannot be read, and people who are booked twice."},
@@ -31,14 +38,26 @@ Start, End and Zone (such as Europe/Berlin), and perhaps Project."
   #doc
   #| Gives the exit status.
   def run(arguments)
-    options = Options.parse(arguments, name: "timesheet", about: ABOUT, flags: FLAGS, commands: COMMANDS)
+    options = Options.parse(
+      arguments,
+      name: "timesheet",
+      about: ABOUT,
+      flags: FLAGS,
+      commands: COMMANDS,
+    )
     [from, to] = period_in(options)
     sheet = read_sheets(options)
-    shifts = of_people(sheet.shifts, options[:person]).filter_map{ |shift| shift.in_zone(options[:zone]).within(from, to) }
-    return check(sheet.problems + Reports.overlaps(shifts), shifts.size) when options[:command] == :check
+    shifts = of_people(sheet.shifts, options[:person]).filter_map { |shift|
+      shift.in_zone(options[:zone]).within(from, to)
+    }
+    when options[:command] == :check
+      return check(sheet.problems + Reports.overlaps(shifts), shifts.size)
+    end
 
     # A total that leaves rows out would look right, and be wrong.
-    raise %Refusal{["Mend these rows first:", *sheet.problems].join("\n")} unless sheet.problems.empty?
+    unless sheet.problems.empty?
+      raise %Refusal{["Mend these rows first:", *sheet.problems].join("\n")}
+    end
     rows = match options[:command]
       ->(:hours) { Reports.hours(shifts, options[:by]) }
       ->(:list) { Reports.list(shifts) }
@@ -54,7 +73,7 @@ Start, End and Zone (such as Europe/Berlin), and perhaps Project."
   private def period_in({from, to, zone})
     # An unknown zone is refused even if there is no date to use it on.
     Time.now.in_zone(zone)
-    [first, last] = [from, to].map{ |text| text && Date.parse(text) }
+    [first, last] = [from, to].map { |text| text && Date.parse(text) }
     raise %Refusal{"--to is before --from"} when first && last && last < first
     [first && Shift.midnight(first, zone), last && Shift.midnight(last + 1, zone)]
   rescue error : ArgumentError | RangeError
@@ -65,7 +84,7 @@ Start, End and Zone (such as Europe/Berlin), and perhaps Project."
     raise %Refusal{"Name at least one CSV file"} when arguments.empty?
     sheets = arguments.map do |path|
       sheet = Sheet.read(path, date_format)
-      sheet.with(problems: sheet.problems.map{ |problem| "<(path)>: <(problem)>" })
+      sheet.with(problems: sheet.problems.map { |problem| "<(path)>: <(problem)>" })
     rescue error : ParseError
       raise %Refusal{"<(path)>: <(error.message)>"}
     end
@@ -77,7 +96,7 @@ Start, End and Zone (such as Europe/Berlin), and perhaps Project."
   private def of_people(shifts, people)
     unknown = people - shifts.map(&:person)
     raise %Refusal{"There is no shift of <(unknown.join(", "))>"} unless unknown.empty?
-    shifts.select{ |shift| people.includes?(shift.person) }
+    shifts.select { |shift| people.includes?(shift.person) }
   end
 
   private def check([], count)
@@ -95,7 +114,8 @@ Start, End and Zone (such as Europe/Berlin), and perhaps Project."
   end
 
   private def deliver(rows, {out, arguments})
-    is_input = File.exists?(out) && arguments.any?{ |path| File.real_path(path) == File.real_path(out) }
+    is_input =
+      File.exists?(out) && arguments.any? { |path| File.real_path(path) == File.real_path(out) }
     raise %Refusal{"--out would overwrite <(out)>, which the report is made from"} when is_input
     CSV.write(out, rows)
   end

@@ -4,13 +4,15 @@ defmodule Reports
   STAMP = "%a %F %R"
 
   def hours(shifts, by)
-    groups = shifts.flat_map(&:by_day).group_by{ |part| label(part, by) }
-    rows = groups.keys.sort.map{ |name| [name, in_hours(groups[name].sum(&:seconds))] }
+    groups = shifts.flat_map(&:by_day).group_by { |part| label(part, by) }
+    rows = groups.keys.sort.map { |name| [name, in_hours(groups[name].sum(&:seconds))] }
     [[by.to_s.capitalize, "Hours"], *rows, ["Total", in_hours(shifts.sum(&:seconds))]]
   end
 
   def list(shifts)
-    rows = in_order(shifts).map{ |shift| [shift.person, shift.project, *span(shift.start, shift.finish)] }
+    rows = in_order(shifts).map { |shift|
+      [shift.person, shift.project, *span(shift.start, shift.finish)]
+    }
     [["Person", "Project", "Start", "End", "Hours"], *rows]
   end
 
@@ -34,16 +36,18 @@ defmodule Reports
     in_order(shifts).filter_map do |Shift{person, start, finish}|
       earlier = busy_until[person]
       busy_until[person] = [earlier, finish].compact.max
-      "<(person)> has two shifts at <(start.to_s(STAMP))> <(start.zone)>" when earlier && start < earlier
+      when earlier && start < earlier
+        "<(person)> has two shifts at <(start.to_s(STAMP))> <(start.zone)>"
+      end
     end
   end
 
   #doc
   #| Rows as lines of text. The last column is the hours, and is aligned to the right.
   def table(rows)
-    widths = rows.transpose.map{ |column| column.map(&:size).max }
+    widths = rows.transpose.map { |column| column.map(&:size).max }
     rows.map do |[*cells, hours]|
-      padded = cells.zip(widths).map{ |[cell, width]| cell.ljust(width) }
+      padded = cells.zip(widths).map { |[cell, width]| cell.ljust(width) }
       [*padded, hours.rjust(widths.last)].join("  ")
     end
   end

@@ -15,16 +15,18 @@ defrecord Sheet(shifts, problems)
 
     sheet = %Sheet{[], []}
     rows.each_with_index do |row, index|
-      cells = row.map_values{ |cell| cell.to_s.strip }
+      cells = row.map_values { |cell| cell.to_s.strip }
       sheet.shifts.push(shift_in(cells, date_format))
     rescue error : ArgumentError | RangeError
-      sheet.problems.push("entry <(index + 1)> (<(row[:person])>, <(row[:date])>): <(error.message)>")
+      sheet.problems.push(
+        "entry <(index + 1)> (<(row[:person])>, <(row[:date])>): <(error.message)>",
+      )
     end
     sheet
   end
 
   private defstatic shift_in(cells, date_format)
-    empty = COLUMNS.find{ |column| cells[column].empty? }
+    empty = COLUMNS.find { |column| cells[column].empty? }
     raise %ArgumentError{"The <(empty)> is empty"} when empty
 
     date = Date.parse(cells[:date], date_format)

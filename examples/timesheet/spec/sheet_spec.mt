@@ -29,17 +29,20 @@ describe("Sheet") do
   it("reads a German Excel's file as it does a clean one") do
     saved = "Plan;;;;\r\nPerson;Date;Start;End;Zone\r\nZoë ;5.1.2026;9:00;17:00;UTC\r\n;;;;\r\n"
     clean = sheet_of(HEADER + "Zoë,2026-01-05,09:00,17:00,UTC")
-    assert(sheet_of(saved.to_bytes(encoding: "windows-1252"), "%d.%m.%Y").shifts).equals(clean.shifts)
+    assert(sheet_of(saved.to_bytes(encoding: "windows-1252"), "%d.%m.%Y").shifts)
+      .equals(clean.shifts)
   end
 
   it("names each row that it cannot read, and keeps the others") do
-    sheet = sheet_of(HEADER + "A,2026-01-05,9:00,17:00,Berlin\nB,2026-01-05,9:00\nC,2026-01-05,9:00,10:00,UTC")
+    sheet = sheet_of(
+      HEADER + "A,2026-01-05,9:00,17:00,Berlin\nB,2026-01-05,9:00\nC,2026-01-05,9:00,10:00,UTC",
+    )
     assert(sheet.shifts.map(&:person)).equals(["C"])
     assert(sheet.problems[0]).matches(/^entry 1 \(A, 2026-01-05\): Unknown time zone/)
     assert(sheet.problems[1]).matches(/^entry 2 .*The end is empty/)
   end
 
   it("refuses a file that lacks a column") do
-    assert{ sheet_of("Person,Date\nA,2026-01-05") }.raises(ParseError)
+    assert { sheet_of("Person,Date\nA,2026-01-05") }.raises(ParseError)
   end
 end

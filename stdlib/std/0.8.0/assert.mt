@@ -20,7 +20,8 @@ defmodule Assert
     def close_to(number, delta)
       raise __error(:ArgumentError, "Invalid delta: <(delta)> (expected 0 or more)") when delta < 0
       __check(self) do
-        @value == number || (@value != nil && (@value - number).abs <= delta) ||
+        @value == number ||
+          (@value != nil && (@value - number).abs <= delta) ||
           raise %AssertionFailure{@value, number, "left is within <(delta)> of right"}
       end
     end
@@ -39,11 +40,18 @@ defmodule Assert
       rescue failure : AssertionFailure
         raise failure
       rescue error
-        raise %AssertionFailure{__call_text(@arguments_for_call), error, "expected no error from block"}
+        raise %AssertionFailure{
+          __call_text(@arguments_for_call),
+          error,
+          "expected no error from block",
+        }
       end
       __check(self) do
-        printed == text ||
-          raise __unequal(%AssertionFailure{printed, text, "the block prints right"}, "left", [printed])
+        printed == text || raise __unequal(
+          %AssertionFailure{printed, text, "the block prints right"},
+          "left",
+          [printed],
+        )
       end
     end
   end

@@ -12,7 +12,12 @@ defmodule Std
     #|
     #|     HTML.escape("<a title='x'>") #=> "&lt;a title=&#39;x&#39;&gt;"
     def escape(text)
-      "<(text)>".gsub("&", "&amp;").gsub("<", "&lt;").gsub(">", "&gt;").gsub("\"", "&quot;").gsub("'", "&#39;")
+      "<(text)>"
+        .gsub("&", "&amp;")
+        .gsub("<", "&lt;")
+        .gsub(">", "&gt;")
+        .gsub("\"", "&quot;")
+        .gsub("'", "&#39;")
     end
   end
 end

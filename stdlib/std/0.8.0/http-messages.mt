@@ -64,7 +64,14 @@ defmodule Std
     deftype Reply
       include Message
 
-      struct {status: @status, headers: @headers, body: self.body, bytes: @bytes, json: self.json, url: @url}
+      struct {
+        status: @status,
+        headers: @headers,
+        body: self.body,
+        bytes: @bytes,
+        json: self.json,
+        url: @url,
+      }
 
       #doc
       #| Makes one without a server, as a spec may want to.
@@ -117,8 +124,15 @@ defmodule Std
       include Message
 
       struct {
-        method: @method, path: self.path, segments: self.segments, query: self.query, headers: @headers,
-        body: self.body, bytes: @bytes, json: self.json, form: self.form,
+        method: @method,
+        path: self.path,
+        segments: self.segments,
+        query: self.query,
+        headers: @headers,
+        body: self.body,
+        bytes: @bytes,
+        json: self.json,
+        form: self.form,
       }
 
       #doc
@@ -184,7 +198,9 @@ defmodule Std
       def form
         @form ||= self.parsing do
           when /^multipart\//i =: @headers["content-type"]
-            raise %ParseError{"The form is multipart, but must be application/x-www-form-urlencoded"}
+            raise %ParseError{
+              "The form is multipart, but must be application/x-www-form-urlencoded",
+            }
           end
           __decode_pairs(__bytes_as_text(@bytes), "form")
         end

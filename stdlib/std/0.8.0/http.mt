@@ -13,10 +13,31 @@ defmodule Std
     #|
     #|     HTTP.request(:options, "http://localhost:8080/items").status #=> 200
     def request(
-      method, url, query = nil, headers = nil, body = nil, json = nil, form = nil,
-      timeout = 30, redirects = 10, max_body = 250_000_000
+      method,
+      url,
+      query = nil,
+      headers = nil,
+      body = nil,
+      json = nil,
+      form = nil,
+      timeout = 30,
+      redirects = 10,
+      max_body = 250_000_000,
     )
-      %Reply{*__http_request({method, url, query, headers, body, json, form, timeout, redirects, max_body})}
+      %Reply{
+        *__http_request({
+          method,
+          url,
+          query,
+          headers,
+          body,
+          json,
+          form,
+          timeout,
+          redirects,
+          max_body,
+        }),
+      }
     end
 
     #doc
@@ -73,8 +94,18 @@ defmodule Std
     #|
     #|     HTTP.download("http://localhost:8080/items", "items.json").ok? #=> true
     #|     File.exists?("items.json") #=> true
-    def download(url, path : String, query = nil, headers = nil, timeout = 30, redirects = 10, max_body = nil)
-      %Reply{*__http_download({method: :get, url, query, headers, timeout, redirects, max_body}, path)}
+    def download(
+      url,
+      path : String,
+      query = nil,
+      headers = nil,
+      timeout = 30,
+      redirects = 10,
+      max_body = nil,
+    )
+      %Reply{
+        *__http_download({method: :get, url, query, headers, timeout, redirects, max_body}, path),
+      }
     end
 
     #doc

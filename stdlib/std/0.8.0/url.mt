@@ -38,7 +38,9 @@ defmodule Std
     #|     %URL{"https", "example.com", path: "/a"}.to_s #=> "https://example.com/a"
     def initialize
       return unless @host && @path != "" && !@path.starts_with?("/")
-      raise %ArgumentError{"Invalid path for a URL: <(__brief_inspect(@path))> (expected it to start with /)"}
+      raise %ArgumentError{
+        "Invalid path for a URL: <(__brief_inspect(@path))> (expected it to start with /)",
+      }
     end
 
     #doc

@@ -35,7 +35,7 @@ function faultIn(text: string, level: Level) {
 }
 
 test("generated programs, with comments between any two tokens", () => {
-  for (const seed of fuzzSeeds(150)) {
+  for (const seed of fuzzSeeds(300)) {
     const random = new Random(seed);
     const level = levelOf((random.oneIn(2) ? random.pick(RELEASES) : RELEASES[RELEASES.length - 1]).version);
     const program = scatterComments(random, generateProgram(random, level, 5), level, random.pick([0, 15, 60]));
