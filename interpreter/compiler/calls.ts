@@ -1,5 +1,6 @@
 // Calls: with a receiver, of a bare name, of a value and of `initialize`.
 // A call first looks its name up, which gives an entry, and then calls that entry with `self` and the payload.
+
 import { isBreakpoint } from "../analysis/resolver/declarations.js";
 import { MAX_DIRECT_ARGUMENTS, type Shape, type SlotKind, SPREAD, shapeOf, slotKey } from "../runtime/abi.js";
 import type { Block, Call, Capture, DoubleSplat, Instantiation, NamedArgument } from "../syntax/tree.js";
@@ -7,6 +8,7 @@ import { compileClosure } from "./closures.js";
 import type { Emitter, Evaluated, Operand } from "./emit/emitter.js";
 import { quote, type TraceSite } from "./emit/output.js";
 import { cacheRead, nilSafe } from "./emit/snippets.js";
+import { bitOperationPath } from "./fast-paths/bit-operations.js";
 import { listAccessPath } from "./fast-paths/list-access.js";
 import { arrayOf, isSplat } from "./literals.js";
 import { firstAssigned, pathExpression } from "./variables.js";
@@ -124,6 +126,9 @@ function writeLookupThenCall(
   emitter.write(`if(${target}===null)${emitter.signalHandler(target)}`, site);
 }
 
+/** Returns JavaScript of the form `test?result:` that does a native's work for these arguments, or nothing. */
+type WriteOut = (args: readonly string[]) => string;
+
 /** Calls the entry that the code `lookup` gives. */
 function callEntry(
   emitter: Emitter,
@@ -132,11 +137,13 @@ function callEntry(
   call: CallArguments,
   target: string,
   site: TraceSite,
+  writeOut?: WriteOut,
 ): void {
   const callCode = (entry: string): string => {
     const payload = evaluatePayload(emitter, call);
-    const mayAccessList = emitter.usesFastPaths && !call.block && shapeOfCall(call) !== SPREAD;
-    return `${mayAccessList ? listAccessPath(site.name, receiver, payload) : ""}${entry}${argumentList(receiver, payload)}`;
+    const mayBeWrittenOut = emitter.usesFastPaths && !call.block && shapeOfCall(call) !== SPREAD && !hasNames(call);
+    const path = mayBeWrittenOut && writeOut ? writeOut(payload) : "";
+    return `${path}${entry}${argumentList(receiver, payload)}`;
   };
   if (hasPureArguments(emitter, call)) emitter.writeCall(target, callCode(`(${lookup})`), site);
   else writeLookupThenCall(emitter, lookup, callCode, target, site);
@@ -149,6 +156,8 @@ export function callMethod(
   call: CallArguments,
   target: string,
   site: TraceSite,
+  writeOut: WriteOut = (args) =>
+    listAccessPath(site.name, receiver, args) || bitOperationPath(emitter, site.name, receiver, args),
 ): void {
   callEntry(
     emitter,
@@ -157,6 +166,7 @@ export function callMethod(
     call,
     target,
     site,
+    writeOut,
   );
 }
 

@@ -24,6 +24,7 @@ import {
 } from "./control.js";
 import type { Emitter } from "./emit/emitter.js";
 import { quote } from "./emit/output.js";
+import { compileMasked, maskedOperations } from "./fast-paths/masked-arithmetic.js";
 import { compileModularArithmetic } from "./fast-paths/modular-arithmetic.js";
 import { compileIteration, isIteration } from "./iteration.js";
 import {
@@ -73,7 +74,9 @@ function compileBinary(emitter: Emitter, node: Binary, target: string): void {
 }
 
 function compileCall(emitter: Emitter, node: Call, target: string): void {
-  if (node.receiver) compileChain(emitter, node, target);
+  const masked = maskedOperations(emitter, node);
+  if (masked) compileMasked(emitter, masked, target);
+  else if (node.receiver) compileChain(emitter, node, target);
   else if (isIteration(emitter, node)) compileIteration(emitter, node, target);
   else compileBareCall(emitter, node, target);
 }

@@ -140,8 +140,16 @@ export function arrayOf(emitter: Emitter, nodes: readonly Operand[]): string {
   return array;
 }
 
-export function compileList(emitter: Emitter, node: ListLiteral, target: string): void {
-  emitter.write(`${target}=new List(${arrayOf(emitter, node.elements)});`);
+export function compileList(emitter: Emitter, { elements }: ListLiteral, target: string): void {
+  const firstSplat = elements.findIndex(isSplat);
+  if (firstSplat < 1 || firstSplat < elements.length - 1 || !emitter.options.fastPaths) {
+    emitter.write(`${target}=new List(${arrayOf(emitter, elements)});`);
+    return;
+  }
+  // `[first, *rest]` can share the array of `rest`.
+  const front = emitter.temporary();
+  emitter.write(`${front}=${arrayOf(emitter, elements.slice(0, -1))};`);
+  emitter.write(`${target}=${emitter.evaluate(elements[firstSplat])}.after(${front},List);`);
 }
 
 export function compileRange(

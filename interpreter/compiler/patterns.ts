@@ -24,6 +24,7 @@ import type {
 import type { Emitter } from "./emit/emitter.js";
 import { quote } from "./emit/output.js";
 import { dispatchOf, nilSafe } from "./emit/snippets.js";
+import { elementAt, sizeOfList } from "./fast-paths/list-access.js";
 import { isNumber } from "./fast-paths/number-paths.js";
 import { typeTest } from "./fast-paths/type-tests.js";
 import { callIntrinsic, numberLiteral, rawNumber } from "./literals.js";
@@ -83,19 +84,18 @@ function literalTest(emitter: Emitter, { value: literal }: LiteralPattern, value
 function matchList(emitter: Emitter, node: ListPattern, list: string, context: MatchContext): void {
   const { elements } = node;
   const splat = elements.findIndex((element) => element.kind === "SplatPattern");
-  const size = `${list}.items.length-${list}.head`;
+  const size = sizeOfList(list);
   const isWrongSize = splat === -1 ? `${size}!==${elements.length}` : `${size}<${elements.length - 1}`;
   emitter.write(`if(!${nilSafe(list)}.isList||${isWrongSize})${context.fail(node, list)}`);
   const part = emitter.temporary();
   inMatchingOrder(elements.length, splat, (position, fromEnd) => {
     const element = elements[position];
-    if (element.kind === "SplatPattern") {
-      emitter.write(`${part}=new List(${list}.toArray(${splat},${size}-${elements.length - splat - 1}));`);
-    } else {
-      emitter.write(
-        `${part}=${list}.items[${fromEnd ? `${list}.items.length-${fromEnd}` : `${list}.head+${position}`}];`,
-      );
-    }
+    const after = elements.length - position - 1;
+    if (element.kind !== "SplatPattern") {
+      emitter.write(`${part}=${elementAt(list, fromEnd ? `${size}-${fromEnd}` : `${position}`)};`);
+    } else if (after === 0 && emitter.options.fastPaths) {
+      emitter.write(`${part}=${list}.tail(${position},List);`);
+    } else emitter.write(`${part}=new List(${list}.toArray(${position},${size}-${after}));`);
     match(emitter, element.kind === "SplatPattern" ? element.pattern : element, part, context);
   });
 }

@@ -2,6 +2,7 @@
 
 import { ARRANGED, countOf, hasBlock, type Labels, MAX_DIRECT_ARGUMENTS, type Shape } from "../runtime/abi.js";
 import type { Trap } from "../runtime/errors/traps.js";
+import { generate } from "../runtime/generate.js";
 import type { Runtime } from "../runtime/runtime.js";
 import { argumentsOf, type Entry } from "../runtime/values/functors.js";
 import type { MystList } from "../runtime/values/list.js";
@@ -13,8 +14,6 @@ import { type NativeParameter, REFUSED } from "./parameters.js";
 const isPlain = ({ role }: NativeParameter<unknown>): boolean => role === "required" || role === "optional";
 const isPositional = (parameter: NativeParameter<unknown>): boolean =>
   isPlain(parameter) || parameter.role === "omittable";
-
-const passThrough = (argument: Value): Value => argument;
 
 /** Returns the native's parameters as named arguments see them. */
 export function labelsOfNative({ parameters }: NativeMethod): Labels {
@@ -51,6 +50,43 @@ export function nativeEntry(runtime: Runtime, native: NativeMethod, label: strin
   return trap ? runtime.traps.before(trap, entry) : entry;
 }
 
+/** Returns JavaScript for what a parameter receives, or undefined if the call's arguments must be gathered in an array. */
+function argumentCode({ role }: NativeParameter<unknown>, index: number, shape: Shape): string | undefined {
+  const isGiven = index < countOf(shape);
+  if (role === "rest") return undefined;
+  if (role === "block") return hasBlock(shape) ? "block" : "undefined";
+  if (role === "omittable") return isGiven ? `[p${index}]` : "[]";
+  return `take${index}(${isGiven && role !== "named" ? `p${index}` : "undefined"})`;
+}
+
+let directEntryCount = 0;
+
+/**
+ * Generates an entry for one native and shape, so that V8 keeps separate feedback for it, and can inline the checks
+ * and the body. It leaves an argument that is refused to `general`, which words the error.
+ */
+function directEntry(runtime: Runtime, native: NativeMethod, shape: Shape, general: Entry): Entry | undefined {
+  const { parameters, body, receiver } = native;
+  const codes = parameters.map((parameter, index) => argumentCode(parameter, index, shape));
+  if (countOf(shape) > MAX_DIRECT_ARGUMENTS || codes.includes(undefined)) return undefined;
+  const given = [
+    "self",
+    ...(hasBlock(shape) ? ["block"] : []),
+    ...Array.from({ length: countOf(shape) }, (_, index) => `p${index}`),
+  ];
+  const taken = ["takeSelf(self)", ...codes].map((code, index) => ({ name: `a${index}`, code }));
+  const takers = Object.fromEntries(parameters.map(({ take }, index) => [`take${index}`, take]));
+  // The numbered comment keeps V8 from sharing the code of an identical text.
+  return generate(
+    { runtime, body, general, REFUSED, takeSelf: receiver.take, ...takers },
+    `/* ${++directEntryCount} */(${given})=>{
+      const ${taken.map(({ name, code }) => `${name}=${code}`)};
+      if(${taken.map(({ name }) => `${name}===REFUSED`).join("||")})return general(${given});
+      try{return body(runtime,${taken.map(({ name }) => name)})}catch(error){return runtime.caught(error)}
+    }`,
+  );
+}
+
 function checkingEntry(runtime: Runtime, native: NativeMethod, label: string, shape: Shape): Entry {
   const { parameters, body } = native;
   const takeSelf = native.receiver.take;
@@ -70,7 +106,7 @@ function checkingEntry(runtime: Runtime, native: NativeMethod, label: string, sh
     for (let index = 0; index < parameters.length; index++) {
       const { role, take } = parameters[index];
       let value: unknown = block;
-      if (role === "rest") value = isArranged ? (args[index] as MystList).items : args.slice(index);
+      if (role === "rest") value = isArranged ? (args[index] as MystList).edit() : args.slice(index);
       // An arranged call passes `null` for a parameter that is left out.
       else if (role === "omittable") value = index < args.length && args[index] !== null ? [args[index]] : [];
       else if (role !== "block") value = take(isArranged || role !== "named" ? (args[index] ?? undefined) : undefined);
@@ -84,26 +120,7 @@ function checkingEntry(runtime: Runtime, native: NativeMethod, label: string, sh
     }
   };
 
-  // Most calls have two arguments at most, and need no array.
-  const takeFirst = parameters[0]?.take ?? passThrough;
-  const takeSecond = parameters[1]?.take ?? passThrough;
-  const direct: Entry = (self, firstArgument, secondArgument) => {
-    const receiver = takeSelf(self);
-    if (receiver === REFUSED) return refuseSelf();
-    const first = takeFirst(firstArgument as Value);
-    if (first === REFUSED) return refuse(firstArgument as Value, 0);
-    const second = takeSecond(secondArgument as Value);
-    if (second === REFUSED) return refuse(secondArgument as Value, 1);
-    try {
-      return body(runtime, receiver, first, second);
-    } catch (error) {
-      return runtime.caught(error);
-    }
-  };
-
   if (!runtime.options.fastPaths) return general;
-  const isDirect =
-    parameters.length <= 2 && parameters.every(isPlain) && !hasBlock(shape) && countOf(shape) <= MAX_DIRECT_ARGUMENTS;
-  const entry = isDirect ? direct : general;
+  const entry = directEntry(runtime, native, shape, general) ?? general;
   return native.options.shortcut?.(shape, entry, runtime) ?? entry;
 }

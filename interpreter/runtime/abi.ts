@@ -21,6 +21,7 @@ export const HELPER_NAMES = [
   "missOrNil",
   "missInitialize",
   "missLayout",
+  "missNativeTest",
   "blockSite",
   "knownResult",
   "entryReturning",
@@ -52,6 +53,8 @@ export const HELPER_NAMES = [
   "isSafe",
   "isFloat",
   "isPlainResult",
+  "imul",
+  "integers",
   "doubleOf",
   "boxed",
   "add",
@@ -206,6 +209,7 @@ const SLOT_KINDS = {
   layout: "l",
   cell: "c",
   typeTest: "t",
+  nativeTest: "v",
 } as const;
 
 export type SlotKind = keyof typeof SLOT_KINDS;
@@ -246,6 +250,15 @@ export function parseSlotKey(key: string): { name: string; shape: Shape | NamedS
 }
 
 export const mayCallPrivate = (key: string): boolean => key[0] === SLOT_KINDS.own;
+
+/**
+ * How a List holds its array. An array that is shared between Lists is copied before either writes to it. A List of
+ * Floats alone holds raw doubles, whole ones too, for which V8 needs no box. Storing anything else there boxes them.
+ */
+export type ListStorage = typeof OWN_VALUES | typeof SHARED_VALUES | typeof DOUBLES;
+export const OWN_VALUES = 0;
+export const SHARED_VALUES = 1;
+export const DOUBLES = 2;
 
 export const IVAR_PREFIX = "i_";
 

@@ -93,9 +93,11 @@ export class Runtime {
     }
   }
 
-  /** Returns a List that takes over the array, without copying it. */
+  /** Returns a List that takes over the array, which the caller must not use afterwards. */
   list(items: Value[]): MystList {
-    return new this.builtins.List(items);
+    const list = new this.builtins.List(items);
+    list.unboxFloats();
+    return list;
   }
 
   map(): MystMap {

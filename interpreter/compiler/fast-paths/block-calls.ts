@@ -16,6 +16,7 @@ import { closureTemplate, writeClosureFunction } from "../closures.js";
 import { type Emitter, type Evaluated, evaluated, type Operand } from "../emit/emitter.js";
 import type { TraceSite } from "../emit/output.js";
 import { dispatchOf, nilSafe } from "../emit/snippets.js";
+import { elementAt, sizeOfList } from "./list-access.js";
 
 /**
  * Calls a method with a block. Once the call site is hot, it gets its own copy of the method's code
@@ -60,9 +61,9 @@ export function callEach(
   const hasLoop = emitter.options.fastPaths;
   if (hasLoop) {
     const index = emitter.temporary();
-    const element = `${receiver}.items[${receiver}.head+${index}]`;
+    const element = elementAt(receiver, index);
     emitter.write(`if(${nilSafe(receiver)}.isList){${target}=${receiver};`);
-    emitter.write(`for(${index}=0;${index}<${receiver}.items.length-${receiver}.head;${index}++)`);
+    emitter.write(`for(${index}=0;${index}<${sizeOfList(receiver)};${index}++)`);
     const onSignal = `{if((${target}=unwind(${emitter.output.nextLine}))===null)${emitter.exitInnermost("null")}break}`;
     emitter.write(`if(${code}(${receiver},${ONE_ARGUMENT},${element})===null)${onSignal}`, site);
     emitter.write("}else{");

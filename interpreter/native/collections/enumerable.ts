@@ -31,9 +31,9 @@ enumerableIntrinsics.method(
   "__push_flat",
   [list("list"), anything("value")],
   { since, doc: "Adds the elements of a List, or any other value itself." },
-  (_runtime, _self, { items }, value) => {
-    if (!(value instanceof MystList)) items.push(value);
-    else for (let index = 0; index < value.size; index++) items.push(value.at(index));
+  (_runtime, _self, target, value) => {
+    if (!(value instanceof MystList)) target.push(value);
+    else for (let index = 0; index < value.size; index++) target.push(value.at(index));
     return undefined;
   },
 );
@@ -42,10 +42,12 @@ enumerableIntrinsics.method(
   "__join",
   [list("texts"), string("separator")],
   { doc: "Joins a new List of Strings." },
-  (_runtime, _self, { items }, separator) =>
-    typeof separator === "string" && items.every((piece) => typeof piece === "string")
-      ? items.join(separator)
-      : joinedString((items as MystString[]).map(textOf).join(textOf(separator))),
+  (_runtime, _self, texts, separator) => {
+    const pieces = texts.peek() as MystString[];
+    return typeof separator === "string" && pieces.every((piece) => typeof piece === "string")
+      ? pieces.join(separator)
+      : joinedString(pieces.map(textOf).join(textOf(separator)));
+  },
 );
 
 enumerableIntrinsics.method(
@@ -63,7 +65,7 @@ enumerableIntrinsics.method(
   [list("elements")],
   { since: "0.3.0", doc: "Sorts a new List in place, and gives it." },
   (runtime, _self, elements) => {
-    sortValues(runtime, elements.items);
+    sortValues(runtime, elements.edit());
     return elements;
   },
 );
@@ -72,7 +74,7 @@ enumerableIntrinsics.method(
   "__sort_by",
   [list("elements"), list("keys")],
   { since, doc: "The elements of one new List in the order of the keys in another." },
-  (runtime, _self, elements, keys) => runtime.list(sortByKeys(runtime, elements.items, keys.items)),
+  (runtime, _self, elements, keys) => runtime.list(sortByKeys(runtime, elements.edit(), keys.edit())),
 );
 
 enumerableIntrinsics.method(
@@ -80,7 +82,7 @@ enumerableIntrinsics.method(
   [list("elements"), block()],
   { since: "0.8.0", doc: "Sorts a new List in place by the sign of the block's results, and gives it." },
   (runtime, self, elements, compare) => {
-    mergeSort(elements.items, (earlier, later) => {
+    mergeSort(elements.edit(), (earlier, later) => {
       const order = runtime.signals.valueOrThrow((compare as Functor).run(self, TWO_ARGUMENTS, earlier, later));
       if (isNumeric(order)) return toNumber(order) > 0;
       const amount = amountOf(order);

@@ -102,8 +102,7 @@ listEdits.method(
   (runtime, self, index, value) => {
     const position = index < 0 ? index + self.size + 1 : index;
     growToPosition(runtime, self, position);
-    if (position === 0) self.unshift(value);
-    else self.items.splice(self.head + position, 0, value);
+    self.insert(position, value);
     return self;
   },
 );
@@ -115,7 +114,7 @@ listEdits.method(
   (_, self, index) => {
     const position = positionOf(self, index);
     if (position < 0 || position >= self.size) return undefined;
-    return position === 0 ? self.shift() : self.items.splice(self.head + position, 1)[0];
+    return self.removeAt(position);
   },
 );
 
@@ -143,7 +142,7 @@ listEdits.method(
   [list("other")],
   { doc: "Adds the elements of `other` at the end, and gives the List.\n\n    [1].concat([2, 3]) #=> [1, 2, 3]" },
   (_, self, other) => {
-    for (const element of other.toArray()) self.items.push(element);
+    for (const element of other.toArray()) self.push(element);
     return self;
   },
 );

@@ -56,7 +56,7 @@ listType.method(
 
 const elementShortcut = shortcutFor(1, (general) => (self, index) => {
   if (typeof index !== "number" || (index | 0) !== index || !isList(self)) return general(self, index);
-  return index >= 0 ? self.items[self.head + index] : elementAt(self, index);
+  return index >= 0 ? self.at(index) : elementAt(self, index);
 });
 
 const INDEX_MEANING = "The element at `index`, or `nil` outside. A negative index counts from the end.";
@@ -95,7 +95,7 @@ listType.method(
     doc: "Stores `value` and gives it. A gap past the end fills with `nil`.\n\n    list = [1]\n    list[2] = 3\n    list #=> [1, nil, 3]",
     shortcut: shortcutFor(2, (general) => (self, index, value) => {
       if (typeof index === "number" && index >>> 0 === index && isList(self) && index < self.size) {
-        self.items[self.head + index] = value;
+        self.put(index, value);
         return value;
       }
       return general(self, index, value);
@@ -104,7 +104,7 @@ listType.method(
   (runtime, self, index, value) => {
     const position = positionOf(self, index);
     growToPosition(runtime, self, position);
-    self.items[self.head + position] = value;
+    self.put(position, value);
     return value;
   },
 );
@@ -122,7 +122,7 @@ listType.method(
     }),
   },
   (_, self, values) => {
-    for (const value of values) self.items.push(value);
+    for (const value of values) self.push(value);
     return self;
   },
 );
@@ -195,7 +195,7 @@ listType.method(
           : general(self, other),
     ),
   },
-  (runtime, self, other) => runtime.list(elementsOf(self).concat(elementsOf(other))),
+  (runtime, self, other) => runtime.list(self.peek().concat(other.peek())),
 );
 
 /** Up to this size, a loop is faster than JavaScript's `concat`, which has a high fixed cost. */
@@ -207,9 +207,6 @@ function shortSum(first: MystList, second: MystList): Value[] {
   for (let index = 0; index < second.size; index++) items.push(second.at(index));
   return items;
 }
-
-/** The result may be the List's own array, so the caller must not keep or change it. */
-const elementsOf = (self: MystList): Value[] => (self.head === 0 && !self.hasHoles ? self.items : self.toArray());
 
 listType.method(
   "-",

@@ -109,6 +109,18 @@ export class Calls {
     return dispatch.cache[key] as LookupResult;
   }
 
+  /** Caches whether the method that the key names is a native. Compiled code may then do that native's work itself. */
+  missNativeTest(receiver: Value, key: string): boolean {
+    const dispatch = this.runtime.builtins.dispatchOf(receiver);
+    const slot = dispatch.slot(key);
+    const { name, dependency } = parseSlotKey(key);
+    const cell = new Search(this.runtime, name, slot, dependency).withReceiver(dispatch);
+    if (cell) this.watchFunction(cell, slot);
+    const isNative = cell?.value instanceof Method && cell.value.clauses[0].place === undefined;
+    slot.fill(isNative);
+    return isNative;
+  }
+
   /** Raises a NameError, and returns the entry that gives the call its `null`. */
   notFoundEntry(name: string, receiver: Value, scope?: Table): Entry {
     return this.entryReturning(this.runtime.signals.send(this.runtime.notFound(name, receiver, scope)));

@@ -109,6 +109,7 @@ export function callHelpers(runtime: Runtime): Helpers {
       missBare(self, key, scope, () => () => stopAtBreakpoint(runtime, self, scope)),
     missOrNil: (self: Value, key: string, scope: Table) => missBare(self, key, scope, () => entryReturning(undefined)),
     missLayout: (value: Value, key: string) => missLayout(runtime, value, key),
+    missNativeTest: (receiver: Value, key: string) => calls.missNativeTest(receiver, key),
     blockSite: (scope: Table, key: string) => calls.copies.blockSite(scope, key),
     intrinsic: (name: string, shape: Shape) => intrinsic(runtime, name, shape),
     ...captureHelpers(runtime),

@@ -41,6 +41,8 @@ export function createHelpers(runtime: Runtime): Helpers {
     isSafe: Number.isSafeInteger,
     isFloat,
     isPlainResult,
+    imul: Math.imul,
+    integers: runtime.builtins.cacheOf(0),
     doubleOf,
     boxed,
     overrides: runtime.overrides,

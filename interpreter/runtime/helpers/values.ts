@@ -43,9 +43,7 @@ export function valueHelpers(runtime: Runtime): Helpers {
     concat: concatStrings,
     splat: (value: Value) => (value instanceof MystList ? value : anySplat(value)),
     appendAll(array: Value[], list: MystList) {
-      const { items, head } = list;
-      if (list.hasHoles) for (const element of list.toArray()) array.push(element);
-      else for (let index = head; index < items.length; index++) array.push(items[index]);
+      for (const element of list.peek()) array.push(element);
     },
     // Returns the object that holds the instance variables of a `self` that cannot hold its own.
     ivarHolder(self: Value) {

@@ -1,6 +1,6 @@
 // Makes one VM's built-in types, and finds the lookup cache of any value.
 import type { Level } from "../../releases.js";
-import type { MethodHead } from "../abi.js";
+import { type MethodHead, OWN_VALUES } from "../abi.js";
 import { type Constructor, Dispatch } from "../dispatch/dispatch.js";
 import type { Table } from "../dispatch/tables.js";
 import { MystList } from "../values/list.js";
@@ -57,6 +57,7 @@ export class Builtins {
     this.List = this.dispatchFor("List", MystList).constructorFrom(function (this: MystList, items: Value[]): void {
       this.items = items;
       this.head = 0;
+      this.storage = OWN_VALUES;
     });
     this.Map = this.dispatchFor("Map", MystMap).constructorFrom(function (this: MystMap): void {
       this.table = new Map();
