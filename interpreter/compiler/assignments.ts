@@ -1,10 +1,18 @@
 // `target = value` and `target += value`, for each kind of target.
-import type { Assignment, AssignmentTarget, Attribute, Expression, Index, OpAssignment } from "../syntax/tree.js";
+import type {
+  Assignment,
+  AssignmentTarget,
+  Attribute,
+  Expression,
+  Index,
+  OpAssignment,
+  Variable,
+} from "../syntax/tree.js";
 import { asOneArgument, callMethod } from "./calls.js";
-import { compileStep } from "./chains.js";
+import { compileStep, formulaTerm } from "./chains.js";
 import { type Emitter, evaluated, type Operand } from "./emit/emitter.js";
 import { falsy, truthy } from "./emit/snippets.js";
-import { isFormulaStep } from "./fast-paths/float-formulas.js";
+import { type FormulaTerm, isArithmetic, isFormulaStep } from "./fast-paths/float-formulas.js";
 import { isSplat } from "./literals.js";
 import { applyOperator } from "./operators.js";
 import { assignConstant, assignIvar, assignVariable, readVariableOrNull } from "./variables.js";
@@ -47,8 +55,36 @@ export function assign(emitter: Emitter, node: AssignmentTarget, value: Operand,
   else assignIvar(emitter, node, target);
 }
 
+/** Evaluates what an assignment will store, and leaves a Float unboxed. Returns undefined if it is no formula. */
+function unboxedValue(emitter: Emitter, node: Assignment | OpAssignment, variable: Variable): FormulaTerm | undefined {
+  if (node.kind === "Assignment") return formulaTerm(emitter, node.value, false);
+  const { operator, value, start } = node;
+  if (operator === "||" || operator === "&&" || !isArithmetic(operator)) return undefined;
+  const step = { operator, left: variable, right: value, start };
+  if (!isFormulaStep(emitter, step)) return undefined;
+  const term = { code: emitter.temporary(), double: emitter.temporary() };
+  compileStep(emitter, step, formulaTerm(emitter, variable, true), term.code, term.double);
+  return term;
+}
+
+/** If the assignment is to a variable that can take a Float unboxed, this compiles it and returns true. */
+function assignUnboxed(emitter: Emitter, node: Assignment | OpAssignment, target: string): boolean {
+  const { scope, discarded } = emitter;
+  const variable = node.target;
+  if (variable.kind !== "Variable" || scope.resolved.isOpen) return false;
+  const term =
+    scope.targets(emitter.useOf(variable)).some(({ double }) => double) && unboxedValue(emitter, node, variable);
+  if (!term) return false;
+  const { code, double } = term;
+  // A step that took the general path leaves no double, and without one every later step would take it too.
+  if (double) emitter.write(`if(${double}!==${double})${double}=doubleOf(${code});`);
+  assignVariable(emitter, variable, code, double);
+  if (discarded !== node) emitter.write(`${target}=${double ? `boxed(${code},${double})` : code};`);
+  return true;
+}
+
 export function compileAssignment(emitter: Emitter, node: Assignment, target: string): void {
-  assign(emitter, node.target, node.value, target);
+  if (!assignUnboxed(emitter, node, target)) assign(emitter, node.target, node.value, target);
 }
 
 /** Evaluates an index once, for both the read and the write. A splat is kept as a splat of the List that it gave. */
@@ -76,6 +112,7 @@ function readForUpdate(
 }
 
 export function compileOpAssignment(emitter: Emitter, node: OpAssignment, target: string): void {
+  if (assignUnboxed(emitter, node, target)) return;
   const { operator } = node;
   const current = emitter.temporary();
   const store = readForUpdate(emitter, node, current);

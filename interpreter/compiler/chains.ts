@@ -19,6 +19,7 @@ import { maskedOperations } from "./fast-paths/masked-arithmetic.js";
 import type { Term } from "./fast-paths/number-paths.js";
 import { numberLiteral } from "./literals.js";
 import { applyOperator } from "./operators.js";
+import { readUnboxed } from "./variables.js";
 
 export type ChainLink = Binary | Index | ValueCall | Call;
 
@@ -28,7 +29,7 @@ export function leftOf(node: Expression): Expression | undefined {
   return node.kind === "Index" || node.kind === "Call" ? node.receiver : undefined;
 }
 
-export function compileLink(emitter: Emitter, link: ChainLink, left: Term, target: string): void {
+function compileLink(emitter: Emitter, link: ChainLink, left: Term, target: string): void {
   if (link.kind === "Binary") applyOperator(emitter, link.operator, left, link.right, target, link.start);
   else if (link.kind === "Index") callMethod(emitter, left.code, link, target, { offset: link.start, name: "[]" });
   else if (link.kind === "ValueCall")
@@ -80,7 +81,7 @@ function plainTerm(emitter: Emitter, node: Operand, mustKeep: boolean): Term {
 }
 
 /** Evaluates an operand of a step of a Float formula. A Float from another step or from a List is left unboxed. */
-function formulaTerm(emitter: Emitter, node: Operand, mustKeep: boolean): FormulaTerm {
+export function formulaTerm(emitter: Emitter, node: Operand, mustKeep: boolean): FormulaTerm {
   const inner = node.kind === "Parenthesized" ? withoutParentheses(node) : node;
   if ((inner.kind === "Binary" || inner.kind === "Index") && mayLeaveUnboxed(emitter, inner)) {
     const term = { code: emitter.temporary(), double: emitter.temporary(), mayBeUnboxed: true };
@@ -89,7 +90,7 @@ function formulaTerm(emitter: Emitter, node: Operand, mustKeep: boolean): Formul
     emitter.temporaries.used = used;
     return term;
   }
-  return plainTerm(emitter, node, mustKeep);
+  return (inner.kind === "Variable" && readUnboxed(emitter, inner)) || plainTerm(emitter, node, mustKeep);
 }
 
 /** Compiles a step of a Float formula, whose left operand has been evaluated. For `double`, see `finishStep`. */

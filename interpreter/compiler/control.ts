@@ -9,21 +9,24 @@ export function testOf(emitter: Emitter, condition: Expression, wantsTruthy: boo
   return wantsTruthy ? truthy(target) : falsy(target);
 }
 
-export function compileConditional(emitter: Emitter, { arms, otherwise }: Conditional, target: string): void {
+export function compileConditional(emitter: Emitter, node: Conditional, target: string): void {
+  const { arms, otherwise } = node;
+  const isDiscarded = emitter.discarded === node;
   const label = emitter.label();
   emitter.write(`${label}:{`);
   for (const { keyword, condition, body } of arms) {
     emitter.write(`if(${testOf(emitter, condition, keyword === "when", target)}){`);
-    emitter.compileBody(body, target);
+    emitter.compileBody(body, target, isDiscarded);
     emitter.write(`break ${label}}`);
   }
-  emitter.compileBody(otherwise ?? { statements: [] }, target);
+  emitter.compileBody(otherwise ?? { statements: [] }, target, isDiscarded);
   emitter.write("}");
 }
 
 export function compileSuffixConditional(emitter: Emitter, node: SuffixConditional, target: string): void {
+  const isDiscarded = emitter.discarded === node;
   emitter.write(`if(${testOf(emitter, node.condition, node.keyword === "when", target)}){`);
-  emitter.compileInto(node.statement, target, true);
+  emitter.compileBody({ statements: [node.statement] }, target, isDiscarded);
   emitter.write(`}else ${target}=undefined;`);
 }
 
@@ -44,7 +47,7 @@ export function compileLoop(emitter: Emitter, { keyword, condition, body }: Loop
   emitter.write(`${loop.label}:for(;;){`);
   emitter.within({ ...emitter.activation, loop }, emitter.scope, () => {
     emitter.write(`if(${testOf(emitter, condition, keyword === "until", value)}){${target}=undefined;break}`);
-    emitter.compileBody(body, value);
+    emitter.compileBody(body, value, true);
   });
   emitter.write(`}if(${target}===null)${emitter.exitInnermost("null")}`);
 }

@@ -1,21 +1,45 @@
 // Reading and assigning variables, constants and instance variables. The resolver has said which bindings each may mean.
+
 import { declaredKey, ivarKey, reassignedConstantMessage } from "../runtime/abi.js";
 import type { Constant, Expression, InstanceVariable, Name, Path, Span, Variable } from "../syntax/tree.js";
 import type { Emitter } from "./emit/emitter.js";
 import { quote, type TraceSite } from "./emit/output.js";
 import type { Storage } from "./emit/scopes.js";
 import { nilSafe } from "./emit/snippets.js";
+import type { FormulaTerm } from "./fast-paths/float-formulas.js";
 
 const siteOf = ({ name, start }: Variable | Constant | InstanceVariable): TraceSite => ({ offset: start, name });
 
+/** Returns JavaScript that gives `read` of the first of these that has a value, or else of the last. */
+const readFirst = (choices: readonly Storage[], read: (storage: Storage) => string): string =>
+  choices
+    .map((each, index) => (index < choices.length - 1 ? `${each.code}!==null?${read(each)}:` : read(each)))
+    .join("");
+
+const valueIn = ({ code, double }: Storage): string => (double ? `boxed(${code},${double})` : code);
+
 /** Returns JavaScript for the value of the first of these that has one, or for `null`. */
-export function firstAssigned(choices: readonly Storage[]): string {
-  if (choices.length === 0) return "null";
-  return choices.map(({ code }, index) => (index < choices.length - 1 ? `${code}!==null?${code}:` : code)).join("");
-}
+export const firstAssigned = (choices: readonly Storage[]): string =>
+  choices.length === 0 ? "null" : readFirst(choices, valueIn);
 
 const warnsOfRead = (emitter: Emitter, name: string): boolean =>
   name.startsWith("_") && emitter.level.underscoreWarnings && !emitter.options.isLibrary;
+
+/** True if reading the variable can neither fail nor warn. */
+export const isPlainRead = (emitter: Emitter, node: Variable): boolean =>
+  emitter.useOf(node).isAssigned && !warnsOfRead(emitter, node.name);
+
+/** Reads a variable as an operand of a Float formula, if it may hold its Float unboxed. */
+export function readUnboxed(emitter: Emitter, node: Variable): FormulaTerm | undefined {
+  const use = emitter.useOf(node);
+  if (!isPlainRead(emitter, node) || use.scope.isOpen) return undefined;
+  const choices = emitter.scope.candidates(use);
+  if (!choices.some(({ double }) => double)) return undefined;
+  const term = { code: emitter.temporary(), double: emitter.temporary(), mayBeUnboxed: true };
+  emitter.write(`${term.code}=${readFirst(choices, ({ code }) => code)};`);
+  emitter.write(`${term.double}=${readFirst(choices, ({ code, double }) => double ?? `doubleOf(${code})`)};`);
+  return term;
+}
 
 export function variableAtom(emitter: Emitter, node: Variable): string | undefined {
   const { scope } = emitter;
@@ -101,9 +125,14 @@ export function pathExpression({ names }: Path): Expression {
   );
 }
 
-/** Assigns the variable or parameter that is written at `name`. */
-export function assignVariable(emitter: Emitter, name: Span, value: string): void {
-  const store = ({ code, cell }: Storage): string => {
+/**
+ * Assigns the variable or parameter that is written at `name`. If `rawDouble` is given, it and `rawValue` are those of a
+ * FormulaTerm.
+ */
+export function assignVariable(emitter: Emitter, name: Span, rawValue: string, rawDouble?: string): void {
+  const value = rawDouble ? `boxed(${rawValue},${rawDouble})` : rawValue;
+  const store = ({ code, cell, double }: Storage): string => {
+    if (double) return `${double}=${rawDouble ?? `doubleOf(${rawValue})`},${code}=${rawValue};`;
     if (cell === undefined) return `${code}=${value};`;
     // The helper also tells the inline caches that watch the cell.
     return `${emitter.prefersShortCode ? "" : `${cell}.canStoreDirectly===true?${code}=${value}:`}assign(${cell},${value});`;

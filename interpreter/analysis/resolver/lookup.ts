@@ -46,7 +46,7 @@ export class Lookup {
   }
 
   /** Records a use of a name at this point. */
-  use(name: string, { start, end }: Span, access: Use["access"], isParameter = false): void {
+  use(name: string, { start, end }: Span, access: Use["access"], isParameter = false): Use {
     const { scope } = this;
     const visible = visibleFrom(scope, name);
     const reachable = upToFirstAssigned(visible);
@@ -69,10 +69,12 @@ export class Lookup {
       isBoundByFrame: pending !== undefined || visible.length > 1 || (visible.length === 1 && !visible[0].scope.isOpen),
       isPending: pending !== undefined,
       isNilIfUnset: this.guarded.length > 0 && reachable.some((binding) => this.guarded.includes(binding)),
+      assignment: undefined,
     };
     this.resolution.uses.set(start, use);
     if (access !== "write") this.attach(use, use.candidates);
     if (access !== "read") this.attach(use, targets);
+    return use;
   }
 
   private pendingAmong(bindings: readonly Binding[]): Binding | undefined {

@@ -187,20 +187,25 @@ class Resolver {
     this.names.forget(mark);
   }
 
-  private visitAssignment({ target, value }: Assignment): void {
+  private visitAssignment(node: Assignment): void {
+    const { target, value } = node;
     if (target.kind === "Call" || target.kind === "Index") {
       this.visit(target.receiver);
       this.visitArguments({ args: [...target.args, value] });
       return;
     }
     this.visit(value);
-    if (target.kind === "Variable" || target.kind === "Constant") this.names.use(target.name, target, "write");
+    if (target.kind === "Variable" || target.kind === "Constant") {
+      this.names.use(target.name, target, "write").assignment = node;
+    }
     this.noteAssigned(target);
   }
 
-  private visitOpAssignment({ operator, target, value }: OpAssignment): void {
-    if (target.kind === "Variable" || target.kind === "Constant") this.names.use(target.name, target, "update");
-    else forEachChild(target, this.visit);
+  private visitOpAssignment(node: OpAssignment): void {
+    const { operator, target, value } = node;
+    if (target.kind === "Variable" || target.kind === "Constant") {
+      this.names.use(target.name, target, "update").assignment = node;
+    } else forEachChild(target, this.visit);
     if (operator === "||" || operator === "&&") this.visitPerhaps(value);
     else {
       this.visit(value);

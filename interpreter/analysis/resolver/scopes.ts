@@ -1,7 +1,17 @@
 // What the resolver finds: scopes, the bindings in them, and what each use of a name may mean.
 // docs/language.md, "Scopes", has the rules as a user reads them.
 import type { Level } from "../../releases.js";
-import type { Block, Body, Def, ModuleDef, Rescue, Span, TypeDef } from "../../syntax/tree.js";
+import type {
+  Assignment,
+  Block,
+  Body,
+  Def,
+  ModuleDef,
+  OpAssignment,
+  Rescue,
+  Span,
+  TypeDef,
+} from "../../syntax/tree.js";
 
 /** The scope rules that differ between releases. */
 export type ScopeRules = Pick<Level, "freshParameters" | "sharedRescueAssignments" | "atomicMatches"> &
@@ -62,6 +72,8 @@ export interface Use extends Span {
   readonly isPending: boolean;
   /** True for a read in a `rescue` or `ensure`, of a variable that the guarded body may not have come to assign. */
   readonly isNilIfUnset: boolean;
+  /** Given if the name is the target of this. */
+  assignment: Assignment | OpAssignment | undefined;
 }
 
 export class Scope {

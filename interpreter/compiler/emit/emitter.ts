@@ -1,12 +1,15 @@
 // The state of one compilation, and the statements that every construct writes.
 // The emitted code is statements, not nested expressions: each node leaves its value in a JavaScript variable that its
 // parent names, the `target`. A call that raises or breaks returns `null`, so each call is followed by a test for that.
+
 import type { Resolution, Use } from "../../analysis/resolver/scopes.js";
 import type { Level } from "../../releases.js";
 import { type ErrorKind, functionName } from "../../runtime/abi.js";
 import type { Source } from "../../syntax/source.js";
 import type { Body, Def, Expression, Span } from "../../syntax/tree.js";
 import { compileExpression, tryAtom } from "../expressions.js";
+import { ExpectedTypes } from "../fast-paths/expected-types.js";
+import { isPlainRead } from "../variables.js";
 import { type ConstantPool, type Output, quote, Temporaries, type TraceSite } from "./output.js";
 import type { EmittedScope } from "./scopes.js";
 
@@ -79,6 +82,7 @@ export class Emitter {
   readonly source: Source;
   readonly options: CompileOptions;
   readonly level: Level;
+  readonly expectedTypes = new ExpectedTypes(this);
   // These five are set by whoever begins a chunk of the top level, or a `def`.
   declare resolution: Resolution;
   declare scope: EmittedScope;
@@ -87,6 +91,8 @@ export class Emitter {
   /** The pool for constants that are made once for the whole `def` or chunk. */
   declare pool: ConstantPool;
   method: MethodContext | undefined = undefined;
+  /** The statement that was begun last, if nothing uses its value. */
+  discarded: Expression | undefined = undefined;
   /** Inside a `rescue`, the JavaScript constant with the Failure that it handles. */
   rescued: string | undefined = undefined;
 
@@ -148,9 +154,13 @@ export class Emitter {
     temporaries.used = used;
   }
 
-  compileBody({ statements }: Pick<Body, "statements">, target: string): void {
+  /** `isDiscarded` says that nothing uses the body's value. */
+  compileBody({ statements }: Pick<Body, "statements">, target: string, isDiscarded = false): void {
     if (statements.length === 0) this.write(`${target}=undefined;`);
-    for (const statement of statements) this.compileInto(statement, target, true);
+    for (let index = 0; index < statements.length; index++) {
+      this.discarded = isDiscarded || index < statements.length - 1 ? statements[index] : undefined;
+      this.compileInto(statements[index], target, true);
+    }
   }
 
   /** Writes code that leaves the List for `*value` in `target`. */
@@ -167,6 +177,7 @@ export class Emitter {
   /** True if evaluating the node runs no Myst code, so that it may happen earlier than the source says. */
   isPure(node: Operand): boolean {
     if (node.kind === "NamedArgument") return this.isPure(node.value);
+    if (node.kind === "Variable" && isPlainRead(this, node)) return true;
     return node.kind === "InstanceVariable" || this.tryAtom(node) !== undefined;
   }
 

@@ -1,6 +1,8 @@
 // Where the resolver's bindings live in the emitted code: in JavaScript locals, or in the cells of a table.
+
 import type { Binding, FrameNode, Scope, Use } from "../../analysis/resolver/scopes.js";
 import { mangle } from "../../runtime/abi.js";
+import { numberVariable } from "../fast-paths/number-variables.js";
 import type { Emitter } from "./emitter.js";
 import { ConstantPool, quote } from "./output.js";
 import { nilSafe } from "./snippets.js";
@@ -23,6 +25,8 @@ export interface Storage {
   readonly code: string;
   /** JavaScript for the cell, if the binding is in a table. */
   readonly cell: string | undefined;
+  /** Given for a variable that may hold a Float unboxed. It and `code` are then those of a FormulaTerm. */
+  readonly double?: string | undefined;
 }
 
 const localName = (prefix: string, name: string): string => `${prefix}_${mangle(name)}`;
@@ -31,6 +35,8 @@ const localName = (prefix: string, name: string): string => `${prefix}_${mangle(
 export class EmittedScope {
   /** While a pattern is matched, the temporaries that hold its parts, by the variable that each is meant for. */
   pending: ReadonlyMap<string, string> | undefined = undefined;
+  /** The bindings that are not plain JavaScript locals, although the scope's others are. */
+  numberVariables: Map<Binding, Storage> | undefined = undefined;
   /** The cells of the scope's table for which a constant has been declared. */
   private cells: Map<string, Storage> | undefined = undefined;
 
@@ -65,8 +71,9 @@ export class EmittedScope {
   soleLocal(use: Use): string | undefined {
     if (use.isPending) return this.pendingValue(use.name);
     if (!use.isAssigned || use.candidates.length > 1) return undefined;
-    const { localPrefix } = this.holderOf(use.candidates[0]);
-    return localPrefix && localName(localPrefix, use.name);
+    const [binding] = use.candidates;
+    const { localPrefix, numberVariables } = this.holderOf(binding);
+    return localPrefix && !numberVariables?.has(binding) ? localName(localPrefix, use.name) : undefined;
   }
 
   /** Returns the temporary that a pattern under way is about to assign to a variable or instance variable. */
@@ -81,7 +88,8 @@ export class EmittedScope {
   private storageOf(binding: Binding): Storage {
     const holder = this.holderOf(binding);
     const { localPrefix } = holder;
-    return localPrefix ? { code: localName(localPrefix, binding.name), cell: undefined } : holder.cellOf(binding.name);
+    if (localPrefix === undefined) return holder.cellOf(binding.name);
+    return holder.numberVariables?.get(binding) ?? { code: localName(localPrefix, binding.name), cell: undefined };
   }
 
   private cellOf(name: string): Storage {
@@ -124,7 +132,15 @@ export function openFrame(
     return new EmittedScope(resolved, receiver, { code, pool: new ConstantPool(output) }, outer);
   }
   const prefix = output.freshName("v");
-  const locals = Array.from(resolved.bindings.keys(), (name) => `${localName(prefix, name)}=null`);
-  if (locals.length > 0) emitter.write(`let ${locals};`);
-  return new EmittedScope(resolved, receiver, table, outer, prefix);
+  const scope = new EmittedScope(resolved, receiver, table, outer, prefix);
+  const declarations = Array.from(resolved.bindings.values(), (binding) => {
+    const local = localName(prefix, binding.name);
+    const variable = numberVariable(emitter, binding, local);
+    if (variable === undefined) return `${local}=null`;
+    scope.numberVariables ??= new Map();
+    scope.numberVariables.set(binding, variable.storage);
+    return variable.declaration;
+  });
+  if (declarations.length > 0) emitter.write(`let ${declarations};`);
+  return scope;
 }

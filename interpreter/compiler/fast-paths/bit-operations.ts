@@ -12,12 +12,8 @@ export class Bits {
   constructor(protected readonly emitter: Emitter) {}
 
   get condition(): string {
-    return [...this.tests].join("&&") || "true";
-  }
-
-  requireNative(name: string): void {
-    const key = slotKey("nativeTest", name, ONE_ARGUMENT, this.emitter.options.dependency);
-    this.tests.add(`(integers.${key}??missNativeTest(0,"${key}"))===true`);
+    const key = slotKey("nativeTest", BIT_METHODS, ONE_ARGUMENT, this.emitter.options.dependency);
+    return [...this.tests, `(integers.${key}??missNativeTest(0,"${key}"))===true`].join("&&");
   }
 
   /** Requires an Integer that is a JavaScript number, and returns its code. */
@@ -56,12 +52,13 @@ const OPERATIONS = new Map<string, BitOperation>([
   ["shift_left", (bits, left, right) => `${bits.unsigned(left)}*(1<<${bits.below(EXACT_LEFT_SHIFTS, right)})`],
 ]);
 
+const BIT_METHODS = [...OPERATIONS.keys()].join();
+
 /** Returns JavaScript of the form `test?result:` to put before the general call, or nothing if this is no such call. */
 export function bitOperationPath(emitter: Emitter, name: string, receiver: string, args: readonly string[]): string {
   const operation = OPERATIONS.get(name);
   if (operation === undefined || args.length !== 1) return "";
   const bits = new Bits(emitter);
   const result = operation(bits, receiver, args[0]);
-  bits.requireNative(name);
   return `${bits.condition}?${result}:`;
 }

@@ -5,10 +5,11 @@
 // chains.ts calls `beginStep` and `finishStep` for each. The step `x * y` in the middle of a formula is, in outline:
 //   both are Integers ? (t0 = t1 = x * y, it is exact) : (t1 = doubleOf(x) * doubleOf(y), t0 = undefined, t1 is not NaN)
 // If that is false, it calls the general `*`, and sets t1 to NaN so that the next step looks at t0.
+
 import type { BinaryOperator } from "../../syntax/tree.js";
 import type { Emitter, Operand } from "../emit/emitter.js";
-import { numberLiteral } from "../literals.js";
 import { checkOperatorExists, type FastOperator, generalOperator, mayBePlainNumber } from "../operators.js";
+import { isIntegerType } from "./expected-types.js";
 import {
   comparisonSign,
   eitherIsFloatLiteral,
@@ -41,16 +42,19 @@ const expectsFloats = ({ file, options }: Emitter): boolean => !options.isLibrar
 export const isArithmetic = (operator: string): boolean => operator.length === 1 && "+-*/".includes(operator);
 
 /**
- * True if the operation should be compiled as a step. `*` and `/` always are. For the others an Integer literal, as in
- * `n + 1` or `n < 2`, suggests Integers, and `==` is used on any type.
+ * True if the operation should be compiled as a step. Where no operand is expected to be a Float, one that is expected
+ * to be an Integer suggests that both are, except in a product or quotient. `==` is used on any type.
  */
 export function isFormulaStep(emitter: Emitter, { operator, left, right }: Operation): boolean {
   if (!emitter.usesFastPaths || operator === "%" || operator === "**" || !expectsFloats(emitter)) return false;
   if (!mayBePlainNumber(left) || !mayBePlainNumber(right)) return false;
+  const types = [emitter.expectedTypes.of(left), emitter.expectedTypes.of(right)];
+  if (types.includes("Float"))
+    return isArithmetic(operator) || operator === "==" || operator === "!=" || emitter.level.numberOrdering;
+  if (types.every(isIntegerType)) return false;
   if (operator === "*" || operator === "/") return true;
-  const literal = numberLiteral(emitter, left) ?? numberLiteral(emitter, right);
-  if (operator === "==" || operator === "!=") return literal?.isFloat === true;
-  return literal?.isFloat !== false && (isArithmetic(operator) || emitter.level.numberOrdering);
+  if (operator === "==" || operator === "!=" || types.some(isIntegerType)) return false;
+  return isArithmetic(operator) || emitter.level.numberOrdering;
 }
 
 const unboxedCode = (term: FormulaTerm): string =>

@@ -3,8 +3,10 @@
 
 import type { Binary, Call, Expression } from "../../syntax/tree.js";
 import { withoutParentheses } from "../../syntax/walk.js";
-import { compileLink, leftOf } from "../chains.js";
+import { callMethod, siteOfCall } from "../calls.js";
+import { leftOf } from "../chains.js";
 import type { Emitter } from "../emit/emitter.js";
+import { applyOperator } from "../operators.js";
 import { tryPureRead } from "../variables.js";
 import { Bits } from "./bit-operations.js";
 
@@ -77,8 +79,7 @@ function isLongChain(last: Expression): boolean {
 /** Builds the JavaScript for the low bits of one masked expression. */
 class LowBits extends Bits {
   /** Returns the operation applied to `left`, which is JavaScript for low bits. */
-  apply({ link, name, right }: Operation, left: string): string {
-    if (link.kind === "Call") this.requireNative(name);
+  apply({ name, right }: Operation, left: string): string {
     const operand = name === "shift_left" ? this.below(32, this.read(right)) : this.of(right);
     return name === "*" ? `imul(${left},${operand})` : `(${left}${LOW_BIT_OPERATORS.get(name)}${operand}|0)`;
   }
@@ -100,7 +101,6 @@ class LowBits extends Bits {
     const operation = operationOf(node);
     if (operation === undefined) return this.ofAtom(this.read(node));
     if (operation.name !== "shift_right") return this.apply(operation, this.of(operation.left));
-    this.requireNative("shift_right");
     return `(${this.unsigned(this.read(operation.left))}>>>${this.below(32, this.read(operation.right))})`;
   }
 }
@@ -110,11 +110,12 @@ export function compileMasked(emitter: Emitter, operations: readonly Operation[]
   const bits = new LowBits(emitter);
   const low = operations.slice(0, -1).reduce((left, operation) => bits.apply(operation, left), bits.ofAtom(first));
   const mask = bits.unsigned(bits.read(operations[operations.length - 1].right));
-  bits.requireNative("bit_and");
   emitter.write(`if(${bits.condition})${target}=(${low}&${mask})>>>0;else{`);
   operations.reduce((left, { link }, index) => {
     const result = index === operations.length - 1 ? target : emitter.temporary();
-    compileLink(emitter, link, { code: left }, result);
+    // What has come this way would fail the tests of a written-out call too.
+    if (link.kind === "Call") callMethod(emitter, left, link, result, siteOfCall(link), () => "");
+    else applyOperator(emitter, link.operator, { code: left }, link.right, result, link.start);
     return result;
   }, first);
   emitter.write("}");

@@ -109,14 +109,19 @@ export class Calls {
     return dispatch.cache[key] as LookupResult;
   }
 
-  /** Caches whether the method that the key names is a native. Compiled code may then do that native's work itself. */
+  /**
+   * Caches whether the methods that the key names, with commas between them, are all natives. Compiled code may then do
+   * their work itself.
+   */
   missNativeTest(receiver: Value, key: string): boolean {
     const dispatch = this.runtime.builtins.dispatchOf(receiver);
     const slot = dispatch.slot(key);
-    const { name, dependency } = parseSlotKey(key);
-    const cell = new Search(this.runtime, name, slot, dependency).withReceiver(dispatch);
-    if (cell) this.watchFunction(cell, slot);
-    const isNative = cell?.value instanceof Method && cell.value.clauses[0].place === undefined;
+    const { name: names, dependency } = parseSlotKey(key);
+    const isNative = names.split(",").every((name) => {
+      const cell = new Search(this.runtime, name, slot, dependency).withReceiver(dispatch);
+      if (cell) this.watchFunction(cell, slot);
+      return cell?.value instanceof Method && cell.value.clauses[0].place === undefined;
+    });
     slot.fill(isNative);
     return isNative;
   }
