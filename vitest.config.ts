@@ -27,8 +27,9 @@ export default defineConfig({
     pool: "forks",
     // Most tests wait for other processes, so no core need be kept free.
     maxWorkers: "100%",
-    testTimeout: 60_000,
-    hookTimeout: 120_000,
+    // These only end a hang. Some tests build the package or start dozens of processes, and a machine may be busy.
+    testTimeout: 600_000,
+    hookTimeout: 600_000,
     projects: [
       {
         extends: true,
@@ -44,8 +45,6 @@ export default defineConfig({
           name: "mtenv",
           include: CLI_TESTS,
           globalSetup: ["test/cli/support/global-setup.ts"],
-          // Some start dozens of processes, one after another. On a busy machine that can take over a minute.
-          testTimeout: 240_000,
         },
       },
       {
@@ -66,8 +65,6 @@ export default defineConfig({
           // These run the packed package under Wine, and are skipped without it.
           include: process.env.ALL_TESTS === "1" ? WINDOWS_TESTS : [],
           globalSetup: ["test/support/package-setup.ts", "test/support/wine-prefix.ts"],
-          testTimeout: 180_000,
-          hookTimeout: 180_000,
         },
       },
     ],

@@ -1,7 +1,6 @@
 #@since 0.4.0
 
 #@since 0.5.0
-#@until 0.8.0
 require "./colored.mt"
 #@since 0.6.0
 require "./assert.mt"
@@ -15,10 +14,6 @@ require "./assert.mt"
 #|       Spec.it("adds"){ 1 + 1 }
 #|     end
 defmodule Spec
-  #@since 0.8.0
-  # In here, `Color` gives way to a type or dependency of that name.
-  require "./colored.mt"
-
   #@since 0.5.0
   describe_stack = []
 

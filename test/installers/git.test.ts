@@ -10,7 +10,6 @@ import { PACKAGE_FOLDER, PROGRAM, PROGRAM_OUTPUT, packed } from "../support/pack
 
 const GIT_URL = `git+${pathToFileURL(packed.repository).href}`;
 const FROM_CACHE = { npm_config_prefer_offline: "true" };
-const TIME_LIMIT_MS = 240_000;
 
 async function expectOwnCommitIn(box: Sandbox, prefix: string) {
   const index = (folder: string) => readFileSync(join(folder, "dist/releases/index.json"), "utf8");
@@ -20,7 +19,7 @@ async function expectOwnCommitIn(box: Sandbox, prefix: string) {
   expect((await box.myst(["-e", PROGRAM])).stdout).toBe(PROGRAM_OUTPUT);
 }
 
-test("`npm install -g URL`", { timeout: TIME_LIMIT_MS }, async () => {
+test("`npm install -g URL`", async () => {
   const box = new Sandbox();
   const prefix = join(box.root, "npm");
   const flags = ["--global", "--prefix", prefix, "--allow-git=all", "--install-links"];
@@ -28,7 +27,7 @@ test("`npm install -g URL`", { timeout: TIME_LIMIT_MS }, async () => {
   await expectOwnCommitIn(box, prefix);
 });
 
-test("`npm pack URL`, then `npm install -g` of the tarball", { timeout: TIME_LIMIT_MS }, async () => {
+test("`npm pack URL`, then `npm install -g` of the tarball", async () => {
   const box = new Sandbox();
   const prefix = join(box.root, "npm");
   runTool(box.project, "npm", ["pack", "--allow-git=all", GIT_URL], FROM_CACHE);

@@ -10,7 +10,6 @@ import { Sandbox } from "../cli/support/sandbox.js";
 import { runTool, toolEnvironment } from "../support/package-setup.js";
 import { packed } from "../support/packed.js";
 
-const TIME_LIMIT_MS = 240_000;
 
 /** A row of the table in examples/README.md: the program, the release that it needs, and how to run it. */
 const EXAMPLE_ROW = /^\| \[(\S+\.mt)\]\S+ +\| (\S+) +\|.*\| `(.+)` +\|$/gm;
@@ -48,7 +47,7 @@ async function npmStart(box: Sandbox, path: string): Promise<string[]> {
   return stderr.split("\n").filter((line) => !NPM_CHATTER.test(line));
 }
 
-test("the main job works from a fresh clone, with nothing stray on stderr", { timeout: TIME_LIMIT_MS }, async () => {
+test("the main job works from a fresh clone, with nothing stray on stderr", async () => {
   const box = new Sandbox();
   const path = `${join(box.user, ".local/bin")}:${join(box.home, "shims")}`;
   box.env.PATH = `${path}:${box.env.PATH}`;

@@ -68,6 +68,7 @@ end
 def sort(b : Base); :outer; end
 def sort(other); :rest; end
 NOTES = []
+MASK = 4294967295
 def note(value); NOTES.push(value); value; end
 def relay(value); kind(value); end
 def brief(text : String); text.size > 200 && text.size || text; end
@@ -144,6 +145,63 @@ function laterForms(random: Random, next: () => string): (() => string)[] {
   ];
 }
 
+const BIT_METHODS = ["bit_and", "bit_or", "bit_xor", "shift_left", "shift_right"];
+const BIT_OPERANDS = ["x", "y", "x", "y", "0", "5", "21", "22", "31", "32", "255", "16777619", "4294967295", "MASK", "-1"];
+
+const BIT_REOPENINGS = [
+  "deftype Integer; def bit_xor(other); 77; end; end",
+  "defmodule Bits; def shift_left(by); 3; end; end; deftype Integer; include Bits; end",
+  "deftype Float; def bit_and(other); :float; end; end",
+];
+
+/** Bit operations: alone, under a mask, and on a variable that a block assigns. */
+function bitForms(random: Random): (() => string)[] {
+  const bits = (depth: number): string => {
+    if (depth === 0) return random.pick([...BIT_OPERANDS, "note(y)", "(x = y)"]);
+    const [left, right] = [bits(depth - 1), bits(random.below(depth))];
+    return random.below(2) === 0
+      ? `(${left}).${random.pick(BIT_METHODS)}(${right})`
+      : `(${left} ${random.pick(["+", "-", "*"])} ${right})`;
+  };
+  const masked = (): string => `(${bits(1 + random.below(3))}).bit_and(${random.pick(BIT_OPERANDS)})`;
+  return [
+    () => `x.${random.pick(BIT_METHODS)}(${bits(0)})`,
+    () => bits(2),
+    masked,
+    masked,
+    () => `attempt{ h = x; [y, 7].each{ |e| h = (h * 31 + e).bit_and(MASK) }; h }`,
+  ];
+}
+
+/** Variables that accumulate Floats, Lists that hold doubles, and Lists that share their array. */
+function storageForms(random: Random, formula: () => string): (() => string)[] {
+  const operator = (): string => random.pick(OPERATORS.slice(0, 4));
+  const update = (): string =>
+    random.pick([
+      `s ${operator()}= ${formula()}`,
+      `s = ${formula()} ${operator()} s`,
+      `s = ${random.pick(["x", "y", "nil", "1.0"])}`,
+      `when s ${random.pick(["<", "=="])} x; s ${operator()}= y; end`,
+      `note(s ${operator()}= 0.5)`,
+    ]);
+  const change = (list: string): string =>
+    random.pick([
+      `${list}[${random.pick(["0", "17", "-1", "25"])}] = ${random.pick(["x", "y", "3.0"])}`,
+      `${list} = [x, *${list}]`,
+      `${list} = [y, x, *${random.pick(["a", "b"])}]`,
+      `[_, *${list}] =: ${random.pick(["a", "b"])}`,
+      `${list}.${random.pick(["push(x)", "unshift(y)", "pop", "shift", "each{ |e| note(e) }"])}`,
+    ]);
+  const changes = (): string => random.several(2, 6, () => change(random.pick(["a", "b"]))).join("; ");
+  const lists = `a = %Range{1, 20}.map{ |i| i * ${random.pick(["0.5", "0.5", "x"])} }; [_, *b] =: a + [y]`;
+  return [
+    () => `attempt{ s = 0.0; ${update()}; ${update()}; s }`,
+    () => `attempt{ s = 0.0; [1, 2].each{ |_| ${update()}; ${update()} }; [s] }`,
+    () => `attempt{ ${lists}; ${changes()}; [a, b] }`,
+    () => `attempt{ ${lists}; ${changes()}; a[${random.pick(["1", "x", "30", "-2"])}] ${operator()} b[2] * a[0] }`,
+  ];
+}
+
 /** A file with no Float in its text is compiled differently. */
 const withoutFloatLiterals = (program: string): string =>
   program.replace(/^def (kind|grade)\(.*\d\.\d.*\n/gm, "").replace(/(\d+)\.(\d+)/g, '("$1" + "." + "$2").to_f');
@@ -193,13 +251,15 @@ export function generateWorkload(random: Random, level: Level): string {
       () => `${collection()} + ${collection()}`,
       () => `(${next()}).type ${random.pick(["==", "!="])} ${random.pick(["Left", "Float", "Shadow.Base", "x"])}`,
       () => `attempt{ z = [x, y]; z[${random.pick(["0", "-1", "3", "-3", "1.0", "nil"])}] = ${next()}; z }`,
+      ...storageForms(random, () => formula(1)),
+      ...(level.stdModule ? bitForms(random) : []),
       ...(level.records ? laterForms(random, next) : []),
     ])();
   };
   const probes = random.several(4, 8, () => `attempt{ ${expression(2)} }`);
   const values = random.several(11, 12, () => random.pick(random.below(4) === 0 ? OTHERS : NUMBERS));
   const round = "VALUES.each{ |first| VALUES.each{ |second| STDOUT.puts(probe(first, second), NOTES.size) } }";
-  const reopenings = level.records ? [...REOPENINGS, ...LATER_REOPENINGS] : REOPENINGS;
+  const reopenings = [...REOPENINGS, ...(level.stdModule ? BIT_REOPENINGS : []), ...(level.records ? LATER_REOPENINGS : [])];
   const rounds = random.several(2, 3, () => `${random.pick(reopenings)}\n${round}`);
   const program = `${PRELUDE}${level.records ? RECORDS_AND_GUARDS : ""}VALUES = [${values.join(", ")}]\ndef probe(x, y)\n[${probes.join(",\n")}]\nend\n${round}\n${[...new Set(rounds)].join("\n")}\n`;
   return random.below(3) === 0 ? withoutFloatLiterals(program) : program;
