@@ -71,7 +71,7 @@ export function hasCarriageReturnLines(text: string): boolean {
   return carriageReturns !== null && carriageReturns.length > (text.match(/\n[^\r\n]/g)?.length ?? 0);
 }
 
-function countBelow(sorted: readonly number[], limit: number): number {
+export function countBelow(sorted: readonly number[], limit: number): number {
   let low = 0;
   let high = sorted.length;
   while (low < high) {

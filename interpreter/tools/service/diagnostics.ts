@@ -1,0 +1,20 @@
+import type { IndexedFile } from "../../analysis/model/indexed-file.js";
+import type { Report } from "../check/check-file.js";
+import type { Workspace } from "./workspace.js";
+
+/** Gives what `--check` reports. */
+export function diagnose({ checker }: Workspace, file: IndexedFile): Report[] {
+  const { source } = file;
+  if (checker.view.isInLibrary(file.path)) return [];
+  return checker.diagnostics(file).map((report) => {
+    if (report.source.path === source.path) return report;
+    // A broken contract may lie in a file that this one requires.
+    const { path } = report.source;
+    const { start, end } = (file.requires.find((required) => required.path === path) ?? file.requires[0])?.node ?? {
+      start: 0,
+      end: 0,
+    };
+    const message = `${path}:${report.source.lineAt(report.start)}: ${report.message}`;
+    return { ...report, source, start, end, message, fixes: [] };
+  });
+}
