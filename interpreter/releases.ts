@@ -116,6 +116,7 @@ const SEMANTICS_SINCE = {
   breakpoints: "0.8.0",
   traps: "0.8.0",
   jsonValues: "0.8.0",
+  nameWarnings: "0.8.0",
 } as const satisfies Record<string, Version>;
 
 export type Feature = keyof typeof SYNTAX_SINCE | keyof typeof SEMANTICS_SINCE;

@@ -7,6 +7,7 @@ const JOBS: readonly FlagName[] = ["check", "test", "compile", "docs", "ast", "i
 const COMPANIONS: Partial<Record<FlagName, readonly FlagName[]>> = {
   only: ["test"],
   junit: ["test"],
+  names: ["check"],
   json: ["check"],
   output: ["compile"],
   html: ["docs"],

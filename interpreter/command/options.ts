@@ -33,6 +33,7 @@ export const FLAGS = {
     help: "With --test: write a JUnit report to FILE too",
   },
   strict: { spellings: ["--strict"], help: "Make a trap an error. With --check or --test: fail on warnings too" },
+  names: { spellings: ["--names"], help: "With --check: warn of mistakes in names, as 0.8.0 and later always do" },
   json: { spellings: ["--json"], help: "With --check: print the problems as JSON" },
   compile: { spellings: ["--compile"], isTool: true, help: "Write a program as one JavaScript file for plain node" },
   output: { spellings: ["-o"], value: "OUT.js", help: "With --compile: the file to write" },

@@ -10,7 +10,6 @@ import { Sandbox } from "../cli/support/sandbox.js";
 import { runTool, toolEnvironment } from "../support/package-setup.js";
 import { packed } from "../support/packed.js";
 
-
 /** A row of the table in examples/README.md: the program, the release that it needs, and how to run it. */
 const EXAMPLE_ROW = /^\| \[(\S+\.mt)\]\S+ +\| (\S+) +\|.*\| `(.+)` +\|$/gm;
 

@@ -146,7 +146,23 @@ function laterForms(random: Random, next: () => string): (() => string)[] {
 }
 
 const BIT_METHODS = ["bit_and", "bit_or", "bit_xor", "shift_left", "shift_right"];
-const BIT_OPERANDS = ["x", "y", "x", "y", "0", "5", "21", "22", "31", "32", "255", "16777619", "4294967295", "MASK", "-1"];
+const BIT_OPERANDS = [
+  "x",
+  "y",
+  "x",
+  "y",
+  "0",
+  "5",
+  "21",
+  "22",
+  "31",
+  "32",
+  "255",
+  "16777619",
+  "4294967295",
+  "MASK",
+  "-1",
+];
 
 const BIT_REOPENINGS = [
   "deftype Integer; def bit_xor(other); 77; end; end",
@@ -259,7 +275,11 @@ export function generateWorkload(random: Random, level: Level): string {
   const probes = random.several(4, 8, () => `attempt{ ${expression(2)} }`);
   const values = random.several(11, 12, () => random.pick(random.below(4) === 0 ? OTHERS : NUMBERS));
   const round = "VALUES.each{ |first| VALUES.each{ |second| STDOUT.puts(probe(first, second), NOTES.size) } }";
-  const reopenings = [...REOPENINGS, ...(level.stdModule ? BIT_REOPENINGS : []), ...(level.records ? LATER_REOPENINGS : [])];
+  const reopenings = [
+    ...REOPENINGS,
+    ...(level.stdModule ? BIT_REOPENINGS : []),
+    ...(level.records ? LATER_REOPENINGS : []),
+  ];
   const rounds = random.several(2, 3, () => `${random.pick(reopenings)}\n${round}`);
   const program = `${PRELUDE}${level.records ? RECORDS_AND_GUARDS : ""}VALUES = [${values.join(", ")}]\ndef probe(x, y)\n[${probes.join(",\n")}]\nend\n${round}\n${[...new Set(rounds)].join("\n")}\n`;
   return random.below(3) === 0 ? withoutFloatLiterals(program) : program;

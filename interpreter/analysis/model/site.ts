@@ -1,6 +1,5 @@
 // A stretch of code whose names are all looked up alike: a file's top level, the body of a type or module, or a `def`.
 import type { AnyNode, Def, ModuleDef, Span, TypeDef } from "../../syntax/tree.js";
-import { forEachChild } from "../../syntax/walk.js";
 import { defaultAsDef, fieldsAsDef, layoutEntryAsDef } from "../implied-defs.js";
 import { resolveDef } from "../resolver/resolve.js";
 import type { Binding, Resolution, Scope, Use } from "../resolver/scopes.js";
@@ -8,9 +7,8 @@ import type { Container, Member, ValueType } from "./container.js";
 import { pathIn, type Side } from "./definition.js";
 import type { IndexedFile } from "./indexed-file.js";
 import type { Lookup } from "./lookup.js";
+import { childAt, holds } from "./nodes-around.js";
 import { WrittenDefinition } from "./written-definition.js";
-
-const holds = ({ start, end }: Span, offset: number): boolean => start <= offset && offset <= end;
 
 /** The code that a node holds for later, such as a default or a layout's entry, as the methods that it amounts to. */
 export function impliedDefsOf(node: AnyNode): Def[] {
@@ -122,19 +120,12 @@ export class Site {
     return last === -1 ? members : members.slice(0, last + 1);
   }
 
-  private hasRun({ reach, file, node, owner }: WrittenDefinition, offset: number): boolean {
+  /** True if the definition is sure to have been made when the code at `offset` runs. */
+  hasRun({ reach, file, node, owner }: WrittenDefinition, offset: number): boolean {
     if (reach !== "sure") return false;
     if (file === this.file && (node.kind === "Assignment" ? node.end : node.start) <= offset) return true;
     // A container that has one body is whole by the time that other code has it.
     const { bodies, builtIn } = this.lookup.container(owner);
     return bodies.length === 1 && !builtIn && (file !== this.file || this.isInDef);
   }
-}
-
-function childAt(node: AnyNode, offset: number): AnyNode | undefined {
-  let found: AnyNode | undefined;
-  forEachChild(node, (child) => {
-    if (holds(child, offset)) found = child;
-  });
-  return found;
 }

@@ -1,7 +1,7 @@
 // The type of an expression, where the source proves it. Each function gives all the types that the value may have,
 // or undefined if it may be anything.
-import type { AnyNode, Call, Expression, Name, Parameter, Path, Span, Variable } from "../../syntax/tree.js";
-import type { Binding } from "../resolver/scopes.js";
+import type { AnyNode, Block, Call, Expression, Name, Parameter, Path, Span, Variable } from "../../syntax/tree.js";
+import type { Binding, Use } from "../resolver/scopes.js";
 import type { ValueType } from "./container.js";
 import { type Definition, isConstantName, isContainerKind, pathIn, TOP_LEVEL } from "./definition.js";
 import { doubtsOf } from "./doubts.js";
@@ -40,6 +40,22 @@ export function typeOf(site: Site, node: Expression | Path): PossibleTypes {
 /** The type of the first `count` names of a path. */
 export function typeOfPath(site: Site, { names }: Path, count: number): PossibleTypes {
   return inferenceFor(site).ofNames(site, names.slice(0, count));
+}
+
+/** The clauses of all that a variable holds, if that is only ever a `fn`. */
+export function closuresOf(site: Site, { candidates, isPending }: Use): Block[] | undefined {
+  const clauses: Block[] = [];
+  for (const binding of candidates) {
+    if (isPending || binding.isParameter) return undefined;
+    for (const { access, start } of binding.uses) {
+      if (access === "read") continue;
+      const write = site.file.writes.get(start);
+      if (write?.kind !== "Assignment" || write.value.kind !== "Fn") return undefined;
+      clauses.push(...write.value.clauses);
+    }
+    if (binding.scope.isOpen && inferenceFor(site).isSharedVariable(site, binding)) return undefined;
+  }
+  return clauses;
 }
 
 function inferenceFor({ lookup }: Site): Inference {
@@ -184,7 +200,7 @@ class Inference {
   }
 
   /** True if another file, or another body of its container, may assign the variable. */
-  private isSharedVariable({ file, container }: Site, { name, scope, uses }: Binding): boolean {
+  isSharedVariable({ file, container }: Site, { name, scope, uses }: Binding): boolean {
     const { index, requires } = this.lookup;
     const isAssignedHere = uses.some(({ access }) => access !== "read");
     if (container.path !== TOP_LEVEL || scope.node.kind !== "Body")

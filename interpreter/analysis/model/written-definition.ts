@@ -57,7 +57,7 @@ export class WrittenDefinition implements Definition {
       case "ModuleDef":
         return `defmodule ${name}`;
       case "ProtocolDef":
-        return `defprotocol ${name}`;
+        return `protocol ${name}`;
       case "Declaration":
         return `${name} : ${printTypes(node.restriction)}`;
       case "Assignment": {

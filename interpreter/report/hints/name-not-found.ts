@@ -20,7 +20,7 @@ type Subject = Extract<FailureSubject, { kind: "name" }>;
 
 const lineAt = (spot: Spot | undefined): string => (spot ? markedLine(spot.source.text, spot.start) : "");
 
-const globalAdvice = ({ level }: Runtime, key: string): string | undefined =>
+export const globalAdvice = ({ level }: Runtime, key: string): string | undefined =>
   adviceForName(foreignGlobals(), key, level.version);
 
 /** Returns the advice for an instance method that was called on its type, or a static one called on an instance. */
@@ -70,11 +70,14 @@ function optionalChainAdvice(
 const unlessSaid = (release: string | undefined, advice: string | undefined): string | undefined =>
   advice?.includes("mtenv install") ? undefined : release;
 
-function guess(name: string, visible: readonly string[]): string | undefined {
+/** Returns the visible names of which this one, or its like in another language, may be a misspelling. */
+export function likelyNames(name: string, visible: readonly string[]): string[] {
   const nearest = nearestNames(name, visible);
   const synonym = nearest.length === 0 ? misspeltSynonymOf(name, visible) : undefined;
-  return didYouMean(synonym ? [synonym] : nearest);
+  return synonym ? [synonym] : nearest;
 }
+
+const guess = (name: string, visible: readonly string[]): string | undefined => didYouMean(likelyNames(name, visible));
 
 function methodHints(runtime: Runtime, { name, receiver }: Subject, spot: Spot | undefined): (string | undefined)[] {
   const self = runtime.builtins.dispatchOf(receiver);
@@ -94,7 +97,7 @@ function methodHints(runtime: Runtime, { name, receiver }: Subject, spot: Spot |
 }
 
 /** Returns the advice for a bare name that is a keyword, a function or a module in another language. */
-function foreignNameAdvice(runtime: Runtime, name: string, line: string): string | undefined {
+export function foreignNameAdvice(runtime: Runtime, name: string, line: string): string | undefined {
   const member = /\0\w+\.(\w+[?!]?)/.exec(line)?.[1];
   const isCalled = /\0[\w?!]+\s*\(/.test(line);
   // Anywhere else, a word such as `from` or `val` is more likely a variable that has no value yet.

@@ -6,6 +6,8 @@ import { findScopeSurprises } from "../../analysis/warnings/scope-surprises.js";
 import type { Engine } from "../../engine.js";
 import { StaticErrors, withinStack } from "../../loader/translate.js";
 import type { Diagnostic } from "../../syntax/diagnostic.js";
+import { allowancesOf } from "./allowances.js";
+import { cureForError } from "./cures.js";
 
 /** A diagnostic as tools show it. */
 export type Report = Diagnostic & Required<Pick<Diagnostic, "code" | "fixes">>;
@@ -13,18 +15,28 @@ export type Report = Diagnostic & Required<Pick<Diagnostic, "code" | "fixes">>;
 export const asReport = (diagnostic: Diagnostic): Report => ({
   ...diagnostic,
   code: diagnostic.code ?? `${diagnostic.kind}-error`,
-  fixes: diagnostic.fixes ?? [],
+  fixes: diagnostic.fixes ?? (diagnostic.kind === "semantic" ? [] : cureForError(diagnostic)),
 });
 
 const RELEASE_MARK = /#@until \d/;
 
 /** The checks that follow a whole program, which a tree with errors would mislead. */
-function checkWhole(file: ParsedFile, engine: Engine, files: RequiredFiles): readonly Diagnostic[] {
+function checkWhole(
+  file: ParsedFile,
+  engine: Engine,
+  files: RequiredFiles,
+  findNames?: () => Diagnostic[],
+): readonly Diagnostic[] {
   const { source, tree } = file;
   try {
     const surprises = engine.level.freshParameters ? [] : withinStack(source, () => findScopeSurprises(tree, source));
     // The stdlib's source holds the definitions of all releases side by side, and never runs as it stands.
-    return RELEASE_MARK.test(source.text) ? surprises : [...surprises, ...engine.brokenContracts(file, true, files)];
+    if (RELEASE_MARK.test(source.text)) return surprises;
+    return [
+      ...surprises,
+      ...engine.brokenContracts(file, true, files),
+      ...(findNames ? withinStack(source, findNames) : []),
+    ];
   } catch (error) {
     if (error instanceof StaticErrors) return error.diagnostics;
     throw error;
@@ -36,7 +48,7 @@ export function checkFile(
   file: IndexedFile,
   engine: Engine,
   files: RequiredFiles,
-  nameWarnings: readonly Diagnostic[] = [],
+  findNames?: () => Diagnostic[],
 ): Report[] {
   const { source, tree, level, errors, partialSpans } = file;
   // What a half-typed statement says so far proves nothing.
@@ -50,9 +62,13 @@ export function checkFile(
   const found = [
     ...errors,
     ...findings.filter(({ end }) => !isHalfTyped(end - 1)),
-    ...(errors.length === 0 ? checkWhole(file, engine, files) : []),
-    ...nameWarnings,
+    ...(errors.length === 0 ? checkWhole(file, engine, files, findNames) : []),
   ];
+  const allowances = allowancesOf(file);
+  const isShown = ({ severity, code, start }: Report): boolean => severity === "error" || !allowances(code, start);
   const isElsewhere = (diagnostic: Diagnostic): number => Number(diagnostic.source !== source);
-  return found.map(asReport).sort((one, other) => isElsewhere(one) - isElsewhere(other) || one.start - other.start);
+  return found
+    .map(asReport)
+    .filter(isShown)
+    .sort((one, other) => isElsewhere(one) - isElsewhere(other) || one.start - other.start);
 }

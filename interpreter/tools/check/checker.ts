@@ -3,9 +3,12 @@ import type { IndexedFile } from "../../analysis/model/indexed-file.js";
 import { type FileSystemView, Model } from "../../analysis/model/model.js";
 import type { RequiredFiles } from "../../analysis/program-files.js";
 import type { Engine } from "../../engine.js";
+import type { Diagnostic } from "../../syntax/diagnostic.js";
 import { checkFile, type Report } from "./check-file.js";
 import { diskView } from "./disk-view.js";
 import { RuntimeLibrary } from "./library.js";
+import { Findings } from "./names/findings.js";
+import { findNameWarnings } from "./names/index.js";
 
 export class Checker {
   readonly library: RuntimeLibrary;
@@ -32,8 +35,13 @@ export class Checker {
     };
   }
 
-  /** Every problem of a file of the model, in order. A broken contract may lie in a file that it requires. */
-  diagnostics(file: IndexedFile): Report[] {
-    return checkFile(file, this.engine, this.required);
+  /**
+   * Every problem of a file of the model, in order. A broken contract may lie in a file that it requires. Without
+   * `names`, no file that is missing from the model can lead to a warning.
+   */
+  diagnostics(file: IndexedFile, { names = true } = {}): Report[] {
+    const { engine, model, library } = this;
+    const findNames = (): Diagnostic[] => findNameWarnings(new Findings(file, model.lookup, library, engine));
+    return checkFile(file, engine, this.required, names ? findNames : undefined);
   }
 }

@@ -45,7 +45,7 @@ interface Details {
 const KEYWORDS: Partial<Record<DefinitionKind, string>> = {
   type: "deftype ",
   module: "defmodule ",
-  protocol: "defprotocol ",
+  protocol: "protocol ",
   function: "def ",
 };
 

@@ -15,7 +15,9 @@ const SILENT = { status: 0, stdout: "", stderr: "" };
 
 async function problems(program: string, release: Version = LATEST_VERSION, files = {}) {
   const { stdout } = await runCommand(["--check", "--json", "-"], { release, stdin: program, files });
-  return JSON.parse(stdout) as { line: number; message: string }[];
+  const found = JSON.parse(stdout) as { line: number; message: string; code: string }[];
+  // These fragments define few of their names. check-names.test.ts has the warnings about those.
+  return found.filter(({ code }) => !["undefined-name", "unused-variable", "dropped-return"].includes(code));
 }
 
 /** A line that ends in `#!` must get a warning with these words, and no other line any. */
@@ -123,19 +125,22 @@ test("our own programs have no problem", async () => {
 test("--json has every problem of every file, once", async () => {
   const files = { "a.mt": '\uFEFFx = )\r\ny = "#{x}"\r\nz = ]', "b.mt": new Uint8Array([0x22, 0xe9, 0x22]) };
   const { status, stdout, stderr } = await runCommand(["--check", ".", "a.mt", "--json"], { files });
-  const problem = (file: string, line: number, column: number, severity: string) => ({
+  const problem = (file: string, line: number, column: number, width: number, severity: string, code: string) => ({
     file: `$DIR/${file}`,
     line,
     column,
     severity,
     message: expect.any(String),
+    code,
+    end_line: line,
+    end_column: column + width,
   });
   expect({ status, stderr }).toEqual({ status: 1, stderr: "" });
   expect(JSON.parse(stdout)).toEqual([
-    problem("a.mt", 1, 5, "error"),
-    problem("a.mt", 2, 6, "warning"),
-    problem("a.mt", 3, 5, "error"),
-    problem("b.mt", 1, 2, "error"),
+    problem("a.mt", 1, 5, 1, "error", "parse-error"),
+    problem("a.mt", 2, 6, 4, "warning", "foreign-interpolation"),
+    problem("a.mt", 3, 5, 1, "error", "parse-error"),
+    problem("b.mt", 1, 2, 1, "error", "syntax-error"),
   ]);
 });
 
