@@ -55,7 +55,7 @@ function evaluateNames(emitter: Emitter, args: readonly (NamedArgument | DoubleS
   for (const argument of args) {
     const value = emitter.evaluate(argument.value);
     if (argument.kind === "NamedArgument") {
-      emitter.write(`${map}.table.set(${emitter.pool.shared(`symbol(${quote(argument.name.text)})`)},${value});`);
+      emitter.write(`${map}.set(${emitter.pool.shared(`symbol(${quote(argument.name.text)})`)},${value});`);
     } else emitter.writeCall(map, `spreadNames(${map},${value},[${written}])`, { offset: argument.start, name: "**" });
   }
   return map;

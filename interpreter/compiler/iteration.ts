@@ -1,7 +1,7 @@
 // The library's `__each(collection) { |element| … }`, on which the methods of Enumerable are built. It differs from
 // `collection.each` in two ways. If `each` yields several values, the block gets them as one List. And a `break` in the
 // block, or in a block that is called from there, ends the library's method, even if that `each` would carry on.
-import { shapeOf } from "../runtime/abi.js";
+import { ONE_ARGUMENT, TWO_ARGUMENTS } from "../runtime/abi.js";
 import type { Block, Call } from "../syntax/tree.js";
 import { tryClause } from "./closures.js";
 import type { Emitter } from "./emit/emitter.js";
@@ -14,11 +14,12 @@ export const isIteration = (emitter: Emitter, node: Call): boolean =>
  * Writes the block's JavaScript function. It stores a Break in the variable `stop`, and after that refuses to run.
  */
 function writeIterationFunction(emitter: Emitter, before: string, clause: Block, template: string, stop: string): void {
-  emitter.writeFunction(before, "caller,shape,p0", ";", () => {
+  emitter.writeFunction(before, "caller,shape,p0,p1", ";", () => {
     const exit = { label: emitter.label(), result: emitter.temporary() };
     const element = emitter.temporary();
     emitter.write(`if(${stop}!==undefined)return breakWith(undefined);`);
-    emitter.write(`${element}=shape===${shapeOf(1, false)}?p0:new List(unpack(arguments));${exit.label}:{`);
+    const several = `new List(shape===${TWO_ARGUMENTS}?[p0,p1]:unpack(arguments))`;
+    emitter.write(`${element}=shape===${ONE_ARGUMENT}?p0:${several};${exit.label}:{`);
     const incoming = { count: "1", block: "undefined", array: `[${element}]`, argument: () => element };
     tryClause(emitter, clause, "true", incoming, { kind: "iteration", exit }, emitter.scope.receiver);
     emitter.write(`return failNoClause(${template},[${element}])}`);

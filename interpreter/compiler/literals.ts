@@ -38,9 +38,11 @@ export function numberLiteral(emitter: Emitter, node: Operand): NumberLiteral | 
 /** Returns a JavaScript number in parentheses, so that it can stand beside any operator and before a dot. */
 export const rawNumber = (value: number): string => `(${value})`;
 
+const hasSurrogates = (text: string): boolean => /[\ud800-\udfff]/.test(text);
+
 /** A String with surrogates is an object, which is made once. */
 function stringAtom(emitter: Emitter, text: string): string {
-  return /[\ud800-\udfff]/.test(text) ? emitter.pool.shared(`string(${quote(text)})`) : quote(text);
+  return hasSurrogates(text) ? emitter.pool.shared(`string(${quote(text)})`) : quote(text);
 }
 
 function magicConstant(emitter: Emitter, { name, start }: MagicConstant): string {
@@ -161,12 +163,30 @@ export function compileRange(
   emitter.writeCall(target, `newRange(${ends},${isExclusive})`, { offset: start, name: ".." });
 }
 
+/** Returns JavaScript for the keys of a record-like Map: a few Symbols or plain Strings that all differ. */
+function fixedKeys({ entries }: MapLiteral): string[] | undefined {
+  const keys = new Set<string>();
+  for (const { key, value } of entries) {
+    if (isSplat(value)) return undefined;
+    if (key.kind === "Symbol") keys.add(`symbol(${quote(key.value)})`);
+    else if (key.kind === "String" && !hasSurrogates(key.value)) keys.add(quote(key.value));
+  }
+  return keys.size === entries.length && keys.size > 0 && keys.size <= MAX_HELD_ELEMENTS ? [...keys] : undefined;
+}
+
 export function compileMap(emitter: Emitter, node: MapLiteral, target: string): void {
+  const keys = emitter.options.fastPaths ? fixedKeys(node) : undefined;
+  if (keys) {
+    // All the Maps that this literal makes share one array of keys.
+    const values = emitter.evaluateAll(node.entries.map(({ value }) => value));
+    emitter.write(`${target}=mapOf(${emitter.pool.shared(`[${keys}]`)},[${values}]);`);
+    return;
+  }
   emitter.write(`${target}=newMap();`);
   for (const entry of node.entries) {
     const used = emitter.temporaries.used;
     const [key, value] = emitter.evaluateAll([entry.key, entry.value]);
-    emitter.write(`${target}${entry.key.kind === "Symbol" ? ".table" : ""}.set(${key},${value});`);
+    emitter.write(`${target}.set(${key},${value});`);
     emitter.temporaries.used = used;
   }
 }

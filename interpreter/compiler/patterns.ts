@@ -105,10 +105,7 @@ function matchMap(emitter: Emitter, node: MapPattern, map: string, context: Matc
   const part = emitter.temporary();
   for (const entry of node.entries) {
     const key = patternValue(emitter, entry.key, context.isLenient);
-    const table = entry.key.kind === "Symbol" ? `${map}.table` : map;
-    emitter.write(
-      `if(${key}===null||(${part}=${table}.get(${key}))===undefined&&!${table}.has(${key}))${context.fail(node, map, key)}`,
-    );
+    emitter.write(`if(${key}===null||(${part}=${map}.getOr(${key},null))===null)${context.fail(node, map, key)}`);
     match(emitter, entry.pattern, part, context);
   }
 }

@@ -5,7 +5,7 @@ import { inspect } from "../runtime/stringify.js";
 import { ancestorsOf } from "../runtime/types/ancestors.js";
 import { type Container, MystType, Protocol } from "../runtime/types/containers.js";
 import { matchesPattern, typeTestResult } from "../runtime/types/matching.js";
-import { areSame } from "../runtime/values/map.js";
+import { areSame } from "../runtime/values/sameness.js";
 import { toMystString } from "../runtime/values/strings.js";
 import { MystObject, type Value } from "../runtime/values/values.js";
 import { NativeGroup, nativeModule, nativesOfEvery, nativeType } from "./declaration.js";

@@ -77,6 +77,7 @@ export const HELPER_NAMES = [
   // Values
   "List",
   "newMap",
+  "mapOf",
   "newRange",
   "symbol",
   "float",

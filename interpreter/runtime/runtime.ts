@@ -101,7 +101,15 @@ export class Runtime {
   }
 
   map(): MystMap {
-    return new this.builtins.Map();
+    return new this.builtins.Map([], []);
+  }
+
+  /**
+   * Returns a Map that takes over `values`, under as many of `keys`. The keys must be plain (`isPlainKey`) and all
+   * differ. Many Maps may be given the same array of them, to which they may append, but which nobody else may change.
+   */
+  mapOf(keys: Value[], values: Value[]): MystMap {
+    return new this.builtins.Map(keys, values);
   }
 
   /** Returns a Map whose keys are the Symbols of the property names. */

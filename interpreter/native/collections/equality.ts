@@ -2,7 +2,8 @@
 
 import type { Runtime } from "../../runtime/runtime.js";
 import type { MystList } from "../../runtime/values/list.js";
-import { areSame, type MystMap } from "../../runtime/values/map.js";
+import type { MystMap } from "../../runtime/values/map.js";
+import { areSame } from "../../runtime/values/sameness.js";
 import { isTruthy, type Value } from "../../runtime/values/values.js";
 
 /** Evaluates `left == right` as Myst does. */

@@ -7,7 +7,7 @@ import { MystMap } from "../../runtime/values/map.js";
 import type { Outcome, Value } from "../../runtime/values/values.js";
 import { nativeType } from "../declaration.js";
 import { anything, block, map, optional, rest } from "../parameters.js";
-import { fetchOr, merged } from "./map.js";
+import { copyOf } from "./map.js";
 
 export const mapEdits = nativeType("Map", map, { since: "0.8.0" });
 
@@ -21,7 +21,7 @@ mapEdits.method(
     {a: 1, b: 2}.merge({b: 5}){ |_key, old, new| old + new } #=> {:a => 1, :b => 7}`,
   },
   (runtime, self, other, decide) => {
-    const result = merged(runtime, self);
+    const result = copyOf(runtime, self);
     for (const [key, value] of other) {
       result.set(key, decide && self.has(key) ? runtime.callBlock(decide, self, key, self.get(key), value) : value);
     }
@@ -47,7 +47,7 @@ mapEdits.method(
   [rest("keys")],
   { doc: "A new Map without the keys.\n\n    {a: 1, b: 2}.except(:a) #=> {:b => 2}" },
   (runtime, self, keys) => {
-    const kept = merged(runtime, self);
+    const kept = copyOf(runtime, self);
     for (const key of keys) kept.delete(key);
     return kept;
   },
@@ -58,7 +58,7 @@ function update(runtime: Runtime, self: MystMap, key: Value, fallback: Value, ch
     const ways = "Write `map.update(key, 0){ |old| old + 1 }`, or to add another Map's entries `map.merge(other)`";
     throw runtime.error("ArgumentError", `Map#update needs a block. ${ways}`);
   }
-  const value = change.run(self, ONE_ARGUMENT, fetchOr(self, key, fallback));
+  const value = change.run(self, ONE_ARGUMENT, self.getOr(key, fallback));
   if (value === null) return runtime.signals.catchBreak();
   self.set(key, value);
   return value;

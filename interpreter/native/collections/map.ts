@@ -2,6 +2,7 @@ import { TWO_ARGUMENTS } from "../../runtime/abi.js";
 import type { Runtime } from "../../runtime/runtime.js";
 import type { Functor } from "../../runtime/values/functors.js";
 import { MystMap } from "../../runtime/values/map.js";
+import { isMap } from "../../runtime/values/sameness.js";
 import type { Value } from "../../runtime/values/values.js";
 import { nativeType } from "../declaration.js";
 import { anything, block, map, omittable } from "../parameters.js";
@@ -13,24 +14,21 @@ export const mapType = nativeType("Map", map, {
   doc: "Values under keys, in the order in which the keys came. Numbers, Strings, Lists and Maps are keys by their content, and instances by identity.\n\n    {a: 1, <[2]>: 3}[[2]] #=> 3",
 });
 
-/** Shortcuts use this test, as compiled code does, because it only reads one property of the prototype. */
-const isMap = (value: Value): value is MystMap => (value as MystMap | undefined)?.isMap === true;
+export function copyOf(runtime: Runtime, source: MystMap): MystMap {
+  const copy = runtime.map();
+  copy.copyFrom(source);
+  return copy;
+}
 
-export function merged(runtime: Runtime, ...sources: MystMap[]): MystMap {
-  const result = runtime.map();
-  for (const source of sources) {
-    for (const [identity, value] of source.table) result.set(source.keyOf(identity), value);
-  }
+function merged(runtime: Runtime, first: MystMap, second: MystMap): MystMap {
+  const result = copyOf(runtime, first);
+  for (const [key, value] of second) result.set(key, value);
   return result;
 }
 
 function hasKeysOf(self: MystMap, other: MystMap): boolean {
   for (const [key] of other) if (!self.has(key)) return false;
   return true;
-}
-
-export function fetchOr(self: MystMap, key: Value, fallback: Value): Value {
-  return self.get(key) ?? (self.has(key) ? undefined : fallback);
 }
 
 mapType.method(
@@ -81,10 +79,8 @@ mapType.method(
   },
   (runtime, self, visit) => {
     if (visit === undefined) return self;
-    for (const [identity, value] of self.table) {
-      if (visit.run(self, TWO_ARGUMENTS, self.keyOf(identity), value) === null) return runtime.signals.catchBreak();
-    }
-    return self;
+    const isFinished = self.every((key, value) => visit.run(self, TWO_ARGUMENTS, key, value) !== null);
+    return isFinished ? self : runtime.signals.catchBreak();
   },
 );
 
@@ -133,7 +129,8 @@ mapAdditions.method(
 
 /** `defaults` is empty if none is given, which differs from a default of `nil`. */
 function fetch(runtime: Runtime, self: MystMap, key: Value, defaults: Value[], supply?: Functor): Value {
-  if (self.has(key)) return self.get(key);
+  const value = self.getOr(key, null);
+  if (value !== null) return value;
   if (supply) return supply.takes(1) ? runtime.callBlock(supply, self, key) : runtime.callBlock(supply, self);
   if (defaults.length > 0) return defaults[0];
   throw runtime.error("ArgumentError", `Missing key: ${runtime.stringifier.briefInspect(key)}`);
@@ -141,7 +138,7 @@ function fetch(runtime: Runtime, self: MystMap, key: Value, defaults: Value[], s
 
 const fetchShortcut = shortcutFor(
   2,
-  (general) => (self, key, fallback) => (isMap(self) ? fetchOr(self, key, fallback) : general(self, key, fallback)),
+  (general) => (self, key, fallback) => (isMap(self) ? self.getOr(key, fallback) : general(self, key, fallback)),
 );
 
 const FETCH_EXAMPLES = "\n\n    {a: 1}.fetch(:a) #=> 1\n    {a: 1}.fetch(:b, 0) #=> 0";
@@ -173,18 +170,14 @@ mapAdditions.method(
   "dup",
   [],
   { doc: "A new Map of the same entries.\n\n    {a: 1}.dup #=> {:a => 1}" },
-  (runtime, self) => merged(runtime, self),
+  (runtime, self) => copyOf(runtime, self),
 );
 
 mapAdditions.method(
   "delete",
   [anything("key")],
   { doc: "Removes `key` and gives its value, or `nil`.\n\n    {a: 1}.delete(:a) #=> 1" },
-  (_, self, key) => {
-    const value = self.get(key);
-    self.delete(key);
-    return value;
-  },
+  (_, self, key) => self.delete(key) ?? undefined,
 );
 
 mapAdditions.method(

@@ -20,7 +20,7 @@ setIntrinsics.method(
   "__delete_key",
   [map("map"), anything("key")],
   { since: "0.7.0", doc: "Removes a key, even if a program has a `Map#delete` of its own." },
-  (_runtime, _self, members, key) => members.delete(key),
+  (_runtime, _self, members, key) => members.delete(key) !== null,
 );
 
 export const setNatives = [setType, setIntrinsics];

@@ -72,9 +72,9 @@ export class CompiledRegex {
   groups(runtime: Runtime, subject: MystString, match: RegExpExecArray): MystMap {
     const groups = runtime.map();
     for (let index = 0; index < match.length; index++) {
-      groups.table.set(index, match[index] === undefined ? undefined : partOf(subject, match[index]));
+      groups.set(index, match[index] === undefined ? undefined : partOf(subject, match[index]));
     }
-    for (const { name, key } of this.namedGroups) groups.table.set(key, this.group(subject, match, name));
+    for (const { name, key } of this.namedGroups) groups.set(key, this.group(subject, match, name));
     return groups;
   }
 }

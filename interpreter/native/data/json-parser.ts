@@ -131,9 +131,7 @@ export class JsonParser {
       const key = this.key();
       if (this.peek() !== Code.Colon) this.expected("`:`");
       this.at++;
-      const value = this.value(depth);
-      if (typeof key === "string") map.table.set(key, value);
-      else map.set(key, value);
+      map.set(key, this.value(depth));
     }
     return map;
   }

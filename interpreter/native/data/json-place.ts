@@ -5,20 +5,20 @@ import type { MystMap } from "../../runtime/values/map.js";
 import { isString, textOf } from "../../runtime/values/strings.js";
 import { MystSymbol, type Value } from "../../runtime/values/values.js";
 
-type Entry = readonly [key: unknown, value: Value];
+type Entry = readonly [key: Value, value: Value];
 
 function* entriesOf(structure: MystList | MystMap): Generator<Entry> {
   if (structure instanceof MystList)
     for (let index = 0; index < structure.size; index++) yield [index, structure.at(index)];
-  else yield* structure.table;
+  else yield* structure;
 }
 
 const spells = (value: unknown, text: string): boolean =>
   value instanceof MystSymbol ? value.name === text : isString(value as Value) && textOf(value as string) === text;
 
-function subscript(key: unknown): string {
+function subscript(key: Value): string {
   if (key instanceof MystSymbol) return `[:${key.name}]`;
-  return `[${typeof key === "string" ? quoteBriefly(key) : key}]`;
+  return `[${isString(key) ? quoteBriefly(textOf(key)) : key}]`;
 }
 
 /** Returns words such as `the text at [0]["name"]`. `open` has the Lists and Maps around the text, outermost first. */

@@ -145,16 +145,16 @@ export class JsonWriter {
   private map(map: MystMap): void {
     this.enter(map, Code.OpenMap);
     let index = 0;
-    for (const [identity, value] of map.table) {
+    map.every((key, value) => {
       this.startElement(index++);
-      // The identity of every String is its text.
-      if (typeof identity === "string") this.string(identity);
-      else if (identity instanceof MystSymbol) this.string(identity.name);
-      else throw this.cannotWrite("TypeError", `a key of type ${this.runtime.typeName(map.keyOf(identity))}`);
+      if (isString(key)) this.string(textOf(key));
+      else if (key instanceof MystSymbol) this.string(key.name);
+      else throw this.cannotWrite("TypeError", `a key of type ${this.runtime.typeName(key)}`);
       this.byte(Code.Colon);
       if (this.isPretty) this.byte(Code.Space);
       this.value(value);
-    }
+      return true;
+    });
     this.leave(index, Code.CloseMap);
   }
 

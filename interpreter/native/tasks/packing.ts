@@ -153,8 +153,8 @@ export class Packer {
       this.writeVariables(value);
     } else if (value instanceof MystMap) {
       tape.write(Tag.map, value.size);
-      for (const [identity, held] of value.table) {
-        this.writeItem(value.keyOf(identity));
+      for (const [key, held] of value) {
+        this.writeItem(key);
         this.writeItem(held);
       }
       this.writeVariables(value);

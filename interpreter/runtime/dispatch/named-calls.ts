@@ -71,8 +71,13 @@ export function spreadWithNames(
   named: MystMap | undefined,
 ): Outcome {
   if (named === undefined || named.size === 0) return functor.spread(self, args, block);
-  const names = Array.from(named.table.keys(), (key) => (key as MystSymbol).name);
-  return callWithNames(runtime, functor, self, [...args, ...named.table.values()], names, block);
+  const names: string[] = [];
+  const values = [...args];
+  for (const [key, value] of named) {
+    names.push((key as MystSymbol).name);
+    values.push(value);
+  }
+  return callWithNames(runtime, functor, self, values, names, block);
 }
 
 /** Returns the function's entry for calls of the shape SPREAD. */
@@ -125,7 +130,7 @@ function generateCall<T>(runtime: Runtime, functor: Functor, call: NamedShape, m
     if (origin.kind === "splat") return `new List([${args.slice(origin.start, origin.end)}])`;
     for (const position of origin.positions)
       values[`key${position}`] = runtime.symbol(names[position - args.length + names.length]);
-    return `(rest=runtime.map(),${origin.positions.map((position) => `rest.table.set(key${position},a${position}),`).join("")}rest)`;
+    return `(rest=runtime.map(),${origin.positions.map((position) => `rest.set(key${position},a${position}),`).join("")}rest)`;
   };
   const attempts = fitsOf(functor, call).map((fit, index) => {
     const arranged = fit.origins.map(codeFor);

@@ -5,8 +5,8 @@ import type { Runtime } from "../runtime.js";
 import { Container, MystType, Protocol } from "../types/containers.js";
 import { layoutKeys } from "../types/layouts.js";
 import { computeTypeTest, matchesPattern, typeTestResult } from "../types/matching.js";
-import { areSame } from "../values/map.js";
 import { isWithin } from "../values/ranges.js";
+import { areSame } from "../values/sameness.js";
 import type { Outcome, Value } from "../values/values.js";
 
 import { attachStack, type Helpers } from "./support.js";

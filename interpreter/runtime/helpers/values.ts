@@ -31,6 +31,7 @@ export function valueHelpers(runtime: Runtime): Helpers {
   return {
     List: runtime.builtins.List,
     newMap: () => runtime.map(),
+    mapOf: (keys: Value[], values: Value[]) => runtime.mapOf(keys, values),
     newRange(first: Value, last: Value, isExclusive: boolean) {
       rangeType ??= findRangeType(runtime);
       return newRange(rangeType, first, last, isExclusive);

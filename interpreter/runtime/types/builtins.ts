@@ -38,7 +38,7 @@ export class Builtins {
   /** The type `Type`, which is the supertype of every type that names no other. */
   readonly baseType: MystType | undefined;
   readonly List: Constructor<MystList, [items: Value[]]>;
-  readonly Map: Constructor<MystMap>;
+  readonly Map: Constructor<MystMap, [keys: Value[], values: Value[]]>;
   readonly Symbol: Constructor<MystSymbol, [name: string]>;
   readonly Protocol: Constructor<Protocol, [id: number, name: string, heads: readonly MethodHead[]]>;
   /**
@@ -59,10 +59,15 @@ export class Builtins {
       this.head = 0;
       this.storage = OWN_VALUES;
     });
-    this.Map = this.dispatchFor("Map", MystMap).constructorFrom(function (this: MystMap): void {
-      this.table = new Map();
-      this.originals = undefined;
-      this.structures = undefined;
+    this.Map = this.dispatchFor("Map", MystMap).constructorFrom(function (
+      this: MystMap,
+      keys: Value[],
+      values: Value[],
+    ): void {
+      this.keys = keys;
+      this.values = values;
+      this.index = undefined;
+      this.iterations = 0;
     });
     this.Symbol = this.dispatchFor("Symbol", MystSymbol).constructorFrom(function (
       this: MystSymbol,

@@ -1,221 +1,171 @@
-// The Map value, and "sameness", the built-in equality by which keys are compared. Sameness never calls a program's
-// `==`. The two share a file because each is defined in terms of the other.
-import { areEqualBytes } from "../../host/bytes.js";
-import { Functor } from "./functors.js";
-import { toBigInt } from "./integers.js";
-import { MystList } from "./list.js";
-import {
-  Instance,
-  MystObject,
-  MystSymbol,
-  type PartKey,
-  type Value,
-  WholeFloat,
-  WideInteger,
-  WideString,
-} from "./values.js";
+// The Map value: an array of keys beside an array of values, in the order in which they came.
+//
+// Most Maps are small records. These have no index: a lookup scans the keys, and Maps that were built alike share one
+// array of them. A shared array only ever grows, and each Map owns as many of its keys as it has values.
+import { ABSENT, GAP, type Keys, MapIndex } from "./map-index.js";
+import { isPlainKey } from "./sameness.js";
+import { MystObject, type Value, WholeFloat } from "./values.js";
 
-/** Hashing looks no deeper than this, which also stops it in a structure that contains itself. */
-const MAX_HASH_DEPTH = 4;
+/** Up to this many keys, a scan is about as quick as hashing. */
+const MOST_SCANNED = 12;
 
-/** A structure is compared by its contents: a List, a Map, a record, or a value object such as a Date. */
-const isStructure = (value: Value): boolean =>
-  value instanceof MystList || value instanceof MystMap || (value instanceof Instance && !hasIdentity(value));
-
-const hasIdentity = ({ valueKey, parts, bytes }: Instance): boolean =>
-  valueKey === undefined && parts === undefined && bytes === undefined;
-
-/** True if a JavaScript Map already compares this key as Myst does. */
-function isPlainKey(key: Value): boolean {
-  if (typeof key !== "object") return !Number.isNaN(key);
-  return key instanceof MystSymbol || (key instanceof Instance && hasIdentity(key));
-}
-
-/** Returns a JavaScript value that is `===` for two values exactly if they are the same. It is not for structures. */
-function identityOf(value: Value): unknown {
-  if (typeof value !== "object") return value;
-  if (value instanceof WideString) return value.text;
-  if (value instanceof WideInteger) return toBigInt(value);
-  if (value instanceof WholeFloat) return Number.isSafeInteger(value.value) ? value.value + 0 : BigInt(value.value);
-  return value instanceof Functor ? value.identity : value;
-}
-
-export function areSame(left: Value, right: Value): boolean {
-  if (left === right) return true;
-  if (typeof left !== "object" && typeof right !== "object") return false;
-  if (left instanceof MystList) return right instanceof MystList && areSameLists(left, right);
-  if (left instanceof MystMap) return right instanceof MystMap && areSameMaps(left, right);
-  if (left instanceof Instance && !hasIdentity(left)) {
-    if (!(right instanceof Instance) || left.dispatch !== right.dispatch) return false;
-    if (left.bytes) return right.bytes !== undefined && areEqualBytes(left.bytes, right.bytes);
-    return left.parts ? left.parts.every((key) => areSame(left[key], right[key])) : left.valueKey === right.valueKey;
-  }
-  return !(left instanceof MystObject) && identityOf(left) === identityOf(right);
-}
-
-function areSameLists(left: MystList, right: MystList): boolean {
-  if (left.size !== right.size) return false;
-  for (let index = 0; index < left.size; index++) if (!areSame(left.at(index), right.at(index))) return false;
-  return true;
-}
-
-function areSameMaps(left: MystMap, right: MystMap): boolean {
-  if (left.size !== right.size) return false;
-  for (const [key, value] of left) if (!right.has(key) || !areSame(value, right.get(key))) return false;
-  return true;
-}
-
-function mix(hash: number, part: number): number {
-  const mixed = Math.imul(hash ^ part, 0x9e3779b1);
-  return mixed ^ (mixed >>> 15);
-}
-
-function hashText(text: string): number {
-  let hash = text.length;
-  for (let offset = 0; offset < text.length; offset++) hash = mix(hash, text.charCodeAt(offset));
-  return hash;
-}
-
-function hashBytes(bytes: Uint8Array): number {
-  let hash = bytes.length;
-  for (let offset = 0; offset < bytes.length; offset++) hash = mix(hash, bytes[offset]);
-  return hash;
-}
-
-/** Indexes by hash the structures that are keys of a Map. The first of several same structures is their identity. */
-class StructureIndex {
-  private readonly buckets = new Map<number, Value[]>();
-  private serials: WeakMap<object, number> | undefined = undefined;
-  private lastSerial = 0;
-
-  find(key: Value): Value {
-    return this.buckets.get(this.hash(key, 0))?.find((known) => areSame(known, key));
-  }
-
-  findOrAdd(key: Value): Value {
-    const hash = this.hash(key, 0);
-    const bucket = this.buckets.get(hash);
-    const known = bucket?.find((candidate) => areSame(candidate, key));
-    if (known !== undefined) return known;
-    if (bucket) bucket.push(key);
-    else this.buckets.set(hash, [key]);
-    return key;
-  }
-
-  remove(key: Value): void {
-    const hash = this.hash(key, 0);
-    const others = this.buckets.get(hash)?.filter((known) => known !== key) ?? [];
-    if (others.length > 0) this.buckets.set(hash, others);
-    else this.buckets.delete(hash);
-  }
-
-  private hash(value: Value, depth: number): number {
-    if (typeof value === "number" && (value | 0) === value) return value;
-    if (value instanceof MystList) return depth < MAX_HASH_DEPTH ? this.hashList(value, depth + 1) : value.size;
-    if (value instanceof MystMap) return depth < MAX_HASH_DEPTH ? this.hashMap(value, depth + 1) : value.size;
-    if (value instanceof Instance && value.valueKey !== undefined) return hashText(value.valueKey);
-    if (value instanceof Instance && value.bytes) return hashBytes(value.bytes);
-    if (value instanceof Instance && value.parts)
-      return depth < MAX_HASH_DEPTH ? this.hashParts(value, value.parts, depth + 1) : 0;
-    if (value instanceof MystSymbol) return hashText(value.name);
-    const identity = identityOf(value);
-    if (typeof identity === "number" && (identity | 0) === identity) return identity;
-    return typeof identity === "object" ? this.serialOf(identity as object) : hashText(String(identity));
-  }
-
-  private hashList(list: MystList, depth: number): number {
-    let hash = list.size;
-    for (let index = 0; index < list.size; index++) hash = mix(hash, this.hash(list.at(index), depth));
-    return hash;
-  }
-
-  private hashParts(instance: Instance, parts: readonly PartKey[], depth: number): number {
-    let hash = instance.type.id;
-    for (const key of parts) hash = mix(hash, this.hash(instance[key], depth));
-    return hash;
-  }
-
-  private hashMap(map: MystMap, depth: number): number {
-    let hash = map.size;
-    for (const [key, value] of map) hash = (hash + mix(mix(1, this.hash(key, depth)), this.hash(value, depth))) | 0;
-    return hash;
-  }
-
-  private serialOf(object: object): number {
-    this.serials ??= new WeakMap();
-    if (!this.serials.has(object)) this.serials.set(object, ++this.lastSerial);
-    return this.serials.get(object) as number;
-  }
-}
-
-/** The identity of a structure that the Map does not have. No table has it as a key. */
-const ABSENT = Symbol("absent");
+/** Fewer gaps than this are not worth closing. */
+const FEWEST_GAPS_TO_CLOSE = 16;
 
 /** A Map, which keeps its insertion order. Make one with `Runtime.map`. */
 export abstract class MystMap extends MystObject {
   declare readonly isMap: true;
-  /** The values, each under its key's identity. For a String, Symbol or plain number that is the key itself. */
-  declare table: Map<unknown, Value>;
-  /** The keys that differ from their identity, such as `1.0`, each under that identity. */
-  declare originals: Map<unknown, Value> | undefined;
-  declare structures: StructureIndex | undefined;
+  /** Only this class and its constructor may use these four. Without an index, the keys are plain and have no gaps. */
+  declare keys: Keys;
+  declare values: Value[];
+  declare index: MapIndex | undefined;
+  /** The number of iterations under way. While there is one, no entry may change its position. */
+  declare iterations: number;
 
   get size(): number {
-    return this.table.size;
+    return this.values.length - (this.index === undefined ? 0 : this.index.gaps);
   }
 
   has(key: Value): boolean {
-    return this.table.has(isPlainKey(key) ? key : this.findIdentity(key));
+    return this.positionOf(key) !== ABSENT;
   }
 
   get(key: Value): Value {
-    return this.table.get(isPlainKey(key) ? key : this.findIdentity(key));
+    const position = this.positionOf(key);
+    return position === ABSENT ? undefined : this.values[position];
+  }
+
+  /** Returns the value under `key`, which may be `nil`, or `fallback` if the key is not there. */
+  getOr<Fallback>(key: Value, fallback: Fallback): Value | Fallback {
+    const position = this.positionOf(key);
+    return position === ABSENT ? fallback : this.values[position];
   }
 
   set(key: Value, value: Value): void {
-    this.table.set(isPlainKey(key) ? key : this.findOrAddIdentity(key), value);
+    let position = this.positionOf(key);
+    if (position === ABSENT) {
+      position = this.values.length;
+      this.appendKey(key, position);
+    }
+    this.values[position] = value;
   }
 
-  /** Returns whether the key was there. */
-  delete(key: Value): boolean {
-    const identity = this.findIdentity(key);
-    if (isStructure(key) && identity !== ABSENT) this.structures?.remove(identity as Value);
-    this.originals?.delete(identity);
-    return this.table.delete(identity);
+  /** Returns the value that the key had, or `null` if it was not there. */
+  delete(key: Value): Value | null {
+    const position = this.positionOf(key);
+    if (position === ABSENT) return null;
+    const value = this.values[position];
+    const index = this.index ?? this.buildIndex();
+    this.removeAt(position, index);
+    if (index.gaps >= FEWEST_GAPS_TO_CLOSE && index.gaps > this.size && this.iterations === 0) this.closeGaps(index);
+    return value;
   }
 
   clear(): void {
-    this.table.clear();
-    this.originals = undefined;
-    this.structures = undefined;
+    if (this.iterations === 0) {
+      this.keys = [];
+      this.values = [];
+      this.index = undefined;
+      return;
+    }
+    const index = this.index ?? this.buildIndex();
+    while (index.start < this.values.length) this.removeAt(index.start, index);
   }
 
-  /** Returns the key that belongs to an identity in `table`. */
-  keyOf(identity: unknown): Value {
-    return this.originals?.get(identity) ?? (identity as Value);
+  /** Gives this Map, which must be new, the entries of `source`. */
+  copyFrom(source: MystMap): void {
+    if (source.index === undefined) {
+      this.keys = source.keys;
+      this.values = source.values.slice();
+      return;
+    }
+    source.every((key, value) => {
+      this.set(key, value);
+      return true;
+    });
   }
 
-  /** The iterator sees entries that are added or changed while it runs. */
+  /**
+   * Visits the entries until `visit` returns false, and returns whether it never did. It sees entries that are added or
+   * changed meanwhile. It is much quicker than the iterator.
+   */
+  every(visit: (key: Value, value: Value) => boolean): boolean {
+    this.iterations++;
+    try {
+      for (let position = this.index?.start ?? 0; position < this.values.length; position++) {
+        const key = this.keys[position];
+        if (key !== GAP && !visit(key, this.values[position])) return false;
+      }
+      return true;
+    } finally {
+      this.iterations--;
+    }
+  }
+
   *[Symbol.iterator](): Generator<[key: Value, value: Value]> {
-    for (const [identity, value] of this.table) yield [this.keyOf(identity), value];
+    this.iterations++;
+    try {
+      for (let position = this.index?.start ?? 0; position < this.values.length; position++) {
+        const key = this.keys[position];
+        if (key !== GAP) yield [key, this.values[position]];
+      }
+    } finally {
+      this.iterations--;
+    }
   }
 
-  private findIdentity(key: Value): unknown {
-    return isStructure(key) ? (this.structures?.find(key) ?? ABSENT) : identityOf(key);
+  private positionOf(key: Value): number {
+    if (this.index !== undefined) return this.index.find(this.keys, key);
+    const size = this.values.length;
+    // A Map that was made whole can be large. It pays for an index only if it is searched.
+    if (size > 2 * MOST_SCANNED) return this.buildIndex().find(this.keys, key);
+    const position = this.keys.indexOf(key);
+    if (position !== ABSENT) return position < size ? position : ABSENT;
+    return key instanceof WholeFloat && Number.isSafeInteger(key.value) ? this.positionOf(key.value) : ABSENT;
   }
 
-  private findOrAddIdentity(key: Value): unknown {
-    if (isStructure(key)) {
-      this.structures ??= new StructureIndex();
-      return this.structures.findOrAdd(key);
+  private appendKey(key: Value, position: number): void {
+    if (this.index !== undefined || position >= MOST_SCANNED || !isPlainKey(key)) {
+      (this.index ?? this.buildIndex()).add(this.keys, key, position);
+    } else if (position < this.keys.length) {
+      // Another Map has added a key here. If it is this one too, they go on sharing.
+      if (this.keys[position] === key) return;
+      this.keys = this.keys.slice(0, position);
     }
-    // NaN is not the same as any value, even itself, so each one is a new key.
-    const identity = Number.isNaN(key) ? Symbol("NaN") : identityOf(key);
-    if (identity !== key && !this.table.has(identity)) {
-      this.originals ??= new Map();
-      this.originals.set(identity, key);
+    this.keys[position] = key;
+  }
+
+  /** From here on the Map has keys of its own. */
+  private buildIndex(): MapIndex {
+    const keys = this.keys.slice(0, this.values.length);
+    const index = new MapIndex();
+    for (let position = 0; position < keys.length; position++) index.add(keys, keys[position] as Value, position);
+    this.keys = keys;
+    this.index = index;
+    return index;
+  }
+
+  private removeAt(position: number, index: MapIndex): void {
+    const { keys } = this;
+    keys[position] = GAP;
+    this.values[position] = undefined;
+    index.gaps++;
+    while (index.start < keys.length && keys[index.start] === GAP) index.start++;
+  }
+
+  private closeGaps(index: MapIndex): void {
+    const { keys, values } = this;
+    const moved = new Array<number>(keys.length).fill(ABSENT);
+    let size = 0;
+    for (let position = index.start; position < keys.length; position++) {
+      if (keys[position] === GAP) continue;
+      keys[size] = keys[position];
+      values[size] = values[position];
+      moved[position] = size++;
     }
-    return identity;
+    keys.length = size;
+    values.length = size;
+    index.closeGaps(moved);
   }
 }
 Object.defineProperty(MystMap.prototype, "isMap", { value: true });
