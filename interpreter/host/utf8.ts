@@ -9,10 +9,14 @@ export const tooLongForString = (): RangeError => new RangeError("Invalid string
 
 const STRAY_BASE = 0xdc00;
 /** With the `u` flag, the second half of a real pair does not match. */
-const STRAY_RUNS = /([\udc80-\udcff]+)/u;
+const STRAY = /[\udc80-\udcff]/u;
 /** `String.fromCharCode` takes its units on the stack, so it gets only this many at once. */
 const UNITS_PER_PIECE = 4096;
 
+/** From this many bytes on, a decoder that throws at the first stray costs less than one that replaces them all. */
+const LONG_INPUT = 16_384;
+
+const strictDecoder = new TextDecoder("utf-8", { ignoreBOM: true, fatal: true });
 const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
 const encoder = new TextEncoder();
 
@@ -32,21 +36,25 @@ function sequenceLength(bytes: Uint8Array, at: number): number {
 }
 
 function decodeWithStrays(bytes: Uint8Array): string {
-  const pieces: string[] = [];
+  let text = "";
   const units: number[] = [];
   for (let at = 0; at < bytes.length; ) {
-    const length = sequenceLength(bytes, at);
-    const lead = bytes[at++];
-    if (length <= 1) units.push(length === 1 ? lead : STRAY_BASE + lead);
-    else {
-      let code = lead & (0xff >> (length + 1));
-      for (let taken = 1; taken < length; taken++) code = (code << 6) | (bytes[at++] & 0x3f);
-      if (code <= 0xffff) units.push(code);
-      else units.push(0xd800 + ((code - 0x10000) >> 10), 0xdc00 + (code & 0x3ff));
+    let count = 0;
+    while (at < bytes.length && count < UNITS_PER_PIECE) {
+      const length = sequenceLength(bytes, at);
+      const lead = bytes[at++];
+      let code = length === 1 ? lead : STRAY_BASE + lead;
+      if (length > 1) {
+        code = lead & (0xff >> (length + 1));
+        for (let taken = 1; taken < length; taken++) code = (code << 6) | (bytes[at++] & 0x3f);
+      }
+      if (code > 0xffff) units[count++] = 0xd800 + ((code - 0x10000) >> 10);
+      units[count++] = code > 0xffff ? 0xdc00 + (code & 0x3ff) : code;
     }
-    if (units.length >= UNITS_PER_PIECE || at === bytes.length) pieces.push(String.fromCharCode(...units.splice(0)));
+    units.length = count;
+    text += String.fromCharCode.apply(undefined, units);
   }
-  return pieces.join("");
+  return text;
 }
 
 /** Decodes bytes with U+FFFD in place of any that are not UTF-8. A byte-order mark is kept. */
@@ -55,24 +63,51 @@ export function decodeLossily(bytes: Uint8Array): string {
   return decoder.decode(bytes);
 }
 
-/** Keeps strays, and a byte-order mark. */
-export function decodeUtf8(bytes: Uint8Array): string {
-  const text = decodeLossily(bytes);
-  return text.includes("\ufffd") ? decodeWithStrays(bytes) : text;
+/** Returns undefined if the bytes may have a stray. */
+function decodeIfValid(bytes: Uint8Array): string | undefined {
+  if (bytes.length > MAX_STRING_LENGTH) throw tooLongForString();
+  if (bytes.length < LONG_INPUT) {
+    const text = decoder.decode(bytes);
+    return text.includes("\ufffd") ? undefined : text;
+  }
+  try {
+    return strictDecoder.decode(bytes);
+  } catch (error) {
+    if (error instanceof TypeError) return undefined;
+    throw error;
+  }
 }
 
-export function encodeUtf8(text: string): Uint8Array {
-  if (!hasStrays(text)) return encoder.encode(text);
+/** Keeps strays, and a byte-order mark. */
+export const decodeUtf8 = (bytes: Uint8Array): string => decodeIfValid(bytes) ?? decodeWithStrays(bytes);
+
+/** Writes a character of several bytes, and returns the offset after it. */
+function writeSequence(bytes: Uint8Array, at: number, code: number): number {
+  const length = code < 0x800 ? 2 : code < 0x10000 ? 3 : 4;
+  bytes[at] = (0xff00 >> length) | (code >> (6 * (length - 1)));
+  for (let next = 1; next < length; next++) bytes[at + next] = 0x80 | ((code >> (6 * (length - 1 - next))) & 0x3f);
+  return at + length;
+}
+
+function encodeWithStrays(text: string): Uint8Array {
   // No unit takes more than three bytes.
   const bytes = new Uint8Array(text.length * 3);
   let length = 0;
-  // Splitting on a group leaves the runs of strays at the odd positions.
-  text.split(STRAY_RUNS).forEach((piece, index) => {
-    if (index % 2 === 0) length += encoder.encodeInto(piece, bytes.subarray(length)).written;
-    else for (let at = 0; at < piece.length; at++) bytes[length++] = piece.charCodeAt(at) - STRAY_BASE;
-  });
+  for (let offset = 0; offset < text.length; offset++) {
+    const unit = text.charCodeAt(offset);
+    // ASCII and strays alike are their unit's low byte.
+    if (unit < 0x80 || (unit >= 0xdc80 && unit <= 0xdcff)) bytes[length++] = unit;
+    else {
+      const code = text.codePointAt(offset) as number;
+      if (code > 0xffff) offset++;
+      length = writeSequence(bytes, length, code >= 0xd800 && code <= 0xdfff ? 0xfffd : code);
+    }
+  }
   return bytes.slice(0, length);
 }
+
+export const encodeUtf8 = (text: string): Uint8Array =>
+  hasStrays(text) ? encodeWithStrays(text) : encoder.encode(text);
 
 /** Puts U+FFFD in place of each lone surrogate, as saving the text to a file would. */
 export const withoutLoneSurrogates = (text: string): string => decoder.decode(encoder.encode(text));
@@ -83,7 +118,7 @@ export function sortedByBytes(texts: Iterable<string>): string[] {
   return keyed.sort((one, other) => compareBytes(one.bytes, other.bytes)).map(({ text }) => text);
 }
 
-export const hasStrays = (text: string): boolean => STRAY_RUNS.test(text);
+export const hasStrays = (text: string): boolean => STRAY.test(text);
 
 export function isStrayAt(text: string, offset: number): boolean {
   const unit = text.charCodeAt(offset);

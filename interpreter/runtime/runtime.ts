@@ -22,6 +22,7 @@ import type { Loader } from "./units/unit.js";
 import { argumentsOf, type Entry, type Functor, Method } from "./values/functors.js";
 import type { MystList } from "./values/list.js";
 import type { MystMap } from "./values/map.js";
+import { RecentAppends } from "./values/recent-appends.js";
 import { joinedString, toMystString } from "./values/strings.js";
 import type { MystSymbol, Outcome, Value } from "./values/values.js";
 
@@ -51,6 +52,7 @@ export class Runtime {
   readonly ensures = new Ensures(this);
   readonly traps = new Traps(this);
   readonly caches = new Caches();
+  readonly appends = new RecentAppends();
   readonly kernel = new MystModule(0, "Kernel", undefined);
   readonly std: MystModule | undefined;
   readonly builtins: Builtins;
@@ -134,7 +136,9 @@ export class Runtime {
 
   /** Returns state that a native keeps for each VM. `create` makes it on first use, and also serves as its key. */
   state<T>(create: (runtime: Runtime) => T): T {
-    if (!this.states.has(create)) this.states.set(create, create(this));
+    const known = this.states.get(create);
+    if (known !== undefined || this.states.has(create)) return known as T;
+    this.states.set(create, create(this));
     return this.states.get(create) as T;
   }
 

@@ -2,7 +2,7 @@
 import { ONE_ARGUMENT, TWO_ARGUMENTS } from "../../runtime/abi.js";
 import type { Runtime } from "../../runtime/runtime.js";
 import type { Functor } from "../../runtime/values/functors.js";
-import { isString, joinedString, textOf, toMystString } from "../../runtime/values/strings.js";
+import { isString, joinedString, sliceAtOffsets, textOf, toMystString } from "../../runtime/values/strings.js";
 import type { MystString } from "../../runtime/values/values.js";
 import { nativeType } from "../declaration.js";
 import { block, kind, optional, REFUSED, string } from "../parameters.js";
@@ -134,9 +134,8 @@ searches.method(
   (runtime, self, wanted) => {
     const text = textOf(self);
     const [offset, found] = firstMatch(runtime, text, wanted) ?? [text.length, ""];
-    return runtime.list(
-      [text.slice(0, offset), found, text.slice(offset + found.length)].map((part) => partOf(self, part)),
-    );
+    const after = sliceAtOffsets(self, offset + found.length, text.length);
+    return runtime.list([sliceAtOffsets(self, 0, offset), partOf(self, found), after]);
   },
 );
 

@@ -2,19 +2,20 @@
 import { isLeadSurrogate } from "../../runtime/values/strings.js";
 
 /** Whether an offset lies between the halves of one character. A stray byte looks like a second half. */
-const splitsCharacter = (text: string, offset: number): boolean => isLeadSurrogate(text.charCodeAt(offset - 1));
+const splitsCharacter = (text: string, offset: number): boolean =>
+  offset > 0 && isLeadSurrogate(text.charCodeAt(offset - 1));
 
 /** Like `indexOf`, but never in the middle of a character. */
 export function findText(text: string, wanted: string, from = 0): number {
   let offset = text.indexOf(wanted, from);
-  while (offset > 0 && splitsCharacter(text, offset)) offset = text.indexOf(wanted, offset + 1);
+  while (splitsCharacter(text, offset)) offset = text.indexOf(wanted, offset + 1);
   return offset;
 }
 
 /** Like `lastIndexOf`, but never in the middle of a character. */
 export function findLastText(text: string, wanted: string, from: number): number {
   let offset = text.lastIndexOf(wanted, from);
-  while (offset > 0 && splitsCharacter(text, offset)) offset = text.lastIndexOf(wanted, offset - 1);
+  while (splitsCharacter(text, offset)) offset = text.lastIndexOf(wanted, offset - 1);
   return offset;
 }
 
@@ -45,22 +46,28 @@ export function compareTexts(left: string, right: string): number {
 /** White space is ASCII only. */
 const isSpace = (unit: number): boolean => unit === 32 || (unit >= 9 && unit <= 13);
 
-export function stripStart(text: string): string {
+/** Returns the offset after any white space at the start. */
+export function contentStart(text: string): number {
   let start = 0;
   while (start < text.length && isSpace(text.charCodeAt(start))) start++;
-  return text.slice(start);
+  return start;
 }
 
-export function stripEnd(text: string): string {
+/** Returns the offset of any white space at the end, but no less than `start`. */
+export function contentEnd(text: string, start = 0): number {
   let end = text.length;
-  while (end > 0 && isSpace(text.charCodeAt(end - 1))) end--;
-  return text.slice(0, end);
+  while (end > start && isSpace(text.charCodeAt(end - 1))) end--;
+  return end;
 }
 
-export const strip = (text: string): string => stripEnd(stripStart(text));
+export function strip(text: string): string {
+  const start = contentStart(text);
+  return text.slice(start, contentEnd(text, start));
+}
 
 /** Converts each character by itself. JavaScript alone would turn a sigma at the end of a word into "ς". */
-export const lowerCase = (text: string): string => text.replaceAll("Σ", "σ").toLowerCase();
+export const lowerCase = (text: string): string =>
+  (text.includes("Σ") ? text.replaceAll("Σ", "σ") : text).toLowerCase();
 
 /** Node 20's segmenter takes quadratic time, so it gets only this much text at once. */
 const SEGMENT_WINDOW = 256;

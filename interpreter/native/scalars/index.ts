@@ -6,7 +6,7 @@ import { mathModule } from "./math.js";
 import { nilBooleanSymbolNatives } from "./nil-boolean-symbol.js";
 import { stringType } from "./string.js";
 import { stringConversions } from "./string-conversions.js";
-import { stringEdits, stringPadding } from "./string-edits.js";
+import { stringEdits } from "./string-edits.js";
 import { stringSearch } from "./string-search.js";
 
 export const scalarNatives: readonly NativeGroup<unknown>[] = [
@@ -18,6 +18,5 @@ export const scalarNatives: readonly NativeGroup<unknown>[] = [
   stringSearch,
   stringEdits,
   characterSets,
-  stringPadding,
   stringConversions,
 ];

@@ -2,7 +2,15 @@
 
 import type { Runtime } from "../../runtime/runtime.js";
 import type { MystList } from "../../runtime/values/list.js";
-import { indexOfOffset, isString, offsetOfIndex, sizeOf, textOf, toMystString } from "../../runtime/values/strings.js";
+import {
+  indexOfOffset,
+  isString,
+  offsetOfIndex,
+  sizeOf,
+  sliceAtOffsets,
+  textOf,
+  toMystString,
+} from "../../runtime/values/strings.js";
 import type { MystString, Value } from "../../runtime/values/values.js";
 import { fromStart } from "../collections/parts.js";
 import { patternOf, regexOf, splitByRegex } from "../data/regex.js";
@@ -57,15 +65,15 @@ function splitUpTo(runtime: Runtime, self: MystString, separator: Value, limit: 
   if (sought === undefined || limit <= 0) return split(runtime, self, separator);
   if (typeof sought !== "string") sought.lastIndex = 0;
   const whole = textOf(self);
-  const pieces: string[] = [];
+  const pieces: MystString[] = [];
   let passed = 0;
   for (const [start, end] of limit > 1 ? separatorsIn(whole, sought) : []) {
-    pieces.push(whole.slice(passed, start));
+    pieces.push(sliceAtOffsets(self, passed, start));
     passed = end;
     if (pieces.length === limit - 1) break;
   }
-  pieces.push(whole.slice(passed));
-  return piecesOf(runtime, self, pieces);
+  pieces.push(sliceAtOffsets(self, passed, whole.length));
+  return runtime.list(pieces);
 }
 
 // An explicit `nil` is an error, and a missing argument is not.
@@ -147,9 +155,9 @@ stringSearch.method(
 
 stringSearch.method(
   "ends_with?",
-  [text("suffix")],
+  [string("suffix")],
   { since, doc: 'Whether it ends with `suffix`.\n\n    "hello".ends_with?("lo") #=> true' },
-  (_, self, suffix) => endsWithText(textOf(self), suffix),
+  (runtime, self, suffix) => endsWithText(textOf(runtime.appends.endOf(self, sizeOf(suffix))), textOf(suffix)),
 );
 
 /** Turns an offset in the String's text, or -1 for none, into an index. */

@@ -66,14 +66,15 @@ stringType.method(
 );
 
 function stringAt(runtime: Runtime, self: MystString, index: number | Range, length: number | undefined): Value {
-  const size = sizeOf(self);
   if (typeof index !== "number" || length !== undefined) {
-    const part = partAt(runtime, size, index, length);
+    const part = partAt(runtime, sizeOf(self), index, length);
     // Unlike a List's, a part outside a String is empty, as it is in every release.
-    return part ? sliceString(self, ...part) : "";
+    return part ? sliceString(self, part[0], part[1]) : "";
   }
+  const source = index < 0 ? runtime.appends.endOf(self, -index) : self;
+  const size = sizeOf(source);
   const position = fromStart(index, size);
-  return position >= 0 && position < size ? sliceString(self, position, position + 1) : undefined;
+  return position >= 0 && position < size ? sliceString(source, position, position + 1) : undefined;
 }
 
 const characterShortcut = shortcutFor(

@@ -1,11 +1,17 @@
 import { concatBytes, NO_BYTES } from "../../host/bytes.js";
-import { decodeLossily } from "../../host/utf8.js";
-import { bytesToString } from "../../runtime/values/strings.js";
+import { decodeUtf8 } from "../../host/utf8.js";
+import { bytesToString, hasSurrogates, toMystString } from "../../runtime/values/strings.js";
 import type { MystString } from "../../runtime/values/values.js";
 
 const CARRIAGE_RETURN = 13;
 const LINE_FEED = 10;
 const NUL = 0;
+
+/**
+ * Lines are cut from a window of text, which is far quicker than decoding each. V8 keeps a whole string alive for any
+ * piece of it, so a window is small.
+ */
+const WINDOW_SIZE = 2048;
 
 export interface ByteSource {
   /** Returns the next chunk, which is empty at the end. */
@@ -18,8 +24,14 @@ export interface ByteSource {
 export class BufferedReader {
   private bytes = NO_BYTES;
   private offset = 0;
-  /** What `ascii` gives, or null until it is asked for, which a reader of bytes never does. */
-  private knownAscii: string | undefined | null = null;
+  /** The text of some whole lines of the chunk, and the offsets in it and in `bytes` of the first that is unread. */
+  private window = "";
+  private windowAt = 0;
+  private windowOffset = 0;
+  /** True if each unit of the window is one byte. */
+  private isWindowNarrow = true;
+  /** True if the window has no surrogates. */
+  private isWindowPlain = true;
   /** Where the chunk's next NUL is, or its length; stale once `offset` has passed it. */
   private nextNul = -1;
 
@@ -30,20 +42,11 @@ export class BufferedReader {
     return this.bytes.length - this.offset;
   }
 
-  /** The chunk as text if it is all ASCII, since text is far quicker to cut than bytes are to decode. */
-  private get ascii(): string | undefined {
-    if (this.knownAscii === null) {
-      const text = decodeLossily(this.bytes);
-      this.knownAscii = text.length === this.bytes.length && !text.includes("\ufffd") ? text : undefined;
-    }
-    return this.knownAscii;
-  }
-
   /** Makes these the next bytes, in place of any that were read ahead. */
   setBuffer(chunk: Uint8Array = NO_BYTES): void {
     this.bytes = chunk;
     this.offset = 0;
-    this.knownAscii = null;
+    this.window = "";
     this.nextNul = -1;
   }
 
@@ -72,12 +75,39 @@ export class BufferedReader {
 
   /** Reads a line without its `\n` or `\r\n`, or returns undefined at the end. */
   readLine(): MystString | undefined {
-    return this.hasMore() ? this.readUntilStop(false) : undefined;
+    if (!this.hasMore()) return undefined;
+    return this.hasWindow() ? this.cutLine(false) : this.readUntilStop(false);
   }
 
   /** Reads up to the next `\n` or NUL, or to the end, and keeps any `\r`. */
   readRawLine(): MystString {
-    return this.hasMore() ? this.readUntilStop(true) : "";
+    if (!this.hasMore()) return "";
+    const hasNul = this.findNul() < Math.min(this.offset + WINDOW_SIZE, this.bytes.length);
+    return !hasNul && this.hasWindow() ? this.cutLine(true) : this.readUntilStop(true);
+  }
+
+  /** Makes sure that the next line lies in the window. Returns false if no line ends within a window's size. */
+  private hasWindow(): boolean {
+    if (this.offset === this.windowOffset && this.windowAt < this.window.length) return true;
+    const ahead = this.bytes.subarray(this.offset, this.offset + WINDOW_SIZE);
+    const length = ahead.lastIndexOf(LINE_FEED) + 1;
+    if (length === 0) return false;
+    this.window = decodeUtf8(ahead.subarray(0, length));
+    this.windowAt = 0;
+    this.isWindowNarrow = this.window.length === length;
+    this.isWindowPlain = !hasSurrogates(this.window);
+    return true;
+  }
+
+  private cutLine(isRaw: boolean): MystString {
+    const { window, windowAt: start } = this;
+    const stop = window.indexOf("\n", start);
+    this.windowAt = stop + 1;
+    this.offset = this.isWindowNarrow ? this.offset + this.windowAt - start : this.find(LINE_FEED) + 1;
+    this.windowOffset = this.offset;
+    const dropsReturn = !isRaw && stop > start && window.charCodeAt(stop - 1) === CARRIAGE_RETURN;
+    const line = window.slice(start, dropsReturn ? stop - 1 : stop);
+    return this.isWindowPlain ? line : toMystString(line);
   }
 
   private readUntilStop(isRaw: boolean): MystString {
@@ -102,13 +132,16 @@ export class BufferedReader {
   /** Returns where the line ends, or the chunk's length if it does not end in this chunk. */
   private findStop(isRaw: boolean): number {
     const lineFeed = this.find(LINE_FEED);
-    if (!isRaw) return lineFeed;
+    return isRaw ? Math.min(lineFeed, this.findNul()) : lineFeed;
+  }
+
+  private findNul(): number {
     if (this.nextNul < this.offset) this.nextNul = this.find(NUL);
-    return Math.min(lineFeed, this.nextNul);
+    return this.nextNul;
   }
 
   private find(byte: number): number {
-    const index = this.ascii?.indexOf(String.fromCharCode(byte), this.offset) ?? this.bytes.indexOf(byte, this.offset);
+    const index = this.bytes.indexOf(byte, this.offset);
     return index === -1 ? this.bytes.length : index;
   }
 
@@ -119,7 +152,9 @@ export class BufferedReader {
   }
 
   private decode(start: number, end: number): MystString {
-    return this.ascii?.slice(start, end) ?? bytesToString(this.bytes.subarray(start, end));
+    // Some programs read all their input with `read(1)`.
+    if (end === start + 1 && this.bytes[start] < 0x80) return String.fromCharCode(this.bytes[start]);
+    return bytesToString(this.bytes.subarray(start, end));
   }
 
   /** If the fetch fails, as when its time is up, what has been `taken` so far is kept for the next read. */

@@ -21,7 +21,7 @@ export function dependencyHelpers(runtime: Runtime, top: TopLevel): Helpers {
     respondsTo: (receiver, name) => runtime.calls.lookUp(receiver, name, id).cell !== undefined,
   };
   return {
-    ...binaryOperators({ calls }),
+    ...binaryOperators({ calls, appends: runtime.appends }),
     ...unaryOperators({ calls }),
     expectOperator: (left: Value, name: string) => expectOperator(runtime, left, name, calls),
     ...captureHelpers(runtime, id),

@@ -14,7 +14,8 @@ import {
   negateNumber,
   subtractNumbers,
 } from "../values/numbers.js";
-import { concatStrings, isString } from "../values/strings.js";
+import type { RecentAppends } from "../values/recent-appends.js";
+import { isString } from "../values/strings.js";
 import { isTruthy, type Outcome, type Value } from "../values/values.js";
 
 export type OperatorCalls = Pick<Calls, "entryFor" | "respondsTo">;
@@ -29,12 +30,18 @@ const comparesByIdentity = (left: Value, right: Value): boolean =>
   typeof left !== "object" && (typeof left !== "number" || typeof right !== "object");
 
 /** Each operator is a separate function, with no shared factory, so that V8 keeps separate type feedback for it. */
-export function binaryOperators({ calls }: { calls: OperatorCalls }): Record<string, BinaryHelper> {
+export function binaryOperators({
+  calls,
+  appends,
+}: {
+  calls: OperatorCalls;
+  appends: RecentAppends;
+}): Record<string, BinaryHelper> {
   const send = (name: string, left: Value, right: Value): Outcome =>
     calls.entryFor(left, name, ONE_ARGUMENT)(left, right);
   function addOthers(left: Value, right: Value): Outcome {
     if (isNumeric(left) && isNumeric(right)) return addNumbers(left, right);
-    return isString(left) && isString(right) ? concatStrings(left, right) : send("+", left, right);
+    return isString(left) && isString(right) ? appends.append(left, right) : send("+", left, right);
   }
   function multiplyOthers(left: Value, right: Value): Outcome {
     return isNumeric(left) && isNumeric(right) ? multiplyNumbers(left, right) : send("*", left, right);
@@ -48,7 +55,7 @@ export function binaryOperators({ calls }: { calls: OperatorCalls }): Record<str
   // Each helper first handles the case that the inline paths most often leave to it, and stays small enough to inline.
   return {
     add: (left, right) =>
-      typeof left === "string" && typeof right === "string" ? left + right : addOthers(left, right),
+      typeof left === "string" && typeof right === "string" ? appends.append(left, right) : addOthers(left, right),
     subtract: (left, right) =>
       isNumeric(left) && isNumeric(right) ? subtractNumbers(left, right) : send("-", left, right),
     multiply: (left, right) =>

@@ -38,12 +38,16 @@ export class WholeFloat {
  * `string`, whose size is its length. Make one with `toMystString`.
  */
 export class WideString {
-  /** The offset in `text` of each character. It is computed when the String is first indexed. */
+  /** The offset in `text` of each character. It is computed once `walked` exceeds the size. */
   offsets: Uint32Array | undefined = undefined;
+  /** How far indexing has had to count so far, for want of `offsets`. */
+  walked = 0;
 
   constructor(
     readonly text: string,
     readonly size: number,
+    /** How many units of `text` are surrogates. */
+    readonly surrogates: number,
     readonly startsWithStray: boolean,
     readonly endsWithStray: boolean,
   ) {}

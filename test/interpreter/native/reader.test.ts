@@ -5,8 +5,9 @@ import { bytesToString } from "../../../interpreter/runtime/values/strings.js";
 
 const PIECES = ["a", "\n", "\r", "\r\n", "\0", "é", "😀", "\ufeff", "\ufffd", [0xff], [0xe2, 0x82]];
 const content = fc
-  .array(fc.constantFrom(...PIECES), { maxLength: 40 })
+  .array(fc.constantFrom(...PIECES, "x".repeat(1100)), { maxLength: 40, size: "max" })
   .map((pieces) => Buffer.concat(pieces.map((piece) => Buffer.from(piece as string))));
+const chunkSize = fc.oneof(fc.integer({ min: 1, max: 12 }), fc.constantFrom(3000, 65536));
 const operation = fc.oneof(fc.constantFrom("line", "raw line"), fc.integer({ min: 1, max: 9 }));
 
 /** What an operation gives, and how many bytes it uses, with all the input at hand. */
@@ -20,7 +21,7 @@ function model(rest: Buffer, step: string | number) {
 }
 
 test("any mix of reads gives the same, wherever the chunks end", () => {
-  const property = fc.property(content, fc.integer({ min: 1, max: 12 }), fc.array(operation), (bytes, size, steps) => {
+  const property = fc.property(content, chunkSize, fc.array(operation), (bytes, size, steps) => {
     let fetched = 0;
     const fetch = () => {
       fetched += size;
@@ -35,7 +36,7 @@ test("any mix of reads gives the same, wherever the chunks end", () => {
       expect(actual).toEqual(result);
       rest = rest.subarray(used);
     }
-    expect(Buffer.from(reader.readBytes())).toEqual(rest);
+    expect(rest.equals(reader.readBytes())).toBe(true);
   });
   fc.assert(property, { seed: 1, numRuns: 1000 });
 });

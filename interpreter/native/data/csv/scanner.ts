@@ -2,6 +2,8 @@
 // trim every other field too. It also took 8 to 13 times the CPU time on 200,000 short rows, and finding the separator
 // scans the start of a file four more times.
 
+import { hasSurrogates } from "../../../runtime/values/strings.js";
+
 /** What is wrong with the CSV, and on which line. */
 export class CsvFault {
   constructor(
@@ -14,7 +16,6 @@ export class CsvFault {
 const LONGEST_ROW = 2 ** 26;
 
 const LINE_BREAKS = /\r\n?|\n/g;
-const SURROGATE = /[\ud800-\udfff]/;
 
 const isLineEnd = (character: string | undefined): boolean =>
   character === undefined || character === "\n" || character === "\r";
@@ -145,7 +146,7 @@ export class CsvScanner {
     this.text = parts.join("");
     this.passed += this.at;
     this.at = 0;
-    this.mayBeWide = SURROGATE.test(this.text);
+    this.mayBeWide = hasSurrogates(this.text);
     this.forgetPlaces();
   }
 
