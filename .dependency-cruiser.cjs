@@ -1,6 +1,6 @@
 // The import order of docs/architecture.md: each layer may import only the layers after it.
 const CLI_LAYERS = [
-  "mtenv\\.ts",
+  "(mtenv|myst-shim)\\.ts",
   "commands/",
   "terminal/",
   "operations/",

@@ -1,5 +1,5 @@
 // This comes first, since it prepares the environment for oclif.
-import "./support/caller.js";
+import "./support/before-oclif.js";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { stripVTControlCharacters } from "node:util";

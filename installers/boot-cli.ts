@@ -33,8 +33,8 @@ function requireThroughCache(name: string): unknown {
 
 /** Runs after the command, so that the caches also hold the functions that it called. */
 async function writeMissingCaches(): Promise<void> {
-  // Under sudo, it would leave a folder that the owner of this mtenv cannot remove.
-  if (statSync(__dirname, { throwIfNoEntry: false })?.uid !== process.getuid?.()) return;
+  // Under sudo, it would leave a folder that the owner of this mtenv cannot remove. On Windows every owner is 0.
+  if (statSync(__dirname, { throwIfNoEntry: false })?.uid !== (process.getuid?.() ?? 0)) return;
   for (const [cacheFile, script] of uncached) await writeCache(cacheFile, async () => script.createCachedData());
 }
 

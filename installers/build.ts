@@ -1,5 +1,5 @@
 // `npm run build`: fills dist/, which is all that the npm package ships.
-import { rmSync } from "node:fs";
+import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { RELEASES } from "../interpreter/releases.js";
 import { writeCliPackage } from "./builder/cli-package.js";
@@ -11,10 +11,16 @@ import { writeVmPackage } from "./builder/vm-package.js";
 
 const DIST = join(PROJECT, "dist");
 
+/** npm makes its mtenv.cmd from the script's first line, and Windows has no /bin/sh. */
+function startOnNode(script: string): void {
+  writeFileSync(script, readFileSync(script, "utf8").replace(/^.*/, "#!/usr/bin/env node"));
+}
+
 await runScript(async () => {
   const versions = RELEASES.map(({ version }) => version);
   const releases = await buildReleases(versions, readProvenance());
   rmSync(DIST, { recursive: true, force: true });
   writeReleaseFolder(join(DIST, "releases"), releaseFiles(releases));
   await Promise.all([writeCliPackage(join(DIST, "cli")), writeVmPackage(join(DIST, "vm"))]);
+  if (process.platform === "win32") startOnNode(join(DIST, "cli", "mtenv.js"));
 });

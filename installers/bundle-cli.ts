@@ -4,7 +4,7 @@ import { chmod, mkdir, rm, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import type { BuildOptions, Plugin } from "esbuild";
 import { type Bundle, bundle } from "./builder/bundle.js";
-import { OLDEST_NODE, readProjectFile } from "./builder/project.js";
+import { OLDEST_NODE, readProjectFile, readWindowsProgram } from "./builder/project.js";
 
 /** The libraries that have a file of their own, by the name that imports them. */
 const LIBRARY_FILES = new Map([
@@ -21,6 +21,8 @@ const PLUGIN_FILES = new Map([
   ["./plugins/help.js", "lib-oclif-help.js"],
   ["./plugins/autocomplete.js", "lib-oclif-autocomplete.js"],
 ]);
+
+const WINDOWS_PROGRAMS = ["shim.exe", "user-path.exe"];
 
 /** mtenv.js is a script for sh and for Node alike, and an old Node must get as far as saying that it is too old. */
 function entryOptions(): BuildOptions {
@@ -39,6 +41,8 @@ function entryOptions(): BuildOptions {
 const ENTRY_POINTS: [file: string, entryPoint: string, options?: BuildOptions][] = [
   ["mtenv.js", "./installers/boot-cli.ts", entryOptions()],
   ["program.js", "./cli/mtenv.ts"],
+  ["myst-shim.js", "./cli/myst-shim.ts"],
+  ["install-on-windows.js", "./installers/windows/install.ts"],
   ["child-thread.js", "./cli/support/child-thread.ts"],
   ...[...LIBRARY_FILES].map(([library, file]): [string, string] => [file, library]),
   ...[...PLUGIN_FILES].map(([path, file]): [string, string] => [file, `./cli/commands/${path}`]),
@@ -90,6 +94,7 @@ export async function bundleCli(outDir: string): Promise<string[]> {
       return script.inputs;
     }),
   );
+  for (const name of WINDOWS_PROGRAMS) await writeFile(join(outDir, name), readWindowsProgram(name));
   await writeFile(join(outDir, "package.json"), packageManifest());
   await chmod(join(outDir, "mtenv.js"), 0o755);
   return inputs.flat();

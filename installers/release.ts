@@ -1,4 +1,4 @@
-// `npm run release`: writes a release folder, which serves as a mirror and as the source for install.sh.
+// `npm run release`: writes a release folder, which serves as a mirror and as the source for the install scripts.
 import { createPrivateKey, type KeyObject } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
@@ -52,7 +52,8 @@ await runScript(async () => {
   const provenance = readProvenance();
   const releases = await buildReleases(chooseVersions(only), provenance);
   const standalone = await standaloneArchive(releaseFiles(releases), provenance.modified);
-  const files = releaseFiles(releases, { standalone, key }).set("install.sh", readProjectFile("installers/install.sh"));
+  const files = releaseFiles(releases, { standalone, key });
+  for (const script of ["install.sh", "install.ps1"]) files.set(script, readProjectFile(`installers/${script}`));
   const extension = await packageExtension(provenance.modified);
   writeReleaseFolder(folder, files.set(extension.file, extension.bytes));
   console.log(`Wrote ${[...files.keys()].join(", ")} to ${folder}`);

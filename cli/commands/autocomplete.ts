@@ -1,5 +1,5 @@
 import { Args, type Command, Flags } from "@oclif/core";
-import { userShell } from "../shell/init-code.js";
+import { initShell } from "../shell/init-code.js";
 import { isCapableTerminal } from "../terminal/style.js";
 import { MtenvCommand } from "./base.js";
 
@@ -14,7 +14,7 @@ const FISH_INSTRUCTIONS = `Run this once, and again after upgrading mtenv:
   mtenv autocomplete script fish > ~/.config/fish/completions/mtenv.fish`;
 
 function defaultShell(): string {
-  return userShell() === "sh" ? "bash" : userShell();
+  return initShell() === "sh" ? "bash" : initShell();
 }
 
 /** oclif has no completions for fish. */

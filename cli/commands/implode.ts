@@ -17,7 +17,7 @@ async function requireConsent(home: Home): Promise<void> {
   reporter.note(
     `This removes ${plural(installedNames(home).length, "version")} of Myst and mtenv's files in ${home.root},`,
   );
-  reporter.note("the link to the shim, and mtenv's lines in your shell's start-up files.");
+  reporter.note("the link to the shim, and what mtenv added to PATH.");
   if ((await ask('Type "implode" to go ahead: ')) !== "implode") {
     throw new Failure("Cancelled: nothing was removed.", 'To go ahead, run it again and type "implode".');
   }
@@ -38,7 +38,7 @@ export class Implode extends MtenvCommand {
     this.log(`Removed mtenv's files from ${home.root}`);
     reporter.note(`The mtenv command itself is still there, in ${dirname(this.config.root)}.`);
     reporter.note(
-      "If npm installed it, run `npm uninstall -g mtenv`. If install.sh did, delete that folder and its link.",
+      "If npm installed it, run `npm uninstall -g mtenv`. If an install script did, delete that folder and any link to it.",
     );
   }
 }

@@ -4,7 +4,7 @@ import { readInstallArguments } from "../operations/install-arguments.js";
 import { Installer } from "../operations/installer.js";
 import type { Installation } from "../operations/pipeline.js";
 import { nearestPin, overridingRequirement, type Requirement, variableRequirement } from "../selection/requirement.js";
-import { isOnPath } from "../shell/search-path.js";
+import { isShimOnPath } from "../shell/search-path.js";
 import { Failure } from "../support/failure.js";
 import { MtenvCommand, mirrorFlag, optionalArgument } from "./base.js";
 
@@ -80,7 +80,7 @@ export class Install extends MtenvCommand {
       this.log(`Active Myst version is now ${name}`);
       this.warnIfOverridden(name, overridingRequirement());
     }
-    if (isNew && !isOnPath(home.shim))
+    if (isNew && !isShimOnPath(home))
       reporter.note("`myst` is not on PATH in this shell. `mtenv setup` shows how to add it.");
   }
 }

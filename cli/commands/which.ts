@@ -1,4 +1,4 @@
-import { type Selection, select, selectActive } from "../selection/select.js";
+import { requireRunnable, type Selection, select, selectActive } from "../selection/select.js";
 import { MtenvCommand, optionalArgument } from "./base.js";
 
 export class Which extends MtenvCommand {
@@ -14,6 +14,7 @@ export class Which extends MtenvCommand {
     const { home } = this.context;
     const selection =
       request === undefined ? selectActive(home) : { ...select(home, { requests: [request] }), origin: "argument" };
+    requireRunnable(selection);
     this.log(selection.path);
     return selection;
   }

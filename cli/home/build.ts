@@ -1,9 +1,11 @@
 // The files in which a build describes itself: the builder's manifest, and what mtenv adds on installing it.
+
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { isFile, isLink, isPresent } from "../support/disk.js";
+import { isFile, isPresent } from "../support/disk.js";
 import { attempt } from "../support/failure.js";
 import { isRecord, parseJsonObject } from "../support/text.js";
+import { isLinked } from "./links.js";
 
 export const MANIFEST_FILE = "manifest.json";
 export const MANIFEST_FORMAT = 1;
@@ -88,6 +90,6 @@ export function recordedNode(build: string): string | undefined {
 export type BuildKind = "managed" | "linked" | "no-manifest";
 
 export function kindOf(build: string): BuildKind {
-  if (isLink(build)) return "linked";
+  if (isLinked(build)) return "linked";
   return isPresent(join(build, MANIFEST_FILE)) || readReceipt(build) ? "managed" : "no-manifest";
 }

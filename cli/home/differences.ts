@@ -1,5 +1,5 @@
 import { readdirSync } from "node:fs";
-import { join } from "node:path";
+import { join, posix } from "node:path";
 import { sha256OfFile } from "../support/checksum.js";
 import { isExecutable, isFile, isPresent } from "../support/disk.js";
 import { attempt } from "../support/failure.js";
@@ -16,7 +16,7 @@ const NOT_IN_MANIFEST = [MANIFEST_FILE, NODE_PATH_FILE, RECEIPT_FILE, "cache"];
 function filesUnder(build: string, folder: string): string[] {
   const entries = attempt(() => readdirSync(join(build, folder), { withFileTypes: true })) ?? [];
   return entries.flatMap((entry) => {
-    const file = join(folder, entry.name);
+    const file = posix.join(folder, entry.name);
     if (NOT_IN_MANIFEST.includes(file) || isLitter(entry.name)) return [];
     return entry.isDirectory() ? filesUnder(build, file) : [file];
   });

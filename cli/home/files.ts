@@ -8,7 +8,6 @@ import {
   openSync,
   readlinkSync,
   realpathSync,
-  renameSync,
   rmSync,
   statSync,
   unlinkSync,
@@ -17,6 +16,7 @@ import {
 import { dirname, join, resolve } from "node:path";
 import { entriesOf, isLink, pathsIn } from "../support/disk.js";
 import { attempt, errorCode } from "../support/failure.js";
+import { platform } from "../support/platform.js";
 import { isAbandoned, ownedName } from "./owner.js";
 
 /** Where a path leads through any links, even if no file is there yet. */
@@ -47,7 +47,7 @@ export function writeFileAtomically(path: string, content: string | Buffer, mode
     } finally {
       closeSync(descriptor);
     }
-    renameSync(draft, path);
+    platform.rename(draft, path);
   } catch (error) {
     attempt(() => rmSync(draft, { force: true }));
     // The user knows the file, not its draft.

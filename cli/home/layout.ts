@@ -1,6 +1,7 @@
-import { isAbsolute, join, resolve } from "node:path";
+import { join, resolve } from "node:path";
 import { userHome } from "../support/caller.js";
 import { Failure } from "../support/failure.js";
+import { platform } from "../support/platform.js";
 
 /** Where everything in a home lies. */
 export interface Home {
@@ -31,25 +32,18 @@ export function locateHome(): Home {
   if (given === undefined) {
     throw new Failure("HOME is not set, and the system knows no home folder for this user.", "Set HOME or MTENV_HOME.");
   }
-  if (!isAbsolute(given)) {
-    throw new Failure(
-      `mtenv's home must be an absolute path, and "${given}" is relative.`,
-      'Give MTENV_HOME a full path, as in: export MTENV_HOME="$HOME/.mtenv"',
-    );
-  }
-  if (/[:\\]/.test(given)) {
-    throw new Failure(
-      `mtenv's home cannot have ":" or "\\" in its path, which PATH and Node cannot carry: ${given}`,
-      "Set MTENV_HOME to a folder without them.",
-    );
-  }
-  const root = resolve(given);
+  const fault = platform.homeFault(given);
+  if (fault) throw new Failure(...fault);
+  return homeAt(resolve(given));
+}
+
+export function homeAt(root: string): Home {
   const state = join(root, ".mtenv-state");
   return {
     root,
     versions: join(root, "versions"),
     shims: join(root, "shims"),
-    shim: join(root, "shims", "myst"),
+    shim: join(root, "shims", `myst${platform.programSuffix}`),
     defaultFile: join(root, "global"),
     shimsDirFile: join(root, "shims_dir"),
     state,

@@ -1,9 +1,11 @@
 // Moving and deleting folders so that a build is whole or absent whenever mtenv is killed. One rename does that, but
 // rename fails with EXDEV between mounts, and for a folder that comes from a lower layer of overlayfs.
-import { closeSync, cpSync, fstatSync, lstatSync, openSync, renameSync, rmdirSync, writeFileSync } from "node:fs";
+
+import { closeSync, cpSync, fstatSync, lstatSync, openSync, rmdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { entriesOf, isFolder, isPresent } from "../support/disk.js";
 import { attempt, errorCode } from "../support/failure.js";
+import { platform } from "../support/platform.js";
 import { removeTree } from "./files.js";
 import { ownedName } from "./owner.js";
 
@@ -24,7 +26,7 @@ interface Held {
 
 function holding<Result>(path: string, action: (held: Held) => Result): Result {
   const isRealFolder = lstatSync(path).isDirectory();
-  const descriptor = isRealFolder ? attempt(() => openSync(path, "r")) : undefined;
+  const descriptor = isRealFolder && platform.mayHaveProc ? attempt(() => openSync(path, "r")) : undefined;
   if (descriptor === undefined) return action({ handle: path, isFolder: isRealFolder, isIntact: () => true });
   try {
     const handle = [`/proc/self/fd/${descriptor}`].find(isFolder) ?? path;
@@ -63,7 +65,7 @@ export function finishRemoval(path: string): void {
 /** False if `from` cannot be renamed to there, so that it must be copied or deleted piece by piece. */
 function tryRename(from: string, to: string): boolean {
   try {
-    renameSync(from, to);
+    platform.rename(from, to);
     return true;
   } catch (error) {
     if (errorCode(error) === "EXDEV") return false;
@@ -86,7 +88,7 @@ function copyThenRemove(from: string, to: string, held: Held): boolean {
     cpSync(from, draft, { recursive: true, verbatimSymlinks: true, preserveTimestamps: true });
     // Another command has begun to delete it, so the copy may lack a part.
     if (!wasEmpty && !held.isIntact()) return false;
-    renameSync(draft, to);
+    platform.rename(draft, to);
   } finally {
     removeTree(draft);
   }

@@ -1,10 +1,13 @@
-import { mkdirSync, symlinkSync, truncateSync } from "node:fs";
+import { mkdirSync, truncateSync } from "node:fs";
 import { join } from "node:path";
-import { entriesOf, isExecutable, isPresent, isWritable } from "../support/disk.js";
-import { Failure } from "../support/failure.js";
+import { entriesOf, isExecutable, isFile, isPresent, isWritable } from "../support/disk.js";
+import { Failure, UsageFailure } from "../support/failure.js";
 import { isLitter } from "../support/litter.js";
+import { IS_WINDOWS, platform } from "../support/platform.js";
+import { isInUse } from "../support/windows/locks.js";
 import { replaceFile } from "./files.js";
 import type { Home } from "./layout.js";
+import { buildOf, createLink, isLinked } from "./links.js";
 import { discard, move } from "./moves.js";
 import { compareNames, isName } from "./names.js";
 import { requireDeletable } from "./permissions.js";
@@ -17,12 +20,42 @@ export function versionFolder(home: Home, name: string): string {
   return join(home.versions, name);
 }
 
+/** The `myst` of a build, or of an entry of versions/. */
 export function launcherOf(build: string): string {
-  return join(build, "bin", "myst");
+  return join(buildOf(build), "bin", `myst${platform.programSuffix}`);
+}
+
+/** One from before the port to Windows has no bin/myst.exe. It counts there too, so that it can be upgraded. */
+export function isBuild(build: string): boolean {
+  return isExecutable(launcherOf(build)) || (IS_WINDOWS && isFile(join(buildOf(build), "bin", "myst")));
+}
+
+/** The entry of versions/ that Windows would take for this name, though it is spelled in another case. */
+export function caseTwinOf(home: Home, name: string): string | undefined {
+  if (!IS_WINDOWS) return undefined;
+  return entriesOf(home.versions).find((entry) => entry !== name && entry.toLowerCase() === name.toLowerCase());
 }
 
 export function isInstalled(home: Home, name: string): boolean {
-  return isName(name) && isExecutable(launcherOf(versionFolder(home, name)));
+  return isName(name) && isBuild(versionFolder(home, name)) && !caseTwinOf(home, name);
+}
+
+/** Fails if this disk cannot give a new version the name. */
+export function requireStorableName(home: Home, name: string): void {
+  const fault = platform.pathsFault([caseTwinOf(home, name) ?? name, name]);
+  if (fault) throw new UsageFailure(`${name} cannot be a version's name here: ${fault}.`, "Choose another name.");
+}
+
+/** Fails before anything is changed, if the version could not be moved and deleted whole. */
+export function requireReplaceable(home: Home, name: string): void {
+  const place = versionFolder(home, name);
+  requireDeletable(place);
+  if (IS_WINDOWS && !isLinked(place) && isInUse(launcherOf(place))) {
+    throw new Failure(
+      `${name} is in use by a running program, so it was left as it is.`,
+      "End each `myst` of that version, an editor's language server too, then try again.",
+    );
+  }
 }
 
 /** Everything in versions/ but hidden files and litter, installed or not, in version order. */
@@ -33,7 +66,7 @@ export function versionEntries(home: Home): string[] {
 }
 
 export function installedNames(home: Home): string[] {
-  return versionEntries(home).filter((name) => isInstalled(home, name));
+  return versionEntries(home).filter((name) => isName(name) && isBuild(versionFolder(home, name)));
 }
 
 /** Moves whatever has this name but is no build out of the way, and tells where to. It may hold a user's files. */
@@ -43,7 +76,7 @@ export function setAsideNonBuild(home: Home, name: string): string | undefined {
   mkdirSync(home.setAside, { recursive: true });
   const aside = join(home.setAside, `${name}-${Date.now()}`);
   if (move(place, aside) !== "moved") return undefined;
-  if (!isExecutable(launcherOf(aside))) return aside;
+  if (!isBuild(aside)) return aside;
   // Another command published a build between our look and our move.
   if (move(aside, place) === "taken") discard(aside, home.staging);
   return undefined;
@@ -59,7 +92,7 @@ export function addBuild(home: Home, build: string, name: string): boolean {
 /** Swaps a staged build in by two moves. Between them, the old one waits where recovery finds it. */
 export function replaceBuild(home: Home, stage: string, build: string, name: string): void {
   const [place, backup] = [versionFolder(home, name), join(backupFolder(stage), name)];
-  requireDeletable(place);
+  requireReplaceable(home, name);
   for (let round = 0; round < MOST_SWAPS; round++) {
     if (addBuild(home, build, name)) return;
     discard(backup, stage);
@@ -70,12 +103,12 @@ export function replaceBuild(home: Home, stage: string, build: string, name: str
 
 export function linkBuild(home: Home, name: string, build: string): void {
   mkdirSync(home.versions, { recursive: true });
-  symlinkSync(build, versionFolder(home, name));
+  createLink(versionFolder(home, name), build);
 }
 
 /** Removes a version, or only the link if it is one. Needs no free space. */
 export function removeVersion(home: Home, name: string): void {
-  requireDeletable(versionFolder(home, name));
+  requireReplaceable(home, name);
   discard(versionFolder(home, name), home.staging);
 }
 

@@ -2,6 +2,7 @@ import satisfies from "semver/functions/satisfies.js";
 import { readManifest, recordedNode } from "../home/build.js";
 import { isRemovable } from "../home/erase.js";
 import type { Home } from "../home/layout.js";
+import { isLinked } from "../home/links.js";
 import { isName } from "../home/names.js";
 import { foreignFilesFailure } from "../home/permissions.js";
 import { installedNames, isInstalled, versionEntries, versionFolder } from "../home/versions.js";
@@ -12,10 +13,11 @@ import {
   overridingRequirement,
   variableRequirement,
 } from "../selection/requirement.js";
-import { noMatchFailure, trySelect } from "../selection/select.js";
-import { isOnPath, mystsOnPath } from "../shell/search-path.js";
+import { noMatchFailure, requireRunnable, selectionOf, trySelect } from "../selection/select.js";
+import { initCommand } from "../shell/init-code.js";
+import { isShimOf, isShimOnPath, mystsOnPath } from "../shell/search-path.js";
 import { isShimCurrent } from "../shell/shim.js";
-import { isExecutable, isFolder, isLink, isSameFile } from "../support/disk.js";
+import { isExecutable, isFolder } from "../support/disk.js";
 import { toFailure } from "../support/failure.js";
 import { shellWord } from "../support/text.js";
 
@@ -34,12 +36,12 @@ const problem = (message: string, fix: string): Result => ({ status: "problem", 
 
 function checkPath(home: Home): Result[] {
   const [first] = mystsOnPath();
-  if (first && isSameFile(first, home.shim)) return [ok(`\`myst\` on PATH is the shim (${first}).`)];
+  if (first && isShimOf(home, first)) return [ok(`\`myst\` on PATH is the shim (${first}).`)];
   const shadow = problem(
     `${first} comes first on PATH, and shadows the shim.`,
-    `Remove it, or put ${home.shims} before it: make \`eval "$(mtenv init)"\` the last line of your shell's start-up file.`,
+    `Remove it, or put ${home.shims} before it: make \`${initCommand()}\` the last line of your shell's start-up file.`,
   );
-  if (isOnPath(home.shim)) return [shadow];
+  if (isShimOnPath(home)) return [shadow];
   const absent = problem(`${home.shims} is not on PATH.`, "Run `mtenv setup --modify-path`, then open a new shell.");
   return first ? [absent, shadow] : [absent];
 }
@@ -59,7 +61,7 @@ function checkNode(home: Home, neededNode: string): Result[] {
   const orphans = installedNames(home).flatMap((name) => {
     const folder = versionFolder(home, name);
     const node = recordedNode(folder);
-    if (node === undefined || isExecutable(node) || isLink(folder)) return [];
+    if (node === undefined || isExecutable(node) || isLinked(folder)) return [];
     const needed = readManifest(folder)?.node ?? neededNode;
     const message = `The Node that installed ${name} is gone (${node}), so it uses the one on PATH, which must be ${needed}.`;
     return [warning(message, `Run \`mtenv install ${name} --force\`.`)];
@@ -89,12 +91,23 @@ function checkPin(home: Home): Result[] {
     : requirements.map((requirement) => checkRequirement(home, requirement));
 }
 
+function checkRunnable(home: Home, name: string): Result[] {
+  try {
+    requireRunnable(selectionOf(home, name));
+    return [];
+  } catch (error) {
+    const { message, hint } = toFailure(error);
+    return [problem(message, hint)];
+  }
+}
+
 function checkEntry(home: Home, name: string): Result[] {
   const folder = versionFolder(home, name);
-  if (isInstalled(home, name) || !(isFolder(folder) || isLink(folder))) return [];
+  if (isInstalled(home, name)) return checkRunnable(home, name);
+  if (!(isFolder(folder) || isLinked(folder))) return [];
   if (!isName(name)) return [warning(`${folder} is ignored, since its name cannot be a version's.`, "Rename it.")];
   const removal = isRemovable(home, name) ? `mtenv uninstall ${name}` : `rm -r ${shellWord(folder)}`;
-  if (isLink(folder))
+  if (isLinked(folder))
     return [problem(`${folder} links to a folder without bin/myst.`, `Restore that, or run: ${removal}`)];
   const fix = `Run \`mtenv install ${name}\`, which moves it aside, or: ${removal}`;
   return [problem(`${folder} has no executable bin/myst.`, fix)];

@@ -2,12 +2,15 @@ import { readFileSync, rmdirSync, unlinkSync } from "node:fs";
 import { join, relative } from "node:path";
 import { eraseHome, requireErasable } from "../home/erase.js";
 import { removeTree } from "../home/files.js";
-import { shimLink } from "../shell/shim-link.js";
+import { removeShimLink, shimLink } from "../shell/shim-link.js";
 import { filesWithOwnLines, removeOwnLines } from "../shell/startup-file.js";
 import { fishCompletionsFile } from "../shell/startup-places.js";
+import { programsOf, removeProgram } from "../shell/windows/shims.js";
+import { isInUserPath, removeFromUserPath } from "../shell/windows/user-path.js";
 import type { Context } from "../sources/source.js";
 import { isFile, pathsIn } from "../support/disk.js";
-import { attempt, toFailure } from "../support/failure.js";
+import { attempt, toFailure, unlessFailing } from "../support/failure.js";
+import { IS_WINDOWS } from "../support/platform.js";
 
 function isOwnCompletions(file: string): boolean {
   const lines = attempt(() => readFileSync(file, "utf8").trim().split("\n"));
@@ -30,7 +33,13 @@ export function implode({ home, reporter }: Context, cacheFolder: string): boole
 
   // These go first, while the home still holds the records of them.
   const link = shimLink(home);
-  if (link) remove(link, () => unlinkSync(link));
+  if (link) remove(link, () => removeShimLink(link));
+  if (IS_WINDOWS) {
+    // A Path that cannot even be read was never changed by mtenv.
+    if (unlessFailing(() => isInUserPath(home.shims)))
+      remove(`${home.shims} from your Path`, () => removeFromUserPath(home.shims));
+    for (const program of programsOf(home)) remove(program, () => removeProgram(program));
+  }
   for (const file of filesWithOwnLines(home)) {
     // Two of the names may be links to one file.
     if (isFile(file)) remove(`mtenv's lines in ${file}`, () => removeOwnLines(home, file));

@@ -1,4 +1,5 @@
 // The one way into versions/: fetch, verify, unpack into a stage, smoke-test, rename.
+
 import { join } from "node:path";
 import satisfies from "semver/functions/satisfies.js";
 import { MANIFEST_FILE, MANIFEST_FORMAT, type Manifest, readManifest, writeInstallRecords } from "../home/build.js";
@@ -7,10 +8,18 @@ import { moveToCache } from "../home/downloads.js";
 import { isRemovable } from "../home/erase.js";
 import { isName } from "../home/names.js";
 import { withStage } from "../home/staging.js";
-import { addBuild, isInstalled, replaceBuild, setAsideNonBuild } from "../home/versions.js";
+import {
+  addBuild,
+  isInstalled,
+  launcherOf,
+  replaceBuild,
+  requireStorableName,
+  setAsideNonBuild,
+} from "../home/versions.js";
 import type { Context, Source, SourcedArchive } from "../sources/source.js";
 import { isPresent } from "../support/disk.js";
 import { Failure } from "../support/failure.js";
+import { IS_WINDOWS } from "../support/platform.js";
 import { excerpt } from "../support/text.js";
 import { smokeTest } from "./smoke-test.js";
 
@@ -42,6 +51,14 @@ function requireCompatible(manifest: Manifest, { label, release }: SourcedArchiv
       "Install mtenv again with such a Node first on PATH. The build then keeps to it.",
     );
   }
+}
+
+function requireLauncher(build: string, { label }: SourcedArchive): void {
+  if (!IS_WINDOWS || isPresent(launcherOf(build))) return;
+  throw new Failure(
+    `${label} was built before Myst ran on Windows: it has no bin/myst.exe.`,
+    "Nothing was installed. Upgrade it: have it built again with `npm run release`, or use the release that came with mtenv.",
+  );
 }
 
 function nameOf(manifest: Manifest | undefined, { label }: SourcedArchive): string {
@@ -78,6 +95,7 @@ export async function installFrom(context: Context, source: Source, target: Inst
   const { force = false } = target;
   const isThere = (name: string): boolean => !force && isInstalled(home, name);
   if (target.name !== undefined && isThere(target.name)) return { name: target.name, isNew: false };
+  if (target.name !== undefined) requireStorableName(home, target.name);
 
   return withStage(home, async (stage) => {
     const archive = await source(stage);
@@ -87,6 +105,8 @@ export async function installFrom(context: Context, source: Source, target: Inst
     if (manifest) requireCompatible(manifest, archive);
     const name = target.name ?? nameOf(manifest, archive);
     if (isThere(name)) return { name, isNew: false };
+    requireStorableName(home, name);
+    requireLauncher(build, archive);
 
     recordInstall(context, build, archive);
     await smokeTest(build, archive.label);

@@ -44,7 +44,7 @@ function pinIn(folder: string): ConfiguredRequirement | undefined {
 
 export function nearestPin(folder = workingFolder()): ConfiguredRequirement | undefined {
   if (folder === undefined) return undefined;
-  return pinIn(folder) ?? (folder === "/" ? undefined : nearestPin(dirname(folder)));
+  return pinIn(folder) ?? (folder === dirname(folder) ? undefined : nearestPin(dirname(folder)));
 }
 
 export function defaultRequirement(home: Home): ConfiguredRequirement | undefined {

@@ -1,6 +1,7 @@
 import type { Home } from "../home/layout.js";
 import { installedNames, launcherOf, versionFolder } from "../home/versions.js";
 import { systemMyst } from "../shell/search-path.js";
+import { isFile } from "../support/disk.js";
 import { EXIT_FAILURE, EXIT_USAGE, Failure } from "../support/failure.js";
 import { excerpt, shellWord } from "../support/text.js";
 import { bestMatch, canSelectVersion } from "./request.js";
@@ -54,6 +55,15 @@ export function noMatchFailure({ requests, origin }: Requirement): Failure {
   return new Failure(
     `Myst ${usable.join(" or ")} is not installed${by}.`,
     `Install it with: mtenv install ${shellWord(installable)}`,
+  );
+}
+
+/** Fails for a build from before the port to Windows, which is installed there but cannot run. */
+export function requireRunnable({ version, path }: Selection): void {
+  if (isFile(path)) return;
+  throw new Failure(
+    `${version} was built before Myst ran on Windows, or is damaged: there is no ${path}.`,
+    `Get a newer build with: mtenv install ${version} --force`,
   );
 }
 

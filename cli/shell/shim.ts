@@ -4,7 +4,9 @@ import { writeFileAtomically } from "../home/files.js";
 import type { Home } from "../home/layout.js";
 import { isExecutable } from "../support/disk.js";
 import { attempt } from "../support/failure.js";
+import { IS_WINDOWS } from "../support/platform.js";
 import template from "./shim.sh";
+import { areShimsCurrent, ensureShims } from "./windows/shims.js";
 
 function shimText(home: Home): string {
   const values: Record<string, string> = {
@@ -22,9 +24,11 @@ function shimText(home: Home): string {
 }
 
 export function isShimCurrent(home: Home): boolean {
+  if (IS_WINDOWS) return areShimsCurrent(home);
   return isExecutable(home.shim) && attempt(() => readFileSync(home.shim, "utf8")) === shimText(home);
 }
 
 export function ensureShim(home: Home): void {
-  if (!isShimCurrent(home)) writeFileAtomically(home.shim, shimText(home), 0o755);
+  if (IS_WINDOWS) ensureShims(home);
+  else if (!isShimCurrent(home)) writeFileAtomically(home.shim, shimText(home), 0o755);
 }

@@ -1,5 +1,7 @@
 // What an archive may hold. It is judged whole, before anything is written.
+
 import { isLitter } from "../support/litter.js";
+import { platform } from "../support/platform.js";
 import { excerpt, formatSize } from "../support/text.js";
 import { LARGEST_UNPACKED, MOST_ENTRIES } from "./limits.js";
 
@@ -62,6 +64,14 @@ export function buildFolderOf(entries: Entry[]): string {
   const stray = paths.find((path) => !belongs(path.split("/")[0]));
   if (stray) throw new ArchiveFault(`is not a build of Myst: its entry ${excerpt(stray)} lies outside its folder`);
   return top;
+}
+
+/** Refuses what this system cannot hold. On Windows, a `\` or `:` in a name could also lead out of the folder. */
+export function requireStorable(entries: Entry[]): void {
+  const fault = platform.pathsFault(entries.map(({ path }) => path));
+  if (fault) throw new ArchiveFault(`cannot be unpacked here: ${fault}`);
+  const link = platform.hasSymlinks ? undefined : entries.find(({ type }) => type === "SymbolicLink");
+  if (link) throw new ArchiveFault(`cannot be unpacked here: its entry ${excerpt(link.path)} is a symbolic link`);
 }
 
 /** With `..` only at its start, and no links among its parents, a target means what it appears to. */

@@ -1,3 +1,4 @@
+import { sep } from "node:path";
 import { readSetting } from "../home/settings.js";
 import { fetchArchive } from "./fetch.js";
 import { isUrl, parseLocation, withoutCredentials } from "./location.js";
@@ -5,7 +6,7 @@ import { mirrorToken } from "./release-folder.js";
 import type { Context, Source } from "./source.js";
 
 export function isArchiveLocation(text: string): boolean {
-  return isUrl(text) || text.includes("/") || /\.(tar\.gz|tgz)$/i.test(text);
+  return isUrl(text) || text.includes("/") || text.includes(sep) || /\.(tar\.gz|tgz)$/i.test(text);
 }
 
 /** An archive by path or URL. */

@@ -1,5 +1,5 @@
 // Builds a commit with its own release script, and installs from the release folder that this writes.
-import { dirname, join, resolve } from "node:path";
+import { delimiter, dirname, join, resolve } from "node:path";
 import { execa } from "execa";
 import { callerEnvironment, ignoredSignals } from "../support/caller.js";
 import { isFile, isFolder } from "../support/disk.js";
@@ -24,7 +24,7 @@ function toolEnvironment(): NodeJS.ProcessEnv {
   const inherited = Object.entries(callerEnvironment()).filter(([name]) => !FOREIGN_VARIABLES.test(name));
   return {
     ...Object.fromEntries(inherited),
-    PATH: `${process.env.PATH}:${dirname(process.execPath)}`,
+    PATH: `${process.env.PATH}${delimiter}${dirname(process.execPath)}`,
     ...(process.stdin.isTTY ? {} : { GIT_TERMINAL_PROMPT: "0" }),
   };
 }

@@ -1,6 +1,7 @@
-import { resolve } from "node:path";
+import { isAbsolute, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { Failure } from "../support/failure.js";
+import { IS_WINDOWS } from "../support/platform.js";
 
 const HAS_SCHEME = /^(file:|[a-z][a-z0-9+.-]*:\/\/)/i;
 const LOGIN = /^[^/:]*:[^/]*@/;
@@ -15,12 +16,13 @@ export function isHttp(url: URL): boolean {
 
 /** An http, https or file URL, from such a URL or from a path. */
 export function parseLocation(text: string): URL {
-  if (!isUrl(text) && LOGIN.test(text)) {
+  if (!isUrl(text) && !isAbsolute(text) && LOGIN.test(text)) {
     throw new Failure("That address has credentials, and no scheme.", "Start it with https://.");
   }
   if (!isUrl(text)) return pathToFileURL(resolve(text));
   const url = URL.parse(text);
-  if (url && (isHttp(url) || (url.protocol === "file:" && url.host === ""))) return url;
+  // On Windows, a file: URL with a host names a network share.
+  if (url && (isHttp(url) || (url.protocol === "file:" && (url.host === "" || IS_WINDOWS)))) return url;
   throw new Failure(
     `${text} is not an http:, https: or file: URL that mtenv can read.`,
     "Check its spelling. A file: URL has three slashes, and characters such as / and # in a password must be percent-encoded.",

@@ -10,6 +10,7 @@ import {
   EntryCollector,
   isRegularFile,
   requireSafeLinks,
+  requireStorable,
 } from "./archive-rules.js";
 import type { FetchedArchive } from "./source.js";
 
@@ -69,6 +70,7 @@ export function unpack({ path, label }: FetchedArchive, stage: string): string {
     const entries = listEntries(path);
     const buildFolder = buildFolderOf(entries);
     requireSafeLinks(entries, buildFolder);
+    requireStorable(entries);
     extractEntries(path, entries, join(stage, "unpacked"));
     return join(stage, "unpacked", buildFolder);
   } catch (error) {

@@ -1,10 +1,12 @@
 // What mtenv was started with, so that the programs that it starts get the same. The shell code at the top of mtenv.js
 // leaves notes of what Node loses. Under `node mtenv.js` there are none.
+
 import { lstatSync, readlinkSync } from "node:fs";
 import { homedir, userInfo } from "node:os";
 import { basename, join } from "node:path";
 import { pathsIn } from "./disk.js";
 import { attempt } from "./failure.js";
+import { IS_WINDOWS } from "./platform.js";
 
 function takeNote(name: string): string | undefined {
   const note = process.env[name];
@@ -30,13 +32,19 @@ let descriptors = takeNote("_MTENV_DESCRIPTORS")?.split(" ").map(Number);
 /** A user in a container may have neither HOME nor an entry in /etc/passwd. */
 export const userHome = attempt(() => homedir() || userInfo().homedir) || undefined;
 
-// Without these two, oclif asks /etc/passwd, from the moment that it loads.
-const standIns: NodeJS.ProcessEnv = {
-  ...(userHome === undefined && { HOME: join(process.env.MTENV_HOME || "/nonexistent", ".mtenv-state") }),
-  ...(process.env.SHELL === undefined && !attempt(userInfo) && { SHELL: "/bin/sh" }),
-};
-const replaced = Object.fromEntries(Object.keys(standIns).map((name) => [name, process.env[name]]));
-Object.assign(process.env, standIns);
+/** What the stand-ins took the place of. */
+const replaced: NodeJS.ProcessEnv = {};
+
+/** Without these two, oclif asks /etc/passwd, or on Windows starts PowerShell to learn the shell's name. */
+export function setStandIns(): void {
+  const standIns: NodeJS.ProcessEnv = {
+    ...(userHome === undefined && { HOME: join(process.env.MTENV_HOME || "/nonexistent", ".mtenv-state") }),
+    ...(process.env.SHELL === undefined &&
+      (IS_WINDOWS ? { SHELL: "powershell" } : !attempt(userInfo) && { SHELL: "/bin/sh" })),
+  };
+  for (const name of Object.keys(standIns)) replaced[name] = process.env[name];
+  Object.assign(process.env, standIns);
+}
 
 export function callerEnvironment(): NodeJS.ProcessEnv {
   const restored = unspellableVariables.map((entry) => entry.split(/=(.*)/s, 2));

@@ -4,6 +4,9 @@ import { dirname } from "node:path";
 export const EXIT_FAILURE = 1;
 export const EXIT_USAGE = 2;
 
+/** Our own error code, for a refusal that outlasted every retry on Windows. */
+export const LOCKED = "ELOCKED";
+
 /** An error for the user: its cause, and the next step. */
 export class Failure extends Error {
   readonly hint: string;
@@ -52,6 +55,10 @@ const SYSTEM_ERRORS: Record<string, [cause: string, hint: string]> = {
   EPERM: ["Permission denied", CHECK_PERMISSIONS],
   EROFS: ["The file system is read-only", "Mount it for writing, or set MTENV_HOME to a folder that you can write to."],
   EBUSY: ["A mount point cannot be moved or removed", "Unmount it, then try again."],
+  [LOCKED]: [
+    "In use by another program, or closed to you",
+    "Close what has it open, such as an editor or a shell that stands in it, then try again.",
+  ],
   ENOENT: ["No such file or folder", "Check the path, then try again."],
   ENOTDIR: ["A file stands where a folder is needed", MOVE_IT],
   EEXIST: ["A file stands where a folder is needed", MOVE_IT],
@@ -87,7 +94,7 @@ export function toFailure(error: unknown, path?: string): Failure {
   if (errorCode(error) === "ENOENT" && (error as NodeJS.ErrnoException).syscall === "uv_cwd")
     return lostFolderFailure();
   const code = error instanceof Error ? causeOf(error) : "";
-  const known = SYSTEM_ERRORS[code];
+  const known = SYSTEM_ERRORS[code === "EBUSY" && process.platform === "win32" ? LOCKED : code];
   if (!known) return new Failure(errorMessage(error), "Run `mtenv doctor`. If it finds nothing, please report this.");
   const { path: source, dest: destination } = error as { path?: string; dest?: string };
   // A copy or a rename names two files, and only the second can run out of space.

@@ -1,6 +1,8 @@
 // What Linux tells of a process in /proc. Other systems give no answer.
+
 import { readFileSync, readlinkSync } from "node:fs";
 import { attempt } from "./failure.js";
+import { platform } from "./platform.js";
 
 export interface ProcessStatus {
   /** It has ended, and its parent has not yet asked how. */
@@ -16,7 +18,7 @@ const SIGNAL_BITS = 0x7f;
 
 /** A /proc that was mounted for another pid namespace would tell of other processes. */
 function isOwnProc(): boolean {
-  return attempt(() => readlinkSync("/proc/self")) === String(process.pid);
+  return platform.mayHaveProc && attempt(() => readlinkSync("/proc/self")) === String(process.pid);
 }
 
 export function processStatus(pid: number): ProcessStatus | undefined {

@@ -1,5 +1,6 @@
 import { constants } from "node:os";
 import { ignoredSignals } from "./caller.js";
+import { IS_WINDOWS } from "./platform.js";
 
 export function unlessIgnored(...signals: NodeJS.Signals[]): NodeJS.Signals[] {
   return signals.filter((signal) => !ignoredSignals.includes(signal));
@@ -27,7 +28,8 @@ export function exitBySignal(signal: Signal): never {
     process.on(signal, () => {});
     process.removeAllListeners(signal);
   }
-  process.kill(process.pid, signal);
+  // Windows has no such ending, and would give the status 1.
+  if (!IS_WINDOWS) process.kill(process.pid, signal);
   process.exit(128 + (typeof signal === "string" ? constants.signals[signal] : signal));
 }
 

@@ -20,13 +20,23 @@ inputs:
 outputs:
   version:
     description: The name of the version that `myst` now runs, such as v0.6.2.
-    value: ${{ steps.install.outputs.version }}
+    value: ${{ steps.install.outputs.version || steps.install-on-windows.outputs.version }}
 runs:
   using: composite
   steps:
     - id: install
+      if: runner.os != 'Windows'
       shell: sh
       run: sh "$GITHUB_ACTION_PATH/install.sh"
+      env:
+        INPUT_VERSION: ${{ inputs.version }}
+        INPUT_WORKING_DIRECTORY: ${{ inputs.working-directory }}
+        INPUT_FROM: ${{ inputs.from }}
+        INPUT_PUBLIC_KEY: ${{ inputs.public-key }}
+    - id: install-on-windows
+      if: runner.os == 'Windows'
+      shell: pwsh
+      run: '& "$env:GITHUB_ACTION_PATH/install.ps1"'
       env:
         INPUT_VERSION: ${{ inputs.version }}
         INPUT_WORKING_DIRECTORY: ${{ inputs.working-directory }}

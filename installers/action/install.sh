@@ -1,5 +1,5 @@
 #!/bin/sh
-# The one step of action.yml.
+# The step of action.yml for Linux and macOS.
 set -eu
 
 installers=$GITHUB_ACTION_PATH/..

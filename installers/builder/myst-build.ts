@@ -1,6 +1,7 @@
 // What goes into the archive of one release.
 
 import { join } from "node:path";
+import { launchText, MYST_NODE_FLAGS } from "../../cli/shell/windows/launch-file.js";
 import { quote } from "../../interpreter/compiler/emit/output.js";
 import { NODE_SYSTEM } from "../../interpreter/host/node/system.js";
 import { cutForRelease, libraryFilesFor } from "../../interpreter/loader/release-marks.js";
@@ -10,7 +11,7 @@ import { type FileContents, inOrderOfPath, sha256Of } from "./archive.js";
 import type { InterpreterBundle } from "./interpreter-bundle.js";
 import { nativeStubsFor } from "./native-stubs.js";
 import { precompileLibrary } from "./precompile.js";
-import { OLDEST_NODE, PACKAGE, PROJECT, readProjectFile } from "./project.js";
+import { OLDEST_NODE, PACKAGE, PROJECT, readProjectFile, readWindowsProgram } from "./project.js";
 import type { Provenance } from "./provenance.js";
 
 const MANIFEST_FORMAT = 1;
@@ -41,9 +42,11 @@ export function buildFiles(bundle: InterpreterBundle, version: Version, provenan
   const { commit, built, modified } = provenance;
   const library = libraryFilesFor(NODE_SYSTEM, join(PROJECT, "stdlib"), version);
   const precompiled = precompileLibrary(library, version, modified.getTime());
-  const files: FileContents = new Map([
+  const files: FileContents = new Map<string, Buffer | string>([
     ["LICENSE", bundle.licenses],
     ["bin/myst", readProjectFile("installers/launcher/myst.sh").replace("@OLDEST_NODE@", OLDEST_NODE)],
+    ["bin/myst.exe", readWindowsProgram("shim.exe")],
+    ["bin/myst.launch", launchText("..\\node-path", "..\\lib\\boot.cjs", MYST_NODE_FLAGS)],
     [SCRIPT_FILE, buildScript(bundle.interpreter, { version, commit, built }, precompiled)],
   ]);
   for (const [name, content] of bundle.support) files.set(`lib/${name}`, content);

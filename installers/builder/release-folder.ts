@@ -1,7 +1,9 @@
 // A release folder: the archives, and an index of them. docs/mirror.md has the format.
+
 import { type KeyObject, sign } from "node:crypto";
-import { mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { platform } from "../../cli/support/platform.js";
 import { levelOf, type Version } from "../../interpreter/releases.js";
 import { type Archive, createArchive, type FileContents } from "./archive.js";
 import { bundleInterpreter } from "./interpreter-bundle.js";
@@ -54,7 +56,7 @@ export function writeReleaseFolder(folder: string, files: FileContents): void {
     const draft = join(folder, `.${name}.${process.pid}`);
     try {
       writeFileSync(draft, content);
-      renameSync(draft, join(folder, name));
+      platform.rename(draft, join(folder, name));
     } finally {
       rmSync(draft, { force: true });
     }

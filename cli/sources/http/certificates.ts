@@ -1,5 +1,7 @@
 // The certificate authorities to trust: Node's, and those that curl's variables name.
+
 import { readFileSync } from "node:fs";
+import { delimiter } from "node:path";
 import tls from "node:tls";
 import { pathsIn } from "../../support/disk.js";
 import { attempt } from "../../support/failure.js";
@@ -18,7 +20,7 @@ function nodeCertificates(): string[] {
 }
 
 function createContext(): tls.SecureContext {
-  const folders = process.env.SSL_CERT_DIR?.split(":") ?? [];
+  const folders = process.env.SSL_CERT_DIR?.split(delimiter) ?? [];
   const added = [...FILE_VARIABLES.map((name) => process.env[name]), ...folders.flatMap(pathsIn)].flatMap(
     certificatesIn,
   );
