@@ -1,5 +1,5 @@
 import { mkdirSync } from "node:fs";
-import { basename, dirname, join, resolve } from "node:path";
+import { basename, dirname, join, parse, resolve } from "node:path";
 import { writeFileAtomically } from "../home/files.js";
 import type { Home } from "../home/layout.js";
 import { readSetting } from "../home/settings.js";
@@ -7,6 +7,7 @@ import { ACTION_PLACEHOLDER, codeFiles, FILL_IN_ACTION, supportFiles, WORKFLOW_F
 import type { Context } from "../sources/source.js";
 import { isFolder, isPresent } from "../support/disk.js";
 import { Failure } from "../support/failure.js";
+import { platform, withSlashes } from "../support/platform.js";
 import { listed } from "../support/text.js";
 import { Installer } from "./installer.js";
 
@@ -42,6 +43,8 @@ function actionFor(home: Home): string {
 export async function newProject(context: Context, given: string, isLibrary: boolean): Promise<NewProject> {
   const { home, reporter } = context;
   const folder = resolve(given);
+  const fault = platform.pathsFault([withSlashes(folder.slice(parse(folder).root.length))]);
+  if (fault) throw new Failure(`${given} cannot be a project's folder: ${fault}.`, "Choose another name.");
   if (isPresent(folder) && !isFolder(folder))
     throw new Failure(`${folder} is a file.`, "Name a folder that is new or empty.");
   const isTaken = (path: string): boolean => isPresent(join(folder, path));

@@ -1,6 +1,8 @@
 // Runs git for libraries. It works on bare object stores only, so no checkout, filter or submodule can run anything.
+
 import { callerEnvironment } from "../support/caller.js";
 import { Failure } from "../support/failure.js";
+import { isMissingCommand } from "../support/platform.js";
 import { withCleanup } from "../support/signals.js";
 import { lastLines, redact } from "../support/text.js";
 import { GIT_PROTOCOLS, isLocalUrl, usesSsh } from "./source.js";
@@ -68,7 +70,7 @@ export async function runGit(place: GitPlace, args: string[], input = "", mayPro
     () => child.kill(),
     () => child,
   );
-  if (code === "ENOENT" || code === "EACCES")
+  if (code === "ENOENT" || code === "EACCES" || (failed && isMissingCommand("git", process.env)))
     throw new Failure("Fetching a library needs git, which is not on PATH.", "Install git, then try again.");
   const bufferOf = (bytes: Uint8Array): Buffer => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
   // A server writes some of this, and must not steer the terminal.

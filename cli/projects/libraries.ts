@@ -1,6 +1,6 @@
 // The libraries that a project could use: the locked ones, each repository's releases, and folders. Nothing is read or
 // fetched before the resolver asks, so a project that is in order needs neither git nor the cache.
-import { join, posix } from "node:path";
+import { posix, resolve } from "node:path";
 import satisfies from "semver/functions/satisfies.js";
 import { isFolder } from "../support/disk.js";
 import { Failure } from "../support/failure.js";
@@ -15,7 +15,7 @@ import type { Project } from "./project.js";
 import type { Repositories } from "./repositories.js";
 import type { Candidate, Need } from "./resolver.js";
 import { type GitSource, shortCommit } from "./source.js";
-import { checksumOf, requireSafeTree, type Tree } from "./tree.js";
+import { checksumOf, requireSafeTree, requireStorableTree, type Tree } from "./tree.js";
 
 export interface Library extends Candidate {
   manifest(): Promise<Manifest>;
@@ -104,7 +104,7 @@ export class Libraries {
   }
 
   private inFolder(name: string, path: string, inner: InnerFolder | undefined): Library {
-    const folder = join(this.surroundings.project.folder, path);
+    const folder = resolve(this.surroundings.project.folder, path);
     const manifest = once(async () => {
       if (inner === undefined && isFolder(folder)) return manifestIn(folder);
       const tree = (await inner?.files()) ?? [];
@@ -163,6 +163,7 @@ export class Libraries {
       throw new Failure(move ? `${cause} ${move}` : cause, locked ? relock : "Check that it was pushed.");
     }
     requireSafeTree(tree, label);
+    requireStorableTree(tree, name, label);
     if (locked && checksumOf(tree) !== locked.sha256) {
       throw new Failure(
         `The files of ${label}, at ${shortCommit(commit)}, do not match the sha256 in ${LOCK_FILE}.`,

@@ -1,7 +1,9 @@
 // myst.json: what a project or a library says of itself.
-import { join, posix } from "node:path";
+
+import { join, parse, posix } from "node:path";
 import validRange from "semver/ranges/valid.js";
 import { isFile } from "../support/disk.js";
+import { withSlashes } from "../support/platform.js";
 import { excerpt } from "../support/text.js";
 import { JsonFile, type JsonNode, readJsonText } from "./json-file.js";
 import { isLibraryName, isRef, NAME_RULE, problemWithUrl } from "./source.js";
@@ -29,7 +31,7 @@ export function isRange(text: string): boolean {
 }
 
 export function leavesFolder(path: string): boolean {
-  return posix.isAbsolute(path) || `${posix.normalize(path)}/`.startsWith("../");
+  return parse(path).root !== "" || `${posix.normalize(withSlashes(path))}/`.startsWith("../");
 }
 
 const problemWithRange = (text: string): string | false => !isRange(text) && "is not a range, such as ^1.2 or >=0.8.0";

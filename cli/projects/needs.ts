@@ -1,7 +1,9 @@
 // Turns the entries of a myst.json into needs: the project's own source for a name wins, and a fetched library may not
 // reach the user's disk.
-import { posix, relative, resolve } from "node:path";
+
+import { parse, posix, relative, resolve } from "node:path";
 import { Failure } from "../support/failure.js";
+import { withSlashes } from "../support/platform.js";
 import { excerpt } from "../support/text.js";
 import { type Entry, leavesFolder, type Manifest } from "./manifest.js";
 import { MODULES_FOLDER, type Project } from "./project.js";
@@ -22,7 +24,7 @@ export const modulePath = (name: string): string => `${MODULES_FOLDER}/${name}`;
 
 /** The path of a folder as the project's files give it. */
 export function pathFromProject(project: string, folder: string): string {
-  return relative(project, folder) || ".";
+  return withSlashes(relative(project, folder)) || ".";
 }
 
 function needOf(project: Project, name: string, entry: Entry, from: string): Need {
@@ -39,7 +41,7 @@ function requireContained(name: string, entry: Entry, { label, path, fetched }: 
   const hint = `Ask for another version of ${fetched.name}, or give ${name} a source of your own with \`mtenv deps add\`.`;
   if ("path" in entry) {
     const inside = posix.relative(modulePath(fetched.name), path);
-    if (!posix.isAbsolute(entry.path) && !leavesFolder(posix.join(inside, entry.path))) return;
+    if (parse(entry.path).root === "" && !leavesFolder(posix.join(inside, withSlashes(entry.path)))) return;
     throw new Failure(`${label} takes ${name} from the path ${excerpt(entry.path)}, which leaves the library.`, hint);
   }
   if (isLocalUrl(entry.git) && !isLocalUrl(fetched.url))

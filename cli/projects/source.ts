@@ -1,4 +1,5 @@
 // Where a library comes from, and the rules for the words that reach git.
+import { isAbsolute } from "node:path";
 import { redact } from "../support/text.js";
 
 /** A git repository, at `ref` or else at one of its version tags. */
@@ -31,7 +32,8 @@ export function isLibraryName(text: string): boolean {
 }
 
 export function isGitUrl(text: string): boolean {
-  return SCHEME.test(text) || HOST.test(text);
+  // A drive of Windows looks like a host.
+  return SCHEME.test(text) || (HOST.test(text) && !isAbsolute(text));
 }
 
 export function isLocalUrl(url: string): boolean {

@@ -1,7 +1,7 @@
 // A note in the home of how a project looked when a sync last left it in order. While it looks the same, the next sync
 // need not resolve, nor read any library's files. A stamp only saves time: nothing is ever overwritten on its word.
 import { lstatSync, mkdirSync, readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { writeFileAtomically } from "../home/files.js";
 import type { Home } from "../home/layout.js";
 import { attempt } from "../support/failure.js";
@@ -36,7 +36,7 @@ function stampOf({ folder, release, lock }: SyncedState): string {
   const files = [manifestText(folder), readFileSync(join(folder, LOCK_FILE), "utf8")];
   const libraries = [...lock].map(([name, library]) => {
     if (isCommitLocked(library)) return statusOfTree(`${folder}/${modulePath(name)}`);
-    const place = join(folder, library.path);
+    const place = resolve(folder, library.path);
     return `${lstatSync(`${place}/.`).ino} ${manifestText(place)}`;
   });
   return [folder, release, ...files, statusOfTree(join(folder, modulePath(RECORD_FILE))), ...libraries].join("\0");

@@ -1,9 +1,11 @@
 // The files of one library, as git holds them or as they lie in a folder.
+
 import { lstatSync, mkdirSync, readdirSync, readFileSync, readlinkSync, symlinkSync, writeFileSync } from "node:fs";
 import { dirname, join, posix } from "node:path";
 import { loadCrypto } from "../support/checksum.js";
 import { attempt, errorCode, Failure } from "../support/failure.js";
 import { isLitter } from "../support/litter.js";
+import { platform } from "../support/platform.js";
 import { excerpt } from "../support/text.js";
 
 export interface TreeFile {
@@ -87,6 +89,15 @@ export function requireSafeTree(tree: Tree, label: string): void {
       TELL_AUTHOR,
     );
   }
+}
+
+/** Refuses a tree that this system cannot hold in a folder of this name. */
+export function requireStorableTree(tree: Tree, name: string, label: string): void {
+  const link = platform.hasSymlinks ? undefined : tree.find(({ kind }) => kind === "link");
+  const fault = link
+    ? `its file ${excerpt(link.path)} is a symbolic link`
+    : platform.pathsFault(tree.map(({ path }) => `${name}/${path}`));
+  if (fault) throw new Failure(`${label} cannot be installed here: ${fault}.`, TELL_AUTHOR);
 }
 
 /** Makes every folder before any link, and replaces nothing, so that nothing is ever written through a link. */

@@ -1,9 +1,11 @@
 // Builds a commit with its own release script, and installs from the release folder that this writes.
+
 import { delimiter, dirname, join, resolve } from "node:path";
 import { execa } from "execa";
 import { callerEnvironment, ignoredSignals } from "../support/caller.js";
 import { isFile, isFolder } from "../support/disk.js";
 import { Failure } from "../support/failure.js";
+import { isMissingCommand } from "../support/platform.js";
 import { withCleanup } from "../support/signals.js";
 import { lastLines, redact } from "../support/text.js";
 import { openMirror } from "./release-folder.js";
@@ -37,7 +39,7 @@ async function runTool(folder: string, tool: string, args: string[]): Promise<To
     () => child.kill(),
     () => child,
   );
-  if (result.code === "ENOENT") {
+  if (result.code === "ENOENT" || (result.failed && isMissingCommand(tool, options.env))) {
     throw new Failure(`Building from git needs ${tool}, which is not on PATH.`, `Install ${tool}, then try again.`);
   }
   return { failed: result.failed, stdout: result.stdout, log: lastLines(result.all ?? "", LINES_OF_LOG) };

@@ -1,6 +1,6 @@
 // What differs between Windows and the other systems, below the level of the shim.
 import { renameSync } from "node:fs";
-import { isAbsolute } from "node:path";
+import { isAbsolute, join, sep } from "node:path";
 import { isExecutable, isFile } from "./disk.js";
 import { renameOnWindows } from "./windows/locks.js";
 import { windowsHomeFault, windowsPathsFault } from "./windows/names.js";
@@ -69,3 +69,12 @@ const WINDOWS: Platform = {
 };
 
 export const platform = IS_WINDOWS ? WINDOWS : POSIX;
+
+/** A path of this system with `/`, as files that are shared between systems hold it. */
+export const withSlashes = (path: string): string => path.replaceAll(sep, "/");
+
+/** On Windows, execa gives a command that it cannot find to cmd.exe, and so never reports ENOENT. */
+export function isMissingCommand(name: string, { PATH = "" }: NodeJS.ProcessEnv): boolean {
+  const places = platform.foldersIn(PATH).flatMap((folder) => platform.spellings(join(folder, name)));
+  return IS_WINDOWS && !places.some(platform.isProgram);
+}

@@ -1,4 +1,4 @@
-import { rmSync } from "node:fs";
+import { copyFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { afterEach, expect, test, vi } from "vitest";
@@ -7,29 +7,13 @@ import { selectActive } from "../../cli/selection/select.js";
 import { Failure } from "../../cli/support/failure.js";
 import { launcher } from "./support/builds.js";
 import * as generate from "./support/generators.js";
-import { programPath, Sandbox } from "./support/sandbox.js";
+import { BUNDLE, programPath, Sandbox } from "./support/sandbox.js";
+import { arrangeFiles, situation } from "./support/situations.js";
 
 const SHELLS = [["dash"], ["bash", "--posix"], ["bash"], ["zsh", "--emulate", "sh"]].map(([name, ...flags]) => [
   programPath(name),
   ...flags,
 ]);
-
-const sometimes = <Value>(value: fc.Arbitrary<Value>, oneIn: number) =>
-  fc.oneof({ weight: oneIn - 1, arbitrary: fc.constant(undefined) }, value);
-const saved = (file: fc.Arbitrary<Buffer>) => fc.oneof({ weight: 3, arbitrary: file }, generate.mutated(file));
-
-const situation = fc.record({
-  shell: fc.constantFrom(...SHELLS),
-  names: fc.subarray([...generate.RELEASE_NAMES, ...generate.OTHER_NAMES], { minLength: 6 }),
-  hasSystem: fc.boolean(),
-  variable: sometimes(generate.request, 6),
-  files: fc.record({
-    "inner/.myst-version": sometimes(saved(generate.pinFile), 2),
-    "inner/.tool-versions": sometimes(saved(generate.toolVersionsFile), 2),
-    ".myst-version": sometimes(saved(generate.pinFile), 2),
-    "../user/.mtenv/global": sometimes(saved(generate.pinFile), 1),
-  }),
-});
 
 type Active = (box: Sandbox, cwd: string, env: Record<string, string | undefined>) => Promise<string>;
 
@@ -40,20 +24,24 @@ async function expectAgreement(runs: number, active: Active) {
   const system = join(box.write("../system/bin/myst", launcher("system"), 0o755), "..");
   const outcomes = new Set<string>();
 
+  // The script behind myst.exe runs on any system.
+  const windowsScript = join(box.home, ".mtenv-state/myst-shim.cjs");
+  copyFileSync(join(BUNDLE, "myst-shim.js"), windowsScript);
+  const shims = [...SHELLS.map((shell) => [...shell, box.shim]), [process.execPath, windowsScript]];
+
   const property = fc.asyncProperty(
+    fc.constantFrom(...shims),
     situation,
-    async ({ shell: [shell, ...flags], names, hasSystem, variable, files }) => {
+    async ([program, ...args], { names, hasSystem, variable, pins, global }) => {
       rmSync(join(box.home, "versions"), { recursive: true });
       box.addVersions(...names);
-      for (const [path, content] of Object.entries(files)) {
-        if (content) box.write(path, content);
-        else rmSync(join(box.project, path), { force: true });
-      }
+      arrangeFiles(box.project, pins);
+      arrangeFiles(box.home, { global });
       const env = {
         MTENV_VERSION: variable,
         PATH: `${box.home}/shims:${hasSystem ? `${system}:` : ""}${box.env.PATH}`,
       };
-      const { status, stdout, stderr } = await box.run(shell, [...flags, box.shim], { cwd, env });
+      const { status, stdout, stderr } = await box.run(program, args, { cwd, env });
       const expected = await active(box, cwd, env);
       expect({ status, stdout }, stderr).toEqual({ status: expected === "" ? 127 : 0, stdout: expected });
       expect(stderr).toMatch(expected === "" ? /^myst: [ -~]+\n[ -~]+\n$/ : /^$/);
@@ -69,11 +57,11 @@ afterEach(() => {
   vi.restoreAllMocks();
 });
 
-test("the shim and `mtenv active` agree", { timeout: 0 }, () =>
+test("the shims and `mtenv active` agree", { timeout: 0 }, () =>
   expectAgreement(20, async (box, cwd, env) => (await box.mtenv("active", { cwd, env })).stdout),
 );
 
-test("the shim agrees with the function behind `mtenv active`, on many more cases", { timeout: 0 }, () =>
+test("the shims agree with the function behind `mtenv active`, on many more cases", { timeout: 0 }, () =>
   expectAgreement(250, async (box, cwd, env) => {
     for (const [name, value] of Object.entries({ ...env, MTENV_HOME: box.home })) vi.stubEnv(name, value);
     vi.spyOn(process, "cwd").mockReturnValue(cwd);

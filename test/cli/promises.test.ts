@@ -10,6 +10,9 @@ import { BUNDLE, Sandbox } from "./support/sandbox.js";
 const FORMAT_1 = fileURLToPath(new URL("../fixtures/format-1", import.meta.url));
 const PROJECTS_1 = fileURLToPath(new URL("../fixtures/projects-1", import.meta.url));
 
+/** Values that an argument has gained. Each gets a line of its own, so that the earlier line stays. */
+const LATER_OPTIONS: Record<string, string[]> = { init: ["powershell"] };
+
 function shapeOf(value: unknown): string {
   if (Array.isArray(value)) return `[${[...new Set(value.map(shapeOf))].sort().join(" | ")}]`;
   if (value === null || typeof value !== "object") return value === null ? "null" : typeof value;
@@ -22,9 +25,11 @@ test("commands, aliases, arguments and flags stay as they are", async () => {
   const lines = commands.flatMap(({ id, aliases, args, flags }) => [
     id,
     ...aliases.map((alias) => `${id} alias ${alias}`),
-    ...Object.values(args).map(({ name, required, options }) =>
-      `${id} ${required ? name : `[${name}]`} ${options ?? ""}`.trim(),
-    ),
+    ...Object.values(args).flatMap(({ name, required, options = [] }) => {
+      const later = options.filter((option) => LATER_OPTIONS[id]?.includes(option));
+      const first = options.filter((option) => !later.includes(option));
+      return [first, ...later].map((values) => `${id} ${required ? name : `[${name}]`} ${values}`.trim());
+    }),
     ...Object.values(flags).map(({ name, char, type }) => `${id} --${name}${char ? ` -${char}` : ""} ${type}`),
   ]);
   await expect(`${lines.join("\n")}\n`).toMatchFileSnapshot("promised/commands.txt");

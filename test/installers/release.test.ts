@@ -43,6 +43,7 @@ test("a copy without .git takes no commit from a repository around it, and --onl
   expect(releases).toMatchObject([{ version: "0.6.2", built: "unknown" }]);
   expect(readdirSync(folder).sort()).toEqual([
     "index.json",
+    "install.ps1",
     "install.sh",
     mtenv.file,
     `myst-${mtenv.version}.vsix`,
