@@ -14,7 +14,7 @@ declare module "vitest" {
   }
 }
 
-const CI_TOOLS = join(process.env.XDG_CACHE_HOME ?? join(homedir(), ".cache"), "mtenv-ci");
+export const CI_TOOLS = join(process.env.XDG_CACHE_HOME ?? join(homedir(), ".cache"), "mtenv-ci");
 
 /** The folder of node.exe and its npm. */
 export const WINDOWS_NODE_FOLDER = process.env.WINDOWS_NODE ?? join(CI_TOOLS, "windows-node");

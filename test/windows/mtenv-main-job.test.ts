@@ -42,7 +42,7 @@ describe.skipIf(!canRunWindows)("mtenv on Windows", () => {
     await box.ok(["deps", "add", seen(box.project, "text tools"), "--name", "tools"], { cwd: app });
     expect(JSON.parse(readFileSync(join(app, "myst.lock"), "utf8")).libraries.tools.path).toBe("../text tools");
     box.write("app/main.mt", 'require "tools"; puts(shout("é"))');
-    expect(await box.myst(["main.mt"], { cwd: app })).toMatchObject({ stdout: "é!\n", stderr: "" });
+    expect(await box.myst(["main.mt"], { cwd: app })).toEqual({ status: 0, stdout: "é!\n", stderr: "" });
 
     expect(await mtenv("implode --yes")).toContain("Removed mtenv's files");
     expect(existsSync(box.home)).toBe(false);

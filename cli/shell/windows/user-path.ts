@@ -1,5 +1,5 @@
 // The user's Path in HKCU\Environment, through user-path.c.
-import { spawnSync } from "node:child_process";
+import { type StdioOptions, spawnSync } from "node:child_process";
 import { join } from "node:path";
 import { Failure } from "../../support/failure.js";
 import { withFolder, withoutFolder } from "./path-value.js";
@@ -25,7 +25,9 @@ function pathFailure(fault: string): Failure {
 function askRegistry(args: string[], input?: Buffer): Buffer {
   // In the bundle, the program lies beside this module.
   const program = join(import.meta.dirname, "user-path.exe");
-  const { status, stdout, error } = spawnSync(program, args, { input, maxBuffer: Number.POSITIVE_INFINITY });
+  // Under Wine, telling of a change starts the desktop, which would keep a pipe for the output open.
+  const stdio: StdioOptions = input ? ["pipe", "ignore", "ignore"] : ["ignore", "pipe", "ignore"];
+  const { status, stdout, error } = spawnSync(program, args, { input, stdio, maxBuffer: Number.POSITIVE_INFINITY });
   if (status === 0) return stdout;
   if (error) throw pathFailure(`${program} could not be run (${error.message})`);
   throw pathFailure(`HKCU\\Environment ${status === ACCESS_DENIED ? "is closed to you" : `gave error ${status}`}`);
