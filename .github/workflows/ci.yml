@@ -42,7 +42,7 @@ jobs:
         with:
           node-version: ${{ matrix.node }}
           cache: npm
-      - run: npm start -- --modify-path
+      - run: npm start '--' --modify-path
       - run: npm test
       - run: npm run release -- "$env:RUNNER_TEMP/release"
       - name: Upgrade with install.ps1, on the PowerShell that every Windows has
