@@ -1,7 +1,7 @@
 // Finds and reads the files that a tool is given.
 import { cannotOpenMessage } from "../command/invocation.js";
 import { isSystemError, orUndefined } from "../host/errors.js";
-import { statusIfAny } from "../host/files.js";
+import { exists, statusIfAny } from "../host/files.js";
 import type { System } from "../host/system.js";
 import { decodeLossily, sortedByBytes } from "../host/utf8.js";
 import { lockedFolders, MODULES_FOLDER } from "../loader/manifest.js";
@@ -30,7 +30,9 @@ export function findSourceFiles(
     const absolute = system.paths.resolve(path);
     return { files: isFolder ? sortedByBytes(searchFolder(system, absolute, suffix, skipped, [])) : [absolute] };
   } catch (error) {
-    return { error: cannotOpenMessage(system, (isSystemError(error) && error.path) || path, error) };
+    // On Windows, an error has the absolute path, also for the one that the user gave.
+    const failed = isSystemError(error) && exists(system.files, path) && error.path;
+    return { error: cannotOpenMessage(system, failed ? system.paths.withSlashes(failed) : path, error) };
   }
 }
 

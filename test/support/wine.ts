@@ -18,9 +18,10 @@ const TIME_LIMIT_MS = 170_000;
 export interface WindowsOptions {
   /** A path of this system. The default is an empty folder. */
   cwd?: string;
-  /** Added to Wine's own variables. Only `runPiped` can replace those, such as PATH, TEMP and USERPROFILE. */
+  /** Added to Wine's own variables. Only `runPiped` can replace those, such as PATH, TEMP, TZ and USERPROFILE. */
   env?: Record<string, string | undefined>;
   stdin?: string | Uint8Array;
+  timeLimitMs?: number;
 }
 
 export interface WindowsResult {
@@ -40,7 +41,7 @@ export async function runWindows(program: string, args: string[], options: Windo
   const stdio = [openSync(input, "r"), openSync(output, "w"), openSync(errors, "w")];
   try {
     const settings = { cwd: options.cwd ?? scratch, env: environmentWith(options.env), stdio };
-    const child = spawn("wine", [program, ...args], { ...settings, timeout: TIME_LIMIT_MS, killSignal: "SIGKILL" });
+    const child = spawn("wine", [program, ...args], { ...settings, timeout: options.timeLimitMs ?? TIME_LIMIT_MS, killSignal: "SIGKILL" });
     const [status] = await once(child, "exit");
     return { status, stdout: readFileSync(output, "utf8"), stderr: readFileSync(errors, "utf8") } as WindowsResult;
   } finally {
@@ -73,7 +74,8 @@ const shellWord = (text: string) => `'${text.replaceAll("'", `'\\''`)}'`;
 
 /** Starts a program on a console, which Wine draws on a pseudo-terminal. Write keys to `stdin`, and read `stdout`. */
 export function startOnConsole(program: string, args: string[], options: Omit<WindowsOptions, "stdin"> = {}) {
-  const command = `stty cols 200 rows 50; exec wine ${[program, ...args].map(shellWord).join(" ")}`;
+  // Wine takes the terminal over only at the first read. Keys that are typed before that must reach it unchanged.
+  const command = `stty cols 200 rows 50 -icrnl -echo; exec wine ${[program, ...args].map(shellWord).join(" ")}`;
   const settings = { cwd: options.cwd, env: environmentWith({ SHELL: "/bin/sh", TERM: "xterm", ...options.env }) };
   const child = spawn("script", ["-qec", command, "/dev/null"], { ...settings, timeout: TIME_LIMIT_MS });
   child.stdout.setEncoding("utf8");

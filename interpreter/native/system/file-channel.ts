@@ -1,4 +1,5 @@
 import { CHUNK_SIZE } from "../../host/bytes.js";
+import { orUndefined } from "../../host/errors.js";
 import type { FileStatus, FileWriter, OpenFile } from "../../host/files.js";
 import type { Resource } from "../../host/host.js";
 import type { Runtime } from "../../runtime/runtime.js";
@@ -21,7 +22,7 @@ export function openFile(runtime: Runtime, path: string, mode: string): OpenFile
 function claimBuffer(runtime: Runtime, identity: string): boolean {
   const buffered = runtime.state(bufferedFiles);
   const { stdout, files } = runtime.host;
-  const isStandard = (descriptor: number): boolean => files.inherit(descriptor).status().identity === identity;
+  const isStandard = (descriptor: number): boolean => orUndefined(() => files.inherit(descriptor).status())?.identity === identity;
   if (buffered.has(identity)) return false;
   if (stdout.descriptor !== undefined && [1, 2].some(isStandard)) return false;
   buffered.add(identity);

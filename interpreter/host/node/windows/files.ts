@@ -17,8 +17,11 @@ const NULL_DEVICE = "\\\\.\\NUL";
 const RETRY_MILLISECONDS = [1, 4, 15, 30, 50, 100, 200, 400, 600, 600];
 const IN_USE = ["EPERM", "EBUSY", "EACCES"];
 
-/** Node would take `NUL` for a file's name. */
-const reachable = (path: string): string => (/^nul$/i.test(path) || path === "/dev/null" ? NULL_DEVICE : path);
+/** Windows would report a name that is too long as missing, and Node would take `NUL` for a file's name. */
+function reachable(path: string): string {
+  if (/(?:^|[\\/])[^\\/]{256}/.test(path)) throw systemError("ENAMETOOLONG", "File name too long");
+  return /^nul$/i.test(path) || path === "/dev/null" ? NULL_DEVICE : path;
+}
 
 /** Returns the names in a path. One that starts with `\\.\`, as a named pipe's does, has its own rules, and so none. */
 function namesIn(path: string): string[] {
