@@ -41,7 +41,11 @@ export async function runWindows(program: string, args: string[], options: Windo
   const stdio = [openSync(input, "r"), openSync(output, "w"), openSync(errors, "w")];
   try {
     const settings = { cwd: options.cwd ?? scratch, env: environmentWith(options.env), stdio };
-    const child = spawn("wine", [program, ...args], { ...settings, timeout: options.timeLimitMs ?? TIME_LIMIT_MS, killSignal: "SIGKILL" });
+    const child = spawn("wine", [program, ...args], {
+      ...settings,
+      timeout: options.timeLimitMs ?? TIME_LIMIT_MS,
+      killSignal: "SIGKILL",
+    });
     const [status] = await once(child, "exit");
     return { status, stdout: readFileSync(output, "utf8"), stderr: readFileSync(errors, "utf8") } as WindowsResult;
   } finally {

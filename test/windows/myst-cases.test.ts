@@ -48,7 +48,10 @@ describe.skipIf(!hasWine)("the cases pass on Windows", () => {
       return { build: windowsPath(sharedBuild(version)), folder: windowsPath(folderOf(index)), args, env, stdin };
     });
     const runner = ["--stack-size=7000", windowsPath(join(root, "runner.cjs"))];
-    const { stdout, stderr } = await runWindows(NODE_EXE, runner, { stdin: JSON.stringify(jobs), timeLimitMs: TIME_LIMIT_MS });
+    const { stdout, stderr } = await runWindows(NODE_EXE, runner, {
+      stdin: JSON.stringify(jobs),
+      timeLimitMs: TIME_LIMIT_MS,
+    });
     const outcomes = stdout.replaceAll(`Z:${root}`, root).split("\n").filter(Boolean);
     const faults = outcomes.flatMap((outcome, index) => {
       const fault = findFault(cases[index], JSON.parse(outcome), folderOf(index));

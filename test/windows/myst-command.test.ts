@@ -25,7 +25,11 @@ const GREETINGS = "hello a\n[hello 1,hello 2]\n";
 describe.skipIf(!hasWine)("on Windows", () => {
   test.each(["0.1.0", "0.6.2"])("%s runs", async (version) => {
     const files = { "a.mt": version === "0.1.0" ? 'IO.puts("2-4-6")' : PROGRAM };
-    expect(await project(files).myst([r`.\a.mt`], { version })).toEqual({ status: 0, stdout: PROGRAM_OUTPUT, stderr: "" });
+    expect(await project(files).myst([r`.\a.mt`], { version })).toEqual({
+      status: 0,
+      stdout: PROGRAM_OUTPUT,
+      stderr: "",
+    });
   });
 
   test("`require` takes either separator, and MYST_PATH is split on semicolons", async () => {
@@ -51,7 +55,8 @@ describe.skipIf(!hasWine)("on Windows", () => {
     const { folder, myst } = project({
       "src/aux_type.mt": "#doc Aux\n#| A type.\ndeftype Aux\nend\n",
       "bad/a.mt": "x = (1 +\r\n",
-      "spec/a_spec.mt": 'require "stdlib/spec.mt"\ninclude Spec\ndescribe("a") do\n  it("b") { assert(1).equals(1) }\nend\n',
+      "spec/a_spec.mt":
+        'require "stdlib/spec.mt"\ninclude Spec\ndescribe("a") do\n  it("b") { assert(1).equals(1) }\nend\n',
     });
     const [check, specs, docs] = await Promise.all([
       myst(["--check", r`.\bad`]),

@@ -22,7 +22,8 @@ export function openFile(runtime: Runtime, path: string, mode: string): OpenFile
 function claimBuffer(runtime: Runtime, identity: string): boolean {
   const buffered = runtime.state(bufferedFiles);
   const { stdout, files } = runtime.host;
-  const isStandard = (descriptor: number): boolean => orUndefined(() => files.inherit(descriptor).status())?.identity === identity;
+  const isStandard = (descriptor: number): boolean =>
+    orUndefined(() => files.inherit(descriptor).status())?.identity === identity;
   if (buffered.has(identity)) return false;
   if (stdout.descriptor !== undefined && [1, 2].some(isStandard)) return false;
   buffered.add(identity);

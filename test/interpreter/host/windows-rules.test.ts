@@ -57,7 +57,21 @@ describe("paths", () => {
   });
 
   test("some names are forbidden, and those that only look like them are not", () => {
-    const forbidden = ["a:b", "a?", "a*", 'a"', "<a>", "a|b", "a\tb", "CON", "nul.txt", "Com1 .tar.gz", "lpt²", "a.", "a "];
+    const forbidden = [
+      "a:b",
+      "a?",
+      "a*",
+      'a"',
+      "<a>",
+      "a|b",
+      "a\tb",
+      "CON",
+      "nul.txt",
+      "Com1 .tar.gz",
+      "lpt²",
+      "a.",
+      "a ",
+    ];
     const allowed = [".", "..", ".git", "console", "com10", "null.txt", "a.con", " a", "日本 語", "a%b&c"];
     expect([...forbidden, ...allowed].filter((name) => WINDOWS_PATHS.faultOfName(name))).toEqual(forbidden);
   });
@@ -65,12 +79,23 @@ describe("paths", () => {
 
 test("a variable has one entry whatever its case, and keeps its first spelling", () => {
   const variables = new CaselessMap([["Path", "a"]]).set("PATH", "b").set("x", "c");
-  expect([variables.get("path"), variables.has("X"), variables.delete("X"), variables.has("x")]).toEqual(["b", true, true, false]);
-  expect([...variables.set("X", "d")]).toEqual([["Path", "b"], ["X", "d"]]);
+  expect([variables.get("path"), variables.has("X"), variables.delete("X"), variables.has("x")]).toEqual([
+    "b",
+    true,
+    true,
+    false,
+  ]);
+  expect([...variables.set("X", "d")]).toEqual([
+    ["Path", "b"],
+    ["X", "d"],
+  ]);
 });
 
 describe("a command", () => {
-  const variables = new CaselessMap([["Path", r`C:\bin;;"D:\a;b"`], ["PathExt", ".CMD;.JS;.EXE"]]);
+  const variables = new CaselessMap([
+    ["Path", r`C:\bin;;"D:\a;b"`],
+    ["PathExt", ".CMD;.JS;.EXE"],
+  ]);
 
   test.each([
     ["git", ["C:/bin/git.cmd", "C:/bin/git.exe", "D:/a;b/git.cmd", "D:/a;b/git.exe"]],
