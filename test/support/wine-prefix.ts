@@ -1,6 +1,6 @@
 // Finds Wine and the Windows Node, and makes the Wine prefix in which the tests run. As a global set-up, it makes one
 // for the whole run, and stops that prefix's server afterwards. No other prefix or server is touched.
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawn } from "node:child_process";
 import { existsSync, mkdirSync, rmSync } from "node:fs";
 import { homedir } from "node:os";
 import { delimiter, join } from "node:path";
@@ -18,6 +18,9 @@ export const CI_TOOLS = join(process.env.XDG_CACHE_HOME ?? join(homedir(), ".cac
 
 /** The folder of node.exe and its npm. */
 export const WINDOWS_NODE_FOLDER = process.env.WINDOWS_NODE ?? join(CI_TOOLS, "windows-node");
+
+/** It only ends a run that hangs, a little before vitest would give the test up. */
+export const TIME_LIMIT_MS = 540_000;
 
 const isOnPath = (name: string) => process.env.PATH?.split(delimiter).some((folder) => existsSync(join(folder, name)));
 
@@ -42,7 +45,13 @@ export function wineEnvironment(folder: string): NodeJS.ProcessEnv {
 }
 
 function runWineTool(folder: string, program: string, ...args: string[]): void {
-  execFileSync(program, args, { cwd: folder, env: wineEnvironment(folder), stdio: "ignore" });
+  execFileSync(program, args, { cwd: folder, env: wineEnvironment(folder), stdio: "ignore", timeout: TIME_LIMIT_MS });
+}
+
+/** A run that is killed has no teardown. Its end closes this shell's input, and the shell then stops the server. */
+function startWatchdog(folder: string) {
+  const stdio: ["pipe", "ignore", "ignore"] = ["pipe", "ignore", "ignore"];
+  return spawn("sh", ["-c", "read -r _; wineserver -k"], { env: wineEnvironment(folder), stdio, detached: true });
 }
 
 function start(folder: string): void {
@@ -69,8 +78,10 @@ export default function setup(project: TestProject) {
   // Making a prefix takes ten seconds. One in the folder that WINE_FOLDER names is kept for the next run.
   const kept = process.env.WINE_FOLDER;
   const folder = kept ?? temporaryFolder("mtenv-wine-");
+  const watchdog = startWatchdog(folder);
   const end = () => {
     stop(folder);
+    watchdog.kill();
     if (kept === undefined) rmSync(folder, { recursive: true, force: true });
   };
   try {

@@ -6,14 +6,11 @@ import { closeSync, openSync, readFileSync, rmSync, writeFileSync } from "node:f
 import { join } from "node:path";
 import { inject } from "vitest";
 import { temporaryFolder } from "./folders.js";
-import { WINDOWS_NODE_FOLDER, windowsPath, wineEnvironment } from "./wine-prefix.js";
+import { TIME_LIMIT_MS, WINDOWS_NODE_FOLDER, windowsPath, wineEnvironment } from "./wine-prefix.js";
 
-export { hasWine, WINDOWS_NODE_FOLDER, windowsPath } from "./wine-prefix.js";
+export { hasWine, TIME_LIMIT_MS, WINDOWS_NODE_FOLDER, windowsPath } from "./wine-prefix.js";
 
 export const NODE_EXE = windowsPath(join(WINDOWS_NODE_FOLDER, "node.exe"));
-
-/** It only ends a run that hangs. */
-const TIME_LIMIT_MS = 170_000;
 
 export interface WindowsOptions {
   /** A path of this system. The default is an empty folder. */

@@ -37,11 +37,11 @@ describe.skipIf(!canRunWindows)("mtenv on Windows", () => {
     expect(findings.filter(({ status }) => status !== "ok")).toEqual([]);
 
     await mtenv("new app");
-    box.write("text tools/main.mt", 'def shout(text); text + "!"; end');
+    box.write("text tools/main.mt", 'defmodule Tools\n  def shout(text); text + "!"; end\nend');
     const app = join(box.project, "app");
     await box.ok(["deps", "add", seen(box.project, "text tools"), "--name", "tools"], { cwd: app });
     expect(JSON.parse(readFileSync(join(app, "myst.lock"), "utf8")).libraries.tools.path).toBe("../text tools");
-    box.write("app/main.mt", 'require "tools"; puts(shout("é"))');
+    box.write("app/main.mt", 'require "tools"; puts(Tools.shout("é"))');
     expect(await box.myst(["main.mt"], { cwd: app })).toEqual({ status: 0, stdout: "é!\n", stderr: "" });
 
     expect(await mtenv("implode --yes")).toContain("Removed mtenv's files");

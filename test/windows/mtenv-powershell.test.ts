@@ -1,7 +1,7 @@
 // install.ps1, `mtenv init powershell` and the action, on PowerShell 7. Under Wine that needs a console.
 import { once } from "node:events";
 import { cpSync, existsSync, readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { parse } from "yaml";
 import { LATEST_VERSION } from "../../interpreter/releases.js";
@@ -45,7 +45,7 @@ describe.skipIf(!hasWine || !existsSync(POWERSHELL))("PowerShell", () => {
       say (Test-Path '${prefix}')
       & ([scriptblock]::Create((irm ${mirror}/install.ps1))) -From ${mirror} -Prefix '${prefix}\\' -PublicKey '${key}' -NoModifyPath
       1, 2 | ForEach-Object { & '${seen(box.shims, "mtenv.exe")}' init powershell | Invoke-Expression }
-      say ($env:PATH.Split(';') -match 'shims')
+      say ($env:PATH.Split(';') -match '${basename(box.root)}')
       say (mtenv config mirror)
       say (myst -v)`;
     expect(await powershell(box, code, box.preload("no-keep-alive.cjs"))).toEqual([

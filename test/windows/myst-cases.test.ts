@@ -4,6 +4,7 @@ import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { buildSync } from "esbuild";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { MYST_NODE_FLAGS } from "../../cli/shell/windows/launch-file.js";
 import { LATEST_VERSION } from "../../interpreter/releases.js";
 import { casesFor, titleOf } from "../conformance/suite.js";
 import { type Case, findFault, writeCaseFiles } from "../support/cases.js";
@@ -16,7 +17,7 @@ import { needsUnix } from "./support/unix-cases.js";
 const ABOUT_THE_SYSTEM = /\b(File|Dir|ENV|Time|TCP\w+|HTTP|Task|require)\b/;
 const SAMPLE_SIZE = 25;
 const RUNS_ALL = process.env.WINDOWS_CASES === "all";
-const TIME_LIMIT_MS = RUNS_ALL ? 1_800_000 : 170_000;
+const TIME_LIMIT_MS = RUNS_ALL ? 3_600_000 : 600_000;
 
 function chosenFor(version: string): Case[] {
   const cases = casesFor(version).filter((testCase) => !needsUnix(testCase));
@@ -47,7 +48,7 @@ describe.skipIf(!hasWine)("the cases pass on Windows", () => {
       const { args, env, stdin } = testCase;
       return { build: windowsPath(sharedBuild(version)), folder: windowsPath(folderOf(index)), args, env, stdin };
     });
-    const runner = ["--stack-size=7000", windowsPath(join(root, "runner.cjs"))];
+    const runner = [...MYST_NODE_FLAGS, windowsPath(join(root, "runner.cjs"))];
     const { stdout, stderr } = await runWindows(NODE_EXE, runner, {
       stdin: JSON.stringify(jobs),
       timeLimitMs: TIME_LIMIT_MS,

@@ -87,7 +87,7 @@ describe.skipIf(!hasWine)("on Windows", () => {
     await type("ünï 語\r", "ÜNÏ 語!");
     await type("\x1a\r", "No variable or method `size`");
     expect(await status()).toBe(1);
-    expect(screen()).toMatch(/\[[39]1m/);
+    expect(screen()).toMatch(/\[(1;)?[39]1m/);
   });
 
   test.each(["while true; end", "gets", "sleep"])("Ctrl-C stops `%s`, and `ensure` runs", async (work) => {

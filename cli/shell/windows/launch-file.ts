@@ -3,7 +3,10 @@
 import { dirname, resolve } from "node:path";
 import { readStart } from "../../support/disk.js";
 
-/** Those of bin/myst. node.exe has 8 MB of stack, and V8 crashes if it is promised too much of that. */
+/**
+ * node.exe has 8 MB of stack, and V8 crashes if it is promised too much of that. The other flags are those of
+ * installers/launcher/myst.sh, which explains them. test/windows-rules.test.ts keeps the two lists alike.
+ */
 export const MYST_NODE_FLAGS = [
   "--stack-size=7000",
   "--min-semi-space-size=8",

@@ -5,6 +5,7 @@ import { isFolder, statusIfAny } from "../files.js";
 import { readZoneFile } from "../zone-file.js";
 import { readZoneRule, type Zone } from "../zone-rule.js";
 import { NODE_FILES } from "./files.js";
+import { zoneInIntl } from "./intl-zones.js";
 import { OS } from "./operating-system.js";
 
 /** Real zone files have a few kilobytes. */
@@ -27,7 +28,8 @@ function findZone(setting: string | undefined): Zone {
   if (setting === undefined) return (OS.zoneFiles && zoneInFile(OS.zoneFiles.local)) ?? nodeZone;
   const name = setting.replace(/^:/, "");
   const folder = zoneFolder();
-  if (folder === undefined) return readZoneRule(name) ?? (name === "" ? utc : nodeZone);
+  // On Windows, Node's own local zone may pay no heed to TZ.
+  if (folder === undefined) return readZoneRule(name) ?? zoneInIntl(name) ?? utc;
   const zone = zoneInFile(resolve(folder, name)) ?? readZoneRule(name);
   if (zone) return zone;
   // Node has its own copy of the named zones, for a system that lacks some or all of their files.

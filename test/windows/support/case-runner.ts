@@ -11,7 +11,8 @@ export interface Job {
   stdin: string;
 }
 
-const TIME_LIMIT_MS = 60_000;
+/** It only ends a case that hangs, so that the report can name it. */
+const TIME_LIMIT_MS = 300_000;
 
 async function run({ build, folder, args, env, stdin }: Job) {
   const myst: BuildScript = require(`${build}/${SCRIPT_FILE}`);

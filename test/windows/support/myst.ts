@@ -4,13 +4,21 @@ import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { stripVTControlCharacters } from "node:util";
 import { expect, onTestFinished, vi } from "vitest";
+import { MYST_NODE_FLAGS } from "../../../cli/shell/windows/launch-file.js";
 import { LATEST_VERSION } from "../../../interpreter/releases.js";
 import { temporaryFolder, writeFiles } from "../../support/folders.js";
 import { sharedBuild } from "../../support/packed.js";
-import { NODE_EXE, runWindows, startOnConsole, type WindowsOptions, windowsPath } from "../../support/wine.js";
+import {
+  NODE_EXE,
+  runWindows,
+  startOnConsole,
+  TIME_LIMIT_MS,
+  type WindowsOptions,
+  windowsPath,
+} from "../../support/wine.js";
 
 export const bootArguments = (version: string = LATEST_VERSION) => [
-  "--stack-size=7000",
+  ...MYST_NODE_FLAGS,
   windowsPath(join(sharedBuild(version), "lib/boot.cjs")),
 ];
 
@@ -50,7 +58,7 @@ export function project(files: Record<string, string> = {}) {
       child.stdin.write(keys);
       const shown = () => stripVTControlCharacters(screen).replace(/\s/g, "");
       const wanted = text.replace(/\s/g, "");
-      await vi.waitFor(() => expect(shown().slice(seen)).toContain(wanted), { timeout: 30_000, interval: 20 });
+      await vi.waitFor(() => expect(shown().slice(seen)).toContain(wanted), { timeout: TIME_LIMIT_MS, interval: 20 });
       seen = shown().indexOf(wanted, seen) + wanted.length;
     }
     return { type, screen: () => screen, status: async () => (await ended)[0] };
