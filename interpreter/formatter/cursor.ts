@@ -5,6 +5,7 @@ import { isDocHeader } from "../syntax/lexer.js";
 import type { Source } from "../syntax/source.js";
 import type { TokenKind } from "../syntax/tokens.js";
 import type { Comment, Span } from "../syntax/tree.js";
+import { surelyFits } from "./condense.js";
 import { allowedLines, startsLine } from "./directives.js";
 import { type Doc, docs, ifBroken, indent } from "./doc.js";
 import { LITERAL_MARK } from "./line-ends.js";
@@ -27,7 +28,11 @@ export class Cursor {
   private previousEnd = 0;
   private isHolding = false;
 
-  constructor({ source, level, tokens, comments }: ParsedFile) {
+  /** `isOwnOutput` says that the formatter wrote this text, so that the blanks inside its lines are right. */
+  constructor(
+    { source, level, tokens, comments }: ParsedFile,
+    private readonly isOwnOutput: boolean,
+  ) {
     this.source = source;
     this.level = level;
     this.tokens = tokens;
@@ -66,10 +71,9 @@ export class Cursor {
   takeVerbatim({ end }: Span): Doc {
     const before = this.hasComments() ? indent(this.gap("")) : undefined;
     const text = this.source.text.slice(this.start, end);
-    while (this.start < end) this.tokenIndex++;
+    while (this.start < end) this.skip();
     while (this.hasComments(end)) this.commentIndex++;
     this.previousEnd = end;
-    this.printedLength += text.length;
     let doc: Doc = text;
     if (text.includes("\n")) {
       this.forcedBreaks++;
@@ -87,6 +91,14 @@ export class Cursor {
   /** Whether the gap has a line break. */
   isAtLineStart(): boolean {
     return !this.isOneLine(this.previousEnd, this.start);
+  }
+
+  /** Whether the code up to `end` is on one line that printing would leave as it is. */
+  isSettled(end: number): boolean {
+    if (!this.isOwnOutput) return false;
+    const { source } = this;
+    const line = source.lineAt(this.start);
+    return end < source.lineStart(line + 1) && surelyFits(source.text.slice(source.lineStart(line), end));
   }
 
   isTight(): boolean {

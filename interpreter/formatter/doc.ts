@@ -5,8 +5,8 @@ import library from "./library.cjs";
 
 export type Doc = builders.Doc;
 
-const COLUMNS = 100;
-const INDENTATION = 2;
+export const COLUMNS = 100;
+export const INDENTATION = 2;
 
 let loaded: ReturnType<typeof library.loadDoc> | undefined;
 

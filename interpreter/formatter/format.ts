@@ -2,6 +2,7 @@
 import type { Level } from "../releases.js";
 import type { Diagnostic, Problem } from "../syntax/diagnostic.js";
 import { Source } from "../syntax/source.js";
+import { condense } from "./condense.js";
 import { Cursor } from "./cursor.js";
 import { fencedSpans, restoreFenced } from "./directives.js";
 import { render } from "./doc.js";
@@ -36,8 +37,9 @@ function failure(source: Source, problem: Problem): FormatResult {
   return { errors: [{ severity: "error", kind: "parse", source, start: 0, end: 0, ...problem }] };
 }
 
-function layOut(file: ParsedFile, lineEnd: string): string {
-  const text = withLineEnds(render(printFile(new Cursor(file), file.tree)).trimStart(), lineEnd);
+function layOut(file: ParsedFile, lineEnd: string, isOwnOutput = false): string {
+  const pieces = Array.from(printFile(new Cursor(file, isOwnOutput), file.tree), (doc) => render(condense(doc)));
+  const text = withLineEnds(pieces.join("").trimStart(), lineEnd);
   return fencedSpans(file).length === 0 ? text : restoreFenced(file, reparse(file, text));
 }
 
@@ -46,6 +48,8 @@ function settle(original: ParsedFile): string | undefined {
   const lineEnd = lineEndOf(original.source.text);
   let file = original;
   for (let pass = 0; pass < MAX_PASSES; pass++) {
+    // A quicker pass can tell that nothing would change, but not what would.
+    if (pass > 0 && layOut(file, lineEnd, true) === file.source.text) break;
     const text = layOut(file, lineEnd);
     if (text === file.source.text) break;
     const formatted = reparse(file, text);

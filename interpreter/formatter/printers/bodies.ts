@@ -1,5 +1,6 @@
 // Statements in a row, and the keywords that divide and close them.
 import type { Body } from "../../syntax/tree.js";
+import { wholeLine } from "../condense.js";
 import type { Cursor } from "../cursor.js";
 import { startsLine } from "../directives.js";
 import { type Doc, indent } from "../doc.js";
@@ -19,12 +20,21 @@ export function keywordStyle(cursor: Cursor, end: number): BodyStyle {
   return { isBroken: !cursor.isOneLine(cursor.start, end), first: ";", between: ";", last: ";" };
 }
 
+/** Prints a statement that starts a line. The two short cuts only save time. */
+function printLine(cursor: Cursor, statement: Printable): Doc {
+  if (cursor.isSettled(statement.end)) return cursor.takeVerbatim(statement);
+  const { forcedBreaks } = cursor;
+  const doc = print(cursor, statement);
+  return cursor.forcedBreaks > forcedBreaks || cursor.isHeld() ? doc : wholeLine(doc);
+}
+
 function printStatements(cursor: Cursor, statements: readonly Printable[], style: BodyStyle): Doc[] {
   const parts: Doc[] = [];
   for (const statement of statements) {
     const isFirst = parts.length === 0;
+    const isOnNewLine = style.isBroken && !cursor.isHeld();
     const terminator = cursor.terminator(style.isBroken, isFirst ? style.first : style.between);
-    parts.push(cursor.gap(terminator, !isFirst), print(cursor, statement));
+    parts.push(cursor.gap(terminator, !isFirst), (isOnNewLine ? printLine : print)(cursor, statement));
   }
   return parts;
 }
@@ -50,8 +60,16 @@ export function printBody(cursor: Cursor, statements: readonly Printable[], styl
   return [indent(inner), outer, cursor.terminator(style.isBroken || hasComments, isEmpty ? style.first : style.last)];
 }
 
-/** The result starts with a line break, as any body does. */
-export function printFile(cursor: Cursor, { statements }: Body): Doc {
-  const parts = printStatements(cursor, statements, { isBroken: true, first: "", between: ";", last: "" });
-  return [parts, cursor.takeComments(true), cursor.hardline()];
+/** Gives a file in pieces, so that each can be rendered and dropped. Each starts by ending the line before it. */
+export function* printFile(cursor: Cursor, { statements }: Body): Generator<Doc> {
+  let piece: Doc[] = [];
+  for (const statement of statements) {
+    if (cursor.isHeld()) {
+      piece.push(cursor.terminator(true, ";"), print(cursor, statement));
+    } else {
+      yield piece;
+      piece = [cursor.gap(cursor.hardline(), true), printLine(cursor, statement)];
+    }
+  }
+  yield [piece, cursor.takeComments(true), cursor.hardline()];
 }

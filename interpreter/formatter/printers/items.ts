@@ -97,15 +97,9 @@ export function printItems(cursor: Cursor, items: readonly Item[], kind: ListKin
   const comments = cursor.takeComments(isOpen);
   const isHeld = cursor.isHeld();
   const closer = cursor.take();
-  if (!isBroken && staysClosed(items, kind))
-    return [
-      opener,
-      docs().join(
-        ", ",
-        printed.map(({ doc }) => doc),
-      ),
-      closer,
-    ];
+  if (!isBroken && staysClosed(items, kind)) {
+    return [opener, printed.map(({ doc }, index) => (index === 0 ? doc : [", ", doc])), closer];
+  }
 
   const last = printed[printed.length - 1];
   const lead = [printed.slice(0, -1).map((item) => [item.gap, item.doc, item.comma]), last.gap];

@@ -1,6 +1,7 @@
 import { type Invocation, inputPath, readStandardInput } from "../../command/invocation.js";
 import { format } from "../../formatter/format.js";
 import { isSystemError } from "../../host/errors.js";
+import type { BulkParsing } from "../../host/system.js";
 import { decodeLossily, encodeUtf8 } from "../../host/utf8.js";
 import { MODULES_FOLDER } from "../../loader/manifest.js";
 import { writeDiagnostics } from "../../report/write-diagnostics.js";
@@ -9,6 +10,10 @@ import { findOwnSourceFiles, type ReadError, readBytes } from "../source-files.j
 
 /** These hold other people's code. */
 const SKIPPED_FOLDERS = [MODULES_FOLDER, "node_modules"];
+
+interface Run extends Invocation {
+  readonly bulk: BulkParsing;
+}
 
 interface Formatted {
   readonly text: string;
@@ -21,9 +26,10 @@ function complain({ host }: Invocation, { error }: ReadError): false {
 }
 
 /** Returns nothing, after reporting why, if the bytes cannot be formatted. */
-function formatBytes({ host, level }: Invocation, path: string, bytes: Uint8Array): Formatted | undefined {
+function formatBytes({ host, level, bulk }: Run, path: string, bytes: Uint8Array): Formatted | undefined {
   const { diagnostic } = decodeSource(path, bytes);
   const original = decodeLossily(bytes);
+  bulk.expect(original);
   const result = diagnostic ? { errors: [diagnostic] } : format(original, level, path);
   if ("text" in result) return { text: result.text, isChanged: result.text !== original };
   writeDiagnostics(host, result.errors);
@@ -36,51 +42,54 @@ function check({ host }: Invocation, name: string, { isChanged }: Formatted): bo
   return !isChanged;
 }
 
-function formatStandardInput(invocation: Invocation): boolean {
-  const { flags, host } = invocation;
-  const formatted = formatBytes(invocation, inputPath(host), readStandardInput(host));
+function formatStandardInput(run: Run): boolean {
+  const { flags, host } = run;
+  const formatted = formatBytes(run, inputPath(host), readStandardInput(host));
   if (!formatted) return false;
-  if (flags.has("check")) return check(invocation, "-", formatted);
+  if (flags.has("check")) return check(run, "-", formatted);
   host.stdout.write(formatted.text);
   return true;
 }
 
-function formatFile(invocation: Invocation, path: string, name: string): boolean {
-  const { flags, host } = invocation;
+function formatFile(run: Run, path: string, name: string): boolean {
+  const { flags, host } = run;
   const bytes = readBytes(host, path);
-  if ("error" in bytes) return complain(invocation, bytes);
-  const formatted = formatBytes(invocation, path, bytes);
+  if ("error" in bytes) return complain(run, bytes);
+  const formatted = formatBytes(run, path, bytes);
   if (!formatted) return false;
-  if (flags.has("check")) return check(invocation, name, formatted);
+  if (flags.has("check")) return check(run, name, formatted);
   try {
     if (formatted.isChanged) host.files.writeAtomically(path, [encodeUtf8(formatted.text)]);
     return true;
   } catch (error) {
     if (!isSystemError(error)) throw error;
     const cure = "It is left as it was. Check that it and its folder can be written to.";
-    return complain(invocation, { error: `Cannot write '${name}': ${host.platform.reasonOf(error)}\n${cure}` });
+    return complain(run, { error: `Cannot write '${name}': ${host.platform.reasonOf(error)}\n${cure}` });
   }
 }
 
 /** `done` has the files of earlier operands. */
-function formatPath(invocation: Invocation, operand: string, done: Set<string>): boolean {
-  const { host, level } = invocation;
+function formatPath(run: Run, operand: string, done: Set<string>): boolean {
+  const { host, level } = run;
   const { isAbsolute, relative } = host.paths;
   const found = findOwnSourceFiles(host, level, operand, ".mt", SKIPPED_FOLDERS);
-  if ("error" in found) return complain(invocation, found);
+  if ("error" in found) return complain(run, found);
   const files = found.files.filter((file) => !done.has(file));
   for (const file of files) done.add(file);
-  return files
-    .map((file) => formatFile(invocation, file, isAbsolute(operand) ? file : relative(".", file)))
-    .every(Boolean);
+  return files.map((file) => formatFile(run, file, isAbsolute(operand) ? file : relative(".", file))).every(Boolean);
 }
 
 /** `myst --format [--check] [PATH…]` */
 export function runFormat(invocation: Invocation): number {
-  const { operands } = invocation;
+  const { host, operands } = invocation;
+  const run: Run = { ...invocation, bulk: host.platform.startBulkParsing() };
   const done = new Set<string>();
-  const outcomes = [...new Set(operands.length > 0 ? operands : ["."])].map((operand) =>
-    operand === "-" ? formatStandardInput(invocation) : formatPath(invocation, operand, done),
-  );
-  return outcomes.every(Boolean) ? 0 : 1;
+  try {
+    const outcomes = [...new Set(operands.length > 0 ? operands : ["."])].map((operand) =>
+      operand === "-" ? formatStandardInput(run) : formatPath(run, operand, done),
+    );
+    return outcomes.every(Boolean) ? 0 : 1;
+  } finally {
+    run.bulk.finish();
+  }
 }

@@ -33,6 +33,12 @@ test.each([
   ["a byte order mark", "\uFEFFa=1\n", "\uFEFFa = 1\n"],
   ["100 columns", `f(${"a".repeat(94)}, b)`, `f(${"a".repeat(94)}, b)\n`],
   ["101 columns", `f(${"a".repeat(95)}, b)`, `f(\n  ${"a".repeat(95)},\n  b,\n)\n`],
+  [
+    "indentation, which counts towards the width",
+    `def f\nf(${"a".repeat(92)}, b)\nf(${"a".repeat(93)}, b)\nend`,
+    `def f\n  f(${"a".repeat(92)}, b)\n  f(\n    ${"a".repeat(93)},\n    b,\n  )\nend\n`,
+  ],
+  ["wide characters, which take two columns", `f("${"語".repeat(47)}", b)`, `f(\n  "${"語".repeat(47)}",\n  b,\n)\n`],
 ])("%s", (_, input, text) => {
   expect(format(input, LATEST)).toEqual({ text });
 });
