@@ -36,20 +36,20 @@ export const comparisonSign = (operator: string): string =>
 export const rawResult = (operator: string, left: Term, right: Term): string =>
   `${rawValue(left)}${operator}${rawValue(right)}${operator === "*" ? "+0" : ""}`;
 
+/** Returns JavaScript that is true if a number is a 32-bit Integer of at least `least`, or undefined if it never is. */
+function testInt32({ code, literal }: Term, least?: number): string | undefined {
+  if (!literal) return least === undefined ? isInt32(code) : `${isInt32(code)}&&${code}>=${least}`;
+  const { value, isFloat } = literal;
+  return !isFloat && (value | 0) === value && value >= (least ?? value) ? "true" : undefined;
+}
+
 /**
  * Returns JavaScript that is true if both numbers are 32-bit Integers, the divisor positive and the dividend not
  * negative. JavaScript then divides as Myst does. Returns undefined if a literal rules that out.
  */
 export function smallDivision(left: Term, right: Term): string | undefined {
-  const tests: string[] = [];
-  for (const [{ code, literal }, least] of [
-    [left, 0],
-    [right, 1],
-  ] as const) {
-    if (!literal) tests.push(`${isInt32(code)}&&${code}>=${least}`);
-    else if (literal.isFloat || literal.value < least || literal.value >= 2 ** 31) return undefined;
-  }
-  return tests.join("&&") || "true";
+  const tests = [testInt32(left, 0), testInt32(right, 1)];
+  return tests.includes(undefined) ? undefined : tests.join("&&");
 }
 
 /** Returns JavaScript that divides into `target`, and is true if the result is a Float that is not whole. */
@@ -84,8 +84,10 @@ export function numberPath(operator: BinaryOperator, left: Term, right: Term, ta
       return `${numbers}(${small ? `${small}?(${target}=${first}/${second}|0)>=0:` : ""}${float})?${target}:`;
     }
     case "%": {
-      const small = smallDivision(left, right);
-      return small ? `${numbers}${small}?${first}%${second}:` : "";
+      const tests = [testInt32(left), testInt32(right, 1)];
+      if (tests.includes(undefined)) return "";
+      // A negative remainder gains the divisor. A branch would make V8 deoptimise the function when it is first taken.
+      return `${numbers}${tests.join("&&")}?(${target}=(${first}|0)%${second}|0)+(${target}>>31&${second}):`;
     }
     default:
       return `${numbers}true?${first}${comparisonSign(operator)}${second}:`;
