@@ -1,4 +1,5 @@
 // Windows' rules for names, the Path, programs and locks, as plain functions on any system.
+
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
@@ -9,6 +10,7 @@ import { toFailure } from "../cli/support/failure.js";
 import { outwaitLocks } from "../cli/support/windows/locks.js";
 import { windowsHomeFault, windowsPathsFault } from "../cli/support/windows/names.js";
 import { batchArguments, windowsSpellings } from "../cli/support/windows/programs.js";
+import { OPTIMISER_FLAGS } from "../interpreter/host/node/optimiser.js";
 
 describe("names", () => {
   test.each([
@@ -95,6 +97,7 @@ describe("programs", () => {
   test("myst.exe gives V8 the flags that bin/myst does", () => {
     const launcher = readFileSync(new URL("../installers/launcher/myst.sh", import.meta.url), "utf8");
     expect(launcher).toContain(`myst_v8_flags='${MYST_NODE_FLAGS.slice(1).join(" ")}'`);
+    expect(MYST_NODE_FLAGS.slice(2)).toEqual(OPTIMISER_FLAGS);
   });
 });
 

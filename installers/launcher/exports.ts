@@ -4,6 +4,8 @@
 export { Engine } from "../../interpreter/engine.js";
 export { exactArguments } from "../../interpreter/host/node/environment.js";
 export { createMemoryHost, createProcessHost } from "../../interpreter/host/node/hosts.js";
+// A compiled program calls this in place of the launcher's flags.
+export { tuneOptimiser } from "../../interpreter/host/node/optimiser.js";
 export { NODE_SYSTEM } from "../../interpreter/host/node/system.js";
 // What lets a task's thread load this script, and what it then calls.
 export { offerTaskScript } from "../../interpreter/host/node/task-link.js";

@@ -3,9 +3,8 @@
 # Its variables have a prefix, since one that is in the environment would reach the program changed.
 
 # With a smaller young generation, start-up alone would collect garbage three times.
-# The guards in our code make it long for its work, so V8 may inline more of it.
-# A call that sees more than four types would use a slow, generic lookup.
-myst_v8_flags='--min-semi-space-size=8 --max-inlined-bytecode-size=1200 --max-inlined-bytecode-size-cumulative=3000 --max-valid-polymorphic-map-count=12'
+# interpreter/host/node/optimiser.ts has the reasons for the other flags.
+myst_v8_flags='--min-semi-space-size=8 --max-inlined-bytecode-size=2000 --max-inlined-bytecode-size-cumulative=3000 --max-valid-polymorphic-map-count=12 --max-optimized-bytecode-size=600000'
 # Just under the most that macOS allows.
 myst_stack_kb=65500
 

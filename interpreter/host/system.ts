@@ -140,6 +140,8 @@ export interface Platform {
   openHttpServer(options: HttpServerOptions): HttpServer;
   /** Reads a URL as browsers do, or returns undefined if it is none. */
   parseUrl(text: string, base?: string): Url | undefined;
+  /** Lets the JavaScript engine get ready for emitted code, which is about to be evaluated. */
+  expectCode?(text: string): void;
   /** The tuning holds for the whole process, so only the `myst` command asks for it, and never an embedded VM. */
   startBulkParsing(): BulkParsing;
 }

@@ -144,19 +144,17 @@ export class FileLoader implements Loader, RequiredFiles {
   protected compileTree(tree: Body, source: Source, replacesClauses = false, dependency?: Dependency): SourcedUnit {
     const { level, fastPaths, defersClauses } = this.options;
     const key = `file${++this.compiled}`;
-    return unitOf(
-      source,
-      { key, origin: "program", dependency },
-      translate(tree, source, {
-        level,
-        key,
-        isLibrary: false,
-        dependency: dependency?.id,
-        fastPaths,
-        replacesClauses,
-        defersClauses,
-      }),
-    );
+    const compiled = translate(tree, source, {
+      level,
+      key,
+      isLibrary: false,
+      dependency: dependency?.id,
+      fastPaths,
+      replacesClauses,
+      defersClauses,
+    });
+    this.options.system.platform.expectCode?.(compiled.text);
+    return unitOf(source, { key, origin: "program", dependency }, compiled);
   }
 
   /** A program that `--compile` wrote carries its files. */

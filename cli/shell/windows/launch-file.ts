@@ -10,9 +10,10 @@ import { readStart } from "../../support/disk.js";
 export const MYST_NODE_FLAGS = [
   "--stack-size=7000",
   "--min-semi-space-size=8",
-  "--max-inlined-bytecode-size=1200",
+  "--max-inlined-bytecode-size=2000",
   "--max-inlined-bytecode-size-cumulative=3000",
   "--max-valid-polymorphic-map-count=12",
+  "--max-optimized-bytecode-size=600000",
 ];
 
 export function launchText(nodeFile: string, script: string, mystFlags: string[] = []): string {

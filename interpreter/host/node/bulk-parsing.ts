@@ -1,6 +1,8 @@
 // V8's usual settings suit a program that runs for long. Parsing a large source is over before inlining pays, and it
 // keeps all that it builds, so other settings are quicker for it.
+
 import type { BulkParsing } from "../system.js";
+import { isKnownV8 } from "./optimiser.js";
 
 type Flag = readonly [tuned: string, usual: string];
 
@@ -9,9 +11,6 @@ const FLAGS: readonly Flag[] = [
   ["--no-allocation-site-pretenuring", "--allocation-site-pretenuring"],
   ["--semi-space-growth-factor=16", "--semi-space-growth-factor=2"],
 ];
-
-/** V8 prints an error for a flag that it lacks, so only those of Node 20 to 26 get these. */
-const KNOWN_V8 = /^(?:11|12|13|14)\./;
 
 /** Below this many characters, loading node:v8 costs more than the flags save. */
 const LARGE_INPUT = 50_000;
@@ -22,7 +21,7 @@ export class V8BulkParsing implements BulkParsing {
 
   expect(text: string): void {
     this.size += text.length;
-    if (this.size >= LARGE_INPUT && KNOWN_V8.test(process.versions.v8)) this.tune(true);
+    if (this.size >= LARGE_INPUT && isKnownV8()) this.tune(true);
   }
 
   finish(): void {

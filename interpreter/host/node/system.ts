@@ -11,6 +11,7 @@ import { LineEditor } from "./line-editor.js";
 import { localZoneOffsetAt } from "./local-zone.js";
 import { zoneNamed } from "./named-zones.js";
 import { OS } from "./operating-system.js";
+import { expectCode } from "./optimiser.js";
 import { NODE_PROCESSES } from "./processes.js";
 import { reasonOf } from "./reasons.js";
 import { runInterruptibly } from "./signals.js";
@@ -52,6 +53,7 @@ const platform: Platform = {
   openHttpClient: () => new NodeHttpClient(),
   openHttpServer: (options) => new NodeHttpServer(options),
   parseUrl: (text, base) => orUndefined(() => new URL(text, base)),
+  expectCode,
   startBulkParsing: () => new V8BulkParsing(),
 };
 

@@ -37,7 +37,7 @@ export class FileRunner {
     if (top.dependency) this.dependencyFiles.set(file.path, top);
     // Input at a breakpoint and at the REPL has one path, whoever's code it is.
     else this.dependencyFiles.delete(file.path);
-    const unit = new LoadedUnit(file, host.paths.dirname(file.path), signals, this.helpersFor(top));
+    const unit = new LoadedUnit(file, host.paths.dirname(file.path), signals, this.helpersFor(top), host.platform);
     units.set(file.key, unit);
     const outer = this.runningFile;
     this.runningFile = file;

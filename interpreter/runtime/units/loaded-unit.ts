@@ -1,5 +1,6 @@
 // Binds a compiled file to the helpers of one VM. It runs the file, compiles its deferred clauses, and maps its emitted
 // lines back to the source.
+import type { Platform } from "../../host/system.js";
 import { type ClauseHead, type DeferredClause, HELPER_NAMES, type HelperName, type Labels } from "../abi.js";
 import type { Table } from "../dispatch/tables.js";
 import type { Signals } from "../errors/signals.js";
@@ -48,6 +49,7 @@ export class LoadedUnit {
     readonly folder: string,
     private readonly signals: Signals,
     shared: Readonly<Record<string, unknown>>,
+    private readonly platform: Pick<Platform, "expectCode">,
   ) {
     const own: Partial<Record<HelperName, unknown>> = {
       unit: this,
@@ -104,6 +106,7 @@ export class LoadedUnit {
     let factory = this.factories.get(template);
     if (factory === undefined) {
       const text = template.compile();
+      this.platform.expectCode?.(text);
       factory = this.factories.size < MANY_CLAUSES ? this.evaluate(text) : this.evaluateInSharedScope(text);
       this.factories.set(template, factory);
     }

@@ -29,6 +29,7 @@ const loaded = { exports: {} };
 ${script}
 })(loaded);
 const myst = loaded.exports;
+myst.tuneOptimiser();
 const program = ${programCode(program)};
 myst.runCompiled(program, myst, myst.createProcessHost(), myst.exactArguments(process.argv.slice(2))).then((status) => process.exit(status));
 `;
