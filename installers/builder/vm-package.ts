@@ -1,9 +1,15 @@
 // Writes dist/vm, the embedding API. It is one CommonJS bundle, which a one-line ES module re-exports.
+
 import { cpSync, mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join, relative, resolve } from "node:path";
 import ts from "typescript";
+import { COMPILED_STDLIB_FILE } from "../../interpreter/host/node/package-folder.js";
+import { NODE_SYSTEM } from "../../interpreter/host/node/system.js";
+import { libraryFilesFor } from "../../interpreter/loader/release-marks.js";
+import { LATEST_VERSION } from "../../interpreter/releases.js";
 import { bundle } from "./bundle.js";
 import { licensesFor } from "./licenses.js";
+import { precompileLibrary } from "./precompile.js";
 import { PROJECT, readProjectFile } from "./project.js";
 
 const SOURCE = join(PROJECT, "interpreter/embedding");
@@ -31,12 +37,19 @@ function declarations(): Map<string, string> {
   return files;
 }
 
+function compiledStdlib(): string {
+  const files = libraryFilesFor(NODE_SYSTEM, join(PROJECT, "stdlib"), LATEST_VERSION);
+  const sources = JSON.stringify(Array.from(files, ([name, text]) => ({ name, text, isEdited: false })));
+  return `module.exports = { files: ${sources}, precompiled: ${precompileLibrary(files, LATEST_VERSION, 0)} };\n`;
+}
+
 export async function writeVmPackage(folder: string): Promise<void> {
   const vm = await bundle({ entryPoints: [ENTRY], define: { "import.meta.dirname": "__dirname" } });
   const files = new Map([
     ["package.json", '{ "type": "commonjs" }\n'],
     ["LICENSE", licensesFor(vm.inputs)],
     ["index.js", vm.code],
+    [COMPILED_STDLIB_FILE, compiledStdlib()],
     ["index.mjs", REEXPORT],
     ["index.d.mts", REEXPORT],
     ...declarations(),

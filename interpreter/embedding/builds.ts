@@ -1,10 +1,18 @@
 // The releases that an embedded VM can be. A compiled file holds nothing of any VM, so all VMs use one copy.
-import { findStdlib } from "../host/node/package-folder.js";
+import { findStdlib, loadCompiledStdlib } from "../host/node/package-folder.js";
 import { NODE_SYSTEM } from "../host/node/system.js";
 import type { Build } from "../loader/build.js";
-import { hashBytes, type Library, type PrecompiledFile, sourceLibrary } from "../loader/library.js";
+import {
+  carriedLibrary,
+  hashBytes,
+  type Library,
+  type LibrarySource,
+  type PrecompiledFile,
+  type PrecompiledFiles,
+  sourceLibrary,
+} from "../loader/library.js";
 import { decodeOrThrow, translateLibraryFile } from "../loader/translate.js";
-import { isVersion, levelOf, RELEASES, type Version } from "../releases.js";
+import { isVersion, LATEST_VERSION, levelOf, RELEASES, type Version } from "../releases.js";
 
 const builds = new Map<Version, Build>();
 
@@ -27,6 +35,18 @@ export function compilingOnce(library: Library, version: Version): Library {
   };
 }
 
+/** What the package's COMPILED_STDLIB_FILE exports. */
+interface CompiledStdlib {
+  readonly files: readonly LibrarySource[];
+  readonly precompiled: PrecompiledFiles;
+}
+
+function libraryOf(version: Version, folder: string): Library {
+  const shipped = version === LATEST_VERSION ? (loadCompiledStdlib() as CompiledStdlib | undefined) : undefined;
+  if (shipped) return carriedLibrary(folder, shipped.files, shipped.precompiled);
+  return compilingOnce(sourceLibrary(NODE_SYSTEM, folder, version), version);
+}
+
 export function buildOf(version: string): Build {
   if (!isVersion(version)) {
     const known = RELEASES.map((release) => release.version).join(", ");
@@ -35,7 +55,7 @@ export function buildOf(version: string): Build {
   let build = builds.get(version);
   if (build === undefined) {
     const stdlib = NODE_SYSTEM.paths.resolve(findStdlib());
-    const library = compilingOnce(sourceLibrary(NODE_SYSTEM, stdlib, version), version);
+    const library = libraryOf(version, stdlib);
     build = { version, commit: "unknown", built: "unknown", directory: NODE_SYSTEM.paths.dirname(stdlib), library };
     builds.set(version, build);
   }

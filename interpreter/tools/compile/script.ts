@@ -53,7 +53,9 @@ function start(code) {
   const { SHARE_ENV, Worker } = process.getBuiltinModule("node:worker_threads");
   // The program writes to the descriptors itself. Were its streams joined to ours, they would become non-blocking.
   const options = { eval: true, argv: process.argv.slice(2), execArgv: [], env: SHARE_ENV, stdout: true, stderr: true };
-  new Worker(code, { ...options, resourceLimits: { stackSizeMb: ${STACK_MEGABYTES} } })
+  // A Worker would parse the code twice, were it given as its script.
+  const starter = 'require("node:vm").runInThisContext(require("node:worker_threads").workerData, "[worker eval]")';
+  new Worker(starter, { ...options, workerData: code, resourceLimits: { stackSizeMb: ${STACK_MEGABYTES} } })
     .on("error", (error) => fail(error.code === "ERR_WORKER_OUT_OF_MEMORY" ? OUT_OF_MEMORY : "The program had to stop: " + error.message))
     .on("exit", (status) => process.exit(status));
 }
