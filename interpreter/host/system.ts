@@ -90,8 +90,6 @@ export interface Clock {
 export interface Codecs extends ByteCodecs {
   /** Returns the digest in hexadecimal. */
   sha256(bytes: Uint8Array): string;
-  /** Splits CSV whose quotes are known to be sound. Empty lines are skipped, and stray bytes are kept. */
-  parseCsv(text: string, separator: string): string[][];
 }
 
 /** Tunes the JavaScript engine while large sources are parsed and compiled. */

@@ -50,10 +50,12 @@ export function nativeEntry(runtime: Runtime, native: NativeMethod, label: strin
   return trap ? runtime.traps.before(trap, entry) : entry;
 }
 
-/** Returns JavaScript for what a parameter receives, or undefined if the call's arguments must be gathered in an array. */
-function argumentCode({ role }: NativeParameter<unknown>, index: number, shape: Shape): string | undefined {
+const argumentNames = (shape: Shape): string[] => Array.from({ length: countOf(shape) }, (_, index) => `p${index}`);
+
+/** Returns JavaScript for what a parameter receives. */
+function argumentCode({ role }: NativeParameter<unknown>, index: number, shape: Shape): string {
   const isGiven = index < countOf(shape);
-  if (role === "rest") return undefined;
+  if (role === "rest") return `[${argumentNames(shape).slice(index)}]`;
   if (role === "block") return hasBlock(shape) ? "block" : "undefined";
   if (role === "omittable") return isGiven ? `[p${index}]` : "[]";
   return `take${index}(${isGiven && role !== "named" ? `p${index}` : "undefined"})`;
@@ -67,13 +69,9 @@ let directEntryCount = 0;
  */
 function directEntry(runtime: Runtime, native: NativeMethod, shape: Shape, general: Entry): Entry | undefined {
   const { parameters, body, receiver } = native;
+  if (countOf(shape) > MAX_DIRECT_ARGUMENTS) return undefined;
   const codes = parameters.map((parameter, index) => argumentCode(parameter, index, shape));
-  if (countOf(shape) > MAX_DIRECT_ARGUMENTS || codes.includes(undefined)) return undefined;
-  const given = [
-    "self",
-    ...(hasBlock(shape) ? ["block"] : []),
-    ...Array.from({ length: countOf(shape) }, (_, index) => `p${index}`),
-  ];
+  const given = ["self", ...(hasBlock(shape) ? ["block"] : []), ...argumentNames(shape)];
   const taken = ["takeSelf(self)", ...codes].map((code, index) => ({ name: `a${index}`, code }));
   const takers = Object.fromEntries(parameters.map(({ take }, index) => [`take${index}`, take]));
   // The numbered comment keeps V8 from sharing the code of an identical text.

@@ -10,8 +10,9 @@ import { amountOf } from "../data/decimal.js";
 import { intrinsics, type NativeOptions } from "../declaration.js";
 import { anything, block, count, functor, list, string, text } from "../parameters.js";
 import { shortcutFor } from "../scalars/shortcut.js";
+import { mergeSort } from "./merge-sort.js";
 import { type OrderOperator, orderOf } from "./order.js";
-import { mergeSort, sortByKeys, sortValues } from "./sorting.js";
+import { sortByKeys, sortValues } from "./sorting.js";
 
 const since = "0.7.0";
 
@@ -65,7 +66,7 @@ enumerableIntrinsics.method(
   [list("elements")],
   { since: "0.3.0", doc: "Sorts a new List in place, and gives it." },
   (runtime, _self, elements) => {
-    sortValues(runtime, elements.edit());
+    elements.replace(sortValues(runtime, elements.edit()));
     return elements;
   },
 );

@@ -29,14 +29,15 @@ export class Order {
     return this.isNativeOnStrings[operator];
   }
 
-  /**
-   * Compares two elements. Lists compare element by element, unless the release is older or the program has `List#>`.
-   */
-  holds(operator: OrderOperator, left: Value, right: Value): boolean {
+  /** True if the value is a List that is not compared element by element: the release is older, or the program has `List#>`. */
+  asksList(operator: OrderOperator, value: Value): boolean {
     const { level, calls } = this.runtime;
-    if (left instanceof MystList && (!level.listOrdering || (operator === ">" && calls.respondsTo(left, ">")))) {
-      return isTruthy(this.runtime.send(left, operator, right));
-    }
+    return value instanceof MystList && (!level.listOrdering || (operator === ">" && calls.respondsTo(value, ">")));
+  }
+
+  /** Compares two elements. */
+  holds(operator: OrderOperator, left: Value, right: Value): boolean {
+    if (this.asksList(operator, left)) return isTruthy(this.runtime.send(left, operator, right));
     return this.holdsForKeys(operator, left, right);
   }
 

@@ -1,7 +1,5 @@
 // `format`, after C's printf.
-import { countOf, hasBlock, MAX_DIRECT_ARGUMENTS, type Shape } from "../../runtime/abi.js";
 import type { Runtime } from "../../runtime/runtime.js";
-import type { Entry } from "../../runtime/values/functors.js";
 import { toBigInt } from "../../runtime/values/integers.js";
 import { isInteger, isNumeric, toNumber } from "../../runtime/values/numbers.js";
 import { concatStrings, sizeOf, sliceString, toMystString } from "../../runtime/values/strings.js";
@@ -142,21 +140,6 @@ function fillTemplate(runtime: Runtime, { directives, tail }: Template, values: 
   return concatStrings(result, tail);
 }
 
-/** Avoids copying the arguments, as the general entry does for a native with a rest parameter. */
-function shortcut(shape: Shape, general: Entry, runtime: Runtime): Entry | undefined {
-  if (hasBlock(shape) || countOf(shape) > MAX_DIRECT_ARGUMENTS) return undefined;
-  const templates = runtime.state(createTemplateCache);
-  const valueCount = countOf(shape) - 1;
-  return (self, template, ...values) => {
-    if (typeof template !== "string" || values.length !== valueCount) return general(self, template, ...values);
-    try {
-      return fillTemplate(runtime, templates.get(template), values as Value[]);
-    } catch (error) {
-      return runtime.caught(error);
-    }
-  };
-}
-
 const std = nativeModule("Std", { since: "0.7.0" });
 
 std.method(
@@ -166,7 +149,6 @@ std.method(
     doc: `Fills a template as C's \`printf\` does: \`%s %d %x %o %b %f %e %%\`, with the flags \`-\`, \`0\` and \`+\`, a width and a precision.
 
     format("%-5s|%03d|%.2f", "ab", 7, 3.14159) #=> "ab   |007|3.14"`,
-    shortcut,
   },
   (runtime, _, template, values) => fillTemplate(runtime, runtime.state(createTemplateCache).get(template), values),
 );

@@ -3,7 +3,7 @@
 
 import type { Runtime } from "../../runtime/runtime.js";
 import { quoteBriefly } from "../../runtime/stringify.js";
-import { joinedString } from "../../runtime/values/strings.js";
+import { hasSurrogates, joinedString } from "../../runtime/values/strings.js";
 import type { MystString } from "../../runtime/values/values.js";
 import { BoundedCache } from "../data/bounded-cache.js";
 import { TextBuilder } from "../data/text-builder.js";
@@ -45,15 +45,51 @@ function createTranslation(runtime: Runtime, from: string, to: string): Translat
   return (character) => table.get(character);
 }
 
-const createTranslationCache = (runtime: Runtime): BoundedCache<BoundedCache<Translation>> =>
-  new BoundedCache((from) => new BoundedCache((to) => createTranslation(runtime, from, to)));
+const ASCII_COUNT = 0x80;
+const DELETED = -1;
 
-function translated(runtime: Runtime, whole: string, from: string, to: string): MystString {
-  const translate = runtime.state(createTranslationCache).get(from).get(to);
-  const result = new TextBuilder();
-  for (const character of whole) result.add(translate(character) ?? character);
-  return joinedString(result.finish());
+/** `String.fromCharCode` takes its units on the stack, so it gets only this many at once. */
+const UNITS_PER_PIECE = 4096;
+
+class Translator {
+  /** For each ASCII character, the unit that it becomes or DELETED. It is empty if one of them becomes a surrogate. */
+  private readonly asciiUnits: number[];
+
+  constructor(private readonly translation: Translation) {
+    const results = Array.from({ length: ASCII_COUNT }, (_, unit) => this.translate(String.fromCharCode(unit)));
+    this.asciiUnits = results.some(hasSurrogates)
+      ? []
+      : results.map((result) => (result === "" ? DELETED : result.charCodeAt(0)));
+  }
+
+  apply(whole: string): MystString {
+    const { asciiUnits } = this;
+    let start = "";
+    let units: number[] = [];
+    let offset = 0;
+    for (; offset < whole.length && whole.charCodeAt(offset) < asciiUnits.length; offset++) {
+      const unit = asciiUnits[whole.charCodeAt(offset)];
+      if (unit === DELETED || units.push(unit) < UNITS_PER_PIECE) continue;
+      start += String.fromCharCode.apply(undefined, units);
+      units = [];
+    }
+    start += String.fromCharCode.apply(undefined, units);
+    if (offset === whole.length) return start;
+    const rest = new TextBuilder();
+    for (const character of whole.slice(offset)) rest.add(this.translate(character));
+    return joinedString(start + rest.finish());
+  }
+
+  private translate(character: string): string {
+    return this.translation(character) ?? character;
+  }
 }
+
+const createTranslatorCache = (runtime: Runtime): BoundedCache<BoundedCache<Translator>> =>
+  new BoundedCache((from) => new BoundedCache((to) => new Translator(createTranslation(runtime, from, to))));
+
+const translated = (runtime: Runtime, whole: string, from: string, to: string): MystString =>
+  runtime.state(createTranslatorCache).get(from).get(to).apply(whole);
 
 export const characterSets = nativeType("String", text, { since: "0.8.0" });
 

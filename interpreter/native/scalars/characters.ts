@@ -72,6 +72,20 @@ export const lowerCase = (text: string): string =>
 /** Node 20's segmenter takes quadratic time, so it gets only this much text at once. */
 const SEGMENT_WINDOW = 256;
 
+const SHORT_TEXT = 256;
+
+/** Returns a short ASCII text back to front, or undefined for any other. */
+export function reversedAscii(text: string): string | undefined {
+  if (text.length > SHORT_TEXT) return undefined;
+  const units: number[] = [];
+  for (let offset = text.length - 1; offset >= 0; offset--) {
+    const unit = text.charCodeAt(offset);
+    if (unit >= 0x80) return undefined;
+    units.push(unit);
+  }
+  return String.fromCharCode.apply(undefined, units);
+}
+
 /** Splits text into grapheme clusters, which are what a reader sees as characters. */
 export function graphemesOf(text: string, segmenter: () => Intl.Segmenter): string[] {
   if (!/[\u0080-\uffff]/.test(text)) return text.split("");

@@ -2,6 +2,7 @@ import type { Runtime } from "../../runtime/runtime.js";
 import { fromBigInt } from "../../runtime/values/integers.js";
 import { floatText, isFloat, numberText, toFloat, toNumber } from "../../runtime/values/numbers.js";
 import type { Float, Integer } from "../../runtime/values/values.js";
+import { POWERS_OF_TEN } from "../data/format-numbers.js";
 import { type NativeOptions, nativeType } from "../declaration.js";
 import { count, kind, optional, REFUSED } from "../parameters.js";
 import { declareNumberMethods } from "./number.js";
@@ -32,9 +33,18 @@ function roundToWhole(runtime: Runtime, self: Float): Float {
   return toFloat(value < 0 ? -Math.round(-value) : Math.round(value));
 }
 
+/** Below this, a tie has at most 15 digits, and so prints as itself. */
+const SHORT_UNITS = 1e14;
+
 /** Rounds the printed digits, so that 2.675 goes up although its double lies just below. */
 function roundToPlaces(value: number, places: number): number {
   if (value === 0 || !Number.isFinite(value)) return value;
+  if (places >= 0 && places < POWERS_OF_TEN.length) {
+    const scale = POWERS_OF_TEN[places];
+    const size = Math.abs(value);
+    const units = Math.floor(size * scale);
+    if (units < SHORT_UNITS) return (Math.sign(value) * (size >= (units + 0.5) / scale ? units + 1 : units)) / scale;
+  }
   const [mantissa, exponent] = Math.abs(value).toExponential().split("e");
   const digits = mantissa.replace(".", "");
   const kept = Number(exponent) + 1 + places;

@@ -1,13 +1,18 @@
 // Reads numbers from text. Each function returns `undefined` for text that is not a number of its kind.
 import { fromBigInt } from "../../runtime/values/integers.js";
 import type { Integer } from "../../runtime/values/values.js";
+import { POWERS_OF_TEN } from "../data/format-numbers.js";
 import { strip } from "./characters.js";
 
 const DIGITS = "0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ";
 const PREFIXES: Readonly<Record<number, string | undefined>> = { 2: "0b", 16: "0x" };
 
-/** Most Integers look like this, and a double holds them exactly. */
-const SHORT_DECIMAL = /^-?[1-9]\d{0,14}$/;
+const POINT = 46;
+const ZERO = 48;
+const NINE = 57;
+const LOWER_A = 97;
+const LOWER_CASE_BIT = 32;
+
 const DECIMAL_FLOAT = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
 const HEXADECIMAL_FLOAT = /^0x(?=\.?[\da-f])([\da-f]*)(?:\.([\da-f]*))?(?:p([+-]?\d+))?$/i;
 
@@ -33,9 +38,33 @@ function readDigits(digits: string, base: number, limit: bigint): bigint | undef
   return value;
 }
 
+/** Returns the value of a digit up to base 36, and for any other character a value that no such base has. */
+function digitValue(unit: number): number {
+  if (unit >= ZERO && unit <= NINE) return unit - ZERO;
+  const letter = (unit | LOWER_CASE_BIT) - LOWER_A;
+  return letter >= 0 && letter < 26 ? letter + 10 : 36;
+}
+
+/** Reads what most Integers look like: perhaps a minus, and then only digits, which a double holds exactly. */
+export function readShortInteger(text: string, statedBase: number | undefined): number | undefined {
+  const start = text[0] === "-" ? 1 : 0;
+  const base = statedBase ?? 10;
+  const mayBeOctal = statedBase === undefined && text.length > start + 1 && text.charCodeAt(start) === ZERO;
+  if (text.length === start || base > 36 || mayBeOctal) return undefined;
+  let value = 0;
+  for (let offset = start; offset < text.length; offset++) {
+    const digit = digitValue(text.charCodeAt(offset));
+    if (digit >= base) return undefined;
+    value = value * base + digit;
+  }
+  if (value > Number.MAX_SAFE_INTEGER) return undefined;
+  return start === 1 ? 0 - value : value;
+}
+
 /** If no base is given, the text's prefix decides it. */
 export function readInteger(text: string, statedBase: number | undefined): Integer | undefined {
-  if ((statedBase ?? 10) === 10 && SHORT_DECIMAL.test(text)) return Number(text);
+  const short = readShortInteger(text, statedBase);
+  if (short !== undefined) return short;
   const signed = strip(text);
   const isNegative = signed[0] === "-";
   const unsigned = withoutSign(signed);
@@ -46,7 +75,24 @@ export function readInteger(text: string, statedBase: number | undefined): Integ
   return size === undefined ? undefined : fromBigInt(isNegative ? -size : size);
 }
 
+/** Reads a few digits with perhaps a minus and a point. Both sides of the division are exact, so it rounds only once. */
+function readShortFloat(text: string): number | undefined {
+  const start = text[0] === "-" ? 1 : 0;
+  if (text.length === start || text.length >= POWERS_OF_TEN.length) return undefined;
+  let units = 0;
+  let places = 0;
+  for (let offset = start; offset < text.length; offset++) {
+    const unit = text.charCodeAt(offset);
+    if (unit >= ZERO && unit <= NINE) units = units * 10 + (unit - ZERO);
+    else if (unit === POINT && places === 0 && offset < text.length - 1) places = text.length - 1 - offset;
+    else return undefined;
+  }
+  return (start === 1 ? -units : units) / POWERS_OF_TEN[places];
+}
+
 export function readDecimalFloat(text: string): number | undefined {
+  const short = readShortFloat(text);
+  if (short !== undefined) return short;
   const signed = strip(text);
   return DECIMAL_FLOAT.test(signed) ? Number(signed) : undefined;
 }

@@ -9,7 +9,7 @@ import { areSame } from "../../runtime/values/sameness.js";
 import type { Integer } from "../../runtime/values/values.js";
 import { nativeType } from "../declaration.js";
 import { integer, optional, text } from "../parameters.js";
-import { isValidBase, readDecimalFloat, readFloat, readInteger } from "./numerals.js";
+import { isValidBase, readDecimalFloat, readFloat, readInteger, readShortInteger } from "./numerals.js";
 
 const since = "0.7.0";
 
@@ -21,12 +21,22 @@ const createOctalTrap = (): Trap => ({
 
 /** Reads an Integer whose text decides its base. It returns `null` if a trap has raised. */
 function readUnstated(runtime: Runtime, text: string): Integer | undefined | null {
+  const short = readShortInteger(text, undefined);
+  if (short !== undefined) return short;
   const value = readInteger(text, undefined);
   if (!runtime.level.traps || !/^\s*[+-]?0[\d_]/.test(text)) return value;
   const decimal = readInteger(text, 10);
   // Such text with an 8 or a 9 is no octal number, and so can only be decimal.
   if (value === undefined) return decimal;
   return areSame(value, decimal) || runtime.traps.spring(runtime.state(createOctalTrap)) !== null ? value : null;
+}
+
+/** The encoder allocates outside the heap, which costs more than all the rest for a short text. */
+function bytesOf(text: string): number[] {
+  const bytes: number[] = [];
+  while (bytes.length < text.length && text.charCodeAt(bytes.length) < 0x80) bytes.push(text.charCodeAt(bytes.length));
+  if (bytes.length < text.length) for (const byte of encodeUtf8(text.slice(bytes.length))) bytes.push(byte);
+  return bytes;
 }
 
 export const stringConversions = nativeType("String", text);
@@ -102,5 +112,5 @@ stringConversions.method(
   "bytes",
   [],
   { since, doc: 'Its UTF-8 bytes, as a List of Integers.\n\n    "aé".bytes #=> [97, 195, 169]' },
-  (runtime, self) => runtime.list(Array.from(encodeUtf8(self))),
+  (runtime, self) => runtime.list(bytesOf(self)),
 );

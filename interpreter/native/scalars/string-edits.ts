@@ -11,7 +11,7 @@ import {
 import type { MystString } from "../../runtime/values/values.js";
 import { nativeType } from "../declaration.js";
 import { count, optional, string, text } from "../parameters.js";
-import { contentEnd, contentStart, endsWithText, graphemesOf, lowerCase } from "./characters.js";
+import { contentEnd, contentStart, endsWithText, graphemesOf, lowerCase, reversedAscii } from "./characters.js";
 import { repeatString } from "./string.js";
 
 export const stringEdits = nativeType("String", string);
@@ -95,6 +95,8 @@ stringEdits.method(
   [],
   { since: "0.5.0", doc: 'Back to front. Accents and flags stay whole.\n\n    "noël".reverse #=> "lëon"' },
   (runtime, self) => {
+    const reversed = reversedAscii(textOf(self));
+    if (reversed !== undefined) return reversed;
     const graphemes = graphemesOf(textOf(self), () => runtime.state(createSegmenter));
     return joinedString(graphemes.reverse().join(""));
   },

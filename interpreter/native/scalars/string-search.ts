@@ -126,7 +126,8 @@ stringSearch.method(
   [],
   { since, doc: 'Its lines, each without its `\\n` or `\\r\\n`.\n\n    "a\\r\\n\\nb\\n".lines #=> ["a", "", "b"]' },
   (runtime, self) => {
-    const lines = textOf(self).split(/\r?\n/);
+    const whole = textOf(self);
+    const lines = whole.split(whole.includes("\r") ? /\r?\n/ : "\n");
     if (lines.at(-1) === "") lines.pop();
     return piecesOf(runtime, self, lines);
   },

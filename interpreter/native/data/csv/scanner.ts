@@ -67,6 +67,14 @@ export class CsvScanner {
     this.separators = new Finder(separator);
   }
 
+  /** Returns a scanner of a text that is all at hand, and so may have rows of any length. */
+  static ofWhole(text: string, separator: string): CsvScanner {
+    const scanner = new CsvScanner([].values(), separator);
+    scanner.text = text;
+    scanner.hasEnded = true;
+    return scanner;
+  }
+
   /** How many characters have been scanned. */
   get offset(): number {
     return this.passed + this.at;
@@ -74,8 +82,8 @@ export class CsvScanner {
 
   /** Returns the next line as it is written, or undefined at the end. */
   peekLine(): string | undefined {
-    while (!this.isWhole(this.lineEnd(this.at))) this.readMore();
-    return this.at < this.text.length ? this.text.slice(this.at, this.lineEnd(this.at)) : undefined;
+    const end = this.wholeLineEnd();
+    return this.at < this.text.length ? this.text.slice(this.at, end) : undefined;
   }
 
   /** Passes over one line, whatever quotes it has. Returns false at the end. */
@@ -87,14 +95,10 @@ export class CsvScanner {
 
   /** Returns the cells of the next row, or undefined at the end. After a CsvFault it is still at that row's start. */
   nextRow(): string[] | undefined {
-    const line = this.peekLine();
-    if (line === undefined) return undefined;
+    const end = this.wholeLineEnd();
+    if (this.at >= this.text.length) return undefined;
     this.hadQuotes = false;
-    const end = this.at + line.length;
-    if (this.quotes.next(this.text, this.at) >= end) {
-      this.endRow(end, 0);
-      return line.split(this.separator);
-    }
+    if (this.quotes.next(this.text, this.at) >= end) return this.rowWithoutQuotes(end);
     for (;;) {
       const cells = this.rowWithQuotes();
       if (cells) return cells;
@@ -110,6 +114,12 @@ export class CsvScanner {
     }
   }
 
+  /** Reads on until all of the next line is at hand, and returns where it ends. */
+  private wholeLineEnd(): number {
+    while (!this.isWhole(this.lineEnd(this.at))) this.readMore();
+    return this.lineEnd(this.at);
+  }
+
   private lineEnd(from: number): number {
     return Math.min(this.lineFeeds.next(this.text, from), this.returns.next(this.text, from));
   }
@@ -120,7 +130,7 @@ export class CsvScanner {
   }
 
   private endRow(end: number, innerBreaks: number): void {
-    this.at = end + (this.text.startsWith("\r\n", end) ? 2 : 1);
+    this.at = end + (this.text[end] === "\r" && this.text[end + 1] === "\n" ? 2 : 1);
     this.line = this.nextLine;
     this.nextLine += innerBreaks + 1;
   }
@@ -175,6 +185,19 @@ export class CsvScanner {
     let closing = text.indexOf('"', opening + 1);
     while (closing !== -1 && text[closing + 1] === '"') closing = text.indexOf('"', closing + 2);
     return closing;
+  }
+
+  private rowWithoutQuotes(end: number): string[] {
+    const { text, separator, separators } = this;
+    const cells: string[] = [];
+    let start = this.at;
+    for (let stop = separators.next(text, start); stop < end; stop = separators.next(text, start)) {
+      cells.push(text.slice(start, stop));
+      start = stop + separator.length;
+    }
+    cells.push(text.slice(start, end));
+    this.endRow(end, 0);
+    return cells;
   }
 
   /** Returns undefined if the row may go on in the next piece. */

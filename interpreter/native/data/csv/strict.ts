@@ -34,14 +34,15 @@ function endsWithSeparator(unquoted: string, separator: string): boolean {
   return end === unquoted.length;
 }
 
-/** Only misplaced quotes make CSV invalid. csv-parse cannot name their column, so it is given none. */
+/** Only misplaced quotes make CSV invalid. The scanner would forgive some, so it is given none. */
 function checkQuotes(runtime: Runtime, data: string, separator: string): void {
   const fail = (offset: number, reason: string): never => {
     throw parseError(runtime, "CSV", data, offset, reason);
   };
   let closing = -1;
   for (let opening = data.indexOf('"'); opening !== -1; opening = data.indexOf('"', closing + 1)) {
-    if (!isLineEnd(data[opening - 1]) && !endsWithSeparator(data.slice(closing + 1, opening), separator)) {
+    const before = data[opening - 1];
+    if (before !== separator && !isLineEnd(before) && !endsWithSeparator(data.slice(closing + 1, opening), separator)) {
       const reason = `a quote inside a field; check that the separator is \`${separator}\`, or quote the whole field`;
       fail(opening, withCsvRead(reason, "allows such a quote, and finds the separator"));
     }
@@ -55,18 +56,26 @@ function checkQuotes(runtime: Runtime, data: string, separator: string): void {
   }
 }
 
+function splitRows(runtime: Runtime, data: string, separator: string): string[][] {
+  checkQuotes(runtime, data, separator);
+  const scanner = CsvScanner.ofWhole(data, separator);
+  const rows: string[][] = [];
+  for (let cells = scanner.nextRow(); cells; cells = scanner.nextRow()) {
+    const isEmptyLine = cells.length === 1 && cells[0] === "" && !scanner.hadQuotes;
+    // An array that grew by `push` has much room to spare, and its copy has none.
+    if (!isEmptyLine) rows.push(cells.slice());
+  }
+  return rows;
+}
+
 function parseRows(runtime: Runtime, source: MystString, separator: string): MystString[][] {
   checkSeparator(runtime, separator);
   const data = textOf(source).slice(dataStart(runtime, "CSV", textOf(source)));
   // A separator that is not UTF-8 can form a character with the bytes beside it, and still separates.
-  if (hasStrays(separator)) checkQuotes(runtime, asBytes(data), asBytes(separator));
-  else if (typeof source !== "string" || data.includes('"')) checkQuotes(runtime, data, separator);
-  else {
-    // Without quotes there is nothing to parse, and splitting is many times as quick.
-    const lines = data.split(/[\r\n]+/).filter((line) => line !== "");
-    return lines.map((line) => line.split(separator));
-  }
-  return runtime.host.codecs.parseCsv(data, separator).map((row) => row.map(toMystString));
+  if (hasStrays(separator))
+    return splitRows(runtime, asBytes(data), asBytes(separator)).map((row) => row.map(joinedString));
+  const rows = splitRows(runtime, data, separator);
+  return typeof source === "string" ? rows : rows.map((row) => row.map(toMystString));
 }
 
 export const parseLists = (runtime: Runtime, source: MystString, separator: string): MystList =>
@@ -74,7 +83,7 @@ export const parseLists = (runtime: Runtime, source: MystString, separator: stri
 
 /** Returns the line on which the row with this number begins. Both count from 1, and an empty line is no row. */
 function lineOfRow(source: MystString, separator: string, row: number): number {
-  const scanner = new CsvScanner([textOf(source).replace(/^\ufeff/, "")].values(), separator);
+  const scanner = CsvScanner.ofWhole(textOf(source).replace(/^\ufeff/, ""), separator);
   for (let passed = 0; passed < row; scanner.nextRow()) if (scanner.peekLine() !== "") passed++;
   return scanner.line;
 }
@@ -94,25 +103,43 @@ export function parseMaps(runtime: Runtime, source: MystString, separator: strin
   }
 }
 
-const quoted = (field: string): string => `"${field.replaceAll('"', '""')}"`;
+const quoted = (field: string): string => `"${field.includes('"') ? field.replaceAll('"', '""') : field}"`;
 
-/** Whether a reader would find a separator that starts within the field, as it would in `a|` before `||`. */
-type SeparatorTest = (field: string, isLast: boolean) => boolean;
+/** Whether a field has a quote or a line break, or a separator would start within it, as in `a|` before `||`. */
+type QuotingTest = (field: string, isLast: boolean) => boolean;
 
-function separatorTest(separator: string): SeparatorTest {
+const QUOTE = 34;
+const LINE_FEED = 10;
+const CARRIAGE_RETURN = 13;
+
+/** Up to this length, one loop over a field beats two searches. */
+const SHORT_FIELD = 32;
+
+function quotingTest(separator: string): QuotingTest {
   const isBytes = hasStrays(separator);
   const sought = isBytes ? asBytes(separator) : separator;
   const overlap = sought.slice(0, -1);
-  return (field, isLast) => ((isBytes ? asBytes(field) : field) + (isLast ? "" : overlap)).includes(sought);
+  const search: QuotingTest = (field, isLast) =>
+    SPECIAL.test(field) || ((isBytes ? asBytes(field) : field) + (isLast ? "" : overlap)).includes(sought);
+  if (isBytes || separator.length > 1) return search;
+  const separatorUnit = separator.charCodeAt(0);
+  return (field, isLast) => {
+    if (field.length > SHORT_FIELD) return search(field, isLast);
+    for (let offset = 0; offset < field.length; offset++) {
+      const unit = field.charCodeAt(offset);
+      if (unit === separatorUnit || unit === QUOTE || unit === LINE_FEED || unit === CARRIAGE_RETURN) return true;
+    }
+    return false;
+  };
 }
 
-function rowText(runtime: Runtime, row: MystList, separator: string, isCut: SeparatorTest, isFirst: boolean): string {
+function rowText(runtime: Runtime, row: MystList, separator: string, mustQuote: QuotingTest, isFirst: boolean): string {
   let first = "";
   let rest = "";
   for (let index = 0; index < row.size; index++) {
     const field = textOf(runtime.stringifier.stringOf(row.at(index)));
     // Unquoted, a lone empty field would be an empty line.
-    const needsQuotes = field === "" ? row.size === 1 : SPECIAL.test(field) || isCut(field, index === row.size - 1);
+    const needsQuotes = field === "" ? row.size === 1 : mustQuote(field, index === row.size - 1);
     const written = needsQuotes ? quoted(field) : field;
     if (index === 0) first = written;
     else rest += separator + written;
@@ -125,11 +152,11 @@ function rowText(runtime: Runtime, row: MystList, separator: string, isCut: Sepa
 export function writeRows(runtime: Runtime, rows: MystList, separator: string): string {
   checkSeparator(runtime, separator);
   const output = new TextBuilder();
-  const isCut = separatorTest(separator);
+  const mustQuote = quotingTest(separator);
   for (let index = 0; index < rows.size; index++) {
     const row = rows.at(index);
     if (!(row instanceof MystList)) throw invalidArgument(runtime, "CSV.generate", row);
-    output.add(rowText(runtime, row, separator, isCut, index === 0));
+    output.add(rowText(runtime, row, separator, mustQuote, index === 0));
   }
   return output.finish();
 }
