@@ -81,8 +81,10 @@ function decodeIfValid(bytes: Uint8Array): string | undefined {
 /** Keeps strays, and a byte-order mark. */
 export const decodeUtf8 = (bytes: Uint8Array): string => decodeIfValid(bytes) ?? decodeWithStrays(bytes);
 
+export const LONGEST_SEQUENCE = 4;
+
 /** Writes a character of several bytes, and returns the offset after it. */
-function writeSequence(bytes: Uint8Array, at: number, code: number): number {
+export function writeSequence(bytes: Uint8Array, at: number, code: number): number {
   const length = code < 0x800 ? 2 : code < 0x10000 ? 3 : 4;
   bytes[at] = (0xff00 >> length) | (code >> (6 * (length - 1)));
   for (let next = 1; next < length; next++) bytes[at + next] = 0x80 | ((code >> (6 * (length - 1 - next))) & 0x3f);
@@ -108,6 +110,12 @@ function encodeWithStrays(text: string): Uint8Array {
 
 export const encodeUtf8 = (text: string): Uint8Array =>
   hasStrays(text) ? encodeWithStrays(text) : encoder.encode(text);
+
+/** Writes the text at the start of `bytes`, and returns whether all of it is ASCII and fits. */
+export function encodeIfAscii(text: string, bytes: Uint8Array): boolean {
+  const { read, written } = encoder.encodeInto(text, bytes);
+  return read === text.length && written === read;
+}
 
 /** Puts U+FFFD in place of each lone surrogate, as saving the text to a file would. */
 export const withoutLoneSurrogates = (text: string): string => decoder.decode(encoder.encode(text));

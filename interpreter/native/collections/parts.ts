@@ -4,7 +4,7 @@ import type { Runtime } from "../../runtime/runtime.js";
 import { integerToNumber } from "../../runtime/values/integers.js";
 import { isInteger } from "../../runtime/values/numbers.js";
 import { isRange, type Range } from "../../runtime/values/ranges.js";
-import type { Integer } from "../../runtime/values/values.js";
+import type { Integer, Value } from "../../runtime/values/values.js";
 import { kind, REFUSED } from "../parameters.js";
 
 /** From `start` up to `end`. Both lie within the whole. */
@@ -21,12 +21,15 @@ export const fromStart = (index: number, size: number): number => (index < 0 ? i
 const within = (start: number, end: number, size: number): Part | undefined =>
   start < 0 || start > size ? undefined : [start, Math.max(start, Math.min(end, size))];
 
+function endOfRange(runtime: Runtime, size: number, range: Range, end: Value): number {
+  if (isInteger(end)) return fromStart(integerToNumber(end as Integer), size);
+  const given = runtime.stringifier.briefInspect(range);
+  throw runtime.error("TypeError", `A Range as an index needs Integers at both ends, but is ${given}`);
+}
+
 function partOfRange(runtime: Runtime, size: number, range: Range): Part | undefined {
-  const [first, last] = [range.i_first, range.i_last].map((end) => {
-    if (isInteger(end)) return fromStart(integerToNumber(end as Integer), size);
-    const given = runtime.stringifier.briefInspect(range);
-    throw runtime.error("TypeError", `A Range as an index needs Integers at both ends, but is ${given}`);
-  });
+  const first = endOfRange(runtime, size, range, range.i_first);
+  const last = endOfRange(runtime, size, range, range.i_last);
   return within(first, range.isExclusive ? last : last + 1, size);
 }
 

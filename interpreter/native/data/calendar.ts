@@ -9,15 +9,59 @@ export const DAY_COUNT = 3652059;
 
 export const isClockInRange = (clock: number): boolean => clock >= 0 && clock < DAY_COUNT * SECONDS_PER_DAY;
 
-/** Returns a JavaScript Date whose UTC fields show that clock. */
-export const fieldsOf = (clock: number): Date => new Date((clock - UNIX_EPOCH) * 1000);
+export interface ClockFields {
+  readonly year: number;
+  /** From 1. */
+  readonly month: number;
+  readonly day: number;
+  readonly hour: number;
+  readonly minute: number;
+  readonly second: number;
+}
+
+const DAYS_PER_400_YEARS = 146097;
+
+/** The days of a common year before each month, and then all of them. */
+const DAYS_BEFORE_MONTH = [0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334, 365];
+
+const isLeapYear = (year: number): boolean => year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0);
+
+function daysBeforeYear(year: number): number {
+  const past = year - 1;
+  return past * 365 + Math.floor(past / 4) - Math.floor(past / 100) + Math.floor(past / 400);
+}
+
+/** `month` may be 13. */
+const daysBeforeMonth = (year: number, month: number): number =>
+  DAYS_BEFORE_MONTH[month - 1] + (month > 2 && isLeapYear(year) ? 1 : 0);
+
+const daysInMonth = (year: number, month: number): number =>
+  daysBeforeMonth(year, month + 1) - daysBeforeMonth(year, month);
+
+export function fieldsOf(clock: number): ClockFields {
+  const dayNumber = Math.floor(clock / SECONDS_PER_DAY);
+  // Years of the mean length give the right year or the one before it, and so do months of 32 days.
+  let year = Math.floor((dayNumber * 400) / DAYS_PER_400_YEARS) + 1;
+  if (daysBeforeYear(year + 1) <= dayNumber) year++;
+  const daysIntoYear = dayNumber - daysBeforeYear(year);
+  let month = (daysIntoYear >> 5) + 1;
+  if (daysBeforeMonth(year, month + 1) <= daysIntoYear) month++;
+  const day = daysIntoYear - daysBeforeMonth(year, month) + 1;
+  const seconds = (clock - dayNumber * SECONDS_PER_DAY) | 0;
+  return {
+    year,
+    month,
+    day,
+    hour: Math.floor(seconds / 3600),
+    minute: Math.floor(seconds / 60) % 60,
+    second: seconds % 60,
+  };
+}
 
 /** The days since 0001-01-01, if there is such a date. */
 export function dayNumberOf(year: number, month: number, day: number): number | undefined {
-  const date = new Date(0);
-  const clock = date.setUTCFullYear(year, month - 1, day) / 1000 + UNIX_EPOCH;
-  const exists = date.getUTCMonth() === month - 1 && date.getUTCDate() === day && isClockInRange(clock);
-  return exists ? clock / SECONDS_PER_DAY : undefined;
+  const exists = year >= 1 && year <= 9999 && month >= 1 && month <= 12 && day >= 1 && day <= daysInMonth(year, month);
+  return exists ? daysBeforeYear(year) + daysBeforeMonth(year, month) + day - 1 : undefined;
 }
 
 /** Returns the clock for a year, month, day, hour, minute and second, or undefined if they are not valid. */
@@ -33,11 +77,11 @@ export const weekdayOf = (dayNumber: number): number => (dayNumber % 7) + 1;
 
 /** The same day of another month, or that month's last day. Returns undefined outside the years 1 to 9999. */
 export function dayMonthsLater(dayNumber: number, months: number): number | undefined {
-  const date = fieldsOf(dayNumber * SECONDS_PER_DAY);
-  const day = date.getUTCDate();
-  // Day 0 of a month is the last day of the month before.
-  date.setUTCMonth(date.getUTCMonth() + months + 1, 0);
-  return dayNumberOf(date.getUTCFullYear(), date.getUTCMonth() + 1, Math.min(day, date.getUTCDate()));
+  const from = fieldsOf(dayNumber * SECONDS_PER_DAY);
+  const monthNumber = from.year * 12 + from.month - 1 + months;
+  const year = Math.floor(monthNumber / 12);
+  const month = (monthNumber % 12) + 1;
+  return year < 1 ? undefined : dayNumberOf(year, month, Math.min(from.day, daysInMonth(year, month)));
 }
 
 /** The host's clock is the local zone. */

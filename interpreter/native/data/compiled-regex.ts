@@ -5,14 +5,13 @@ import type { Runtime } from "../../runtime/runtime.js";
 import { quoteBriefly } from "../../runtime/stringify.js";
 import type { MystMap } from "../../runtime/values/map.js";
 import { toMystString } from "../../runtime/values/strings.js";
-import type { MystString, MystSymbol } from "../../runtime/values/values.js";
+import type { MystString, Value } from "../../runtime/values/values.js";
 
 /** V8 compiles a regex on first use, and only then finds that it is too large. No source up to this length is. */
 const SURELY_SMALL = 1000;
 
 interface NamedGroup {
   readonly name: string;
-  readonly key: MystSymbol;
   readonly index: number;
 }
 
@@ -38,6 +37,10 @@ export class CompiledRegex {
   /** Has the `g` flag. Set its `lastIndex` before each search, since a block may have used it meanwhile. */
   readonly every: RegExp;
   private readonly namedGroups: NamedGroup[] = [];
+  /** Each once, though alternatives may share a name. */
+  private readonly names: readonly string[];
+  /** The keys that the Maps of all matches share. */
+  private readonly keys: Value[];
 
   /** `flags` are some of `ims`, in that order. */
   constructor(
@@ -48,8 +51,10 @@ export class CompiledRegex {
     checkValid(runtime, source, flags);
     const groups = regexTokens(source).filter(({ kind }) => kind === "group");
     for (const [position, { name }] of groups.entries()) {
-      if (name !== undefined) this.namedGroups.push({ name, key: runtime.symbol(name), index: position + 1 });
+      if (name !== undefined) this.namedGroups.push({ name, index: position + 1 });
     }
+    this.names = [...new Set(this.namedGroups.map(({ name }) => name))];
+    this.keys = [0, ...groups.map((_, position) => position + 1), ...this.names.map((name) => runtime.symbol(name))];
     // V8 is slow to build a match's table of named groups, so the names stay only if a backreference needs them.
     const compiled = source.includes("\\k") ? source : replaceTokens(source, groups, () => "(");
     this.first = new RegExp(compiled, `${flags}u`);
@@ -70,11 +75,9 @@ export class CompiledRegex {
 
   /** Returns a Map of all groups by number, and then by name. */
   groups(runtime: Runtime, subject: MystString, match: RegExpExecArray): MystMap {
-    const groups = runtime.map();
-    for (let index = 0; index < match.length; index++) {
-      groups.set(index, match[index] === undefined ? undefined : partOf(subject, match[index]));
-    }
-    for (const { name, key } of this.namedGroups) groups.set(key, this.group(subject, match, name));
-    return groups;
+    const values: Value[] = [];
+    for (const part of match) values.push(part === undefined ? undefined : partOf(subject, part));
+    for (const name of this.names) values.push(this.group(subject, match, name));
+    return runtime.mapOf(this.keys, values);
   }
 }

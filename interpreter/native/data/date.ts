@@ -9,7 +9,15 @@ import { toMystString } from "../../runtime/values/strings.js";
 import type { Instance, Integer, Value } from "../../runtime/values/values.js";
 import { intrinsics, nativeType } from "../declaration.js";
 import { anything, count, instance, kind, optional, REFUSED, text } from "../parameters.js";
-import { DAY_COUNT, dayMonthsLater, dayNumberOf, fieldsOf, SECONDS_PER_DAY, weekdayOf } from "./calendar.js";
+import {
+  type ClockFields,
+  DAY_COUNT,
+  dayMonthsLater,
+  dayNumberOf,
+  fieldsOf,
+  SECONDS_PER_DAY,
+  weekdayOf,
+} from "./calendar.js";
 import { declareComparisons, invalidArgument } from "./comparisons.js";
 import { readIsoDate } from "./iso8601.js";
 import { formatMoment, isoDateText } from "./time-format.js";
@@ -33,13 +41,13 @@ export const dateTypeOf = (runtime: Runtime): MystType => runtime.state(findDate
 function fill(blank: Instance, dayNumber: number): MystDate {
   const filled = blank as MystDate;
   filled.dayNumber = dayNumber;
-  filled.valueKey = `${dayNumber}`;
+  filled.valueKey = dayNumber;
   return filled;
 }
 
 export const newDate = (type: MystType, dayNumber: number): MystDate => fill(new type.Instance(), dayNumber);
 
-const fieldsIn = ({ dayNumber }: MystDate): Date => fieldsOf(dayNumber * SECONDS_PER_DAY);
+const fieldsIn = ({ dayNumber }: MystDate): ClockFields => fieldsOf(dayNumber * SECONDS_PER_DAY);
 
 function checkedDayNumber(runtime: Runtime, year: number, month: number, day: number): number {
   const dayNumber = dayNumberOf(year, month, day);
@@ -102,19 +110,20 @@ the hyphens. Text that does not fit is an \`ArgumentError\`.
   },
 );
 
-dateType.method("year", [], { doc: "The year.\n\n    D2017-03-09.year #=> 2017" }, (_, self) =>
-  fieldsIn(self).getUTCFullYear(),
-);
+dateType.method("year", [], { doc: "The year.\n\n    D2017-03-09.year #=> 2017" }, (_, self) => fieldsIn(self).year);
 
 dateType.method(
   "month",
   [],
   { doc: "The month, from 1.\n\n    D2017-03-09.month #=> 3" },
-  (_, self) => fieldsIn(self).getUTCMonth() + 1,
+  (_, self) => fieldsIn(self).month,
 );
 
-dateType.method("day", [], { doc: "The day of the month.\n\n    D2017-03-09.day #=> 9" }, (_, self) =>
-  fieldsIn(self).getUTCDate(),
+dateType.method(
+  "day",
+  [],
+  { doc: "The day of the month.\n\n    D2017-03-09.day #=> 9" },
+  (_, self) => fieldsIn(self).day,
 );
 
 dateType.method("weekday", [], { doc: "Monday is 1 and Sunday 7.\n\n    D2017-03-09.weekday #=> 4" }, (_, self) =>

@@ -97,11 +97,12 @@ function checkRange(runtime: Runtime, type: MystType, amount: FixedPoint): void 
 function fill(runtime: Runtime, blank: Instance, exact: FixedPoint): Decimal {
   const { type } = blank;
   const places = placesOf(runtime, type);
-  const amount = { units: unitsAt(exact, places, roundingOf(runtime, type)), places };
+  const rounding = roundingOf(runtime, type);
+  const amount = exact.places === places ? exact : { units: unitsAt(exact, places, rounding), places };
   checkRange(runtime, type, amount);
   const filled = blank as Decimal;
   filled.amount = amount;
-  filled.valueKey = amount.units.toString();
+  filled.valueKey = amount.units;
   return filled;
 }
 
@@ -125,7 +126,8 @@ construction.method(
     if (isNumeric(value)) return fill(runtime, self, amountOfNumber(runtime, value));
     if (!isString(value)) throw invalidArgument(runtime, "Decimal#initialize", value);
     const digits = textOf(value);
-    if (DIGITS.test(digits)) return fill(runtime, self, parseFixedPoint(digits.replaceAll("_", "")));
+    if (DIGITS.test(digits))
+      return fill(runtime, self, parseFixedPoint(digits.includes("_") ? digits.replaceAll("_", "") : digits));
     throw runtime.error("ArgumentError", `Invalid Decimal: ${quoteBriefly(digits)} (expected digits, as in -1234.50)`);
   },
 );

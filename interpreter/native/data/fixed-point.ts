@@ -19,8 +19,28 @@ const powerOfTen = (exponent: number): bigint => SMALL_POWERS[exponent] ?? 10n *
 
 export const magnitudeOf = (value: bigint): bigint => (value < 0n ? -value : value);
 
+/** A double holds any number of so many digits exactly. */
+export const EXACT_DIGITS = 15;
+
+const ZERO = 48;
+
+/** V8 makes a BigInt far sooner from a number than from text. Returns undefined if the text has an exponent. */
+function parseShort(text: string): FixedPoint | undefined {
+  let units = 0;
+  let places = 0;
+  for (let offset = 0; offset < text.length; offset++) {
+    const digit = text.charCodeAt(offset) - ZERO;
+    if (digit > 9) return undefined;
+    if (digit >= 0) units = units * 10 + digit;
+    else if (text[offset] === ".") places = text.length - 1 - offset;
+  }
+  return { units: BigInt(text[0] === "-" ? -units : units), places };
+}
+
 /** `text` has digits, and perhaps a sign, a fraction and an exponent. */
 export function parseFixedPoint(text: string): FixedPoint {
+  const short = text.length <= EXACT_DIGITS ? parseShort(text) : undefined;
+  if (short) return short;
   const exponentAt = text.indexOf("e");
   const digits = exponentAt === -1 ? text : text.slice(0, exponentAt);
   const exponent = exponentAt === -1 ? 0 : Number(text.slice(exponentAt + 1));
@@ -88,6 +108,7 @@ export function quotientOf(left: FixedPoint, right: FixedPoint, places: number, 
 /** Returns a negative number, zero or a positive number if `left` is less than, equal to or greater than `right`. */
 export function compareFixedPoints(left: FixedPoint, right: FixedPoint): number {
   const places = Math.max(left.places, right.places);
-  const [first, second] = [unitsAt(left, places), unitsAt(right, places)];
+  const first = unitsAt(left, places);
+  const second = unitsAt(right, places);
   return first === second ? 0 : first < second ? -1 : 1;
 }

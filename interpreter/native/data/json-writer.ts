@@ -1,7 +1,15 @@
 // Writes JSON as UTF-8 into one buffer, which is several times as quick as joining millions of small Strings.
 
 import { NO_BYTES } from "../../host/bytes.js";
-import { decodeLossily, encodeUtf8, MAX_STRING_LENGTH } from "../../host/utf8.js";
+import {
+  decodeLossily,
+  encodeIfAscii,
+  encodeUtf8,
+  hasStrays,
+  LONGEST_SEQUENCE,
+  MAX_STRING_LENGTH,
+  writeSequence,
+} from "../../host/utf8.js";
 import type { Runtime } from "../../runtime/runtime.js";
 import { isRecord, recordAsMap } from "../../runtime/types/records.js";
 import { MystList } from "../../runtime/values/list.js";
@@ -19,6 +27,9 @@ import { timeAsData } from "./time-instants.js";
 
 const INITIAL_BYTES = 16_384;
 const INDENT = 2;
+
+/** From this length on, JavaScript's own writer and encoder are quicker than a loop. */
+const LONG_STRING = 200;
 
 /** A number below this limit with at most four decimal places is written directly, in the digits of its `to_s`. */
 const SHORT_LIMIT = 1e9;
@@ -186,6 +197,10 @@ export class JsonWriter {
   }
 
   private string(text: string): void {
+    if (text.length >= LONG_STRING) {
+      this.longString(text);
+      return;
+    }
     const bytes = this.reserve(text.length + 2);
     let end = this.length;
     bytes[end++] = Code.Quote;
@@ -202,6 +217,18 @@ export class JsonWriter {
     this.length = end;
   }
 
+  private longString(text: string): void {
+    if (hasStrays(text)) throw this.notUtf8(text);
+    const quoted = JSON.stringify(text);
+    if (encodeIfAscii(quoted, this.reserve(quoted.length).subarray(this.length))) this.length += quoted.length;
+    else {
+      const encoded = encodeUtf8(quoted);
+      this.reserve(encoded.length).set(encoded, this.length);
+      this.length += encoded.length;
+      this.isAscii = false;
+    }
+  }
+
   /** Writes the rest of a string, from its first character that needs an escape or several bytes. */
   private restOfString(text: string, start: number): void {
     for (let index = start; index < text.length; index++) {
@@ -210,23 +237,14 @@ export class JsonWriter {
       if (code < Code.Space || code === Code.Quote || code === Code.Backslash) this.ascii(escapeOf(text[index]));
       else if (code <= Code.LastAscii) this.byte(code);
       else if (code < 0xd800 || code > 0xdfff) this.multibyte(code);
-      else if (isLeadSurrogate(code)) this.surrogatePair(text.slice(index, ++index + 1));
+      else if (isLeadSurrogate(code)) this.multibyte(text.codePointAt(index++) as number);
       else throw this.notUtf8(text);
     }
     this.byte(Code.Quote);
   }
 
   private multibyte(code: number): void {
-    if (code < 0x800) this.byte(0xc0 | (code >> 6));
-    else {
-      this.byte(0xe0 | (code >> 12));
-      this.byte(0x80 | ((code >> 6) & 0x3f));
-    }
-    this.byte(0x80 | (code & 0x3f));
-  }
-
-  private surrogatePair(character: string): void {
-    for (const byte of encodeUtf8(character)) this.byte(byte);
+    this.length = writeSequence(this.reserve(LONGEST_SEQUENCE), this.length, code);
   }
 
   private ascii(text: string): void {

@@ -1,5 +1,6 @@
 // The directives of `Time#to_s` and `Date#to_s`.
-import { dayNumberOf, fieldsOf, SECONDS_PER_DAY, UNIX_EPOCH, weekdayOf } from "./calendar.js";
+import { BoundedCache } from "./bounded-cache.js";
+import { type ClockFields, dayNumberOf, fieldsOf, SECONDS_PER_DAY, UNIX_EPOCH, weekdayOf } from "./calendar.js";
 
 export interface Moment {
   /** Whole seconds since 0001-01-01, within the years 1 to 9999. */
@@ -29,15 +30,21 @@ export const MONTHS = "January February March April May June July August Septemb
 );
 export const WEEKDAYS = "Sunday Monday Tuesday Wednesday Thursday Friday Saturday".split(" ");
 
-const zeroPadded = (value: number, width = 2): string => `${value}`.padStart(width, "0");
+function zeroPadded(value: number, width = 2): string {
+  const digits = `${value}`;
+  if (digits.length >= width) return digits;
+  return digits.length === width - 1 ? `0${digits}` : digits.padStart(width, "0");
+}
+
 const spacePadded = (value: number): string => `${value}`.padStart(2);
 const dayNumberIn = ({ clock }: Moment): number => Math.floor(clock / SECONDS_PER_DAY);
+const weekdayIn = (moment: Moment): number => weekdayOf(dayNumberIn(moment));
 const daysIntoYear = (dayNumber: number, year: number): number => dayNumber - (dayNumberOf(year, 1, 1) as number);
 
 /** A week belongs to the year in which its Thursday lies. */
 function isoWeek(moment: Moment): { year: number; week: number } {
-  const thursday = dayNumberIn(moment) + 4 - weekdayOf(dayNumberIn(moment));
-  const year = fieldsOf(thursday * SECONDS_PER_DAY).getUTCFullYear();
+  const thursday = dayNumberIn(moment) + 4 - weekdayIn(moment);
+  const year = fieldsOf(thursday * SECONDS_PER_DAY).year;
   return { year, week: Math.floor(daysIntoYear(thursday, year) / 7) + 1 };
 }
 
@@ -46,37 +53,37 @@ function offsetText({ offset }: Moment, separator: string): string {
   return `${offset < 0 ? "-" : "+"}${zeroPadded(Math.floor(minutes / 60))}${separator}${zeroPadded(minutes % 60)}`;
 }
 
-function directiveText(name: string, moment: Moment, fields: Date): string {
+function directiveText(name: string, moment: Moment, fields: ClockFields): string {
   // biome-ignore format: a table, one directive to a line
   switch (name) {
-    case "Y": return zeroPadded(fields.getUTCFullYear(), 4);
-    case "y": return zeroPadded(fields.getUTCFullYear() % 100);
-    case "C": return `${Math.floor(fields.getUTCFullYear() / 100)}`;
-    case "m": return zeroPadded(fields.getUTCMonth() + 1);
-    case "-m": return `${fields.getUTCMonth() + 1}`;
-    case "_m": return spacePadded(fields.getUTCMonth() + 1);
-    case "B": return MONTHS[fields.getUTCMonth()];
-    case "b": case "h": return MONTHS[fields.getUTCMonth()].slice(0, 3);
-    case "d": return zeroPadded(fields.getUTCDate());
-    case "-d": return `${fields.getUTCDate()}`;
-    case "e": return spacePadded(fields.getUTCDate());
-    case "j": return zeroPadded(daysIntoYear(dayNumberIn(moment), fields.getUTCFullYear()) + 1, 3);
-    case "A": return WEEKDAYS[fields.getUTCDay()];
-    case "a": return WEEKDAYS[fields.getUTCDay()].slice(0, 3);
+    case "Y": return zeroPadded(fields.year, 4);
+    case "y": return zeroPadded(fields.year % 100);
+    case "C": return `${Math.floor(fields.year / 100)}`;
+    case "m": return zeroPadded(fields.month);
+    case "-m": return `${fields.month}`;
+    case "_m": return spacePadded(fields.month);
+    case "B": return MONTHS[fields.month - 1];
+    case "b": case "h": return MONTHS[fields.month - 1].slice(0, 3);
+    case "d": return zeroPadded(fields.day);
+    case "-d": return `${fields.day}`;
+    case "e": return spacePadded(fields.day);
+    case "j": return zeroPadded(daysIntoYear(dayNumberIn(moment), fields.year) + 1, 3);
+    case "A": return WEEKDAYS[weekdayIn(moment) % 7];
+    case "a": return WEEKDAYS[weekdayIn(moment) % 7].slice(0, 3);
     case "^B": case "^b": case "^h": case "^A": case "^a": return directiveText(name[1], moment, fields).toUpperCase();
-    case "u": return `${fields.getUTCDay() || 7}`;
-    case "w": return `${fields.getUTCDay()}`;
+    case "u": return `${weekdayIn(moment)}`;
+    case "w": return `${weekdayIn(moment) % 7}`;
     case "G": return zeroPadded(isoWeek(moment).year, 4);
     case "g": return zeroPadded(isoWeek(moment).year % 100);
     case "V": return zeroPadded(isoWeek(moment).week);
-    case "H": return zeroPadded(fields.getUTCHours());
-    case "k": return spacePadded(fields.getUTCHours());
-    case "I": return zeroPadded(fields.getUTCHours() % 12 || 12);
-    case "l": return spacePadded(fields.getUTCHours() % 12 || 12);
-    case "p": return fields.getUTCHours() < 12 ? "am" : "pm";
-    case "P": return fields.getUTCHours() < 12 ? "AM" : "PM";
-    case "M": return zeroPadded(fields.getUTCMinutes());
-    case "S": return zeroPadded(fields.getUTCSeconds());
+    case "H": return zeroPadded(fields.hour);
+    case "k": return spacePadded(fields.hour);
+    case "I": return zeroPadded(fields.hour % 12 || 12);
+    case "l": return spacePadded(fields.hour % 12 || 12);
+    case "p": return fields.hour < 12 ? "am" : "pm";
+    case "P": return fields.hour < 12 ? "AM" : "PM";
+    case "M": return zeroPadded(fields.minute);
+    case "S": return zeroPadded(fields.second);
     case "L": case "3N": return zeroPadded(moment.nanoseconds, 9).slice(0, 3);
     case "6N": return zeroPadded(moment.nanoseconds, 9).slice(0, 6);
     case "N": case "9N": return zeroPadded(moment.nanoseconds, 9);
@@ -89,21 +96,30 @@ function directiveText(name: string, moment: Moment, fields: Date): string {
   }
 }
 
+/** The pieces of each format, with its directives at the odd places. */
+const formatPieces = new BoundedCache((format) => format.split(DIRECTIVE));
+
 export function formatMoment(moment: Moment, format: string): string {
   const fields = fieldsOf(moment.clock);
-  return format.replace(DIRECTIVE, (_, name: string) => directiveText(name, moment, fields));
+  const pieces = formatPieces.get(format);
+  let text = pieces[0];
+  for (let place = 1; place < pieces.length; place += 2)
+    text += directiveText(pieces[place], moment, fields) + pieces[place + 1];
+  return text;
 }
 
 /** Returns text such as `2020-02-29`. */
-export function isoDateText(fields: Date): string {
-  const month = zeroPadded(fields.getUTCMonth() + 1);
-  return `${zeroPadded(fields.getUTCFullYear(), 4)}-${month}-${zeroPadded(fields.getUTCDate())}`;
+export function isoDateText(fields: ClockFields): string {
+  const month = zeroPadded(fields.month);
+  return `${zeroPadded(fields.year, 4)}-${month}-${zeroPadded(fields.day)}`;
 }
 
 /** Returns text such as `2020-02-29T13:04:05.250`, with so many digits of the fraction. */
 export function isoClockText(moment: Moment, digits: number): string {
   const fraction = digits > 0 ? `.${zeroPadded(moment.nanoseconds, 9).slice(0, digits)}` : "";
-  return formatMoment(moment, "%Y-%m-%dT%H:%M:%S") + fraction;
+  const fields = fieldsOf(moment.clock);
+  const { hour, minute, second } = fields;
+  return `${isoDateText(fields)}T${zeroPadded(hour)}:${zeroPadded(minute)}:${zeroPadded(second)}${fraction}`;
 }
 
 export const isoTimeText = (moment: Moment, digits: number): string =>

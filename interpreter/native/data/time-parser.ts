@@ -2,7 +2,16 @@
 import type { Runtime } from "../../runtime/runtime.js";
 import { quoteBriefly } from "../../runtime/stringify.js";
 import { BoundedCache } from "./bounded-cache.js";
-import { dayNumberOf, fieldsOf, offsetAt, SECONDS_PER_DAY, type TimeZone, UNIX_EPOCH, weekdayOf } from "./calendar.js";
+import {
+  type ClockFields,
+  dayNumberOf,
+  fieldsOf,
+  offsetAt,
+  SECONDS_PER_DAY,
+  type TimeZone,
+  UNIX_EPOCH,
+  weekdayOf,
+} from "./calendar.js";
 import { dayInWeek, dayInYear, readIsoTime, readOffset, type WrittenTime, writtenTime } from "./iso8601.js";
 import { COMPOUNDS, DIRECTIVE, MONTHS, WEEKDAYS } from "./time-format.js";
 
@@ -146,26 +155,26 @@ function fullYear(short: number | undefined, century: number | undefined): numbe
 }
 
 /** What is larger than all that the text names is today's, and any other missing part is its first. */
-function dayOf(fields: Fields, today: () => Date): number | undefined {
+function dayOf(fields: Fields, today: () => ClockFields): number | undefined {
   const { month, day, dayOfYear, week, weekday } = fields;
   const namedYear = fields.year ?? fullYear(fields.shortYear, fields.century);
   const weekYear =
     fields.weekYear ?? fullYear(fields.shortWeekYear, namedYear === undefined ? fields.century : undefined);
-  const year = namedYear ?? weekYear ?? today().getUTCFullYear();
+  const year = namedYear ?? weekYear ?? today().year;
   if (day !== undefined) {
-    return dayNumberOf(year, month ?? (namedYear === undefined ? today().getUTCMonth() + 1 : 1), day);
+    return dayNumberOf(year, month ?? (namedYear === undefined ? today().month : 1), day);
   }
   if (dayOfYear !== undefined) return dayInYear(year, dayOfYear - 1);
   if (week !== undefined) return dayInWeek(weekYear ?? year, week, (weekday ?? 1) || 7);
   if ((month ?? namedYear ?? weekYear) !== undefined) return dayNumberOf(year, month ?? 1, 1);
-  const dayNumber = dayNumberOf(year, today().getUTCMonth() + 1, today().getUTCDate()) as number;
+  const dayNumber = dayNumberOf(year, today().month, today().day) as number;
   return weekday === undefined ? dayNumber : dayNumber + (weekday || 7) - weekdayOf(dayNumber);
 }
 
 const OUT_OF_RANGE = "years run from 1 to 9999";
 
 /** Returns the time, or why there is none. */
-function timeOf(fields: Fields, today: () => Date): WrittenTime | string {
+function timeOf(fields: Fields, today: () => ClockFields): WrittenTime | string {
   const { hour = 0, minute = 0, second = 0, fraction = "", hoursBefore, offset, unixSeconds, weekday } = fields;
   if (unixSeconds !== undefined) {
     return writtenTime(unixSeconds + UNIX_EPOCH + (offset ?? 0), fraction, offset ?? 0) ?? OUT_OF_RANGE;
@@ -192,8 +201,8 @@ export function parseByFormat(
   zone: TimeZone,
 ): WrittenTime {
   const fields = readFields(text, runtime.state(createFormats).get(format));
-  let now: Date | undefined;
-  const today = (): Date => {
+  let now: ClockFields | undefined;
+  const today = (): ClockFields => {
     const instant = runtime.host.clock.unixSeconds() + UNIX_EPOCH;
     now ??= fieldsOf(instant + ((fields as Fields).offset ?? offsetAt(zone, instant)));
     return now;

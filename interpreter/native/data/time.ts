@@ -186,12 +186,12 @@ function clockOfFields(runtime: Runtime, { i_year, i_month, i_day, i_hour, i_min
 timeType.staticMethod("now", [], { ...AS_FIELDS, doc: NOW_DOC }, (runtime, type) => {
   const fields = fieldsOf(readLocalClock(runtime).clock);
   return Object.assign(new (type as MystType).Instance(), {
-    i_year: fields.getUTCFullYear(),
-    i_month: fields.getUTCMonth() + 1,
-    i_day: fields.getUTCDate(),
-    i_hour: fields.getUTCHours(),
-    i_minute: fields.getUTCMinutes(),
-    i_second: fields.getUTCSeconds(),
+    i_year: fields.year,
+    i_month: fields.month,
+    i_day: fields.day,
+    i_hour: fields.hour,
+    i_minute: fields.minute,
+    i_second: fields.second,
   });
 });
 

@@ -86,11 +86,17 @@ export function reversedAscii(text: string): string | undefined {
   return String.fromCharCode.apply(undefined, units);
 }
 
+/**
+ * Finds a character outside the common ranges in which only CR LF is a cluster of two. Those are Latin, Greek, Cyrillic,
+ * punctuation, currencies, kana, Han, Hangul syllables and the older emoji.
+ */
+const MAY_JOIN =
+  /[^\0-\u02ff\u0370-\u0482\u2010-\u2027\u20a0-\u20bf\u3001\u3002\u3041-\u3096\u30a1-\u30ff\u4e00-\u9fff\uac00-\ud7a3\u{1f400}-\u{1f64f}\u{1f900}-\u{1f9ff}]/u;
+
 /** Splits text into grapheme clusters, which are what a reader sees as characters. */
 export function graphemesOf(text: string, segmenter: () => Intl.Segmenter): string[] {
   if (!/[\u0080-\uffff]/.test(text)) return text.split("");
-  // Below the combining accents, only CR LF is a cluster of two.
-  if (!/[\u0300-\uffff]/.test(text)) return text.match(/\r\n|./gs) ?? [];
+  if (!MAY_JOIN.test(text)) return text.match(/\r\n|./gsu) ?? [];
   const graphemes: string[] = [];
   let width = SEGMENT_WINDOW;
   for (let start = 0; start < text.length; ) {

@@ -26,6 +26,8 @@ function hashBytes(bytes: Uint8Array): number {
 
 export const isInt32 = (value: unknown): value is number => typeof value === "number" && (value | 0) === value;
 
+const hashValueKey = (key: string | number | bigint): number => (isInt32(key) ? key : hashText(`${key}`));
+
 export class KeyHasher {
   /** Numbers the objects that are compared by identity, since JavaScript gives them no hash. */
   private serials: WeakMap<object, number> | undefined = undefined;
@@ -36,7 +38,7 @@ export class KeyHasher {
     if (typeof value === "string") return hashText(value);
     if (value instanceof MystList) return depth < MAX_HASH_DEPTH ? this.hashList(value, depth + 1) : value.size;
     if (isMap(value)) return depth < MAX_HASH_DEPTH ? this.hashMap(value, depth + 1) : value.size;
-    if (value instanceof Instance && value.valueKey !== undefined) return hashText(value.valueKey);
+    if (value instanceof Instance && value.valueKey !== undefined) return hashValueKey(value.valueKey);
     if (value instanceof Instance && value.bytes) return hashBytes(value.bytes);
     if (value instanceof Instance && value.parts)
       return depth < MAX_HASH_DEPTH ? this.hashParts(value, value.parts, depth + 1) : 0;

@@ -72,7 +72,7 @@ export type PartKey = `i_${string}` | `d_${string}`;
  */
 export abstract class Instance extends MystObject {
   /** This is set only on a value object, such as a Date. Instances of one type with equal keys count as the same. */
-  declare valueKey?: string;
+  declare valueKey?: string | number | bigint;
   /** This is set on the prototype of records and Ranges. Instances of one type are the same if these properties are. */
   declare readonly parts?: readonly PartKey[];
   /** This is set only on Bytes. Instances of one type with equal bytes count as the same. */

@@ -46,3 +46,36 @@ test.each([
 ])("the hexadecimal Float %s is %s", (text, expected) => {
   expect(readFloat(text)).toBe(expected);
 });
+
+test("each character that is spared the segmenter is a cluster by itself", () => {
+  const segmenter = new Intl.Segmenter("en", { granularity: "grapheme" });
+  const needsSegmenter = (character: string) => {
+    let isAsked = false;
+    graphemesOf(character, () => {
+      isAsked = true;
+      return segmenter;
+    });
+    return isAsked;
+  };
+  // Of Han and Hangul, which are many and alike, it takes a sample.
+  const step = (code: number) => (code >= 0x3400 && code < 0xf900 ? 101 : 1);
+  let spared = 0;
+  for (let code = 0x80; code < 0x1fb00; code = code === 0xffff ? 0x1f000 : code + step(code)) {
+    const character = String.fromCodePoint(code);
+    if (needsSegmenter(character)) continue;
+    spared++;
+    expect([...segmenter.segment(`a${character}${character}a`)].length, code.toString(16)).toBe(4);
+  }
+  expect(spared).toBeGreaterThan(2000);
+});
+
+test("short numerals read as they do with a blank before them, which takes the general way", () => {
+  for (const seed of fuzzSeeds(3000)) {
+    const random = new Random(seed);
+    const signs = random.pick(["0123456789", "0179.-", "019abfxzZ_@`{é"]);
+    const text = random.pick(["", "-"]) + random.several(0, 17, () => random.pick([...signs])).join("");
+    const base = random.pick([undefined, 2, 8, 10, 16, 36, 62]);
+    expect(readInteger(text, base), `${text} in base ${base}`).toEqual(readInteger(` ${text}`, base));
+    expect(readFloat(text), text).toBe(readFloat(` ${text}`));
+  }
+});

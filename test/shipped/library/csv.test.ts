@@ -57,7 +57,7 @@ test("any text gives rows or a ParseError, with any separator", () => {
   }
 });
 
-test("the search for misplaced quotes, and the path for text without any, agree with the library", () => {
+test("CSV.parse agrees with the csv-parse library, in its rows and in what it refuses", () => {
   const libraryReading = (text: string) => {
     const options = { record_delimiter: ["\r\n", "\n", "\r"], relax_column_count: true, skip_empty_lines: true };
     try {

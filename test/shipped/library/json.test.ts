@@ -108,3 +108,33 @@ test("generate and pretty write what the host does", () => {
   const expected = values.map((value) => JSON.stringify(value) + JSON.stringify(value, null, 2));
   expect(answersTo(rewrite, texts)).toEqual(expected);
 });
+
+test("objects that repeat, nearly repeat or double their keys read as the host reads them", () => {
+  const change = `
+    def answer(text)
+      first = JSON.parse(text)
+      first.each{ |object| object["added"] = 1 }
+      symbols = JSON.parse(text, :symbols)
+      JSON.generate([JSON.parse(text), symbols, symbols.flat_map{ |object| object.keys }.all?{ |key| Symbol =: key }])
+    end`;
+  const names = ["a", "ab", "b", "", "é", "è", "😀", '"', "\\", "added", "__proto__", "k".repeat(101)];
+  const texts = [...fuzzSeeds(300)].map((seed) => {
+    const random = new Random(seed);
+    // Keys that never repeat fill the tree of shapes.
+    const name = () => (seed % 3 === 0 ? `k${digits(random, 4, 4)}` : random.pick(names));
+    const object = (depth: number): string => {
+      const value = () => (depth > 0 && random.oneIn(4) ? object(depth - 1) : random.below(9));
+      return `{${random.several(0, random.oneIn(20) ? 80 : 4, () => `${blank(random)}${JSON.stringify(name())}:${value()}`)}}`;
+    };
+    return `[${random.several(1, 6, () => object(2))}]`;
+  });
+  const expected = texts.map((text) => JSON.stringify([JSON.parse(text), JSON.parse(text), true]));
+  expect(answersTo(change, texts)).toEqual(expected);
+});
+
+test("long strings are written as short ones are", () => {
+  const texts = [...fuzzSeeds(200)].map((seed) =>
+    JSON.stringify([awkwardText(new Random(seed)).repeat(seed % 2 ? 100 : 1)]),
+  );
+  expect(answersTo(REWRITE, texts)).toEqual(texts);
+});

@@ -30,6 +30,16 @@ const KINDS: Record<string, (random: Random) => Sample> = {
   "equal Integers and Floats": integerOrFloat,
   Strings: (random) => text(random, "aBé～"),
   "Strings with astral characters": (random) => text(random, "a～😀𝒳"),
+  "Strings that often repeat": (random) => text(random, "a"),
+  "Lists of a number, a String and a number": (random) => {
+    const elements = [integerOrFloat(random), text(random, random.pick(["a", "ab"])), integer(random.below(9) / 2)];
+    // The -1 ends the String, and is below every character.
+    return { source: listOf(elements), rank: elements.flatMap(({ rank }) => [...rank, -1]) };
+  },
+  "Lists of a String and a large Integer": (random) => {
+    const elements = [text(random, "a"), integer(random.below(9) * 2 ** 49)];
+    return { source: listOf(elements), rank: elements.flatMap(({ rank }) => [...rank, -1]) };
+  },
   Lists: (random) => {
     const elements = random.several(0, 3, () => integerOrFloat(random));
     return { source: listOf(elements), rank: elements.flatMap(({ rank }) => rank) };
@@ -86,4 +96,11 @@ test.each([">", "<="])("sort of instances that have only %s keeps the earlier on
     const stdout = lists.map((list) => `[${positionsInOrder(list)}]\n`).join("");
     expect(runMyst(program, { release: "0.6.2" }), `seed ${seed}`).toEqual({ status: 0, stderr: "", stdout });
   }
+});
+
+test("sort_by asks a program's own String#> about the Strings in its keys", () => {
+  const program = `
+    deftype String; def >(other); self.size < other.size; end; end
+    puts(["a", "ccc", "bb"].sort_by { |word| [0, word] })`;
+  expect(runMyst(program)).toEqual({ status: 0, stderr: "", stdout: "[ccc,bb,a]\n" });
 });
