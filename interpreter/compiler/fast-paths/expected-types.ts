@@ -4,7 +4,7 @@
 import type { Binding } from "../../analysis/resolver/scopes.js";
 import type { Emitter, Operand } from "../emit/emitter.js";
 
-/** "Bits" is an Integer that came from a bit operation, and so may well need all of 32 bits. */
+/** "Bits" is an Integer that came from a bit operation or a large modulus, and so may well need all of 32 bits. */
 export type ExpectedType = "Integer" | "Bits" | "Float" | undefined;
 
 /** Inference looks no deeper than this into an expression and the variables in it, so that it takes linear time. */
@@ -42,6 +42,7 @@ export class ExpectedTypes {
         return node.operator === "-" ? this.of(node.value, depth + 1) : undefined;
       case "Binary":
         if (!"+-*/%".includes(node.operator)) return undefined;
+        if (node.operator === "%" && node.right.kind === "Integer" && Number(node.right.digits) > 2 ** 31) return "Bits";
         return joined(this.of(node.left, depth + 1), this.of(node.right, depth + 1));
       case "Call":
         return node.receiver && RESULTS.get(node.name.text);
