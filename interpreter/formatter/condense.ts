@@ -1,15 +1,15 @@
-// Prettier's printer takes its time over each piece of a document, and most statements plainly fit on their line. This
-// makes one piece of each of those, and joins neighbouring texts. The printed result is the same.
+// Prettier's printer takes its time over each piece of a document, and most statements and items plainly fit on their
+// line. This makes one piece of each of those, and joins neighbouring texts. The printed result is the same.
 import { COLUMNS, type Doc, docs, INDENTATION } from "./doc.js";
 
 const NOT_ASCII = /[^ -~]/;
 
-/** Marks a document that has no forced line break, and shares its line with no other code. */
+/** Marks a document that has no forced line break, and shares its line with no other code but a comma. */
 export const wholeLine = (doc: Doc): Doc => docs().label("whole line", doc);
 
-/** Outside ASCII, a character takes at most two columns. */
+/** This leaves room for a comma. Outside ASCII, a character takes at most two columns. */
 export function surelyFits(text: string, columns = COLUMNS): boolean {
-  return 2 * text.length <= columns || (text.length <= columns && !NOT_ASCII.test(text));
+  return 2 * text.length < columns || (text.length < columns && !NOT_ASCII.test(text));
 }
 
 /** The text of a document with none of its groups broken. It must have no forced line break. */

@@ -5,7 +5,7 @@ import { isDocHeader } from "../syntax/lexer.js";
 import type { Source } from "../syntax/source.js";
 import type { TokenKind } from "../syntax/tokens.js";
 import type { Comment, Span } from "../syntax/tree.js";
-import { surelyFits } from "./condense.js";
+import { surelyFits, wholeLine } from "./condense.js";
 import { allowedLines, startsLine } from "./directives.js";
 import { type Doc, docs, ifBroken, indent } from "./doc.js";
 import { LITERAL_MARK } from "./line-ends.js";
@@ -68,7 +68,7 @@ export class Cursor {
   }
 
   /** Takes all up to the end of a span, exactly as it is written. */
-  takeVerbatim({ end }: Span): Doc {
+  takeVerbatim({ end }: Pick<Span, "end">): Doc {
     const before = this.hasComments() ? indent(this.gap("")) : undefined;
     const text = this.source.text.slice(this.start, end);
     while (this.start < end) this.skip();
@@ -146,6 +146,13 @@ export class Cursor {
   terminator(isBroken: boolean, sign: string): Doc {
     if (this.isHeld()) return `${sign} `;
     return isBroken ? this.hardline() : [ifBroken("", sign), docs().line];
+  }
+
+  /** Prints code that starts a line. The mark that it may get only saves time. */
+  ownLine(print: () => Doc): Doc {
+    const { forcedBreaks } = this;
+    const doc = print();
+    return this.forcedBreaks > forcedBreaks || this.isHeld() ? doc : wholeLine(doc);
   }
 
   // Comments

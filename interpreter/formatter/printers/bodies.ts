@@ -1,6 +1,5 @@
 // Statements in a row, and the keywords that divide and close them.
 import type { Body } from "../../syntax/tree.js";
-import { wholeLine } from "../condense.js";
 import type { Cursor } from "../cursor.js";
 import { startsLine } from "../directives.js";
 import { type Doc, indent } from "../doc.js";
@@ -20,12 +19,10 @@ export function keywordStyle(cursor: Cursor, end: number): BodyStyle {
   return { isBroken: !cursor.isOneLine(cursor.start, end), first: ";", between: ";", last: ";" };
 }
 
-/** Prints a statement that starts a line. The two short cuts only save time. */
+/** Prints a statement that starts a line. */
 function printLine(cursor: Cursor, statement: Printable): Doc {
   if (cursor.isSettled(statement.end)) return cursor.takeVerbatim(statement);
-  const { forcedBreaks } = cursor;
-  const doc = print(cursor, statement);
-  return cursor.forcedBreaks > forcedBreaks || cursor.isHeld() ? doc : wholeLine(doc);
+  return cursor.ownLine(() => print(cursor, statement));
 }
 
 function printStatements(cursor: Cursor, statements: readonly Printable[], style: BodyStyle): Doc[] {

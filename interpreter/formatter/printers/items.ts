@@ -23,11 +23,20 @@ interface PrintedItem {
   readonly comma: Doc;
 }
 
+const valueOfEntry = (entry: Entry): Printable => ("value" in entry ? entry.value : entry.pattern);
+
 function printItem(cursor: Cursor, item: Item): Doc {
   if ("kind" in item) return print(cursor, item);
-  const value = "value" in item ? item.value : item.pattern;
+  const value = valueOfEntry(item);
   if (item.key.start === value.start) return cursor.take();
   return [print(cursor, item.key), cursor.take(), cursor.spaced(() => print(cursor, value))];
+}
+
+/** Prints an item that starts a line. Its span may leave out a closing parenthesis, so only a comma proves its end. */
+function printItemLine(cursor: Cursor, item: Item): Doc {
+  const { end } = "kind" in item ? item : valueOfEntry(item);
+  if (cursor.isSettled(end) && cursor.source.text[end] === ",") return cursor.takeVerbatim({ end });
+  return cursor.ownLine(() => printItem(cursor, item));
 }
 
 /**
@@ -85,9 +94,10 @@ export function printItems(cursor: Cursor, items: readonly Item[], kind: ListKin
   let comma: Doc | undefined = ",";
   for (const item of items) {
     isBroken ||= cursor.hasComments() || comma !== ",";
+    const isOnNewLine = isBroken && !cursor.isHeld();
     const gap = printed.length === 0 ? cursor.gap(cursor.softline()) : cursor.gap(cursor.line(), isOpen);
     const { forcedBreaks, printedLength } = cursor;
-    const doc = printItem(cursor, item);
+    const doc = (isOnNewLine ? printItemLine : printItem)(cursor, item);
     const isMultiline = cursor.forcedBreaks > forcedBreaks;
     const length = cursor.printedLength - printedLength;
     comma = takeComma(cursor);
@@ -95,7 +105,7 @@ export function printItems(cursor: Cursor, items: readonly Item[], kind: ListKin
   }
   isBroken ||= cursor.hasComments() || Array.isArray(comma);
   const comments = cursor.takeComments(isOpen);
-  const isHeld = cursor.isHeld();
+  const isHeld = comments.length === 0 && cursor.isHeld();
   const closer = cursor.take();
   if (!isBroken && staysClosed(items, kind)) {
     return [opener, printed.map(({ doc }, index) => (index === 0 ? doc : [", ", doc])), closer];
