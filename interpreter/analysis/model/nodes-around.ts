@@ -20,6 +20,10 @@ export function nodesAround(root: AnyNode, offset: number): AnyNode[] {
   return nodes;
 }
 
+/** Tests each of some nested nodes together with the next. */
+export const someStep = (around: readonly AnyNode[], test: (node: AnyNode, child: AnyNode) => boolean): boolean =>
+  around.some((child, index) => index > 0 && test(around[index - 1], child));
+
 /** A file may have many thousands of statements, so this bisects. */
 function statementAt({ statements }: Body, offset: number): AnyNode | undefined {
   let low = 0;

@@ -36,6 +36,9 @@ marks("undefined-name", [
   'require "stdlib/spec.mt"\nit("a") do\nassert{ nope }.raises\nnope #!\nend',
   "def main\nwork\nrescue e : DivideByZero\ne\nend\ndef work\nnope #!\nend",
   "def main\nwork\nrescue e\ne\nend\ndef work\nmore\nend\ndef more\nnope #!\nend",
+  "def main\nwork\nrescue e : IOError\ne\nend\ndef work\nnope #!\nend",
+  "def f; g; rescue e : NameError; e; end\ndef g\nnope #!\nend\nf\ng",
+  "def f\ntotal = [1].map { |n| n } + total #!\nend",
   "false && nope\nnope when nil\nwhen true\n1\nelse\nnope\nend\nexit\nnope",
   'require "./" + ARGV[0]\nnope\n"a".nope',
 ]);

@@ -1,31 +1,13 @@
 // The places where code that must fail is no mistake: the program expects the error, or never gets there.
 import type { IndexedFile } from "../../../analysis/model/indexed-file.js";
 import type { Lookup } from "../../../analysis/model/lookup.js";
-import { nodesAround } from "../../../analysis/model/nodes-around.js";
-import type { AnyNode, Body, Call, Callable, Def, Expression, Parameter, Rescue } from "../../../syntax/tree.js";
-import { walk, withoutParentheses } from "../../../syntax/walk.js";
+import { nodesAround, someStep } from "../../../analysis/model/nodes-around.js";
+import type { AnyNode, Body, Expression, Parameter } from "../../../syntax/tree.js";
+import { withoutParentheses } from "../../../syntax/walk.js";
+import { CALL_ERRORS, ExpectedErrors } from "./expected-errors.js";
 
-/** The library's functions that take a block in order to see it fail. */
-const ASSERTIONS = ["assert", "expect_raises"];
-
-/** The types that a failed name, call or `require` raises. Before 0.7.0 it is a String. */
-const RAISED_TYPES = [
-  "Error",
-  "NameError",
-  "NoClauseError",
-  "TypeError",
-  "IOError",
-  "FileNotFound",
-  "String",
-  "Object",
-];
-
-/** A `rescue` of some other error, such as the program's own, does not show that it expects these. */
-const catchesMistakes = ({ parameter }: Rescue): boolean =>
-  parameter?.restriction?.paths.some(({ names }) => RAISED_TYPES.includes(names[names.length - 1].text)) ?? true;
-
-const isGuardedBy = (node: AnyNode, child: AnyNode): node is Def & Callable =>
-  (node.kind === "Def" || node.kind === "Block") && node.rescues.length > 0 && child === node.body;
+/** A condition that asks what this release, or a type, has. */
+const FEATURE_TEST = /\bVERSION\b|\.implements\?/;
 
 /** Whether a literal counts as true. It is undefined for any other expression. */
 function truthOf(expression: Expression): boolean | undefined {
@@ -58,50 +40,55 @@ const leavesBody = (node: Expression): boolean =>
   node.kind === "Raise" ||
   (node.kind === "Call" && !node.receiver && node.name.text === "exit");
 
-/** Tests each of some nested nodes together with the next. */
-const someStep = (around: readonly AnyNode[], test: (node: AnyNode, child: AnyNode) => boolean): boolean =>
-  around.some((child, index) => index > 0 && test(around[index - 1], child));
-
-/** How many functions may lie between a block that is tried and the code that it excuses. */
-const MOST_CALLERS = 4;
-
-/**
- * True where a correct program may well hold code that would fail: in a `rescue` clause, which runs only if all else
- * has failed, and in a pattern that is one choice of several, where an error only moves on to the next.
- */
-export function isInFallback(file: IndexedFile, lookup: Lookup, offset: number): boolean {
-  const around = nodesAround(file.tree, offset);
-  if (around.some(({ kind }) => kind === "Rescue")) return true;
-  const position = around.findLastIndex(({ kind }) => kind === "Parameter");
-  if (position === -1) return false;
-  const [holder, clause, parameter, part] = around.slice(position - 2);
-  if (part === (parameter as Parameter).defaultValue) return false;
-  if ((part?.kind === "Types" && part.paths.length > 1) || part?.kind === "AlternativesPattern") return true;
-  if (clause.kind === "Def") return lookup.everywhere(clause.name.text).length > 1;
-  return (holder.kind === "Fn" || holder.kind === "Match") && holder.clauses.length > 1;
+/** The conditions that decide whether the child runs. */
+function conditionsBefore(node: AnyNode, child: AnyNode): Expression[] {
+  if (node.kind === "Logical") return child === node.right ? [node.left] : [];
+  if (node.kind === "SuffixConditional" || node.kind === "Arm") return child === node.condition ? [] : [node.condition];
+  if (node.kind !== "Conditional") return [];
+  return node.arms.filter(({ end }) => end <= child.start).map(({ condition }) => condition);
 }
 
 export class Excuses {
-  private calls: Map<string, Call[]> | undefined = undefined;
-  private readonly alwaysGuarded = new Map<Def, boolean>();
-  private readonly alwaysTried = new Map<Def, boolean>();
+  private readonly expected: ExpectedErrors;
   private readonly endsOfRuns = new Map<Body, number>();
 
   constructor(
     private readonly file: IndexedFile,
     private readonly lookup: Lookup,
-  ) {}
+    raised: readonly string[] = CALL_ERRORS,
+  ) {
+    this.expected = new ExpectedErrors(file, lookup, raised);
+  }
 
   covers(offset: number): boolean {
     const around = nodesAround(this.file.tree, offset);
-    const isExcused = (node: AnyNode, child: AnyNode): boolean =>
-      isGuardedBy(node, child) ||
-      isSkipped(node, child) ||
-      (node.kind === "Body" && child.start > this.endOfRun(node)) ||
-      this.isTriedBy(node, child);
-    if (someStep(around, isExcused)) return true;
-    const def = around.findLast((node) => node.kind === "Def");
-    return def !== undefined && this.isAlwaysGuarded(def);
+    const isUnreached = (node: AnyNode, child: AnyNode): boolean =>
+      isSkipped(node, child) || (node.kind === "Body" && child.start > this.endOfRun(node));
+    return someStep(around, isUnreached) || this.expected.cover(around);
+  }
+
+  /** True where a correct program may hold code that would fail, so that only a plain misspelling shows a mistake. */
+  mayCover(offset: number): boolean {
+    const { tree, source } = this.file;
+    const around = nodesAround(tree, offset);
+    const isFeatureTest = ({ start, end }: Expression): boolean => FEATURE_TEST.test(source.text.slice(start, end));
+    return (
+      around.some(({ kind }) => kind === "Rescue") ||
+      someStep(around, (node, child) => conditionsBefore(node, child).some(isFeatureTest)) ||
+      this.isInOptionalPattern(around) ||
+      this.expected.mayCover(around)
+    );
+  }
+
+  /** An error in a pattern or restriction that is one choice of several only moves on to the next. */
+  private isInOptionalPattern(around: readonly AnyNode[]): boolean {
+    const position = around.findLastIndex(({ kind }) => kind === "Parameter");
+    if (position === -1) return false;
+    const [holder, clause, parameter, part] = around.slice(position - 2);
+    if (part === (parameter as Parameter).defaultValue) return false;
+    if ((part?.kind === "Types" && part.paths.length > 1) || part?.kind === "AlternativesPattern") return true;
+    if (clause.kind === "Def") return this.lookup.everywhere(clause.name.text).length > 1;
+    return (holder.kind === "Fn" || holder.kind === "Match") && holder.clauses.length > 1;
   }
 
   /** The offset after which nothing in a body runs. */
@@ -109,60 +96,5 @@ export class Excuses {
     const end = this.endsOfRuns.get(body) ?? (body.statements.find(leavesBody) ?? body).end;
     this.endsOfRuns.set(body, end);
     return end;
-  }
-
-  /** True if the child is a function that the node passes to one which catches its errors. */
-  private isTriedBy(node: AnyNode, child: AnyNode): boolean {
-    if (node.kind !== "Call" || child === node.receiver) return false;
-    const isFunction =
-      child.kind === "Block" || child.kind === "Fn" || (child.kind === "Capture" && child.value.kind === "Fn");
-    return isFunction && this.catchesErrors(node);
-  }
-
-  /** The spec library catches errors too, but only to report them. */
-  private catchesErrors({ name }: Call): boolean {
-    if (ASSERTIONS.includes(name.text)) return true;
-    return this.lookup.index
-      .named(name.text)
-      .some(
-        ({ node, file }) => node.kind === "Def" && file.level === this.file.level && node.rescues.some(catchesMistakes),
-      );
-  }
-
-  /** True if the file calls the function, and each time directly under a `rescue`, or from a block that is tried. */
-  private isAlwaysGuarded(def: Def): boolean {
-    const isRescued = (node: AnyNode, child: AnyNode): boolean =>
-      isGuardedBy(node, child) && node.rescues.some(catchesMistakes);
-    return this.holdsForCalls(def, this.alwaysGuarded, (around) => someStep(around, isRescued) || this.isTried(around));
-  }
-
-  /** This follows callers, which the rule for `rescue` does not, or one around a program's `main` would excuse it all. */
-  private isTried(around: readonly AnyNode[], depth = 0): boolean {
-    if (someStep(around, (node, child) => this.isTriedBy(node, child))) return true;
-    const def = depth < MOST_CALLERS ? around.findLast((node) => node.kind === "Def") : undefined;
-    return def !== undefined && this.holdsForCalls(def, this.alwaysTried, (outer) => this.isTried(outer, depth + 1));
-  }
-
-  private holdsForCalls(def: Def, known: Map<Def, boolean>, test: (around: readonly AnyNode[]) => boolean): boolean {
-    if (!known.has(def)) {
-      known.set(def, false);
-      const { tree } = this.file;
-      const isMethod = !def.isStatic && nodesAround(tree, def.start).some(({ kind }) => kind === "TypeDef");
-      const calls = this.callsOf(def.name.text).filter(({ receiver }) => !(isMethod && receiver?.kind === "Constant"));
-      known.set(def, calls.length > 0 && calls.every(({ name }) => test(nodesAround(tree, name.start))));
-    }
-    return known.get(def) as boolean;
-  }
-
-  private callsOf(name: string): Call[] {
-    if (this.calls === undefined) {
-      const calls = new Map<string, Call[]>();
-      walk(this.file.tree, (node) => {
-        if (node.kind !== "Call") return;
-        if (!calls.get(node.name.text)?.push(node)) calls.set(node.name.text, [node]);
-      });
-      this.calls = calls;
-    }
-    return this.calls.get(name) ?? [];
   }
 }

@@ -8,7 +8,7 @@ import { isOneEditApart } from "../../../runtime/errors/nearest-names.js";
 import type { Diagnostic } from "../../../syntax/diagnostic.js";
 import type { Name, Span } from "../../../syntax/tree.js";
 import type { RuntimeLibrary } from "../library.js";
-import { Excuses, isInFallback } from "./excuses.js";
+import { Excuses } from "./excuses.js";
 import { besideUnknownCode } from "./unknown-code.js";
 
 /** Looking for the nearest name goes through all names, so a file with a flood of warnings gets it only for the first. */
@@ -51,7 +51,7 @@ export class Findings {
     const { span = name, ...finding } = explain();
     const written = this.file.source.text.slice(span.start, span.end);
     const isTypo = finding.fixes?.some(({ text }) => isOneEditApart(written, text));
-    if (!isTypo && isInFallback(this.file, this.lookup, name.start)) return;
+    if (!isTypo && this.excuses.mayCover(name.start)) return;
     this.addSlip(code, span, finding);
   }
 }

@@ -12,14 +12,16 @@ import { explainMissingMethod } from "./hints.js";
 import { checkArguments } from "./impossible-calls.js";
 
 const isNil = ({ container, side }: ValueType): boolean => container.path === "Nil" && side === "instance";
+const isBoolean = ({ container, side }: ValueType): boolean => container.path === "Boolean" && side === "instance";
 
 /** The types that a receiver may have when the call is made. */
 export function receiverTypes(site: Site, receiver: Expression, isSafe = false): PossibleTypes {
   const types = typeOf(site, receiver);
-  if (!types?.some(isNil)) return types;
-  if (isSafe) return types.length > 1 ? types.filter((type) => !isNil(type)) : undefined;
-  // A variable that is only ever `nil` is a setting, if other code looks at it too.
-  const bindings = receiver.kind === "Variable" && types.length === 1 ? site.useOf(receiver)?.candidates : undefined;
+  if (types === undefined) return undefined;
+  if (isSafe && types.some(isNil)) return types.length > 1 ? types.filter((type) => !isNil(type)) : undefined;
+  // A variable that is only ever `nil` or a Boolean is a setting, if other code looks at it too.
+  const isSetting = receiver.kind === "Variable" && types.every((type) => isNil(type) || isBoolean(type));
+  const bindings = isSetting ? site.useOf(receiver)?.candidates : undefined;
   return bindings?.some(({ uses }) => uses.length > 2) ? undefined : types;
 }
 

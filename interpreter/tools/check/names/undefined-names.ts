@@ -49,7 +49,8 @@ export function checkConstant(findings: Findings, site: Site, name: Name): void 
 function needsOldValue(write: AnyNode | undefined, use: Use): boolean {
   if (write?.kind !== "Assignment" && write?.kind !== "OpAssignment") return false;
   if (write.kind === "OpAssignment" && write.operator !== "||" && write.operator !== "&&") return true;
-  return holds(write, use.start);
+  // A closure in the value runs later, as a `fn` that calls itself does.
+  return holds(write, use.start) && use.scope.node.start <= write.start;
 }
 
 /** Finds the reads that only an update of the variable itself leads up to, as in `count += 1`. */

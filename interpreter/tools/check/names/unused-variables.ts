@@ -14,8 +14,8 @@ export function checkUnusedVariables(findings: Findings, { scopes }: Resolution)
       // A closure's assignment may go to an outer variable. It is reported for the one that it makes otherwise.
       const writes = binding.uses.filter((use) => isAssignment(use) && use.targets.at(-1) === binding);
       const mayBeRead = (target: Binding): boolean => isReadHere(target) || mayBeReadElsewhere(findings, target);
-      if (writes.length > 0 && !writes.some(({ targets }) => targets.some(mayBeRead)))
-        report(findings, binding, writes[0]);
+      const assigned = new Set(writes.flatMap(({ targets }) => targets));
+      if (writes.length > 0 && ![...assigned].some(mayBeRead)) report(findings, binding, writes[0]);
     }
   }
 }
