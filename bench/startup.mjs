@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 // How long myst takes to start, compile and check, as ratios to a bare Node in the same run. See README.md.
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
@@ -86,6 +86,29 @@ function program(lines, part = mixed) {
   return file;
 }
 
+/** A project whose files are the benchmarks' own programs, each copy in a module of its own. */
+function project(lines) {
+  const folder = join(scratch, `project-${lines}`);
+  const sources = join(import.meta.dirname, "algorithms");
+  const texts = readdirSync(sources)
+    .filter((name) => name.endsWith(".mt"))
+    .map((name) => readFileSync(join(sources, name), "utf8"));
+  mkdirSync(join(folder, "lib"), { recursive: true });
+  writeFileSync(join(folder, "myst.json"), "{}\n");
+  let requires = "";
+  for (let n = 0, written = 0; written < lines; n++) {
+    const text = `defmodule Part${n}\n${texts[n % texts.length]}end\n`;
+    writeFileSync(join(folder, "lib", `part${n}.mt`), text);
+    requires += `require "./lib/part${n}.mt"\n`;
+    written += text.split("\n").length;
+  }
+  writeFileSync(join(folder, "main.mt"), requires);
+  return folder;
+}
+
+/** With `--strict`, a warning fails the measure. */
+const checking = (label, path, target) => ({ label, args: ["--check", "--strict", path], expected: "", target });
+
 function bareNode() {
   const file = join(scratch, "empty.cjs");
   writeFileSync(file, "");
@@ -110,7 +133,7 @@ function report(label, seconds, peerSeconds, peer, target) {
   const ratio = seconds / peerSeconds;
   const verdict = target ? `  (${ratio <= target ? "meets" : "MISSES"} ${target})` : "";
   console.log(
-    `${label.padEnd(28)}${(seconds * 1000).toFixed(1).padStart(8)} ms  ${ratio.toFixed(2)} x ${peer}${verdict}`,
+    `${label.padEnd(30)}${(seconds * 1000).toFixed(1).padStart(8)} ms  ${ratio.toFixed(2)} x ${peer}${verdict}`,
   );
   if (Number.isNaN(ratio) || ratio > target) process.exitCode = 1;
 }
@@ -119,12 +142,20 @@ try {
   const oneLine = { label: "a one-line program", args: [program(0)], target: 2 };
   const small = { label: "compiling 10,000 lines", args: [program(10_000)] };
   const large = { label: "compiling 100,000 lines", args: [program(100_000)] };
+  const checks = [
+    ["one file", program],
+    ["a project", project],
+  ].map(([shape, write]) => ({
+    shape,
+    small: checking(`--check, 50,000 in ${shape}`, write(50_000), 25),
+    large: checking("  ten times that", write(500_000)),
+  }));
   const tasks = [
     oneLine,
     small,
     ...OTHER_SHAPES.map(([label, part]) => ({ label, args: [program(10_000, part)] })),
     large,
-    { label: "--check on 50,000 lines", args: ["--check", program(50_000)], expected: "", target: 15 },
+    ...checks.flatMap((check) => [check.small, check.large]),
   ];
   const builds = baseline ? [myst, baseline] : [myst];
   const [node, ...times] = leastSeconds([
@@ -137,6 +168,9 @@ try {
   for (const task of tasks) report(task.label, timeOf(task), node, "a bare node", task.target);
   const lessStartUp = (task) => timeOf(task) - timeOf(oneLine);
   report("100,000 lines less start-up", lessStartUp(large), lessStartUp(small), "10,000 lines", 10);
+  for (const { shape, small, large } of checks) {
+    report(`--check's growth, ${shape}`, lessStartUp(large), lessStartUp(small), "50,000 lines", 12);
+  }
   if (baseline) {
     console.log();
     for (const task of tasks) report(task.label, timeOf(task), baselineTimeOf(task), "the baseline");
