@@ -10,6 +10,7 @@ const SLOW_TESTS = [
   "test/e2e/build.test.ts",
   "test/conformance/vm.test.ts",
   "test/interpreter/formatter/properties.test.ts",
+  "test/interpreter/tools/service/{replay,rename-cases}.test.ts",
 ];
 
 const SKIPPED_TESTS = process.env.ALL_TESTS === "1" ? [] : SLOW_TESTS;

@@ -37,11 +37,15 @@ export class Checker {
 
   /**
    * Every problem of a file of the model, in order. A broken contract may lie in a file that it requires. Without
-   * `names`, no file that is missing from the model can lead to a warning.
+   * `names`, a file that is missing from the model is not read, and cannot lead to a warning.
    */
   diagnostics(file: IndexedFile, { names = true } = {}): Report[] {
-    const { engine, model, library } = this;
+    const { engine, model, library, required } = this;
     const findNames = (): Diagnostic[] => findNameWarnings(new Findings(file, model.lookup, library, engine));
-    return checkFile(file, engine, this.required, names ? findNames : undefined);
+    if (names) return checkFile(file, engine, required, findNames);
+    const parseAhead: RequiredFiles["parseAhead"] = (path) =>
+      model.files.has(path) ? required.parseAhead(path) : undefined;
+    // A missing file may define an `assert` of its own.
+    return checkFile(file, engine, { ...required, parseAhead }).filter(({ code }) => code !== "unchecked-assert");
   }
 }

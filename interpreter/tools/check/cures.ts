@@ -70,7 +70,7 @@ export function cureForError({ source, start, hint = "" }: Diagnostic): Fix[] {
     const word = isAtError ? ourWordFor(written) : undefined;
     if (word && hint.includes(word)) return fix(at(index, written), word);
   }
-  const command = /^(\s*[\w.]+[?!]?)( +)(\S.*?)\s*$/.exec(text);
+  const command = /^(\s*[\w.]+[?!]?)( +)(\S.*?)\s*(?:\s# [^"]*)?$/.exec(text);
   const lacksParentheses = command && hint.includes("parentheses") && command[1].length + command[2].length === column;
   if (!lacksParentheses || /#|[,{([]$|\b(?:do|when|unless|if)\b/.test(command[3].replace(/"[^"]*"/g, '""'))) return [];
   const [wrapped] = fix(at(command[1].length, command[2] + command[3]), `(${command[3]})`);

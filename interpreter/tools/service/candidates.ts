@@ -1,9 +1,11 @@
 // The names that completion offers, a function for each kind.
 import { type BuiltInLibrary, UNIVERSAL } from "../../analysis/model/built-ins.js";
+import type { Member } from "../../analysis/model/container.js";
 import { type Definition, type DefinitionKind, isConstantName, TOP_LEVEL } from "../../analysis/model/definition.js";
 import type { Site } from "../../analysis/model/site.js";
 import type { PossibleTypes } from "../../analysis/model/value-types.js";
 import { WrittenDefinition } from "../../analysis/model/written-definition.js";
+import type { Binding } from "../../analysis/resolver/scopes.js";
 import type { Level } from "../../releases.js";
 import { keywordsAt } from "../../syntax/tokens.js";
 import type { AnyCall } from "./cursor.js";
@@ -35,9 +37,12 @@ function candidateFor(definitions: readonly Definition[], isAfterDot = false): C
 /** `typedAt` is where the word at the cursor starts, which is not offered on its own account. */
 export function variablesAndFunctions(workspace: Workspace, site: Site, offset: number, typedAt: number): Candidate[] {
   const { lookup, file, self, container } = site;
+  const lastWrite = ({ definitions }: Binding): number =>
+    definitions.reduce((last, { start }) => (start < typedAt ? Math.max(last, start) : last), -1);
   const locals = site
     .localsAt(offset)
-    .filter(({ definitions }) => definitions.some(({ start }) => start < typedAt))
+    .filter((binding) => lastWrite(binding) >= 0)
+    .sort((one, other) => lastWrite(other) - lastWrite(one))
     .map(({ name }): Candidate => ({ label: name, kind: "variable", definitions: none }));
   const isUsable = (one: Definition): boolean => {
     if (one.kind !== "variable" || !(one instanceof WrittenDefinition)) return true;
@@ -51,7 +56,7 @@ export function variablesAndFunctions(workspace: Workspace, site: Site, offset: 
       return usable ? [candidateFor(usable)] : [];
     });
   const isVariable = ({ kind }: Candidate): boolean => kind === "variable";
-  return [...locals.reverse(), ...members.filter(isVariable), ...members.filter((one) => !isVariable(one))];
+  return [...locals, ...members.filter(isVariable), ...members.filter((one) => !isVariable(one))];
 }
 
 export function constants(site: Site, offset: number): Candidate[] {
@@ -114,15 +119,19 @@ function methodsOfAllTypes({ lookup, file }: Site): Candidate[] {
 export function methods(site: Site, receivers: PossibleTypes, seesPrivate: boolean): Candidate[] {
   if (receivers === undefined) return methodsOfAllTypes(site);
   const { lookup } = site;
-  return receivers.flatMap((receiver) =>
+  const members = receivers.flatMap((receiver) =>
     lookup
       .methodNames(receiver)
       .filter(isOffered)
-      .flatMap((name) => {
-        const [member] = lookup.method(receiver, name);
-        return member[0].isPrivate && !seesPrivate ? [] : [candidateFor(member, true)];
-      }),
+      .map((name) => lookup.method(receiver, name)[0]),
   );
+  // What every record has, such as `to_map`, stands at the record's name. It comes after what the program wrote.
+  const rank = ([first]: Member): number =>
+    Number(!(first instanceof WrittenDefinition) || first.nameNode.start === first.parent?.nameNode.start);
+  return members
+    .filter(([{ isPrivate }]) => seesPrivate || !isPrivate)
+    .sort((one, other) => rank(one) - rank(other))
+    .map((member) => candidateFor(member, true));
 }
 
 /** The names that the call can still take. */

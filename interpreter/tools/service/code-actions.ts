@@ -3,7 +3,7 @@ import type { Fix } from "../../syntax/diagnostic.js";
 import type { Span } from "../../syntax/tree.js";
 import type { Report } from "../check/check-file.js";
 import { diagnose } from "./diagnostics.js";
-import { habitFixes } from "./habit-fixes.js";
+import { habitFix } from "./habit-fixes.js";
 import type { Workspace } from "./workspace.js";
 
 export interface CodeAction extends Fix {
@@ -20,7 +20,9 @@ export function codeActions(workspace: Workspace, file: IndexedFile, { start, en
   return diagnose(workspace, file)
     .filter(isOnLines)
     .flatMap((report) => {
-      const fixes = report.fixes.length > 0 ? report.fixes : habitFixes(file, report);
+      const ofWholeLine =
+        report.kind === "semantic" || report.severity !== "error" ? undefined : habitFix(file, report);
+      const fixes = ofWholeLine ? [ofWholeLine] : report.fixes;
       return fixes.map((fix, index) => ({ ...fix, report, isPreferred: index === 0 }));
     });
 }

@@ -2,7 +2,7 @@
 import type { IndexedFile } from "../../analysis/model/indexed-file.js";
 import { Site } from "../../analysis/model/site.js";
 import { type PossibleTypes, typeOfPath } from "../../analysis/model/value-types.js";
-import type { AnyNode, Span } from "../../syntax/tree.js";
+import type { AnyNode, Expression, Span } from "../../syntax/tree.js";
 import {
   type Candidate,
   constants,
@@ -12,7 +12,7 @@ import {
   methods,
   variablesAndFunctions,
 } from "./candidates.js";
-import { anchorOf, callAround, nodesAt } from "./cursor.js";
+import { anchorOf, callAround, endOfCodeBefore, nodesAt } from "./cursor.js";
 import { bestMatches } from "./matching.js";
 import { guessType } from "./names/guess-type.js";
 import type { Workspace } from "./workspace.js";
@@ -54,7 +54,12 @@ function receiverBefore(site: Site, nodes: readonly AnyNode[], nameStart: number
     const count = node.kind === "Path" ? node.names.findIndex(({ start }) => start === nameStart) : 0;
     if (node.kind === "Path" && count > 0) return typeOfPath(site, node, count);
   }
-  return undefined;
+  // A dot that starts a line is joined to the line before only once a name follows it.
+  const end = endOfCodeBefore(site.file, nameStart - 1);
+  const last = nodesAt(site.file, end).find(
+    (node) => node.end === end && node.kind !== "Block" && node.kind !== "Body",
+  );
+  return last && guessType(site, last as Expression);
 }
 
 function candidatesAt(workspace: Workspace, file: IndexedFile, { start, end }: Span, before: string): Candidate[] {

@@ -22,6 +22,16 @@ export function nodesAt({ tree }: IndexedFile, offset: number): AnyNode[] {
   return nodes.reverse();
 }
 
+/** Goes back over blanks and comments. */
+export function endOfCodeBefore({ source, comments }: IndexedFile, offset: number): number {
+  let before = offset;
+  for (let index = comments.findLastIndex(({ start }) => start < offset); ; index--) {
+    while (before > 0 && /\s/.test(source.text[before - 1])) before--;
+    if (index < 0 || comments[index].end < before) return before;
+    before = comments[index].start;
+  }
+}
+
 /** A node without its closer ends with the last token that was typed, which may be the closer of something inside it. */
 function lacksCloser(text: string, { end }: Span, closer: string, lastPart: Span | undefined): boolean {
   return !text.endsWith(closer, end) || lastPart?.end === end;
@@ -46,8 +56,7 @@ function isUnclosed(text: string, node: AnyNode): boolean {
 export function anchorOf(file: IndexedFile, offset: number): number {
   if (file.errors.length === 0) return offset;
   const { text } = file.source;
-  let before = offset;
-  while (before > 0 && /\s/.test(text[before - 1])) before--;
+  const before = endOfCodeBefore(file, offset);
   const unclosed = nodesAt(file, before).filter((node) => node.end < offset && isUnclosed(text, node));
   return unclosed[0]?.end ?? offset;
 }

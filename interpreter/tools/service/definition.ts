@@ -2,10 +2,8 @@ import type { IndexedFile } from "../../analysis/model/indexed-file.js";
 import { Binding } from "../../analysis/resolver/scopes.js";
 import { Source } from "../../syntax/source.js";
 import { touches } from "./cursor.js";
-import { guessType } from "./names/guess-type.js";
-import { Label, meaningOf, type Referent } from "./names/meaning.js";
+import { Label, likelyReferents, type Referent } from "./names/meaning.js";
 import { mentionAt } from "./names/mentions.js";
-import { bestOf } from "./names/search.js";
 import type { Location, Workspace } from "./workspace.js";
 
 function locationOf(referent: Referent, file: IndexedFile): Location | undefined {
@@ -27,7 +25,7 @@ export function findDefinitions(workspace: Workspace, file: IndexedFile, offset:
     return [{ source: model.files.get(path)?.source ?? view.read(path) ?? new Source(path, ""), start: 0, end: 0 }];
   }
   const mention = mentionAt(model.lookup, file, offset);
-  const referents = mention ? bestOf(meaningOf(workspace, mention, guessType)) : [];
+  const referents = mention ? likelyReferents(workspace, mention) : [];
   const firstVariable = referents.find((referent) => "kind" in referent && referent.kind === "variable");
   const locations = (firstVariable ? [firstVariable] : referents).flatMap(
     (referent) => locationOf(referent, file) ?? [],

@@ -2,11 +2,11 @@ import type { IndexedFile } from "../../analysis/model/indexed-file.js";
 import type { Report } from "../check/check-file.js";
 import type { Workspace } from "./workspace.js";
 
-/** Gives what `--check` reports. */
-export function diagnose({ checker }: Workspace, file: IndexedFile): Report[] {
+/** Gives what `--check` reports. The warnings about names wait until all files are known. */
+export function diagnose({ checker, indexing }: Workspace, file: IndexedFile): Report[] {
   const { source } = file;
   if (checker.view.isInLibrary(file.path)) return [];
-  return checker.diagnostics(file).map((report) => {
+  return checker.diagnostics(file, { names: indexing !== "pending" }).map((report) => {
     if (report.source.path === source.path) return report;
     // A broken contract may lie in a file that this one requires.
     const { path } = report.source;

@@ -5,9 +5,8 @@ import type { PossibleTypes } from "../../analysis/model/value-types.js";
 import { Binding } from "../../analysis/resolver/scopes.js";
 import type { Span } from "../../syntax/tree.js";
 import { guessType } from "./names/guess-type.js";
-import { isDefinition, Label, meaningOf } from "./names/meaning.js";
+import { isDefinition, Label, likelyReferents } from "./names/meaning.js";
 import { type Mention, mentionAt } from "./names/mentions.js";
-import { bestOf } from "./names/search.js";
 import type { Workspace } from "./workspace.js";
 
 /** A method of an unknown receiver may be that of many types. */
@@ -59,7 +58,7 @@ export function hover(workspace: Workspace, file: IndexedFile, offset: number): 
   const mention = mentionAt(workspace.checker.model.lookup, file, offset);
   if (mention === undefined) return undefined;
   const { start, end } = mention;
-  const referents = bestOf(meaningOf(workspace, mention, guessType));
+  const referents = likelyReferents(workspace, mention);
   const bindings = referents.filter((referent) => referent instanceof Binding);
   // A local function is a binding, and has definitions too.
   const writes = new Set(bindings.flatMap(({ definitions }) => definitions.map((write) => write.start)));

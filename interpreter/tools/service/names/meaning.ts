@@ -10,9 +10,10 @@ import { labelOf } from "../../../syntax/pattern-variables.js";
 import type { AnyNode, Parameter } from "../../../syntax/tree.js";
 import type { AnyCall } from "../cursor.js";
 import type { Workspace } from "../workspace.js";
+import { guessType } from "./guess-type.js";
 import type { Mention } from "./mentions.js";
 import { isNear, preferNear } from "./nearness.js";
-import { type Found, joined, labelsTakenBy, NOTHING, parametersOf, Search } from "./search.js";
+import { bestOf, type Found, joined, labelsTakenBy, NOTHING, parametersOf, Search } from "./search.js";
 
 /** A parameter as callers see it, who may pass it by name. */
 export class Label {
@@ -55,7 +56,14 @@ export function meaningOf(workspace: Workspace, mention: Mention, typesOf = type
   }
 }
 
-export function receiverOf({ site, node, start }: Mention, typesOf = typeOf): PossibleTypes {
+/** What to show for a mention. Unlike `meaningOf`, it guesses the types of receivers, and follows `super`. */
+export function likelyReferents(workspace: Workspace, mention: Mention): readonly Referent[] {
+  const { site, node, start, role, text } = mention;
+  const isSuper = role === "name" && text === "super" && node.kind === "Call";
+  return bestOf(isSuper ? new Search(workspace, site, start).callee(node) : meaningOf(workspace, mention, guessType));
+}
+
+function receiverOf({ site, node, start }: Mention, typesOf = typeOf): PossibleTypes {
   if (node.kind === "Call") return node.receiver && typesOf(site, node.receiver);
   if (node.kind !== "Path") return undefined;
   const position = node.names.findIndex((name) => name.start === start);
@@ -125,11 +133,15 @@ function ofName(workspace: Workspace, mention: Mention, search: Search): Meaning
   const { site, text, start, node } = mention;
   const use = site.useOf(mention);
   if (node.kind === "Regex" && use === undefined) return NOTHING;
+  // The resolver passes over the restrictions of declarations and of a protocol's heads.
+  if ((node.kind === "Path" || node.kind === "Constant") && use === undefined) return search.name(text);
   const bindings = use ? [...(use.access === "write" ? [] : use.candidates), ...use.targets] : [];
   const locals = bindings.filter(({ scope }) => !scope.isOpen);
   const defined = definedBy(workspace, mention, locals.length > 0);
   // A closure shares a variable of the open scope around it, if there is one.
-  const shared = locals.length > 0 && locals.length < bindings.length ? (site.container.static.get(text) ?? []) : [];
+  const isShared =
+    locals.length < bindings.length && (locals.length > 0 || (use?.access !== "read" && !use?.scope.isOpen));
+  const shared = isShared ? (site.container.static.get(text) ?? []) : [];
   const own: Meaning = {
     sure: [...locals, ...defined, ...shared.filter((one) => isNear(workspace, site, one))],
     possible: [],

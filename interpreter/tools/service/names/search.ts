@@ -122,6 +122,8 @@ export class Search {
     const isThere = (definition: Definition): boolean => {
       if (!(definition instanceof WrittenDefinition) || definition.isGiven) return true;
       const { reach, file, node } = definition;
+      // What a later release added to a library file gives way to a program's own definition.
+      if (workspace.checker.view.isInLibrary(file.path)) return false;
       const definedAt = node.kind === "Assignment" ? node.end : node.start;
       return reach === "sure" && (site.isInDef || file !== site.file || definedAt <= offset);
     };

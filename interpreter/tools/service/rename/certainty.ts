@@ -1,5 +1,6 @@
 // Refuses a rename unless every use of the name is known, and is ours to change.
 import { type Definition, fullNameOf, TOP_LEVEL } from "../../../analysis/model/definition.js";
+import type { IndexedFile } from "../../../analysis/model/indexed-file.js";
 import type { Lookup } from "../../../analysis/model/lookup.js";
 import { WrittenDefinition } from "../../../analysis/model/written-definition.js";
 import { Binding } from "../../../analysis/resolver/scopes.js";
@@ -22,9 +23,11 @@ const isRoot = (path: string): boolean => path === "Object" || path === "Type";
 
 /** True if the library may call the method as it calls those of its own types, as `puts` calls `to_s`. */
 function mayServeLibrary(lookup: Lookup, { kind, name, side, owner }: Definition): boolean {
-  if (kind !== "function") return false;
+  if (kind !== "function" && kind !== "head") return false;
   if (IMPLIED_METHODS.includes(name) && (owner !== TOP_LEVEL || name === "to_s")) return true;
-  return side === "instance" && lookup.library.named(name).some((other) => other.side === "instance");
+  return (
+    (side === "instance" || kind === "head") && lookup.library.named(name).some((other) => other.side === "instance")
+  );
 }
 
 function checkDefinition(workspace: Workspace, lookup: Lookup, definition: Definition): void {
@@ -61,15 +64,19 @@ function checkHiddenLabels(workspace: Workspace, stem: string, linked: Linked, m
   }
 }
 
-function checkWholeProgram({ indexing }: Workspace, { site }: Mention, stem: string): void {
+function checkWholeProgram({ indexing }: Workspace, { requires }: Lookup, edited: IndexedFile[], stem: string): void {
   if (indexing !== "complete") throw new Refusal("Not all files of the project have been read.");
-  const { broken, besideUnknownCode, displaced } = site.lookup.requires;
-  const faulty = broken.find(({ source }) => source.text.match(/\w+[?!]?/g)?.some((word) => word === stem));
+  const hasStem = ({ source: { text } }: IndexedFile): boolean =>
+    text.includes(stem) && text.match(/\w+[?!]?/g)?.some((word) => word === stem) === true;
+  const faulty = requires.broken.find(hasStem);
   if (faulty) throw new Refusal(`${faulty.path} has a syntax error. Mend that first.`);
-  if (besideUnknownCode.has(site.file)) {
-    throw new Refusal("The program has a `require` that is computed or finds no file, and that file may use the name.");
+  // A computed `require` may load any file, and so bring the files that are edited into another program.
+  const loaders = [...requires.files.values()].filter((file) => file.requires.some(({ request }) => !request));
+  if (edited.some((file) => requires.besideUnknownCode.has(file)) || [...requires.runningWith(loaders)].some(hasStem)) {
+    throw new Refusal("A `require` is computed or finds no file, so code that is out of sight may use the name.");
   }
-  if (displaced.has(site.file)) throw new Refusal(`${site.file.path} is required inside a type or module.`);
+  const displaced = edited.find((file) => requires.displaced.has(file));
+  if (displaced) throw new Refusal(`${displaced.path} is required inside a type or module.`);
 }
 
 /** `mentions` has all those of the name, and the splats. */
@@ -99,6 +106,6 @@ export function checkCertainty(
     checkHiddenLabels(workspace, stem, linked, mentions);
   }
   if (referents.every((referent) => referent instanceof Binding || referent instanceof Label)) return;
-  const oneInEachFile = new Map([...linked.meanings.keys()].map((mention) => [mention.site.file, mention]));
-  for (const mention of oneInEachFile.values()) checkWholeProgram(workspace, mention, stem);
+  const edited = Array.from(linked.meanings.keys(), ({ site }) => site.file);
+  checkWholeProgram(workspace, lookup, edited, stem);
 }

@@ -68,12 +68,14 @@ export function checkClashes(workspace: Workspace, linked: Linked, rivals: reado
     // A local may hide a function that its scope does not use. But a closure outside a `def` would assign it.
     const matters = (other: Referent): boolean =>
       !isLocal || !isDefinition(other) || (!site.isInDef && other.owner === site.container.path);
+    if (!isLocal && node.kind === "Def" && IMPLIED_METHODS.includes(stem)) {
+      throw new Refusal(`Myst or its library calls any method named \`${stem}\`.`);
+    }
     const other = reachableAs(workspace, mention, stem).find(matters);
     if (other) throw clash(other, mention);
 
     const definition = sure.find((one) => one instanceof WrittenDefinition && one.node === node);
     if (!(definition instanceof WrittenDefinition) || isLocal) continue;
-    if (IMPLIED_METHODS.includes(stem)) throw new Refusal(`Myst or its library calls any method named \`${stem}\`.`);
     const [rival] = rivalsOf(workspace, mention, definition, definition.name.replace(oldStem, stem));
     if (rival) throw clash(rival, mention);
   }
