@@ -14,6 +14,7 @@ import { runCheck } from "./tools/check/command.js";
 import { runCompile } from "./tools/compile/command.js";
 import { runDocs } from "./tools/docs/command.js";
 import { runFormat } from "./tools/format/command.js";
+import { runLanguageServer } from "./tools/lsp/command.js";
 import { engineFor } from "./tools/program-engine.js";
 import { runRepl } from "./tools/repl/command.js";
 import { runTests } from "./tools/test/command.js";
@@ -51,6 +52,7 @@ async function dispatch(invocation: Invocation): Promise<number> {
   if (flags.has("docs")) return runDocs(invocation);
   if (flags.has("ast")) return runAst(invocation);
   if (flags.has("compile")) return runCompile(invocation);
+  if (flags.has("lsp")) return runLanguageServer(invocation);
   if (wantsRepl(invocation)) return runRepl(invocation);
   return runProgram(invocation);
 }

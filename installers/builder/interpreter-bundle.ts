@@ -10,7 +10,14 @@ import { OLDEST_NODE } from "./project.js";
  * Only the tools use these libraries. Each gets a file of its own beside the interpreter's script, so that a start does
  * not read it and a compiled program does not carry it.
  */
-const TOOL_LIBRARIES = ["markdown-it", "prettier/doc", "yaml"];
+const TOOL_LIBRARIES = [
+  "markdown-it",
+  "prettier/doc",
+  "yaml",
+  "vscode-languageserver/node",
+  "vscode-languageserver-textdocument",
+  "vscode-uri",
+];
 
 export interface InterpreterBundle {
   /** A CommonJS module with the exports of launcher/exports.ts. */

@@ -2,7 +2,7 @@ import { type Level, releaseWith } from "../releases.js";
 import { FLAGS, type FlagName, type Options, UsageError } from "./options.js";
 
 /** Each of these does a job of its own, in place of running the program. */
-const JOBS: readonly FlagName[] = ["check", "test", "compile", "docs", "ast", "interactive"];
+const JOBS: readonly FlagName[] = ["check", "test", "compile", "docs", "ast", "lsp", "interactive"];
 
 const COMPANIONS: Partial<Record<FlagName, readonly FlagName[]>> = {
   only: ["test"],
@@ -11,6 +11,7 @@ const COMPANIONS: Partial<Record<FlagName, readonly FlagName[]>> = {
   json: ["check"],
   output: ["compile"],
   html: ["docs"],
+  stdio: ["lsp"],
 };
 
 const spell = (flag: FlagName): string => FLAGS[flag].spellings[0];

@@ -49,6 +49,8 @@ export const FLAGS = {
     value: "FILE",
     help: "With --docs: the project file (default ./.mystdoc.yml)",
   },
+  lsp: { spellings: ["--lsp"], isTool: true, help: "Start the language server, for an editor" },
+  stdio: { spellings: ["--stdio"], help: "With --lsp: ignored, since it always uses the standard streams" },
   ast: { spellings: ["--ast"], isTool: true, help: "Print the syntax tree, and run nothing" },
   version: { spellings: ["-v", "--version"], help: "Print the release" },
   verboseVersion: { spellings: ["-vv", "--vv"], help: "Print the release and the details of this build" },

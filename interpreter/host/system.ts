@@ -1,5 +1,7 @@
 // What a platform offers to every program on it. All of it blocks until it is done, and fails with a SystemError.
+
 import type { ByteCodecs } from "./byte-codecs.js";
+import type { EditorLink } from "./editor-link.js";
 import type { Files, PathStyle, Paths } from "./files.js";
 import type { Resource } from "./host.js";
 import type { HttpClient, HttpServer, HttpServerOptions, Url } from "./http.js";
@@ -134,6 +136,8 @@ export interface Platform {
   randomSeed(): number;
   openNetwork(): Network;
   openTaskLink(): TaskLink;
+  /** Takes over the standard streams of the process. */
+  openEditorLink(): EditorLink;
   openHttpClient(): HttpClient;
   openHttpServer(options: HttpServerOptions): HttpServer;
   /** Reads a URL as browsers do, or returns undefined if it is none. */

@@ -4,6 +4,7 @@ import { orUndefined } from "../errors.js";
 import type { Clock, Platform, System } from "../system.js";
 import { V8BulkParsing } from "./bulk-parsing.js";
 import { NODE_CODECS } from "./codecs.js";
+import { openEditorLink } from "./editor-link.js";
 import { NODE_FILES } from "./files.js";
 import { NodeHttpClient } from "./http/client.js";
 import { NodeHttpServer } from "./http/server.js";
@@ -50,6 +51,7 @@ const platform: Platform = {
   randomSeed: () => (Math.random() * 2 ** 32) | 0,
   openNetwork: () => new NodeNetwork(),
   openTaskLink: () => new NodeTaskLink(),
+  openEditorLink,
   openHttpClient: () => new NodeHttpClient(),
   openHttpServer: (options) => new NodeHttpServer(options),
   parseUrl: (text, base) => orUndefined(() => new URL(text, base)),
