@@ -6,7 +6,7 @@ import { type Content, type Html, html, separated } from "./html.js";
 import type { Linker } from "./links.js";
 
 /** The other classes are shown plain. */
-const STYLES: Partial<Record<TokenClass, string>> = {
+export const STYLES: Partial<Record<TokenClass, string>> = {
   keyword: "keyword",
   interpolation: "keyword",
   literal: "value",

@@ -11,11 +11,10 @@ import { containerPage } from "./container-page.js";
 import { descendantsOf } from "./containers.js";
 import { Hierarchy } from "./hierarchy.js";
 import { homePage } from "./home-page.js";
-import { renderPage } from "./layout.js";
+import { type Page, renderPage } from "./layout.js";
 import { Lookup } from "./lookup.js";
-import { publish } from "./publish.js";
 import { siteScript } from "./script.js";
-import { searchScript } from "./search/index.js";
+import { entriesOf, searchScript } from "./search/index.js";
 import type { Site } from "./site.js";
 import { sourcePage } from "./source-page.js";
 import { styleSheet } from "./style.js";
@@ -25,36 +24,32 @@ export interface SiteOptions {
   readonly path: string;
   /** True if that is the build's own library. */
   readonly isLibrary: boolean;
-  readonly output: string;
   readonly level: Level;
   readonly resolver: RequireResolver;
   levelFor(file: string): Level;
 }
 
-/** Gives the number of pages. */
-export function writeSite(system: System, documentation: Documentation, options: SiteOptions): number {
-  const site = siteOf(system, documentation, options);
+/** Every page without its frame, by the name of its file. */
+export function pagesOf(site: Site): Map<string, Page> {
   const { containers, addresses, sources } = site;
-  const pages = new Map([[HOME_PAGE, renderPage(site, homePage(site))]]);
-  for (const container of containers) {
-    pages.set(addresses.page(container), renderPage(site, containerPage(site, container)));
-  }
-  for (const source of sources)
-    pages.set(addresses.sourcePage(source.path), renderPage(site, sourcePage(site, source)));
-  publish(
-    system,
-    options.output,
-    new Map([
-      [STYLE_FILE, styleSheet()],
-      [SITE_SCRIPT_FILE, siteScript()],
-      [SEARCH_FILE, searchScript(site)],
-      ...pages,
-    ]),
-  );
-  return pages.size;
+  const pages = new Map([[HOME_PAGE, homePage(site)]]);
+  for (const container of containers) pages.set(addresses.page(container), containerPage(site, container));
+  for (const source of sources) pages.set(addresses.sourcePage(source.path), sourcePage(site, source));
+  return pages;
 }
 
-function siteOf(system: System, { project, files }: Documentation, options: SiteOptions): Site {
+/** The content of every file, by its name. */
+export function filesOf(site: Site): Map<string, string> {
+  const pages = Array.from(pagesOf(site), ([name, page]) => [name, renderPage(site, page)] as const);
+  return new Map([
+    [STYLE_FILE, styleSheet()],
+    [SITE_SCRIPT_FILE, siteScript()],
+    [SEARCH_FILE, searchScript(entriesOf(site))],
+    ...pages,
+  ]);
+}
+
+export function siteOf(system: System, { project, files }: Documentation, options: SiteOptions): Site {
   const { paths } = system;
   const documented = paths.resolve(options.path);
   const folder = isFolder(system.files, documented) ? documented : paths.dirname(documented);

@@ -35,11 +35,10 @@ export function renderPage(site: Site, { title, subject, body, outline }: Page):
 </head>
 <body>
 <a class="skip" href="#page-content">Skip to the content</a>
-${topBar(site)}
+${topBar(brandOf(site))}
 <div class="columns">
 <nav id="site-menu" aria-label="Modules and types">
-<a class="overview" href="${HOME_PAGE}"${subject === site.root && html` aria-current="page"`}>Overview</a>
-${menu(site, site.root, subject)}
+${containerMenu(site, subject)}
 </nav>
 <main id="page-content">${body}</main>
 ${outline && renderOutline(outline)}
@@ -49,11 +48,15 @@ ${outline && renderOutline(outline)}
 `.markup;
 }
 
-function topBar({ title, project: { logoUrl, version } }: Site): Html {
+function brandOf({ title, project: { logoUrl, version } }: Site): Html {
   const logo = logoUrl !== undefined && isSafeUrl(logoUrl) && html`<img src="${logoUrl}" alt="">`;
+  return html`<a class="brand" href="${HOME_PAGE}">${logo}<strong>${title}</strong>${version && html`<small>${version}</small>`}</a>`;
+}
+
+export function topBar(brand: Html): Html {
   return html`<header class="bar">
 <button id="menu-button" aria-label="Menu" aria-controls="site-menu" aria-expanded="false">${menuIcon()}</button>
-<a class="brand" href="${HOME_PAGE}">${logo}<strong>${title}</strong>${version && html`<small>${version}</small>`}</a>
+${brand}
 <div class="search" role="search">
 <input id="search-box" type="search" placeholder="Search" aria-label="Search" autocomplete="off" autocapitalize="off"
  spellcheck="false" role="combobox" aria-controls="search-results" aria-expanded="false"><kbd>/</kbd>
@@ -61,6 +64,11 @@ function topBar({ title, project: { logoUrl, version } }: Site): Html {
 </div>
 <button id="theme-button" aria-label="Switch between light and dark">${themeIcon()}</button>
 </header>`;
+}
+
+export function containerMenu(site: Site, subject: ContainerDoc | undefined): Html {
+  return html`<a class="overview" href="${HOME_PAGE}"${subject === site.root && html` aria-current="page"`}>Overview</a>
+${menu(site, site.root, subject)}`;
 }
 
 function menu(site: Site, outer: ContainerDoc, subject: ContainerDoc | undefined): Content {

@@ -61,7 +61,19 @@ function setUpSearch(box, results) {
     const lowest = offsetTop + offsetHeight - results.clientHeight;
     results.scrollTop = chosen === 0 ? 0 : Math.min(Math.max(results.scrollTop, lowest), offsetTop);
   };
+  // A page that names its index, and does not load it, gets it when the box is first used.
+  let indexScript;
+  const fetchIndex = () => {
+    const onerror = () => {
+      indexScript = undefined;
+      results.replaceChildren(element("p", {}, "The search could not be loaded. Check the connection, and type again."));
+      show(true);
+    };
+    const onload = () => document.activeElement === box && search();
+    indexScript ??= document.head.appendChild(element("script", { src: page.dataset.searchIndex, onload, onerror }));
+  };
   const search = () => {
+    if (page.dataset.searchIndex && typeof findEntries === "undefined") return fetchIndex();
     const query = box.value.trim();
     links = query ? findEntries(query).map(resultLink) : [];
     results.replaceChildren(...(links.length > 0 ? links : [element("p", {}, "Nothing matches \\u201c" + query + "\\u201d.")]));
@@ -95,7 +107,8 @@ function setUpSearch(box, results) {
   results.addEventListener("click", () => box.blur());
   addEventListener("click", ({ target }) => target === box || show(false));
   addEventListener("keydown", (event) => {
-    if (event.key !== "/" || event.target === box || event.ctrlKey || event.metaKey) return;
+    const isTyping = event.target.isContentEditable || event.target.matches?.("input, textarea, select");
+    if (event.key !== "/" || isTyping || event.ctrlKey || event.metaKey) return;
     event.preventDefault();
     box.focus({ preventScroll: true });
     box.select();

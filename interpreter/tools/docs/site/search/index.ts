@@ -12,7 +12,7 @@ import { synonyms } from "./synonyms.js";
 import { weigher } from "./weights.js";
 
 /** What is empty is left out, to keep the file small. */
-interface SearchEntry {
+export interface SearchEntry {
   readonly name: string;
   readonly fullName: string;
   readonly href: string;
@@ -40,7 +40,7 @@ function heirsByMember({ containers, hierarchy }: Site): Map<MemberDoc, number[]
   return heirs;
 }
 
-function entriesOf(site: Site): SearchEntry[] {
+export function entriesOf(site: Site): SearchEntry[] {
   const { root, containers, addresses } = site;
   const others = otherNames();
   const heirs = heirsByMember(site);
@@ -85,9 +85,10 @@ function entriesOf(site: Site): SearchEntry[] {
 }
 
 /** A script rather than JSON, since a page opened from `file:` may not fetch. It defines `findEntries(query)`. */
-export function searchScript(site: Site): string {
+export function searchScript(entries: readonly SearchEntry[]): string {
   const withoutEmpty = (_key: string, value: unknown): unknown =>
     value === "" || (Array.isArray(value) && value.length === 0) ? undefined : value;
-  const data = (value: unknown[]): string => (JSON.stringify(value, withoutEmpty) ?? "[]").replaceAll("<", "\\u003c");
-  return `"use strict";\nconst ENTRIES = ${data(entriesOf(site))};\nconst SYNONYMS = ${data(synonyms())};\n${rankingScript()}`;
+  const data = (value: readonly unknown[]): string =>
+    (JSON.stringify(value, withoutEmpty) ?? "[]").replaceAll("<", "\\u003c");
+  return `"use strict";\nconst ENTRIES = ${data(entries)};\nconst SYNONYMS = ${data(synonyms())};\n${rankingScript()}`;
 }
