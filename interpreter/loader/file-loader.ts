@@ -7,6 +7,7 @@ import { statusIfAny } from "../host/files.js";
 import { decodeLossily, encodeUtf8 } from "../host/utf8.js";
 import { libraryLevelOf } from "../releases.js";
 import type { SiteTable } from "../runtime/abi.js";
+import { LINES_BEFORE_BODY, scriptName } from "../runtime/errors/text-stacks.js";
 import type { Dependency, Loader, ProjectError, Unit } from "../runtime/units/unit.js";
 import type { Diagnostic } from "../syntax/diagnostic.js";
 import { parse } from "../syntax/parse.js";
@@ -55,7 +56,7 @@ const libraryIdentity = (name: string): UnitIdentity => ({
 });
 
 function unitOf(source: Source, identity: UnitIdentity, { text, sites, deferred }: CompiledFile): SourcedUnit {
-  const code = withinStack(source, () => new Function(`return ${text}`)());
+  const code = withinStack(source, () => new Function(`return ${text}${scriptName(text, LINES_BEFORE_BODY)}`)());
   return {
     path: source.path,
     ...identity,

@@ -2,10 +2,10 @@
 import { resolve } from "node:path";
 import { orUndefined } from "../errors.js";
 import { isFolder, statusIfAny } from "../files.js";
+import { zoneInIntl } from "../intl-zones.js";
 import { readZoneFile } from "../zone-file.js";
 import { readZoneRule, type Zone } from "../zone-rule.js";
 import { NODE_FILES } from "./files.js";
-import { zoneInIntl } from "./intl-zones.js";
 import { OS } from "./operating-system.js";
 
 /** Real zone files have a few kilobytes. */

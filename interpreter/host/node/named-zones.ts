@@ -1,7 +1,7 @@
 // Finds a zone by its IANA name. The system's file comes first, so that a name means what it means in TZ.
 import { join } from "node:path";
+import { zoneInIntl } from "../intl-zones.js";
 import type { Zone } from "../zone-rule.js";
-import { zoneInIntl } from "./intl-zones.js";
 import { zoneFolder, zoneInFile } from "./local-zone.js";
 
 const NAME = /^[A-Za-z][\w+-]*(?:\/[\w+-]+)*$/;

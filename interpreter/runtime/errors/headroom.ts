@@ -12,11 +12,16 @@ export function ensureHeadroom(): void {
   withStackLimit(HEADROOM_TRACE_FRAMES, () => Reflect.apply(() => undefined, undefined, new Array(HEADROOM_ARGUMENTS)));
 }
 
+/** Firefox's engine throws this at its limits, where V8 throws a RangeError. */
+const isInternalError = (error: unknown): error is Error => error instanceof Error && error.name === "InternalError";
+
 /** V8 compiles a regex when it is first used, and if the stack runs out just then it throws a SyntaxError. */
 export function isStackOverflow(error: unknown): boolean {
+  if (isInternalError(error)) return error.message === "too much recursion";
   if (!(error instanceof RangeError || error instanceof SyntaxError)) return false;
-  return error.message.endsWith("call stack size exceeded") || error.message.endsWith(": Stack overflow");
+  return error.message.includes("call stack size exceeded") || error.message.endsWith(": Stack overflow");
 }
 
 /** True if V8 ran out of stack, or was asked to make a value that is too large. */
-export const isV8Limit = (error: unknown): error is Error => error instanceof RangeError || isStackOverflow(error);
+export const isV8Limit = (error: unknown): error is Error =>
+  error instanceof RangeError || isInternalError(error) || isStackOverflow(error);

@@ -4,6 +4,7 @@ import { parseFunctionName } from "../abi.js";
 import type { EmittedLine, LoadedUnit } from "../units/loaded-unit.js";
 import type { Unit } from "../units/unit.js";
 import type { Failure, StackRecord } from "./signals.js";
+import { framesInText, HAS_TEXT_STACKS } from "./text-stacks.js";
 
 /** This many V8 frames hold at least a thousand Myst calls. Without a limit, an overflow is ten times slower. */
 export const MAX_RECORDED_FRAMES = 10_000;
@@ -35,6 +36,7 @@ export function recordStack(
   limit = MAX_RECORDED_FRAMES,
   from: (...parameters: never[]) => unknown = recordStack,
 ): StackRecord {
+  if (HAS_TEXT_STACKS) return new Error();
   const record = {};
   withStackLimit(limit, () => Error.captureStackTrace(record, from));
   return record;
@@ -62,6 +64,12 @@ function framesOf(record: StackRecord): V8Frame[] {
 
 /** Returns the line that each compiled function on a recorded stack has reached, innermost first. */
 export function emittedLinesOf(record: StackRecord, units: ReadonlyMap<string, LoadedUnit>): EmittedLine[] {
+  if (HAS_TEXT_STACKS) {
+    return framesInText(String(record.stack)).flatMap(({ unitKey, line }) => {
+      const unit = units.get(unitKey);
+      return unit ? [{ unit, line }] : [];
+    });
+  }
   return framesOf(record).flatMap((frame) => {
     const start = parseFunctionName(frame.getFunctionName() ?? "");
     const unit = start && units.get(start.unitKey);

@@ -5,6 +5,7 @@ import { type ClauseHead, type DeferredClause, HELPER_NAMES, type HelperName, ty
 import type { Table } from "../dispatch/tables.js";
 import type { Signals } from "../errors/signals.js";
 import type { TraceLine } from "../errors/stack.js";
+import { LINES_BEFORE_BODY, scriptName } from "../errors/text-stacks.js";
 import type { Entry } from "../values/functors.js";
 import type { Outcome, Value } from "../values/values.js";
 import type { Unit } from "./unit.js";
@@ -139,7 +140,8 @@ export class LoadedUnit {
 
   /** The parentheses make V8 compile the function at once, rather than scan it now and parse it again when called. */
   private evaluate(text: string): ClauseFactory {
-    return new Function(HELPER_PARAMETERS, `"use strict";return(${text})`)(...this.helpers);
+    const body = `"use strict";return(${text})${scriptName(text, LINES_BEFORE_BODY)}`;
+    return new Function(HELPER_PARAMETERS, body)(...this.helpers);
   }
 
   /**
@@ -152,6 +154,6 @@ export class LoadedUnit {
       "helpers",
       `"use strict";const[${HELPER_PARAMETERS}]=helpers;return(code)=>eval(code)`,
     )(this.helpers) as (code: string) => ClauseFactory;
-    return this.evaluateAmongHelpers(`(${text})`);
+    return this.evaluateAmongHelpers(`(${text})${scriptName(text, 0)}`);
   }
 }
