@@ -29,6 +29,8 @@ const INTERPRETER_LAYERS = [
   "regex-syntax\\.ts",
   "releases\\.ts",
 ];
+const SITE_LAYERS = ["main\\.ts", "builder/", "page/", "worker/", "host/", "shared/"];
+const IN_A_BROWSER = "^site/(page|worker|host|shared)/";
 
 const NODE_HOST = "^interpreter/host/node/";
 // These follow the grammar, which is recursive, so their files import each other.
@@ -71,6 +73,12 @@ module.exports = {
       { path: anyOf("interpreter", FRONT_END) },
       { path: anyOf("interpreter", BACK_END), pathNot: "^interpreter/runtime/abi\\.ts" },
     ),
+    forbid("nothing-needs-the-site", { path: "^(cli|interpreter|installers)/" }, { path: "^site/" }),
+    forbid("a-browser-has-no-node", { path: IN_A_BROWSER }, { dependencyTypes: ["core"] }),
+    forbid("a-browser-has-no-node", { path: IN_A_BROWSER }, { path: [NODE_HOST, "^(cli|installers)/"] }),
+    forbid("builder-only-bundles-browser-code", { path: "^site/builder/" }, { path: "^site/(page|worker|host)/" }),
+    forbid("page-and-worker-meet-in-messages", { path: "^site/page/" }, { path: "^site/(worker|host)/" }),
+    ...pointDown("site", SITE_LAYERS),
     ...pointDown("cli", CLI_LAYERS),
     ...pointDown("interpreter", INTERPRETER_LAYERS),
   ],

@@ -1,11 +1,11 @@
-// Formats the project's own Myst: the stdlib, the examples, and the fenced `myst` blocks of the manual.
+// Formats the project's own Myst: the stdlib, the examples, and the fenced `myst` blocks of the manual and the tour.
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { format } from "../interpreter/formatter/format.js";
 import { isVersion, LATEST_VERSION, levelOf } from "../interpreter/releases.js";
 
 const ROOT = join(import.meta.dirname, "..");
-const FOLDERS = ["stdlib", "examples", "docs"];
+const FOLDERS = ["stdlib", "examples", "docs", "site/content"];
 const MYST_BLOCK = /^(```myst(?: (\S+))?\n)(.*?)^(?=```$)/gms;
 
 /** The paths are relative to the project's root. */

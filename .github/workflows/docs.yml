@@ -1,4 +1,4 @@
-# Publishes the library's site: the latest release at the top, and each release under its number.
+# Publishes the home page, with the playground, the tour, the manual and each release's library.
 # In the repository's settings, Pages must be set to deploy from GitHub Actions.
 name: Docs
 
@@ -26,16 +26,7 @@ jobs:
           node-version: lts/*
           cache: npm
       - run: npm ci --ignore-scripts
-      - run: npm run release -- "$RUNNER_TEMP/release"
-      - name: Let each release document its own library
-        working-directory: ${{ runner.temp }}
-        run: |
-          for archive in release/myst-v*.tar.gz; do tar -xzf "$archive"; done
-          for build in $(printf '%s\n' myst-v* | sort -V); do
-            "$build/bin/myst" --docs "$build/stdlib" --html "site/${build#myst-v}"
-            latest=$build
-          done
-          "$latest/bin/myst" --docs "$latest/stdlib" --html site
+      - run: npm run site -- "$RUNNER_TEMP/site"
       - uses: actions/upload-pages-artifact@v5
         with:
           path: ${{ runner.temp }}/site

@@ -1,0 +1,51 @@
+import type { Output } from "../shared/messages.js";
+import { MAIN_FILE, WORKING_FOLDER } from "../shared/program.js";
+import { element } from "./dom.js";
+
+/** How a report names a place in the program. */
+const PLACE = new RegExp(`(?<![\\w/.-])((?:${WORKING_FOLDER}/)?${MAIN_FILE.replace(".", "\\.")}:\\d+(?::\\d+)?)`);
+
+/** Within this many pixels of the end, the pane follows new output. */
+const NEAR_THE_END = 40;
+
+/** Shows what a program writes, always as text. However many writes come, the page changes once in a frame. */
+export class OutputPane {
+  private waiting: Output[] = [];
+
+  constructor(
+    private readonly pane: HTMLElement,
+    private readonly goTo: (line: number, column: number) => void,
+  ) {}
+
+  clear(): void {
+    this.waiting = [];
+    this.pane.replaceChildren();
+  }
+
+  add({ stream, text }: Output): void {
+    const last = this.waiting.at(-1);
+    if (last === undefined) requestAnimationFrame(() => this.flush());
+    if (last?.stream === stream && stream !== "notice") this.waiting.splice(-1, 1, { stream, text: last.text + text });
+    else this.waiting.push({ stream, text });
+  }
+
+  flush(): void {
+    const { pane } = this;
+    const follows = pane.scrollHeight - pane.scrollTop - pane.clientHeight < NEAR_THE_END;
+    for (const { stream, text } of this.waiting.splice(0)) {
+      pane.append(element("span", { className: stream }, ...(stream === "stderr" ? this.withLinks(text) : [text])));
+    }
+    if (follows) pane.scrollTop = pane.scrollHeight;
+  }
+
+  private withLinks(text: string): (Node | string)[] {
+    return text.split(PLACE).map((piece, index) => (index % 2 === 1 ? this.linkTo(piece) : piece));
+  }
+
+  /** It is a button underneath, because the page's fragment belongs to shared programs. */
+  private linkTo(place: string): HTMLElement {
+    const [, line, column = "1"] = place.split(":");
+    const onclick = (): void => this.goTo(Number(line), Number(column));
+    return element("button", { className: "place", role: "link", title: `Go to line ${line}`, onclick }, place);
+  }
+}

@@ -1,0 +1,72 @@
+// The playground. Its fragment says what is open: a shared program, an example, or else the visitor's own program.
+// Each has a draft of its own, so opening one never replaces the work on another.
+import type { Version } from "../../interpreter/releases.js";
+import type { Example, Program } from "../shared/program.js";
+import { openFragment } from "../shared/share-link.js";
+import { byId, dataIn } from "./dom.js";
+import { Draft } from "./drafts.js";
+import { setUpResultTabs } from "./result-tabs.js";
+import { setUpShareButton } from "./sharing.js";
+import { Workbench } from "./workbench.js";
+
+const NOTICES = {
+  shared: "This program came in a link. Read it before you press Run.",
+  damaged: "This link is damaged, perhaps cut short when it was copied. Ask for it again. Your own program is below.",
+  "later format": "This link was made by a newer playground. Reload the page, or open it where it was made.",
+};
+
+interface Opened {
+  readonly draft: Draft;
+  /** The value of its entry in the menu of programs. */
+  readonly choice: string;
+  readonly notice: string;
+}
+
+async function openedBy(fragment: string, starter: Program, examples: readonly Example[]): Promise<Opened> {
+  const own = { draft: new Draft("playground", starter), choice: "" };
+  if (fragment === "") return { ...own, notice: "" };
+  const example = examples.find(({ id }) => fragment === `example=${id}`);
+  if (example) return { draft: new Draft(fragment, example), choice: fragment, notice: "" };
+  const link = await openFragment(fragment);
+  if (link.kind !== "program") return { ...own, notice: NOTICES[link.kind] };
+  const { program, missingRelease } = link;
+  const change = missingRelease === undefined ? "" : ` Its release is not here, so ${program.release} is chosen.`;
+  return { draft: new Draft(fragment, program, "tab"), choice: fragment, notice: NOTICES.shared + change };
+}
+
+export async function setUpPlayground(starter: Program): Promise<void> {
+  const examples = dataIn<Example[]>("examples");
+  const programs = byId<HTMLSelectElement>("programs");
+  const sharedEntry = byId<HTMLOptionElement>("shared-entry");
+  const releases = byId<HTMLSelectElement>("releases");
+  const openLocation = (): Promise<Opened> => openedBy(location.hash.slice(1), starter, examples);
+
+  const first = await openLocation();
+  const workbench = new Workbench(first.draft);
+  const showChoices = ({ choice, notice }: Opened): void => {
+    if (![...programs.options].some(({ value }) => value === choice)) {
+      Object.assign(sharedEntry, { value: choice, hidden: false, disabled: false });
+    }
+    programs.value = choice;
+    releases.value = workbench.program.release;
+    workbench.notify(notice);
+  };
+  showChoices(first);
+
+  addEventListener("hashchange", async () => {
+    const { hash } = location;
+    const opened = await openLocation();
+    if (hash !== location.hash) return;
+    workbench.open(opened.draft);
+    showChoices(opened);
+  });
+  programs.addEventListener("change", () => location.assign(`#${programs.value}`));
+  releases.addEventListener("change", () => workbench.setRelease(releases.value as Version));
+  // Following this link would change the fragment, and so the program.
+  document.querySelector(".skip")?.addEventListener("click", (event) => {
+    event.preventDefault();
+    byId("run").focus();
+  });
+  setUpResultTabs(workbench);
+  setUpShareButton(workbench);
+}
