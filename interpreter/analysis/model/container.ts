@@ -9,6 +9,7 @@ export type Member = readonly Definition[];
 
 export class Table {
   private readonly written: ReadonlyMap<string, readonly WrittenDefinition[]> | undefined;
+  private builtInNames: ReadonlySet<string> | undefined = undefined;
 
   constructor(
     readonly container: Container,
@@ -21,7 +22,9 @@ export class Table {
   get(name: string): Member | undefined {
     const written = this.written?.get(name);
     const { builtIn } = this.container;
-    if (!builtIn?.names(this.side).has(name)) return written;
+    if (builtIn === undefined) return written;
+    this.builtInNames ??= builtIn.names(this.side);
+    if (!this.builtInNames.has(name)) return written;
     const given = builtIn.definitions(this.side, name);
     return written ? [...given, ...written] : given;
   }

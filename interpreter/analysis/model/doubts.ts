@@ -1,6 +1,6 @@
 // What else a name may mean, beyond what a lookup finds: `self` may be another value, and some code defines into
 // containers that its text does not name. A check must rule these out too before it is sure.
-import type { Container, Member, ValueType } from "./container.js";
+import type { Container, Member, Table, ValueType } from "./container.js";
 import { type Definition, isConstantName, TOP_LEVEL } from "./definition.js";
 import { AT_TOP_LEVEL, IN_CONTAINER, type IndexedFile } from "./indexed-file.js";
 import type { Lookup } from "./lookup.js";
@@ -16,7 +16,9 @@ function cached<Key, T>(
   key: Key,
   make: () => T,
 ): T {
-  const value = cache.get(key) ?? make();
+  const known = cache.get(key);
+  if (known !== undefined) return known;
+  const value = make();
   cache.set(key, value);
   return value;
 }
@@ -27,6 +29,7 @@ export class Doubts {
   private readonly anywhere = new Map<string, readonly Definition[]>();
   private readonly adrift = new Map<string, readonly Definition[]>();
   private readonly subtypes = new Map<Container, readonly Container[]>();
+  private readonly openTables = new Map<Table, boolean>();
   private readonly keepsKernel = new Map<string, boolean>();
   private directSubtypes: Map<Container | undefined, Container[]> | undefined = undefined;
   private sharers: Map<string, number> | undefined = undefined;
@@ -105,6 +108,10 @@ export class Doubts {
 
   /** True if the value may have ancestors or definitions that the model has under another path. */
   isOpen(type: ValueType): boolean {
+    return cached(this.openTables, type.container[type.side], () => this.hasUnknownAncestry(type));
+  }
+
+  private hasUnknownAncestry(type: ValueType): boolean {
     const { lookup } = this;
     const { hosts, displaced } = lookup.requires;
     return lookup.ancestry(type).some((container) => {

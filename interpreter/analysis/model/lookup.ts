@@ -18,12 +18,24 @@ interface Parents {
   hasUnknownModule: boolean;
 }
 
-/** The tables that each kind of search goes through, for the receivers of one side of a container. */
+/** Tables in the order in which they are searched, with what has been found there so far. */
+class Order {
+  readonly found = new Map<string, Member[]>();
+  readonly tables: readonly Table[];
+
+  constructor(...lists: readonly (readonly Table[])[]) {
+    const tables = new Set<Table>();
+    for (const list of lists) for (const table of list) tables.add(table);
+    this.tables = [...tables];
+  }
+}
+
+/** The orders of the searches for the receivers of one side of a container. Most need only some, so each is made late. */
 interface Orders {
   readonly ancestry: readonly Container[];
-  readonly methods: readonly Table[];
-  readonly withReceiver: readonly Table[];
-  readonly bare: readonly Table[];
+  withReceiver: Order | undefined;
+  bare: Order | undefined;
+  constant: Order | undefined;
 }
 
 export const asBuiltIn = (definition: Definition): BuiltInDefinition | undefined =>
@@ -34,7 +46,6 @@ export class Lookup {
   private readonly containers = new Map<string, Container>();
   private readonly parents = new Map<Container, Parents>();
   private readonly orders = new Map<Table, Orders>();
-  private readonly constantOrders = new Map<Table, readonly Table[]>();
   /** While this is above 0, some container lacks parents that it will have, so no order is kept. */
   private resolving = 0;
 
@@ -73,7 +84,7 @@ export class Lookup {
 
   /** Finds `value.name`. */
   method(type: ValueType, name: string): Member[] {
-    return this.search(this.ordersOf(type).withReceiver, name);
+    return this.search(this.methodOrder(type), name);
   }
 
   /** Finds a bare `name` that is no local variable, in code that stands in `scope`. */
@@ -87,16 +98,16 @@ export class Lookup {
 
   /** The names of a value's own and inherited methods, private ones too. A container's constants are among them. */
   methodNames(type: ValueType): string[] {
-    const names = namesIn(this.ordersOf(type).methods);
+    const names = namesIn([...this.inheritedTables(type), this.universalTable(type)]);
     return names.filter((name) => this.method(type, name).length > 0);
   }
 
   bareNames(self: ValueType, scope: Container): string[] {
-    return namesIn(this.bareOrder(self, scope)).filter((name) => !isConstantName(name));
+    return namesIn(this.bareOrder(self, scope).tables).filter((name) => !isConstantName(name));
   }
 
   constantNames(self: ValueType, scope: Container): string[] {
-    return namesIn(this.constantOrder(self, scope)).filter(isConstantName);
+    return namesIn(this.constantOrder(self, scope).tables).filter(isConstantName);
   }
 
   /** The definitions of a name in all files and in the library, whatever holds them. */
@@ -113,8 +124,12 @@ export class Lookup {
     return this.parents.get(container) ?? this.resolveParents(container);
   }
 
-  private search(tables: readonly Table[], name: string): Member[] {
+  private search(order: Order, name: string): Member[] {
+    const known = order.found.get(name);
+    if (known) return known;
+    const { tables } = order;
     const found: Member[] = [];
+    order.found.set(name, found);
     for (let position = 0; position < tables.length; position++) {
       const member = tables[position].get(name);
       if (member && !(position > 0 && asBuiltIn(member[0])?.isUninherited)) found.push(member);
@@ -125,18 +140,29 @@ export class Lookup {
     return found;
   }
 
-  private bareOrder(self: ValueType, scope: Container): readonly Table[] {
-    const { bare } = this.ordersOf(self);
-    return scope === self.container ? bare : [...new Set([...bare, ...staticTables(scope.outwardChain())])];
+  private methodOrder(type: ValueType): Order {
+    const orders = this.ordersOf(type);
+    orders.withReceiver ??= new Order(
+      this.inheritedTables(type),
+      [this.universalTable(type)],
+      this.outwardTables(type),
+    );
+    return orders.withReceiver;
   }
 
-  private constantOrder(self: ValueType, scope: Container): readonly Table[] {
-    const key = scope === self.container && this.resolving === 0 ? scope[self.side] : undefined;
-    const known = key && this.constantOrders.get(key);
-    if (known) return known;
-    const inherited = this.ancestry(self).flatMap((ancestor) => this.withSurroundings(ancestor.static));
-    const order = [...new Set([...staticTables(scope.outwardChain()), ...inherited, ...this.topLevelModules()])];
-    if (key) this.constantOrders.set(key, order);
+  private bareOrder(self: ValueType, scope: Container): Order {
+    const orders = this.ordersOf(self);
+    orders.bare ??= new Order(this.outwardTables(self), [this.universalTable(self)], this.topLevelModules());
+    return scope === self.container ? orders.bare : new Order(orders.bare.tables, staticTables(scope.outwardChain()));
+  }
+
+  private constantOrder(self: ValueType, scope: Container): Order {
+    const orders = this.ordersOf(self);
+    const isKept = scope === self.container && this.resolving === 0;
+    if (isKept && orders.constant) return orders.constant;
+    const inherited = orders.ancestry.map((ancestor) => this.withSurroundings(ancestor.static));
+    const order = new Order(staticTables(scope.outwardChain()), ...inherited, this.topLevelModules());
+    if (isKept) orders.constant = order;
     return order;
   }
 
@@ -144,29 +170,37 @@ export class Lookup {
     const known = this.orders.get(container[side]);
     if (known) return known;
     const ancestry = this.listAncestry(container, side);
-    const inherited = ancestry.map((ancestor) => ancestor[side]);
-    const kind = side === "instance" && container.kind === "type" ? "instance" : container.kind;
-    const universal = this.container(UNIVERSAL[kind]).static;
-    const methods = [...inherited, universal];
-    const outward = inherited.flatMap((table) => this.withSurroundings(table));
-    const orders = {
-      ancestry,
-      methods,
-      withReceiver: [...new Set([...methods, ...outward])],
-      bare: [...new Set([...outward, universal, ...this.topLevelModules()])],
-    };
+    const orders = { ancestry, withReceiver: undefined, bare: undefined, constant: undefined };
     if (this.resolving === 0) this.orders.set(container[side], orders);
     return orders;
   }
 
+  private inheritedTables(type: ValueType): Table[] {
+    return this.ancestry(type).map((ancestor) => ancestor[type.side]);
+  }
+
+  private outwardTables(type: ValueType): Table[] {
+    const tables: Table[] = [];
+    for (const table of this.inheritedTables(type)) tables.push(...this.withSurroundings(table));
+    return tables;
+  }
+
+  private universalTable({ container, side }: ValueType): Table {
+    return this.container(UNIVERSAL[side === "instance" && container.kind === "type" ? "instance" : container.kind])
+      .static;
+  }
+
   /** `Std` is left out of the surroundings, because it is searched last even from the types inside it. */
   private withSurroundings(table: Table): Table[] {
-    const around = table.container.outer?.outwardChain() ?? [];
-    return [table, ...staticTables(around.filter(({ path }) => path !== "Std" || !this.level.stdModule))];
+    const tables = [table];
+    for (let around = table.container.outer; around; around = around.outer) {
+      if (around.path !== "Std" || !this.level.stdModule) tables.push(around.static);
+    }
+    return tables;
   }
 
   private topLevelModules(): Table[] {
-    return staticTables(this.listAncestry(this.topLevel, "static"));
+    return this.inheritedTables({ container: this.topLevel, side: "static", isExact: true });
   }
 
   private listAncestry(start: Container, side: Side): Container[] {

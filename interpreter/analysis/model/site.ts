@@ -22,6 +22,8 @@ export function impliedDefsOf(node: AnyNode): Def[] {
 export class Site {
   /** What `self` is, unless the code is a mixin's or a top-level function that another value runs. */
   readonly self: ValueType;
+  /** What `typeOf` has found for the variables here. */
+  readonly variableTypes = new Map<Binding, readonly ValueType[] | undefined>();
   private knownResolution: Resolution | undefined = undefined;
 
   /** `isLocal` is true inside a `def`, type or module that stands in a function or block. */

@@ -64,7 +64,8 @@ function inferenceFor({ lookup }: Site): Inference {
   return inference;
 }
 
-function unionOf<T>(items: Iterable<T>, typesOf: (item: T) => PossibleTypes): PossibleTypes {
+function unionOf<T>(items: readonly T[], typesOf: (item: T) => PossibleTypes): PossibleTypes {
+  if (items.length === 1) return typesOf(items[0]);
   const all: ValueType[] = [];
   for (const item of items) {
     const types = typesOf(item);
@@ -84,8 +85,9 @@ function unionOf<T>(items: Iterable<T>, typesOf: (item: T) => PossibleTypes): Po
 const unlessEmpty = (types: PossibleTypes): PossibleTypes => (types?.length ? types : undefined);
 
 class Inference {
-  /** By Binding, and by list of definitions. A value that depends on itself finds `undefined` here. */
-  private readonly known = new WeakMap<object, PossibleTypes>();
+  private readonly ofDefinitions = new Map<Definition, PossibleTypes>();
+  /** For the variables outside all `def`s. Those of a `def` are kept by its site, and go when that does. */
+  private readonly ofOuterBindings = new Map<Binding, PossibleTypes>();
   private depth = 0;
 
   constructor(private readonly lookup: Lookup) {}
@@ -114,8 +116,10 @@ class Inference {
     }
   }
 
-  ofNames(site: Site, [first, ...rest]: readonly Name[]): PossibleTypes {
-    return rest.reduce((outer, name) => this.inside(site, outer, name), this.ofConstant(site, first.text, first));
+  ofNames(site: Site, names: readonly Name[]): PossibleTypes {
+    let types = this.ofConstant(site, names[0].text, names[0]);
+    for (let index = 1; index < names.length; index++) types = this.inside(site, types, names[index]);
+    return types;
   }
 
   private builtIn(path: string | undefined): PossibleTypes {
@@ -123,13 +127,14 @@ class Inference {
     return [{ container: this.lookup.container(path), side: "instance", isExact: true }];
   }
 
-  private remembered(key: object, infer: () => PossibleTypes): PossibleTypes {
-    if (this.known.has(key) || this.depth >= LONGEST_TRAIL) return this.known.get(key);
-    this.known.set(key, undefined);
+  /** A value that depends on itself finds `undefined` among the known. */
+  private remembered<Key>(known: Map<Key, PossibleTypes>, key: Key, infer: () => PossibleTypes): PossibleTypes {
+    if (known.has(key) || this.depth >= LONGEST_TRAIL) return known.get(key);
+    known.set(key, undefined);
     this.depth++;
     const types = infer();
     this.depth--;
-    this.known.set(key, types);
+    known.set(key, types);
     return types;
   }
 
@@ -164,7 +169,7 @@ class Inference {
   }
 
   private ofMember(member: readonly Definition[]): PossibleTypes {
-    return this.remembered(member, () => unionOf(member, (definition) => this.ofDefinition(definition)));
+    return unionOf(member, (one) => this.remembered(this.ofDefinitions, one, () => this.ofDefinition(one)));
   }
 
   private ofDefinition(definition: Definition): PossibleTypes {
@@ -185,8 +190,9 @@ class Inference {
   private ofVariable(site: Site, node: Variable): PossibleTypes {
     const use = site.useOf(node);
     if (!use?.isAssigned || use.isPending) return undefined;
+    const known = site.isInDef || site.isLocal ? site.variableTypes : this.ofOuterBindings;
     return unlessEmpty(
-      unionOf(use.candidates, (binding) => this.remembered(binding, () => this.ofBinding(site, binding))),
+      unionOf(use.candidates, (binding) => this.remembered(known, binding, () => this.ofBinding(site, binding))),
     );
   }
 

@@ -10,11 +10,10 @@ import { suggest } from "./hints.js";
 const assignersByLookup = new WeakMap<Lookup, Map<string, ReadonlySet<string>>>();
 
 function assignersOf(lookup: Lookup, name: string): ReadonlySet<string> {
-  const known = assignersByLookup.get(lookup) ?? new Map<string, ReadonlySet<string>>();
-  assignersByLookup.set(lookup, known);
-  const assigners = known.get(name) ?? new Set(lookup.index.named(name).map(({ owner }) => owner));
-  known.set(name, assigners);
-  return assigners;
+  if (!assignersByLookup.has(lookup)) assignersByLookup.set(lookup, new Map());
+  const known = assignersByLookup.get(lookup) as Map<string, ReadonlySet<string>>;
+  if (!known.has(name)) known.set(name, new Set(lookup.index.named(name).map(({ owner }) => owner)));
+  return known.get(name) as ReadonlySet<string>;
 }
 
 /** False only if code that runs on the same value is sure not to assign the variable. */

@@ -50,7 +50,10 @@ export interface Send {
 export function checkSend(findings: Findings, site: Site, types: PossibleTypes, send: Send): void {
   if (types === undefined) return;
   const { receiver, name, call } = send;
-  const members = types.flatMap((type) => site.method(type, name.text, name.start));
+  const members =
+    types.length === 1
+      ? site.method(types[0], name.text, name.start)
+      : types.flatMap((type) => site.method(type, name.text, name.start));
   if (members.length === 0 && receiver && isTypeTested(site, receiver)) return;
   const others = (): Definition[] => types.flatMap((type) => findings.doubts.forMethod(type, name.text));
   if (members.length === 0 && others().length === 0) {
