@@ -34,7 +34,7 @@ function checkWhole(
     if (RELEASE_MARK.test(source.text)) return surprises;
     return [
       ...surprises,
-      ...engine.brokenContracts(file, true, files),
+      ...engine.brokenContracts(file, true, files).filter((broken) => !RELEASE_MARK.test(broken.source.text)),
       ...(findNames ? withinStack(source, findNames) : []),
     ];
   } catch (error) {

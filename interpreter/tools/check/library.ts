@@ -15,6 +15,9 @@ import { Functor, Method } from "../../runtime/values/functors.js";
 import type { Value } from "../../runtime/values/values.js";
 import { LibraryDefinition, LibraryTexts } from "./library-definition.js";
 
+/** The instance variables that natives set, which the library's source need not mention. */
+const NATIVE_VARIABLES = ["@fd", "@path", "@mode", "@message"];
+
 export class RuntimeLibrary implements BuiltInLibrary {
   readonly containers = new Map<string, BuiltInContainer>();
   private readonly paths = new Map<Container, string>();
@@ -51,6 +54,7 @@ export class RuntimeLibrary implements BuiltInLibrary {
   }
 
   usesInstanceVariable(name: string): boolean {
+    if (NATIVE_VARIABLES.includes(name)) return true;
     const pattern = new RegExp(`${name}\\b`);
     return [...this.engine.runtime.units.values()].some(({ file }) => pattern.test(sourceOfUnit(file).text));
   }

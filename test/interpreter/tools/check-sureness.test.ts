@@ -1,10 +1,13 @@
 // The warnings that must be sure never appear on a program that is known to succeed.
 import { join, relative } from "node:path";
 import { expect, test } from "vitest";
-import { LATEST_VERSION, RELEASES, type Version } from "../../../interpreter/releases.js";
+import { LATEST_VERSION, levelOf, RELEASES, type Version } from "../../../interpreter/releases.js";
+import { STUB_HEADING } from "../../../interpreter/tools/docs/stubs.js";
 import { appliesTo, readCases } from "../../support/cases.js";
+import { generateProgram } from "../../support/generate-program.js";
 import { blocksOf, PAGES, ROOT } from "../../support/manual.js";
-import { sureWarningsOf } from "../../support/name-warnings.js";
+import { reportsOf, sureWarningsOf } from "../../support/name-warnings.js";
+import { fuzzSeeds, Random } from "../../support/random.js";
 
 const SUCCEEDING = readCases([join(ROOT, "test/conformance")]).filter(
   ({ args, expected, files }) => args[0] === "main.mt" && expected.status === 0 && files["main.mt"],
@@ -41,4 +44,21 @@ test("no program of the manual is blamed", async () => {
     }
   }
   expect(blamed).toEqual([]);
+});
+
+test("the library's stubs are not taken for code", () => {
+  expect(reportsOf(`${STUB_HEADING}\nSTDIN = native`, LATEST_VERSION)).toEqual([]);
+});
+
+test("any generated program can be checked, and its reports lie in its text", () => {
+  for (const seed of fuzzSeeds(100)) {
+    const { version } = RELEASES[seed % RELEASES.length];
+    const text = generateProgram(new Random(seed), levelOf(version));
+    const reports = reportsOf(text, version);
+    const spans = reports.flatMap((report) => [report, ...report.fixes]);
+    expect(
+      spans.filter(({ start, end }) => !(start >= 0 && start <= end && end <= text.length)),
+      `seed ${seed}`,
+    ).toEqual([]);
+  }
 });

@@ -4,6 +4,7 @@ import { typeOfPath } from "../../../analysis/model/value-types.js";
 import type { Diagnostic } from "../../../syntax/diagnostic.js";
 import type { AnyNode, Binary, Call, Def, Index, ModuleDef, Path, TypeDef } from "../../../syntax/tree.js";
 import { walk, withoutParentheses } from "../../../syntax/walk.js";
+import { isStub } from "../../docs/stubs.js";
 import { checkDroppedStatements } from "./dropped-returns.js";
 import type { Findings } from "./findings.js";
 import { checkInstantiation } from "./impossible-calls.js";
@@ -16,6 +17,8 @@ import { checkUnusedVariables } from "./unused-variables.js";
 /** The file must have no syntax error. */
 export function findNameWarnings(findings: Findings): Diagnostic[] {
   const { file, lookup } = findings;
+  // A stub only describes natives, and never runs.
+  if (isStub(file.source)) return [];
   checkRequires(findings);
   new NameWalk(findings).scan(file.tree, Site.top(lookup, file));
   checkUnusedVariables(findings, file.topLevel);

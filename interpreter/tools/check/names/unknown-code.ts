@@ -8,7 +8,7 @@ import { FILE_ERRORS } from "./expected-errors.js";
 
 /** Code that may make a file, or change where one is sought. */
 const MAKES_FILES =
-  /\bFile\.(?:write|touch|append|open|copy|rename|move|symlink|link)|%File\{|\bDir\.(?:create|temp|current *=)|\bProcess\.(?:run|call|spawn)|\bMYST_PATH\b/;
+  /\bFile\.(?:write|touch|append|open|copy|rename|move|symlink|link)|%File\{|\b(?:CSV\.write|HTTP\.download)|\bDir\.(?:create|temp|current *=)|\bProcess\.(?:run|call|spawn)|\bMYST_PATH\b/;
 
 /** Code that asks whether a file is there. */
 const LOOKS_FOR_FILES = /\b(?:File|Dir)\.(?:exists|file|directory|readable)\?/;
