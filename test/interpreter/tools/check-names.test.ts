@@ -179,6 +179,18 @@ test("a dependency gives its names, and one that is not fetched is blamed once",
   expect(await codesOf(["main.mt"], files)).toEqual(["main.mt missing-file"]);
 });
 
+test("a dependency's top-level functions are its own", async () => {
+  const files = {
+    "myst.json": '{"dependencies": {"slug": {"path": "slug"}}}',
+    "slug/main.mt": 'require "./tidy.mt"\ndefmodule Slug; def of(text); tidy(both(text)); end; end',
+    "slug/tidy.mt": "def tidy(text); text; end\ndef both(text); text; end",
+    "own.mt": "def both; end",
+    "main.mt": 'require "slug"\nrequire "./own.mt"\nSlug.of("a")\nboth\ntidy("a")',
+  };
+  expect((await runCommand(["main.mt"], { files })).stderr).toContain("`tidy` is private to the dependency slug");
+  expect(await codesOf(["main.mt", "slug"], files)).toEqual(["main.mt undefined-name"]);
+});
+
 test("a computed require silences only the files that run with it", async () => {
   const files = { "a.mt": 'require "./b.mt"\nrequire ARGV[0]', "b.mt": "nope", "c.mt": "nope" };
   expect(await codesOf(["."], files)).toEqual(["c.mt undefined-name"]);

@@ -9,6 +9,7 @@ import type { AnyNode, Arguments, Name } from "../../../syntax/tree.js";
 import type { Findings } from "./findings.js";
 import { explainUndefined } from "./hints.js";
 import { checkArguments, checkClosureCall } from "./impossible-calls.js";
+import { checkPrivateToDependency } from "./private-to-dependency.js";
 
 /** The compiler itself gives these a meaning. Those with `__` are the library's. */
 const isSpecial = (name: string, level: Level): boolean =>
@@ -34,8 +35,12 @@ export function checkBareCall(findings: Findings, site: Site, name: Name, call: 
   if (use.isBoundByFrame || use.isAssigned) return;
   const members = site.bare(name.text, name.start);
   const others = (): readonly Definition[] => findings.doubts.forName(site, name.text, use.scope.isInClosure);
-  if (members.length === 0 && others().length === 0) reportUndefined(findings, site, name);
-  else if (call && !isLocalOfOuterDef(site, name)) checkArguments(findings, name, call, members, others);
+  if (members.length === 0) {
+    if (others().length === 0) reportUndefined(findings, site, name);
+  } else if (!isLocalOfOuterDef(site, name)) {
+    checkPrivateToDependency(findings, name, members[0][0]);
+    if (call) checkArguments(findings, name, call, members, others);
+  }
 }
 
 export function checkConstant(findings: Findings, site: Site, name: Name): void {
