@@ -81,8 +81,6 @@ function decodeIfValid(bytes: Uint8Array): string | undefined {
 /** Keeps strays, and a byte-order mark. */
 export const decodeUtf8 = (bytes: Uint8Array): string => decodeIfValid(bytes) ?? decodeWithStrays(bytes);
 
-export const LONGEST_SEQUENCE = 4;
-
 /** Writes a character of several bytes, and returns the offset after it. */
 export function writeSequence(bytes: Uint8Array, at: number, code: number): number {
   const length = code < 0x800 ? 2 : code < 0x10000 ? 3 : 4;

@@ -2,7 +2,7 @@
 
 import { ONE_ARGUMENT } from "../../runtime/abi.js";
 import type { Runtime } from "../../runtime/runtime.js";
-import { MystList } from "../../runtime/values/list.js";
+import { isList, MystList } from "../../runtime/values/list.js";
 import type { Value } from "../../runtime/values/values.js";
 import { nativeType } from "../declaration.js";
 import { anything, block, count, list, optional, rest } from "../parameters.js";
@@ -16,9 +16,6 @@ const INDEX_LIMIT = 2 ** 31 - 1;
 export const listType = nativeType("List", list, {
   doc: "A sequence of any values, which grows and shrinks at both ends in constant time.\n\n    [1, 2].push(3) #=> [1, 2, 3]",
 });
-
-/** Shortcuts use this test, as compiled code does, because it only reads one property of the prototype. */
-const isList = (value: Value): value is MystList => (value as MystList | undefined)?.isList === true;
 
 /** Fills a List with `nil` up to a position that is about to be assigned. Raises if the position is out of bounds. */
 export function growToPosition(runtime: Runtime, self: MystList, position: number): void {

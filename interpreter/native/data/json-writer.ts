@@ -6,15 +6,15 @@ import {
   encodeIfAscii,
   encodeUtf8,
   hasStrays,
-  LONGEST_SEQUENCE,
   MAX_STRING_LENGTH,
   writeSequence,
 } from "../../host/utf8.js";
 import type { Runtime } from "../../runtime/runtime.js";
 import { isRecord, recordAsMap } from "../../runtime/types/records.js";
-import { MystList } from "../../runtime/values/list.js";
-import { MystMap } from "../../runtime/values/map.js";
+import { isList, type MystList } from "../../runtime/values/list.js";
+import type { MystMap } from "../../runtime/values/map.js";
 import { isNumeric, numberText } from "../../runtime/values/numbers.js";
+import { isMap } from "../../runtime/values/sameness.js";
 import { bytesToString, isLeadSurrogate, isString, textOf } from "../../runtime/values/strings.js";
 import { Instance, type MystString, MystSymbol, type Value } from "../../runtime/values/values.js";
 import { isDate } from "./date.js";
@@ -44,15 +44,26 @@ enum Code {
 /** Making a buffer takes longer than writing a small value does, so the writers of a VM reuse one. */
 const createSpare = (): { bytes?: Uint8Array } => ({});
 
-function escapeOf(character: string): string {
-  if (character === '"') return '\\"';
-  return character === "\n" ? "\\n" : JSON.stringify(character).slice(1, -1);
+/** A larger buffer is not kept, so that one large document does not hold its memory for ever. */
+const LARGEST_SPARE = 2 ** 22;
+
+/** How each character is written in a string, up to the last that needs an escape. */
+const createEscapes = (): string[] =>
+  Array.from({ length: Code.Backslash + 1 }, (_, code) => JSON.stringify(String.fromCharCode(code)).slice(1, -1));
+
+/** As in `\u001f`. No unit takes more bytes. */
+const LONGEST_ESCAPE = 6;
+
+function writeAscii(bytes: Uint8Array, start: number, text: string): number {
+  for (let index = 0; index < text.length; index++) bytes[start + index] = text.charCodeAt(index);
+  return start + text.length;
 }
 
 export class JsonWriter {
   private bytes = NO_BYTES;
   private length = 0;
   private isAscii = true;
+  private readonly escapes: readonly string[];
   /** The Lists and Maps that are being written, outermost first. */
   private readonly open: (MystList | MystMap)[] = [];
   /** The instances whose `to_json_value` is being written. */
@@ -61,7 +72,9 @@ export class JsonWriter {
   constructor(
     private readonly runtime: Runtime,
     private readonly isPretty: boolean,
-  ) {}
+  ) {
+    this.escapes = runtime.state(createEscapes);
+  }
 
   write(value: Value): MystString {
     const spare = this.runtime.state(createSpare);
@@ -70,7 +83,7 @@ export class JsonWriter {
     spare.bytes = undefined;
     this.bytes = borrowed;
     this.value(value);
-    spare.bytes = borrowed;
+    spare.bytes = this.bytes.length <= LARGEST_SPARE ? this.bytes : borrowed;
     const written = this.bytes.subarray(0, this.length);
     return this.isAscii ? decodeLossily(written) : bytesToString(written);
   }
@@ -80,14 +93,19 @@ export class JsonWriter {
     else if (typeof value === "number") this.number(value);
     else if (typeof value === "boolean") this.ascii(value ? "true" : "false");
     else if (value === undefined) this.ascii("null");
-    else if (value instanceof MystMap) this.map(value);
-    else if (value instanceof MystList) this.list(value);
+    else if (isMap(value)) this.map(value);
+    else if (isList(value)) this.list(value);
     else if (isNumeric(value)) this.ascii(numberText(value));
     else this.other(value);
   }
 
   /** Most numbers have few digits, and are written without making a String. */
   private number(value: number): void {
+    if (value >= 0 && (value | 0) === value) this.digits(value);
+    else this.otherNumber(value);
+  }
+
+  private otherNumber(value: number): void {
     if (!Number.isFinite(value)) throw this.cannotWrite("ArgumentError", numberText(value));
     if (value < 0) this.byte(Code.Minus);
     const size = Math.abs(value);
@@ -107,7 +125,7 @@ export class JsonWriter {
 
   private digits(whole: number): void {
     let count = 1;
-    for (let power = 10; power <= whole; power *= 10) count++;
+    for (let rest = whole; rest >= 10; rest = (rest / 10) | 0) count++;
     const bytes = this.reserve(count);
     for (let rest = whole, at = this.length + count - 1; at >= this.length; rest = (rest / 10) | 0) {
       bytes[at--] = Code.Zero + (rest % 10);
@@ -158,15 +176,19 @@ export class JsonWriter {
     let index = 0;
     map.every((key, value) => {
       this.startElement(index++);
-      if (isString(key)) this.string(textOf(key));
-      else if (key instanceof MystSymbol) this.string(key.name);
-      else throw this.cannotWrite("TypeError", `a key of type ${this.runtime.typeName(key)}`);
+      this.string(typeof key === "string" ? key : this.nameOf(key));
       this.byte(Code.Colon);
       if (this.isPretty) this.byte(Code.Space);
       this.value(value);
       return true;
     });
     this.leave(index, Code.CloseMap);
+  }
+
+  private nameOf(key: Value): string {
+    if (key instanceof MystSymbol) return key.name;
+    if (isString(key)) return textOf(key);
+    throw this.cannotWrite("TypeError", `a key of type ${this.runtime.typeName(key)}`);
   }
 
   private enter(structure: MystList | MystMap, opener: Code): void {
@@ -201,17 +223,17 @@ export class JsonWriter {
       this.longString(text);
       return;
     }
-    const bytes = this.reserve(text.length + 2);
+    const bytes = this.reserve(text.length * LONGEST_ESCAPE + 2);
     let end = this.length;
     bytes[end++] = Code.Quote;
     for (let index = 0; index < text.length; index++) {
       const code = text.charCodeAt(index);
-      if (code < Code.Space || code > Code.LastAscii || code === Code.Quote || code === Code.Backslash) {
-        this.length = end;
-        this.restOfString(text, index);
-        return;
-      }
-      bytes[end++] = code;
+      if (code > Code.LastAscii) {
+        if (code >= 0xdc00 && code <= 0xdfff) throw this.notUtf8(text);
+        end = writeSequence(bytes, end, isLeadSurrogate(code) ? (text.codePointAt(index++) as number) : code);
+        this.isAscii = false;
+      } else if (code >= Code.Space && code !== Code.Quote && code !== Code.Backslash) bytes[end++] = code;
+      else end = writeAscii(bytes, end, this.escapes[code]);
     }
     bytes[end++] = Code.Quote;
     this.length = end;
@@ -229,29 +251,8 @@ export class JsonWriter {
     }
   }
 
-  /** Writes the rest of a string, from its first character that needs an escape or several bytes. */
-  private restOfString(text: string, start: number): void {
-    for (let index = start; index < text.length; index++) {
-      const code = text.charCodeAt(index);
-      this.isAscii &&= code <= Code.LastAscii;
-      if (code < Code.Space || code === Code.Quote || code === Code.Backslash) this.ascii(escapeOf(text[index]));
-      else if (code <= Code.LastAscii) this.byte(code);
-      else if (code < 0xd800 || code > 0xdfff) this.multibyte(code);
-      else if (isLeadSurrogate(code)) this.multibyte(text.codePointAt(index++) as number);
-      else throw this.notUtf8(text);
-    }
-    this.byte(Code.Quote);
-  }
-
-  private multibyte(code: number): void {
-    this.length = writeSequence(this.reserve(LONGEST_SEQUENCE), this.length, code);
-  }
-
   private ascii(text: string): void {
-    const bytes = this.reserve(text.length);
-    const start = this.length;
-    for (let index = 0; index < text.length; index++) bytes[start + index] = text.charCodeAt(index);
-    this.length = start + text.length;
+    this.length = writeAscii(this.reserve(text.length), this.length, text);
   }
 
   private byte(code: number): void {

@@ -216,3 +216,6 @@ export abstract class MystList extends MystObject {
 }
 
 Object.defineProperty(MystList.prototype, "isList", { value: true });
+
+/** This only reads one property of the prototype, as compiled code does. */
+export const isList = (value: Value): value is MystList => (value as MystList | undefined)?.isList === true;

@@ -18,6 +18,9 @@ const LONGEST_STRING_THAT_V8_HASHES = 16_383;
 /** This must be a power of two, because a hash is masked to choose a slot. */
 const FEWEST_SLOTS = 8;
 
+/** Any larger table lies outside V8's heap, and is slow to allocate. So a table first grows to hold this many keys. */
+const FIRST_GROWTH = 32;
+
 /** A hash table with linear probing. It is quicker than a JavaScript Map for Integers, and can hold structures. */
 class PositionTable {
   private readonly hasher = new KeyHasher();
@@ -37,7 +40,8 @@ class PositionTable {
   }
 
   add(keys: Keys, key: Value, position: number): void {
-    if (this.usedSlots * 4 >= this.slots.length) this.rebuild(this.usedSlots + 1, (kept) => kept);
+    if (this.usedSlots * 4 >= this.slots.length)
+      this.rebuild(Math.max(this.usedSlots + 1, FIRST_GROWTH), (kept) => kept);
     const { slots } = this;
     const hash = isInt32(key) ? key : this.hasher.hash(key);
     let at = this.firstSlot(hash);
