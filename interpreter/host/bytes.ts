@@ -22,3 +22,9 @@ export function compareBytes(left: Uint8Array, right: Uint8Array): number {
 
 export const areEqualBytes = (left: Uint8Array, right: Uint8Array): boolean =>
   left.length === right.length && compareBytes(left, right) === 0;
+
+/**
+ * How many bytes are decoded at once for text that is cut into lines or cells. V8 keeps a whole string alive for any
+ * part of it, so this is small.
+ */
+export const WINDOW_SIZE = 2048;

@@ -78,21 +78,25 @@ function offsetOfMisfit(chunks: Chunks, encoding: string, soundUpTo: number): nu
 }
 
 /** Yields the text in pieces, without a byte-order mark. It throws a Misfit. UTF-16 takes the order of its mark. */
-export function* decodeChunks(chunks: Chunks, stated: string): Generator<string> {
+export function* decodeChunks(chunks: Chunks, stated: string, pieceSize: number): Generator<string> {
   const marked = stated.startsWith("utf-16") ? markedEncoding(firstChunk(chunks)) : undefined;
   const encoding = marked?.startsWith("utf-16") ? marked : stated;
   const decoder = newDecoder(encoding);
   let offset = 0;
-  const decode = (chunk?: Uint8Array): string => {
-    const text = tryDecoding(decoder, chunk);
+  const decode = (bytes: Uint8Array | undefined, isFirst: boolean): string => {
+    const text = tryDecoding(decoder, bytes);
     if (text === undefined) throw new Misfit(offsetOfMisfit(chunks, encoding, offset));
-    return offset === 0 && text[0] === BYTE_ORDER_MARK ? text.slice(1) : text;
+    return isFirst && text[0] === BYTE_ORDER_MARK ? text.slice(1) : text;
   };
   for (const chunk of chunks()) {
-    yield decode(chunk);
+    const pieces: string[] = [];
+    for (let at = 0; at < chunk.length; at += pieceSize) {
+      pieces.push(decode(chunk.subarray(at, at + pieceSize), offset + at === 0));
+    }
+    yield* pieces;
     offset += chunk.length;
   }
-  yield decode();
+  yield decode(undefined, offset === 0);
 }
 
 export function isUtf8(chunks: Chunks): boolean {

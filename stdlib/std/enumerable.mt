@@ -182,6 +182,8 @@ defmodule Enumerable
   #|     [1, 2, 3].drop(2) #=> [3]
   def drop(count : Integer)
     raise __error(:ArgumentError, "Negative argument") when count < 0
+    kept = __drop_from_list(self, count)
+    return kept when kept
     kept = []
     seen = 0
     __each(self) { |element| kept.push(element) when (seen += 1) > count }

@@ -1,5 +1,6 @@
 // Between Strings and Bytes, in an encoding that a program names.
 
+import { CHUNK_SIZE, WINDOW_SIZE } from "../../host/bytes.js";
 import { type Chunks, chunksOf, decodeChunks, ENCODERS, encodingOfLabel, Misfit } from "../../host/encodings.js";
 import type { Runtime } from "../../runtime/runtime.js";
 import { quoteBriefly } from "../../runtime/stringify.js";
@@ -23,9 +24,15 @@ const createEncodingCache = (runtime: Runtime): BoundedCache<string> =>
 export const encodingNamed = (runtime: Runtime, label: string): string => runtime.state(createEncodingCache).get(label);
 
 /** Yields the text in pieces, or raises a ParseError. `path` is that of the file which the bytes come from. */
-export function* decodedPieces(runtime: Runtime, chunks: Chunks, encoding: string, path?: string): Generator<string> {
+export function* decodedPieces(
+  runtime: Runtime,
+  chunks: Chunks,
+  encoding: string,
+  path?: string,
+  pieceSize = WINDOW_SIZE,
+): Generator<string> {
   try {
-    yield* decodeChunks(chunks, encoding);
+    yield* decodeChunks(chunks, encoding, pieceSize);
   } catch (error) {
     if (!(error instanceof Misfit)) throw error;
     const place = `${path === undefined ? "" : ` in '${path}'`} at offset ${error.offset}`;
@@ -36,7 +43,7 @@ export function* decodedPieces(runtime: Runtime, chunks: Chunks, encoding: strin
 
 export function decodedText(runtime: Runtime, chunks: Chunks, encoding: string, path?: string): string {
   let whole = "";
-  for (const piece of decodedPieces(runtime, chunks, encoding, path)) whole += piece;
+  for (const piece of decodedPieces(runtime, chunks, encoding, path, CHUNK_SIZE)) whole += piece;
   return whole;
 }
 

@@ -2,7 +2,7 @@
 
 import { TWO_ARGUMENTS } from "../../runtime/abi.js";
 import type { Functor } from "../../runtime/values/functors.js";
-import { MystList } from "../../runtime/values/list.js";
+import { isList, MystList } from "../../runtime/values/list.js";
 import { isNumeric, toNumber } from "../../runtime/values/numbers.js";
 import { joinedString, textOf, toMystString } from "../../runtime/values/strings.js";
 import type { MystString } from "../../runtime/values/values.js";
@@ -10,6 +10,7 @@ import { amountOf } from "../data/decimal.js";
 import { intrinsics, type NativeOptions } from "../declaration.js";
 import { anything, block, count, functor, list, string, text } from "../parameters.js";
 import { shortcutFor } from "../scalars/shortcut.js";
+import { partOfList } from "./list.js";
 import { mergeSort } from "./merge-sort.js";
 import { type OrderOperator, orderOf } from "./order.js";
 import { sortByKeys, sortValues } from "./sorting.js";
@@ -37,6 +38,16 @@ enumerableIntrinsics.method(
     else for (let index = 0; index < value.size; index++) target.push(value.at(index));
     return undefined;
   },
+);
+
+enumerableIntrinsics.method(
+  "__drop_from_list",
+  [anything("collection"), count("count")],
+  { since, doc: "A new List without the first elements of a List, or `nil` for any other collection." },
+  (runtime, _self, collection, dropped) =>
+    isList(collection)
+      ? partOfList(runtime, collection, Math.min(dropped, collection.size), collection.size)
+      : undefined,
 );
 
 enumerableIntrinsics.method(

@@ -7,7 +7,7 @@ import { nativeType } from "../declaration.js";
 import { anything, count, list, optional } from "../parameters.js";
 import { randomBelow } from "../system/random.js";
 import { isEqual } from "./equality.js";
-import { growToPosition, positionOf } from "./list.js";
+import { growToPosition, partOfList, positionOf } from "./list.js";
 
 export const listEdits = nativeType("List", list, { since: "0.7.0" });
 
@@ -68,7 +68,7 @@ listEdits.method(
   },
   (runtime, self, index, length) => {
     const start = positionOf(self, index);
-    return runtime.list(start < 0 || length <= 0 ? [] : self.toArray(start, start + length));
+    return start < 0 || length <= 0 ? runtime.list([]) : partOfList(runtime, self, start, start + length);
   },
 );
 

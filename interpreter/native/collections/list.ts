@@ -31,6 +31,14 @@ export function elementAt(self: MystList, index: number): Value {
   return position >= 0 && position < self.size ? self.at(position) : undefined;
 }
 
+/** Returns a new List of the elements from `start` up to `end`. A tail shares them, so that recursion on it is linear. */
+export function partOfList(runtime: Runtime, self: MystList, start: number, end: number): MystList {
+  const isTail = start > 0 && start < end && end >= self.size;
+  return isTail && !self.holdsDoubles
+    ? self.tail(start, runtime.builtins.List)
+    : runtime.list(self.toArray(start, end));
+}
+
 function without(runtime: Runtime, self: MystList, other: MystList): Value[] {
   const unwanted = runtime.map();
   for (let index = 0; index < other.size; index++) unwanted.set(other.at(index), true);
@@ -80,7 +88,7 @@ listType.method(
   (runtime, self, index, length) => {
     if (typeof index === "number" && length === undefined) return elementAt(self, index);
     const part = partAt(runtime, self.size, index, length);
-    return part && runtime.list(self.toArray(...part));
+    return part && partOfList(runtime, self, part[0], part[1]);
   },
 );
 

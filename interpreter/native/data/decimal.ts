@@ -10,6 +10,7 @@ import { isInteger, isNumeric, numberText, toFloat, toNumber } from "../../runti
 import { isString, textOf } from "../../runtime/values/strings.js";
 import { type Instance, type Integer, MystSymbol, type Numeric, type Value } from "../../runtime/values/values.js";
 import { intrinsics, nativeType } from "../declaration.js";
+import { methodCaller } from "../method-caller.js";
 import { anything, instance, kind, REFUSED, text } from "../parameters.js";
 import { declareComparisons, invalidArgument } from "./comparisons.js";
 import {
@@ -58,6 +59,10 @@ function operandOf(runtime: Runtime, self: Decimal, other: Value): FixedPoint | 
   return isNumeric(other) ? amountOfNumber(runtime, other) : undefined;
 }
 
+const askPlaces = methodCaller("places");
+const askRounding = methodCaller("rounding");
+const askRange = methodCaller("range");
+
 const badSetting = (runtime: Runtime, type: MystType, name: string, wanted: string, found: Value): unknown =>
   runtime.error(
     "ArgumentError",
@@ -65,19 +70,19 @@ const badSetting = (runtime: Runtime, type: MystType, name: string, wanted: stri
   );
 
 function placesOf(runtime: Runtime, type: MystType): number {
-  const places = runtime.send(type, "places");
+  const places = askPlaces(runtime, type);
   if (typeof places === "number" && isInteger(places) && places >= 0 && places <= MAX_PLACES) return places;
   throw badSetting(runtime, type, "places", `an Integer from 0 to ${MAX_PLACES}`, places);
 }
 
 function roundingOf(runtime: Runtime, type: MystType): Rounding {
-  const rounding = runtime.send(type, "rounding");
+  const rounding = askRounding(runtime, type);
   if (rounding instanceof MystSymbol && ROUNDINGS.includes(rounding.name as Rounding)) return rounding.name as Rounding;
   throw badSetting(runtime, type, "rounding", `one of :${ROUNDINGS.join(", :")}`, rounding);
 }
 
 function checkRange(runtime: Runtime, type: MystType, amount: FixedPoint): void {
-  const range = runtime.send(type, "range");
+  const range = askRange(runtime, type);
   if (range === undefined) return;
   const bounds = range instanceof MystList ? range.toArray() : [];
   if (bounds.length !== 2 || !bounds.every((bound) => bound === undefined || isNumeric(bound) || isDecimal(bound))) {

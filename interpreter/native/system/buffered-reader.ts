@@ -1,4 +1,4 @@
-import { concatBytes, NO_BYTES } from "../../host/bytes.js";
+import { concatBytes, NO_BYTES, WINDOW_SIZE } from "../../host/bytes.js";
 import { decodeUtf8 } from "../../host/utf8.js";
 import { bytesToString, hasSurrogates, toMystString } from "../../runtime/values/strings.js";
 import type { MystString } from "../../runtime/values/values.js";
@@ -6,12 +6,6 @@ import type { MystString } from "../../runtime/values/values.js";
 const CARRIAGE_RETURN = 13;
 const LINE_FEED = 10;
 const NUL = 0;
-
-/**
- * Lines are cut from a window of text, which is far quicker than decoding each. V8 keeps a whole string alive for any
- * piece of it, so a window is small.
- */
-const WINDOW_SIZE = 2048;
 
 export interface ByteSource {
   /** Returns the next chunk, which is empty at the end. */
@@ -24,8 +18,9 @@ export interface ByteSource {
 export class BufferedReader {
   private bytes = NO_BYTES;
   private offset = 0;
-  /** The text of some whole lines of the chunk, and the offsets in it and in `bytes` of the first that is unread. */
+  /** The text of some whole lines of the chunk. Cutting lines from it is far quicker than decoding each. */
   private window = "";
+  /** Where the window's next line starts, in it and in `bytes`. */
   private windowAt = 0;
   private windowOffset = 0;
   /** True if each unit of the window is one byte. */

@@ -66,6 +66,10 @@ export abstract class MystList extends MystObject {
     return this.items.length - this.head;
   }
 
+  get holdsDoubles(): boolean {
+    return this.storage === DOUBLES;
+  }
+
   /** `index` must not be negative. */
   at(index: number): Value {
     const place = this.head + index;

@@ -120,7 +120,6 @@ test("objects that repeat, nearly repeat or double their keys read as the host r
   const names = ["a", "ab", "b", "", "é", "è", "😀", '"', "\\", "added", "__proto__", "k".repeat(101)];
   const texts = [...fuzzSeeds(300)].map((seed) => {
     const random = new Random(seed);
-    // Keys that never repeat fill the tree of shapes.
     const name = () => (seed % 3 === 0 ? `k${digits(random, 4, 4)}` : random.pick(names));
     const object = (depth: number): string => {
       const value = () => (depth > 0 && random.oneIn(4) ? object(depth - 1) : random.below(9));
@@ -137,4 +136,10 @@ test("long strings are written as short ones are", () => {
     JSON.stringify([awkwardText(new Random(seed)).repeat(seed % 2 ? 100 : 1)]),
   );
   expect(answersTo(REWRITE, texts)).toEqual(texts);
+});
+
+test("a text with more shapes of object than are kept reads whole, and so does the next", () => {
+  const objects = Array.from({ length: 110_000 }, (_, index) => ({ a: { [`k${index}`]: 1 }, b: 2 }));
+  const texts = [JSON.stringify(objects), '{"a":{"k1":1},"b":2}'];
+  expect(answersTo("def answer(text); JSON.generate(JSON.parse(text)) == text; end", texts)).toEqual(["true", "true"]);
 });

@@ -1,6 +1,7 @@
 // Methods that have a quick way for everyday values, against a plain statement of what they do.
 import { expect, test } from "vitest";
 import { fuzzSeeds, Random } from "../../support/random.js";
+import { runMyst } from "../../support/shipped.js";
 import { answersTo, awkwardText, digits } from "./data-support.js";
 
 test("round(places) rounds the printed digits, with halves away from zero", () => {
@@ -39,4 +40,18 @@ test("tr, delete, bytes and reverse treat ASCII as they treat other characters",
     [...text.replaceAll("\r", "")].reverse().join(""),
   ]);
   expect(answersTo(edit, texts).map((answer) => JSON.parse(answer))).toEqual(expected);
+});
+
+test("the end of a long String reads the same between appends as afterwards", () => {
+  const program = `
+    text = "x" * 2000
+    other = "y" * 2000
+    ["a", "😀", "", "\\xc3", "\\xa9", "bc", "\\n", "\\n"].each do |piece|
+      text += piece
+      other += "z"
+      seen = [text[-1], text[-3], text.ends_with?("é"), text.ends_with?("\\xa9"), text.ends_with?("ébc\\n\\n")]
+      last = text.chars.last(5)
+      puts(seen == [last[-1], last[-3], last[-1] == "é", false, last.join == "ébc\\n\\n"])
+    end`;
+  expect(runMyst(program)).toEqual({ status: 0, stderr: "", stdout: "true\n".repeat(8) });
 });
