@@ -31,6 +31,9 @@ const LITERAL_TYPES: Partial<Record<AnyNode["kind"], string>> = {
 /** How many variables and constants may lie between a value and its use. It bounds the recursion. */
 const LONGEST_TRAIL = 32;
 
+/** A value that may have more types than this counts as unknown, or many types of one name would cost quadratic time. */
+const MOST_TYPES = 8;
+
 const inferences = new WeakMap<Lookup, Inference>();
 
 export function typeOf(site: Site, node: Expression | Path): PossibleTypes {
@@ -78,6 +81,7 @@ function unionOf<T>(items: readonly T[], typesOf: (item: T) => PossibleTypes): P
         mayBeTheType === type.mayBeTheType;
       if (!all.some(isSame)) all.push(type);
     }
+    if (all.length > MOST_TYPES) return undefined;
   }
   return all;
 }
@@ -86,6 +90,7 @@ const unlessEmpty = (types: PossibleTypes): PossibleTypes => (types?.length ? ty
 
 class Inference {
   private readonly ofDefinitions = new Map<Definition, PossibleTypes>();
+  private readonly ofLongMembers = new Map<readonly Definition[], PossibleTypes>();
   /** For the variables outside all `def`s. Those of a `def` are kept by its site, and go when that does. */
   private readonly ofOuterBindings = new Map<Binding, PossibleTypes>();
   private depth = 0;
@@ -169,7 +174,9 @@ class Inference {
   }
 
   private ofMember(member: readonly Definition[]): PossibleTypes {
-    return unionOf(member, (one) => this.remembered(this.ofDefinitions, one, () => this.ofDefinition(one)));
+    const infer = (): PossibleTypes =>
+      unionOf(member, (one) => this.remembered(this.ofDefinitions, one, () => this.ofDefinition(one)));
+    return member.length > MOST_TYPES ? this.remembered(this.ofLongMembers, member, infer) : infer();
   }
 
   private ofDefinition(definition: Definition): PossibleTypes {
