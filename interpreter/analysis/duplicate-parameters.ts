@@ -2,29 +2,34 @@ import type { Level } from "../releases.js";
 import type { Diagnostic } from "../syntax/diagnostic.js";
 import { type PatternPart, parameterVariables } from "../syntax/pattern-variables.js";
 import type { Source } from "../syntax/source.js";
-import type { Block, Body, Def, Parameter } from "../syntax/tree.js";
+import type { AnyNode, Block, Body, Def, Parameter } from "../syntax/tree.js";
 import { walk } from "../syntax/walk.js";
 
 const FEW = 8;
 
+/** The error of a clause that binds a name twice, if it does. */
+export function repeatIn(clause: Def | Block, source: Source): Diagnostic | undefined {
+  const name = findRepeatedName(clause);
+  if (name === undefined) return undefined;
+  return {
+    severity: "error",
+    kind: "semantic",
+    code: "duplicate-parameter",
+    source,
+    start: clause.start,
+    end: clause.parameters[clause.parameters.length - 1].end,
+    message: `Parameter \`${name}\` is bound more than once in this definition.`,
+    hint: `To require the same value twice, write \`<${name}>\` the second time. Otherwise, rename one.`,
+  };
+}
+
 /** `looksInside` says whether the functions inside another are checked too. */
-function findRepeats(tree: Body, source: Source, looksInside: boolean): Diagnostic[] {
+function findRepeats(tree: AnyNode, source: Source, looksInside: boolean): Diagnostic[] {
   const diagnostics: Diagnostic[] = [];
   walk(tree, (node) => {
     if (node.kind !== "Def" && node.kind !== "Block") return true;
-    const name = findRepeatedName(node);
-    if (name !== undefined) {
-      diagnostics.push({
-        severity: "error",
-        kind: "semantic",
-        code: "duplicate-parameter",
-        source,
-        start: node.start,
-        end: node.parameters[node.parameters.length - 1].end,
-        message: `Parameter \`${name}\` is bound more than once in this definition.`,
-        hint: `To require the same value twice, write \`<${name}>\` the second time. Otherwise, rename one.`,
-      });
-    }
+    const repeat = repeatIn(node, source);
+    if (repeat) diagnostics.push(repeat);
     return looksInside;
   });
   return diagnostics;
@@ -36,7 +41,7 @@ export function findDuplicateParameters(tree: Body, source: Source, level: Level
 }
 
 /** Finds the same mistake in every function. Where `findDuplicateParameters` lets it pass, it is a trap. */
-export function findDuplicateParameterTraps(tree: Body, source: Source, level: Level): Diagnostic[] {
+export function findDuplicateParameterTraps(tree: AnyNode, source: Source, level: Level): Diagnostic[] {
   return level.traps ? findRepeats(tree, source, true) : [];
 }
 

@@ -2,6 +2,7 @@
 import type { Level } from "../../releases.js";
 import type { Diagnostic } from "../../syntax/diagnostic.js";
 import { walk } from "../../syntax/walk.js";
+import { findDuplicateParameterTraps, repeatIn } from "../duplicate-parameters.js";
 import { type ParsedFile, programMentions, type RequiredFiles } from "../program-files.js";
 import { foreignInterpolations } from "./foreign-interpolation.js";
 import { indentedArms } from "./indented-arm.js";
@@ -9,6 +10,8 @@ import { shadowedClauses, shadowedDefinitions } from "./shadowed-clause.js";
 import { uncheckedAsserts } from "./unchecked-assert.js";
 
 const OWN_ASSERT = /^[^#\n]*(?:\bdef(?:static)? +assert(?![\w?!])|\bassert *=[^=])/m;
+
+const asWarning = (trap: Diagnostic): Diagnostic => ({ ...trap, severity: "warning" });
 
 /** The warnings that one node and its children show. They hold even in a tree that has errors elsewhere. */
 export function findLocalWarnings(
@@ -45,9 +48,18 @@ export function findLocalWarnings(
       case "String":
         if (mayInterpolate) add(foreignInterpolations(node, source, level));
         return false;
-      default:
+      case "Def":
+      case "Block": {
+        const repeat = level.traps ? repeatIn(node, source) : undefined;
+        if (repeat) warnings.push(asWarning(repeat));
+        return true;
+      }
+      case "Regex":
+        add(findDuplicateParameterTraps(node, source, level).map(asWarning));
         // The text of a regex is no String.
-        return node.kind !== "Regex";
+        return false;
+      default:
+        return true;
     }
   });
   return warnings;

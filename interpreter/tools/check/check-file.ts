@@ -1,4 +1,4 @@
-import { findDuplicateParameters, findDuplicateParameterTraps } from "../../analysis/duplicate-parameters.js";
+import { findDuplicateParameters } from "../../analysis/duplicate-parameters.js";
 import type { IndexedFile } from "../../analysis/model/indexed-file.js";
 import type { ParsedFile, RequiredFiles } from "../../analysis/program-files.js";
 import { findLocalWarnings } from "../../analysis/warnings/index.js";
@@ -55,10 +55,10 @@ export function checkFile(
   const isHalfTyped = (offset: number): boolean =>
     partialSpans.some(({ start, end }) => start <= offset && offset < end);
   const duplicates = findDuplicateParameters(tree, source, level);
-  const traps = findDuplicateParameterTraps(tree, source, level)
-    .filter((trap) => !duplicates.some(({ start }) => start === trap.start))
-    .map((trap): Diagnostic => ({ ...trap, severity: "warning" }));
-  const findings = [...duplicates, ...traps, ...findLocalWarnings(file, level, files, isHalfTyped)];
+  const isRefused = ({ code, start }: Diagnostic): boolean =>
+    duplicates.some((duplicate) => duplicate.code === code && duplicate.start === start);
+  const warnings = findLocalWarnings(file, level, files, isHalfTyped).filter((warning) => !isRefused(warning));
+  const findings = [...duplicates, ...warnings];
   const found = [
     ...errors,
     ...findings.filter(({ end }) => !isHalfTyped(end - 1)),
