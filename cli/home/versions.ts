@@ -1,10 +1,9 @@
 import { mkdirSync, truncateSync } from "node:fs";
 import { join } from "node:path";
-import { entriesOf, isExecutable, isFile, isPresent, isWritable } from "../support/disk.js";
+import { entriesOf, isPresent, isWritable } from "../support/disk.js";
 import { Failure, UsageFailure } from "../support/failure.js";
 import { isLitter } from "../support/litter.js";
-import { IS_WINDOWS, platform } from "../support/platform.js";
-import { isInUse } from "../support/windows/locks.js";
+import { platform } from "../support/platform.js";
 import { replaceFile } from "./files.js";
 import type { Home } from "./layout.js";
 import { buildOf, createLink, isLinked } from "./links.js";
@@ -27,12 +26,12 @@ export function launcherOf(build: string): string {
 
 /** One from before the port to Windows has no bin/myst.exe. It counts there too, so that it can be upgraded. */
 export function isBuild(build: string): boolean {
-  return isExecutable(launcherOf(build)) || (IS_WINDOWS && isFile(join(buildOf(build), "bin", "myst")));
+  return [launcherOf(build), join(buildOf(build), "bin", "myst")].some(platform.isProgram);
 }
 
 /** The entry of versions/ that Windows would take for this name, though it is spelled in another case. */
 export function caseTwinOf(home: Home, name: string): string | undefined {
-  if (!IS_WINDOWS) return undefined;
+  if (!platform.ignoresCase) return undefined;
   return entriesOf(home.versions).find((entry) => entry !== name && entry.toLowerCase() === name.toLowerCase());
 }
 
@@ -50,7 +49,7 @@ export function requireStorableName(home: Home, name: string): void {
 export function requireReplaceable(home: Home, name: string): void {
   const place = versionFolder(home, name);
   requireDeletable(place);
-  if (IS_WINDOWS && !isLinked(place) && isInUse(launcherOf(place))) {
+  if (!isLinked(place) && platform.isLockedByUse(launcherOf(place))) {
     throw new Failure(
       `${name} is in use by a running program, so it was left as it is.`,
       "End each `myst` of that version, an editor's language server too, then try again.",

@@ -19,7 +19,6 @@ import {
 import type { Context, Source, SourcedArchive } from "../sources/source.js";
 import { isPresent } from "../support/disk.js";
 import { Failure } from "../support/failure.js";
-import { IS_WINDOWS } from "../support/platform.js";
 import { excerpt } from "../support/text.js";
 import { smokeTest } from "./smoke-test.js";
 
@@ -53,8 +52,9 @@ function requireCompatible(manifest: Manifest, { label, release }: SourcedArchiv
   }
 }
 
+/** Every archive has bin/myst, so this can fail only on Windows. */
 function requireLauncher(build: string, { label }: SourcedArchive): void {
-  if (!IS_WINDOWS || isPresent(launcherOf(build))) return;
+  if (isPresent(launcherOf(build))) return;
   throw new Failure(
     `${label} was built before Myst ran on Windows: it has no bin/myst.exe.`,
     "Nothing was installed. Upgrade it: have it built again with `npm run release`, or use the release that came with mtenv.",

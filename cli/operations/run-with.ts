@@ -6,7 +6,7 @@ import { isShimCurrent } from "../shell/shim.js";
 import { callerEnvironment, ignoredSignals, inheritedDescriptors, unspellableVariables } from "../support/caller.js";
 import { isPresent } from "../support/disk.js";
 import { errorCode, Failure, toFailure } from "../support/failure.js";
-import { IS_WINDOWS, platform } from "../support/platform.js";
+import { platform } from "../support/platform.js";
 import { trapName } from "../support/signals.js";
 import type { ChildExit } from "../support/supervise.js";
 import { shellWord } from "../support/text.js";
@@ -89,9 +89,9 @@ export async function runWith(
   const variables = variablesFor(home, selection);
   const path = requireProgram(program, variables);
   const env = { ...callerEnvironment(), ...variables };
-  const exit = IS_WINDOWS
-    ? runOnConsole([resolve(path), ...args], { env, stdio: [0, output === "stdout" ? 1 : 2, 2] })
-    : runSupervised(command, env, output);
+  const exit = platform.hasSignals
+    ? runSupervised(command, env, output)
+    : runOnConsole([resolve(path), ...args], { env, stdio: [0, output === "stdout" ? 1 : 2, 2] });
   return exit.catch((error: unknown) => {
     if (error instanceof Failure) throw error;
     throw errorCode(error) === "ENOENT" ? notFound(program) : notExecutable(toFailure(error, program).message);

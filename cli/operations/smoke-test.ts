@@ -5,7 +5,7 @@ import { launcherOf } from "../home/versions.js";
 import { callerEnvironment } from "../support/caller.js";
 import { isExecutable } from "../support/disk.js";
 import { attempt, errorMessage, Failure } from "../support/failure.js";
-import { IS_WINDOWS } from "../support/platform.js";
+import { platform } from "../support/platform.js";
 import { withCleanup } from "../support/signals.js";
 import { lastLines } from "../support/text.js";
 
@@ -15,7 +15,7 @@ const KEPT_OUTPUT = 2000;
 function startProbe(build: string): ChildProcessByStdio<null, null, Readable> {
   const stdio: ["ignore", "ignore", "pipe"] = ["ignore", "ignore", "pipe"];
   const options = { cwd: build, env: { ...callerEnvironment(), MYST_HOME: build }, stdio };
-  if (IS_WINDOWS) return spawn(launcherOf(build), ["-e", "nil"], options);
+  if (!platform.hasSignals) return spawn(launcherOf(build), ["-e", "nil"], options);
   // A shell tells of every signal that ends its child, and Node takes some for success.
   // In a group of its own, it gets no signal that mtenv ignores, and can be stopped with all that it started.
   return spawn("/bin/sh", ["-c", '"$0" -e nil; exit $?', launcherOf(build)], { ...options, detached: true });
@@ -31,7 +31,8 @@ async function faultOf(build: string): Promise<string | undefined> {
   });
   const stop = (): void => {
     const { pid, exitCode } = child;
-    if (pid !== undefined && exitCode === null) attempt(() => process.kill(IS_WINDOWS ? pid : -pid, "SIGKILL"));
+    if (pid !== undefined && exitCode === null)
+      attempt(() => process.kill(platform.hasSignals ? -pid : pid, "SIGKILL"));
     child.stderr.destroy();
   };
   const deadline = AbortSignal.timeout(TIMEOUT_SECONDS * 1000);

@@ -1,7 +1,7 @@
 import { isAbsolute, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { Failure } from "../support/failure.js";
-import { IS_WINDOWS } from "../support/platform.js";
+import { platform } from "../support/platform.js";
 
 const HAS_SCHEME = /^(file:|[a-z][a-z0-9+.-]*:\/\/)/i;
 const LOGIN = /^[^/:]*:[^/]*@/;
@@ -21,8 +21,8 @@ export function parseLocation(text: string): URL {
   }
   if (!isUrl(text)) return pathToFileURL(resolve(text));
   const url = URL.parse(text);
-  // On Windows, a file: URL with a host names a network share.
-  if (url && (isHttp(url) || (url.protocol === "file:" && (url.host === "" || IS_WINDOWS)))) return url;
+  const isFileUrl = url?.protocol === "file:" && (url.host === "" || platform.hasNetworkShares);
+  if (url && (isHttp(url) || isFileUrl)) return url;
   throw new Failure(
     `${text} is not an http:, https: or file: URL that mtenv can read.`,
     "Check its spelling. A file: URL has three slashes, and characters such as / and # in a password must be percent-encoded.",

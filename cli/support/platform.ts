@@ -2,7 +2,7 @@
 import { renameSync } from "node:fs";
 import { isAbsolute, join, sep } from "node:path";
 import { isExecutable, isFile } from "./disk.js";
-import { renameOnWindows } from "./windows/locks.js";
+import { isInUse, renameOnWindows } from "./windows/locks.js";
 import { windowsHomeFault, windowsPathsFault } from "./windows/names.js";
 import { windowsSpellings } from "./windows/programs.js";
 
@@ -12,6 +12,12 @@ interface Platform {
   /** What a program's file name ends in. */
   programSuffix: string;
   hasSymlinks: boolean;
+  /** Whether a process can be sent a signal, by itself or with its group. */
+  hasSignals: boolean;
+  /** Whether a file: URL may have a host. */
+  hasNetworkShares: boolean;
+  /** Whether names that differ only in case always mean one file. */
+  ignoresCase: boolean;
   /** Under Wine there is a /proc too, but it tells of other processes. */
   mayHaveProc: boolean;
   /** As POSIX's rename. */
@@ -21,6 +27,8 @@ interface Platform {
   /** The files that a command's path may mean, in order. */
   spellings(program: string): string[];
   isProgram(path: string): boolean;
+  /** Whether this program runs, and so cannot be deleted. */
+  isLockedByUse(program: string): boolean;
   /** Why these paths, which are relative and have `/`, cannot all exist in one folder. */
   pathsFault(paths: string[]): string | undefined;
   /** Why the home cannot be there. */
@@ -30,11 +38,15 @@ interface Platform {
 const POSIX: Platform = {
   programSuffix: "",
   hasSymlinks: true,
+  hasSignals: true,
+  hasNetworkShares: false,
+  ignoresCase: false,
   mayHaveProc: true,
   rename: (from, to) => renameSync(from, to),
   foldersIn: (list) => list.split(":"),
   spellings: (program) => [program],
   isProgram: isExecutable,
+  isLockedByUse: () => false,
   pathsFault: () => undefined,
   homeFault(path) {
     if (!isAbsolute(path)) {
@@ -54,11 +66,15 @@ const POSIX: Platform = {
 const WINDOWS: Platform = {
   programSuffix: ".exe",
   hasSymlinks: false,
+  hasSignals: false,
+  hasNetworkShares: true,
+  ignoresCase: true,
   mayHaveProc: false,
   rename: renameOnWindows,
   foldersIn: (list) => list.split(";").map((folder) => folder.replaceAll('"', "")),
   spellings: (program) => windowsSpellings(program, process.env.PATHEXT),
   isProgram: isFile,
+  isLockedByUse: isInUse,
   pathsFault: windowsPathsFault,
   homeFault(path) {
     const fault = windowsHomeFault(path);
@@ -75,6 +91,7 @@ export const withSlashes = (path: string): string => path.replaceAll(sep, "/");
 
 /** On Windows, execa gives a command that it cannot find to cmd.exe, and so never reports ENOENT. */
 export function isMissingCommand(name: string, { PATH = "" }: NodeJS.ProcessEnv): boolean {
+  if (!IS_WINDOWS) return false;
   const places = platform.foldersIn(PATH).flatMap((folder) => platform.spellings(join(folder, name)));
-  return IS_WINDOWS && !places.some(platform.isProgram);
+  return !places.some(platform.isProgram);
 }

@@ -1,6 +1,6 @@
 import { constants } from "node:os";
 import { ignoredSignals } from "./caller.js";
-import { IS_WINDOWS } from "./platform.js";
+import { platform } from "./platform.js";
 
 export function unlessIgnored(...signals: NodeJS.Signals[]): NodeJS.Signals[] {
   return signals.filter((signal) => !ignoredSignals.includes(signal));
@@ -29,7 +29,7 @@ export function exitBySignal(signal: Signal): never {
     process.removeAllListeners(signal);
   }
   // Windows has no such ending, and would give the status 1.
-  if (!IS_WINDOWS) process.kill(process.pid, signal);
+  if (platform.hasSignals) process.kill(process.pid, signal);
   process.exit(128 + (typeof signal === "string" ? constants.signals[signal] : signal));
 }
 
