@@ -66,7 +66,10 @@ const PROJECTS_ON_WINDOWS: TestProjectConfiguration[] = [
     extends: true,
     test: {
       name: "windows",
-      include: ["test/windows/mtenv-{main-job,shim,home}.test.ts", "test/windows-rules.test.ts"],
+      include: [
+        "test/windows/{mtenv-main-job,mtenv-shim,mtenv-home,myst-cases}.test.ts",
+        "test/**/windows-rules.test.ts",
+      ],
       globalSetup: ["test/windows/support/native-setup.ts"],
     },
   },

@@ -1,5 +1,5 @@
 import { rmSync } from "node:fs";
-import { relative } from "node:path";
+import { relative, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import { appliesTo, type Case, findFault, type Outcome, readCases, writeCaseFiles } from "../support/cases.js";
 import { temporaryFolder } from "../support/folders.js";
@@ -9,7 +9,7 @@ const FOLDER = fileURLToPath(new URL(".", import.meta.url));
 export const CASES = readCases([FOLDER]);
 
 export const casesFor = (version: string) => CASES.filter((testCase) => appliesTo(testCase, version));
-export const titleOf = ({ file, name }: Case) => `${relative(FOLDER, file)}: ${name}`;
+export const titleOf = ({ file, name }: Case) => `${relative(FOLDER, file).replaceAll(sep, "/")}: ${name}`;
 
 /** These need the stack and the streams that only bin/myst gives. */
 export const needsOwnProcess = ({ file }: Case) => relative(FOLDER, file).startsWith("robustness/");

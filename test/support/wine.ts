@@ -18,7 +18,6 @@ export interface WindowsOptions {
   /** Added to Wine's own variables. Only `runPiped` can replace those, such as PATH, TEMP, TZ and USERPROFILE. */
   env?: Record<string, string | undefined>;
   stdin?: string | Uint8Array;
-  timeLimitMs?: number;
 }
 
 export interface WindowsResult {
@@ -40,7 +39,7 @@ export async function runWindows(program: string, args: string[], options: Windo
     const settings = { cwd: options.cwd ?? scratch, env: environmentWith(options.env), stdio };
     const child = spawn("wine", [program, ...args], {
       ...settings,
-      timeout: options.timeLimitMs ?? TIME_LIMIT_MS,
+      timeout: TIME_LIMIT_MS,
       killSignal: "SIGKILL",
     });
     const [status] = await once(child, "exit");

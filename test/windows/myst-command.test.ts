@@ -70,6 +70,16 @@ describe.skipIf(!hasWine)("on Windows", () => {
     expect(readdirSync(join(folder, "out/site"))).toContain("_Aux.html");
   });
 
+  test("--format mends files in a folder, and standard input", async () => {
+    const { folder, myst } = project({ "s rc/é.mt": "x=[1,2]\r\n", "s rc/myst_modules/a/main.mt": "x=1" });
+    const listed = await myst(["--format", "--check", r`.\s rc`]);
+    expect(listed).toMatchObject({ status: 1, stdout: expect.stringMatching(/^[^\n\\]*s rc\/é\.mt\n$/) });
+    expect(await myst(["--format"])).toMatchObject({ status: 0 });
+    const texts = ["é.mt", "myst_modules/a/main.mt"].map((file) => readFileSync(join(folder, "s rc", file), "utf8"));
+    expect(texts).toEqual(["x = [1, 2]\r\n", "x=1"]);
+    expect(await myst(["--format", "-"], { stdin: "y=1\n" })).toEqual({ status: 0, stdout: "y = 1\n", stderr: "" });
+  });
+
   test("a VM can be embedded", async () => {
     const { node } = project({
       ...WITH_DEPENDENCY,

@@ -61,7 +61,7 @@ describe.skipIf(!hasWine)("on Windows", () => {
   });
 
   test("zones need no files", async () => {
-    const program = `puts(Time.at(1_720_000_000).to_s("%H:%M %:z"), Time.at(0).in_zone("Asia/Kolkata").to_s("%H:%M"))`;
+    const program = `puts(Time.at(1_720_000_000).local.to_s("%H:%M %:z"), Time.at(0).in_zone("Asia/Kolkata").to_s("%H:%M"))`;
     const inZone = async (TZ: string) =>
       (await runPiped(NODE_EXE, [...bootArguments(), "-e", program], { env: { TZ } })).stdout;
     expect(await inZone("Europe/Berlin")).toBe("11:46 +02:00\n05:30\n");
@@ -111,6 +111,21 @@ describe.skipIf(!hasWine)("on Windows", () => {
       ...["pïng", expect.stringMatching(/^ArgumentError: Unknown signal: winch/), "42", "143", "0"],
       expect.stringMatching(/^TimeoutError: 'node' was stopped/),
     ]);
+  });
+
+  test("a socket talks to a server, and a closed port is an error", async () => {
+    const lines = await project().linesOf(`${ATTEMPT}
+      server = %TCPServer{0}
+      port = server.port
+      client = %TCPSocket{"127.0.0.1", port}
+      peer = server.accept
+      client.puts("pïng")
+      peer.puts(peer.read_line.upcase)
+      peer.close
+      puts(client.read_all.inspect)
+      server.close
+      attempt { %TCPSocket{"127.0.0.1", port} }`);
+    expect(lines).toEqual([r`"PÏNG\n"`, expect.stringMatching(/Connection refused/)]);
   });
 
   test("a task serves HTTP, and its client downloads", async () => {
