@@ -67,7 +67,7 @@ const PROJECTS_ON_WINDOWS: TestProjectConfiguration[] = [
     test: {
       name: "windows",
       include: [
-        "test/windows/{mtenv-main-job,mtenv-shim,mtenv-home,myst-cases}.test.ts",
+        "test/windows/{mtenv-main-job,mtenv-shim,mtenv-home,myst-cases,myst-lsp}.test.ts",
         "test/**/windows-rules.test.ts",
       ],
       globalSetup: ["test/windows/support/native-setup.ts"],

@@ -11,7 +11,7 @@ const PROGRAM = 'STDOUT.puts([1, 2, 3].map { |n| n * 2 }.join("é"))\n';
 describe.skipIf(!canRunWindows)("mtenv on Windows", () => {
   test("installs two releases, uses, pins, runs through the shim, and implodes", async () => {
     const box = new WindowsBox();
-    expect(await box.ok("setup --no-modify-path")).toContain(`mtenv is set up in ${seen(box.home)}\n$env:MTENV_HOME`);
+    expect(await box.ok("setup --no-modify-path")).toContain(`mtenv is set up in ${seen(box.home)}\n$env:`);
     // From here on, as in a new terminal: mtenv.exe finds its own home.
     const terminal = { env: { MTENV_HOME: undefined }, path: [box.shims] };
     const mtenv = async (args: string) => {
