@@ -28,7 +28,6 @@ function findZone(setting: string | undefined): Zone {
   if (setting === undefined) return (OS.zoneFiles && zoneInFile(OS.zoneFiles.local)) ?? nodeZone;
   const name = setting.replace(/^:/, "");
   const folder = zoneFolder();
-  // On Windows, Node's own local zone may pay no heed to TZ.
   if (folder === undefined) return readZoneRule(name) ?? zoneInIntl(name) ?? utc;
   const zone = zoneInFile(resolve(folder, name)) ?? readZoneRule(name);
   if (zone) return zone;
