@@ -8,7 +8,7 @@ const WINDOWS_TESTS = ["test/windows/**/*.test.ts"];
 const SLOW_TESTS = [
   "test/installers/{git,release,action}.test.ts",
   "test/e2e/build.test.ts",
-  "test/site/browser.test.ts",
+  "test/site/{browser,files}.test.ts",
   "test/conformance/vm.test.ts",
   "test/interpreter/formatter/properties.test.ts",
   "test/interpreter/tools/service/{replay,rename-cases}.test.ts",

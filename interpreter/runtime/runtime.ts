@@ -230,7 +230,7 @@ export class Runtime {
   private v8LimitFailure(error: Error): Failure {
     const { message } = error;
     if (isStackOverflow(error)) return this.error("StackOverflow", "Stack overflow");
-    if (/string length|allocation size/.test(message)) return this.error("ArgumentError", "String too large");
+    if (/string (length|size)|allocation size/.test(message)) return this.error("ArgumentError", "String too large");
     return this.error("RangeError", `Too large to hold: ${message}`);
   }
 

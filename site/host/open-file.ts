@@ -16,7 +16,7 @@ export class OpenMemoryFile implements OpenFile {
   ) {}
 
   status(): FileStatus {
-    return statusOf(this.node ?? fail("EBADF"));
+    return statusOf(this.node ?? fail(this.descriptor < 0 ? "EINVAL" : "EBADF"));
   }
 
   read(limit: number, position?: number): Uint8Array {

@@ -29,6 +29,7 @@ export function setUpShareButton(workbench: Workbench): void {
     outcome.textContent = "Copy the link from here.";
     byId<HTMLDialogElement>("share-dialog").showModal();
     field.select();
+    field.scrollLeft = 0;
     if (await copy(link)) outcome.textContent = "The link has been copied.";
   });
 }

@@ -77,6 +77,7 @@ export class Workbench extends EventTarget {
   private async run(): Promise<void> {
     this.stop();
     this.output.clear();
+    this.notify("");
     this.setStatus("Running…", true);
     this.dispatchEvent(new Event("run"));
     try {

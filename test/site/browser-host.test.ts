@@ -156,6 +156,11 @@ describe("output", () => {
     });
   });
 
+  test("is cut on standard error after many small writes", async () => {
+    const notice = expect.stringContaining("5,000 writes");
+    expect(await run('6000.times { STDERR.print("x") }')).toMatchObject({ stderr: "x".repeat(5000), notice });
+  });
+
   test("joins the bytes of a character across writes", async () => {
     expect((await run(String.raw`print("\xc3"); print("\xa9"); print("\xc3")`)).stdout).toBe("é\ufffd");
   });

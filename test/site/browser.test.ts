@@ -217,6 +217,18 @@ describe("keeping and sharing", () => {
     await eventually(() => stateOf(page)).toEqual(mine);
   });
 
+  test("a draft in format 1 opens, and one that is damaged gives way to the original", async () => {
+    const localStorage = [
+      { name: "myst-draft-1:playground", value: '{"code":"puts(1)","stdin":"in","release":"0.7.0"}' },
+      { name: "myst-draft-1:example=shapes", value: '{"code":' },
+    ];
+    const storageState = { cookies: [], origins: [{ origin: new URL(server.url).origin, localStorage }] };
+    const page = await open("playground/", { storageState });
+    expect(await stateOf(page)).toEqual(["puts(1)", "in", "0.7.0"]);
+    await page.selectOption("#programs", "example=shapes");
+    await eventually(() => codeIn(page)).toContain("defrecord Circle");
+  });
+
   test("a shared program opens whole for someone else, and does not run by itself", async () => {
     const page = await open();
     await write(page, 'puts("größe <(gets)>")');
@@ -258,6 +270,14 @@ test("the editor colours, checks, completes, explains, indents and formats", asy
   await page.click("#format");
   await eventually(() => textOf(page, "#notice")).toContain("not formatted. Line 1:");
 
+  await write(page, "if true\nend");
+  await eventually(async () => {
+    await page.locator(".cm-content").press("ControlOrMeta+Shift+M");
+    return textsOf(page, ".cm-panel-lint .cm-diagnosticAction");
+  }).toEqual(["Write when"]);
+  await keyboard.press("w");
+  await eventually(() => codeIn(page)).toBe("when true\nend");
+
   await write(page, '"mist".upca');
   await eventually(async () => {
     await keyboard.press("Control+Space");
@@ -271,6 +291,14 @@ test("the editor colours, checks, completes, explains, indents and formats", asy
   await keyboard.press("ArrowLeft");
   await keyboard.press("ControlOrMeta+i");
   expect(await textOf(page, ".cm-tooltip-hover")).toContain("String#upcase");
+
+  await write(page, "error");
+  await eventually(async () => {
+    await keyboard.press("Control+Space");
+    return textsOf(page, ".cm-completionLabel");
+  }).toContain("Error");
+  await keyboard.press("Enter");
+  expect(await codeIn(page)).toBe("error\n");
 
   await write(page, "def half(n) ");
   await keyboard.type("\nn / 2\nend\n1");

@@ -6,6 +6,7 @@ import {
   type CompletionResult,
   closeCompletion,
   selectedCompletion,
+  selectedCompletionIndex,
 } from "@codemirror/autocomplete";
 import { type Diagnostic, linter, lintGutter, lintKeymap } from "@codemirror/lint";
 import { type EditorState, type Extension, Prec } from "@codemirror/state";
@@ -21,6 +22,8 @@ import { chosenRelease } from "./highlighting.js";
 const CHECK_DELAY = 400;
 
 const NAME_SO_FAR = /^@?\w*[?!]?$/;
+const WORD_BEFORE = /@?\w*[?!]?$/;
+const LONGEST_NAME = 100;
 
 const programIn = (state: EditorState): Program => ({
   code: state.doc.toString(),
@@ -40,7 +43,7 @@ function diagnosticFor({ start, end, severity, message, hint, fixes }: Problem, 
     message: lines.join("\n"),
     renderMessage: () => element("div", {}, ...lines.map((line) => element("p", {}, ...withInlineCode(line)))),
     actions: fixes.map(({ title, start: from, end: to, text: insert }) => ({
-      name: title,
+      name: title.replaceAll("`", ""),
       apply(view) {
         // The offsets hold only for the text that was checked.
         if (view.state.doc.eq(doc)) view.dispatch({ changes: { from, to, insert } });
@@ -78,12 +81,15 @@ async function hover(worker: EngineWorker, state: EditorState, offset: number): 
   return found ? { pos: found.start, end: found.end, create: () => ({ dom: renderDocText(found.markdown) }) } : null;
 }
 
-/** After a whole word, such as `end`, Enter starts a new line as it would without the list. */
-function closeIfWordIsWhole(view: EditorView): boolean {
+/** After a whole word such as `end`, or a new name that only resembles the first offer, Enter starts a new line. */
+function closeUnlessWanted(view: EditorView): boolean {
   const { state } = view;
   const { head } = state.selection.main;
-  const label = selectedCompletion(state)?.label;
-  if (label && state.sliceDoc(Math.max(0, head - label.length), head) === label) closeCompletion(view);
+  const [typed] = WORD_BEFORE.exec(
+    state.sliceDoc(Math.max(state.doc.lineAt(head).from, head - LONGEST_NAME), head),
+  ) ?? [""];
+  const label = selectedCompletionIndex(state) === 0 ? selectedCompletion(state)?.label : undefined;
+  if (label !== undefined && (label === typed || !label.startsWith(typed))) closeCompletion(view);
   return false;
 }
 
@@ -98,7 +104,7 @@ export function assistance(worker: EngineWorker): Extension {
   return [
     Prec.highest(
       keymap.of([
-        { key: "Enter", run: closeIfWordIsWhole },
+        { key: "Enter", run: closeUnlessWanted },
         { key: "Tab", run: acceptCompletion },
         { key: "Mod-i", run: hoverAtCursor },
       ]),
