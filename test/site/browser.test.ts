@@ -279,24 +279,23 @@ test("the editor colours, checks, completes, explains, indents and formats", asy
   await eventually(() => codeIn(page)).toBe("when true\nend");
 
   await write(page, '"mist".upca');
-  await eventually(async () => {
-    await keyboard.press("Control+Space");
-    return textsOf(page, ".cm-completionLabel");
-  }).toEqual(["upcase"]);
+  await keyboard.press("Control+Space");
+  await eventually(() => textsOf(page, ".cm-completionLabel")).toEqual(["upcase"]);
   await eventually(() => textOf(page, ".cm-completionInfo")).toContain("def upcase");
   await page.click(".cm-completionLabel");
   await eventually(() => codeIn(page)).toBe('"mist".upcase');
   await eventually(() => page.locator(".cm-lint-marker-error").count()).toBe(0);
 
   await keyboard.press("ArrowLeft");
-  await keyboard.press("ControlOrMeta+i");
-  expect(await textOf(page, ".cm-tooltip-hover")).toContain("String#upcase");
+  // CodeMirror drops a hover that it is waiting for if diagnostics arrive meanwhile.
+  await eventually(async () => {
+    await keyboard.press("ControlOrMeta+i");
+    return page.locator(".cm-tooltip-hover").textContent({ timeout: 10_000 });
+  }).toContain("String#upcase");
 
   await write(page, "error");
-  await eventually(async () => {
-    await keyboard.press("Control+Space");
-    return textsOf(page, ".cm-completionLabel");
-  }).toContain("Error");
+  await keyboard.press("Control+Space");
+  await eventually(() => textsOf(page, ".cm-completionLabel")).toContain("Error");
   await keyboard.press("Enter");
   expect(await codeIn(page)).toBe("error\n");
 
