@@ -42,7 +42,8 @@ export class ExpectedTypes {
         return node.operator === "-" ? this.of(node.value, depth + 1) : undefined;
       case "Binary":
         if (!"+-*/%".includes(node.operator)) return undefined;
-        if (node.operator === "%" && node.right.kind === "Integer" && Number(node.right.digits) > 2 ** 31) return "Bits";
+        if (node.operator === "%" && node.right.kind === "Integer" && Number(node.right.digits) > 2 ** 31)
+          return "Bits";
         return joined(this.of(node.left, depth + 1), this.of(node.right, depth + 1));
       case "Call":
         return node.receiver && RESULTS.get(node.name.text);
