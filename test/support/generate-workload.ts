@@ -185,6 +185,11 @@ function bitForms(random: Random): (() => string)[] {
     () => bits(2),
     masked,
     masked,
+    () => {
+      const distance = (): string =>
+        `${random.pick(["32", "x", "7"])} ${random.pick(["+", "-"])} ${random.pick(["y", "9"])}`;
+      return `x.shift_left(${distance()}).bit_or(x.shift_right(${distance()})).bit_and(MASK)`;
+    },
     () => `attempt{ h = x; [y, 7].each{ |e| h = (h * 31 + e).bit_and(MASK) }; h }`,
   ];
 }

@@ -41,20 +41,30 @@ function operationOf(node: Expression): Operation | undefined {
 const isReadable = (emitter: Emitter, node: Expression): boolean =>
   tryPureRead(emitter, withoutParentheses(node)) !== undefined;
 
+/** Returns the sum or difference that a shift's distance is, as in a rotation's `32 - by`, if its parts are readable. */
+function distanceFormula(emitter: Emitter, node: Expression): Operation | undefined {
+  const formula = operationOf(node);
+  if (formula?.name !== "+" && formula?.name !== "-") return undefined;
+  return isReadable(emitter, formula.left) && isReadable(emitter, formula.right) ? formula : undefined;
+}
+
+const isDistance = (emitter: Emitter, node: Expression): boolean =>
+  isReadable(emitter, node) || distanceFormula(emitter, node) !== undefined;
+
 /** True if the low bits of the node can be had without running any Myst code. */
 function hasLowBits(emitter: Emitter, node: Expression, depth: number): boolean {
   const operation = operationOf(node);
   if (operation === undefined) return isReadable(emitter, node);
   // The bits that a right shift brings down must be known, so its operand must be a whole value.
   if (operation.name === "shift_right")
-    return isReadable(emitter, operation.left) && isReadable(emitter, operation.right);
+    return isReadable(emitter, operation.left) && isDistance(emitter, operation.right);
   return (
     depth < MAX_DEPTH && keepsLowBits(emitter, operation, depth + 1) && hasLowBits(emitter, operation.left, depth + 1)
   );
 }
 
 function keepsLowBits(emitter: Emitter, { name, right }: Operation, depth: number): boolean {
-  if (name === "shift_left") return isReadable(emitter, right);
+  if (name === "shift_left") return isDistance(emitter, right);
   return LOW_BIT_OPERATORS.has(name) && hasLowBits(emitter, right, depth);
 }
 
@@ -80,7 +90,7 @@ function isLongChain(last: Expression): boolean {
 class LowBits extends Bits {
   /** Returns the operation applied to `left`, which is JavaScript for low bits. */
   apply({ name, right }: Operation, left: string): string {
-    const operand = name === "shift_left" ? this.below(32, this.read(right)) : this.of(right);
+    const operand = name === "shift_left" ? this.distance(right) : this.of(right);
     return name === "*" ? `imul(${left},${operand})` : `(${left}${LOW_BIT_OPERATORS.get(name)}${operand}|0)`;
   }
 
@@ -97,11 +107,19 @@ class LowBits extends Bits {
     return temporary;
   }
 
+  /** Returns JavaScript for a node that `isDistance`. */
+  private distance(node: Expression): string {
+    const formula = distanceFormula(this.emitter, node);
+    if (formula === undefined) return this.below(32, this.read(node));
+    const [left, right] = [this.plain(this.read(formula.left)), this.plain(this.read(formula.right))];
+    return this.below(32, `(${left}${formula.name}${right})`);
+  }
+
   private of(node: Expression): string {
     const operation = operationOf(node);
     if (operation === undefined) return this.ofAtom(this.read(node));
     if (operation.name !== "shift_right") return this.apply(operation, this.of(operation.left));
-    return `(${this.unsigned(this.read(operation.left))}>>>${this.below(32, this.read(operation.right))})`;
+    return `(${this.unsigned(this.read(operation.left))}>>>${this.distance(operation.right)})`;
   }
 }
 

@@ -80,7 +80,8 @@ export class Calls {
   /** Handles a cache miss. It reads the cache too, because natives and code that runs once call it without doing so. */
   readonly miss = (receiver: Value, key: string): Entry => {
     const dispatch = this.runtime.builtins.dispatchOf(receiver);
-    if (dispatch.cache[key] !== undefined) return dispatch.cache[key] as Entry;
+    const cached = dispatch.cache[key];
+    if (cached !== undefined) return cached as Entry;
     const slot = dispatch.slot(key);
     if (slot.copyCandidate) return this.copies.countCall(slot);
     const { name, shape, dependency } = parseSlotKey(key);
