@@ -8,9 +8,14 @@ const PLACE = new RegExp(`(?<![\\w/.-])((?:${WORKING_FOLDER}/)?${MAIN_FILE.repla
 /** Within this many pixels of the end, the pane follows new output. */
 const NEAR_THE_END = 40;
 
-/** Shows what a program writes, always as text. However many writes come, the page changes once in a frame. */
+/** After laying out new text the pane rests this many times as long, so a flood leaves the page most of its time. */
+const REST_FACTOR = 5;
+const SHORTEST_REST_MS = 16;
+
+/** Shows what a program writes, always as text. Writes that come close together are shown together. */
 export class OutputPane {
   private waiting: Output[] = [];
+  private restMs = SHORTEST_REST_MS;
 
   constructor(
     private readonly pane: HTMLElement,
@@ -19,23 +24,28 @@ export class OutputPane {
 
   clear(): void {
     this.waiting = [];
+    this.restMs = SHORTEST_REST_MS;
     this.pane.replaceChildren();
   }
 
   add({ stream, text }: Output): void {
     const last = this.waiting.at(-1);
-    if (last === undefined) requestAnimationFrame(() => this.flush());
+    if (last === undefined) setTimeout(() => this.flush(), this.restMs);
     if (last?.stream === stream && stream !== "notice") this.waiting.splice(-1, 1, { stream, text: last.text + text });
     else this.waiting.push({ stream, text });
   }
 
   flush(): void {
     const { pane } = this;
+    const start = performance.now();
     const follows = pane.scrollHeight - pane.scrollTop - pane.clientHeight < NEAR_THE_END;
     for (const { stream, text } of this.waiting.splice(0)) {
       pane.append(element("span", { className: stream }, ...(stream === "stderr" ? this.withLinks(text) : [text])));
     }
-    if (follows) pane.scrollTop = pane.scrollHeight;
+    // Reading the height makes the browser lay the text out now.
+    const { scrollHeight } = pane;
+    if (follows) pane.scrollTop = scrollHeight;
+    this.restMs = Math.max(SHORTEST_REST_MS, REST_FACTOR * (performance.now() - start));
   }
 
   private withLinks(text: string): (Node | string)[] {
