@@ -45,6 +45,7 @@ test("a program runs where there is no Node, and reaches the world only through 
   const slept: number[] = [];
   const system = {
     paths: NODE_SYSTEM.paths,
+    platform: {},
     files: { list: () => [{ name: "a.txt", kind: "file" }], flushWriters() {} },
     clock: {
       unixSeconds: () => 86_400,
