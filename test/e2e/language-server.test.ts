@@ -1,5 +1,5 @@
 // An installed `myst --lsp`, over real pipes.
-import { rmSync, symlinkSync } from "node:fs";
+import { readFileSync, rmSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { expect, onTestFinished, test } from "vitest";
@@ -132,6 +132,24 @@ test("files that are broken, binary or nested too deeply do not stop the index",
   await client.initialize(folder);
   client.open(uri, "helper\nnope\n");
   expect(await client.diagnostics(uri, some)).toMatchObject([{ range: range(1, 0, 4) }]);
+});
+
+test("an example is typed a character at a time, and no completion or hover fails", async () => {
+  const text = readFileSync(join(import.meta.dirname, "../../examples/timesheet/lib/shift.mt"), "utf8");
+  const { client, folder, uri } = start();
+  await client.initialize(folder);
+  client.open(uri, "");
+  let [line, character, version, hovers] = [0, 0, 1, 0];
+  for (const typed of text) {
+    const contentChanges = [{ range: range(line, character, character), text: typed }];
+    client.notify("textDocument/didChange", { textDocument: { uri, version: ++version }, contentChanges });
+    [line, character] = typed === "\n" ? [line + 1, 0] : [line, character + typed.length];
+    const { items } = await client.request("textDocument/completion", at(uri, line, character));
+    if (items.length > 0) expect(items[0].textEdit.range.end).toEqual({ line, character });
+    if (await client.request("textDocument/hover", at(uri, line, character))) hovers++;
+  }
+  expect(hovers).toBeGreaterThan(20);
+  expect(client.received.filter(({ method }) => method === "window/logMessage")).toEqual([]);
 });
 
 test("the oldest release serves a document that has no file, at its own level", async () => {

@@ -2,6 +2,7 @@
 import type { Message, MessageReader, MessageWriter } from "vscode-languageserver";
 import type { EditorLink } from "../editor-link.js";
 import { orUndefined } from "../errors.js";
+import { keepHeapSmall } from "./optimiser.js";
 import loadProtocolLibrary from "./protocol-library.cjs";
 import { nodeStream } from "./standard-streams.js";
 import { writeAll } from "./transfer.js";
@@ -44,6 +45,7 @@ function withoutProcessId(message: Message): Message {
 }
 
 export function openEditorLink(): EditorLink {
+  keepHeapSmall();
   const { createConnection, ResponseError, LSPErrorCodes } = loadProtocolLibrary();
   const connection = createConnection(createReader(), createWriter(), {
     messageStrategy: { handleMessage: (message, next) => next(withoutProcessId(message)) },

@@ -32,6 +32,11 @@ export function tuneOptimiser(): void {
   for (const flag of OPTIMISER_FLAGS) setFlag(flag);
 }
 
+/** By default, V8 lets a heap grow to four times what is alive. The language server stays open beside an editor all day. */
+export function keepHeapSmall(): void {
+  setFlag("--heap-growing-percent=50");
+}
+
 /** An embedded VM shares its process, so it changes only the one setting without which it can be 30 times slower. */
 export function expectCode(text: string): void {
   if (text.length >= LONG_CODE) setFlag(LONG_FUNCTIONS);
