@@ -82,7 +82,7 @@ test("a dependency is offered, entered and checked, but never edited", async () 
   const { client, folder, uri } = start({
     "myst.json": '{"name": "app", "dependencies": {"shapes": {"path": "vendor/shapes"}}}',
     "vendor/shapes/myst.json": '{"name": "shapes", "main": "shapes.mt"}',
-    "vendor/shapes/shapes.mt": "defmodule Shapes\n  def area(side); end\nend\n",
+    "vendor/shapes/shapes.mt": "defmodule Shapes\n  def area(side); end\nend\ndef hidden; end\n",
     "lib/help.mt": "",
   });
   const labelsAt = async (line, character) =>
@@ -94,6 +94,8 @@ test("a dependency is offered, entered and checked, but never edited", async () 
   ]);
   expect(await client.diagnostics(uri, some)).toMatchObject([{ code: "impossible-call" }]);
   expect(await labelsAt(0, 9)).toEqual(expect.arrayContaining(["shapes", "./lib/", "stdlib/"]));
+  expect(await labelsAt(4, 0)).toContain("Shapes");
+  expect(await labelsAt(4, 0)).not.toContain("hidden");
   expect(await labelsAt(2, 15)).toEqual(["help.mt"]);
   expect(await labelsAt(3, 16)).toContain("spec.mt");
   const { error } = await client.send("textDocument/rename", { ...at(uri, 1, 8), newName: "size_of" });

@@ -10,8 +10,8 @@ import type { Level } from "../../releases.js";
 import { keywordsAt } from "../../syntax/tokens.js";
 import type { AnyCall } from "./cursor.js";
 import { guessType } from "./names/guess-type.js";
-import { areKin } from "./names/meaning.js";
-import { isNear } from "./names/nearness.js";
+import { assignmentsAmongKin } from "./names/kin.js";
+import { isKeptByDependency, isNear } from "./names/nearness.js";
 import { bestOf, labelsTakenBy, Search } from "./names/search.js";
 import type { Workspace } from "./workspace.js";
 
@@ -45,7 +45,8 @@ export function variablesAndFunctions(workspace: Workspace, site: Site, offset: 
     .sort((one, other) => lastWrite(other) - lastWrite(one))
     .map(({ name }): Candidate => ({ label: name, kind: "variable", definitions: none }));
   const isUsable = (one: Definition): boolean => {
-    if (one.kind !== "variable" || !(one instanceof WrittenDefinition)) return true;
+    if (!(one instanceof WrittenDefinition)) return true;
+    if (one.kind !== "variable") return !isKeptByDependency(workspace, site, one);
     return one.file === file ? site.isInDef || one.nameNode.start < typedAt : isNear(workspace, site, one);
   };
   const members = lookup
@@ -72,12 +73,10 @@ export function constants(site: Site, offset: number): Candidate[] {
 }
 
 export function instanceVariables(site: Site, typedAt: number): Candidate[] {
-  const { lookup, file, container } = site;
+  const { lookup, file } = site;
   return [...lookup.index.names()].flatMap((name) => {
     if (name[0] !== "@") return [];
-    const isOwn = (one: WrittenDefinition): boolean =>
-      !(one.file === file && one.nameNode.start === typedAt) && areKin(site, container, lookup.container(one.owner));
-    const first = lookup.index.named(name).find(isOwn);
+    const first = assignmentsAmongKin(site, name).find((one) => one.file !== file || one.nameNode.start !== typedAt);
     return first ? [candidateFor([first])] : [];
   });
 }

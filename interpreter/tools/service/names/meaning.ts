@@ -1,5 +1,4 @@
 // What one mention of a name refers to.
-import type { Container } from "../../../analysis/model/container.js";
 import { type Definition, TOP_LEVEL } from "../../../analysis/model/definition.js";
 import type { IndexedFile } from "../../../analysis/model/indexed-file.js";
 import type { Site } from "../../../analysis/model/site.js";
@@ -11,6 +10,7 @@ import type { AnyNode, Parameter } from "../../../syntax/tree.js";
 import type { AnyCall } from "../cursor.js";
 import type { Workspace } from "../workspace.js";
 import { guessType } from "./guess-type.js";
+import { assignmentsAmongKin } from "./kin.js";
 import type { Mention } from "./mentions.js";
 import { isNear, preferNear } from "./nearness.js";
 import { bestOf, type Found, joined, labelsTakenBy, NOTHING, parametersOf, Search } from "./search.js";
@@ -95,22 +95,13 @@ export function ofLabel({ sure, possible }: Found, name: string): Meaning {
   return { sure: sure.flatMap(labelsIn), possible: possible.flatMap(labelsIn) };
 }
 
-/** True if one value can run the code of both, because one is an ancestor of the other. */
-export function areKin({ lookup }: Site, one: Container, other: Container): boolean {
-  const inherits = (container: Container, ancestor: Container): boolean =>
-    (["instance", "static"] as const).some((side) =>
-      lookup.ancestry({ container, side, isExact: true }).includes(ancestor),
-    );
-  return one === other || inherits(one, other) || inherits(other, one);
-}
-
-export function ofInstanceVariable(workspace: Workspace, site: Site, name: string): Found {
+function ofInstanceVariable(workspace: Workspace, site: Site, name: string): Found {
   const { lookup, container } = site;
   const all = lookup.index.named(name);
   // The model has no container for a type in a block, and a top-level function may run on any value.
   if (site.isLocal || container.path === TOP_LEVEL)
     return { sure: preferNear(workspace, site, [all]).flat(), possible: [] };
-  const kin = all.filter(({ owner }) => areKin(site, container, lookup.container(owner)));
+  const kin = assignmentsAmongKin(site, name);
   return { sure: preferNear(workspace, site, [kin.length > 0 ? kin : all]).flat(), possible: [] };
 }
 

@@ -19,11 +19,17 @@ export function filesRunningWith({ lookup, file }: Site): ReadonlySet<IndexedFil
 /** True for the library, and for what some program defines that has the site's file in it. */
 export function isNear(workspace: Workspace, site: Site, definition: Definition): boolean {
   if (!(definition instanceof WrittenDefinition) || definition.file === site.file) return true;
-  if (!filesRunningWith(site).has(definition.file)) return false;
-  if (definition.owner !== TOP_LEVEL || isConstantName(definition.name)) return true;
-  // A dependency keeps its top-level functions and variables to itself.
-  const [theirs, ours] = [definition.file, site.file].map(({ path }) => workspace.originOf(path) === "dependency");
-  return theirs === ours;
+  return filesRunningWith(site).has(definition.file) && !isKeptByDependency(workspace, site, definition);
+}
+
+/** A dependency has a top level of its own, and shares only the constants there with the program. */
+export function isKeptByDependency(
+  workspace: Workspace,
+  site: Site,
+  { owner, name, file }: WrittenDefinition,
+): boolean {
+  if (owner !== TOP_LEVEL || isConstantName(name) || workspace.checker.view.isInLibrary(file.path)) return false;
+  return (workspace.originOf(file.path) === "dependency") !== (workspace.originOf(site.file.path) === "dependency");
 }
 
 /** Keeps the near definitions of each member, unless there are none at all. */

@@ -4,8 +4,9 @@ import { WrittenDefinition } from "../../../analysis/model/written-definition.js
 import { Binding } from "../../../analysis/resolver/scopes.js";
 import { keywords } from "../candidates.js";
 import type { AnyCall } from "../cursor.js";
+import { areKin, assignmentsAmongKin } from "../names/kin.js";
 import type { Linked } from "../names/linked-mentions.js";
-import { areKin, isDefinition, ofLabel, type Referent } from "../names/meaning.js";
+import { isDefinition, ofLabel, type Referent } from "../names/meaning.js";
 import { type Mention, stemOf } from "../names/mentions.js";
 import { isNear } from "../names/nearness.js";
 import { Search } from "../names/search.js";
@@ -24,14 +25,11 @@ export function checkSpelling({ site, text }: Mention, stem: string): void {
 /** All that a mention could reach if it had this stem. */
 function reachableAs(workspace: Workspace, mention: Mention, stem: string): Referent[] {
   const { role, site, start, parent } = mention;
-  const { lookup, container } = site;
   if (role === "label") {
     const { sure, possible } = ofLabel(new Search(workspace, site, start).callee(parent as AnyCall), stem);
     return [...sure, ...possible];
   }
-  if (role === "instanceVariable") {
-    return lookup.index.named(`@${stem}`).filter(({ owner }) => areKin(site, container, lookup.container(owner)));
-  }
+  if (role === "instanceVariable") return assignmentsAmongKin(site, `@${stem}`);
   if (role !== "name") return [];
   const members = isConstantName(stem) ? site.constant(stem, start) : site.bare(stem, start);
   return [

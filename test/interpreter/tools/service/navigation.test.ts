@@ -55,6 +55,10 @@ describe("references", () => {
     [withShapes("ar‸ea(1)\n[1].map(&area)\n:area # area"), "main.mt:2 main.mt:3 shapes.mt:3 shapes.mt:4"],
     ['def f(x‸)\n  "<(x)>"\nend\ndef g(x)\n  x\nend', "main.mt:1 main.mt:2"],
     [`${PETS}%Dog{}.spe‸ak\n%Cat{}.speak\nARGV[0].speak`, "main.mt:2 main.mt:7 main.mt:9"],
+    [
+      "deftype A\ndef f; @‸n = 1; end\nend\ndeftype B : A\ndef g; @n; end\nend\ndeftype C\ndef h; @n = 1; end\nend",
+      "main.mt:2 main.mt:5",
+    ],
     [{ "a.mt": "def ma‸in; end\nmain", "b.mt": "def main; end\nmain" }, "a.mt:1 a.mt:2"],
   ])("%j", (files, expected) => {
     const places = service.findReferences(...open(files)).map((found) => placeOf(found).split(" ")[0]);

@@ -5,14 +5,11 @@ import { LATEST_VERSION } from "../../../../interpreter/releases.js";
 import { applyEdits, rename } from "../../../../interpreter/tools/service/index.js";
 import { appliesTo, readCases } from "../../../support/cases.js";
 import { runMyst } from "../../../support/myst.js";
-import { fuzzSeeds, leastCount } from "../../../support/random.js";
 import { nameOf, open } from "../../../support/service.js";
 
 /** Output may show a name, so the mark is taken out of it again. */
 const MARK = "Zq9";
 const NAME = /\b[A-Za-z_]\w*[?!]?/g;
-/** A prime, so that few runs are spread over all cases, and enough runs reach each. */
-const STRIDE = 7919;
 
 const cases = readCases([join(import.meta.dirname, "../../../conformance")]).filter(
   (one) =>
@@ -21,7 +18,9 @@ const cases = readCases([join(import.meta.dirname, "../../../conformance")]).fil
     one.expected.status === 0 &&
     Object.keys(one.files).every((name) => name.endsWith(".mt")) &&
     // These depend on names as text, or take long.
-    !/\b(?:Process|Task|HTTP|TCP\w+|sleep|\d{6,}|\d+_000)\b|\.(?:trace|message|methods)\b/.test(one.files["main.mt"]),
+    !/\b(?:Process|Task|HTTP|TCP\w+|sleep|\d{6,}|\d+_000)\b|\.(?:trace|message|methods|inspect\.\w+)\b/.test(
+      one.files["main.mt"],
+    ),
 );
 
 function renameAll(original) {
@@ -44,16 +43,14 @@ function renameAll(original) {
 }
 
 test("a program does the same after its names have been changed", () => {
-  const seeds = [...fuzzSeeds(150)];
   let renames = 0;
-  for (const seed of seeds) {
-    const { name, files: original, stdin, env } = cases[(seed * STRIDE) % cases.length];
+  for (const { name, files: original, stdin, env } of cases) {
     const { files, count } = renameAll(original);
     if (count === 0) continue;
     renames += count;
     const [before, after] = [original, files].map((files) => runMyst(files["main.mt"], { files, stdin, env }));
-    const problem = `FUZZ_SEED=${seed}, ${name}:\n${files["main.mt"]}\n${after.stderr}`;
+    const problem = `${name}:\n${files["main.mt"]}\n${after.stderr}`;
     expect.soft([after.status, after.stdout.replaceAll(MARK, "")], problem).toEqual([before.status, before.stdout]);
   }
-  expect(renames).toBeGreaterThan(leastCount(1, seeds.length));
+  expect(renames).toBeGreaterThan(cases.length);
 });
