@@ -60,6 +60,8 @@ function measureUnderWine() {
   const env = {
     PATH: process.env.PATH,
     HOME: scratch,
+    // Wine reads file names and arguments in the locale's encoding.
+    LC_ALL: "C.UTF-8",
     WINEPREFIX: join(scratch, "prefix"),
     WINEDEBUG: "-all",
     WINEDLLOVERRIDES: "mscoree,mshtml,winemenubuilder.exe=",

@@ -149,6 +149,16 @@ describe.skipIf(!hasWine)("on Windows", () => {
     ]);
   });
 
+  test("endless recursion is an error that can be rescued, and no crash", async () => {
+    const lines = await project().linesOf(`${ATTEMPT}
+      def plain(n); 1 + plain(n + 1); end
+      def nested(n); [n].map { |each| nested(each + 1) }; end
+      attempt { plain(0) }
+      attempt { nested(0) }
+      attempt { [0].parallel_map(&plain) }`);
+    expect(lines).toEqual(Array(3).fill(expect.stringContaining("Stack overflow")));
+  });
+
   test("pipes carry any amount, untranslated", async () => {
     const stdin = "é\r\nb\x1a\n".repeat(50_000);
     const program = "text = STDIN.read_all\ntext.each_char { |c| print(c) }\nexit(3)";
