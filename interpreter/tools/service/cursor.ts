@@ -16,7 +16,9 @@ export function nodesAt({ tree }: IndexedFile, offset: number): AnyNode[] {
   const nodes: AnyNode[] = [tree];
   for (let depth = 0; depth < nodes.length; depth++) {
     forEachChild(nodes[depth], (child) => {
-      if (touches(child, offset)) nodes[depth + 1] = child;
+      // An empty body lies at the end of its head, and must not hide what is being typed there.
+      const isHiding = child.start === child.end && nodes.length > depth + 1;
+      if (touches(child, offset) && !isHiding) nodes[depth + 1] = child;
     });
   }
   return nodes.reverse();

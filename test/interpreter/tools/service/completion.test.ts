@@ -35,6 +35,9 @@ describe("completion", () => {
     [`${DOG}%‸`, "Dog Set", "puts when"],
     [`${DOG}def f(a : D‸)\nend`, "Dog", "puts"],
     ["defmodule A\ndeftype B; end\ndef f; end\nend\n%A.‸{}", "B", "f"],
+    ["defmodule A\ndeftype B; end\nend\ndef f\n1\nrescue e : A.‸\nend", "B", "upcase"],
+    ["list = [1]\nwhen list.em‸\nend", "empty?", "upcase"],
+    ["def frame(text); end\nwhile frame(‸", "text:", ""],
     ["[1].map(&:‸)", "upcase", "when"],
     ["def frame(text, pad = 1, width = 2); end\nframe(1, width: 3, ‸", "pad:", "text: width:"],
     ["defrecord Point(x, y); end\n%Point{‸}", "x: y:", ""],
@@ -47,9 +50,12 @@ describe("completion", () => {
     expect(new Set(labels).size).toBe(labels.length);
   });
 
-  test.each(["# to‸", '"to‸"', '"to‸', "x = 12‸", "def na‸", "x = :sy‸", "x = /a‸/"])("%j has nothing", (text) => {
-    expect(labelsAt(text)).toEqual([]);
-  });
+  test.each(["# to‸", '"to‸"', '"to‸', 'when x == "a.‸', 'x = {"a.‸', "x = 12‸", "def na‸", "x = :sy‸", "x = /a‸/"])(
+    "%j has nothing",
+    (text) => {
+      expect(labelsAt(text)).toEqual([]);
+    },
+  );
 
   test("offers only what the release has", () => {
     expect(labelsAt("‸", "0.6.2")).not.toContain("defrecord");

@@ -53,7 +53,7 @@ test.each(TYPED.flatMap((name) => Object.keys(WAYS).map((way) => [name, way])))(
     const typed = WAYS[way](text, offset);
     try {
       const { labels, hover } = askAt(workspace, workspace.checker.model.setFile(new Source(path, typed)), offset);
-      const method = /[\w)\]]\.$/.test(text.slice(0, offset)) && /^\w+[?!]?/.exec(text.slice(offset))?.[0];
+      const method = /[\w)\]]\.$/.test(text.slice(0, offset)) && /^[A-Za-z]\w*[?!]?/.exec(text.slice(offset))?.[0];
       if (hover) counts.hovers++;
       if (method && labels.length > 0) counts.dots++;
       if (method && labels.includes(method)) counts.offered++;
