@@ -255,6 +255,7 @@ export const mayCallPrivate = (key: string): boolean => key[0] === SLOT_KINDS.ow
 /**
  * How a List holds its array. An array that is shared between Lists is copied before either writes to it. A List of
  * Floats alone holds raw doubles, whole ones too, for which V8 needs no box. Storing anything else there boxes them.
+ * Compiled code tests `storage < DOUBLES` for an array of Values, so the order of the numbers matters.
  */
 export type ListStorage = typeof OWN_VALUES | typeof SHARED_VALUES | typeof DOUBLES;
 export const OWN_VALUES = 0;

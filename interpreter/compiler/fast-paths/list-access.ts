@@ -1,6 +1,6 @@
 // `list[i]` and `list[i] = v`, written out at each use. The shared natives see Lists of every kind of element, which
-// makes V8 give up on optimising them, while one use sees few kinds. No program can replace a native, so this is always
-// right.
+// makes V8 give up on optimising them, while one use sees few kinds. No program can replace these two natives, so this
+// is always right.
 import { DOUBLES, OWN_VALUES } from "../../runtime/abi.js";
 import { nilSafe } from "../emit/snippets.js";
 

@@ -1,8 +1,8 @@
 // Storage for local variables that accumulate numbers, so that no round of a loop has to allocate one.
 // - A variable that expects Floats has a second place for its raw double, as a FormulaTerm does. In one place, a whole
 //   Float such as the first `0.0` would make V8 box every later value.
-// - V8 boxes any number above 2^31 that a closure assigns to an outer variable, but it updates an object's field in
-//   place. So such a variable is a field.
+// - V8 boxes any Float, or Integer from 2^31 on, that a closure assigns to an outer variable, but it updates an
+//   object's field in place. So such a variable is a field.
 
 import type { Binding } from "../../analysis/resolver/scopes.js";
 import type { Emitter } from "../emit/emitter.js";

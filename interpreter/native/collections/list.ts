@@ -31,7 +31,10 @@ export function elementAt(self: MystList, index: number): Value {
   return position >= 0 && position < self.size ? self.at(position) : undefined;
 }
 
-/** Returns a new List of the elements from `start` up to `end`. A tail shares them, so that recursion on it is linear. */
+/**
+ * Returns a new List of the elements from `start` up to `end`.
+ * A tail shares them, so that recursion on it is linear. Doubles are copied, since sharing would box the original's.
+ */
 export function partOfList(runtime: Runtime, self: MystList, start: number, end: number): MystList {
   const isTail = start > 0 && start < end && end >= self.size;
   return isTail && !self.holdsDoubles

@@ -64,20 +64,20 @@ class Translator {
 
   apply(whole: string): MystString {
     const { asciiUnits } = this;
-    let start = "";
+    let asciiPart = "";
     let units: number[] = [];
     let offset = 0;
     for (; offset < whole.length && whole.charCodeAt(offset) < asciiUnits.length; offset++) {
       const unit = asciiUnits[whole.charCodeAt(offset)];
       if (unit === DELETED || units.push(unit) < UNITS_PER_PIECE) continue;
-      start += String.fromCharCode.apply(undefined, units);
+      asciiPart += String.fromCharCode.apply(undefined, units);
       units = [];
     }
-    start += String.fromCharCode.apply(undefined, units);
-    if (offset === whole.length) return start;
+    asciiPart += String.fromCharCode.apply(undefined, units);
+    if (offset === whole.length) return asciiPart;
     const rest = new TextBuilder();
     for (const character of whole.slice(offset)) rest.add(this.translate(character));
-    return joinedString(start + rest.finish());
+    return joinedString(asciiPart + rest.finish());
   }
 
   private translate(character: string): string {

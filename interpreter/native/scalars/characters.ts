@@ -72,6 +72,7 @@ export const lowerCase = (text: string): string =>
 /** Node 20's segmenter takes quadratic time, so it gets only this much text at once. */
 const SEGMENT_WINDOW = 256;
 
+/** `String.fromCharCode` takes its units on the stack, so it gets no longer text. */
 const SHORT_TEXT = 256;
 
 /** Returns a short ASCII text back to front, or undefined for any other. */

@@ -55,7 +55,7 @@ type ListConstructor = new (items: Value[]) => MystList;
 /** A List. Its elements are `items` from `head` on. Make one with `Runtime.list`. */
 export abstract class MystList extends MystObject {
   declare readonly isList: true;
-  /** Only this class and compiled code may use these three, since `storage` decides what `items` holds. */
+  /** Only this class, its constructor and compiled code may use these three: `storage` decides what `items` holds. */
   declare items: Value[];
   declare head: number;
   declare storage: ListStorage;
@@ -76,7 +76,7 @@ export abstract class MystList extends MystObject {
     return this.storage === DOUBLES ? floatAt(this.items as number[], place) : this.items[place];
   }
 
-  /** `index` must not be negative, nor above the size. */
+  /** Stores a value at an index from 0 to the size. At the size, it appends. */
   put(index: number, value: Value): void {
     if (this.storage === DOUBLES && isFloat(value)) this.items[this.head + index] = toNumber(value as Float);
     else {
@@ -186,7 +186,10 @@ export abstract class MystList extends MystObject {
     return isCopied ? new List(this.toArray(start)) : this.sharedFrom(start, List);
   }
 
-  /** Returns the new List `[*front, *this]`. It may take over `front`. */
+  /**
+   * Returns the new List `[*front, *this]`. It may take over `front`. A copy gets unclaimed places before its head, so
+   * that the next such List can put its front there and share the rest.
+   */
   after(front: Value[], List: ListConstructor): MystList {
     const { items, head } = this;
     if (this.size < MIN_SHARED || this.hasHoles) {
@@ -203,6 +206,7 @@ export abstract class MystList extends MystObject {
     return list;
   }
 
+  /** Returns a List of the same array. A negative `start` takes in places before the head that were just claimed. */
   private sharedFrom(start: number, List: ListConstructor): MystList {
     if (this.storage === DOUBLES) this.replace(this.toArray());
     const other = new List(this.items);

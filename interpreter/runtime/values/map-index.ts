@@ -1,4 +1,4 @@
-// Finds the position of a key among the entries of a Map that is too large to scan.
+// Finds the position of a key among the entries of a Map that cannot simply be scanned.
 //
 // Deleting an entry leaves the index alone: it then points at a gap, which counts as no entry. That is also why the
 // values are not simply kept in a JavaScript Map, whose lookups slow down each time that one key is deleted again.
@@ -21,7 +21,7 @@ const FEWEST_SLOTS = 8;
 /** Any larger table lies outside V8's heap, and is slow to allocate. So a table first grows to hold this many keys. */
 const FIRST_GROWTH = 32;
 
-/** A hash table with linear probing. It is quicker than a JavaScript Map for Integers, and can hold structures. */
+/** A hash table with linear probing. It beats a JavaScript Map for 32-bit Integers, and can hold structures. */
 class PositionTable {
   private readonly hasher = new KeyHasher();
   /** Two numbers for each slot: the key's hash, and its position plus one. A free slot has 0 there. */

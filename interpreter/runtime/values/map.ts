@@ -2,12 +2,16 @@
 //
 // Most Maps are small records. These have no index: a lookup scans the keys, and Maps that were built alike share one
 // array of them. A shared array only ever grows, and each Map owns as many of its keys as it has values.
+// A Map gets an index, and keys of its own, when it grows large, loses an entry, or gains a key that is not plain.
 import { ABSENT, GAP, type Keys, MapIndex } from "./map-index.js";
 import { isPlainKey } from "./sameness.js";
 import { MystObject, type Value, WholeFloat } from "./values.js";
 
 /** Up to this many keys, a scan is about as quick as hashing. */
 const MOST_SCANNED = 12;
+
+/** A Map that was made whole, by `Runtime.mapOf`, is often searched too seldom to repay an index. */
+const MOST_SCANNED_IF_MADE_WHOLE = 2 * MOST_SCANNED;
 
 /** Fewer gaps than this are not worth closing. */
 const FEWEST_GAPS_TO_CLOSE = 16;
@@ -117,8 +121,7 @@ export abstract class MystMap extends MystObject {
   private positionOf(key: Value): number {
     if (this.index !== undefined) return this.index.find(this.keys, key);
     const size = this.values.length;
-    // A Map that was made whole can be large. It pays for an index only if it is searched.
-    if (size > 2 * MOST_SCANNED) return this.buildIndex().find(this.keys, key);
+    if (size > MOST_SCANNED_IF_MADE_WHOLE) return this.buildIndex().find(this.keys, key);
     const position = this.keys.indexOf(key);
     if (position !== ABSENT) return position < size ? position : ABSENT;
     return key instanceof WholeFloat && Number.isSafeInteger(key.value) ? this.positionOf(key.value) : ABSENT;

@@ -6,7 +6,7 @@ import { MystList } from "./list.js";
 import type { MystMap } from "./map.js";
 import { Instance, MystObject, MystSymbol, type Value, WholeFloat, WideInteger, WideString } from "./values.js";
 
-/** This only reads one property of the prototype, as compiled code does. */
+/** Reads one property of the prototype, as compiled code does. It is here because map.ts imports this file. */
 export const isMap = (value: Value): value is MystMap => (value as MystMap | undefined)?.isMap === true;
 
 /** A structure is compared by its contents: a List, a Map, a record, or a value object such as a Date. */

@@ -34,7 +34,7 @@ function endsWithSeparator(unquoted: string, separator: string): boolean {
   return end === unquoted.length;
 }
 
-/** Only misplaced quotes make CSV invalid. The scanner would forgive some, so it is given none. */
+/** Only misplaced quotes make CSV invalid. The scanner would forgive some, so this refuses them before it runs. */
 function checkQuotes(runtime: Runtime, data: string, separator: string): void {
   const fail = (offset: number, reason: string): never => {
     throw parseError(runtime, "CSV", data, offset, reason);
