@@ -4,7 +4,7 @@ const fs = require("node:fs");
 const path = require("node:path");
 const { stripVTControlCharacters } = require("node:util");
 
-const MESSAGE_LINES = 12;
+const MESSAGE_LINES = 6;
 
 function printFailure(title, message) {
   console.log(title);

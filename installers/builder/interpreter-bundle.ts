@@ -10,7 +10,7 @@ import { OLDEST_NODE } from "./project.js";
  * Only the tools use these libraries. Each gets a file of its own beside the interpreter's script, so that a start does
  * not read it and a compiled program does not carry it.
  */
-const TOOL_LIBRARIES = [
+export const TOOL_LIBRARIES = [
   "markdown-it",
   "prettier/doc",
   "yaml",
@@ -27,7 +27,7 @@ export interface InterpreterBundle {
   readonly licenses: string;
 }
 
-const fileNameOf = (library: string): string => `${library.replaceAll("/", "-")}.cjs`;
+export const fileNameOf = (library: string): string => `${library.replaceAll("/", "-")}.cjs`;
 
 const requireToolLibraries: Plugin = {
   name: "require-tool-libraries",

@@ -1,10 +1,12 @@
 // What ships must mean what the source means. A builder that rewrites code can change what valid TypeScript does, for
 // example by turning an `export let` into a constant. So the shipped code is esbuild's own output, unchanged.
+
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
 import { expect, test } from "vitest";
 import { BUNDLE_OPTIONS } from "../../installers/builder/bundle.js";
+import { fileNameOf, TOOL_LIBRARIES } from "../../installers/builder/interpreter-bundle.js";
 import { SCRIPT_FILE } from "../../installers/launcher/build-script.js";
 import { PACKAGE_FOLDER, sharedBuild, VERSIONS } from "../support/packed.js";
 
@@ -22,7 +24,7 @@ async function plainBundle(entry: string, options) {
 
 test("the script of each build holds esbuild's bundle of the source", async () => {
   // These libraries have files of their own beside the script.
-  const alias = { "markdown-it": "./markdown-it.cjs", "prettier/doc": "./prettier-doc.cjs", yaml: "./yaml.cjs" };
+  const alias = Object.fromEntries(TOOL_LIBRARIES.map((library) => [library, `./${fileNameOf(library)}`]));
   const code = await plainBundle("installers/launcher/exports.ts", { alias, external: Object.values(alias) });
   expect(code).toContain("No clause matches");
   const scriptOf = (version: string) => readFileSync(join(sharedBuild(version), SCRIPT_FILE), "utf8");

@@ -5,7 +5,7 @@ import type { Paths } from "../../files.js";
 const DRIVE = /^(?:[A-Za-z]:|\/\/[^/]+\/+[^/]+)/;
 
 /** Windows takes these for devices in every folder, and with any extension. */
-const DEVICE_NAME = /^(?:con|prn|aux|nul|conin\$|conout\$|(?:com|lpt)[1-9¹²³])(?= *(?:\.|$))/i;
+const DEVICE_NAME = /^(?:con|prn|aux|nul|conin\$|conout\$|(?:com|lpt)[1-9\xb9\xb2\xb3])(?= *(?:\.|$))/i;
 
 /** Also drops the `\\?\` of a long path, which Node adds again where it is needed. */
 function withSlashes(path: string): string {
