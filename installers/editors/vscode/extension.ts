@@ -62,6 +62,16 @@ async function restart(): Promise<void> {
   serveOpenDocuments();
 }
 
+/** An editor that opens before our defaults are known indents by four, if its text shows no indentation to follow. */
+function indentOpenEditors(): void {
+  for (const editor of window.visibleTextEditors) {
+    const { document } = editor;
+    if (document.languageId !== LANGUAGE || /^[ \t]+\S/m.test(document.getText())) continue;
+    const settings = workspace.getConfiguration("editor", document);
+    editor.options = { tabSize: settings.get<number>("tabSize"), insertSpaces: settings.get<boolean>("insertSpaces") };
+  }
+}
+
 export function activate(context: ExtensionContext): void {
   context.subscriptions.push(
     commands.registerCommand("myst.restart", restart),
@@ -70,6 +80,7 @@ export function activate(context: ExtensionContext): void {
     workspace.onDidChangeWorkspaceFolders(restart),
     workspace.onDidChangeConfiguration((change) => change.affectsConfiguration("myst.path") && restart()),
   );
+  indentOpenEditors();
   serveOpenDocuments();
 }
 
