@@ -8,8 +8,8 @@ import { LATEST_VERSION } from "../../interpreter/releases.js";
 import { temporaryFolder, writeFiles } from "../support/folders.js";
 import { sharedBuild } from "../support/packed.js";
 
-const hasNeovim =
-  spawnSync("nvim", ["--clean", "--headless", "+if has('nvim-0.8') | quit | else | cquit | endif"]).status === 0;
+const version = spawnSync("nvim", ["--version"], { encoding: "utf8" }).stdout ?? "";
+const hasNeovim = /^NVIM v(?!0\.[0-7]\.)/.test(version);
 const SET_UP = join(import.meta.dirname, "../../installers/editors/neovim/myst.lua");
 
 test.skipIf(!hasNeovim)("Neovim fixes, completes, renames and formats a project", async () => {

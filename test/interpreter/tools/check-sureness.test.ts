@@ -24,7 +24,7 @@ test("no case that succeeds is blamed, on its first release or its last", async 
   }
   expect(SUCCEEDING.length).toBeGreaterThan(500);
   expect(blamed).toEqual([]);
-}, 300_000);
+});
 
 test("no program of the manual is blamed", async () => {
   const blamed: string[] = [];
