@@ -100,6 +100,9 @@ test("a dependency is offered, entered and checked, but never edited", async () 
   expect(await labelsAt(3, 16)).toContain("spec.mt");
   const { error } = await client.send("textDocument/rename", { ...at(uri, 1, 8), newName: "size_of" });
   expect(error.message).toContain("not part of this project");
+  const contentChanges = [{ range: range(4, 0, 0), text: "hidden\n" }];
+  client.notify("textDocument/didChange", { textDocument: { uri, version: 2 }, contentChanges });
+  expect((await client.diagnostics(uri, (found) => found.length === 2))[1].message).toContain("private");
 });
 
 test("an edit of one open file checks the others again, and closing it goes back to the disk", async () => {
@@ -113,6 +116,65 @@ test("an edit of one open file checks the others again, and closing it goes back
   client.received.length = 0;
   client.notify("textDocument/didClose", { textDocument: { uri: other } });
   await client.diagnostics(uri, none);
+});
+
+test("a file that was never saved can be required for as long as it is open", async () => {
+  const { client, folder, uri } = start();
+  const other = uriOf(join(folder, "new.mt"));
+  await client.initialize(folder);
+  client.open(uri, 'require "./new.mt"\nfresh(1)\n');
+  const untilCodes = (codes) => client.diagnostics(uri, (found) => found.map(({ code }) => code).join(" ") === codes);
+  await untilCodes("missing-file undefined-name");
+  client.open(other, "def fresh; end\n");
+  expect(await untilCodes("impossible-call")).toMatchObject([{ range: range(1, 0, 5) }]);
+  client.received.length = 0;
+  client.notify("textDocument/didClose", { textDocument: { uri: other } });
+  await untilCodes("missing-file undefined-name");
+});
+
+test("opening a document with unsaved text checks the others again, and a half-typed line keeps their warnings", async () => {
+  const { client, folder, uri } = start({ "lib.mt": "def helper; end\n" });
+  await client.initialize(folder);
+  client.open(uri, "helper\nnope\n");
+  await client.diagnostics(uri, (found) => found.length === 1);
+  client.open(uriOf(join(folder, "lib.mt")), "");
+  await client.diagnostics(uri, (found) => found.length === 2);
+  const contentChanges = [{ range: range(2, 0, 0), text: "ARGV." }];
+  client.notify("textDocument/didChange", { textDocument: { uri, version: 2 }, contentChanges });
+  const diagnostics = await client.diagnostics(uri, (found) => found.some(({ severity }) => severity === 1));
+  expect(diagnostics.map(({ code }) => code)).toEqual(["parse-error", "undefined-name", "undefined-name"]);
+});
+
+test("a plain editor gets plain answers", async () => {
+  const { client, folder, uri } = start();
+  await client.initialize(folder, {
+    textDocument: {
+      hover: { contentFormat: ["plaintext"] },
+      documentSymbol: { hierarchicalDocumentSymbolSupport: false },
+    },
+  });
+  client.open(uri, "defmodule A\n  def f(a, b); end\nend\nA.f(1, 2)\nA.g\n");
+  const textDocument = { uri };
+  expect((await client.request("textDocument/hover", at(uri, 3, 2))).contents).toEqual({
+    kind: "plaintext",
+    value: "# A.f\ndef f(a, b)\n",
+  });
+  const { signatures } = await client.request("textDocument/signatureHelp", at(uri, 3, 4));
+  expect(signatures[0].parameters).toEqual([{ label: "a" }, { label: "b" }]);
+  expect(await client.request("textDocument/documentSymbol", { textDocument })).toMatchObject([
+    { name: "A", location: { uri } },
+    { name: "f", containerName: "A" },
+  ]);
+  const context = { diagnostics: [], only: ["source.organizeImports"] };
+  expect(await client.request("textDocument/codeAction", { textDocument, range: range(4, 0, 3), context })).toEqual([]);
+});
+
+test("messages that leave things out do no harm", async () => {
+  const { client, folder, uri } = start({ "main.mt": "def helper; end\n" });
+  await client.request("initialize", { rootUri: uriOf(folder), workspaceFolders: [] });
+  expect(await client.request("workspace/symbol", {})).toMatchObject([{ name: "helper" }]);
+  client.notify("textDocument/didOpen", { textDocument: { uri } });
+  expect(await client.request("textDocument/documentSymbol", { textDocument: { uri } })).toHaveLength(1);
 });
 
 test("a rename edits a file once, though a link leads to it too", async () => {

@@ -40,8 +40,10 @@ function createWriter(): MessageWriter {
  * once in a container, where that id means nothing.
  */
 function withoutProcessId(message: Message): Message {
-  const { method, params } = message as { method?: string; params?: object };
-  return method === "initialize" ? Object.assign(message, { params: { ...params, processId: null } }) : message;
+  const { method, params } = message as { method?: string; params?: { capabilities?: object } };
+  if (method !== "initialize") return message;
+  // The library also fails on an editor that leaves out its capabilities.
+  return Object.assign(message, { params: { ...params, capabilities: params?.capabilities ?? {}, processId: null } });
 }
 
 export function openEditorLink(): EditorLink {

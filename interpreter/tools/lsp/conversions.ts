@@ -2,6 +2,7 @@
 import type * as lsp from "vscode-languageserver";
 import type { Report } from "../check/check-file.js";
 import type { CandidateKind, FileEdits, Location, SignatureHelp, SymbolEntry } from "../service/index.js";
+import type { ClientAbilities } from "./client-abilities.js";
 import type { Documents } from "./documents.js";
 
 const SEVERITIES = { error: 1, warning: 2 } as const;
@@ -34,7 +35,10 @@ const SYMBOL_KINDS: Record<SymbolEntry["kind"], lsp.SymbolKind> = {
   constant: 14,
 };
 
-export const markdown = (value: string): lsp.MarkupContent => ({ kind: "markdown", value });
+export function toMarkup({ readsMarkdown }: ClientAbilities, markdown: string): lsp.MarkupContent {
+  if (readsMarkdown) return { kind: "markdown", value: markdown };
+  return { kind: "plaintext", value: markdown.replace(/^```.*\n?/gm, "") };
+}
 
 export function toLocation(documents: Documents, location: Location): lsp.Location {
   return { uri: documents.uriOf(location.source.path), range: documents.rangeOf(location.source, location) };
@@ -61,12 +65,14 @@ export function toWorkspaceEdit(documents: Documents, files: readonly FileEdits[
   };
 }
 
-export function toSignatureHelp({ clauses, activeClause }: SignatureHelp): lsp.SignatureHelp {
+export function toSignatureHelp(client: ClientAbilities, { clauses, activeClause }: SignatureHelp): lsp.SignatureHelp {
   const signatures = clauses.map(
     ({ head, doc, parameters, activeParameter }): lsp.SignatureInformation => ({
       label: head,
-      documentation: doc === undefined ? undefined : markdown(doc),
-      parameters: parameters.map(({ start, end }) => ({ label: [start, end] })),
+      documentation: doc === undefined ? undefined : toMarkup(client, doc),
+      parameters: parameters.map(({ start, end }) => ({
+        label: client.takesLabelOffsets ? [start, end] : head.slice(start, end),
+      })),
       // A position past the last parameter marks none.
       activeParameter: activeParameter ?? parameters.length,
     }),

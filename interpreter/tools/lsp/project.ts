@@ -7,6 +7,7 @@ import { orUndefined } from "../../host/errors.js";
 import { type Paths, statusIfAny } from "../../host/files.js";
 import type { Host } from "../../host/host.js";
 import { MANIFEST_FILE, MODULES_FOLDER } from "../../loader/manifest.js";
+import { isExplicitPath } from "../../loader/resolve.js";
 import type { Source } from "../../syntax/source.js";
 import { Checker } from "../check/checker.js";
 import { diskView } from "../check/disk-view.js";
@@ -49,7 +50,9 @@ export class Project implements Workspace {
       this.postponed.add(path);
       return undefined;
     };
-    this.checker = new Checker(engine, { ...this.disk, read });
+    const resolve: FileSystemView["resolve"] = (request, from) =>
+      this.disk.resolve(request, from) ?? this.unsavedFile(request, from);
+    this.checker = new Checker(engine, { ...this.disk, read, resolve });
     this.rescan();
   }
 
@@ -83,6 +86,8 @@ export class Project implements Workspace {
   reload(path: string): void {
     if (this.checker.model.files.has(path)) this.load(path);
     this.isStale = true;
+    // Another file may require it, though it was never saved.
+    this.rescan();
   }
 
   /** Starts to look for files that have come, changed or gone. `step` does the work. */
@@ -168,6 +173,14 @@ export class Project implements Workspace {
     this.postponed.delete(path);
     if (!this.checker.model.files.has(path)) this.load(path);
     return true;
+  }
+
+  /** The open document that a `require` names, though it is not on the disk yet. */
+  private unsavedFile(request: string, from: string): string | undefined {
+    const { paths } = this.host;
+    const isExplicit = isExplicitPath(request, this.checker.engine.loader.options);
+    const path = paths.resolve(isExplicit ? paths.dirname(from) : this.folder, request);
+    return this.documents.open.has(path) ? path : undefined;
   }
 
   private read(path: string): Source | undefined {

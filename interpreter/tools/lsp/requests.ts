@@ -5,10 +5,10 @@ import type { EditorLink } from "../../host/editor-link.js";
 import * as service from "../service/index.js";
 import {
   COMPLETION_KINDS,
-  markdown,
   toDiagnostic,
   toDocumentSymbol,
   toLocation,
+  toMarkup,
   toSignatureHelp,
   toSymbolInformation,
   toTextEdits,
@@ -38,6 +38,9 @@ export const capabilities = (): lsp.ServerCapabilities => ({
 
 type Params = { textDocument: lsp.TextDocumentIdentifier; position?: lsp.Position };
 type Answer<P, R> = (project: Project, file: IndexedFile, offset: number, params: P) => R;
+
+const flattened = (entries: readonly service.SymbolEntry[]): service.SymbolEntry[] =>
+  entries.flatMap((entry) => [entry, ...flattened(entry.children)]);
 
 export function answerRequests(link: EditorLink, session: Session): void {
   const { connection } = link;
@@ -79,18 +82,22 @@ export function answerRequests(link: EditorLink, session: Session): void {
   );
   connection.onCompletionResolve((item) => {
     const definitions = offered[item.data]?.label === item.label ? offered[item.data].definitions() : [];
-    return definitions.length > 0 ? { ...item, documentation: markdown(service.describe(definitions)) } : item;
+    return definitions.length > 0
+      ? { ...item, documentation: toMarkup(session.client, service.describe(definitions)) }
+      : item;
   });
   connection.onHover(
     inDocument((project, file, offset) => {
       const hover = service.hover(project, file, offset);
-      return hover && { contents: markdown(hover.markdown), range: documents.rangeOf(file.source, hover) };
+      return (
+        hover && { contents: toMarkup(session.client, hover.markdown), range: documents.rangeOf(file.source, hover) }
+      );
     }),
   );
   connection.onSignatureHelp(
     inDocument((project, file, offset) => {
       const help = service.signatureHelp(project, file, offset);
-      return help && toSignatureHelp(help);
+      return help && toSignatureHelp(session.client, help);
     }),
   );
   connection.onDefinition(
@@ -127,9 +134,13 @@ export function answerRequests(link: EditorLink, session: Session): void {
     }),
   );
   connection.onDocumentSymbol(
-    inDocument((_project, file) => service.documentSymbols(file).map((entry) => toDocumentSymbol(documents, entry))),
+    inDocument((_project, file) => {
+      const entries = service.documentSymbols(file);
+      if (session.client.nestsSymbols) return entries.map((entry) => toDocumentSymbol(documents, entry));
+      return flattened(entries).map((entry) => toSymbolInformation(documents, entry));
+    }),
   );
-  connection.onWorkspaceSymbol(({ query }) => {
+  connection.onWorkspaceSymbol(({ query = "" }) => {
     const entries = session.allProjects().flatMap((project) => {
       session.completeIndex(project);
       return service.workspaceSymbols(project, query);
@@ -144,10 +155,11 @@ export function answerRequests(link: EditorLink, session: Session): void {
     ),
   );
   connection.onCodeAction(
-    inDocument((project, file, _offset, { range }) => {
+    inDocument((project, file, _offset, { range, context }) => {
+      if (context?.only?.includes("quickfix") === false) return [];
       const { source } = file;
       const span = { start: documents.offsetAt(source, range.start), end: documents.offsetAt(source, range.end) };
-      return service.codeActions(project, file, span).map((action) => ({
+      return service.codeActions(project, file, span, session.published.get(file.path)).map((action) => ({
         title: action.title,
         kind: "quickfix",
         isPreferred: action.isPreferred,

@@ -3,8 +3,10 @@ import type { IndexedFile } from "../../analysis/model/indexed-file.js";
 import type { Invocation } from "../../command/invocation.js";
 import type { EditorLink } from "../../host/editor-link.js";
 import { orUndefined } from "../../host/errors.js";
+import type { Report } from "../check/check-file.js";
 import { projectFolderOf } from "../check/disk-view.js";
 import { diagnose, type FileEdits } from "../service/index.js";
+import { abilitiesOf, type ClientAbilities } from "./client-abilities.js";
 import { toDiagnostic } from "./conversions.js";
 import { Documents } from "./documents.js";
 import { isInside, Project } from "./project.js";
@@ -23,6 +25,9 @@ export class Session {
   readonly documents: Documents;
   /** The folders that the editor has open. */
   roots: string[] = [];
+  client: ClientAbilities = abilitiesOf(undefined);
+  /** By path, the last diagnostics of each open document. */
+  readonly published = new Map<string, readonly Report[]>();
   private readonly projects = new Map<string, Project>();
   /** The open documents whose diagnostics are due. */
   private readonly due = new Set<string>();
@@ -68,8 +73,9 @@ export class Session {
     return [...byRealPath.values()];
   }
 
+  /** The text may differ from the disk's, and so counts as an edit. */
   noteOpened(path: string): void {
-    this.due.add(path);
+    this.noteEdited(path);
     this.noteDiskChanged();
   }
 
@@ -86,6 +92,7 @@ export class Session {
     const uri = this.documents.uriOf(path);
     this.documents.open.delete(path);
     this.due.delete(path);
+    this.published.delete(path);
     void this.link.connection.sendDiagnostics({ uri, diagnostics: [] });
     const open = [...this.documents.open.keys()].map((other) => this.folderOf(other));
     for (const [folder, project] of this.projects) {
@@ -169,7 +176,9 @@ export class Session {
     const document = this.documents.open.get(path);
     const located = document && this.locate(document.uri);
     if (!located) return;
-    const diagnostics = diagnose(located.project, located.file).map((report) => toDiagnostic(this.documents, report));
+    const reports = diagnose(located.project, located.file, this.published.get(path));
+    this.published.set(path, reports);
+    const diagnostics = reports.map((report) => toDiagnostic(this.documents, report));
     void this.link.connection.sendDiagnostics({ uri: document.uri, version: document.version, diagnostics });
   }
 }

@@ -12,12 +12,17 @@ export interface CodeAction extends Fix {
   readonly isPreferred: boolean;
 }
 
-/** Gives the fixes for the problems on the lines of a span. */
-export function codeActions(workspace: Workspace, file: IndexedFile, { start, end }: Span): CodeAction[] {
+/** Gives the fixes for the problems on the lines of a span. `earlier` is as for `diagnose`. */
+export function codeActions(
+  workspace: Workspace,
+  file: IndexedFile,
+  { start, end }: Span,
+  earlier?: readonly Report[],
+): CodeAction[] {
   const { source } = file;
   const isOnLines = (report: Report): boolean =>
     source.lineAt(report.start) <= source.lineAt(end) && source.lineAt(start) <= source.lineAt(report.end);
-  return diagnose(workspace, file)
+  return diagnose(workspace, file, earlier)
     .filter(isOnLines)
     .flatMap((report) => {
       const ofWholeLine =

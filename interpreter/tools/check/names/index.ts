@@ -1,6 +1,7 @@
 // The warnings about names (docs/tools.md, "Names"). This walks a file, and hands each use of a name to its check.
 import { impliedDefsOf, Site } from "../../../analysis/model/site.js";
 import { typeOfPath } from "../../../analysis/model/value-types.js";
+import type { WarningCode } from "../../../analysis/warnings/warning.js";
 import type { Diagnostic } from "../../../syntax/diagnostic.js";
 import type { AnyNode, Binary, Call, Def, Index, ModuleDef, Path, TypeDef } from "../../../syntax/tree.js";
 import { walk, withoutParentheses } from "../../../syntax/walk.js";
@@ -13,6 +14,17 @@ import { checkRequires } from "./missing-files.js";
 import { checkSend, receiverTypes } from "./missing-methods.js";
 import { checkBareCall, checkConstant, checkVariable } from "./undefined-names.js";
 import { checkUnusedVariables } from "./unused-variables.js";
+
+export const NAME_WARNING_CODES: readonly string[] = [
+  "undefined-name",
+  "missing-method",
+  "impossible-call",
+  "missing-file",
+  "unassigned-instance-variable",
+  "unused-variable",
+  "dropped-return",
+  "top-level-update",
+] satisfies WarningCode[];
 
 /** The file must have no syntax error. */
 export function findNameWarnings(findings: Findings): Diagnostic[] {

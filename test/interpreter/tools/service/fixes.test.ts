@@ -17,6 +17,35 @@ describe("diagnostics", () => {
   });
 });
 
+describe("while a file does not parse, its name warnings", () => {
+  const TEXT = 'puts(totl)\nputs(1)\nJSON.prase("1")\n';
+
+  function warningsAfter(...texts: string[]) {
+    let reports = diagnose(...open(TEXT).slice(0, 2));
+    for (const text of texts) reports = diagnose(...open(text).slice(0, 2), reports);
+    return reports.filter(({ severity }) => severity === "warning");
+  }
+
+  test.each([
+    [
+      "stay, and move with their lines",
+      [TEXT.replace("puts(1)", "\nx = (1 +)")],
+      ["main.mt:1 totl", "main.mt:4 prase"],
+    ],
+    ["outlast several edits", [`${TEXT}ARGV.`, `\n${TEXT}ARGV.`], ["main.mt:2 totl", "main.mt:4 prase"]],
+    ["go from a line that is edited", [TEXT.replace("totl", "totl +")], ["main.mt:3 prase"]],
+    ["go if the new code has the name", [`def totl(\n${TEXT}`], ["main.mt:4 prase"]],
+    ["are not doubled once it parses", [`${TEXT}ARGV.`, TEXT], ["main.mt:1 totl", "main.mt:3 prase"]],
+  ])("%s", (_, texts, expected) => {
+    expect(warningsAfter(...texts).map(placeOf)).toEqual(expected);
+  });
+
+  test("keep their fixes", () => {
+    const text = TEXT.replace("puts(1)", "x = (1 +)");
+    expect(applyEdits(text, [warningsAfter(text)[1].fixes[0]])).toBe(text.replace("prase", "parse"));
+  });
+});
+
 describe("the preferred quick fix", () => {
   test.each([
     ["total = 1\nputs(total, to‸tl)", "total = 1\nputs(total, total)"],
