@@ -44,7 +44,7 @@ export function frontPage(): SitePage {
   const body = html`<div class="hero"><div class="pitch">
 <h1>A small language that <em>matches</em> what you mean</h1>
 <p>Myst reads like Ruby, chooses its functions by pattern matching, and compiles to JavaScript. The example runs in your browser: change it, and press Run.</p>
-<p class="actions"><a class="button primary" href="tour/">Take the tour</a><a class="button" href="#install">Install</a></p>
+<p class="actions"><a class="button primary" href="tour/">Take the tour</a><a class="button" href="playground/">Playground</a><a class="button" href="#install">Install</a></p>
 </div>${smallWorkbench(example, "./")}</div>
 <div class="features">${features}</div>
 <div class="halves"><div class="prose">

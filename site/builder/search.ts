@@ -8,6 +8,19 @@ const SECTION_WEIGHT = 0.95;
 
 const LONGEST_SUMMARY = 140;
 
+/** What a newcomer may call a section's subject, by the section's title. */
+const OTHER_NAMES = new Map([
+  ["Conditionals", ["if", "else", "elsif", "when", "unless"]],
+  ["Errors", ["exception", "try", "catch", "raise", "rescue"]],
+  ["Functions", ["def"]],
+  ["Loops", ["for", "while", "until"]],
+  ["match and fn", ["switch", "case", "lambda"]],
+  ["Protocols", ["interface"]],
+  ["Records", ["struct", "defrecord"]],
+  ["Regular expressions", ["regex", "regexp"]],
+  ["Types", ["class", "deftype", "inheritance"]],
+]);
+
 /** Many sections start with the release that brought their subject. */
 const RELEASE_MARK = /^\d+\.\d+\.\d+[.:] /;
 
@@ -24,6 +37,7 @@ export function entriesOfDocument(document: Document, path: string, partName: st
     name: title,
     fullName: `${index === 0 ? partName : document.title} › ${title}`,
     href: index === 0 ? path : `${path}#${anchor}`,
+    otherNames: OTHER_NAMES.get(title),
     summary: summaryOf(paragraphs),
     prose: paragraphs.join(" "),
     code: examples.join(""),

@@ -10,7 +10,7 @@ const data = (id: string, value: unknown): Html =>
 const BUTTONS = html`<button id="run" class="primary" title="Run (Ctrl-Enter)" aria-keyshortcuts="Control+Enter"><svg viewBox="0 0 12 12" aria-hidden="true"><path d="M2 1l9 5-9 5z"/></svg>Run</button>
 <button id="stop" aria-disabled="true"><svg viewBox="0 0 12 12" aria-hidden="true"><rect x="1.5" y="1.5" width="9" height="9" rx="1"/></svg>Stop</button>
 <button id="format" title="Format (Shift-Alt-F)" aria-keyshortcuts="Shift+Alt+F">Format</button>
-<button id="reset" title="Go back to the code as it was at first">Reset</button>`;
+<button id="reset" title="Go back to the program as it was at first">Reset</button>`;
 
 const NOTICE = html`<p id="notice" role="status"></p><noscript><p>Running Myst here needs JavaScript.</p></noscript>`;
 const STATUS = html`<span id="status" role="status"></span>`;

@@ -1,12 +1,13 @@
 // The entry of the script on every page that has an editor.
 import type { Example } from "../shared/program.js";
 import { dataIn } from "./dom.js";
-import { Draft } from "./drafts.js";
+import { Draft, guardUnkeptWork } from "./drafts.js";
 import { setUpPlayground } from "./playground.js";
 import { setUpPlaygroundLink } from "./sharing.js";
 import { Workbench } from "./workbench.js";
 
 const original = dataIn<Example>("original");
 
+guardUnkeptWork();
 if (document.body.classList.contains("playground")) void setUpPlayground(original);
-else setUpPlaygroundLink(new Workbench(new Draft(original.id, original)));
+else setUpPlaygroundLink(new Workbench(Draft.named(original.id, original)));

@@ -5,6 +5,10 @@ import { element } from "./dom.js";
 /** How a report names a place in the program. */
 const PLACE = new RegExp(`(?<![\\w/.-])((?:${WORKING_FOLDER}/)?${MAIN_FILE.replace(".", "\\.")}:\\d+(?::\\d+)?)`);
 
+/** What `Color` writes for a terminal, which a page would show as litter. */
+// biome-ignore lint/suspicious/noControlCharactersInRegex: the code starts with Escape.
+const COLOUR_CODE = /\x1b\[[\d;]*m/g;
+
 /** Within this many pixels of the end, the pane follows new output. */
 const NEAR_THE_END = 40;
 
@@ -21,6 +25,17 @@ export class OutputPane {
     private readonly pane: HTMLElement,
     private readonly goTo: (line: number, column: number) => void,
   ) {}
+
+  /** What the program has written to standard error. */
+  get errorText(): string {
+    this.flush();
+    return Array.from(this.pane.querySelectorAll(".stderr"), ({ textContent }) => textContent).join("");
+  }
+
+  /** On a small screen the pane may lie below the edge. */
+  reveal(): void {
+    this.pane.scrollIntoView({ block: "nearest" });
+  }
 
   clear(): void {
     this.waiting = [];
@@ -40,7 +55,8 @@ export class OutputPane {
     const start = performance.now();
     const follows = pane.scrollHeight - pane.scrollTop - pane.clientHeight < NEAR_THE_END;
     for (const { stream, text } of this.waiting.splice(0)) {
-      pane.append(element("span", { className: stream }, ...(stream === "stderr" ? this.withLinks(text) : [text])));
+      const plain = text.replace(COLOUR_CODE, "");
+      pane.append(element("span", { className: stream }, ...(stream === "stderr" ? this.withLinks(plain) : [plain])));
     }
     // Reading the height makes the browser lay the text out now.
     const { scrollHeight } = pane;

@@ -5,12 +5,14 @@ import type { Example, Program } from "../shared/program.js";
 import { openFragment } from "../shared/share-link.js";
 import { byId, dataIn } from "./dom.js";
 import { Draft } from "./drafts.js";
+import { showNotice } from "./notice.js";
 import { setUpResultTabs } from "./result-tabs.js";
 import { setUpShareButton } from "./sharing.js";
 import { Workbench } from "./workbench.js";
 
 const NOTICES = {
   shared: "This program came in a link. Read it before you press Run.",
+  changed: "You have changed this program since it came in a link. Reset shows it as it came.",
   damaged: "This link is damaged, perhaps cut short when it was copied. Ask for it again. Your own program is below.",
   "later format": "This link was made by a newer playground. Reload the page, or open it where it was made.",
 };
@@ -23,15 +25,16 @@ interface Opened {
 }
 
 async function openedBy(fragment: string, starter: Program, examples: readonly Example[]): Promise<Opened> {
-  const own = { draft: new Draft("playground", starter), choice: "" };
+  const own = { draft: Draft.named("playground", starter), choice: "" };
   if (fragment === "") return { ...own, notice: "" };
   const example = examples.find(({ id }) => fragment === `example=${id}`);
-  if (example) return { draft: new Draft(fragment, example), choice: fragment, notice: "" };
+  if (example) return { draft: Draft.named(fragment, example), choice: fragment, notice: "" };
   const link = await openFragment(fragment);
   if (link.kind !== "program") return { ...own, notice: NOTICES[link.kind] };
   const { program, missingRelease } = link;
   const change = missingRelease === undefined ? "" : ` Its release is not here, so ${program.release} is chosen.`;
-  return { draft: new Draft(fragment, program, "tab"), choice: fragment, notice: NOTICES.shared + change };
+  const draft = Draft.named(fragment, program);
+  return { draft, choice: fragment, notice: draft.isChanged ? NOTICES.changed : NOTICES.shared + change };
 }
 
 export async function setUpPlayground(starter: Program): Promise<void> {
@@ -43,22 +46,26 @@ export async function setUpPlayground(starter: Program): Promise<void> {
 
   const first = await openLocation();
   const workbench = new Workbench(first.draft);
-  const showChoices = ({ choice, notice }: Opened): void => {
+  const showChoice = ({ choice, notice }: Opened): void => {
     if (![...programs.options].some(({ value }) => value === choice)) {
       Object.assign(sharedEntry, { value: choice, hidden: false, disabled: false });
     }
     programs.value = choice;
-    releases.value = workbench.program.release;
-    workbench.notify(notice);
+    if (notice !== "") showNotice(notice);
   };
-  showChoices(first);
+  const showRelease = (): void => {
+    releases.value = workbench.program.release;
+  };
+  showChoice(first);
+  showRelease();
+  workbench.addEventListener("change", showRelease);
 
   addEventListener("hashchange", async () => {
     const { hash } = location;
     const opened = await openLocation();
     if (hash !== location.hash) return;
     workbench.open(opened.draft);
-    showChoices(opened);
+    showChoice(opened);
   });
   programs.addEventListener("change", () => location.assign(`#${programs.value}`));
   releases.addEventListener("change", () => workbench.setRelease(releases.value as Version));

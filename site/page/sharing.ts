@@ -1,12 +1,13 @@
 // The buttons that turn the program into a link.
 import { fragmentFor, MOST_SHARED_BYTES } from "../shared/share-link.js";
 import { byId } from "./dom.js";
+import { showNotice } from "./notice.js";
 import type { Workbench } from "./workbench.js";
 
 async function linkTo(workbench: Workbench, playground: string): Promise<string | undefined> {
   const fragment = await fragmentFor(workbench.program);
   if (fragment !== undefined) return new URL(`${playground}#${fragment}`, location.href).href;
-  workbench.notify(`A link holds ${MOST_SHARED_BYTES / 1e6} MB at most. Shorten the program or its input.`);
+  showNotice(`A link holds ${MOST_SHARED_BYTES / 1e6} MB at most. Shorten the program or its input.`);
   return undefined;
 }
 

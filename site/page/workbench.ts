@@ -1,12 +1,14 @@
 // An editor with its buttons and its output, as the front page, each lesson and the playground have it.
 // builder/workbench.ts writes the elements.
 import { LATEST_VERSION, type Version } from "../../interpreter/releases.js";
-import type { Program } from "../shared/program.js";
+import { areSamePrograms, type Program } from "../shared/program.js";
 import { byId } from "./dom.js";
 import type { Draft } from "./drafts.js";
 import { Editor } from "./editor/editor.js";
 import { EngineWorker, Stopped } from "./engine-worker.js";
+import { clearNotice, showNotice } from "./notice.js";
 import { OutputPane } from "./output-pane.js";
+import { remarksOn } from "./remarks.js";
 
 const CANNOT_SAVE = "This browser's storage is full or switched off, so a reload will lose your changes.";
 
@@ -29,6 +31,7 @@ export class Workbench extends EventTarget {
     byId("stop").addEventListener("click", () => this.stop());
     byId("format").addEventListener("click", () => this.format());
     byId("reset").addEventListener("click", () => this.reset());
+    addEventListener("storage", ({ key }) => key === this.draft.key && this.offerOtherTabsWork());
     // In the capturing phase, since the editor has its own use for Ctrl-Enter.
     addEventListener("keydown", (event) => this.handleShortcut(event), { capture: true });
   }
@@ -39,7 +42,7 @@ export class Workbench extends EventTarget {
 
   /** Shows a draft, and never runs it. */
   open(draft: Draft): void {
-    const { code, stdin, release } = draft.load();
+    const { code, stdin, release } = draft.program;
     this.stop();
     this.draft = draft;
     this.release = release;
@@ -47,6 +50,8 @@ export class Workbench extends EventTarget {
     this.editor.open(code, release);
     this.output.clear();
     this.setStatus("");
+    clearNotice();
+    this.offerOtherTabsWork();
     this.dispatchEvent(new Event("change"));
   }
 
@@ -54,11 +59,6 @@ export class Workbench extends EventTarget {
     this.release = release;
     this.editor.setRelease(release);
     this.keep();
-  }
-
-  /** Shows a message above the editor until the next one. An empty one hides it. */
-  notify(message: string): void {
-    byId("notice").textContent = message;
   }
 
   private handleShortcut(event: KeyboardEvent): void {
@@ -70,18 +70,21 @@ export class Workbench extends EventTarget {
   }
 
   private keep(): void {
-    if (!this.draft.save(this.program)) this.notify(CANNOT_SAVE);
+    if (!this.draft.save(this.program)) showNotice(CANNOT_SAVE);
     this.dispatchEvent(new Event("change"));
   }
 
   private async run(): Promise<void> {
     this.stop();
     this.output.clear();
-    this.notify("");
+    clearNotice();
     this.setStatus("Running…", true);
     this.dispatchEvent(new Event("run"));
+    this.output.reveal();
     try {
       const { status, seconds } = await this.runner.ask("run", this.program);
+      if (status !== 0)
+        for (const text of remarksOn(this.output.errorText)) this.output.add({ stream: "notice", text });
       this.finish(status === 0 ? `Finished in ${seconds.toFixed(2)} s` : `Ended with status ${status}`);
     } catch (error) {
       if (error instanceof Stopped) return;
@@ -114,19 +117,44 @@ export class Workbench extends EventTarget {
     try {
       const edits = await this.assistant.ask("format", program);
       if (this.editor.code !== program.code) return;
-      if ("refusal" in edits) return this.notify(`The program was not formatted. ${edits.refusal}`);
-      this.notify("");
+      if ("refusal" in edits) return showNotice(`The program was not formatted. ${edits.refusal}`);
+      clearNotice();
       this.editor.apply(edits);
     } catch (error) {
-      this.notify((error as Error).message);
+      showNotice((error as Error).message);
     }
   }
 
-  /** Only the code goes back, since that can be undone. */
   private reset(): void {
-    const { code } = this.draft.original;
-    if (code === this.editor.code) return;
+    const { original } = this.draft;
+    if (!areSamePrograms(original, this.program)) this.replace(original, "The program is back as it was at first.");
+  }
+
+  /** The next change here would overwrite that work, so the visitor hears of it first. */
+  private offerOtherTabsWork(): void {
+    const { lasting, program } = this.draft;
+    if (lasting === undefined || areSamePrograms(lasting, program)) return;
+    const perform = (): void => this.replace(lasting, "This is the other tab's version.");
+    showNotice("Another tab has changed this program. The browser keeps the version that was changed last.", {
+      label: "Show that version",
+      perform,
+    });
+  }
+
+  /** A button undoes it, since a phone has no key for that. */
+  private replace(program: Program, message: string): void {
+    const before = this.program;
+    const perform = (): void => {
+      clearNotice();
+      this.setProgram(before);
+    };
+    showNotice(message, { label: "Undo", perform });
+    this.setProgram(program);
+  }
+
+  private setProgram({ code, stdin, release }: Program): void {
+    this.stdin.value = stdin;
     this.editor.apply([{ start: 0, end: this.editor.code.length, text: code }]);
-    this.notify("The code is back as it was at first. Undo in the editor restores yours.");
+    this.setRelease(release);
   }
 }

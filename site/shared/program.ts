@@ -17,6 +17,9 @@ export const WORKING_FOLDER = "/play";
 export const MAIN_FILE = "main.mt";
 export const MAIN_PATH = `${WORKING_FOLDER}/${MAIN_FILE}`;
 
+export const areSamePrograms = (one: Program, other: Program): boolean =>
+  one.code === other.code && one.stdin === other.stdin && one.release === other.release;
+
 /** Reads a program from outside, such as from a link. Its release may be one that this site does not have. */
 export function asStoredProgram(value: unknown): Record<keyof Program, string> | undefined {
   const { code, stdin, release } = Object(value) as Record<string, unknown>;

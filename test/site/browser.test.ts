@@ -1,9 +1,10 @@
 // The site as `npm run site` writes it, served under a sub-path on loopback. A test fails if a page asks another host
 // for anything. It runs in Chromium, and what depends on the JavaScript engine also in Firefox if that is installed.
-import { execFileSync } from "node:child_process";
+import { execFile } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { promisify } from "node:util";
 import { crc32, gzipSync } from "node:zlib";
 import type { BrowserContextOptions, Page } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
@@ -32,7 +33,7 @@ const server = await serveSite(folder);
 const browser = useBrowser(server);
 const [{ fragment: STORED_LINK }] = JSON.parse(readFileSync(join(ROOT, "test/fixtures/share-links-1.json"), "utf8"));
 
-beforeAll(() => void execFileSync("npm", ["run", "--silent", "site", "--", folder], { cwd: ROOT }));
+beforeAll(() => promisify(execFile)("npm", ["run", "--silent", "site", "--", folder], { cwd: ROOT }));
 afterAll(() => {
   server.close();
   rmSync(folder, { recursive: true, maxRetries: 10 });
@@ -47,6 +48,13 @@ async function whenReady(page: Page) {
 const open = async (path = "playground/", options: BrowserContextOptions = {}) =>
   whenReady(await browser.open(path, options));
 
+/** Opens a page's address in another tab of the same browser. */
+async function openBeside(page: Page) {
+  const other = await page.context().newPage();
+  await other.goto(page.url(), { timeout: PATIENCE });
+  return whenReady(other);
+}
+
 async function reload(page: Page) {
   await page.reload();
   await whenReady(page);
@@ -54,13 +62,16 @@ async function reload(page: Page) {
 
 const focusedId = (page: Page) => page.evaluate(() => document.activeElement?.id || document.activeElement?.className);
 
-/** The cases that need only what the playground has: one file, its input, a shallow stack and no other process. */
+/**
+ * The cases that need only what the playground has: one file, its input, a shallow stack and no other process.
+ * None reads the clock, which a browser blurs.
+ */
 function sampleOfCases(every: number) {
   const suites = ["language", "library", "programs", "releases", "next", "0.8"];
   const fitting = readCases(suites.map((name) => join(ROOT, "test/conformance", name))).filter(
     ({ files, args, env }) =>
       `${Object.keys(files)} ${args} ${Object.values(env)}` === "main.mt main.mt UTC,1" &&
-      !/Process|Task|parallel_|Socket|TCP|HTTP|ENV|\/dev\/|\d_?000\b/.test(files["main.mt"]),
+      !/Process|Task|parallel_|Socket|TCP|HTTP|ENV|sleep|Time\.(now|mono)|\/dev\/|\d_?000\b/.test(files["main.mt"]),
   );
   // By name, so that a new case does not change which others are chosen.
   return fitting.filter(({ name }) => crc32(name) % every === 0);
@@ -111,7 +122,9 @@ describe("running", () => {
 
     expect(await textsOf(page, "#releases option")).toEqual(VERSIONS.toReversed().map((version) => `Myst ${version}`));
     await page.selectOption("#releases", "0.6.2");
-    expect(await run(page, "STDOUT.puts(1)\nputs(2)")).toMatch(/^1\nUncaught Exception: No variable or method `puts`/);
+    expect(await run(page, "STDOUT.puts(1)\nputs(2)")).toMatch(
+      /^1\nUncaught Exception: No variable or method `puts`.*choose the release from the menu\.$/s,
+    );
     expect(libraries().slice(1)).toEqual(["assets/stdlib-0.6.2.json"]);
   });
 
@@ -122,6 +135,13 @@ describe("running", () => {
     expect(await run(page, "line = gets\nputs(line)\nwarn(line)\nexit(3)")).toBe(`${markup}\n${markup}\n`);
     expect(await page.locator("#output :is(img, b)").count()).toBe(0);
     expect(await textOf(page, "#status")).toBe("Ended with status 3");
+  });
+
+  test("colours are left out, and a stack overflow says that a browser differs", async () => {
+    const page = await open();
+    expect(await run(page, 'require "stdlib/colored.mt"\nputs(Color.colored("ok", :green))')).toBe("ok\n");
+    await run(page, "def down(n); down(n + 1) + 1; end\ndown(0)");
+    expect(await textOf(page, "#output .notice")).toContain("A browser allows only a few thousand nested calls");
   });
 
   test("Stop ends an endless loop or a sleep, and the editor is served meanwhile", async () => {
@@ -203,9 +223,8 @@ describe("keeping and sharing", () => {
     await page.selectOption("#releases", "0.7.0");
     const mine = ["puts(:mine)", "input", "0.7.0"];
 
-    const other = await page.context().newPage();
-    await other.goto(browser.urlOf("playground/"), { timeout: PATIENCE });
-    expect(await stateOf(await whenReady(other))).toEqual(mine);
+    const other = await openBeside(page);
+    expect(await stateOf(other)).toEqual(mine);
     await write(other, "puts(:other)");
     await other.close();
     await reload(page);
@@ -215,6 +234,60 @@ describe("keeping and sharing", () => {
     await eventually(() => page.inputValue("#releases")).toBe("0.6.2");
     await page.selectOption("#programs", "");
     await eventually(() => stateOf(page)).toEqual(mine);
+  });
+
+  /** Whether the browser would ask before it left the page. */
+  const isGuarded = (page: Page) =>
+    page.evaluate(() => !dispatchEvent(new Event("beforeunload", { cancelable: true })));
+
+  test("a tab hears that another has changed its program, and can show either version", async () => {
+    const page = await open();
+    await write(page, "puts(:mine)");
+    expect(await isGuarded(page)).toBe(false);
+    const other = await openBeside(page);
+    await write(other, "puts(:other)");
+    await page.locator("#notice", { hasText: "Another tab" }).waitFor();
+    expect([await codeIn(page), await isGuarded(page)]).toEqual(["puts(:mine)", true]);
+    await page.getByRole("button", { name: "Show that version" }).click();
+    expect([await codeIn(page), await isGuarded(page)]).toEqual(["puts(:other)", false]);
+    await page.getByRole("button", { name: "Undo" }).click();
+    expect(await codeIn(page)).toBe("puts(:mine)");
+  });
+
+  test("without storage, the work outlasts a look at a link, and the browser asks before it is left", async () => {
+    const page = await open();
+    await page.addInitScript(() => {
+      const get = () => {
+        throw new DOMException("Access is denied.", "SecurityError");
+      };
+      for (const name of ["localStorage", "sessionStorage"]) Object.defineProperty(window, name, { get });
+    });
+    await reload(page);
+    expect(await isGuarded(page)).toBe(false);
+    await write(page, "puts(:mine)");
+    expect(await textOf(page, "#notice")).toContain("switched off");
+    await page.goto(browser.urlOf(`playground/#${STORED_LINK}`));
+    await eventually(() => codeIn(page)).toContain("Hello, <(gets)>");
+    expect(await isGuarded(page)).toBe(true);
+    await page.selectOption("#programs", "");
+    await eventually(() => codeIn(page)).toBe("puts(:mine)");
+  });
+
+  test("changes to a shared program outlast the tab, and Reset and Undo cover its input and release", async () => {
+    const first = await open(`playground/#${STORED_LINK}`);
+    const asShared = await stateOf(first);
+    await write(first, "puts(:changed)");
+    await first.fill("#stdin", "other input");
+    await first.selectOption("#releases", "0.5.0");
+    const changed = ["puts(:changed)", "other input", "0.5.0"];
+    const page = await openBeside(first);
+    await first.close();
+    expect(await stateOf(page)).toEqual(changed);
+    expect(await textOf(page, "#notice")).toContain("You have changed this program");
+    await page.click("#reset");
+    expect(await stateOf(page)).toEqual(asShared);
+    await page.getByRole("button", { name: "Undo" }).click();
+    expect(await stateOf(page)).toEqual(changed);
   });
 
   test("a draft in format 1 opens, and one that is damaged gives way to the original", async () => {
@@ -302,6 +375,10 @@ test("the editor colours, checks, completes, explains, indents and formats", asy
   await write(page, "def half(n) ");
   await keyboard.type("\nn / 2\nend\n1");
   await eventually(() => codeIn(page)).toMatch(/^def half\(n\) ?\n {2}n \/ 2\nend\n1$/);
+
+  await write(page, "x = when 1 > 2");
+  await keyboard.type("\n1\nwhen 2 > 3\n2\nelse\n3\nend ");
+  await eventually(() => codeIn(page)).toBe("x = when 1 > 2\n  1\nwhen 2 > 3\n  2\nelse\n  3\nend ");
 });
 
 test("the playground works by keyboard alone, and the editor lets the focus go", async () => {
@@ -351,6 +428,8 @@ test("one search covers the library, the manual and the tour", async () => {
   expect((await resultsFor("flatten"))[0]).toBe("reference/List.html#flatten");
   await page.keyboard.press("Enter");
   await page.waitForURL("**/reference/List.html#flatten");
+  expect(await resultsFor("regexp")).toContain("tour/regexes.html");
+  await page.reload();
   expect(await resultsFor("guards")).toEqual(
     expect.arrayContaining(["manual/language.html#guards", "tour/guards.html"]),
   );
@@ -366,6 +445,16 @@ test("on a phone no page is wider than the screen, and the menu leads to every p
     await page.waitForURL(({ href }) => href !== from);
   }
   expect(page.url()).toBe(browser.urlOf("reference/"));
+});
+
+test("on a phone, Run brings a lesson's output into view, and Stop stays in reach", async () => {
+  const page = await open("tour/errors.html", PHONE);
+  await run(page);
+  for (const selector of ["#output", "#stop"]) {
+    const { top } = await page.locator(selector).evaluate((found) => found.getBoundingClientRect().toJSON());
+    expect(top).toBeGreaterThan(0);
+    expect(top).toBeLessThan(PHONE.viewport.height - 50);
+  }
 });
 
 /** Opens the playground in a frame, waits for a program's first output, and stops it. This function runs in a page. */

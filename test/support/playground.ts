@@ -46,6 +46,7 @@ export async function runInWorker(programs: Program[]) {
         if (data.kind === "output") written[data.stream as keyof typeof written] += data.text;
         else resolve(data.result?.status ?? data.reason);
       };
+      worker.onerror = ({ message }) => resolve(`The worker failed: ${message}`);
       worker.postMessage({ kind: "job", id: 0, job: "run", args: [program] });
     });
     outcomes.push({ status, ...written });
