@@ -144,17 +144,9 @@ export class Workbench extends EventTarget {
   /** A button undoes it, since a phone has no key for that. */
   private replace(program: Program, message: string): void {
     const before = this.program;
-    const perform = (): void => {
-      clearNotice();
-      this.setProgram(before);
-    };
-    showNotice(message, { label: "Undo", perform });
-    this.setProgram(program);
-  }
-
-  private setProgram({ code, stdin, release }: Program): void {
-    this.stdin.value = stdin;
-    this.editor.apply([{ start: 0, end: this.editor.code.length, text: code }]);
-    this.setRelease(release);
+    showNotice(message, { label: "Undo", perform: () => this.replace(before, "The version before is back.") });
+    this.stdin.value = program.stdin;
+    this.editor.apply([{ start: 0, end: before.code.length, text: program.code }]);
+    this.setRelease(program.release);
   }
 }

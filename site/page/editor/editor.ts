@@ -75,7 +75,7 @@ export class Editor {
     const { doc } = this.view.state;
     const line = doc.line(Math.max(1, Math.min(lineNumber, doc.lines)));
     const anchor = line.from + [...line.text].slice(0, Math.max(0, column - 1)).join("").length;
-    this.view.dispatch({ selection: { anchor }, effects: EditorView.scrollIntoView(anchor, { yMargin: 80 }) });
+    this.view.dispatch({ selection: { anchor }, effects: EditorView.scrollIntoView(anchor, { y: "center" }) });
     this.view.focus();
   }
 }
