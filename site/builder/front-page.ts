@@ -56,7 +56,7 @@ export function frontPage(): SitePage {
 <p>A program becomes JavaScript, which V8 then optimises. The chart sets each benchmark beside the same program in Ruby with YJIT.
 <a href="manual/performance.html">Performance</a> has the method and the tables.</p>
 <h2>Every release</h2>
-<p>Myst began as another project's language. This is an independent implementation, which runs the original's eight releases and goes on from there.
+<p>Myst began as another project's language. This is an independent implementation, which runs the original's eight releases. Those from 0.7.0 on are our own.
 The <a href="playground/">playground</a> has <a href="manual/releases.html">them all</a>.</p>
 </div><figure class="chart">${speedChart()}</figure></div>
 <footer><a href="manual/">Manual</a><a href="reference/">Library</a><a href="assets/licenses.txt">Licences</a></footer>`;
