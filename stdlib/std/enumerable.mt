@@ -279,7 +279,7 @@ defmodule Enumerable
   #|     [:a, :b, :a].tally #=> {:a => 2, :b => 1}
   def tally
     counts = {}
-    __each(self) { |element| counts[element] = (counts[element] || 0) + 1 }
+    __each(self) { |element| __increment(counts, element) }
     counts
   end
 

@@ -8,7 +8,7 @@ import { joinedString, textOf, toMystString } from "../../runtime/values/strings
 import type { MystString } from "../../runtime/values/values.js";
 import { amountOf } from "../data/decimal.js";
 import { intrinsics, type NativeOptions } from "../declaration.js";
-import { anything, block, count, functor, list, string, text } from "../parameters.js";
+import { anything, block, count, functor, list, map, string, text } from "../parameters.js";
 import { shortcutFor } from "../scalars/shortcut.js";
 import { partOfList } from "./list.js";
 import { mergeSort } from "./merge-sort.js";
@@ -140,6 +140,16 @@ for (const [operator, forElements, forKeys] of [
     (runtime, _self, left, right) => orderOf(runtime).holdsForKeys(operator, left, right),
   );
 }
+
+enumerableIntrinsics.method(
+  "__increment",
+  [map("counts"), anything("key")],
+  { since, doc: "Counts one more of `key`." },
+  (_runtime, _self, counts, key) => {
+    counts.increment(key);
+    return undefined;
+  },
+);
 
 enumerableIntrinsics.method(
   "__wants_index?",

@@ -54,6 +54,16 @@ export abstract class MystMap extends MystObject {
     this.values[position] = value;
   }
 
+  /** Adds one to the Integer under `key`, or stores 1 there. It searches once, where `get` and `set` would each. */
+  increment(key: Value): void {
+    const position = this.positionOf(key);
+    if (position !== ABSENT) (this.values[position] as number)++;
+    else {
+      this.appendKey(key, this.values.length);
+      this.values.push(1);
+    }
+  }
+
   /** Returns the value that the key had, or `null` if it was not there. */
   delete(key: Value): Value | null {
     const position = this.positionOf(key);
