@@ -168,11 +168,14 @@ fetch() {
 }
 
 # A server may compress a file though nobody asked. Some also say so of a .tar.gz that they send as it is.
+# Text is left alone: Brotli has no mark, and takes some signatures for an empty stream.
 undo_content_encoding() {
   node -e '
-    for (const decode of [zlib.unzipSync, zlib.brotliDecompressSync]) {
+    const sent = fs.readFileSync(process.argv[1]);
+    const isText = /^(?:\xef\xbb\xbf)?[\s -~]*$/.test(sent.toString("latin1"));
+    for (const decode of isText ? [] : [zlib.unzipSync, zlib.brotliDecompressSync]) {
       try {
-        const bytes = decode(fs.readFileSync(process.argv[1]));
+        const bytes = decode(sent);
         if (bytes.toString("latin1", 257, 262) !== "ustar") fs.writeFileSync(process.argv[1], bytes);
         break;
       } catch {}

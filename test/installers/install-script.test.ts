@@ -1,4 +1,4 @@
-import { generateKeyPairSync } from "node:crypto";
+import { generateKeyPairSync, sign } from "node:crypto";
 import {
   appendFileSync,
   cpSync,
@@ -167,6 +167,22 @@ test("a damaged archive, a foreign index or a wrong key installs nothing", async
   await expectRefusal(box, ["--from", folder], "wrong checksum");
   writeFileSync(join(folder, "index.json"), "<html>Log in</html>");
   await expectRefusal(box, ["--from", folder], "not a release index");
+});
+
+test("a signature that Brotli could read as an empty stream still verifies", async () => {
+  const box = new Sandbox();
+  const folder = join(box.root, "releases");
+  cpSync(packed.releaseFolder, folder, { recursive: true });
+  const index = readFileSync(join(folder, "index.json"));
+  let [signature, key] = ["", ""];
+  while (!signature.startsWith("3")) {
+    const { privateKey, publicKey } = generateKeyPairSync("ed25519");
+    signature = sign(null, index, privateKey).toString("base64");
+    key = publicKey.export({ type: "spki", format: "pem" });
+  }
+  writeFileSync(join(folder, "index.json.sig"), `${signature}\n`);
+  const { status, stderr } = await install(box, "--from", folder, "--public-key", key, "--no-myst");
+  expect(status, stderr).toBe(0);
 });
 
 test("a missing folder is named, without its password", async () => {
