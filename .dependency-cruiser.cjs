@@ -29,8 +29,8 @@ const INTERPRETER_LAYERS = [
   "regex-syntax\\.ts",
   "releases\\.ts",
 ];
-const SITE_LAYERS = ["main\\.ts", "builder/", "page/", "worker/", "host/", "shared/"];
-const IN_A_BROWSER = "^site/(page|worker|host|shared)/";
+const SITE_LAYERS = ["main\\.ts", "builder/", "page/", "worker/", "host/", "common/"];
+const IN_A_BROWSER = "^site/(page|worker|host|common)/";
 
 const NODE_HOST = "^interpreter/host/node/";
 // These follow the grammar, which is recursive, so their files import each other.

@@ -9,7 +9,7 @@ import type { Version } from "../../interpreter/releases.js";
 import { SITE_SCRIPT_FILE, STYLE_FILE } from "../../interpreter/tools/docs/site/addresses.js";
 import { siteScript } from "../../interpreter/tools/docs/site/script.js";
 import { styleSheet } from "../../interpreter/tools/docs/site/style.js";
-import { CODECS_GLOBAL, CODECS_SCRIPT, type LibraryTexts, libraryFile, WORKER_SCRIPT } from "../shared/assets.js";
+import { CODECS_GLOBAL, CODECS_SCRIPT, type LibraryTexts, libraryFile, WORKER_SCRIPT } from "../common/assets.js";
 import { ASSETS, EDITOR_SCRIPT, ICON_FILE } from "./frame.js";
 import type { SiteFiles } from "./write.js";
 

@@ -1,7 +1,7 @@
 // The playground's page, and the programs in its menu.
 import { readProjectFile } from "../../installers/builder/project.js";
 import { LATEST_VERSION, type Version } from "../../interpreter/releases.js";
-import type { Example } from "../shared/program.js";
+import type { Example } from "../common/program.js";
 import type { SitePage } from "./frame.js";
 import { fullWorkbench } from "./workbench.js";
 

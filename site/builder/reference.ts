@@ -15,7 +15,7 @@ import { containerMenu } from "../../interpreter/tools/docs/site/layout.js";
 import { renderOutline } from "../../interpreter/tools/docs/site/outline.js";
 import { entriesOf } from "../../interpreter/tools/docs/site/search/index.js";
 import type { Site } from "../../interpreter/tools/docs/site/site.js";
-import type { LibraryTexts } from "../shared/assets.js";
+import type { LibraryTexts } from "../common/assets.js";
 import type { SitePart } from "./site-part.js";
 
 /** `--docs` reads a build's folder, so the library is laid out in a temporary one. */

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { PROJECT, readProjectFile } from "../../installers/builder/project.js";
 import { LATEST_VERSION } from "../../interpreter/releases.js";
 import { html } from "../../interpreter/tools/docs/site/html.js";
-import type { Example } from "../shared/program.js";
+import type { Example } from "../common/program.js";
 import { currentIf, type Neighbour, pager, type SitePage } from "./frame.js";
 import type { LinkedFiles } from "./manual/linked-files.js";
 import { type Document, parseDocument, renderTokens, rewriteAddresses } from "./markdown.js";

@@ -2,7 +2,7 @@
 import { LATEST_VERSION, RELEASES } from "../../interpreter/releases.js";
 import { exampleLines } from "../../interpreter/tools/docs/site/code.js";
 import { type Content, Html, html } from "../../interpreter/tools/docs/site/html.js";
-import type { Example } from "../shared/program.js";
+import type { Example } from "../common/program.js";
 
 const data = (id: string, value: unknown): Html =>
   html`<script id="${id}" type="application/json">${new Html(JSON.stringify(value).replaceAll("<", "\\u003c"))}</script>`;

@@ -1,7 +1,7 @@
 import type { Notation } from "../../interpreter/host/byte-codecs.js";
 import { areEqualBytes } from "../../interpreter/host/bytes.js";
 import type { Codecs } from "../../interpreter/host/system.js";
-import { fromBase64, toBase64, toBase64Url } from "../shared/base64.js";
+import { fromBase64, toBase64, toBase64Url } from "../common/base64.js";
 
 export type LibraryCodecs = typeof import("./library-codecs.js");
 

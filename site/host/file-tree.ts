@@ -1,7 +1,7 @@
 // Files, folders and links in memory, and how a path leads through them.
 import { NO_BYTES } from "../../interpreter/host/bytes.js";
 import type { FileStatus } from "../../interpreter/host/files.js";
-import { WORKING_FOLDER } from "../shared/program.js";
+import { WORKING_FOLDER } from "../common/program.js";
 import { fail } from "./errors.js";
 
 /** A program that writes without end gets an error long before the tab runs out of memory. */

@@ -9,7 +9,7 @@ import {
   type OpenFile,
   statusIfAny,
 } from "../../interpreter/host/files.js";
-import { WORKING_FOLDER } from "../shared/program.js";
+import { WORKING_FOLDER } from "../common/program.js";
 import { fail } from "./errors.js";
 import { FileNode, FolderNode, LinkNode, type Location, locate, statusOf, type TreeNode } from "./file-tree.js";
 import { OpenMemoryFile } from "./open-file.js";

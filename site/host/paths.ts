@@ -1,6 +1,6 @@
 import posix from "path-browserify";
 import type { Paths } from "../../interpreter/host/files.js";
-import { WORKING_FOLDER } from "../shared/program.js";
+import { WORKING_FOLDER } from "../common/program.js";
 
 const resolve = (...parts: string[]): string => posix.resolve(WORKING_FOLDER, ...parts);
 

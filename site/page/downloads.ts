@@ -1,6 +1,6 @@
 // Fetches each asset once, so that all workers share it, and a worker that was stopped is replaced without the network.
 import type { Version } from "../../interpreter/releases.js";
-import { CODECS_SCRIPT, type LibraryTexts, libraryFile, WORKER_SCRIPT } from "../shared/assets.js";
+import { CODECS_SCRIPT, type LibraryTexts, libraryFile, WORKER_SCRIPT } from "../common/assets.js";
 
 /** The assets lie beside this script. */
 const BASE = (document.currentScript as HTMLScriptElement).src;

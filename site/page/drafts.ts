@@ -1,6 +1,6 @@
 // Keeps a visitor's work in the browser. Each tab has its own copy too, so that a reload never shows another tab's work.
 import { isVersion, LATEST_VERSION } from "../../interpreter/releases.js";
-import { areSamePrograms, asStoredProgram, type Program } from "../shared/program.js";
+import { areSamePrograms, asStoredProgram, type Program } from "../common/program.js";
 
 const KEY_PREFIX = "myst-draft-1:";
 

@@ -1,5 +1,5 @@
 import type { Version } from "../../interpreter/releases.js";
-import type { Jobs, Output, Reply, Request } from "../shared/messages.js";
+import type { Jobs, Output, Reply, Request } from "../common/messages.js";
 import { CODECS_URL, libraryTexts, workerUrl } from "./downloads.js";
 
 /** What a job is rejected with when its worker is stopped. */

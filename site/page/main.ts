@@ -1,5 +1,5 @@
 // The entry of the script on every page that has an editor.
-import type { Example } from "../shared/program.js";
+import type { Example } from "../common/program.js";
 import { dataIn } from "./dom.js";
 import { Draft, guardUnkeptWork } from "./drafts.js";
 import { setUpPlayground } from "./playground.js";

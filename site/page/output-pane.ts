@@ -1,5 +1,5 @@
-import type { Output } from "../shared/messages.js";
-import { MAIN_FILE, WORKING_FOLDER } from "../shared/program.js";
+import type { Output } from "../common/messages.js";
+import { MAIN_FILE, WORKING_FOLDER } from "../common/program.js";
 import { element } from "./dom.js";
 
 /** How a report names a place in the program. */

@@ -1,8 +1,8 @@
 // The playground. Its fragment says what is open: a shared program, an example, or else the visitor's own program.
 // Each has a draft of its own, so opening one never replaces the work on another.
 import type { Version } from "../../interpreter/releases.js";
-import type { Example, Program } from "../shared/program.js";
-import { openFragment } from "../shared/share-link.js";
+import type { Example, Program } from "../common/program.js";
+import { openFragment } from "../common/share-link.js";
 import { byId, dataIn } from "./dom.js";
 import { Draft } from "./drafts.js";
 import { showNotice } from "./notice.js";

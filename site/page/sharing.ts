@@ -1,5 +1,5 @@
 // The buttons that turn the program into a link.
-import { fragmentFor, MOST_SHARED_BYTES } from "../shared/share-link.js";
+import { fragmentFor, MOST_SHARED_BYTES } from "../common/share-link.js";
 import { byId } from "./dom.js";
 import { showNotice } from "./notice.js";
 import type { Workbench } from "./workbench.js";

@@ -1,7 +1,7 @@
 // An editor with its buttons and its output, as the front page, each lesson and the playground have it.
 // builder/workbench.ts writes the elements.
 import { LATEST_VERSION, type Version } from "../../interpreter/releases.js";
-import { areSamePrograms, type Program } from "../shared/program.js";
+import { areSamePrograms, type Program } from "../common/program.js";
 import { byId } from "./dom.js";
 import type { Draft } from "./drafts.js";
 import { Editor } from "./editor/editor.js";

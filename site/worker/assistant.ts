@@ -6,8 +6,8 @@ import type { Diagnostic } from "../../interpreter/syntax/diagnostic.js";
 import { Source } from "../../interpreter/syntax/source.js";
 import { Checker } from "../../interpreter/tools/check/checker.js";
 import * as service from "../../interpreter/tools/service/index.js";
-import type { Jobs, Problem, Refusal, Suggestions } from "../shared/messages.js";
-import { MAIN_PATH, type Program } from "../shared/program.js";
+import type { Jobs, Problem, Refusal, Suggestions } from "../common/messages.js";
+import { MAIN_PATH, type Program } from "../common/program.js";
 import type { Release } from "./release.js";
 
 const refusalFor = ({ source, start, message }: Diagnostic): Refusal => ({

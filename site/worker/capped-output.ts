@@ -1,6 +1,6 @@
 import type { OutputStream } from "../../interpreter/host/host.js";
 import { encodeUtf8 } from "../../interpreter/host/utf8.js";
-import type { Output } from "../shared/messages.js";
+import type { Output } from "../common/messages.js";
 
 /** A page lays out this much in a moment. Each stream has its own limits, so an error still shows after a flood. */
 export const MOST_LINES = 5000;

@@ -1,10 +1,10 @@
 // The entry of a Web Worker. The page starts two: one runs programs, and one answers the editor meanwhile.
 import { systemError } from "../../interpreter/host/errors.js";
 import type { Version } from "../../interpreter/releases.js";
+import { CODECS_GLOBAL } from "../common/assets.js";
+import type { Jobs, Reply, Request } from "../common/messages.js";
+import type { Program } from "../common/program.js";
 import type { LibraryCodecs } from "../host/codecs.js";
-import { CODECS_GLOBAL } from "../shared/assets.js";
-import type { Jobs, Reply, Request } from "../shared/messages.js";
-import type { Program } from "../shared/program.js";
 import { Assistant } from "./assistant.js";
 import { Release } from "./release.js";
 import { runProgram } from "./run.js";

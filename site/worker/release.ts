@@ -2,9 +2,9 @@ import { Engine } from "../../interpreter/engine.js";
 import type { Host, StandardStreams } from "../../interpreter/host/host.js";
 import { carriedLibrary, type Library } from "../../interpreter/loader/library.js";
 import type { Version } from "../../interpreter/releases.js";
+import type { LibraryTexts } from "../common/assets.js";
 import { createBrowserHost } from "../host/browser-host.js";
 import type { LibraryCodecs } from "../host/codecs.js";
-import type { LibraryTexts } from "../shared/assets.js";
 
 const LIBRARY_FOLDER = "/myst/stdlib";
 

@@ -3,8 +3,8 @@ import { writeFile } from "../../interpreter/host/files.js";
 import { MemoryInput } from "../../interpreter/host/memory-streams.js";
 import { encodeUtf8 } from "../../interpreter/host/utf8.js";
 import { Source } from "../../interpreter/syntax/source.js";
-import type { FinishedRun, Output } from "../shared/messages.js";
-import { MAIN_PATH, type Program } from "../shared/program.js";
+import type { FinishedRun, Output } from "../common/messages.js";
+import { MAIN_PATH, type Program } from "../common/program.js";
 import { CappedOutput } from "./capped-output.js";
 import type { Release } from "./release.js";
 

@@ -6,7 +6,7 @@ import { beforeAll, expect, onTestFinished, test } from "vitest";
 import { buildSite } from "../../site/builder/index.js";
 import { LinkedFiles } from "../../site/builder/manual/linked-files.js";
 import { type SiteFiles, writeSite } from "../../site/builder/write.js";
-import { openFragment } from "../../site/shared/share-link.js";
+import { openFragment } from "../../site/common/share-link.js";
 import { ROOT } from "../support/manual.js";
 import { VERSIONS } from "../support/versions.js";
 

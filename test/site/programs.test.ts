@@ -2,7 +2,7 @@
 import { expect, test } from "vitest";
 import { readExamples, readStarter } from "../../site/builder/playground.js";
 import { readLessons } from "../../site/builder/tour.js";
-import type { Program } from "../../site/shared/program.js";
+import type { Program } from "../../site/common/program.js";
 import { Assistant } from "../../site/worker/assistant.js";
 import { releaseOf, runInBrowserHost } from "../support/in-browser-host.js";
 

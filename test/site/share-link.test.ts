@@ -4,8 +4,8 @@ import { deflateSync, inflateSync } from "node:zlib";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { LATEST_VERSION } from "../../interpreter/releases.js";
-import type { Program } from "../../site/shared/program.js";
-import { fragmentFor, MOST_SHARED_BYTES, openFragment } from "../../site/shared/share-link.js";
+import type { Program } from "../../site/common/program.js";
+import { fragmentFor, MOST_SHARED_BYTES, openFragment } from "../../site/common/share-link.js";
 
 const STORED: { fragment: string; program: Program }[] = JSON.parse(
   readFileSync(new URL("../fixtures/share-links-1.json", import.meta.url), "utf8"),

@@ -2,8 +2,8 @@
 import { MemoryInput, MemoryOutput } from "../../interpreter/host/memory-streams.js";
 import { LATEST_VERSION, type Version } from "../../interpreter/releases.js";
 import { readLibrary } from "../../site/builder/assets.js";
+import type { Program } from "../../site/common/program.js";
 import * as codecs from "../../site/host/library-codecs.js";
-import type { Program } from "../../site/shared/program.js";
 import { Release } from "../../site/worker/release.js";
 import { runProgram } from "../../site/worker/run.js";
 

@@ -1,7 +1,7 @@
 // Uses a page's editor as a visitor would.
 import type { Page } from "playwright-core";
 import { expect } from "vitest";
-import type { Program } from "../../site/shared/program.js";
+import type { Program } from "../../site/common/program.js";
 
 /** This only ends a hang. */
 export const PATIENCE = 240_000;

@@ -6,7 +6,7 @@ import { decodeUtf8 } from "../../../interpreter/host/utf8.js";
 import { isVersion, LATEST_VERSION } from "../../../interpreter/releases.js";
 import { exampleLines } from "../../../interpreter/tools/docs/site/code.js";
 import { type Content, type Html, html } from "../../../interpreter/tools/docs/site/html.js";
-import { fragmentFor } from "../../shared/share-link.js";
+import { fragmentFor } from "../../common/share-link.js";
 import { currentIf, type Neighbour, pager, type SitePage } from "../frame.js";
 import { type Document, parseDocument, renderTokens, rewriteAddresses, type Token } from "../markdown.js";
 import { entriesOfDocument } from "../search.js";

@@ -11,8 +11,8 @@ import {
 import { type Diagnostic, linter, lintGutter, lintKeymap } from "@codemirror/lint";
 import { type EditorState, type Extension, Prec } from "@codemirror/state";
 import { activateHover, type EditorView, hoverTooltip, keymap, type Tooltip } from "@codemirror/view";
-import type { Problem } from "../../shared/messages.js";
-import type { Program } from "../../shared/program.js";
+import type { Problem } from "../../common/messages.js";
+import type { Program } from "../../common/program.js";
 import { element } from "../dom.js";
 import type { EngineWorker } from "../engine-worker.js";
 import { renderDocText, withInlineCode } from "./doc-text.js";
