@@ -11,7 +11,7 @@ const STRAY_BASE = 0xdc00;
 /** With the `u` flag, the second half of a real pair does not match. */
 const STRAY = /[\udc80-\udcff]/u;
 /** `String.fromCharCode` takes its units on the stack, so it gets only this many at once. */
-const UNITS_PER_PIECE = 4096;
+export const UNITS_PER_PIECE = 4096;
 
 /** From this many bytes on, a decoder that throws at the first stray costs less than one that replaces them all. */
 const LONG_INPUT = 16_384;

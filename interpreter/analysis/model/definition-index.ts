@@ -1,6 +1,8 @@
 // The definitions of all files, by name and by the table that holds them.
+
 import type { Side } from "./definition.js";
 import type { IndexedFile, WrittenMixin } from "./indexed-file.js";
+import { addTo } from "./multimap.js";
 import type { WrittenDefinition } from "./written-definition.js";
 
 const NONE: readonly never[] = [];
@@ -10,12 +12,6 @@ const tableKey = (owner: string, side: Side): string => `${owner}${side === "ins
 /** Instance variables, heads and floating definitions answer no lookup, and are found only by name. */
 const isInTable = ({ kind, reach }: WrittenDefinition): boolean =>
   reach !== "floating" && kind !== "instanceVariable" && kind !== "head";
-
-function append<T>(lists: Map<string, T[]>, key: string, item: T): void {
-  const list = lists.get(key);
-  if (list) list.push(item);
-  else lists.set(key, [item]);
-}
 
 function drop<T>(lists: Map<string, T[]>, key: string, isDropped: (item: T) => boolean): void {
   const kept = lists.get(key)?.filter((item) => !isDropped(item));
@@ -36,16 +32,16 @@ export class DefinitionIndex {
 
   add({ definitions, mixins }: IndexedFile): void {
     for (const definition of definitions) {
-      append(this.byName, definition.name, definition);
+      addTo(this.byName, definition.name, definition);
       if (!isInTable(definition)) continue;
       const key = tableKey(definition.owner, definition.side);
       const table = this.byTable.get(key) ?? new Map();
       if (table.size === 0) this.byTable.set(key, table);
-      append(table, definition.name, definition);
+      addTo(table, definition.name, definition);
     }
     for (const mixin of mixins) {
       if (mixin.isFloating) this.floatingMixins++;
-      else append(this.mixinsByOwner, mixin.owner, mixin);
+      else addTo(this.mixinsByOwner, mixin.owner, mixin);
     }
   }
 

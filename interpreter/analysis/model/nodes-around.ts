@@ -1,6 +1,7 @@
 import type { AnyNode, Body, Span } from "../../syntax/tree.js";
 import { forEachChild } from "../../syntax/walk.js";
 
+/** An offset at either end of a span counts as in it, as a cursor does. */
 export const holds = ({ start, end }: Span, offset: number): boolean => start <= offset && offset <= end;
 
 /** The child that holds an offset, or ends at it. Of two that touch there, it is the later. */

@@ -1,6 +1,7 @@
 // String's `tr` and `delete`, which take Ruby's character sets: `a-z` is a range, a first `^` means all others, and a
 // backslash makes a `-`, `^` or backslash plain.
 
+import { UNITS_PER_PIECE } from "../../host/utf8.js";
 import type { Runtime } from "../../runtime/runtime.js";
 import { quoteBriefly } from "../../runtime/stringify.js";
 import { hasSurrogates, joinedString } from "../../runtime/values/strings.js";
@@ -47,9 +48,6 @@ function createTranslation(runtime: Runtime, from: string, to: string): Translat
 
 const ASCII_COUNT = 0x80;
 const DELETED = -1;
-
-/** `String.fromCharCode` takes its units on the stack, so it gets only this many at once. */
-const UNITS_PER_PIECE = 4096;
 
 class Translator {
   /** For each ASCII character, the unit that it becomes or DELETED. It is empty if one of them becomes a surrogate. */

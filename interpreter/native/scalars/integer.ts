@@ -4,6 +4,7 @@ import {
   fromHalves,
   highOf,
   integerToNumber,
+  isInt32,
   lowOf,
   moduloIntegers,
   subtractIntegers,
@@ -131,12 +132,10 @@ integerType.method(
 );
 
 /** True if the value fits the 32 bits that JavaScript's bitwise operators work on. */
-const isSmall = (value: Value): value is number => typeof value === "number" && (value | 0) === value;
-
 function declareBitwise(name: string, doc: string, combine: (left: number, right: number) => number): void {
   const shortcut = shortcutFor(
     1,
-    (general) => (self, other) => (isSmall(self) && isSmall(other) ? combine(self, other) : general(self, other)),
+    (general) => (self, other) => (isInt32(self) && isInt32(other) ? combine(self, other) : general(self, other)),
   );
   integerType.method(name, [integer("other")], { since, doc, shortcut }, (_, self, other) =>
     fromHalves(combine(highOf(self), highOf(other)), combine(lowOf(self), lowOf(other))),

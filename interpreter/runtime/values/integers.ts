@@ -102,6 +102,7 @@ function correctRemainder(estimate: number, low: number, divisor: number): numbe
 }
 
 export const isPlainInteger = (value: unknown): value is number => Number.isInteger(value);
+export const isInt32 = (value: unknown): value is number => typeof value === "number" && (value | 0) === value;
 const isPlainDivisor = (value: unknown): value is number => isPlainInteger(value) && value > 0 && value < TWO_52;
 
 /**

@@ -1,4 +1,5 @@
 // Hashes of Map keys. Keys that are the same (sameness.ts) have equal hashes.
+import { isInt32 } from "./integers.js";
 import { MystList } from "./list.js";
 import type { MystMap } from "./map.js";
 import { identityOf, isMap } from "./sameness.js";
@@ -23,8 +24,6 @@ function hashBytes(bytes: Uint8Array): number {
   for (let offset = 0; offset < bytes.length; offset++) hash = mix(hash, bytes[offset]);
   return hash;
 }
-
-export const isInt32 = (value: unknown): value is number => typeof value === "number" && (value | 0) === value;
 
 const hashValueKey = (key: string | number | bigint): number => (isInt32(key) ? key : hashText(`${key}`));
 

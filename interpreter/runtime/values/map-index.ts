@@ -2,7 +2,8 @@
 //
 // Deleting an entry leaves the index alone: it then points at a gap, which counts as no entry. That is also why the
 // values are not simply kept in a JavaScript Map, whose lookups slow down each time that one key is deleted again.
-import { isInt32, KeyHasher, mix } from "./key-hasher.js";
+import { isInt32 } from "./integers.js";
+import { KeyHasher, mix } from "./key-hasher.js";
 import { areSame, identityOf, isPlainKey, isStructure } from "./sameness.js";
 import type { Value } from "./values.js";
 

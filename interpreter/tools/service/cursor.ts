@@ -1,5 +1,7 @@
 // Finds the code around the cursor, also where that code is not yet closed.
+
 import type { IndexedFile } from "../../analysis/model/indexed-file.js";
+import { holds } from "../../analysis/model/nodes-around.js";
 import type { AnyNode, Call, Instantiation, Span, ValueCall } from "../../syntax/tree.js";
 import { forEachChild } from "../../syntax/walk.js";
 
@@ -8,9 +10,6 @@ export type AnyCall = Call | ValueCall | Instantiation;
 export const isCall = (node: AnyNode): node is AnyCall =>
   node.kind === "Call" || node.kind === "ValueCall" || node.kind === "Instantiation";
 
-/** A cursor at either end of a span counts as in it. */
-export const touches = ({ start, end }: Span, offset: number): boolean => start <= offset && offset <= end;
-
 /** The nodes around an offset, innermost first. */
 export function nodesAt({ tree }: IndexedFile, offset: number): AnyNode[] {
   const nodes: AnyNode[] = [tree];
@@ -18,7 +17,7 @@ export function nodesAt({ tree }: IndexedFile, offset: number): AnyNode[] {
     forEachChild(nodes[depth], (child) => {
       // An empty body lies at the end of its head, and must not hide what is being typed there.
       const isHiding = child.start === child.end && nodes.length > depth + 1;
-      if (touches(child, offset) && !isHiding) nodes[depth + 1] = child;
+      if (holds(child, offset) && !isHiding) nodes[depth + 1] = child;
     });
   }
   return nodes.reverse();

@@ -1,7 +1,7 @@
 import type { IndexedFile } from "../../analysis/model/indexed-file.js";
+import { holds } from "../../analysis/model/nodes-around.js";
 import { Binding } from "../../analysis/resolver/scopes.js";
 import { Source } from "../../syntax/source.js";
-import { touches } from "./cursor.js";
 import { Label, likelyReferents, type Referent } from "./names/meaning.js";
 import { mentionAt } from "./names/mentions.js";
 import type { Location, Workspace } from "./workspace.js";
@@ -20,7 +20,7 @@ function locationOf(referent: Referent, file: IndexedFile): Location | undefined
 /** Gives all clauses of a function, the first assignment of a variable, or the start of a required file. */
 export function findDefinitions(workspace: Workspace, file: IndexedFile, offset: number): Location[] {
   const { model, view } = workspace.checker;
-  const path = file.requires.find(({ node }) => touches(node.value, offset))?.path;
+  const path = file.requires.find(({ node }) => holds(node.value, offset))?.path;
   if (path !== undefined) {
     return [{ source: model.files.get(path)?.source ?? view.read(path) ?? new Source(path, ""), start: 0, end: 0 }];
   }

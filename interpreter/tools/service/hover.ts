@@ -1,6 +1,7 @@
 import { UNIVERSAL } from "../../analysis/model/built-ins.js";
 import { type Definition, fullNameOf, shownPath } from "../../analysis/model/definition.js";
 import type { IndexedFile } from "../../analysis/model/indexed-file.js";
+import { addTo } from "../../analysis/model/multimap.js";
 import type { PossibleTypes } from "../../analysis/model/value-types.js";
 import { Binding } from "../../analysis/resolver/scopes.js";
 import type { Span } from "../../syntax/tree.js";
@@ -38,7 +39,7 @@ function describeMember(clauses: readonly Definition[]): string {
 /** Gives the heads and the doc text of some definitions, as Markdown. */
 export function describe(definitions: readonly Definition[]): string {
   const members = new Map<string, Definition[]>();
-  for (const one of definitions) if (!members.get(fullNameOf(one))?.push(one)) members.set(fullNameOf(one), [one]);
+  for (const one of definitions) addTo(members, fullNameOf(one), one);
   const parts = [...members.values()].slice(0, MOST_OWNERS).map(describeMember);
   if (members.size > MOST_OWNERS) parts.push(`And ${members.size - MOST_OWNERS} more of this name.`);
   return parts.join("\n\n---\n\n");

@@ -1,6 +1,8 @@
 // Finds the code whose errors the program expects: what runs under a `rescue`, or in a function that is given to be tried.
+
 import type { IndexedFile } from "../../../analysis/model/indexed-file.js";
 import type { Lookup } from "../../../analysis/model/lookup.js";
+import { addTo } from "../../../analysis/model/multimap.js";
 import { nodesAround, someStep } from "../../../analysis/model/nodes-around.js";
 import type { AnyNode, Call, Callable, Def, Rescue } from "../../../syntax/tree.js";
 import { walk, withoutParentheses } from "../../../syntax/walk.js";
@@ -31,10 +33,10 @@ function callsIn(file: IndexedFile): ReadonlyMap<string, readonly AnyNode[]> {
   const known = callsByFile.get(file);
   if (known) return known;
   const calls = new Map<string, AnyNode[]>();
-  const add = (name: string, node: AnyNode): unknown => calls.get(name)?.push(node) ?? calls.set(name, [node]);
   walk(file.tree, (node) => {
-    if (node.kind === "Call") add(node.name.text, node);
-    else if (node.kind === "Instantiation" && node.type.kind === "Path") add(`%${node.type.names.at(-1)?.text}`, node);
+    if (node.kind === "Call") addTo(calls, node.name.text, node);
+    else if (node.kind === "Instantiation" && node.type.kind === "Path")
+      addTo(calls, `%${node.type.names.at(-1)?.text}`, node);
   });
   callsByFile.set(file, calls);
   return calls;

@@ -1,6 +1,8 @@
 // Two containers are kin if one value can run the code of both, because one is an ancestor of the other.
+
 import type { Container } from "../../../analysis/model/container.js";
 import type { Lookup } from "../../../analysis/model/lookup.js";
+import { addTo } from "../../../analysis/model/multimap.js";
 import type { Site } from "../../../analysis/model/site.js";
 import type { WrittenDefinition } from "../../../analysis/model/written-definition.js";
 
@@ -27,9 +29,9 @@ function listAssignments(lookup: Lookup, name: string): Assignments {
   const { byOwner, byAncestor }: Assignments = { byOwner: new Map(), byAncestor: new Map() };
   for (const one of lookup.index.named(name)) {
     const owner = lookup.container(one.owner);
-    if (!byOwner.get(owner)?.push(one)) byOwner.set(owner, [one]);
+    addTo(byOwner, owner, one);
     for (const ancestor of ancestorsOf(lookup, owner)) {
-      if (!byAncestor.get(ancestor)?.push(one)) byAncestor.set(ancestor, [one]);
+      addTo(byAncestor, ancestor, one);
     }
   }
   return { byOwner, byAncestor };

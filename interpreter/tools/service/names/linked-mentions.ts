@@ -1,7 +1,9 @@
 // Finds all mentions of one thing. Two referents are one thing if a mention may mean either, or one overrides the other.
+
 import { UNIVERSAL } from "../../../analysis/model/built-ins.js";
 import type { Definition } from "../../../analysis/model/definition.js";
 import type { Lookup } from "../../../analysis/model/lookup.js";
+import { addTo } from "../../../analysis/model/multimap.js";
 import { WrittenDefinition } from "../../../analysis/model/written-definition.js";
 import type { Workspace } from "../workspace.js";
 import { isDefinition, type Meaning, meaningOf, type Referent } from "./meaning.js";
@@ -19,7 +21,7 @@ export function familiesOf(lookup: Lookup, name: string): Definition[][] {
   const ownersIn = (definitions: readonly Definition[]): number => new Set(definitions.map(({ owner }) => owner)).size;
   if (ownersIn(all) < 2) return [];
   const byOwner = new Map<string, Definition[]>();
-  for (const one of all) if (!byOwner.get(one.owner)?.push(one)) byOwner.set(one.owner, [one]);
+  for (const one of all) addTo(byOwner, one.owner, one);
   const families = lookup.allContainers().flatMap((container) => {
     if (container.bodies.length === 0) return [];
     return (["instance", "static"] as const).map((side) => {
@@ -46,7 +48,7 @@ export function linkMentions(workspace: Workspace, start: Mention, mentions: rea
   const allLinks = [...links, ...[...names].flatMap((name) => familiesOf(start.site.lookup, name))];
 
   const linksOf = new Map<Referent, (readonly Referent[])[]>();
-  for (const link of allLinks) for (const one of link) if (!linksOf.get(one)?.push(link)) linksOf.set(one, [link]);
+  for (const link of allLinks) for (const one of link) addTo(linksOf, one, link);
   const followed = new Set<readonly Referent[]>();
   for (const referent of referents) {
     for (const link of linksOf.get(referent) ?? []) {

@@ -1,11 +1,12 @@
 // Finds the places where names are written, each with what is needed to look it up.
+
 import type { IndexedFile } from "../../../analysis/model/indexed-file.js";
 import type { Lookup } from "../../../analysis/model/lookup.js";
+import { holds } from "../../../analysis/model/nodes-around.js";
 import { impliedDefsOf, Site } from "../../../analysis/model/site.js";
 import { countBelow } from "../../../syntax/source.js";
 import type { AnyNode, Name, Span } from "../../../syntax/tree.js";
 import { forEachChild } from "../../../syntax/walk.js";
-import { touches } from "../cursor.js";
 
 /**
  * - "name": a variable, a constant, a bare call, or the name in a definition.
@@ -73,7 +74,7 @@ function sitesWithin({ node, site, isInFrame }: Visit): (child: AnyNode) => Site
     return (child) => (node.kind === "TypeDef" && child === node.supertype ? site : inner);
   }
   const implied = impliedDefsOf(node).map((def) => site.enter(def, isInFrame));
-  return (child) => implied.find((inner) => touches(inner.node as Span, child.start)) ?? site;
+  return (child) => implied.find((inner) => holds(inner.node as Span, child.start)) ?? site;
 }
 
 /** The mentions in the wanted parts of a file, in order. Those in one `def` share its bindings. */
@@ -95,7 +96,7 @@ function mentionsIn(lookup: Lookup, file: IndexedFile, isWanted: (span: Span) =>
 }
 
 export function mentionAt(lookup: Lookup, file: IndexedFile, offset: number): Mention | undefined {
-  const mentions = mentionsIn(lookup, file, (span) => touches(span, offset));
+  const mentions = mentionsIn(lookup, file, (span) => holds(span, offset));
   return mentions.findLast(({ role }) => role !== "symbol" && role !== "splat");
 }
 

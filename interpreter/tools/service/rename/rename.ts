@@ -1,6 +1,8 @@
 // Renames a variable, constant or function, only where the program is sure to do the same afterwards.
+
 import { findDuplicateParameters, findDuplicateParameterTraps } from "../../../analysis/duplicate-parameters.js";
 import type { IndexedFile } from "../../../analysis/model/indexed-file.js";
+import { addTo } from "../../../analysis/model/multimap.js";
 import { parse } from "../../../syntax/parse.js";
 import { Source } from "../../../syntax/source.js";
 import type { Body, Span } from "../../../syntax/tree.js";
@@ -96,7 +98,7 @@ export function rename(
     const byFile = new Map<IndexedFile, Edit[]>();
     for (const mention of linked.meanings.keys()) {
       const edit = editFor(mention, stem);
-      if (!byFile.get(mention.site.file)?.push(edit)) byFile.set(mention.site.file, [edit]);
+      addTo(byFile, mention.site.file, edit);
     }
     for (const [edited, edits] of byFile) checkReadsTheSame(edited, edits);
     return Array.from(byFile, ([{ source }, edits]) => ({ source, edits }));
