@@ -1,10 +1,11 @@
 // Times `myst --format` against a bare Node, on files of several shapes, each at two sizes.
 // Usage: node bench/format.mjs MYST [ROUNDS] [LINES]
 // Exits 1 if the smaller file takes over 60 times a bare Node, or ten times the text takes over 15 times as long.
-import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { measure } from "./measure.mjs";
+import { algorithmTexts } from "./sample-code.mjs";
 
 const [myst, rounds = "3", lines = "50000"] = process.argv.slice(2);
 if (!myst || !(Number(rounds) >= 1) || !(Number(lines) >= 1)) {
@@ -17,10 +18,8 @@ const GROWTH = 10;
 const WORST_GROWTH = 15;
 
 /** The benchmarks' own programs without their indentation, so that nearly every line changes. */
-const programs = join(import.meta.dirname, "algorithms");
-const ordinary = readdirSync(programs)
-  .filter((name) => name.endsWith(".mt"))
-  .map((name, index) => `defmodule M${index}\n${readFileSync(join(programs, name), "utf8")}end\n`)
+const ordinary = algorithmTexts()
+  .map((text, index) => `defmodule M${index}\n${text}end\n`)
   .join("")
   .replace(/^ +/gm, "");
 

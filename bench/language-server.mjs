@@ -8,6 +8,7 @@ import { pathToFileURL } from "node:url";
 import { parseArgs } from "node:util";
 import { createProtocolConnection } from "vscode-languageserver/node";
 import { measure } from "./measure.mjs";
+import { accountType } from "./sample-code.mjs";
 
 const MOST_START_RATIO = 10;
 const MOST_REQUEST_RATIO = 2;
@@ -26,22 +27,7 @@ if (myst === undefined) {
 }
 const [files, edits, rounds] = [counts.files, counts.edits, counts.rounds].map(Number);
 
-const unit = (n) => `deftype Account${n}
-  def initialize(name : String, balance)
-    @name = name
-    @balance = balance
-  end
-
-  def report${n}(entries)
-    total = entries.map { |entry| entry[:amount] * ${n} + 1 }.reduce(0) { |sum, amount| sum + amount }
-    when total > @balance && @name != ""
-      "<(@name)> is over by <(total - @balance)>"
-    else
-      {name: @name, left: @balance - total}
-    end
-  end
-end
-
+const unit = (n) => `${accountType(n, `report${n}`)}
 def settle${n}([]); 0; end
 def settle${n}([first, *rest])
   account = %Account${n}{"a", first}

@@ -1,4 +1,4 @@
-// What the benchmark runners share: one measured run of a program.
+// What the benchmark runners share: one measured run of a program, and the mean of ratios.
 import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
 
@@ -34,3 +34,6 @@ export function measure(command, { expected, variables = {}, withMemory = false 
   const peak = withMemory && PEAK_MEMORY.pattern.exec(stderr);
   return { seconds, megabytes: peak ? Number(peak[1]) / PEAK_MEMORY.unitsPerMegabyte : undefined };
 }
+
+export const geometricMean = (values) =>
+  values.length ? Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length) : undefined;

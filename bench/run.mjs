@@ -3,7 +3,7 @@
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
-import { canMeasureMemory, measure } from "./measure.mjs";
+import { canMeasureMemory, geometricMean, measure } from "./measure.mjs";
 
 const USAGE = `usage: node bench/run.mjs --myst PATH [--baseline MYST] [--peers ruby,lua,js] [--ruby "ruby --yjit"]
          [--lua lua5.4] [--size full|small] [--runs N] [--only NAME,...] [--json FILE] [DIR]`;
@@ -75,8 +75,6 @@ function measureBenchmark({ name, n, expected }, { folder, languages, peers, run
 }
 
 const ratio = (best, peer, { key }) => best[peer] && best.myst[key] / best[peer][key];
-const geometricMean = (values) =>
-  values.length ? Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length) : undefined;
 const format = (value, digits = 3) =>
   value === undefined ? "-" : Number.isNaN(value) ? "FAIL" : value.toFixed(digits);
 const printRow = (name, cells) => console.log(name.padEnd(13) + cells.map((cell) => cell.padStart(15)).join(""));

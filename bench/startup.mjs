@@ -1,10 +1,11 @@
 #!/usr/bin/env node
 // How long myst takes to start, compile and check, as ratios to a bare Node in the same run. See README.md.
-import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { measure } from "./measure.mjs";
+import { accountType, algorithmTexts } from "./sample-code.mjs";
 
 function readOptions() {
   try {
@@ -23,22 +24,7 @@ const { myst, rounds, baseline } = readOptions();
 const OUTPUT = "done\n";
 
 /** A mix of what programs hold. Little of it runs, so that the time is the compiler's. */
-const mixed = (n) => `deftype Account${n}
-  def initialize(name : String, balance)
-    @name = name
-    @balance = balance
-  end
-
-  def report(entries)
-    total = entries.map { |entry| entry[:amount] * ${n} + 1 }.reduce(0) { |sum, amount| sum + amount }
-    when total > @balance && @name != ""
-      "<(@name)> is over by <(total - @balance)>"
-    else
-      {name: @name, left: @balance - total}
-    end
-  end
-end
-
+const mixed = (n) => `${accountType(n, "report")}
 def settle${n}([]); 0; end
 def settle${n}([first, *rest])
   first >= 0 || raise "negative: <(first)>"
@@ -89,10 +75,7 @@ function program(lines, part = mixed) {
 /** A project whose files are the benchmarks' own programs, each copy in a module of its own. */
 function project(lines) {
   const folder = join(scratch, `project-${lines}`);
-  const sources = join(import.meta.dirname, "algorithms");
-  const texts = readdirSync(sources)
-    .filter((name) => name.endsWith(".mt"))
-    .map((name) => readFileSync(join(sources, name), "utf8"));
+  const texts = algorithmTexts();
   mkdirSync(join(folder, "lib"), { recursive: true });
   writeFileSync(join(folder, "myst.json"), "{}\n");
   let requires = "";

@@ -4,7 +4,7 @@ import { execFileSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
-import { measure } from "./measure.mjs";
+import { geometricMean, measure } from "./measure.mjs";
 
 const MOST_RATIO = 1.25;
 const VM_PACKAGE = resolve(import.meta.dirname, "../dist/vm/index.js");
@@ -30,7 +30,6 @@ function leastSeconds(commands, { n, expected }) {
 }
 
 const printRow = (name, ...cells) => console.log(name.padEnd(14) + cells.map((cell) => cell.padStart(12)).join(""));
-const geometricMean = (values) => Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
 
 const scratch = mkdtempSync(join(tmpdir(), "myst-bench-"));
 const ratios = { embedded: [], compiled: [] };
