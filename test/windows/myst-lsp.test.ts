@@ -41,13 +41,14 @@ describe.skipIf(!canRunWindows)("the language server on Windows", () => {
       { id: 2, method: "textDocument/rename", params: { ...atHello, newName: "hi" } },
       { id: 3, method: "textDocument/formatting", params: { textDocument: { uri: main }, options: {} } },
     ];
-    const received = await converse(box, messages, ['"id":1', '"id":2', '"id":3', "publishDiagnostics"]);
+    // Diagnostics may first be published before the index is ready, and then lack the warning about the name.
+    const received = await converse(box, messages, ['"id":1', '"id":2', '"id":3', "`helo`"]);
 
     const answerTo = (wanted: number) => received.find(({ id }) => id === wanted);
     expect(answerTo(1)).toMatchObject({ result: [{ uri: greet, range: { start: { line: 0, character: 4 } } }] });
     expect(Object.keys(answerTo(2).result.changes).sort()).toEqual([greet, main]);
     expect(answerTo(3).result).not.toEqual([]);
-    expect(received.find(({ method }) => method === "textDocument/publishDiagnostics").params).toMatchObject({
+    expect(received.findLast(({ method }) => method === "textDocument/publishDiagnostics").params).toMatchObject({
       uri: main,
       diagnostics: [{ message: expect.stringContaining("helo"), range: { start: { line: 2, character: 5 } } }],
     });
