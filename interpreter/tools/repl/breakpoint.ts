@@ -39,9 +39,12 @@ function scopeAt(engine: Engine, scope: Table, self: Value): Table {
 function readInput(engine: Engine, lines: PlainLines, scope: Table): Uint8Array | undefined {
   const { host } = engine;
   for (let pending: Uint8Array[] = []; ; ) {
-    host.stderr.write(pending.length > 0 ? CONTINUATION_PROMPT : PROMPT);
-    host.flush();
-    const line = host.terminal.runInterruptibly(() => lines.readLine());
+    const line = host.terminal.runInterruptibly(() => {
+      // The prompt shows only once Ctrl-C is caught here. Any earlier, the key would end the program.
+      host.stderr.write(pending.length > 0 ? CONTINUATION_PROMPT : PROMPT);
+      host.flush();
+      return lines.readLine();
+    });
     if (line === INTERRUPTED) {
       // As in the REPL, Ctrl-C drops the input. The terminal has echoed "^C".
       host.stderr.write("\n");
